@@ -1,0 +1,85 @@
+import type { Origin, Ramp } from './basics.ts';
+
+/** A chemical species. Tracked species are fixed mixtures of these. */
+export interface PrimitiveSpecies {
+  readonly id: string;
+  /** The chemical formula, as FDS prints it in the short names of outputs. */
+  readonly formula: string;
+  /** kg/kmol */
+  readonly molarMass: number;
+  /** m2/kg */
+  readonly massExtinctionCoefficient: number;
+  /** The RADCAL species that stands for it in radiation, if it absorbs. */
+  readonly absorbsAs?: string;
+  /** kg/m3, for soot's volume fraction. */
+  readonly solidDensity?: number;
+  /** The concentration (ppm) and dose (ppm min) that incapacitate, for an irritant. */
+  readonly irritantConcentration?: number;
+  readonly irritantDose?: number;
+}
+
+/** Property tables hold one value for each whole kelvin from 0 to this temperature. */
+export const HIGHEST_TABLE_TEMPERATURE = 5000;
+
+/** A species that has its own transport equation. The first is the background. */
+export interface TrackedSpecies {
+  readonly id: string;
+  readonly formula: string;
+  /** kg/kmol */
+  readonly molarMass: number;
+  /** The mass fraction of each primitive species in it. */
+  readonly composition: readonly number[];
+  /** Its mass fraction in the ambient gas. */
+  readonly ambientFraction: number;
+  /** J/(kg K) */
+  readonly specificHeat: readonly number[];
+  /** Sensible enthalpy (J/kg): the integral of `specificHeat`, zero where FDS has it zero. */
+  readonly enthalpy: readonly number[];
+  /** J/kg: added to `enthalpy`, it gives the chemical plus sensible enthalpy. */
+  readonly formationEnthalpy: number;
+  /** kg/(m s) */
+  readonly viscosity: readonly number[];
+  /** W/(m K) */
+  readonly conductivity: readonly number[];
+  /** m2/s, into the background species. */
+  readonly diffusivity: readonly number[];
+}
+
+/** One mixing-controlled step: fuel + air -> products. */
+export interface Reaction {
+  readonly id: string;
+  readonly origin: Origin;
+  /** Indices of tracked species. */
+  readonly fuel: number;
+  readonly air: number;
+  readonly products: number;
+  /** kg of air for each kg of fuel. */
+  readonly airPerFuel: number;
+  /** J/kg of fuel, after the IDEAL correction. */
+  readonly heatOfCombustion: number;
+  readonly radiativeFraction: number;
+  readonly radiativeFractionRamp: Ramp;
+  /** The oxygen volume fraction at which a flame goes out at ambient temperature. */
+  readonly lowerOxygenLimit: number;
+  /** K */
+  readonly criticalFlameTemperature: number;
+  /** K; 0 where fuel and air burn on contact. */
+  readonly autoIgnitionTemperature: number;
+}
+
+export interface Combustion {
+  readonly reaction: Reaction;
+  /** FDS's 'EXTINCTION 1' is by oxygen, 'EXTINCTION 2' by flame temperature. */
+  readonly extinction: 'none' | 'oxygen' | 'flameTemperature';
+  /** K */
+  readonly freeBurnTemperature: number;
+  /** Bounds on the mixing time (s); FIXED_MIX_TIME makes them equal. */
+  readonly shortestMixingTime: number;
+  readonly longestMixingTime: number;
+  readonly initialUnmixedFraction: number;
+}
+
+export interface Gases {
+  readonly primitive: readonly PrimitiveSpecies[];
+  readonly tracked: readonly TrackedSpecies[];
+}

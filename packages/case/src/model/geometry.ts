@@ -1,0 +1,67 @@
+import type { Box, Colour, Orientation, Origin, Ramp, Switch, Vector } from './basics.ts';
+
+/** A uniform mesh. Meshes do not overlap, and where two abut, the cells of one divide those of the other. */
+export interface Mesh {
+  readonly id: string;
+  readonly origin: Origin;
+  readonly box: Box;
+  readonly cells: Vector;
+  /** MPI_PROCESS, if given. */
+  readonly process?: number;
+}
+
+export interface Obstruction {
+  readonly id: string;
+  readonly origin: Origin;
+  readonly box: Box;
+  /** Indices into `Case.surfaces` for the faces -x, +x, -y, +y, -z, +z. */
+  readonly surfaces: readonly number[];
+  readonly thicken: boolean;
+  readonly permitHole: boolean;
+  readonly allowVent: boolean;
+  /** The obstruction exists while this is true. */
+  readonly switch?: Switch;
+  readonly colour?: Colour;
+  readonly outline: boolean;
+  /** Whether boundary files cover each face, in the order of `surfaces`. */
+  readonly inBoundaryFile: readonly boolean[];
+}
+
+export interface Hole {
+  readonly id: string;
+  readonly origin: Origin;
+  readonly box: Box;
+  /** The hole is open while this is true. */
+  readonly switch?: Switch;
+  readonly colour?: Colour;
+}
+
+/** A flat patch. PBX, MB and DB are already resolved to boxes; MB gives one vent for each mesh. */
+export interface Vent {
+  readonly id: string;
+  readonly origin: Origin;
+  readonly box: Box;
+  readonly surface: number;
+  /** The side that faces the gas, if the user or MB fixed it. */
+  readonly orientation?: Orientation;
+  /** The only mesh that the vent applies to, for MB. */
+  readonly mesh?: number;
+  /** The vent acts while this is true. */
+  readonly switch?: Switch;
+  /** For an open vent: the temperature of the gas that enters (K), if not ambient. */
+  readonly exteriorTemperature?: number;
+  readonly colour?: Colour;
+  readonly outline: boolean;
+}
+
+/** An INIT record: the state of the gas in the cells whose centres lie in the box. Later records win. */
+export interface InitialRegion {
+  readonly origin: Origin;
+  readonly box: Box;
+  readonly temperature?: number;
+  readonly density?: number;
+  /** One for each tracked species, summing to 1. */
+  readonly massFractions?: readonly number[];
+  /** A steady heat source (W/m3), with its ramp and the share of it that is radiated. */
+  readonly heat?: { readonly rate: number; readonly ramp: Ramp; readonly radiativeFraction: number };
+}

@@ -1,0 +1,41 @@
+import type { Combustion, Gases } from './gases.ts';
+import type { Hole, InitialRegion, Mesh, Obstruction, Vent } from './geometry.ts';
+import type { Instruments } from './instruments.ts';
+import type { Outputs } from './outputs.ts';
+import type { Atmosphere, FlowSettings, PressureSettings, RadiationSettings, Timing } from './settings.ts';
+import type { Surface } from './surfaces.ts';
+
+export type * from './basics.ts';
+export * from './gases.ts';
+export type * from './geometry.ts';
+export type * from './instruments.ts';
+export type * from './outputs.ts';
+export type * from './settings.ts';
+export type * from './surfaces.ts';
+
+/** Everything that one input file asks for, checked, with defaults filled in and names resolved to indices. */
+export interface Case {
+  readonly chid: string;
+  readonly title: string;
+  /** The input's name as the user gave it, for messages. */
+  readonly fileName: string;
+  readonly timing: Timing;
+  readonly atmosphere: Atmosphere;
+  readonly flow: FlowSettings;
+  readonly pressure: PressureSettings;
+  readonly radiation: RadiationSettings;
+  readonly gases: Gases;
+  readonly combustion?: Combustion;
+  readonly meshes: readonly Mesh[];
+  /** Every mesh has one cell along y, and nothing varies or moves along it. */
+  readonly twoDimensional: boolean;
+  readonly surfaces: readonly Surface[];
+  /** The surface of exterior faces that no vent covers. */
+  readonly defaultSurface: number;
+  readonly obstructions: readonly Obstruction[];
+  readonly holes: readonly Hole[];
+  readonly vents: readonly Vent[];
+  readonly initialRegions: readonly InitialRegion[];
+  readonly instruments: Instruments;
+  readonly outputs: Outputs;
+}
