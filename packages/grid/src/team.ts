@@ -1,0 +1,35 @@
+export interface Parcel {
+  readonly rank: number;
+  readonly bytes: Uint8Array;
+}
+
+/**
+ * All that the numerical code knows of threads and processes. Every thread of every rank runs the same program and makes
+ * the same calls in the same order. Thread 0 of a rank is its leader.
+ */
+export interface Team {
+  readonly rank: number;
+  readonly ranks: number;
+  readonly thread: number;
+  readonly threads: number;
+  /** Waits for the other threads of this rank. */
+  barrier(): void;
+  /** Once all threads of the rank have arrived, the leader does the work, and each gets its result, which must be plain data. */
+  lead<T>(work: () => T): T;
+  /**
+   * Leader only: sends the parcels, then waits for the next parcel from each of `sources`. Parcels between two ranks keep their
+   * order. The sender may reuse its bytes on return; the bytes received stay valid until the next call.
+   */
+  swap(outgoing: readonly Parcel[], sources: readonly number[]): Uint8Array[];
+}
+
+/** The team of a run on one thread. */
+export const SOLITARY: Team = {
+  rank: 0,
+  ranks: 1,
+  thread: 0,
+  threads: 1,
+  barrier() {},
+  lead: (work) => work(),
+  swap: () => [],
+};
