@@ -1,1 +1,4 @@
 export * from './model/index.ts';
+export { evaluateRamp, interpolate } from './ramps.ts';
+export { formatDiagnostic, formatDiagnostics } from '@firemesh/namelist';
+export type { Diagnostic, Severity } from '@firemesh/namelist';

@@ -1,0 +1,43 @@
+import type { Diagnostics } from '@firemesh/namelist';
+import type { Atmosphere, Box, Combustion, FlowSettings, Gases, Mesh, Outputs, Surface, Table, Timing } from '../model/index.ts';
+import type { Entry } from './entry.ts';
+import type { Input } from './input.ts';
+import type { Parameters } from './parameters.ts';
+
+export interface Ramps {
+  /** The points (T, F) of the RAMP `id`, in the file's units; if there is none, an error at the entry's parameter `name`. */
+  table<P extends Parameters>(entry: Entry<P>, name: keyof P & string, id: string): Table | undefined;
+}
+
+/** One of the copies that a MULT makes. */
+export interface Copy {
+  readonly box: Box;
+  /** What FDS appends to the ID of the copy; empty without a MULT. */
+  readonly suffix: string;
+}
+
+export interface Multipliers {
+  /** The copies of a box under the entry's MULT_ID; the box alone if `id` is undefined. */
+  copies<P extends Parameters>(entry: Entry<P>, id: string | undefined, box: Box): Copy[];
+}
+
+/** What has been read before the records that are placed in the domain. After an error its lists may be incomplete, even empty. */
+export interface Context {
+  readonly input: Input;
+  readonly diagnostics: Diagnostics;
+  readonly ramps: Ramps;
+  readonly multipliers: Multipliers;
+  readonly timing: Timing;
+  readonly atmosphere: Atmosphere;
+  readonly flow: FlowSettings;
+  readonly outputs: Outputs;
+  readonly meshes: readonly Mesh[];
+  /** The box round all meshes. */
+  readonly domain: Box;
+  readonly twoDimensional: boolean;
+  readonly gases: Gases;
+  readonly combustion?: Combustion;
+  readonly surfaces: readonly Surface[];
+  /** VISIBILITY_FACTOR and MAXIMUM_VISIBILITY (m) of &MISC. */
+  readonly visibility: { readonly factor: number; readonly maximum: number };
+}

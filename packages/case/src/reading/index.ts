@@ -1,0 +1,6 @@
+export * from './boxes.ts';
+export type * from './context.ts';
+export * from './entry.ts';
+export * from './input.ts';
+export * from './parameters.ts';
+export * from './suggest.ts';

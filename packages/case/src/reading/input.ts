@@ -1,0 +1,36 @@
+import type { Diagnostics, NamelistRecord } from '@firemesh/namelist';
+import type { Entry } from './entry.ts';
+import type { Group, Parameters } from './parameters.ts';
+import { readEntry } from './read-entry.ts';
+
+/** The records of one file, handed out by group as checked entries. */
+export class Input {
+  readonly diagnostics: Diagnostics;
+  readonly #records = new Map<string, NamelistRecord[]>();
+
+  constructor(records: readonly NamelistRecord[], diagnostics: Diagnostics) {
+    this.diagnostics = diagnostics;
+    for (const record of records) {
+      const others = this.#records.get(record.group);
+      if (others) others.push(record);
+      else this.#records.set(record.group, [record]);
+    }
+  }
+
+  /** A group's records as they were written. */
+  records(group: string): readonly NamelistRecord[] {
+    return this.#records.get(group) ?? [];
+  }
+
+  /** One entry for each record, in the order of the file. A record that lacks a required parameter is reported and left out. */
+  all<P extends Parameters>(group: Group<P>): Entry<P>[] {
+    return this.records(group.name).flatMap((record) => readEntry(group, [record], this.diagnostics) ?? []);
+  }
+
+  /** For a group of settings, which has no required parameter: all of its records as one, or its defaults if there are none. */
+  merged<P extends Parameters>(group: Group<P>): Entry<P> {
+    const entry = readEntry(group, this.records(group.name), this.diagnostics);
+    if (!entry) throw new Error(`&${group.name} has required parameters, so its records cannot be merged`);
+    return entry;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Position } from './records.ts';
+
+/** An error stops the run; a warning marks what may surprise the author; a note tells how the input was taken. */
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Diagnostic extends Position {
+  readonly severity: Severity;
+  readonly fileName: string;
+  readonly message: string;
+  /** What to change. */
+  readonly hint?: string;
+  readonly sourceLine?: string;
+}
+
+/** Collects everything that is wrong with one file, so that the user learns of it all in one pass. */
+export class Diagnostics {
+  readonly #fileName: string;
+  readonly #lines: readonly string[];
+  readonly #found = new Map<string, Diagnostic>();
+  #errorCount = 0;
+
+  constructor(fileName: string, source = '') {
+    this.#fileName = fileName;
+    this.#lines = source.split('\n');
+  }
+
+  error(at: Position, message: string, hint?: string): void {
+    this.#errorCount++;
+    this.#add('error', at, message, hint);
+  }
+
+  warning(at: Position, message: string, hint?: string): void {
+    this.#add('warning', at, message, hint);
+  }
+
+  note(at: Position, message: string, hint?: string): void {
+    this.#add('note', at, message, hint);
+  }
+
+  /** Counts repeats too, so that comparing it before and after a step tells whether the step failed. */
+  get errorCount(): number {
+    return this.#errorCount;
+  }
+
+  /** In the order of the file, each once. */
+  list(): Diagnostic[] {
+    return [...this.#found.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+
+  #add(severity: Severity, { line, column }: Position, message: string, hint?: string): void {
+    const diagnostic = { severity, fileName: this.#fileName, line, column, message, hint, sourceLine: this.#lines[line - 1] };
+    this.#found.set(`${line}:${column}:${message}`, diagnostic);
+  }
+}
+
+const EXCERPT_WIDTH = 160;
+
+/** `CASE.fds:LINE:COLUMN: error: ...`, then the line with a mark under the place, then what to change. */
+export function formatDiagnostic({ fileName, line, column, severity, message, hint, sourceLine }: Diagnostic): string {
+  const rows = [`${fileName}:${line}:${column}: ${severity}: ${message}`];
+  if (sourceLine?.trim()) {
+    const start = column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 2 : 0;
+    const before = start > 0 ? '...' : '';
+    const after = sourceLine.length > start + EXCERPT_WIDTH ? '...' : '';
+    rows.push(`    ${before}${sourceLine.slice(start, start + EXCERPT_WIDTH).trimEnd()}${after}`);
+    rows.push(`    ${' '.repeat(before.length + Math.max(0, column - 1 - start))}^`);
+  }
+  if (hint) rows.push(`    ${hint}`);
+  // Control characters in the input must not reach the terminal.
+  return rows.map((row) => row.replace(/\p{Cc}/gu, ' ')).join('\n');
+}
+
+export function formatDiagnostics(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics.map(formatDiagnostic).join('\n');
+}

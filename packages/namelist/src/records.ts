@@ -1,0 +1,28 @@
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A constant as it was written. Its type is known only to the parameter that takes it. */
+export interface Value extends Position {
+  readonly text: string;
+  readonly quoted: boolean;
+}
+
+/** One dimension of a qualifier: the element `(2)`, or a section such as `(1:3)`, `(:)` or `(1:5:2)`. */
+export type Subscript = number | { readonly first?: number; readonly last?: number; readonly stride: number };
+
+export interface Assignment extends Position {
+  /** In upper case. */
+  readonly name: string;
+  readonly subscripts?: readonly Subscript[];
+  /** Repeat counts are expanded. A gap is a null value, as between doubled commas: it leaves its element alone. */
+  readonly values: readonly (Value | undefined)[];
+}
+
+export interface NamelistRecord extends Position {
+  /** In upper case, without the ampersand. */
+  readonly group: string;
+  readonly assignments: readonly Assignment[];
+}
