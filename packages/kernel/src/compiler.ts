@@ -1,0 +1,66 @@
+import { setFlagsFromString } from 'node:v8';
+import type { Arena } from './arena.ts';
+import { emit, type ParameterType } from './emit.ts';
+import { context, Graph, type Precision, toReal } from './graph.ts';
+
+/** The body of a kernel. It may return one real. Whatever else it uses from around it is fixed when it is built. */
+export type KernelBody = (...parameters: number[]) => number | void;
+export type Kernel = (...parameters: number[]) => number;
+export type Backend = 'simd' | 'scalar';
+
+export interface KernelDefinition {
+  /** Kernels of one name are one kernel, so the name must spell out everything that the body takes from around it. */
+  readonly name: string;
+  readonly precision: Precision;
+  readonly parameters: readonly ParameterType[];
+}
+
+export function trace({ precision, parameters }: KernelDefinition, body: KernelBody): Graph {
+  const graph = new Graph(precision);
+  context.graph = graph;
+  try {
+    const symbols = parameters.map((type, value) => graph.append(type, 'parameter', [], { value }));
+    graph.append('none', 'return', [toReal(body(...(symbols as unknown as number[])) ?? 0)]);
+  } finally {
+    context.graph = undefined;
+  }
+  return graph;
+}
+
+/** Builds the kernels of one thread. V8 compiles equal modules once for the whole process. */
+export class Compiler {
+  readonly arena: Arena;
+  private readonly backend: Backend;
+  private readonly kernels = new Map<string, Kernel>();
+
+  constructor(arena: Arena, backend: Backend = 'simd') {
+    this.arena = arena;
+    this.backend = backend;
+    // V8 cannot leave its slow baseline code inside a running loop, so go straight to the optimiser.
+    setFlagsFromString('--no-liftoff');
+  }
+
+  /** The kernel of this name. It is built when it is first called. */
+  kernel(definition: KernelDefinition, body: KernelBody): Kernel {
+    const key = `${definition.name} ${definition.precision}`;
+    let kernel = this.kernels.get(key);
+    if (!kernel) {
+      let built: Kernel | undefined;
+      kernel = (...parameters) => (built ??= this.build(definition, body))(...parameters);
+      this.kernels.set(key, kernel);
+    }
+    return kernel;
+  }
+
+  /** Runs kernel code on plain numbers, outside any kernel. */
+  evaluate<T>(work: () => T): T {
+    context.views = this.arena.views;
+    return work();
+  }
+
+  private build(definition: KernelDefinition, body: KernelBody): Kernel {
+    if (this.backend === 'scalar') return (...parameters) => this.evaluate(() => body(...parameters) ?? 0);
+    const module = new WebAssembly.Module(emit(definition.name, trace(definition, body), definition.parameters));
+    return new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Kernel;
+  }
+}

@@ -1,0 +1,33 @@
+// Integers are kept as sums, constant + factor * term + ..., so that the constant part of an address becomes an immediate offset.
+import { graph, Node, type Value } from './graph.ts';
+
+export interface Sum {
+  readonly terms: readonly (readonly [Node, number])[];
+  readonly constant: number;
+}
+
+export const isInteger = (value: Value): boolean => (value instanceof Node ? value.type === 'integer' : Number.isInteger(value));
+
+export function asSum(value: Value): Sum {
+  if (!isInteger(value)) throw new Error('An index, address or loop bound of a kernel is not an integer');
+  if (typeof value === 'number') return { terms: [], constant: value };
+  if (value.operation !== 'sum') return { terms: [[value, 1]], constant: 0 };
+  return { terms: value.operands.map((term, position) => [term, value.details.factors![position]]), constant: value.details.value! };
+}
+
+export function sumNode({ terms, constant }: Sum): Node {
+  if (terms.length === 1 && terms[0][1] === 1 && constant === 0) return terms[0][0];
+  return graph().share('integer', 'sum', terms.map(([term]) => term), { value: constant, factors: terms.map(([, factor]) => factor) });
+}
+
+export const toIntegerNode = (value: Value): Node => sumNode(asSum(value));
+
+/** first + factor * second */
+export function combine(first: Value, second: Value, factor: number): Value {
+  const [left, right] = [asSum(first), asSum(second)];
+  const factors = new Map(left.terms);
+  for (const [term, own] of right.terms) factors.set(term, (factors.get(term) ?? 0) + factor * own);
+  const terms = [...factors].filter(([, own]) => own !== 0).sort(([a], [b]) => a.id - b.id);
+  const constant = left.constant + factor * right.constant;
+  return terms.length ? sumNode({ terms, constant }) : constant;
+}
