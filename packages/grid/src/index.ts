@@ -1,1 +1,15 @@
+export { centreOf, type Contact, contactAt, createDomain, type Domain, type GridMesh } from './domain.ts';
+export { Exchange, planRoute, type Route, type Shipment } from './exchange.ts';
+export { cellsAcross, type Faces, type Seam, type Side, type Wall } from './faces.ts';
+export { buildGeometry, type Geometry } from './geometry.ts';
+export { type Repeats, requestCells, requestFaces, requestSeamFaces } from './ghosts.ts';
+export { allGather, allToAll, ask, otherRanks } from './messages.ts';
+export { type Partition, partition } from './partition.ts';
+export { sideKey } from './raster.ts';
+export { type Request, Requests } from './requests.ts';
+export * from './shape.ts';
+export { type Areas, type Block, exists, type GridBox, isOn, type Patch, snapGeometry, type Snapped, type SwitchStates } from './snapping.ts';
 export * from './team.ts';
+export { type Combination, Totals } from './totals.ts';
+export { Unions, type Volumes } from './volumes.ts';
+export { type Piece, Workspace } from './workspace.ts';

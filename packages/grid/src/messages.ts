@@ -1,0 +1,26 @@
+// Messages between the leaders of all ranks, for set-up. Call them inside `lead`.
+import { deserialize, serialize } from 'node:v8';
+import type { Team } from './team.ts';
+
+export const otherRanks = ({ rank, ranks }: Team): number[] => [...Array(ranks).keys()].filter((other) => other !== rank);
+
+/** Sends each rank its own plain data, and returns what each has sent here. */
+export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
+  const others = otherRanks(team);
+  // The copy keeps typed arrays from pointing into the transport's buffer.
+  const received = others.length ? team.swap(others.map((rank) => ({ rank, bytes: serialize(messageFor(rank)) })), others) : [];
+  return received.map((bytes) => deserialize(bytes.slice()) as T).toSpliced(team.rank, 0, messageFor(team.rank));
+}
+
+/** The plain data of every rank, in their order. */
+export const allGather = <T>(team: Team, message: T): T[] => allToAll(team, () => message);
+
+/** Puts each question to the rank of its mesh, and returns the answers in the same order. */
+export function ask<Question, Answer>(
+  team: Team, questions: readonly Question[], rankOf: (question: Question) => number, answer: (question: Question) => Answer,
+): Answer[] {
+  const asked = allToAll(team, (rank) => questions.filter((question) => rankOf(question) === rank));
+  const answers = allToAll(team, (rank) => asked[rank].map(answer));
+  const taken = answers.map(() => 0);
+  return questions.map(rankOf).map((rank) => answers[rank][taken[rank]++]);
+}

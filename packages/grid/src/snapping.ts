@@ -1,0 +1,174 @@
+// Obstructions, holes and vents on the grid (FDS User's Guide, "Building the Model").
+import type { Axis, Box, Case, Obstruction, Switch, Vector } from '@firemesh/case';
+import { contactAt, type Domain, type GridMesh, TOLERANCE } from './domain.ts';
+import { AXES, otherAxes, vector } from './shape.ts';
+
+/** Corners as grid lines: line 0 is the mesh's lower face. Equal ends along one axis make a sheet. */
+export interface GridBox {
+  readonly lower: Vector;
+  readonly upper: Vector;
+}
+
+/** An obstruction on one mesh, or a piece of it that holes have left. */
+export interface Block extends GridBox {
+  readonly obstruction: number;
+  /** The block exists while each of these switches has the state given. */
+  readonly conditions: readonly { readonly switch: Switch; readonly state: boolean }[];
+  /** The switched hole that this block fills. */
+  readonly hole?: number;
+}
+
+/** A vent on one mesh. */
+export interface Patch extends GridBox {
+  readonly vent: number;
+  readonly axis: Axis;
+}
+
+/** m2, summed over the meshes. Their ratio keeps a burner's heat release when the grid changes its size. */
+export interface Areas {
+  given: number;
+  snapped: number;
+}
+
+export interface Snapped {
+  /** By mesh. */
+  readonly blocks: readonly (readonly Block[])[];
+  readonly patches: readonly (readonly Patch[])[];
+  /** Six for each obstruction, in the order of its surfaces. */
+  readonly obstructionAreas: readonly Areas[];
+  readonly ventAreas: readonly Areas[];
+}
+
+/** The states of the devices and controls that switch things. */
+export type SwitchStates = Readonly<Record<Switch['kind'], readonly boolean[]>>;
+
+export const isOn = (states: SwitchStates, which?: Switch): boolean => !which || states[which.kind][which.index];
+export const exists = (block: Block, states: SwitchStates): boolean =>
+  block.conditions.every((condition) => isOn(states, condition.switch) === condition.state);
+
+/** The box in cells of the mesh, not yet rounded or clipped. */
+function inCells({ lower, shape }: GridMesh, box: Box): GridBox {
+  const convert = (corner: Vector): Vector => vector((axis) => (corner[axis] - lower[axis]) * (1 / shape.spacing[axis]));
+  return { lower: convert(box.lower), upper: convert(box.upper) };
+}
+
+const reaches = ({ lower, shape }: GridMesh, box: Box): boolean => AXES.every((axis) =>
+  box.upper[axis] > lower[axis] - 0.5 * shape.spacing[axis] && box.lower[axis] < lower[axis] + (shape.cells[axis] + 0.5) * shape.spacing[axis]);
+
+const limit = (line: number, cells: number): number => Math.min(Math.max(line, 0), cells);
+
+function round({ shape }: GridMesh, exact: GridBox): GridBox {
+  const nearest = (corner: Vector): Vector => vector((axis) => limit(Math.round(corner[axis]), shape.cells[axis]));
+  const box = { lower: [...nearest(exact.lower)], upper: [...nearest(exact.upper)] };
+  // Whatever lies in the plane of a 2-D mesh goes right through it.
+  if (!shape.axes.includes(1) && exact.upper[1] > exact.lower[1] && exact.upper[1] > 0 && exact.lower[1] < 1) {
+    [box.lower[1], box.upper[1]] = [0, 1];
+  }
+  return box as unknown as GridBox;
+}
+
+function snapObstruction(mesh: GridMesh, exact: GridBox, { thicken }: Obstruction): GridBox {
+  const rounded = round(mesh, exact);
+  const [lower, upper] = [[...rounded.lower], [...rounded.upper]];
+  for (const axis of mesh.shape.axes) {
+    const middle = (exact.lower[axis] + exact.upper[axis]) / 2;
+    const cells = mesh.shape.cells[axis];
+    if (thicken && lower[axis] === upper[axis] && middle >= 0 && middle <= cells) {
+      lower[axis] = Math.min(Math.floor(middle), cells - 1);
+      upper[axis] = lower[axis] + 1;
+    } else if (!thicken && exact.upper[axis] - exact.lower[axis] < 0.25) {
+      // A sheet stays a sheet even where it happens to straddle a cell's centre.
+      lower[axis] = upper[axis] = limit(Math.round(middle), cells);
+    }
+  }
+  return { lower, upper } as unknown as GridBox;
+}
+
+const flatAxes = (box: GridBox): Axis[] => AXES.filter((axis) => box.lower[axis] === box.upper[axis]);
+
+function addAreas(areas: Areas, { shape }: GridMesh, exact: GridBox, box: GridBox, axis: Axis, weight: number): void {
+  const area = ({ lower, upper }: GridBox): number => otherAxes(axis).reduce((product: number, along) =>
+    product * (limit(upper[along], shape.cells[along]) - limit(lower[along], shape.cells[along])) * shape.spacing[along], weight);
+  areas.given += area(exact);
+  areas.snapped += area(box);
+}
+
+/** What is left of a block round a hole, and the piece inside it. */
+function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
+  const rest: Block[] = [];
+  let inside = block;
+  const moved = (corner: Vector, axis: Axis, line: number): Vector => vector((other) => (other === axis ? line : corner[other]));
+  for (const axis of AXES) {
+    if (block.lower[axis] === block.upper[axis]) continue;
+    if (hole.lower[axis] > inside.lower[axis]) {
+      rest.push({ ...inside, upper: moved(inside.upper, axis, hole.lower[axis]) });
+      inside = { ...inside, lower: moved(inside.lower, axis, hole.lower[axis]) };
+    }
+    if (hole.upper[axis] < inside.upper[axis]) {
+      rest.push({ ...inside, lower: moved(inside.lower, axis, hole.upper[axis]) });
+      inside = { ...inside, upper: moved(inside.upper, axis, hole.upper[axis]) };
+    }
+  }
+  return { rest, inside };
+}
+
+function snapBlocks(model: Case, mesh: GridMesh, areas: Areas[]): Block[] {
+  const holes = model.holes.flatMap((hole, index) => {
+    const exact = inCells(mesh, hole.box);
+    return reaches(mesh, hole.box) ? [{ index, exact, box: round(mesh, exact), switch: hole.switch }] : [];
+  });
+  return model.obstructions.flatMap((obstruction, index) => {
+    if (!reaches(mesh, obstruction.box)) return [];
+    const exact = inCells(mesh, obstruction.box);
+    const box = snapObstruction(mesh, exact, obstruction);
+    for (const axis of AXES) {
+      // A face counts on the mesh that holds the gas in front of it.
+      if (box.lower[axis] > 0) addAreas(areas[6 * index + 2 * axis], mesh, exact, box, axis, 1);
+      if (box.upper[axis] < mesh.shape.cells[axis]) addAreas(areas[6 * index + 2 * axis + 1], mesh, exact, box, axis, 1);
+    }
+    if (flatAxes(box).length > 1 || flatAxes(box).some((axis) => !mesh.shape.axes.includes(axis))) return [];
+    let blocks: Block[] = [{ ...box, obstruction: index, conditions: obstruction.switch ? [{ switch: obstruction.switch, state: true }] : [] }];
+    for (const hole of obstruction.permitHole ? holes : []) {
+      const meets = (block: Block): boolean => AXES.every((axis) => (block.lower[axis] === block.upper[axis]
+        ? hole.exact.lower[axis] <= exact.upper[axis] + TOLERANCE && hole.exact.upper[axis] >= exact.lower[axis] - TOLERANCE
+        : Math.max(hole.box.lower[axis], block.lower[axis]) < Math.min(hole.box.upper[axis], block.upper[axis])));
+      if (!blocks.some(meets)) continue;
+      blocks = blocks.flatMap((block) => {
+        if (!meets(block)) return [block];
+        const { rest, inside } = pierce(block, hole.box);
+        if (!hole.switch) return rest;
+        return [...rest, { ...inside, hole: hole.index, conditions: [...inside.conditions, { switch: hole.switch, state: false }] }];
+      });
+    }
+    return blocks;
+  });
+}
+
+function snapPatches(model: Case, mesh: GridMesh, areas: Areas[]): Patch[] {
+  return model.vents.flatMap((vent, index) => {
+    if ((vent.mesh ?? mesh.index) !== mesh.index || !reaches(mesh, vent.box)) return [];
+    const exact = inCells(mesh, vent.box);
+    const box = round(mesh, exact);
+    const extents = vector((axis) => vent.box.upper[axis] - vent.box.lower[axis]);
+    const axis = extents.indexOf(Math.min(...extents)) as Axis;
+    // On a seam, the mesh on the other side counts the vent too.
+    const line = box.lower[axis];
+    const beyond = vector((along) => (along !== axis ? (box.lower[along] + box.upper[along]) / 2 : line + (line ? TOLERANCE : -TOLERANCE)));
+    addAreas(areas[index], mesh, exact, box, axis, vent.mesh === undefined && contactAt(mesh, ...beyond) ? 0.5 : 1);
+    const upper = vector((along) => (along === axis ? line : box.upper[along]));
+    const patch = { lower: box.lower, upper, axis, vent: index };
+    return flatAxes(patch).length === 1 && mesh.shape.axes.includes(axis) ? [patch] : [];
+  });
+}
+
+export function snapGeometry(model: Case, domain: Domain): Snapped {
+  const noAreas = (length: number): Areas[] => Array.from({ length }, () => ({ given: 0, snapped: 0 }));
+  const obstructionAreas = noAreas(6 * model.obstructions.length);
+  const ventAreas = noAreas(model.vents.length);
+  return {
+    blocks: domain.meshes.map((mesh) => snapBlocks(model, mesh, obstructionAreas)),
+    patches: domain.meshes.map((mesh) => snapPatches(model, mesh, ventAreas)),
+    obstructionAreas,
+    ventAreas,
+  };
+}
