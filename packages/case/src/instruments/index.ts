@@ -5,6 +5,6 @@ import type { Context, Group } from '../reading/index.ts';
 export const INSTRUMENT_GROUPS: readonly Group[] = [];
 
 /** Reads DEVC, CTRL, PROP, SLCF, BNDF and PROF. */
-export function readInstruments(_context: Context): Instruments {
-  return { devices: [], controls: [] };
+export function readInstruments({ visibility }: Context): Instruments {
+  return { devices: [], controls: [], lineColumns: [], slices: [], boundaries: [], profiles: [], radiationProbes: [], visibility };
 }

@@ -1,18 +1,214 @@
-import type { Origin } from './basics.ts';
+import type { Axis, Box, Orientation, Origin, Switch, Table, Vector } from './basics.ts';
+
+/** The readings of devices, and so their setpoints and ranges, are in the units that FDS prints (C, kW/m2, ...), not in SI. */
+
+/** A chemical species, or a tracked mixture. The index is into the list of that kind in `Case.gases`. */
+export interface SpeciesChoice {
+  readonly kind: 'primitive' | 'tracked';
+  readonly index: number;
+}
+
+/** A heat flux gauge, or the plate of a thermometer. */
+export interface Gauge {
+  /** K */
+  readonly temperature: number;
+  readonly emissivity: number;
+  /** W/(m2 K), if fixed. */
+  readonly heatTransferCoefficient?: number;
+}
+
+/** What a quantity needs beside its name. Two quantities with equal options are the same function of a place. */
+export interface QuantityOptions {
+  readonly species?: SpeciesChoice;
+  /** Fractions are of the gas without its water vapour. */
+  readonly dry?: boolean;
+  /** VELO_INDEX: the speed takes the sign of this component. */
+  readonly signAxis?: Axis;
+  /** A unit vector. */
+  readonly direction?: Vector;
+  /** m from the front of a solid, or from its back if negative. */
+  readonly depth?: number;
+  readonly gauge?: Gauge;
+  /** FED_ACTIVITY: at rest, light work or heavy work. */
+  readonly activity?: 1 | 2 | 3;
+}
+
+export interface Quantity {
+  /** FDS 6.9.1's name. */
+  readonly name: string;
+  /** The long name, short name and unit in Smokeview's files. */
+  readonly label: string;
+  readonly shortName: string;
+  readonly unit: string;
+  /** The axis of the faces on which it lives, if not at the centres of cells. */
+  readonly faceAxis?: Axis;
+  readonly options: QuantityOptions;
+}
+
+export type SpatialStatistic =
+  | 'MIN' | 'MAX' | 'MEAN' | 'VOLUME MEAN' | 'MASS MEAN' | 'VOLUME INTEGRAL' | 'MASS INTEGRAL' | 'AREA INTEGRAL' | 'SURFACE INTEGRAL'
+  | 'VOLUME' | 'MASS' | 'AREA' | 'SURFACE AREA' | 'SUM' | `${'MINLOC' | 'MAXLOC' | 'CENTROID'} ${'X' | 'Y' | 'Z'}`;
+
+export type TemporalStatistic =
+  | 'TIME AVERAGE' | 'INSTANT VALUE' | 'SMOOTHED' | 'RUNNING AVERAGE' | 'TIME INTEGRAL' | 'MIN' | 'MAX' | 'MIN TIME' | 'MAX TIME' | 'RMS';
+
+export interface Region {
+  readonly box: Box;
+  readonly statistic: SpatialStatistic;
+  /** QUANTITY_RANGE: integrals leave out the places whose value lies beyond it. */
+  readonly range: readonly [number, number];
+}
+
+/** A lag of `factor` times the gas speed (m/s) to the power `exponent`, in seconds. */
+export interface Lag {
+  readonly factor: number;
+  readonly exponent: number;
+}
+
+export interface Bead {
+  /** m */
+  readonly diameter: number;
+  /** s. If given, it fixes the diameter. */
+  readonly timeConstant?: number;
+  readonly emissivity: number;
+  /** Density times specific heat, J/(m3 K). */
+  readonly heatCapacity: number;
+  /** W/(m2 K), if fixed. */
+  readonly heatTransferCoefficient?: number;
+  /** K */
+  readonly initialTemperature: number;
+}
+
+/** How a device comes by its reading. */
+export type Sensor =
+  | { readonly kind: 'point' | 'interpolation' | 'dose' | 'clock' }
+  | ({ readonly kind: 'region' } & Region)
+  | { readonly kind: 'wallPoint'; readonly orientation: Orientation }
+  | ({ readonly kind: 'wallRegion'; readonly surface?: number; readonly orientation?: Orientation } & Region)
+  /** A vertical line. */
+  | { readonly kind: 'layer'; readonly box: Box }
+  | { readonly kind: 'beam'; readonly from: Vector; readonly to: Vector }
+  /** RTI in (m s)^0.5; K. */
+  | { readonly kind: 'link'; readonly responseTimeIndex: number; readonly initialTemperature: number }
+  /** Heskestad's model has no lag at the entry. */
+  | { readonly kind: 'smokeDetector'; readonly entry: Lag; readonly chamber: Lag }
+  | { readonly kind: 'thermocouple'; readonly bead: Bead }
+  /** An index into `Instruments.radiationProbes`. */
+  | { readonly kind: 'radiationProbe'; readonly probe: number }
+  | { readonly kind: 'control'; readonly control: number };
+
+/** A state leaves its initial value when the reading passes `setpoint`: upwards if `direction` is 1, downwards if -1. */
+export interface Trip {
+  readonly setpoint: number;
+  readonly direction: 1 | -1;
+}
 
 export interface Device {
   readonly id: string;
   readonly origin: Origin;
+  readonly quantity: Quantity;
+  readonly sensor: Sensor;
+  readonly position: Vector;
+  /** ORIENTATION, as a unit vector. */
+  readonly direction: Vector;
+  /** The ID of its PROP, and the object that Smokeview draws for it. */
+  readonly property?: string;
+  readonly smokeviewObject?: string;
+  /** The unit of its column, after statistics and conversion. */
+  readonly unit: string;
+  /** Whether it has a column in the device file. */
+  readonly output: boolean;
+  readonly temporal: TemporalStatistic;
+  /** STATISTICS_START and STATISTICS_END (s). */
+  readonly window: readonly [number, number];
+  readonly relative: boolean;
+  readonly absolute: boolean;
+  readonly conversion: { readonly factor: number; readonly addend: number };
+  readonly smoothing: number;
+  readonly trip?: Trip;
+  readonly latch: boolean;
   readonly initialState: boolean;
+  /** The reading stands still while one of these is true. */
+  readonly frozenBy: readonly Switch[];
 }
+
+/** A column of the line file: fixed coordinates, or the devices whose statistics fill it. */
+export type LineColumn = { readonly name: string; readonly unit: string } & (
+  | { readonly coordinates: readonly number[] }
+  | { readonly devices: readonly number[] }
+);
+
+export type ControlInput = Switch | { readonly kind: 'constant'; readonly value: number };
+
+export type Arithmetic =
+  | 'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN' | 'MIN' | 'MAX';
+
+export type ControlFunction =
+  /** Holds while the number of true inputs is from `least` to `most`: ANY, ALL, ONLY and AT_LEAST. */
+  | { readonly kind: 'count'; readonly least: number; readonly most: number }
+  | { readonly kind: 'delay'; readonly delay: number }
+  | { readonly kind: 'custom'; readonly table: Table }
+  | { readonly kind: 'deadband'; readonly band: readonly [number, number]; readonly onBound: 'LOWER' | 'UPPER' }
+  | { readonly kind: 'kill' }
+  | { readonly kind: 'arithmetic'; readonly operation: Arithmetic; readonly trip?: Trip }
+  /** The gains are proportional, integral and differential. */
+  | { readonly kind: 'pid'; readonly target: number; readonly gains: Vector; readonly trip?: Trip };
 
 export interface Control {
   readonly id: string;
   readonly origin: Origin;
+  readonly function: ControlFunction;
+  readonly inputs: readonly ControlInput[];
+  readonly latch: boolean;
   readonly initialState: boolean;
 }
 
+export interface Slice {
+  readonly id?: string;
+  readonly origin: Origin;
+  /** The number of its SLCF record, from 1. The velocity components that VECTOR adds share it. */
+  readonly record: number;
+  readonly quantity: Quantity;
+  readonly box: Box;
+  readonly cellCentred: boolean;
+  /** MESH_NUMBER, as an index. */
+  readonly mesh?: number;
+}
+
+export interface BoundaryOutput {
+  readonly origin: Origin;
+  readonly quantity: Quantity;
+  readonly cellCentred: boolean;
+  readonly timeIntegral: boolean;
+}
+
+/** The temperature in depth behind one wall face. */
+export interface Profile {
+  readonly id?: string;
+  readonly origin: Origin;
+  readonly quantity: Quantity;
+  readonly position: Vector;
+  readonly orientation: Orientation;
+  readonly cellCentred: boolean;
+  /** FORMAT_INDEX: 1 adds a row for each time, 2 keeps only the latest profile, in two columns. */
+  readonly format: 1 | 2;
+}
+
+/** A small flat target in the gas, which faces along the unit vector `orientation`. */
+export interface RadiationProbe {
+  readonly position: Vector;
+  readonly orientation: Vector;
+}
+
 export interface Instruments {
+  /** The points of lines are devices too, without a column in the device file. */
   readonly devices: readonly Device[];
   readonly controls: readonly Control[];
+  readonly lineColumns: readonly LineColumn[];
+  readonly slices: readonly Slice[];
+  readonly boundaries: readonly BoundaryOutput[];
+  readonly profiles: readonly Profile[];
+  readonly radiationProbes: readonly RadiationProbe[];
+  /** VISIBILITY_FACTOR and MAXIMUM_VISIBILITY (m). */
+  readonly visibility: { readonly factor: number; readonly maximum: number };
 }

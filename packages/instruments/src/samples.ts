@@ -1,0 +1,111 @@
+// What the instruments hand to the writers. It is all plain data, in the units that FDS prints, and owns its arrays.
+// Names, units and labels are in `Case.instruments`; where slices and patches lie comes from `layOutSlices` and `layOutPatches`.
+import type { Orientation, Origin, Switch, Vector } from '@firemesh/case';
+import type { Ledger } from '@firemesh/solver';
+
+/** Grid lines of a mesh, both ends included: I1, J1, K1 and I2, J2, K2 of FDS's files. Line 0 is the mesh's lower face. */
+export interface Bounds {
+  readonly lower: Vector;
+  readonly upper: Vector;
+}
+
+/** The part of a slice on one mesh: one slice file. */
+export interface SlicePart extends Bounds {
+  /** An index into `Case.instruments.slices`. */
+  readonly slice: number;
+  readonly mesh: number;
+  /** Its place among the slices of its mesh, from 1: N in CHID_M_N.sf. */
+  readonly number: number;
+}
+
+/** A rectangle of wall in a boundary file. */
+export interface BoundaryPatch extends Bounds {
+  /** The way it faces. */
+  readonly orientation: Orientation;
+  /** NB: 1 more than its index in the mesh's snapped blocks, or 0 on the mesh's own boundary. */
+  readonly block: number;
+}
+
+interface Timed {
+  /** On the user's clock (s). */
+  readonly time: number;
+}
+
+/** From rank 0: a value for each device whose `output` is true, in their order. */
+export interface DeviceRow extends Timed {
+  readonly kind: 'devices';
+  readonly values: readonly number[];
+}
+
+/** From rank 0: the state of every control. */
+export interface ControlRow extends Timed {
+  readonly kind: 'controls';
+  readonly states: readonly boolean[];
+}
+
+/** From rank 0: the whole line file as it stands, one array for each of `lineColumns`. They may differ in length. */
+export interface LineTable extends Timed {
+  readonly kind: 'lines';
+  readonly columns: readonly (readonly number[])[];
+}
+
+/** From rank 0. */
+export interface ProfileRow extends Timed {
+  readonly kind: 'profile';
+  /** An index into `Case.instruments.profiles`. */
+  readonly profile: number;
+  /** m from the front face. */
+  readonly depths: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** From rank 0: a device or control has changed its state. A logical control has no value. */
+export interface StateChange extends Timed {
+  readonly kind: 'stateChange';
+  readonly source: Switch;
+  readonly state: boolean;
+  readonly value?: number;
+}
+
+/** From each mesh's rank, at the times of the heat release file. */
+export interface LedgerSample extends Timed {
+  readonly kind: 'ledger';
+  readonly mesh: number;
+  readonly ledger: Ledger;
+}
+
+/** From each mesh's rank, at the times of the mass file if there is one: what `simulation.masses(mesh)` gives. */
+export interface MassSample extends Timed {
+  readonly kind: 'masses';
+  readonly mesh: number;
+  readonly masses: readonly number[];
+}
+
+/** From the mesh's rank: a value for each index within the part's bounds, x fastest. */
+export interface SliceFrame extends Timed {
+  readonly kind: 'slice';
+  readonly part: SlicePart;
+  readonly values: Float32Array;
+}
+
+/** From the mesh's rank: for each of the mesh's patches, a value for each index within its bounds, x fastest. */
+export interface BoundaryFrame extends Timed {
+  readonly kind: 'boundary';
+  /** An index into `Case.instruments.boundaries`. */
+  readonly boundary: number;
+  readonly mesh: number;
+  /** The same in every frame of a mesh. A mesh without patches sends no frames. */
+  readonly patches: readonly BoundaryPatch[];
+  readonly values: readonly Float32Array[];
+}
+
+export type Sample =
+  | DeviceRow | ControlRow | LineTable | ProfileRow | StateChange | LedgerSample | MassSample | SliceFrame | BoundaryFrame;
+
+/** A fault in the placing of a device or profile, which shows only on the grid. An error must stop the run before any file is written. */
+export interface Finding {
+  readonly severity: 'error' | 'warning';
+  readonly origin: Origin;
+  readonly message: string;
+  readonly hint: string;
+}
