@@ -1,0 +1,132 @@
+import type { Case } from '@firemesh/case';
+import type { GridMesh, Piece, Shape, Workspace } from '@firemesh/grid';
+import type { Kernel, ParameterType, Precision, RealType } from '@firemesh/kernel';
+import { type Block, type Field, type FlagField, Layout, pitchFor } from './fields.kernel.ts';
+import { Mixture } from './species/mixture.kernel.ts';
+
+/** What the predictor and the corrector each keep. Level 0 is the state between steps, and level 1 the predictor's estimate. */
+export interface Level {
+  /** m/s, on each cell's upper faces. */
+  readonly velocity: readonly Field[];
+  /** kg/m3 of each tracked species. They are conserved exactly and never clipped, so one may be slightly negative. */
+  readonly partialDensities: readonly Field[];
+  /** Molecular plus turbulent, kg/(m s). */
+  readonly viscosity: Field;
+  /** The turbulent part alone; kept in LES and DNS modes only. */
+  readonly eddyViscosity: Field;
+  /** H = p/rho + u^2/2 (m2/s2), from the last stage that started at this level. */
+  readonly head: Field;
+  /** The rise of the background pressure over ambient (Pa); kept once a volume has been sealed. */
+  readonly overpressure: Field;
+}
+
+/** What a kernel over a piece is given before its own parameters. */
+export interface Slab {
+  readonly shape: Shape;
+  readonly base: number;
+  readonly first: number;
+  readonly end: number;
+}
+
+export type PieceKernel = (piece: Piece, ...parameters: number[]) => number;
+
+/** The fields of the gas on every mesh of this rank, and the means to run kernels on them. */
+export class Gas {
+  readonly model: Case;
+  readonly workspace: Workspace;
+  readonly precision: Precision;
+  readonly real: RealType;
+  readonly mixture: Mixture;
+  readonly flags: FlagField;
+  /** kg/m3 and K, of the level that was computed last. */
+  readonly density: Field;
+  readonly temperature: Field;
+  /** W/(m K), molecular plus turbulent; kept in LES and DNS modes only. */
+  readonly conductivity: Field;
+  /** The divergence that the energy equation asks of the velocity (1/s). */
+  readonly divergence: Field;
+  /** 1/(rho cp T): the volume gained for each joule (m3/J). */
+  readonly expansivity: Field;
+  /** kg of fuel burnt, per m3 and s, throughout the next step. */
+  readonly burningRate: Field;
+  /** The heat (W/m3) that INIT records impose, and the part of it that is radiated. */
+  readonly imposedHeat: Field;
+  readonly imposedRadiation: Field;
+  /** The net gain by radiation (W/m3); kept where radiation is solved. */
+  readonly radiativeGain: Field;
+  /** The ambient pressure (Pa) and density (kg/m3), one for each plane: see `profileOf`. */
+  readonly ambientPressure: Field;
+  readonly ambientDensity: Field;
+  /** Whether any volume is sealed, or has been. Kernels are built anew when it changes. */
+  pressurised = false;
+  /** The address of this thread's scratch memory: eight planes of the largest mesh for each species, and sixteen more. */
+  readonly scratch: number;
+  private readonly firstLevel: Level;
+  private readonly levelBytes: number;
+  private readonly bases: readonly number[];
+
+  constructor(model: Case, workspace: Workspace, precision: Precision) {
+    const { arena, team, domain, meshes } = workspace;
+    this.model = model;
+    this.workspace = workspace;
+    this.precision = precision;
+    this.real = precision === 'double' ? 'f64' : 'f32';
+    this.mixture = new Mixture(model, workspace, this.real);
+
+    const species = model.gases.tracked.length;
+    const layout = new Layout(this.real);
+    this.firstLevel = {
+      velocity: layout.fields(3),
+      partialDensities: layout.fields(species),
+      viscosity: layout.field(),
+      eddyViscosity: layout.field(),
+      head: layout.field(),
+      overpressure: layout.field('f64'),
+    };
+    this.levelBytes = layout.take(layout.bytes);
+    [this.density, this.temperature, this.conductivity, this.divergence, this.expansivity, this.burningRate] = layout.fields(6);
+    [this.imposedHeat, this.imposedRadiation, this.radiativeGain, this.ambientPressure, this.ambientDensity] = layout.fields(5);
+    this.flags = layout.flags();
+
+    const largestPlane = Math.max(...meshes.map(({ shape }) => shape.strides[2]));
+    const plan = workspace.prepare(() => ({
+      bases: domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('u8', layout.bytes * pitchFor(shape.length)) : 0)),
+      scratch: Array.from({ length: team.threads }, () => arena.allocate(this.real, 8 * (species + 2) * (largestPlane + 32))),
+    }));
+    this.bases = plan.bases;
+    this.scratch = plan.scratch[team.thread];
+  }
+
+  /** Inside a kernel the number may be a run-time value. */
+  level(number: number): Level {
+    const move = (field: Field): Field => field.further(number, this.levelBytes);
+    const { velocity, partialDensities, viscosity, eddyViscosity, head, overpressure } = this.firstLevel;
+    return {
+      velocity: velocity.map(move), partialDensities: partialDensities.map(move),
+      viscosity: move(viscosity), eddyViscosity: move(eddyViscosity), head: move(head), overpressure: move(overpressure),
+    };
+  }
+
+  block(mesh: number): Block {
+    return { base: this.bases[mesh], pitch: pitchFor(this.workspace.domain.meshes[mesh].shape.length) };
+  }
+
+  /** All elements of a field, for set-up and output. */
+  values(field: Field, mesh: GridMesh): Float64Array | Float32Array {
+    return this.workspace.arena.view(field.element, field.address(this.block(mesh.index)), mesh.shape.length);
+  }
+
+  /** A kernel over the planes of a piece, built once for each shape. Its body may take from around it only what lasts for the whole run. */
+  kernel(
+    name: string, parameters: readonly ParameterType[], body: (slab: Slab, ...values: number[]) => number | void, precision = this.precision,
+  ): PieceKernel {
+    const built: Kernel[][] = [[], []];
+    return ({ mesh: { index, shape }, first, end }, ...values) => {
+      const kernel = (built[Number(this.pressurised)][index] ??= this.workspace.compiler.kernel(
+        { name: `${name} ${shape.key} ${this.pressurised}`, precision, parameters: ['integer', 'integer', 'integer', ...parameters] },
+        (base, from, to, ...rest) => body({ shape, base, first: from, end: to }, ...rest),
+      ));
+      return kernel(this.bases[index], first, end, ...values);
+    };
+  }
+}

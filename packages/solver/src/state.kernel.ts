@@ -1,0 +1,55 @@
+// Quantities that follow from the fields at one site.
+import { GHOSTS } from '@firemesh/grid';
+import { sum } from '@firemesh/kernel';
+import type { Axis } from '@firemesh/case';
+import { type Field, shifted, type Site } from './fields.kernel.ts';
+import type { Gas, Level } from './gas.ts';
+
+/** A field that varies with height alone keeps one value for each plane, and one for each slot. */
+export const profileOf = (field: Field, site: Site): number => field.get({ ...site, index: site.plane + GHOSTS });
+
+/** The pressure in the equation of state (Pa). */
+export const backgroundPressure = (gas: Gas, level: Level, site: Site): number =>
+  profileOf(gas.ambientPressure, site) + (gas.pressurised ? level.overpressure.get(site) : 0);
+
+export const partialDensitiesAt = (level: Level, site: Site): number[] => level.partialDensities.map((field) => field.get(site));
+
+/** m/s at the cell's centre. */
+export function centredVelocity(level: Level, site: Site, axis: Axis): number {
+  const field = level.velocity[axis];
+  return site.shape.axes.includes(axis) ? 0.5 * (field.get(site) + field.get(shifted(site, axis, -1))) : 0;
+}
+
+/** u^2/2 (m2/s2) at the cell's centre. */
+export const kineticEnergy = (level: Level, site: Site): number =>
+  0.5 * sum(site.shape.axes.map((axis) => centredVelocity(level, site, axis) ** 2));
+
+/** The derivative of a velocity component along its own axis (1/s). */
+export function stretching(level: Level, site: Site, axis: Axis): number {
+  const field = level.velocity[axis];
+  return (field.get(site) - field.get(shifted(site, axis, -1))) * (1 / site.shape.spacing[axis]);
+}
+
+export const velocityDivergence = (level: Level, site: Site): number => sum(site.shape.axes.map((axis) => stretching(level, site, axis)));
+
+/** The LES filter width (m). */
+export const filterWidth = ({ shape }: Pick<Site, 'shape'>): number =>
+  shape.axes.reduce((product: number, axis) => product * shape.spacing[axis], 1) ** (1 / shape.axes.length);
+
+const hasImposedHeat = ({ model }: Gas): boolean => model.initialRegions.some((region) => region.heat !== undefined);
+
+function combustionHeat(gas: Gas, site: Site): number {
+  const { combustion } = gas.model;
+  return combustion ? gas.burningRate.get(site) * combustion.reaction.heatOfCombustion : 0;
+}
+
+/** W/m3 */
+export const heatRelease = (gas: Gas, site: Site): number => combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedHeat.get(site) : 0);
+
+/** The part of the heat release (W/m3) that should be radiated, given the reaction's radiative fraction of the moment. */
+export const nominalRadiation = (gas: Gas, site: Site, radiativeFraction: number): number =>
+  radiativeFraction * combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedRadiation.get(site) : 0);
+
+/** The net gain by radiation (W/m3). Where radiation is not solved, the nominal part is lost. */
+export const radiativeGain = (gas: Gas, site: Site, radiativeFraction: number): number =>
+  gas.model.radiation.enabled ? gas.radiativeGain.get(site) : -nominalRadiation(gas, site, radiativeFraction);

@@ -1,0 +1,108 @@
+// The wall faces of a mesh, as columns sorted by group and then by plane.
+import type { Switch } from '@firemesh/case';
+import { integers, lanes, loop } from '@firemesh/kernel';
+import { type Block, type Field, type IndexField, Layout, type Place, type Site, siteAt } from '../fields.kernel.ts';
+import type { Gas, Slab } from '../gas.ts';
+
+/** W/(m2 K4) */
+export const STEFAN_BOLTZMANN = 5.670373e-8;
+
+/** The walls of one mesh that share a surface and come into being together. */
+export interface WallGroup {
+  readonly surface: number;
+  readonly switch?: Switch;
+  /** For open boundaries: the temperature of the gas that enters (K), if not ambient. */
+  readonly exteriorTemperature?: number;
+  readonly first: number;
+  readonly end: number;
+  /** The address of the group's first wall in each plane, and of its end: planes + 1 integers. */
+  readonly starts: number;
+  /** For a conducting surface: the address of f64 temperatures (K). Node n of wall w is element n * (end - first) + w - first. */
+  readonly nodes: number;
+}
+
+/** The element at `count` is no wall: it has no drag, and stands for the ambient void. */
+export interface WallList extends Block {
+  readonly count: number;
+  readonly groups: readonly WallGroup[];
+}
+
+/** The columns that any list of cell faces begins with. */
+export class SideColumns {
+  readonly cell: IndexField;
+  readonly axis: IndexField;
+  /** The element of the face's velocity, counted from the start of the x component. */
+  readonly face: IndexField;
+  /** +1 if the face is the cell's upper one, -1 if the lower. FDS's IOR is -outward * (axis + 1). */
+  readonly outward: Field;
+  /** The face's area over the cell's volume (1/m). */
+  readonly areaPerVolume: Field;
+  protected readonly layout: Layout;
+
+  constructor(gas: Gas) {
+    this.layout = new Layout(gas.real);
+    [this.cell, this.axis, this.face] = [this.layout.indices(), this.layout.indices(), this.layout.indices()];
+    [this.outward, this.areaPerVolume] = this.layout.fields(2);
+  }
+
+  /** For each element, over all columns. */
+  get bytes(): number {
+    return this.layout.bytes;
+  }
+}
+
+export class WallColumns extends SideColumns {
+  /** The area that the user gave the vent or the obstruction's face over its area on the grid, and the inverse of the latter (1/m2). */
+  readonly areaRatio = this.layout.field();
+  readonly inverseArea = this.layout.field();
+  /** 1 where the face's velocity is this wall's; 0 on a thin wall, whose flow enters as a source in the cell instead. */
+  readonly ownsFace = this.layout.field();
+  /** K, of the surface and of the gas that it exchanges heat with. */
+  readonly temperature = this.layout.field();
+  readonly gasTemperature = this.layout.field();
+  /** W/(m2 K) */
+  readonly heatTransferCoefficient = this.layout.field();
+  /** W/m2 from the gas into the wall. */
+  readonly convectiveFlux = this.layout.field();
+  /** W/m2 that falls on the wall from the radiation field, before its emissivity; EXTERNAL_FLUX is not in it. */
+  readonly incidentRadiation = this.layout.field();
+  /** What the wall's shear and inflow take from the tangential velocity of its cell (1/s). */
+  readonly drag = this.layout.field();
+  /** Drag times the wall's own velocity along each axis (m/s2). */
+  readonly pull = this.layout.fields(3);
+  /** Into the gas: m/s, W/m2 of sensible enthalpy, and kg/(m2 s) of each tracked species. */
+  readonly inflowVelocity = this.layout.field();
+  readonly enthalpyFlux = this.layout.field();
+  readonly massFluxes: readonly Field[];
+  /** Of a conducting wall's back: its temperature, and what it is exposed to. A negative coefficient asks for natural convection. */
+  readonly backTemperature = this.layout.field();
+  readonly backGasTemperature = this.layout.field();
+  readonly backRadiation = this.layout.field();
+  readonly backCoefficient = this.layout.field();
+
+  constructor(gas: Gas) {
+    super(gas);
+    this.massFluxes = this.layout.fields(gas.mixture.count);
+  }
+}
+
+/** The parameters that a kernel over a list takes first: its base, its pitch and the address of its starts. */
+export const LIST_PARAMETERS = ['integer', 'integer', 'integer'] as const;
+
+/** Runs the body on the items of one plane. Their cells all lie in that plane, so no other thread writes to them. */
+export function forItems(
+  { shape, base }: Slab, list: Block, starts: number, plane: number, cells: IndexField, body: (item: Place, site: Site) => void,
+): void {
+  lanes(integers(starts).get(plane), integers(starts).get(plane + 1), (index) => {
+    const item = { ...list, index };
+    body(item, siteAt(shape, base, cells.get(item), plane));
+  });
+}
+
+/** Runs the body on the items of all the slab's planes. */
+export function forSides(slab: Slab, list: Block, starts: number, cells: IndexField, body: (item: Place, site: Site) => void): void {
+  loop(slab.first, slab.end, (plane) => forItems(slab, list, starts, plane, cells, body));
+}
+
+/** The place of a listed face in the velocity fields: use it with the x component. */
+export const faceOf = (columns: SideColumns, item: Place, site: Site): Place => ({ ...site, index: columns.face.get(item) });
