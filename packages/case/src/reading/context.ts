@@ -12,7 +12,7 @@ export interface Ramps {
 /** One of the copies that a MULT makes. */
 export interface Copy {
   readonly box: Box;
-  /** What FDS appends to the ID of the copy; empty without a MULT. */
+  /** Appended to an ID, it tells the copies apart; empty without a MULT. */
   readonly suffix: string;
 }
 

@@ -22,6 +22,12 @@ export class Input {
     return this.#records.get(group) ?? [];
   }
 
+  /** The IDs in a group's records, refused ones included. */
+  ids(group: string): string[] {
+    const assignments = this.records(group).flatMap((record) => record.assignments);
+    return assignments.flatMap(({ name, values }) => (name === 'ID' && values[0] ? [values[0].text.trimEnd()] : []));
+  }
+
   /** One entry for each record, in the order of the file. A record that lacks a required parameter is reported and left out. */
   all<P extends Parameters>(group: Group<P>): Entry<P>[] {
     return this.records(group.name).flatMap((record) => readEntry(group, [record], this.diagnostics) ?? []);

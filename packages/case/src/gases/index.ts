@@ -1,0 +1,89 @@
+import { SPEC } from '../groups/chemistry.ts';
+import type { Combustion, FlowSettings, Gases, TrackedSpecies } from '../model/index.ts';
+import type { Input } from '../reading/index.ts';
+import { moistAir } from './air.ts';
+import { AIR, defineCombustion, describeFuel, FUEL, PRODUCTS, readChemistryRecords } from './combustion.ts';
+import { mix, trackMixture } from './mixture.ts';
+import type { Mixture } from './mixture.ts';
+import { FORMATION_TEMPERATURE } from './properties.ts';
+import { SpeciesBook } from './species.ts';
+import { burn } from './stoichiometry.ts';
+import type { Stoichiometry } from './stoichiometry.ts';
+import type { GasSettings, SpeciesEntry } from './substance.ts';
+
+export type { GasSettings } from './substance.ts';
+
+/** Simple chemistry implies these beside air's components, so that outputs may ask for them whatever the yields. */
+const IMPLIED_BY_REACTION = ['CARBON MONOXIDE', 'SOOT', 'HYDROGEN', 'HYDROGEN CYANIDE'];
+
+/** Reads SPEC, REAC and COMB. The tracked species are the background, then fuel and products, then the user's own. */
+export function readGases(input: Input, settings: GasSettings, mode: FlowSettings['mode']): { gases: Gases; combustion?: Combustion } {
+  const entries = input.all(SPEC);
+  const { reaction, options } = readChemistryRecords(input);
+  const fuel = reaction && describeFuel(reaction, entries.map(({ values }) => values.ID));
+  const book = new SpeciesBook(entries, settings, fuel);
+  const background = findBackground(book, reaction !== undefined);
+  const air = () => mix('AIR', moistAir(settings.air).map(([id, mass]) => [book.substance(id), mass]));
+  const mixtures = [background ? book.mixture(background.values.ID, []) : air()];
+
+  let stoichiometry: Stoichiometry | undefined;
+  if (reaction && fuel) {
+    for (const id of IMPLIED_BY_REACTION) book.substance(id);
+    mixtures[FUEL] = book.mixture(fuel.id, mixtures);
+    if (fuel.known) stoichiometry = burn(reaction, mixtures[FUEL], mixtures[AIR], book);
+    mixtures[PRODUCTS] = stoichiometry?.products ?? { ...mixtures[AIR], id: 'PRODUCTS' };
+  }
+  for (const [id, entry] of book.entries) {
+    const implied = mixtures.some((mixture) => mixture.id === id);
+    if (implied && entry !== background && id !== fuel?.id) entry.error('ID', `'${id}' is defined for you already`, 'Choose another ID.');
+    else if (entry.values.LUMPED_COMPONENT_ONLY) checkComponentOnly(entry, implied, book);
+    else if (!implied) mixtures.push(book.mixture(id, mixtures));
+  }
+
+  const ambient = ambientFractions(mixtures, book);
+  const shared = { substances: book.substances, background: mixtures[0], constantGamma: settings.constantGamma };
+  const tracked = mixtures.map((mixture, index) => trackMixture(mixture, { ...shared, ambientFraction: ambient[index] }));
+  const gases = { primitive: book.substances.map(({ species }) => species), tracked };
+  if (!reaction || !fuel || !stoichiometry) return { gases };
+  tracked[FUEL] = { ...tracked[FUEL], formationEnthalpy: fuelFormationEnthalpy(tracked, stoichiometry) };
+  return { gases, combustion: defineCombustion({ reaction, options }, fuel.id, stoichiometry, { mode, ramps: settings.ramps }) };
+}
+
+function findBackground(book: SpeciesBook, burning: boolean): SpeciesEntry | undefined {
+  const [first, ...others] = [...book.entries.values()].filter(({ values }) => values.BACKGROUND);
+  for (const other of others) other.error('BACKGROUND', `'${first.values.ID}' is the background species already`);
+  if (!first || !burning) return first;
+  const hint = 'Remove BACKGROUND, and set the air with Y_O2_INFTY, Y_CO2_INFTY and HUMIDITY on &MISC.';
+  return first.error('BACKGROUND', 'a background species of your own is not supported together with &REAC', hint);
+}
+
+function checkComponentOnly(entry: SpeciesEntry, tracked: boolean, book: SpeciesBook): void {
+  if (tracked) entry.error('LUMPED_COMPONENT_ONLY', 'the fuel and the background species must be tracked', 'Remove LUMPED_COMPONENT_ONLY.');
+  else if (entry.values.MASS_FRACTION_0 > 0) entry.error('MASS_FRACTION_0', 'a species that is not tracked cannot have MASS_FRACTION_0');
+  book.substance(entry.values.ID);
+}
+
+/** MASS_FRACTION_0 of each tracked species; the background makes up the rest. */
+function ambientFractions([background, ...others]: readonly Mixture[], book: SpeciesBook): number[] {
+  let rest = 1;
+  const fractions = others.map(({ id }) => {
+    const entry = book.entries.get(id);
+    const fraction = entry?.values.MASS_FRACTION_0 ?? 0;
+    rest -= fraction;
+    if (fraction > 0 && rest < -1e-9) entry?.error('MASS_FRACTION_0', 'the values of MASS_FRACTION_0 add up to more than 1');
+    return fraction;
+  });
+  const entry = book.entries.get(background.id);
+  if (entry?.values.MASS_FRACTION_0 && Math.abs(entry.values.MASS_FRACTION_0 - rest) > 1e-3) {
+    entry.warning('MASS_FRACTION_0', `the background species makes up what the others leave, which is ${rest.toPrecision(4)}`);
+  }
+  return [Math.max(0, rest), ...fractions];
+}
+
+/** The value for which reactants at 25 C hold just the heat of combustion more than their products. */
+function fuelFormationEnthalpy(tracked: readonly TrackedSpecies[], { airPerFuel, heatOfCombustion }: Stoichiometry): number {
+  const below = Math.floor(FORMATION_TEMPERATURE);
+  const sensible = ({ enthalpy }: TrackedSpecies) => enthalpy[below] + (FORMATION_TEMPERATURE - below) * (enthalpy[below + 1] - enthalpy[below]);
+  const total = (species: TrackedSpecies) => species.formationEnthalpy + sensible(species);
+  return heatOfCombustion + (1 + airPerFuel) * total(tracked[PRODUCTS]) - airPerFuel * total(tracked[AIR]) - sensible(tracked[FUEL]);
+}

@@ -1,0 +1,48 @@
+import type { Axis, FlowSettings, Mesh, Vent } from '../model/index.ts';
+import { AXES, AXIS_NAMES } from '../reading/index.ts';
+import type { Context } from '../reading/index.ts';
+import { cellSize, describeMesh } from './meshes.ts';
+import { checkAlignment, sharedArea, tangents } from './seams.ts';
+import { normalOf } from './vents.ts';
+
+/** The axes along which PERIODIC vents wrap the domain round. They must cover both ends, and the ends must match. */
+export function findPeriodicAxes(vents: readonly Vent[], context: Context): FlowSettings['periodic'] {
+  const [x, y, z] = AXES.map((axis) => {
+    const periodic = vents.filter((vent) => context.surfaces[vent.surface].kind === 'periodic' && normalOf(vent.box) === axis);
+    if (periodic.length > 0) checkEnds(periodic, axis, context);
+    return periodic.length > 0;
+  });
+  return [x, y, z];
+}
+
+function checkEnds(vents: readonly Vent[], normal: Axis, { meshes, domain, diagnostics }: Context): void {
+  const refuse = (message: string, hint: string, vent = vents[0]) => diagnostics.error(vent.origin, message, hint);
+  const name = AXIS_NAMES[normal];
+  const reach = Math.max(...meshes.map((mesh) => cellSize(mesh, normal))) / 2;
+  const isAt = (side: 'lower' | 'upper') => (vent: Vent) => Math.abs(vent.box.lower[normal] - domain[side][normal]) <= reach;
+  const stray = vents.find((vent) => !isAt('lower')(vent) && !isAt('upper')(vent));
+  if (stray) return refuse(`a PERIODIC vent must lie at an end of the domain along ${name}`, 'Place it with DB.', stray);
+
+  const meshesAt = (side: 'lower' | 'upper') => meshes.filter(({ box }) => box[side][normal] === domain[side][normal]);
+  for (const [side, opposite] of [['lower', 'upper'], ['upper', 'lower']] as const) {
+    for (const mesh of meshesAt(side)) {
+      if (!isCovered(mesh, normal, vents.filter(isAt(side)))) {
+        const hint = `Give DB='${name.toUpperCase()}MIN' and DB='${name.toUpperCase()}MAX' each a vent with SURF_ID='PERIODIC'.`;
+        return refuse(`PERIODIC vents must cover both ends of the domain along ${name}`, hint);
+      }
+      if (!isCovered(mesh, normal, meshesAt(opposite))) {
+        return refuse(`${describeMesh(mesh)} faces no mesh across the periodic ends along ${name}`, 'Give both ends the same outline.');
+      }
+    }
+  }
+  for (const first of meshesAt('lower')) {
+    for (const last of meshesAt('upper')) if (sharedArea(first.box, last.box, normal) > 0) checkAlignment(first, last, normal, diagnostics);
+  }
+}
+
+/** Whether patches leave less than half a cell's face of a mesh's side bare. */
+function isCovered(mesh: Mesh, normal: Axis, patches: readonly (Mesh | Vent)[]): boolean {
+  const covered = patches.reduce((area, { box }) => area + sharedArea(mesh.box, box, normal), 0);
+  const [first, second] = tangents(normal);
+  return sharedArea(mesh.box, mesh.box, normal) - covered < (cellSize(mesh, first) * cellSize(mesh, second)) / 2;
+}

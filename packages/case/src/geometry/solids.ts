@@ -1,0 +1,56 @@
+import { HOLE, OBST } from '../groups/geometry.ts';
+import type { Hole, Obstruction } from '../model/index.ts';
+import { readColour } from '../reading/colours.ts';
+import { boxOf } from '../reading/index.ts';
+import type { Context, EntryOf } from '../reading/index.ts';
+import type { SwitchReader } from './switches.ts';
+
+/** What obstructions, holes and vents need beside the context. */
+export interface Scene extends Context {
+  readonly defaultSurface: number;
+  readonly surfaceIds: readonly string[];
+  readonly readSwitch: SwitchReader;
+}
+
+/** For the faces -x, +x, -y, +y, -z, +z: which of SURF_IDS (top, sides, bottom) and of BNDF_FACE(-3:3) applies. */
+const TOP_SIDES_BOTTOM = [1, 1, 1, 1, 2, 0];
+const BY_ORIENTATION = [2, 4, 1, 5, 0, 6];
+
+export function readObstructions(scene: Scene, defaults: { thicken: boolean; inBoundaryFile: boolean }): Obstruction[] {
+  return scene.input.all(OBST).flatMap((entry) => {
+    const { values } = entry;
+    const surfaces = faceSurfaces(entry, scene);
+    const shared = {
+      origin: entry.origin,
+      surfaces,
+      thicken: values.THICKEN ?? defaults.thicken,
+      permitHole: values.PERMIT_HOLE,
+      allowVent: values.ALLOW_VENT,
+      switch: scene.readSwitch(entry),
+      colour: readColour(entry, scene.surfaces[surfaces[0]].colour),
+      outline: values.OUTLINE,
+      inBoundaryFile: BY_ORIENTATION.map((index) => values.BNDF_FACE[index] ?? values.BNDF_OBST ?? defaults.inBoundaryFile),
+    };
+    const copies = scene.multipliers.copies(entry, values.MULT_ID, boxOf(values.XB));
+    return copies.map(({ box, suffix }) => ({ id: values.ID === undefined ? '' : values.ID + suffix, box, ...shared }));
+  });
+}
+
+function faceSurfaces(entry: EntryOf<typeof OBST>, { surfaces, surfaceIds, defaultSurface }: Scene): number[] {
+  const resolve = (name: 'SURF_ID' | 'SURF_IDS' | 'SURF_ID6', id: string | undefined) => {
+    const index = id === undefined ? undefined : entry.lookUp(name, id, 'SURF', surfaceIds);
+    if (index === undefined || surfaces[index].kind === 'solid') return index;
+    return entry.error(name, `an obstruction cannot have the surface '${id}'`, 'It belongs on a &VENT on the exterior of the domain.');
+  };
+  const { SURF_ID, SURF_IDS, SURF_ID6 } = entry.values;
+  const all = resolve('SURF_ID', SURF_ID) ?? defaultSurface;
+  return TOP_SIDES_BOTTOM.map((third, face) => resolve('SURF_ID6', SURF_ID6[face]) ?? resolve('SURF_IDS', SURF_IDS[third]) ?? all);
+}
+
+export function readHoles(scene: Scene): Hole[] {
+  return scene.input.all(HOLE).flatMap((entry) => {
+    const { ID, XB, MULT_ID } = entry.values;
+    const shared = { origin: entry.origin, switch: scene.readSwitch(entry), colour: readColour(entry) };
+    return scene.multipliers.copies(entry, MULT_ID, boxOf(XB)).map(({ box, suffix }) => ({ id: ID === undefined ? '' : ID + suffix, box, ...shared }));
+  });
+}

@@ -1,0 +1,117 @@
+import { VENT } from '../groups/geometry.ts';
+import type { Axis, Box, Obstruction, Orientation, Switch, Vent } from '../model/index.ts';
+import { readColour } from '../reading/colours.ts';
+import { AXES, AXIS_NAMES, boxOf, extent, planeOf, sideOf, SIDES } from '../reading/index.ts';
+import type { EntryOf, Side } from '../reading/index.ts';
+import { kelvin } from '../units.ts';
+import { contactsOf, isExposed, liesOnObstruction } from './placement.ts';
+import type { Scene } from './solids.ts';
+
+type VentEntry = EntryOf<typeof VENT>;
+
+interface Patch {
+  readonly box: Box;
+  readonly suffix: string;
+  readonly orientation?: Orientation;
+  readonly mesh?: number;
+}
+
+/** m: the most by which the two coordinates of a vent's plane may differ. */
+const FLATNESS = 1e-9;
+
+export function normalOf(box: Box): Axis | undefined {
+  return AXES.find((axis) => extent(box, axis) <= FLATNESS);
+}
+
+/** `placed` is false if the meshes were refused, so that where a vent lies cannot be judged. */
+export function readVents(scene: Scene, obstructions: readonly Obstruction[], placed: boolean): Vent[] {
+  return scene.input.all(VENT).flatMap((entry) => {
+    const { values } = entry;
+    const surface = surfaceOf(entry, scene);
+    const shared = { origin: entry.origin, switch: switchOf(entry, scene, obstructions), outline: values.OUTLINE };
+    const patches = patchesOf(entry, scene).flatMap((patch) => orient(entry, patch) ?? []);
+    if (surface === undefined) return [];
+    const { kind, colour } = scene.surfaces[surface];
+    if (kind !== 'open' && entry.has('TMP_EXTERIOR')) entry.warning('TMP_EXTERIOR', "TMP_EXTERIOR acts only with SURF_ID='OPEN'");
+    if ((kind === 'mirror' || kind === 'periodic') && shared.switch) entry.error('SURF_ID', `a ${values.SURF_ID} vent cannot be switched`);
+    const exteriorTemperature = kind === 'open' ? kelvin(values.TMP_EXTERIOR) : undefined;
+    const own = { surface, exteriorTemperature, colour: readColour(entry, colour) };
+    return patches
+      .filter(({ box }) => !placed || checkPlace(entry, box, surface, scene, obstructions))
+      .map(({ suffix, ...patch }) => ({ id: values.ID === undefined ? '' : values.ID + suffix, ...patch, ...shared, ...own }));
+  });
+}
+
+function surfaceOf(entry: VentEntry, { surfaceIds, defaultSurface }: Scene): number | undefined {
+  const id = entry.values.SURF_ID;
+  if (id === 'HVAC' || id === 'PERIODIC FLOW ONLY') return entry.error('SURF_ID', `SURF_ID='${id}' is not supported yet`);
+  return id === undefined ? defaultSurface : entry.lookUp('SURF_ID', id, 'SURF', surfaceIds);
+}
+
+/** A vent that names its obstruction comes and goes with it. */
+function switchOf(entry: VentEntry, scene: Scene, obstructions: readonly Obstruction[]): Switch | undefined {
+  const own = scene.readSwitch(entry);
+  const id = entry.values.OBST_ID;
+  const index = id === undefined ? undefined : entry.lookUp('OBST_ID', id, 'OBST', obstructions.map((obstruction) => obstruction.id));
+  const inherited = index === undefined ? undefined : obstructions[index].switch;
+  if (own && inherited && (own.kind !== inherited.kind || own.index !== inherited.index)) {
+    entry.error('OBST_ID', 'a vent cannot follow both its obstruction and a device or control of its own', 'Combine them in one &CTRL.');
+  }
+  return own ?? inherited;
+}
+
+function inward(side: Side): Orientation {
+  return ([1, -1, 2, -2, 3, -3] as const)[SIDES.indexOf(side)];
+}
+
+function patchesOf(entry: VentEntry, { meshes, domain, multipliers }: Scene): Patch[] {
+  const { XB, PBX, PBY, PBZ, MB, DB, MULT_ID } = entry.values;
+  entry.exclusive('XB', 'PBX', 'PBY', 'PBZ', 'MB', 'DB');
+  if (MB ?? DB) entry.exclusive(MB ? 'MB' : 'DB', 'MULT_ID');
+  if (DB) return [{ box: sideOf(domain, DB), suffix: '', orientation: inward(DB) }];
+  if (MB) {
+    // As in FDS, a side that lies wholly against other meshes stays a seam.
+    const [normal, side] = [AXES[SIDES.indexOf(MB) >> 1], MB.endsWith('MIN') ? 'lower' : 'upper'] as const;
+    const patches = meshes.map(({ box }, mesh) => ({ box: sideOf(box, MB), suffix: '', orientation: inward(MB), mesh }));
+    return patches.filter(({ box, mesh }) => isExposed(box, meshes[mesh], normal, side, meshes));
+  }
+  const planes = [PBX, PBY, PBZ];
+  const normal = AXES.find((axis) => planes[axis] !== undefined);
+  const box = XB ? boxOf(XB) : normal === undefined ? undefined : planeOf(domain, normal, planes[normal] ?? 0);
+  if (!box && entry.sound) entry.error(undefined, '&VENT has no place', 'Give XB, PBX, PBY, PBZ, MB or DB.');
+  return box ? multipliers.copies(entry, MULT_ID, box) : [];
+}
+
+function orient(entry: VentEntry, patch: Patch): Patch | undefined {
+  const normal = normalOf(patch.box);
+  if (normal === undefined) return entry.error('XB', 'a vent must be flat', 'Make the two x, the two y or the two z of XB equal.');
+  const { IOR } = entry.values;
+  if (IOR !== 0 && Math.abs(IOR) !== normal + 1) {
+    const message = `IOR=${IOR} does not point out of the vent's plane, whose normal is ${AXIS_NAMES[normal]}`;
+    return entry.error('IOR', message, `Use ${normal + 1} or -${normal + 1}.`);
+  }
+  const box = planeOf(patch.box, normal, patch.box.lower[normal]);
+  return { ...patch, box, orientation: patch.orientation ?? (IOR === 0 ? undefined : (IOR as Orientation)) };
+}
+
+/** Says what is amiss with the place of a vent; false if it is to be left out. */
+function checkPlace(entry: VentEntry, box: Box, surface: number, scene: Scene, obstructions: readonly Obstruction[]): boolean {
+  const { id, kind } = scene.surfaces[surface];
+  const normal = normalOf(box) ?? 0;
+  if (scene.twoDimensional && normal === 1) {
+    if (kind === 'solid' || kind === 'open') entry.warning(undefined, 'this &VENT has no effect: nothing crosses y in a 2-D case');
+    return false;
+  }
+  const contacts = contactsOf(box, normal, scene.meshes);
+  const exterior = contacts.some(({ place }) => place === 'exterior');
+  if (contacts.length === 0) {
+    entry.warning(undefined, 'this &VENT has no effect: it covers no surface inside the meshes', 'Check its coordinates.');
+  } else if (kind !== 'solid' && (!exterior || contacts.some(({ place }) => place === 'interior'))) {
+    const hint = 'Keep it to the outer sides of the meshes. For an opening in a wall, use a &HOLE.';
+    entry.error('SURF_ID', `a vent with SURF_ID='${id}' must lie on the exterior of the domain`, hint);
+  } else if (!exterior && !contacts.some((contact) => liesOnObstruction(box, normal, contact, obstructions))) {
+    const hint = 'Move it onto the face of an obstruction or the exterior of the domain, or put an &OBST behind it.';
+    entry.warning(undefined, 'this &VENT has no effect: it touches no solid surface', hint);
+  }
+  return true;
+}

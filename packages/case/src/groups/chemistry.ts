@@ -1,0 +1,93 @@
+import { RADCAL_SPECIES } from '../gases/data/index.ts';
+import { choice, defineGroup, list, logical, real, text } from '../reading/parameters.ts';
+import { CELSIUS, FRACTION, GAS_CELSIUS, LIST_LENGTH } from './common.ts';
+
+const FORMULA = { FORMULA: text(), C: real({ min: 0 }), H: real({ min: 0 }), O: real({ min: 0 }), N: real({ min: 0 }) };
+
+export const SPEC = defineGroup(
+  'SPEC',
+  {
+    ID: text({ required: true }),
+    BACKGROUND: logical({ default: false }),
+    LUMPED_COMPONENT_ONLY: logical({ default: false }),
+    MASS_FRACTION_0: real({ ...FRACTION, default: 0 }),
+    SPEC_ID: list(text(), LIST_LENGTH),
+    MASS_FRACTION: list(real({ min: 0 }), LIST_LENGTH),
+    VOLUME_FRACTION: list(real({ min: 0 }), LIST_LENGTH),
+    PRIMITIVE: logical({ default: false }),
+    COPY_LUMPED: logical({ default: false }),
+    ...FORMULA,
+    MW: real({ unit: 'g/mol', min: 0.1, max: 1e6, defaultRule: 'from the formula' }),
+    SPECIFIC_HEAT: real({ unit: 'kJ/(kg K)', above: 0 }),
+    RAMP_CP: text(),
+    VISCOSITY: real({ unit: 'kg/(m s)', min: 0 }),
+    RAMP_MU: text(),
+    CONDUCTIVITY: real({ unit: 'W/(m K)', min: 0 }),
+    RAMP_K: text(),
+    DIFFUSIVITY: real({ unit: 'm2/s', min: 0 }),
+    RAMP_D: text(),
+    SIGMALJ: real({ unit: 'angstrom', min: 0 }),
+    EPSILONKLJ: real({ unit: 'K', min: 0 }),
+    PR_GAS: real({ above: 0, defaultRule: 'by species, or 0.71' }),
+    ENTHALPY_OF_FORMATION: real({ unit: 'kJ/mol' }),
+    REFERENCE_ENTHALPY: real({ unit: 'kJ/kg' }),
+    REFERENCE_TEMPERATURE: real({ unit: 'C', min: -273.15, max: GAS_CELSIUS.max, default: 25 }),
+    RADCAL_ID: choice(RADCAL_SPECIES),
+    MASS_EXTINCTION_COEFFICIENT: real({ unit: 'm2/kg', min: 0, defaultRule: '8700 for soot' }),
+    DENSITY_SOLID: real({ unit: 'kg/m3', above: 0, defaultRule: 'SOOT_DENSITY for soot' }),
+    FIC_CONCENTRATION: real({ unit: 'ppm', min: 0, defaultRule: 'by species' }),
+    FLD_LETHAL_DOSE: real({ unit: 'ppm min', min: 0, defaultRule: 'by species' }),
+  },
+  {
+    harmless: 'FYI',
+    notBuilt: `AEROSOL=F BETA_LIQUID CONDUCTIVITY_LIQUID CONDUCTIVITY_SOLID=0.26 DENSITY_LIQUID HEAT_OF_VAPORIZATION
+      H_V_REFERENCE_TEMPERATURE MASS_FRACTION_COND_0=0 MAX_DIAMETER MEAN_DIAMETER MELTING_TEMPERATURE MIN_DIAMETER N_BINS RAMP_CP_L
+      RAMP_G_F SPECIFIC_HEAT_LIQUID THERMOPHORETIC_DIAMETER TURBULENT_SCHMIDT_NUMBER VAPORIZATION_TEMPERATURE VISCOSITY_LIQUID`,
+  },
+);
+
+export const REAC = defineGroup(
+  'REAC',
+  {
+    ID: text(),
+    FUEL: text({ defaultRule: 'ID' }),
+    ...FORMULA,
+    SOOT_YIELD: real({ ...FRACTION, unit: 'kg/kg', default: 0 }),
+    CO_YIELD: real({ min: 0, unit: 'kg/kg', default: 0 }),
+    HCN_YIELD: real({ min: 0, unit: 'kg/kg', default: 0 }),
+    HEAT_OF_COMBUSTION: real({ unit: 'kJ/kg', above: 0, defaultRule: 'from enthalpies of formation, or EPUMO2' }),
+    EPUMO2: real({ unit: 'kJ/kg', above: 0, defaultRule: '13100' }),
+    IDEAL: logical({ default: false }),
+    RADIATIVE_FRACTION: real({ ...FRACTION, defaultRule: 'by fuel, or 0.35; 0 in DNS' }),
+    RAMP_CHI_R: text(),
+    FUEL_RADCAL_ID: choice(RADCAL_SPECIES, { defaultRule: "by fuel, or 'METHANE'" }),
+    LOWER_OXYGEN_LIMIT: real({ ...FRACTION, unit: 'mol/mol', defaultRule: 'by fuel, or 0.135' }),
+    CRITICAL_FLAME_TEMPERATURE: real({ ...GAS_CELSIUS, defaultRule: 'by fuel, or 1427' }),
+    AUTO_IGNITION_TEMPERATURE: real({ unit: 'C', min: -273.15, default: -273.15 }),
+  },
+  {
+    harmless: 'FYI CHECK_ATOM_BALANCE REAC_ATOM_ERROR REAC_MASS_ERROR',
+    notBuilt: `A AIT_EXCLUSION_ZONE AIT_EXCLUSION_ZONE_CTRL_ID AIT_EXCLUSION_ZONE_DEVC_ID E EQUATION FUEL_C_TO_CO_FRACTION
+      FUEL_H_TO_H2_FRACTION=0 FUEL_N_TO_HCN_FRACTION=0.2 HOC_COMPLETE N_S N_SIMPLE_CHEMISTRY_REACTIONS=1 N_T=0 NU PRIORITY=1 REVERSE=F
+      SPEC_ID_N_S SPEC_ID_NU THIRD_BODY=F THIRD_EFF_ID THIRD_EFF`,
+  },
+);
+
+export const COMB = defineGroup(
+  'COMB',
+  {
+    SUPPRESSION: logical({ default: true }),
+    EXTINCTION_MODEL: choice(['EXTINCTION 1', 'EXTINCTION 2'], { defaultRule: '1 in VLES, 2 in LES and DNS' }),
+    FREE_BURN_TEMPERATURE: real({ ...CELSIUS, default: 600 }),
+    FIXED_MIX_TIME: real({ unit: 's', above: 0 }),
+    TAU_CHEM: real({ unit: 's', above: 0, default: 1e-10 }),
+    TAU_FLAME: real({ unit: 's', above: 0, default: 1e10 }),
+    INITIAL_UNMIXED_FRACTION: real({ ...FRACTION, default: 1 }),
+  },
+  {
+    // The one fast reaction is integrated exactly over a step, so the settings of the chemistry integrator change nothing.
+    harmless: 'CHECK_REALIZABILITY MAX_CHEMISTRY_SUBSTEPS N_FIXED_CHEMISTRY_SUBSTEPS ODE_SOLVER RICHARDSON_ERROR_TOLERANCE',
+    notWritten: 'COMPUTE_ADIABATIC_FLAME_TEMPERATURE=F',
+    notBuilt: 'FINITE_RATE_MIN_TEMP=-273.15 ZZ_MIN_GLOBAL=1e-10',
+  },
+);

@@ -1,0 +1,21 @@
+import { integer, real, text, vector } from '../reading/parameters.ts';
+
+/** The length of FDS's arrays of species, layers and materials. */
+export const LIST_LENGTH = 20;
+
+export const CELSIUS = { unit: 'C', above: -273.15 } as const;
+
+/** Gas properties are tabulated up to 5000 K. */
+export const GAS_CELSIUS = { ...CELSIUS, max: 4700 } as const;
+
+export const FRACTION = { min: 0, max: 1 } as const;
+
+export const COORDINATE = real({ unit: 'm', min: -1e9, max: 1e9 });
+
+export const COLOURING = {
+  COLOR: text(),
+  RGB: vector(integer({ min: -1, max: 255 }), 3),
+  TRANSPARENCY: real(FRACTION),
+};
+
+export const SWITCHING = { DEVC_ID: text(), CTRL_ID: text() };

@@ -1,0 +1,112 @@
+import { SIDES } from '../reading/boxes.ts';
+import { choice, defineGroup, integer, list, logical, real, text, vector } from '../reading/parameters.ts';
+import { COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH, SWITCHING } from './common.ts';
+
+export const MESH = defineGroup(
+  'MESH',
+  {
+    ID: text(),
+    IJK: vector(integer({ min: 1 }), 3, { default: [10, 10, 10] }),
+    XB: vector(COORDINATE, 6, { default: [0, 1, 0, 1, 0, 1] }),
+    MULT_ID: text(),
+    MPI_PROCESS: integer({ min: -1 }),
+  },
+  { harmless: 'FYI CHECK_MESH_ALIGNMENT COLOR RGB', notBuilt: 'CYLINDRICAL=F TRNX_ID TRNY_ID TRNZ_ID' },
+);
+
+const SHIFT = real({ unit: 'm', min: -1e9, max: 1e9, default: 0 });
+const BOUND = integer({ default: 0 });
+
+export const MULT = defineGroup(
+  'MULT',
+  {
+    ID: text({ required: true }),
+    DX: SHIFT, DY: SHIFT, DZ: SHIFT,
+    DX0: SHIFT, DY0: SHIFT, DZ0: SHIFT,
+    DXB: vector(COORDINATE, 6, { default: [0, 0, 0, 0, 0, 0] }),
+    I_LOWER: BOUND, I_UPPER: BOUND, J_LOWER: BOUND, J_UPPER: BOUND, K_LOWER: BOUND, K_UPPER: BOUND, N_LOWER: BOUND, N_UPPER: BOUND,
+    I_LOWER_SKIP: integer(), I_UPPER_SKIP: integer(), J_LOWER_SKIP: integer(), J_UPPER_SKIP: integer(),
+    K_LOWER_SKIP: integer(), K_UPPER_SKIP: integer(), N_LOWER_SKIP: integer(), N_UPPER_SKIP: integer(),
+  },
+  { harmless: 'FYI' },
+);
+
+export const OBST = defineGroup(
+  'OBST',
+  {
+    ID: text(),
+    XB: vector(COORDINATE, 6, { required: true }),
+    MULT_ID: text(),
+    SURF_ID: text({ defaultRule: 'the default surface' }),
+    SURF_IDS: list(text(), 3),
+    SURF_ID6: list(text(), 6),
+    THICKEN: logical({ defaultRule: 'THICKEN_OBSTRUCTIONS' }),
+    PERMIT_HOLE: logical({ default: true }),
+    ALLOW_VENT: logical({ default: true }),
+    ...SWITCHING,
+    ...COLOURING,
+    OUTLINE: logical({ default: false }),
+    BNDF_OBST: logical({ defaultRule: 'BNDF_DEFAULT' }),
+    BNDF_FACE: list(logical({ defaultRule: 'BNDF_OBST' }), 7, -3),
+  },
+  {
+    harmless: 'FYI REMOVABLE TEXTURE_ORIGIN',
+    notBuilt: `BULK_DENSITY CELL_SIZE CELL_SIZE_FACTOR HEIGHT INTERNAL_HEAT_SOURCE=0 LENGTH MATL_ID MATL_MASS_FRACTION N_LAYER_CELLS_MAX
+      ORIENTATION OVERLAY=T RADIUS SHAPE STRETCH_FACTOR SURF_ID_INTERIOR THETA=0 WIDTH XYZ`,
+  },
+);
+
+export const HOLE = defineGroup(
+  'HOLE',
+  { ID: text(), XB: vector(COORDINATE, 6, { required: true }), MULT_ID: text(), ...SWITCHING, ...COLOURING },
+  { harmless: 'FYI' },
+);
+
+export const VENT = defineGroup(
+  'VENT',
+  {
+    ID: text(),
+    XB: vector(COORDINATE, 6),
+    PBX: COORDINATE,
+    PBY: COORDINATE,
+    PBZ: COORDINATE,
+    MB: choice(SIDES),
+    DB: choice(SIDES),
+    MULT_ID: text(),
+    SURF_ID: text({ defaultRule: 'the default surface' }),
+    IOR: integer({ min: -3, max: 3, default: 0 }),
+    TMP_EXTERIOR: real({ ...GAS_CELSIUS, defaultRule: 'TMPA' }),
+    ...SWITCHING,
+    OBST_ID: text(),
+    ...COLOURING,
+    OUTLINE: logical({ default: false }),
+  },
+  {
+    harmless: 'FYI TEXTURE_ORIGIN',
+    notBuilt: `DYNAMIC_PRESSURE=0 GEOM=F L_EDDY=0 L_EDDY_IJ=0 N_EDDY=0 PRESSURE_RAMP RADIUS REYNOLDS_STRESS=0 SPREAD_RATE
+      TMP_EXTERIOR_RAMP UVW VEL_RMS=0 XYZ`,
+  },
+);
+
+export const INIT = defineGroup(
+  'INIT',
+  {
+    XB: vector(COORDINATE, 6, { defaultRule: 'the whole domain' }),
+    DB: choice(['WHOLE DOMAIN']),
+    MULT_ID: text(),
+    TEMPERATURE: real(GAS_CELSIUS),
+    DENSITY: real({ unit: 'kg/m3', above: 0 }),
+    SPEC_ID: list(text(), LIST_LENGTH),
+    MASS_FRACTION: list(real(FRACTION), LIST_LENGTH),
+    VOLUME_FRACTION: list(real(FRACTION), LIST_LENGTH),
+    HRRPUV: real({ unit: 'kW/m3' }),
+    RAMP_Q: text(),
+    RADIATIVE_FRACTION: real({ ...FRACTION, default: 0 }),
+  },
+  {
+    harmless: 'ID',
+    notBuilt: `BULK_DENSITY_FACTOR=1 BULK_DENSITY_FILE CELL_CENTERED=F CROWN_BASE_HEIGHT CROWN_BASE_WIDTH CTRL_ID DEVC_ID DIAMETER DRY=F
+      DT_INSERT DX=0 DY=0 DZ=0 HEIGHT INNER_RADIUS=0 MASS_PER_TIME MASS_PER_VOLUME NODE_ID N_PARTICLES=0 N_PARTICLES_PER_CELL=0
+      ORIENTATION_RAMP PART_ID PARTICLE_WEIGHT_FACTOR=1 PATH_RAMP RADIUS RAMP_PART SHAPE='BLOCK' TREE_HEIGHT UNIFORM=F UVW=0 XYZ`,
+  },
+);

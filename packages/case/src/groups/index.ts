@@ -1,0 +1,42 @@
+import { INSTRUMENT_GROUPS } from '../instruments/index.ts';
+import type { Group } from '../reading/parameters.ts';
+import { COMB, REAC, SPEC } from './chemistry.ts';
+import { HOLE, INIT, MESH, MULT, OBST, VENT } from './geometry.ts';
+import { CLIP, DUMP, HEAD, MISC, PRES, RADI, RAMP, TIME, WIND } from './settings.ts';
+import { MATL, SURF } from './surfaces.ts';
+
+/** The groups that are read, in the order of the reference page. */
+export const GROUPS: readonly Group[] = [
+  HEAD, TIME, MISC, WIND, PRES, RADI, CLIP, MESH, MULT, OBST, HOLE, VENT, INIT, SURF, MATL, RAMP, SPEC, REAC, COMB, DUMP,
+  ...INSTRUMENT_GROUPS,
+];
+
+/** The groups that are refused, and what they stand for. */
+export const UNBUILT_GROUPS: ReadonlyMap<string, string> = new Map([
+  ['CATF', 'included files'],
+  ['CSVF', 'initial fields from files'],
+  ['GEOM', 'unstructured geometry'],
+  ['HVAC', 'ducts and fans'],
+  ['MOVE', 'transformations'],
+  ['PART', 'particles and droplets'],
+  ['TABL', 'spray patterns'],
+  ['TRNX', 'stretched meshes'],
+  ['TRNY', 'stretched meshes'],
+  ['TRNZ', 'stretched meshes'],
+  ['ZONE', 'named pressure zones and leakage'],
+]);
+
+/** The groups that only ask for output which is not written. */
+export const UNWRITTEN_GROUPS: ReadonlyMap<string, string> = new Map([
+  ['ISOF', 'isosurface files'],
+  ['RADF', 'radiance files'],
+  ['SM3D', '3-D smoke files'],
+]);
+
+/** Where older versions of FDS had a parameter, and where it is now. */
+export const MOVED_PARAMETERS: ReadonlyMap<string, readonly [group: string, name: string]> = new Map([
+  ['TIME TWFIN', ['TIME', 'T_END']],
+  ['MISC RADIATION', ['RADI', 'RADIATION']],
+  ['MISC STRATIFICATION', ['WIND', 'STRATIFICATION']],
+  ['MISC SUPPRESSION', ['COMB', 'SUPPRESSION']],
+]);

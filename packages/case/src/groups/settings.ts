@@ -1,0 +1,175 @@
+import { choice, defineGroup, integer, logical, real, text, vector } from '../reading/parameters.ts';
+import { CELSIUS, FRACTION, GAS_CELSIUS } from './common.ts';
+
+export const HEAD = defineGroup(
+  'HEAD',
+  { CHID: text({ defaultRule: "the file's name" }), TITLE: text({ default: '' }) },
+  { harmless: 'FYI' },
+);
+
+export const TIME = defineGroup(
+  'TIME',
+  {
+    T_BEGIN: real({ unit: 's', default: 0 }),
+    T_END: real({ unit: 's', default: 1 }),
+    DT: real({ unit: 's', above: 0, defaultRule: 'cell size / (0.2 sqrt(g H))' }),
+    RESTRICT_TIME_STEP: logical({ default: true }),
+    LOCK_TIME_STEP: logical({ default: false }),
+    LIMITING_DT_RATIO: real({ ...FRACTION, default: 0.0001 }),
+    TIME_SHRINK_FACTOR: real({ above: 0, default: 1 }),
+    WALL_INCREMENT: integer({ min: 1, default: 2 }),
+  },
+  { harmless: 'FYI DT_END_FILL DT_END_MINIMUM', notBuilt: 'DT_EXTERNAL=0' },
+);
+
+export const MISC = defineGroup(
+  'MISC',
+  {
+    TMPA: real({ ...GAS_CELSIUS, default: 20 }),
+    P_INF: real({ unit: 'Pa', min: 1, max: 1e8, default: 101325 }),
+    HUMIDITY: real({ unit: '%', min: 0, max: 100, default: 40 }),
+    Y_O2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.232378 }),
+    Y_CO2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.000595 }),
+    GVEC: vector(real({ unit: 'm/s2' }), 3, { default: [0, 0, -9.80665] }),
+    SIMULATION_MODE: choice(['VLES', 'SVLES', 'LES', 'DNS'], { default: 'VLES' }),
+    TURBULENCE_MODEL: choice(['DEARDORFF'], { unbuiltChoices: ['CONSTANT SMAGORINSKY', 'DYNAMIC SMAGORINSKY', 'VREMAN', 'WALE'] }),
+    FLUX_LIMITER: choice(['SUPERBEE', 'CHARM', 'CENTRAL', 'GODUNOV', 'MINMOD'], {
+      unbuiltChoices: ['MP5'],
+      defaultRule: "'SUPERBEE'; 'CHARM' in LES and DNS",
+    }),
+    C_DEARDORFF: real({ min: 0, default: 0.1 }),
+    C_WALE: real({ min: 0, default: 0.6 }),
+    PR: real({ above: 0, defaultRule: '0.5; 0.7 in DNS' }),
+    SC: real({ above: 0, defaultRule: '0.5; 1 in DNS' }),
+    GAMMA: real({ above: 1, default: 1.4 }),
+    CONSTANT_SPECIFIC_HEAT_RATIO: logical({ defaultRule: 'F; T in SVLES' }),
+    CFL_VELOCITY_NORM: integer({ min: 0, max: 3, defaultRule: '2; 3 in SVLES; 1 in LES and DNS, or for cells of 4:1' }),
+    CFL_MIN: real({ min: 0, defaultRule: '0.8; 0.4 in DNS' }),
+    CFL_MAX: real({ above: 0, defaultRule: '1; 0.5 in DNS' }),
+    CHECK_VN: logical({ default: true }),
+    VN_MIN: real({ min: 0, defaultRule: '0.8; 0.6 in LES; 0.4 in DNS' }),
+    VN_MAX: real({ above: 0, defaultRule: '1; 0.8 in LES; 0.5 in DNS' }),
+    NOISE: logical({ default: true }),
+    NOISE_VELOCITY: real({ unit: 'm/s', min: 0, default: 0.005 }),
+    PERIODIC_TEST: integer({ min: 0, max: 1, default: 0 }),
+    SOLID_PHASE_ONLY: logical({ default: false }),
+    TAU_DEFAULT: real({ unit: 's', default: 1 }),
+    THICKEN_OBSTRUCTIONS: logical({ default: false }),
+    SURF_DEFAULT: text(),
+    BNDF_DEFAULT: logical({ default: true }),
+    SOOT_DENSITY: real({ unit: 'kg/m3', above: 0, default: 1800 }),
+    VISIBILITY_FACTOR: real({ above: 0, default: 3 }),
+    MAXIMUM_VISIBILITY: real({ unit: 'm', above: 0, default: 30 }),
+  },
+  {
+    harmless: `FYI ALIGNMENT_TOLERANCE IBLANK_SMV MAX_LEAK_PATHS MAX_RAMPS MPI_TIMEOUT NEIGHBOR_SEPARATION_DISTANCE NORTH_BEARING
+      ORIGIN_LAT ORIGIN_LON POSITIVE_ERROR_TEST PROFILING SHARED_FILE_SYSTEM SMOKE3D_16 SMOKE_ALBEDO TERRAIN_IMAGE TEXTURE_ORIGIN VERBOSE`,
+    notBuilt: `AEROSOL_AL2O3=F AEROSOL_SCRUBBING=F AGGLOMERATION=T ALLOW_SURFACE_PARTICLES=T ALLOW_UNDERSIDE_PARTICLES=F CC_IBM=F
+      CCVOL_LINK CHECK_HT=F CNF_CUTOFF=0.005 C_SMAGORINSKY=0.2 C_VREMAN=0.07 DEPOSITION=T EXTERNAL_FILENAME FIXED_LES_FILTER_WIDTH
+      FREEZE_VELOCITY=F GRAVITATIONAL_DEPOSITION=T GRAVITATIONAL_SETTLING=T H_F_REFERENCE_TEMPERATURE=25 HVAC_LOCAL_PRESSURE=T
+      HVAC_MASS_TRANSPORT_CELL_L HVAC_PRES_RELAX=1 HVAC_QFAN=F I_MAX_TEMP=5000 LES_FILTER_TYPE='MEAN' LEVEL_SET_ELLIPSE=T
+      LEVEL_SET_MODE=0 MINIMUM_ZONE_VOLUME=0 NO_PRESSURE_ZONES=F NUCLEATION_SITES=1e7 OVERWRITE=T PARTICLE_CFL=F PARTICLE_CFL_MAX=1
+      PARTICLE_CFL_MIN=0.8 POROUS_FLOOR=T RAMP_GX RAMP_GY RAMP_GZ RESTART=F RESTART_CHID RND_SEED=0 SOOT_OXIDATION=F TENSOR_DIFFUSIVITY=F
+      THERMOPHORETIC_DEPOSITION=T THERMOPHORETIC_SETTLING=T TURBULENT_DEPOSITION=T UVW_FILE`,
+  },
+);
+
+const VELOCITY = real({ unit: 'm/s', default: 0 });
+
+export const WIND = defineGroup(
+  'WIND',
+  { STRATIFICATION: logical({ default: true }), U0: VELOCITY, V0: VELOCITY, W0: VELOCITY },
+  {
+    harmless: 'FYI',
+    notBuilt: `CORIOLIS_VECTOR=0 DIRECTION=270 FORCE_VECTOR=0 GEOSTROPHIC_WIND GROUND_LEVEL=0 INITIAL_SPEED=0 L=0 LAPSE_RATE=0 LATITUDE
+      PRESSURE_GRADIENT_FORCE RAMP_DIRECTION_T RAMP_DIRECTION_Z RAMP_PGF_T RAMP_FVX_T RAMP_FVY_T RAMP_FVZ_T RAMP_SPEED_T RAMP_SPEED_Z
+      RAMP_TMP0_Z SIGMA_THETA SPEED=0 TAU_THETA=300 THETA_STAR TMP_REF U_STAR USE_ATMOSPHERIC_INTERPOLATION=T Z_0=0.03 Z_REF=2`,
+  },
+);
+
+export const PRES = defineGroup(
+  'PRES',
+  {
+    SOLVER: choice(['FFT', 'MULTIGRID', 'ULMAT', 'GLMAT', 'UGLMAT'], { defaultRule: 'chosen by the geometry' }),
+    VELOCITY_TOLERANCE: real({ unit: 'm/s', min: 0 }),
+    PRESSURE_TOLERANCE: real({ unit: '1/s2', min: 0 }),
+    MAX_PRESSURE_ITERATIONS: integer({ min: 1, default: 10 }),
+    PRESSURE_RELAX_TIME: real({ unit: 's', above: 0, default: 1 }),
+    BAROCLINIC: logical({ default: true }),
+  },
+  {
+    // These tune FDS's iteration towards tight walls and matching seams, which hold here anyway.
+    harmless: 'ITERATION_SUSPEND_FACTOR SUSPEND_PRESSURE_ITERATIONS TUNNEL_PRECONDITIONER',
+    notWritten: 'CHECK_POISSON=F',
+    notBuilt: 'FISHPAK_BC=0 RELAXATION_FACTOR=1',
+  },
+);
+
+export const RADI = defineGroup(
+  'RADI',
+  {
+    RADIATION: logical({ default: true }),
+    NUMBER_RADIATION_ANGLES: integer({ min: 1, max: 20000, defaultRule: '100; 60 in 2-D' }),
+    TIME_STEP_INCREMENT: integer({ min: 1, defaultRule: '3; 2 in 2-D' }),
+    ANGLE_INCREMENT: integer({ min: 1, defaultRule: 'one for each 15 angles, at most 5' }),
+    RADIATION_ITERATIONS: integer({ min: 1, default: 1 }),
+    INITIAL_RADIATION_ITERATIONS: integer({ min: 0, default: 3 }),
+    KAPPA0: real({ unit: '1/m', min: 0, defaultRule: 'from the gas' }),
+    OPTICALLY_THIN: logical({ default: false }),
+    QR_CLIP: real({ unit: 'kW/m3', default: 10 }),
+    C_MIN: real({ min: 0, default: 1 }),
+    C_MAX: real({ min: 0, default: 100 }),
+  },
+  {
+    notBuilt: `BAND_LIMITS MIE_MINIMUM_DIAMETER=0.5 MIE_MAXIMUM_DIAMETER MIE_NDG=50 NMIEANG=15 PATH_LENGTH=0.1 RADTMP=900 WIDE_BAND_MODEL=F
+      WSGG_MODEL=F`,
+  },
+);
+
+const INTERVAL = real({ unit: 's', above: 0, defaultRule: 'duration / NFRAMES' });
+
+export const DUMP = defineGroup(
+  'DUMP',
+  {
+    NFRAMES: integer({ min: 1, default: 1000 }),
+    DT_DEVC: INTERVAL,
+    DT_CTRL: INTERVAL,
+    DT_HRR: INTERVAL,
+    DT_MASS: INTERVAL,
+    DT_SLCF: INTERVAL,
+    DT_BNDF: INTERVAL,
+    DT_PROF: INTERVAL,
+    MASS_FILE: logical({ default: false }),
+    SIG_FIGS: integer({ min: 1, max: 30, default: 8 }),
+    SIG_FIGS_EXP: integer({ min: 1, max: 9, default: 3 }),
+  },
+  {
+    harmless: `CLIP_RESTART_FILES COLUMN_DUMP_LIMIT CTRL_COLUMN_LIMIT DEVC_COLUMN_LIMIT DIAGNOSTICS_INTERVAL DT_FLUSH DT_HVAC DT_ISOF
+      DT_PART DT_RADF FLUSH_FILE_BUFFERS GET_CUTCELLS_VERBOSE HRR_GAS_ONLY MAXIMUM_PARTICLES RAMP_FLUSH RAMP_HVAC RAMP_ISOF RAMP_PART
+      RAMP_RADF RENDER_FILE SUPPRESS_DIAGNOSTICS`,
+    notWritten: `CFL_FILE=F DT_CPU DT_PL3D DT_RESTART DT_SL3D DT_SMOKE3D DT_SPEC DT_TMP DT_UVW MMS_TIMER PLOT3D_PART_ID PLOT3D_QUANTITY
+      PLOT3D_SPEC_ID PLOT3D_VELO_INDEX=0 RAMP_CPU RAMP_PL3D RAMP_RESTART RAMP_SL3D RAMP_SMOKE3D RAMP_SPEC RAMP_TMP RAMP_UVW SMOKE3D=F
+      STATUS_FILES=F VELOCITY_ERROR_FILE=F WRITE_XYZ=F`,
+    notBuilt: 'RAMP_BNDF RAMP_CTRL RAMP_DEVC RAMP_HRR RAMP_MASS RAMP_PROF RAMP_SLCF RESULTS_DIR TURB_INIT_CLOCK',
+  },
+);
+
+export const CLIP = defineGroup(
+  'CLIP',
+  {
+    MINIMUM_DENSITY: real({ unit: 'kg/m3' }),
+    MAXIMUM_DENSITY: real({ unit: 'kg/m3' }),
+    MINIMUM_TEMPERATURE: real({ unit: CELSIUS.unit }),
+    MAXIMUM_TEMPERATURE: real({ unit: CELSIUS.unit }),
+  },
+  { harmless: 'FYI CLIP_DT_RESTRICTIONS_MAX' },
+);
+
+export const RAMP = defineGroup(
+  'RAMP',
+  { ID: text({ required: true }), T: real({ unit: 's or C' }), F: real() },
+  {
+    harmless: 'FYI NUMBER_INTERPOLATION_POINTS',
+    notBuilt: 'CTRL_ID CTRL_ID_DEP DEVC_ID DEVC_ID_DEP EXTERNAL_FILE=F INITIAL_VALUE X Z',
+  },
+);

@@ -1,0 +1,114 @@
+import { decode, Diagnostics } from '@firemesh/namelist';
+import type { Diagnostic } from '@firemesh/namelist';
+import { readGases } from './gases/index.ts';
+import { readInitialRegions } from './geometry/initial-regions.ts';
+import { readMeshes } from './geometry/meshes.ts';
+import { findPeriodicAxes } from './geometry/periodic.ts';
+import { checkSeams } from './geometry/seams.ts';
+import { readHoles, readObstructions } from './geometry/solids.ts';
+import { switchReader } from './geometry/switches.ts';
+import { readVents } from './geometry/vents.ts';
+import { CLIP, MISC, PRES, WIND } from './groups/settings.ts';
+import { readInstruments } from './instruments/index.ts';
+import type { Case } from './model/index.ts';
+import { Input } from './reading/index.ts';
+import type { Context } from './reading/index.ts';
+import { readMultipliers } from './reading/multipliers.ts';
+import { readRamps } from './reading/ramps.ts';
+import { readRecords } from './records.ts';
+import { readAtmosphere, readFlow, readGasSettings, readPressure } from './settings/flow.ts';
+import type { SettingRecords } from './settings/flow.ts';
+import { readIdentity } from './settings/identity.ts';
+import { readRadiation } from './settings/radiation.ts';
+import { readOutputs, readTiming } from './settings/timing.ts';
+import { readSurfaces } from './surfaces/index.ts';
+
+export interface LoadedCase {
+  /** Undefined if any diagnostic is an error. */
+  readonly model: Case | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads and checks an FDS input file. Whatever is wrong with it comes back as diagnostics, all in one pass. */
+export function loadCase(bytes: Uint8Array, fileName: string): LoadedCase {
+  const text = decode(bytes);
+  const diagnostics = new Diagnostics(fileName, text);
+  const model = readCase(new Input(readRecords(text, diagnostics), diagnostics), fileName);
+  return { model: diagnostics.errorCount === 0 ? model : undefined, diagnostics: diagnostics.list() };
+}
+
+function readCase(input: Input, fileName: string): Case {
+  const records = { misc: input.merged(MISC), wind: input.merged(WIND), pres: input.merged(PRES) };
+  const { context, defaultSurface, placed } = readContext(input, records);
+  const { timing, atmosphere, outputs, meshes, twoDimensional, gases, combustion, surfaces } = context;
+  const instruments = readInstruments(context);
+
+  const readSwitch = switchReader(instruments, (group) => (input.diagnostics.errorCount > 0 ? input.ids(group) : []));
+  const scene = { ...context, defaultSurface, surfaceIds: surfaces.map(({ id }) => id), readSwitch };
+  const { THICKEN_OBSTRUCTIONS, BNDF_DEFAULT } = records.misc.values;
+  const obstructions = readObstructions(scene, { thicken: THICKEN_OBSTRUCTIONS, inBoundaryFile: BNDF_DEFAULT });
+  const vents = readVents(scene, obstructions, placed);
+  if (vents.some((vent) => surfaces[vent.surface].kind === 'open')) refuseWind(records.wind);
+  noteClipping(input);
+
+  return {
+    ...readIdentity(input, fileName),
+    fileName,
+    timing,
+    atmosphere,
+    flow: placed ? { ...context.flow, periodic: findPeriodicAxes(vents, context) } : context.flow,
+    pressure: readPressure(records),
+    radiation: readRadiation(input, twoDimensional),
+    gases,
+    combustion,
+    meshes,
+    twoDimensional,
+    surfaces,
+    defaultSurface,
+    obstructions,
+    holes: readHoles(scene),
+    vents,
+    initialRegions: readInitialRegions(context),
+    instruments,
+    outputs,
+  };
+}
+
+/** `placed` is false if a mesh was refused. */
+function readContext(input: Input, records: SettingRecords): { context: Context; defaultSurface: number; placed: boolean } {
+  const { misc } = records;
+  const { diagnostics } = input;
+  const ramps = readRamps(input);
+  const multipliers = readMultipliers(input);
+  const layout = readMeshes(input, multipliers);
+  const { sound, ...space } = layout;
+  const errorsBefore = diagnostics.errorCount;
+  if (sound) checkSeams(space.meshes, diagnostics);
+  const placed = sound && diagnostics.errorCount === errorsBefore;
+
+  const atmosphere = readAtmosphere(records);
+  const flow = readFlow(records, space.meshes);
+  const timing = readTiming(input, layout, atmosphere, flow);
+  const chemistry = readGases(input, readGasSettings(misc, ramps), flow.mode);
+  const reacting = input.records('REAC').length > 0;
+  const surfaceSettings = { ramps, atmosphere, mode: flow.mode, ...chemistry, reacting, timeConstant: misc.values.TAU_DEFAULT };
+  const { surfaces, defaultSurface } = readSurfaces(input, misc, surfaceSettings);
+  const outputs = readOutputs(input, timing);
+  const visibility = { factor: misc.values.VISIBILITY_FACTOR, maximum: misc.values.MAXIMUM_VISIBILITY };
+  const context = { input, diagnostics, ramps, multipliers, timing, atmosphere, flow, outputs, ...space, ...chemistry, surfaces, visibility };
+  return { context, defaultSurface, placed };
+}
+
+/** In FDS, U0, V0 and W0 also blow in through open vents; here they are only the first velocity. */
+function refuseWind(wind: SettingRecords['wind']): void {
+  for (const name of wind.given('U0', 'V0', 'W0').filter((each) => wind.values[each] !== 0)) {
+    wind.error(name, `${name} together with OPEN vents is a wind, which is not supported yet`, 'Blow the air in through a &SURF with VEL.');
+  }
+}
+
+function noteClipping(input: Input): void {
+  const clip = input.merged(CLIP);
+  for (const name of clip.given('MINIMUM_DENSITY', 'MAXIMUM_DENSITY', 'MINIMUM_TEMPERATURE', 'MAXIMUM_TEMPERATURE')) {
+    clip.note(name, `${name} is not applied: density and temperature are never clipped`);
+  }
+}

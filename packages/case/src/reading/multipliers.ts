@@ -1,0 +1,78 @@
+import { MULT } from '../groups/geometry.ts';
+import type { Box } from '../model/basics.ts';
+import { boxOf } from './boxes.ts';
+import type { Copy, Multipliers } from './context.ts';
+import type { EntryOf } from './entry.ts';
+import type { Input } from './input.ts';
+
+type MultiplierEntry = EntryOf<typeof MULT>;
+type Counter = 'I' | 'J' | 'K' | 'N';
+
+/** Over all the records of a file. */
+const MOST_COPIES = 1e6;
+
+export function readMultipliers(input: Input): Multipliers {
+  const entries = new Map<string, MultiplierEntry>();
+  for (const entry of input.all(MULT)) {
+    const earlier = entries.get(entry.values.ID);
+    if (earlier) entry.error('ID', `&MULT '${entry.values.ID}' is already defined on line ${earlier.origin.line}`, 'Rename one of them.');
+    else entries.set(entry.values.ID, entry);
+    checkCounters(entry);
+  }
+  let made = 0;
+  return {
+    copies(entry, id, box) {
+      const multiplier = id === undefined ? undefined : entries.get(id);
+      if (id !== undefined && !multiplier) entry.lookUp('MULT_ID', id, 'MULT', [...entries.keys()]);
+      if (!multiplier) return [{ box, suffix: '' }];
+      const count = countersOf(multiplier).reduce((product, counter) => product * Math.max(1, lengthOf(multiplier, counter)), 1);
+      if (made + count > MOST_COPIES) {
+        entry.error('MULT_ID', `&MULT '${id}' brings the number of copies to more than ${MOST_COPIES}`, 'Check its bounds.');
+        return [];
+      }
+      made += count;
+      return multiply(multiplier, box);
+    },
+  };
+}
+
+/** A MULT makes a sequence if it gives bounds for N, and otherwise an array. */
+function countersOf({ values }: MultiplierEntry): Counter[] {
+  return values.N_LOWER || values.N_UPPER ? ['N'] : ['I', 'J', 'K'];
+}
+
+function lengthOf({ values }: MultiplierEntry, counter: Counter): number {
+  return values[`${counter}_UPPER`] - values[`${counter}_LOWER`] + 1;
+}
+
+function checkCounters(entry: MultiplierEntry): void {
+  const used = countersOf(entry);
+  for (const counter of ['I', 'J', 'K', 'N'] as const) {
+    const length = lengthOf(entry, counter);
+    if (length < 1) entry.error(`${counter}_UPPER`, `${counter}_UPPER is less than ${counter}_LOWER, so there would be no copies`);
+    else if (length > 1 && !used.includes(counter)) entry.warning(`${counter}_UPPER`, `${counter} has no effect where N has bounds`);
+  }
+}
+
+function multiply(entry: MultiplierEntry, box: Box): Copy[] {
+  const { values } = entry;
+  const counters = countersOf(entry);
+  const steps = values.DXB.map((step, index) => [values.DX, values.DY, values.DZ][index >> 1] || step);
+  const starts = steps.map((_, index) => (index % 2 ? box.upper : box.lower)[index >> 1] + [values.DX0, values.DY0, values.DZ0][index >> 1]);
+  const skipping = counters.some((counter) => entry.given(`${counter}_LOWER_SKIP`, `${counter}_UPPER_SKIP`).length > 0);
+  const skipped = (counter: Counter, index: number) =>
+    index >= (values[`${counter}_LOWER_SKIP`] ?? -Infinity) && index <= (values[`${counter}_UPPER_SKIP`] ?? Infinity);
+
+  // The first counter runs fastest.
+  let places: number[][] = [[]];
+  for (const counter of counters) {
+    const indices = Array.from({ length: lengthOf(entry, counter) }, (_, step) => values[`${counter}_LOWER`] + step);
+    places = indices.flatMap((index) => places.map((place) => [...place, index]));
+  }
+  return places
+    .filter((place) => !skipping || !counters.every((counter, which) => skipped(counter, place[which])))
+    .map((place, ordinal) => ({
+      box: boxOf(starts.map((start, index) => start + steps[index] * (place[index >> 1] ?? place[0]))),
+      suffix: `-${ordinal + 1}`,
+    }));
+}

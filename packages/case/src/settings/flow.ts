@@ -1,0 +1,94 @@
+import type { GasSettings } from '../gases/index.ts';
+import { cellSize } from '../geometry/meshes.ts';
+import type { MISC, PRES, WIND } from '../groups/settings.ts';
+import type { Atmosphere, FlowSettings, Mesh, PressureSettings } from '../model/index.ts';
+import { AXES, vectorOf } from '../reading/index.ts';
+import type { EntryOf, Ramps } from '../reading/index.ts';
+import { kelvin } from '../units.ts';
+
+export interface SettingRecords {
+  readonly misc: EntryOf<typeof MISC>;
+  readonly wind: EntryOf<typeof WIND>;
+  readonly pres: EntryOf<typeof PRES>;
+}
+
+/** What each SIMULATION_MODE sets in FDS 6.9.1. */
+const MODES = {
+  VLES: { mode: 'VLES', limiter: 'SUPERBEE', norm: 2, courant: [0.8, 1], vonNeumann: [0.8, 1], prandtl: 0.5, schmidt: 0.5 },
+  SVLES: { mode: 'VLES', limiter: 'SUPERBEE', norm: 3, courant: [0.8, 1], vonNeumann: [0.8, 1], prandtl: 0.5, schmidt: 0.5 },
+  LES: { mode: 'LES', limiter: 'CHARM', norm: 1, courant: [0.8, 1], vonNeumann: [0.6, 0.8], prandtl: 0.5, schmidt: 0.5 },
+  DNS: { mode: 'DNS', limiter: 'CHARM', norm: 1, courant: [0.4, 0.5], vonNeumann: [0.4, 0.5], prandtl: 0.7, schmidt: 1 },
+} as const;
+
+const LIMITERS = { SUPERBEE: 'superbee', CHARM: 'charm', CENTRAL: 'central', GODUNOV: 'godunov', MINMOD: 'minmod' } as const;
+
+/** From this ratio of a cell's sides on, only the strictest velocity norm keeps the temperature smooth. */
+const SLENDER_CELL = 3.99;
+
+export function readAtmosphere({ misc, wind }: SettingRecords): Atmosphere {
+  const { TMPA, P_INF, GVEC } = misc.values;
+  return { temperature: kelvin(TMPA), pressure: P_INF, gravity: vectorOf((axis) => GVEC[axis]), stratified: wind.values.STRATIFICATION };
+}
+
+export function readGasSettings(misc: SettingRecords['misc'], ramps: Ramps): GasSettings {
+  const { TMPA, P_INF, HUMIDITY, Y_O2_INFTY, Y_CO2_INFTY, GAMMA, SOOT_DENSITY, SIMULATION_MODE } = misc.values;
+  if (Y_O2_INFTY + Y_CO2_INFTY > 1) misc.error('Y_O2_INFTY', 'Y_O2_INFTY and Y_CO2_INFTY add up to more than 1', 'Lower one of them.');
+  return {
+    air: { oxygen: Y_O2_INFTY, carbonDioxide: Y_CO2_INFTY, humidity: HUMIDITY, temperature: kelvin(TMPA), pressure: P_INF },
+    gamma: GAMMA,
+    constantGamma: misc.values.CONSTANT_SPECIFIC_HEAT_RATIO ?? SIMULATION_MODE === 'SVLES',
+    sootDensity: SOOT_DENSITY,
+    ramps,
+  };
+}
+
+/** `periodic` is left false: it follows from the vents. */
+export function readFlow({ misc, wind, pres }: SettingRecords, meshes: readonly Mesh[]): FlowSettings {
+  const { values } = misc;
+  const defaults = MODES[values.SIMULATION_MODE];
+  if (defaults.mode === 'DNS' && misc.has('TURBULENCE_MODEL')) misc.error('TURBULENCE_MODEL', 'a DNS has no TURBULENCE_MODEL', 'Remove it.');
+  const slender = meshes.some((mesh) => {
+    const sizes = AXES.map((axis) => cellSize(mesh, axis));
+    return Math.max(...sizes) > SLENDER_CELL * Math.min(...sizes);
+  });
+  return {
+    mode: defaults.mode,
+    limiter: LIMITERS[values.FLUX_LIMITER ?? defaults.limiter],
+    nearWallViscosity: 'wale',
+    deardorffConstant: values.C_DEARDORFF,
+    waleConstant: values.C_WALE,
+    prandtl: values.PR ?? defaults.prandtl,
+    schmidt: values.SC ?? defaults.schmidt,
+    gamma: values.GAMMA,
+    baroclinic: pres.values.BAROCLINIC,
+    velocityNorm: (values.CFL_VELOCITY_NORM ?? (slender ? 1 : defaults.norm)) as FlowSettings['velocityNorm'],
+    courant: stabilityRange(misc, 'CFL', defaults.courant),
+    vonNeumann: values.CHECK_VN ? stabilityRange(misc, 'VN', defaults.vonNeumann) : undefined,
+    noise: values.NOISE ? values.NOISE_VELOCITY : 0,
+    initialVelocity: [wind.values.U0, wind.values.V0, wind.values.W0],
+    periodic: [false, false, false],
+    exactSolution: values.PERIODIC_TEST === 1,
+    solidPhaseOnly: values.SOLID_PHASE_ONLY,
+  };
+}
+
+/** A lowered upper bound takes the default lower one down with it. */
+function stabilityRange(misc: SettingRecords['misc'], name: 'CFL' | 'VN', [low, high]: readonly [number, number]): [number, number] {
+  const upper = misc.values[`${name}_MAX`] ?? high;
+  const lower = misc.values[`${name}_MIN`] ?? low * Math.min(1, upper / high);
+  if (lower > upper) misc.error(`${name}_MIN`, `${name}_MIN must not exceed ${name}_MAX, which is ${upper}`);
+  return [lower, upper];
+}
+
+export function readPressure({ pres }: SettingRecords): PressureSettings {
+  const { SOLVER, VELOCITY_TOLERANCE, PRESSURE_TOLERANCE, MAX_PRESSURE_ITERATIONS, PRESSURE_RELAX_TIME } = pres.values;
+  return {
+    preconditioner: SOLVER === 'FFT' ? 'fft' : SOLVER === 'MULTIGRID' ? 'multigrid' : undefined,
+    toRoundOff: SOLVER?.endsWith('MAT') ?? false,
+    // FDS takes a tolerance of zero to ask for the default.
+    velocityTolerance: VELOCITY_TOLERANCE || undefined,
+    baroclinicTolerance: PRESSURE_TOLERANCE || undefined,
+    baroclinicIterations: MAX_PRESSURE_ITERATIONS,
+    relaxationTime: PRESSURE_RELAX_TIME,
+  };
+}

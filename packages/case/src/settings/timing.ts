@@ -1,0 +1,54 @@
+import { cellSize } from '../geometry/meshes.ts';
+import type { Domain } from '../geometry/meshes.ts';
+import { DUMP, TIME } from '../groups/settings.ts';
+import type { Atmosphere, FlowSettings, Mesh, Outputs, Timing } from '../model/index.ts';
+import { extent } from '../reading/index.ts';
+import type { Input } from '../reading/index.ts';
+
+/** s: keeps the output clocks going in a run of no length. */
+const SHORTEST_INTERVAL = 1e-6;
+
+export function readTiming(input: Input, domain: Domain, atmosphere: Atmosphere, flow: FlowSettings): Timing {
+  const time = input.merged(TIME);
+  const { values } = time;
+  if (time.sound && values.T_END < values.T_BEGIN) time.error('T_END', `T_END, ${values.T_END} s, comes before T_BEGIN`, 'Raise T_END.');
+  return {
+    begin: values.T_BEGIN,
+    end: values.T_END,
+    firstStep: values.DT ?? estimateFirstStep(domain, atmosphere, flow),
+    restrictStep: values.RESTRICT_TIME_STEP,
+    lockStep: values.LOCK_TIME_STEP,
+    limitingStepRatio: values.LIMITING_DT_RATIO,
+    shrinkFactor: values.TIME_SHRINK_FACTOR,
+    wallIncrement: values.WALL_INCREMENT,
+  };
+}
+
+/** The time in which a plume as tall as the domain, at 0.2 sqrt(g H), crosses the smallest cell (User's Guide, "Simulation Time"). */
+function estimateFirstStep({ meshes, domain, twoDimensional }: Domain, { gravity }: Atmosphere, flow: FlowSettings): number {
+  const meanSize = (mesh: Mesh) => {
+    const section = cellSize(mesh, 0) * cellSize(mesh, 2);
+    return twoDimensional ? Math.sqrt(section) : Math.cbrt(section * cellSize(mesh, 1));
+  };
+  const speed = Math.max(0.1, 0.2 * Math.sqrt(Math.hypot(...gravity) * extent(domain, 2)), Math.hypot(...flow.initialVelocity));
+  return (flow.courant[1] * Math.min(...meshes.map(meanSize))) / speed;
+}
+
+export function readOutputs(input: Input, { begin, end }: Timing): Outputs {
+  const { values } = input.merged(DUMP);
+  const frame = Math.max(SHORTEST_INTERVAL, (end - begin) / values.NFRAMES);
+  return {
+    intervals: {
+      devices: values.DT_DEVC ?? frame,
+      controls: values.DT_CTRL ?? frame,
+      heat: values.DT_HRR ?? frame,
+      mass: values.DT_MASS ?? frame,
+      slices: values.DT_SLCF ?? frame,
+      boundaries: values.DT_BNDF ?? frame,
+      profiles: values.DT_PROF ?? frame,
+    },
+    massFile: values.MASS_FILE,
+    significantFigures: values.SIG_FIGS,
+    exponentDigits: values.SIG_FIGS_EXP,
+  };
+}

@@ -1,0 +1,80 @@
+import { completeFractions, readShares } from '../gases/named-shares.ts';
+import type { Share } from '../gases/named-shares.ts';
+import type { Flow, Ramp, Ramped } from '../model/index.ts';
+import { CONSTANT_RAMP, rampFromTimeConstant } from '../ramps.ts';
+import { timeRamp } from '../reading/ramps.ts';
+import { KILO } from '../units.ts';
+import { surfaceRamp } from './surface-entry.ts';
+import type { SurfaceEntry, SurfaceSettings } from './surface-entry.ts';
+
+const FORCED_KINDS = { VEL: 'velocity', VOLUME_FLOW: 'volumeFlow', MASS_FLUX_TOTAL: 'massFlux' } as const;
+const CLOSED: Flow = { kind: 'closed' };
+
+/** What crosses a surface. A rate of zero counts as not given. */
+export function readSurfaceFlow(entry: SurfaceEntry, settings: SurfaceSettings): Flow {
+  const { values } = entry;
+  const rates = (['HRRPUA', 'MLRPUA', 'VEL', 'VOLUME_FLOW', 'MASS_FLUX_TOTAL'] as const).filter((name) => values[name]);
+  const drivers = values.MASS_FLUX.some(Boolean) ? ([...rates, 'MASS_FLUX'] as const) : rates;
+  entry.exclusive(...drivers);
+  const driver = drivers.at(0);
+  switch (driver) {
+    case 'HRRPUA':
+    case 'MLRPUA':
+      return readBurner(entry, driver, settings);
+    case 'MASS_FLUX': {
+      entry.exclusive('MASS_FLUX', 'MASS_FRACTION');
+      const shares = readShares(entry, 'MASS_FLUX', values.SPEC_ID, values.MASS_FLUX, settings.gases);
+      const flux = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
+      return { kind: 'speciesFlux', fluxes: rampSpecies(entry, settings.gases.tracked.map((_, index) => flux(index)), shares, settings) };
+    }
+    case undefined:
+      if (values.MASS_FRACTION.some(Boolean) && entry.sound) {
+        entry.error('MASS_FRACTION', 'MASS_FRACTION without a flow is not supported', 'Add VEL or VOLUME_FLOW, or use MASS_FLUX.');
+      }
+      return CLOSED;
+    default: {
+      const shares = readShares(entry, 'MASS_FRACTION', values.SPEC_ID, values.MASS_FRACTION, settings.gases);
+      const fractions = completeFractions(entry, 'MASS_FRACTION', shares, settings.gases);
+      return {
+        kind: FORCED_KINDS[driver],
+        rate: { value: values[driver] ?? 0, ramp: surfaceRamp(entry, 'V', settings) },
+        massFractions: shares.length > 0 ? rampSpecies(entry, fractions, shares, settings) : undefined,
+      };
+    }
+  }
+}
+
+/** Gives each tracked species' value the RAMP_MF or TAU_MF of its place in SPEC_ID. */
+function rampSpecies(entry: SurfaceEntry, values: readonly number[], shares: readonly Share[], settings: SurfaceSettings): Ramped[] {
+  const { RAMP_MF, TAU_MF } = entry.values;
+  const rampAt = (position: number): Ramp =>
+    timeRamp(entry, 'RAMP_MF', RAMP_MF[position], settings.ramps) ?? rampFromTimeConstant(TAU_MF[position] ?? settings.timeConstant);
+  if (entry.given('NET_HEAT_FLUX', 'CONVECTIVE_HEAT_FLUX').length === 0) {
+    for (const name of entry.given('RAMP_Q', 'TAU_Q')) entry.warning(name, `${name} has no effect on species`, 'Use RAMP_MF or TAU_MF.');
+  }
+  return values.map((value, index) => {
+    const share = shares.find(({ species }) => species === index);
+    return { value, ramp: share ? rampAt(share.position) : rampFromTimeConstant(settings.timeConstant) };
+  });
+}
+
+/** HRRPUA and MLRPUA fix the flux of fuel; other species in SPEC_ID come with it in the ratio of their MASS_FRACTION. */
+function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: SurfaceSettings): Flow {
+  const { gases, combustion, reacting } = settings;
+  const { SPEC_ID, MASS_FRACTION, [name]: rate = 0 } = entry.values;
+  const ramp = surfaceRamp(entry, 'Q', settings);
+  if (!reacting) entry.error(name, `${name} needs a fuel`, "Add a &REAC, such as &REAC FUEL='PROPANE', SOOT_YIELD=0.01 /.");
+  if (!combustion) return CLOSED;
+  const { fuel, heatOfCombustion } = combustion.reaction;
+  const ids = SPEC_ID.length > 0 ? SPEC_ID : [gases.tracked[fuel].id];
+  const shares = readShares(entry, 'MASS_FRACTION', ids, ids.length === 1 ? [1] : MASS_FRACTION, gases);
+  const shareOf = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
+  if (shareOf(fuel) === 0) {
+    entry.error('SPEC_ID', `${name} gives off the fuel '${gases.tracked[fuel].id}', which SPEC_ID lacks`, 'For other gases, use MASS_FLUX.');
+    return CLOSED;
+  }
+  for (const unused of entry.given('RAMP_MF', 'TAU_MF')) entry.warning(unused, `${unused} has no effect on ${name}`, 'Use RAMP_Q or TAU_Q.');
+  const fuelFlux = name === 'HRRPUA' ? (rate * KILO) / heatOfCombustion : rate;
+  const flux = (share: number) => ({ value: (fuelFlux * share) / shareOf(fuel), ramp: share > 0 ? ramp : CONSTANT_RAMP });
+  return { kind: 'speciesFlux', fluxes: gases.tracked.map((_, index) => flux(shareOf(index))) };
+}

@@ -1,0 +1,68 @@
+import type { MISC } from '../groups/settings.ts';
+import { SURF } from '../groups/surfaces.ts';
+import type { Colour, Surface } from '../model/index.ts';
+import { DEFAULT_COLOUR, readColour } from '../reading/colours.ts';
+import type { EntryOf, Input } from '../reading/index.ts';
+import { readSurfaceFlow } from './flow.ts';
+import { readMaterials } from './materials.ts';
+import type { Materials } from './materials.ts';
+import { surfaceRamp } from './surface-entry.ts';
+import type { SurfaceEntry, SurfaceSettings } from './surface-entry.ts';
+import { ambientWall, DEFAULT_EMISSIVITY, readHeat } from './thermal.ts';
+
+const RESERVED_IDS = ['INERT', 'OPEN', 'MIRROR', 'PERIODIC', 'PERIODIC FLOW ONLY', 'HVAC', 'INTERPOLATED'];
+const OPEN_COLOUR: Colour = [1, 0, 1, 1];
+
+/** Reads SURF and MATL. As in FDS, INERT comes first, then the user's surfaces, then the other built-in ones. */
+export function readSurfaces(
+  input: Input,
+  misc: EntryOf<typeof MISC>,
+  settings: SurfaceSettings,
+): { surfaces: Surface[]; defaultSurface: number } {
+  const materials = readMaterials(input, settings.ramps);
+  const inert: Surface = {
+    id: 'INERT',
+    kind: 'solid',
+    thermal: ambientWall(settings),
+    flow: { kind: 'closed' },
+    emissivity: DEFAULT_EMISSIVITY,
+    convectionLength: 1,
+    slip: settings.mode === 'DNS' ? 'none' : 'wallModel',
+    colour: DEFAULT_COLOUR,
+  };
+  const surfaces = [inert];
+  let defaultSurface = 0;
+  for (const entry of input.all(SURF)) {
+    const { ID, DEFAULT } = entry.values;
+    const earlier = surfaces.find(({ id }) => id === ID)?.origin;
+    if (RESERVED_IDS.includes(ID)) entry.error('ID', `'${ID}' is a built-in surface`, 'Choose another ID.');
+    else if (earlier) entry.error('ID', `&SURF '${ID}' is already defined on line ${earlier.line}`, 'Remove or rename one of them.');
+    if (DEFAULT && defaultSurface > 0) entry.warning('DEFAULT', `this replaces '${surfaces[defaultSurface].id}' as the default surface`);
+    if (DEFAULT) defaultSurface = surfaces.length;
+    surfaces.push(readSurface(entry, materials, settings));
+  }
+  const named = misc.values.SURF_DEFAULT;
+  if (named !== undefined) defaultSurface = misc.lookUp('SURF_DEFAULT', named, 'SURF', surfaces.map(({ id }) => id)) ?? 0;
+  surfaces.push(
+    { ...inert, id: 'OPEN', kind: 'open', emissivity: 1, slip: 'free', colour: OPEN_COLOUR },
+    { ...inert, id: 'MIRROR', kind: 'mirror', emissivity: 0, slip: 'free' },
+    { ...inert, id: 'PERIODIC', kind: 'periodic', emissivity: 1, slip: 'free' },
+  );
+  return { surfaces, defaultSurface };
+}
+
+function readSurface(entry: SurfaceEntry, materials: Materials, settings: SurfaceSettings): Surface {
+  const { ID, FREE_SLIP, NO_SLIP, VEL_T } = entry.values;
+  if (FREE_SLIP && NO_SLIP) entry.exclusive('FREE_SLIP', 'NO_SLIP');
+  const sliding = VEL_T.some(Boolean);
+  return {
+    id: ID,
+    origin: entry.origin,
+    kind: 'solid',
+    ...readHeat(entry, materials, settings),
+    flow: readSurfaceFlow(entry, settings),
+    slip: FREE_SLIP ? 'free' : NO_SLIP || settings.mode === 'DNS' ? 'none' : 'wallModel',
+    tangentialVelocity: sliding ? { value: [VEL_T[0], VEL_T[1]], ramp: surfaceRamp(entry, 'V', settings) } : undefined,
+    colour: readColour(entry) ?? DEFAULT_COLOUR,
+  };
+}

@@ -1,0 +1,84 @@
+import type { Layer, Table } from '../model/index.ts';
+import { interpolate } from '../ramps.ts';
+import { kelvin } from '../units.ts';
+import type { Material, Materials } from './materials.ts';
+import type { SurfaceEntry } from './surface-entry.ts';
+
+export interface Lining {
+  readonly layers: readonly Layer[];
+  /** One for each layer. */
+  readonly emissivities: readonly number[];
+}
+
+interface Component {
+  readonly material: Material;
+  readonly volumeFraction: number;
+}
+
+/** The layers of a surface that has a MATL_ID; undefined after an error. */
+export function readLining(entry: SurfaceEntry, materials: Materials, ambient: number): Lining | undefined {
+  const { MATL_ID, THICKNESS, RADIUS, INNER_RADIUS, TMP_INNER, STRETCH_FACTOR, CELL_SIZE_FACTOR, CELL_SIZE, N_LAYER_CELLS_MAX } = entry.values;
+  entry.exclusive('THICKNESS', 'RADIUS');
+  const thicknesses = RADIUS === undefined ? THICKNESS : [RADIUS - INNER_RADIUS];
+  if (thicknesses.length > MATL_ID.length) {
+    entry.error('THICKNESS', `layer ${MATL_ID.length + 1} has a THICKNESS but no MATL_ID`, 'MATL_ID(layer,component) names the materials.');
+  }
+  const layers: Layer[] = [];
+  const emissivities: number[] = [];
+  for (const index of MATL_ID.keys()) {
+    const components = readComponents(entry, index, materials);
+    const thickness = thicknesses[index] ?? 0;
+    if (thickness <= 0 && entry.sound) entry.error('MATL_ID', `layer ${index + 1} has no THICKNESS`, 'Give one for each layer.');
+    if (thickness <= 0 || !components) continue;
+    const size = CELL_SIZE[index];
+    const firstCell = (CELL_SIZE_FACTOR[index] ?? 1) * Math.min(...components.map(({ material }) => diffusionLength(material, ambient)));
+    layers.push({
+      thickness,
+      conductivity: mixTables(components.map(({ material, volumeFraction }) => [material.conductivity, volumeFraction])),
+      heatCapacity: mixTables(components.map(({ material, volumeFraction }) => [material.specificHeat, volumeFraction * material.density])),
+      cellWidths: cellWidths(thickness, size ?? firstCell, size ? 1 : (STRETCH_FACTOR[index] ?? 2), N_LAYER_CELLS_MAX[index] ?? 1000),
+      initialTemperature: kelvin(TMP_INNER[index] ?? TMP_INNER[0]) ?? ambient,
+    });
+    emissivities.push(components.reduce((sum, { material, volumeFraction }) => sum + volumeFraction * material.emissivity, 0));
+  }
+  return layers.length === MATL_ID.length ? { layers, emissivities } : undefined;
+}
+
+/** The materials of a layer fill it without voids, so each takes a volume of its mass fraction over its density. */
+function readComponents(entry: SurfaceEntry, layer: number, materials: Materials): Component[] | undefined {
+  const ids = entry.values.MATL_ID[layer];
+  const fractions = entry.values.MATL_MASS_FRACTION[layer] ?? (ids.length === 1 ? [1] : []);
+  const volumes: [Material, number][] = [];
+  for (const [index, id] of ids.entries()) {
+    if (id === undefined) continue;
+    if (!materials.has(id)) entry.lookUp('MATL_ID', id, 'MATL', [...materials.keys()]);
+    const [material, fraction] = [materials.get(id), fractions[index]];
+    if (fraction === undefined) entry.error('MATL_ID', `'${id}' in layer ${layer + 1} needs MATL_MASS_FRACTION(${layer + 1},${index + 1})`);
+    if (!material || fraction === undefined) return undefined;
+    if (fraction > 0) volumes.push([material, fraction / material.density]);
+  }
+  if (volumes.length === 0) return entry.error('MATL_ID', `layer ${layer + 1} has no material`, 'Number the layers from 1 without a gap.');
+  const total = volumes.reduce((sum, [, volume]) => sum + volume, 0);
+  return volumes.map(([material, volume]) => ({ material, volumeFraction: volume / total }));
+}
+
+/** m: how far heat spreads in one second, sqrt(k / (rho c) * 1 s). */
+function diffusionLength({ conductivity, specificHeat, density }: Material, temperature: number): number {
+  return Math.sqrt(interpolate(conductivity, temperature) / (density * interpolate(specificHeat, temperature)));
+}
+
+/** The weighted sum of piecewise-linear functions, which is linear between all their points. */
+function mixTables(terms: readonly (readonly [Table, number])[]): Table {
+  const points = [...new Set(terms.flatMap(([table]) => table.arguments))].sort((a, b) => a - b);
+  const [[only, weight]] = terms;
+  if (terms.length === 1) return { arguments: only.arguments, values: only.values.map((value) => weight * value) };
+  return { arguments: points, values: points.map((x) => terms.reduce((sum, [table, share]) => sum + share * interpolate(table, x), 0)) };
+}
+
+/** The fewest cells that grow by `stretch` from both faces to the middle and start no wider than `firstCell`. */
+export function cellWidths(thickness: number, firstCell: number, stretch: number, mostCells: number): number[] {
+  let count = 1;
+  let total = 1;
+  while (count < mostCells && thickness / total > firstCell * (1 + 1e-12)) total += stretch ** (count++ >> 1);
+  return Array.from({ length: count }, (_, index) => (thickness * stretch ** Math.min(index, count - 1 - index)) / total);
+}
