@@ -1,10 +1,25 @@
 import type { Instruments } from '../model/instruments.ts';
 import type { Context, Group } from '../reading/index.ts';
+import { readControls } from './controls.ts';
+import { readDevices } from './devices.ts';
+import { readBoundaries, readProfiles, readSlices } from './frames.ts';
+import { Properties } from './properties.ts';
+import { BNDF, CTRL, DEVC, PROF, PROP, SLCF } from './tables.ts';
 
 /** The tables of the groups that `readInstruments` reads, for the reference page. */
-export const INSTRUMENT_GROUPS: readonly Group[] = [];
+export const INSTRUMENT_GROUPS: readonly Group[] = [DEVC, CTRL, PROP, SLCF, BNDF, PROF];
 
 /** Reads DEVC, CTRL, PROP, SLCF, BNDF and PROF. */
-export function readInstruments({ visibility }: Context): Instruments {
-  return { devices: [], controls: [], lineColumns: [], slices: [], boundaries: [], profiles: [], radiationProbes: [], visibility };
+export function readInstruments(context: Context): Instruments {
+  const properties = new Properties(context);
+  const controlEntries = context.input.all(CTRL);
+  const placed = readDevices(context, properties, controlEntries.map(({ values }) => values.ID));
+  return {
+    ...placed,
+    controls: readControls(context, controlEntries, placed.devices),
+    slices: readSlices(context),
+    boundaries: readBoundaries(context, properties),
+    profiles: readProfiles(context),
+    visibility: context.visibility,
+  };
 }

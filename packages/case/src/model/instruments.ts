@@ -1,6 +1,10 @@
 import type { Axis, Box, Orientation, Origin, Switch, Table, Vector } from './basics.ts';
+import type { GAS_QUANTITIES, WALL_QUANTITIES } from '../instruments/catalogue.ts';
 
-/** The readings of devices, and so their setpoints and ranges, are in the units that FDS prints (C, kW/m2, ...), not in SI. */
+export type GasQuantityName = keyof typeof GAS_QUANTITIES;
+export type WallQuantityName = keyof typeof WALL_QUANTITIES;
+
+// The readings of devices, and so their setpoints and ranges, are in the units that FDS prints (C, kW/m2, ...), not in SI.
 
 /** A chemical species, or a tracked mixture. The index is into the list of that kind in `Case.gases`. */
 export interface SpeciesChoice {

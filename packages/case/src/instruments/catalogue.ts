@@ -1,0 +1,152 @@
+// The output quantities of FDS 6.9.1, with the units and short names of its files.
+import type { Axis } from '../model/basics.ts';
+
+export interface Listing {
+  readonly unit: string;
+  readonly shortName: string;
+  /** Whether it takes SPEC_ID. 'smoke' is soot unless another species is named. */
+  readonly species?: 'optional' | 'required' | 'smoke';
+  readonly faceAxis?: Axis;
+}
+
+const listing = (unit: string, shortName: string, species?: Listing['species'], faceAxis?: Axis): Listing =>
+  ({ unit, shortName, species, faceAxis });
+
+/** Functions of a cell: for devices and slices. */
+export const GAS_QUANTITIES = {
+  'TEMPERATURE': listing('C', 'temp'),
+  'DENSITY': listing('kg/m3', 'rho', 'optional'),
+  'U-VELOCITY': listing('m/s', 'U-VEL', undefined, 0),
+  'V-VELOCITY': listing('m/s', 'V-VEL', undefined, 1),
+  'W-VELOCITY': listing('m/s', 'W-VEL', undefined, 2),
+  'VELOCITY': listing('m/s', 'vel'),
+  'CELL U': listing('m/s', 'u_p'),
+  'CELL V': listing('m/s', 'v_p'),
+  'CELL W': listing('m/s', 'w_p'),
+  'ORIENTED VELOCITY': listing('m/s', 'vel'),
+  'KINETIC ENERGY': listing('m2/s2', 'ke'),
+  'RESOLVED KINETIC ENERGY': listing('m2/s2', 'k_res'),
+  'DIVERGENCE': listing('1/s', 'div'),
+  'PRESSURE': listing('Pa', 'pres'),
+  'BACKGROUND PRESSURE': listing('Pa', 'pbar'),
+  'ABSOLUTE PRESSURE': listing('Pa', 'P_abs'),
+  'H': listing('(m/s)^2', 'head'),
+  'HRRPUV': listing('kW/m3', 'hrrpuv'),
+  'HRRPUV REAC': listing('kW/m3', 'hrrpuv'),
+  'CHI_R': listing('kW/kW', 'chi_r'),
+  'VISCOSITY': listing('kg/m/s', 'mu eff'),
+  'KINEMATIC VISCOSITY': listing('m2/s', 'nu eff'),
+  'MOLECULAR VISCOSITY': listing('kg/m/s', 'mu dns'),
+  'MOLECULAR WEIGHT': listing('g/mol', 'MW'),
+  'SPECIFIC HEAT': listing('kJ/kg/K', 'c_p'),
+  'SPECIFIC ENTHALPY': listing('kJ/kg', 'h'),
+  'ENTHALPY': listing('kJ/m3', 'H'),
+  'SPECIFIC SENSIBLE ENTHALPY': listing('kJ/kg', 'h_s'),
+  'SENSIBLE ENTHALPY': listing('kJ/m3', 'H_s'),
+  'MASS FRACTION': listing('kg/kg', 'Y', 'required'),
+  'VOLUME FRACTION': listing('mol/mol', 'X', 'required'),
+  'AEROSOL VOLUME FRACTION': listing('', 'f_v', 'required'),
+  'SUM LUMPED MASS FRACTIONS': listing('', 'sum Z'),
+  'SUM PRIMITIVE MASS FRACTIONS': listing('', 'sum Y'),
+  'RELATIVE HUMIDITY': listing('%', 'humid'),
+  'MASS FLUX X': listing('kg/s/m2', 'u*rho*Y', 'optional', 0),
+  'MASS FLUX Y': listing('kg/s/m2', 'v*rho*Y', 'optional', 1),
+  'MASS FLUX Z': listing('kg/s/m2', 'w*rho*Y', 'optional', 2),
+  'EXTINCTION COEFFICIENT': listing('1/m', 'ext_coef', 'smoke'),
+  'OPTICAL DENSITY': listing('1/m', 'OD', 'smoke'),
+  'VISIBILITY': listing('m', 'VIS', 'smoke'),
+  'FIC': listing('', 'fic'),
+  'INTEGRATED INTENSITY': listing('kW/m2', 'U'),
+  'ABSORPTION COEFFICIENT': listing('1/m', 'kappa'),
+  'RADIATION LOSS': listing('kW/m3', 'loss'),
+};
+
+/** Functions of a wall face: for devices and boundary files. */
+export const WALL_QUANTITIES = {
+  'WALL TEMPERATURE': listing('C', 'temp'),
+  'BACK WALL TEMPERATURE': listing('C', 'back'),
+  'GAS TEMPERATURE': listing('C', 'temp'),
+  'GAS DENSITY': listing('kg/m3', 'rho'),
+  'ADIABATIC SURFACE TEMPERATURE': listing('C', 'AST'),
+  'TOTAL HEAT FLUX': listing('kW/m2', 'net'),
+  'CONVECTIVE HEAT FLUX': listing('kW/m2', 'con'),
+  'RADIATIVE HEAT FLUX': listing('kW/m2', 'rad'),
+  'INCIDENT HEAT FLUX': listing('kW/m2', 'in_flux'),
+  'GAUGE HEAT FLUX': listing('kW/m2', 'gauge'),
+  'CONVECTIVE HEAT FLUX GAUGE': listing('kW/m2', 'g_con'),
+  'RADIOMETER': listing('kW/m2', 'radio'),
+  'HEAT TRANSFER COEFFICIENT': listing('W/m2/K', 'h'),
+  'EMISSIVITY': listing('', 'emiss'),
+  'NORMAL VELOCITY': listing('m/s', 'vel'),
+  'MASS FLUX': listing('kg/s/m2', 'mass_flux', 'optional'),
+  'MASS FLUX WALL': listing('kg/s/m2', 'mflux', 'optional'),
+  'TOTAL MASS FLUX WALL': listing('kg/s/m2', 'mflux_wall', 'optional'),
+  'ENTHALPY FLUX WALL': listing('kW/m2', 'hf'),
+  'BURNING RATE': listing('kg/m2/s', 'burn'),
+  'HRRPUA': listing('kW/m2', 'hrrpua'),
+};
+
+/** What only a device can read. */
+export const DEVICE_QUANTITIES = {
+  'TIME': listing('s', 't'),
+  'TIME STEP': listing('s', 'dt'),
+  'ITERATION': listing('', 'step'),
+  'CONTROL': listing('', 'state'),
+  'CONTROL VALUE': listing('', 'output'),
+  'INSIDE WALL TEMPERATURE': listing('C', 'inside'),
+  'LAYER HEIGHT': listing('m', 'layer'),
+  'UPPER TEMPERATURE': listing('C', 'u-tmp'),
+  'LOWER TEMPERATURE': listing('C', 'l-tmp'),
+  'FED': listing('', 'fed'),
+  'THERMOCOUPLE': listing('C', 'tc'),
+  'LINK TEMPERATURE': listing('C', 'link'),
+  'CHAMBER OBSCURATION': listing('%/m', 'obs', 'smoke'),
+  'PATH OBSCURATION': listing('%', 'total obs', 'smoke'),
+  'TRANSMISSION': listing('%/m', 'trans', 'smoke'),
+  'RADIATIVE HEAT FLUX GAS': listing('kW/m2', 'rad'),
+  'RADIOMETER GAS': listing('kW/m2', 'radio'),
+  'GAUGE HEAT FLUX GAS': listing('kW/m2', 'gauge'),
+  'ADIABATIC SURFACE TEMPERATURE GAS': listing('C', 'AST'),
+};
+
+export const LISTINGS: ReadonlyMap<string, Listing> =
+  new Map(Object.entries({ ...GAS_QUANTITIES, ...WALL_QUANTITIES, ...DEVICE_QUANTITIES }));
+
+const alongAxes = (...stems: string[]): string[] => stems.flatMap((stem) => ['X', 'Y', 'Z'].map((axis) => `${stem}${axis}`));
+const prefixed = (prefix: string, names: string): string[] => names.split(/,\s*/).map((name) => `${prefix}${name}`);
+
+/** FDS knows these, and we do not compute them. */
+export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
+  ...alongAxes('F_', 'STRAIN RATE ', 'VORTICITY ', 'DRAG FORCE ', 'ENTHALPY FLUX ', 'DHD', 'PARTICLE ', 'PARTICLE FLUX '),
+  ...alongAxes('PARTICLE ACCEL ', 'ADVECTIVE MASS FLUX ', 'DIFFUSIVE MASS FLUX ', 'TOTAL MASS FLUX ', 'PARTICLE DRAG FORCE '),
+  ...prefixed('', `MIXTURE FRACTION, MIXING TIME, HS, C_SMAG, CONDUCTIVITY, POTENTIAL TEMPERATURE, DIFFUSIVITY, RAM, CPU TIME,
+    RTE SOURCE CORRECTION FACTOR, WALL CLOCK TIME, WALL CLOCK TIME ITERATIONS, WAVELET ERROR, SUBGRID KINETIC ENERGY,
+    MAXIMUM VELOCITY ERROR, PRESSURE ITERATIONS, OPEN NOZZLES, ACTUATED SPRINKLERS, EFFECTIVE FLAME TEMPERATURE, SPECIFIC INTERNAL ENERGY,
+    INTERNAL ENERGY, CFL, VN, CFL MAX, VN MAX, CFL 1, CFL 3, POISSON ERROR, DIVERGENCE ERROR, RADIAL VELOCITY, LEVEL SET VALUE,
+    TIME OF ARRIVAL, CELL INDEX I, CELL INDEX J, CELL INDEX K, Q CRITERION, STRAIN RATE, KOLMOGOROV LENGTH SCALE, CELL REYNOLDS NUMBER,
+    DISSIPATION RATE, PRESSURE POISSON RESIDUAL, PRESSURE ZONE, HRRPUL, RHRRPUL, EXTINCTION, CHEMISTRY SUBITERATIONS, REAC SOURCE TERM,
+    MACH NUMBER, UNMIXED FRACTION, FVX_B, FVY_B, FVZ_B, COMBUSTION EFFICIENCY, SUM LUMPED VOLUME FRACTIONS, NOZZLE FLOW RATE,
+    SPRINKLER LINK TEMPERATURE, ASPIRATION, PATHLENGTH, FIRE DEPTH, VELOCITY PATCH, NUMBER OF PARTICLES, DROPLET VOLUME FRACTION,
+    CELL PHASE, RANDOM NUMBER, PDPA, WIND CHILL INDEX, ZONE PRESSURE SOLVER TYPE, PRESSURE ZONE PARENT, FAN PRESSURE, FILTER LOADING,
+    FILTER LOSS, AIRCOIL HEAT EXCHANGE, PRESSURE MMS, H MMS, IDEAL GAS PRESSURE, CUTCELL VELOCITY DIVERGENCE,
+    CARTESIAN VELOCITY DIVERGENCE, PRESSURE COEFFICIENT, PRESSURE COEFFICIENT TEST, RADIANCE, SURFACE DENSITY, SURFACE DEPOSITION,
+    VISCOUS WALL UNITS, THERMAL WALL UNITS, FRICTION VELOCITY, VELOCITY ERROR, DEPOSITION VELOCITY, INSIDE WALL DEPTH, VISCOUS STRESS WALL,
+    LEVEL SET, SUBSTEPS, EFFECTIVE HEAT TRANSFER COEFFICIENT, REFERENCE HEAT FLUX, VEGETATION FUEL TYPE, CONVECTIVE HEAT TRANSFER REGIME,
+    CONDENSATION HEAT FLUX`),
+  ...prefixed('', 'MPUV, ADD, ADT, ADA, QABS, QSCA, MPUA, CPUA, AMPUA').flatMap((name) => [name, `${name}_Z`]),
+  ...prefixed('NORMALIZED ', 'HEAT RELEASE RATE, HEATING RATE, MASS LOSS RATE, MASS'),
+  ...prefixed('SOLID ', 'DENSITY, SPECIFIC HEAT, CONDUCTIVITY, MASS FRACTION, ENTHALPY'),
+  ...prefixed('WALL ', `THICKNESS, VISCOSITY, CELL COLOR, CELL BOUNDARY TYPE, CELL THERMAL BOUNDARY TYPE, PRESSURE, PRESSURE TEST,
+    ENTHALPY`),
+  ...prefixed('DUCT ', 'VELOCITY, MASS FLOW, VOLUME FLOW, LOSS'),
+  ...['DUCT ', 'DUCT CELL '].flatMap((prefix) =>
+    prefixed(prefix, 'TEMPERATURE, MASS FRACTION, VOLUME FRACTION, DENSITY, ENTHALPY FLOW, CONVECTIVE HEAT FLOW, RADIATIVE HEAT FLOW')),
+  ...prefixed('NODE ', 'PRESSURE, DENSITY, TEMPERATURE, MASS FRACTION, VOLUME FRACTION, PRESSURE DIFFERENCE, ENTHALPY, SENSIBLE ENTHALPY'),
+  ...prefixed('PARTICLE ', `RADIATION LOSS, DIAMETER, VELOCITY, PHASE, TEMPERATURE, MASS, AGE, WEIGHTING FACTOR, U, V, W, DRAG COEFFICIENT,
+    BULK DENSITY, HEAT TRANSFER COEFFICIENT, RADIATIVE HEAT FLUX, CONVECTIVE HEAT FLUX, TOTAL HEAT FLUX, POWER`),
+]);
+
+/** Names that FDS 6.9.1 still takes for these. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ['NET HEAT FLUX', 'TOTAL HEAT FLUX'], ['CONVECTIVE FLUX', 'CONVECTIVE HEAT FLUX'],
+]);

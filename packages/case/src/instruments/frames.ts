@@ -1,0 +1,93 @@
+// SLCF, BNDF and PROF. Slices and boundary files cannot change the physics, so one that we cannot write is only a warning.
+import type { Axis, BoundaryOutput, Box, Orientation, Profile, Slice } from '../model/index.ts';
+import { AXES, boxOf, type Context, type EntryOf, planeOf, sideOf, vectorOf } from '../reading/index.ts';
+import { GAS_QUANTITIES, UNBUILT_QUANTITIES, WALL_QUANTITIES } from './catalogue.ts';
+import { touchesMesh } from './places.ts';
+import { optionsFromProperty, type Properties } from './properties.ts';
+import { checkReaction, integratedUnit, type Named, type Naming, plainQuantity, quantityOf, recognise } from './quantities.ts';
+import { BNDF, PROF, SLCF } from './tables.ts';
+
+const COMPONENTS = ['U-VELOCITY', 'V-VELOCITY', 'W-VELOCITY'];
+
+function writable(entry: Naming, written: string, suited: object, file: string, context: Context): Named | undefined {
+  const named = recognise(entry, written, context);
+  if (!named || named.name in suited) return named;
+  if (UNBUILT_QUANTITIES.has(named.name)) {
+    return entry.warning('QUANTITY', `the quantity '${named.name}' is not supported yet, so this ${file} is not written`);
+  }
+  return entry.error('QUANTITY', `a ${file} cannot show '${named.name}'`, 'docs/devices.md lists the quantities of the gas and of walls.');
+}
+
+function sliceBox({ values }: EntryOf<typeof SLCF>, { domain }: Context): Box {
+  const { XB, DB, PBX, PBY, PBZ } = values;
+  let box = XB ? boxOf(XB) : domain;
+  if (DB === 'XMID' || DB === 'YMID' || DB === 'ZMID') {
+    const axis = 'XYZ'.indexOf(DB[0]) as Axis;
+    box = planeOf(domain, axis, (domain.lower[axis] + domain.upper[axis]) / 2);
+  } else if (DB && DB !== 'WHOLE DOMAIN') {
+    box = sideOf(domain, DB);
+  }
+  for (const axis of AXES) {
+    const coordinate = [PBX, PBY, PBZ][axis];
+    if (coordinate !== undefined) box = planeOf(box, axis, coordinate);
+  }
+  return box;
+}
+
+export function readSlices(context: Context): Slice[] {
+  return context.input.all(SLCF).flatMap((entry, index): Slice[] => {
+    const { values } = entry;
+    const named = writable(entry, values.QUANTITY, GAS_QUANTITIES, 'slice', context);
+    if (!named) return [];
+    checkReaction(entry, values.REAC_ID, context);
+    const options = named.name === 'VELOCITY' && values.VELO_INDEX ? { signAxis: (values.VELO_INDEX - 1) as Axis } : {};
+    const quantity = quantityOf(entry, named, values.SPEC_ID, options, context);
+    const box = sliceBox(entry, context);
+    const mesh = values.MESH_NUMBER === undefined ? undefined : values.MESH_NUMBER - 1;
+    if (!quantity || context.meshes.length === 0) return [];
+    if (named.name === 'ORIENTED VELOCITY') entry.error('QUANTITY', "only a device can read 'ORIENTED VELOCITY'");
+    else if (entry.has('AGL_SLICE')) entry.warning('AGL_SLICE', 'a slice that follows the terrain is not written');
+    else if (mesh !== undefined && mesh >= context.meshes.length) entry.warning('MESH_NUMBER', 'no such mesh, so no slice is written');
+    else if (!touchesMesh(context, box)) entry.warning(undefined, 'this slice lies outside every mesh, so it is not written');
+    else {
+      const common = { id: values.ID, origin: entry.origin, record: index + 1, box, cellCentred: values.CELL_CENTERED, mesh };
+      const components = values.VECTOR ? COMPONENTS.map((name) => plainQuantity(name)) : [];
+      return [quantity, ...components].map((each) => ({ ...common, quantity: each }));
+    }
+    return [];
+  });
+}
+
+export function readBoundaries(context: Context, properties: Properties): BoundaryOutput[] {
+  return context.input.all(BNDF).flatMap((entry) => {
+    const { values } = entry;
+    const named = writable(entry, values.QUANTITY, WALL_QUANTITIES, 'boundary file', context);
+    const property = properties.find(entry, values.PROP_ID);
+    if (!named || !property) return [];
+    if (entry.has('MATL_ID')) return entry.warning('MATL_ID', 'output by material is not supported yet, so this is not written') ?? [];
+    const quantity = quantityOf(entry, named, values.SPEC_ID, optionsFromProperty(named.name, property, context), context);
+    if (!quantity) return [];
+    const timeIntegral = values.TEMPORAL_STATISTIC !== undefined;
+    const unit = timeIntegral ? integratedUnit(quantity.unit, 'time') : quantity.unit;
+    return [{ origin: entry.origin, quantity: { ...quantity, unit }, cellCentred: values.CELL_CENTERED, timeIntegral }];
+  });
+}
+
+export function readProfiles(context: Context): Profile[] {
+  return context.input.all(PROF).flatMap((entry) => {
+    const { ID, QUANTITY, XYZ, IOR, CELL_CENTERED, FORMAT_INDEX } = entry.values;
+    const position = vectorOf((axis) => XYZ[axis]);
+    const name = recognise(entry, QUANTITY, context)?.name;
+    if (name === undefined) return [];
+    if (name !== 'TEMPERATURE' && name !== 'INSIDE WALL TEMPERATURE') {
+      entry.error('QUANTITY', `a profile of '${name}' is not supported yet`, "Only 'INSIDE WALL TEMPERATURE' is.");
+    }
+    if (IOR === 0) entry.error('IOR', 'IOR cannot be 0', 'Give the way the wall faces: IOR=3 for a floor.');
+    if (context.meshes.length > 0 && !touchesMesh(context, { lower: position, upper: position })) {
+      entry.error('XYZ', 'this profile lies outside every mesh', 'Check the coordinates.');
+    }
+    const quantity = plainQuantity('INSIDE WALL TEMPERATURE');
+    const [orientation, format] = [IOR as Orientation, FORMAT_INDEX as 1 | 2];
+    return [{ id: ID, origin: entry.origin, quantity, position, orientation, cellCentred: CELL_CENTERED, format }];
+  });
+}

@@ -1,0 +1,76 @@
+// Resolves the names on a DEVC record.
+import type { Axis, QuantityOptions, Vector } from '../model/index.ts';
+import { AXES, boxOf, type Context, extent, vectorOf } from '../reading/index.ts';
+import { UNBUILT_QUANTITIES } from './catalogue.ts';
+import { optionsFromProperty, type Properties } from './properties.ts';
+import { checkReaction, quantityOf, recognise } from './quantities.ts';
+import type { DeviceEntry, Request } from './sensors.ts';
+
+interface OldIntegral {
+  readonly name: string;
+  readonly statistic: Request['statistic'];
+  readonly range?: readonly [number, number];
+}
+
+/** FDS 5 and early FDS 6 had quantities that were integrals over XB. */
+function oldIntegral(entry: DeviceEntry, written: string): OldIntegral | undefined {
+  const { XB } = entry.values;
+  const [, stem, side] = /^(HRR|VOLUME FLOW|MASS FLOW)(?: ([+-]))?$/.exec(written.trim().toUpperCase()) ?? [];
+  if (!stem || !XB) return undefined;
+  const normal = AXES.find((axis) => extent(boxOf(XB), axis) === 0);
+  if (stem !== 'HRR' && normal === undefined) return undefined;
+  const name = stem === 'HRR' ? 'HRRPUV' : stem === 'MASS FLOW' ? `MASS FLUX ${'XYZ'[normal!]}` : `${'UVW'[normal!]}-VELOCITY`;
+  const statistic = stem === 'HRR' ? 'VOLUME INTEGRAL' : 'AREA INTEGRAL';
+  const limit = side ? `, over the ${side === '+' ? 'positive' : 'negative'} values, with their sign` : '';
+  entry.note('QUANTITY', `the old name '${written}' is read as the ${statistic} of '${name}'${limit}`);
+  return { name, statistic, range: side === '+' ? [0, Infinity] : side === '-' ? [-Infinity, 0] : undefined };
+}
+
+function directionOf(entry: DeviceEntry): Vector | undefined {
+  const { ORIENTATION } = entry.values;
+  const length = Math.hypot(...ORIENTATION);
+  return length > 0 ? vectorOf((axis) => ORIENTATION[axis] / length) : entry.error('ORIENTATION', 'ORIENTATION cannot be zero');
+}
+
+/** Only the options that the quantity uses, so that like devices share their work. */
+function optionsOf(entry: DeviceEntry, name: string, direction: Vector): QuantityOptions {
+  const { DRY, VELO_INDEX, DEPTH } = entry.values;
+  if (DRY && (name === 'MASS FRACTION' || name === 'VOLUME FRACTION')) return { dry: true };
+  if (DRY) entry.warning('DRY', `DRY has no effect on '${name}'`, 'Remove it.');
+  if (name === 'VELOCITY' && VELO_INDEX) return { signAxis: (VELO_INDEX - 1) as Axis };
+  if (name === 'ORIENTED VELOCITY') return { direction };
+  return name === 'INSIDE WALL TEMPERATURE' ? { depth: DEPTH } : {};
+}
+
+/** STATISTICS is the old name of both kinds. */
+export const isTemporal = (statistic: string | undefined): statistic is 'TIME INTEGRAL' | 'RMS' =>
+  statistic === 'TIME INTEGRAL' || statistic === 'RMS';
+
+/** Undefined after an error. */
+export function readRequest(entry: DeviceEntry, properties: Properties, context: Context): Request | undefined {
+  const { values } = entry;
+  const property = properties.find(entry, values.PROP_ID);
+  const direction = directionOf(entry);
+  if (!property || !direction) return undefined;
+  const written = property.QUANTITY ?? values.QUANTITY;
+  if (written === undefined) return entry.error(undefined, '&DEVC needs QUANTITY', 'Add it here or on its &PROP.');
+  const old = oldIntegral(entry, written);
+  const named = old ?? recognise(entry, written, context);
+  if (!named) return undefined;
+  const { name } = named;
+  if (UNBUILT_QUANTITIES.has(name)) {
+    return entry.error('QUANTITY', `the quantity '${name}' is not supported yet`, 'Remove the device, if the case can do without it.');
+  }
+  checkReaction(entry, values.REAC_ID, context);
+  if (values.CTRL_ID !== undefined && !name.startsWith('CONTROL')) {
+    entry.error('CTRL_ID', `CTRL_ID on a device that reads '${name}' is not supported yet`, "It goes with 'CONTROL' or 'CONTROL VALUE'.");
+  }
+  if (values.DELAY !== 0) {
+    entry.warning('DELAY', 'as in FDS, DELAY does not hold back a device', "Use a &CTRL with FUNCTION_TYPE='TIME_DELAY'.");
+  }
+  const options = { ...optionsOf(entry, name, direction), ...optionsFromProperty(name, property, context) };
+  const quantity = quantityOf(entry, named, values.SPEC_ID ?? property.SPEC_ID, options, context);
+  const statistic = old?.statistic ?? values.SPATIAL_STATISTIC ?? (isTemporal(values.STATISTICS) ? undefined : values.STATISTICS);
+  const range = old?.range ?? [values.QUANTITY_RANGE[0], values.QUANTITY_RANGE[1]];
+  return quantity && { entry, quantity, property, direction, statistic: statistic as Request['statistic'], range };
+}

@@ -1,0 +1,116 @@
+// How a DEVC comes by its reading, from its quantity, place and statistic.
+import type { Box, Orientation, Quantity, RadiationProbe, Sensor, SpatialStatistic, Vector } from '../model/index.ts';
+import { type Context, type EntryOf, extent } from '../reading/index.ts';
+import { GAS_QUANTITIES, WALL_QUANTITIES } from './catalogue.ts';
+import { detectorOf, type Property } from './properties.ts';
+import { integratedUnit } from './quantities.ts';
+import type { DEVC } from './tables.ts';
+
+export type DeviceEntry = EntryOf<typeof DEVC>;
+
+export interface Place {
+  readonly position: Vector;
+  readonly box?: Box;
+}
+
+/** A DEVC record with its names resolved. A line's points share it. */
+export interface Request {
+  readonly entry: DeviceEntry;
+  readonly quantity: Quantity;
+  readonly property: Property;
+  readonly direction: Vector;
+  readonly statistic?: SpatialStatistic | 'INTERPOLATION';
+  readonly range: readonly [number, number];
+}
+
+export interface Surroundings {
+  readonly context: Context;
+  readonly controlIds: readonly string[];
+  /** Sensors add to it. */
+  readonly probes: RadiationProbe[];
+}
+
+const ON_BOTH = /^(MIN|MAX|MEAN|SUM|M..LOC .)$/;
+const ON_WALLS = /^SURFACE /;
+export const CLOCKS = ['TIME', 'TIME STEP', 'ITERATION'];
+
+function regionOf({ entry, range }: Request, statistic: SpatialStatistic, box: Box | undefined) {
+  if (!box) return entry.error(undefined, `the statistic '${statistic}' needs a region`, "Add XB, or DB='WHOLE DOMAIN'.");
+  if (entry.has('QUANTITY_RANGE') && /MIN|MAX|MEAN|CENTROID/.test(statistic)) {
+    entry.warning('QUANTITY_RANGE', `QUANTITY_RANGE limits only integrals, so it has no effect on '${statistic}'`, 'Remove it.');
+  }
+  return { box, statistic, range };
+}
+
+function gasSensor(request: Request, { box }: Place): Sensor | undefined {
+  const { entry, statistic, quantity } = request;
+  if (!statistic) return { kind: 'point' };
+  if (statistic === 'INTERPOLATION') return { kind: 'interpolation' };
+  if (ON_WALLS.test(statistic)) {
+    return entry.error('QUANTITY', `'${statistic}' is for walls, and '${quantity.name}' is a quantity of the gas`, "Use 'AREA INTEGRAL'.");
+  }
+  const region = regionOf(request, statistic, box);
+  return region && { kind: 'region', ...region };
+}
+
+function wallSensor(request: Request, { box }: Place, { surfaces, domain }: Context): Sensor | undefined {
+  const { entry, statistic, quantity } = request;
+  const { IOR, SURF_ID } = entry.values;
+  const orientation = (IOR || undefined) as Orientation | undefined;
+  if (!statistic) {
+    if (orientation) return { kind: 'wallPoint', orientation };
+    return entry.error('QUANTITY', `'${quantity.name}' is read on a wall, so it needs IOR`, 'Add the way it faces: IOR=3 on a floor.');
+  }
+  if (statistic === 'INTERPOLATION' || !(ON_BOTH.test(statistic) || ON_WALLS.test(statistic))) {
+    const hint = "Use 'SURFACE INTEGRAL', 'MEAN', 'MIN' or 'MAX'.";
+    return entry.error('QUANTITY', `'${statistic}' is for the gas, and '${quantity.name}' is a quantity of walls`, hint);
+  }
+  const surface = SURF_ID === undefined ? undefined : entry.lookUp('SURF_ID', SURF_ID, 'SURF', surfaces.map(({ id }) => id));
+  const region = regionOf(request, statistic, box ?? (SURF_ID === undefined ? undefined : domain));
+  return region && { kind: 'wallRegion', surface, orientation, ...region };
+}
+
+function specialSensor(request: Request, place: Place, { context, controlIds, probes }: Surroundings): Sensor | undefined {
+  const { entry, quantity: { name, options }, direction } = request;
+  const { XB, CTRL_ID } = entry.values;
+  if (CLOCKS.includes(name)) return { kind: 'clock' };
+  if (name === 'FED') return { kind: 'dose' };
+  if (name === 'INSIDE WALL TEMPERATURE') return wallSensor(request, place, context);
+  if (name.startsWith('CONTROL')) {
+    if (CTRL_ID === undefined) return entry.error('QUANTITY', `'${name}' needs a control`, 'Add CTRL_ID.');
+    const control = entry.lookUp('CTRL_ID', CTRL_ID, 'CTRL', controlIds);
+    return control === undefined ? undefined : { kind: 'control', control };
+  }
+  if (name.endsWith(' GAS')) {
+    if (name.startsWith('ADIABATIC') && options.gauge?.heatTransferCoefficient === undefined) {
+      return entry.error('QUANTITY', `'${name}' needs a HEAT_TRANSFER_COEFFICIENT`, 'Give it, and EMISSIVITY, on a &PROP.');
+    }
+    return { kind: 'radiationProbe', probe: probes.push({ position: place.position, orientation: direction }) - 1 };
+  }
+  if (name === 'PATH OBSCURATION' || name === 'TRANSMISSION') {
+    const [from, to] = [0, 1].map((end): Vector => [XB?.[end] ?? 0, XB?.[2 + end] ?? 0, XB?.[4 + end] ?? 0]);
+    if (from.some((coordinate, axis) => coordinate !== to[axis])) return { kind: 'beam', from, to };
+    return entry.error('XB', `'${name}' needs the two ends of a beam`, 'Give XB=x1,x2,y1,y2,z1,z2.');
+  }
+  if (place.box && extent(place.box, 2) > 0) return { kind: 'layer', box: place.box };
+  return entry.error('XB', `'${name}' needs a vertical line`, 'Give XB from the floor to the ceiling.');
+}
+
+/** Undefined after an error. */
+export function sensorOf(request: Request, place: Place, surroundings: Surroundings): Sensor | undefined {
+  const { entry, quantity: { name }, statistic, property } = request;
+  const { context } = surroundings;
+  if (name in GAS_QUANTITIES) return gasSensor(request, place);
+  if (name in WALL_QUANTITIES) return wallSensor(request, place, context);
+  if (statistic) return entry.error('QUANTITY', `'${name}' takes no spatial statistic`, 'Remove the statistic.');
+  return detectorOf(name, property, context)?.sensor ?? specialSensor(request, place, surroundings);
+}
+
+export function unitOfStatistic(unit: string, statistic: Request['statistic'] = 'MEAN'): string {
+  if (/LOC|CENTROID/.test(statistic)) return 'm';
+  if (/MEAN/.test(statistic)) return unit;
+  const measured = statistic.endsWith('INTEGRAL') ? unit : '';
+  if (statistic.startsWith('VOLUME')) return integratedUnit(measured, 'volume');
+  if (statistic.startsWith('MASS')) return integratedUnit(measured, 'mass');
+  return /AREA|SURFACE/.test(statistic) ? integratedUnit(measured, 'area') : unit;
+}
