@@ -95,7 +95,8 @@ function readContext(input: Input, records: SettingRecords): { context: Context;
   const { surfaces, defaultSurface } = readSurfaces(input, misc, surfaceSettings);
   const outputs = readOutputs(input, timing);
   const visibility = { factor: misc.values.VISIBILITY_FACTOR, maximum: misc.values.MAXIMUM_VISIBILITY };
-  const context = { input, diagnostics, ramps, multipliers, timing, atmosphere, flow, outputs, ...space, ...chemistry, surfaces, visibility };
+  const settings = { timing, atmosphere, flow, outputs, visibility };
+  const context = { input, diagnostics, ramps, multipliers, ...settings, ...space, ...chemistry, surfaces };
   return { context, defaultSurface, placed };
 }
 

@@ -6,6 +6,7 @@ import type { EntryOf, Input, Ramps } from '../reading/index.ts';
 import { timeRamp } from '../reading/ramps.ts';
 import { kelvin } from '../units.ts';
 import { flameData, isUncarriedSpecies, PREDEFINED_SPECIES } from './data/index.ts';
+import { parseFormula } from './formula.ts';
 import { UNCARRIED_HINT } from './species.ts';
 import type { FuelDescription } from './species.ts';
 import type { ReactionEntry, Stoichiometry } from './stoichiometry.ts';
@@ -41,6 +42,10 @@ export function describeFuel(entry: ReactionEntry, defined: readonly string[]): 
     const hint = didYouMean(id, [...defined, ...PREDEFINED_SPECIES.keys()]) ?? 'Name a predefined FUEL, or give FORMULA or C, H, O and N.';
     entry.error('FUEL', (FUEL ?? ID) ? `the fuel '${id}' is neither predefined nor the ID of a &SPEC` : '&REAC needs FUEL', hint);
     known = false;
+  }
+  const published = parseFormula(PREDEFINED_SPECIES.get(id)?.formula ?? '');
+  if (formula && published && ['C', 'H', 'O', 'N'].some((element) => (formula.atoms[element] ?? 0) !== (published[element] ?? 0))) {
+    entry.warning('FUEL', `the formula ${formula.text} is not that of ${id}, whose other data still apply`, 'Give the fuel its own name.');
   }
   return { id, formula, absorbsAs: FUEL_RADCAL_ID, known };
 }

@@ -3,13 +3,14 @@ import type { Combustion, FlowSettings, Gases, TrackedSpecies } from '../model/i
 import type { Input } from '../reading/index.ts';
 import { moistAir } from './air.ts';
 import { AIR, defineCombustion, describeFuel, FUEL, PRODUCTS, readChemistryRecords } from './combustion.ts';
-import { mix, trackMixture } from './mixture.ts';
+import { mix } from './mixture.ts';
 import type { Mixture } from './mixture.ts';
-import { FORMATION_TEMPERATURE } from './properties.ts';
+import { FORMATION_TEMPERATURE, lookUp } from './properties.ts';
 import { SpeciesBook } from './species.ts';
 import { burn } from './stoichiometry.ts';
 import type { Stoichiometry } from './stoichiometry.ts';
 import type { GasSettings, SpeciesEntry } from './substance.ts';
+import { trackMixtures } from './tracking.ts';
 
 export type { GasSettings } from './substance.ts';
 
@@ -41,8 +42,7 @@ export function readGases(input: Input, settings: GasSettings, mode: FlowSetting
   }
 
   const ambient = ambientFractions(mixtures, book);
-  const shared = { substances: book.substances, background: mixtures[0], constantGamma: settings.constantGamma };
-  const tracked = mixtures.map((mixture, index) => trackMixture(mixture, { ...shared, ambientFraction: ambient[index] }));
+  const tracked = trackMixtures(mixtures, ambient, book.substances, settings.constantGamma);
   const gases = { primitive: book.substances.map(({ species }) => species), tracked };
   if (!reaction || !fuel || !stoichiometry) return { gases };
   tracked[FUEL] = { ...tracked[FUEL], formationEnthalpy: fuelFormationEnthalpy(tracked, stoichiometry) };
@@ -82,8 +82,7 @@ function ambientFractions([background, ...others]: readonly Mixture[], book: Spe
 
 /** The value for which reactants at 25 C hold just the heat of combustion more than their products. */
 function fuelFormationEnthalpy(tracked: readonly TrackedSpecies[], { airPerFuel, heatOfCombustion }: Stoichiometry): number {
-  const below = Math.floor(FORMATION_TEMPERATURE);
-  const sensible = ({ enthalpy }: TrackedSpecies) => enthalpy[below] + (FORMATION_TEMPERATURE - below) * (enthalpy[below + 1] - enthalpy[below]);
+  const sensible = ({ enthalpy }: TrackedSpecies) => lookUp(enthalpy, FORMATION_TEMPERATURE);
   const total = (species: TrackedSpecies) => species.formationEnthalpy + sensible(species);
   return heatOfCombustion + (1 + airPerFuel) * total(tracked[PRODUCTS]) - airPerFuel * total(tracked[AIR]) - sensible(tracked[FUEL]);
 }

@@ -36,7 +36,12 @@ export function readShares<P extends Parameters>(
 }
 
 /** A fraction for each tracked species, in which the background makes up what the shares leave. */
-export function completeFractions<P extends Parameters>(entry: Entry<P>, name: keyof P & string, shares: readonly Share[], gases: Gases): number[] {
+export function completeFractions<P extends Parameters>(
+  entry: Entry<P>,
+  name: keyof P & string,
+  shares: readonly Share[],
+  gases: Gases,
+): number[] {
   const fractions = gases.tracked.map((_, index) => (index > 0 && shares.find(({ species }) => species === index)?.value) || 0);
   const total = fractions.reduce((sum, fraction) => sum + fraction, 0);
   const background = shares.find(({ species }) => species === 0);

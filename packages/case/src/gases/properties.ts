@@ -22,13 +22,13 @@ export function tabulate(property: Property): Float64Array {
 }
 
 /** The integral from 0 K of a table, by the trapezoidal rule. */
-export function integrate(table: Float64Array): Float64Array {
-  const integral = new Float64Array(TABLE_LENGTH);
-  for (let upper = 1; upper < TABLE_LENGTH; upper++) integral[upper] = integral[upper - 1] + (table[upper - 1] + table[upper]) / 2;
+export function integrate(table: ArrayLike<number>): number[] {
+  const integral = [0];
+  for (let upper = 1; upper < TABLE_LENGTH; upper++) integral.push(integral[upper - 1] + (table[upper - 1] + table[upper]) / 2);
   return integral;
 }
 
-export function lookUp(table: Float64Array, temperature: number): number {
+export function lookUp(table: ArrayLike<number>, temperature: number): number {
   const below = Math.min(Math.floor(temperature), HIGHEST_TABLE_TEMPERATURE - 1);
   return table[below] + (temperature - below) * (table[below + 1] - table[below]);
 }

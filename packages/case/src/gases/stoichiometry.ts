@@ -31,8 +31,9 @@ interface Balance {
 
 /** The yields take their atoms first; the rest of the carbon, hydrogen and nitrogen go to CO2, H2O and N2. */
 function balance(fuel: Atoms, yields: Balance['products'], book: SpeciesBook): Balance {
-  const perKilogram = addAtoms({ C: 0, H: 0, O: 0, N: 0 }, fuel, 1 / molarMassOf(fuel));
-  const { C, H, O, N } = yields.reduce((left, [{ atoms = {}, species }, mass]) => addAtoms(left, atoms, -mass / species.molarMass), perKilogram);
+  let left = addAtoms({ C: 0, H: 0, O: 0, N: 0 }, fuel, 1 / molarMassOf(fuel));
+  for (const [{ atoms = {}, species }, mass] of yields) left = addAtoms(left, atoms, -mass / species.molarMass);
+  const { C, H, O, N } = left;
   const product = (id: string, moles: number) => [book.substance(id), moles * book.substance(id).species.molarMass] as const;
   return {
     oxygen: (C + H / 4 - O / 2) * book.substance('OXYGEN').species.molarMass,

@@ -12,7 +12,7 @@ export function readInitialRegions({ input, multipliers, domain, gases, ramps }:
   const regions = input.all(INIT).flatMap((entry) => {
     const { XB, MULT_ID, TEMPERATURE, DENSITY, HRRPUV, RAMP_Q, RADIATIVE_FRACTION } = entry.values;
     entry.exclusive('XB', 'DB');
-    if (DENSITY !== undefined && TEMPERATURE !== undefined) entry.warning('TEMPERATURE', 'TEMPERATURE has no effect where DENSITY is given');
+    if (DENSITY && entry.has('TEMPERATURE')) entry.warning('TEMPERATURE', 'TEMPERATURE has no effect where DENSITY is given');
     const ramp = timeRamp(entry, 'RAMP_Q', RAMP_Q, ramps) ?? CONSTANT_RAMP;
     const state = {
       origin: entry.origin,

@@ -31,7 +31,7 @@ function checkPair(a: Mesh, b: Mesh, diagnostics: Diagnostics): void {
     normal = axis;
   }
   if (normal === undefined) {
-    diagnostics.error(b.origin, `${describeMesh(a)} and ${describeMesh(b)} overlap`, 'Make them abut: cut one back to the side of the other.');
+    diagnostics.error(b.origin, `${describeMesh(a)} and ${describeMesh(b)} overlap`, 'Cut one back, so that they only abut.');
     return;
   }
   const gap = -overlap(a.box, b.box, normal);

@@ -51,6 +51,7 @@ export function readHoles(scene: Scene): Hole[] {
   return scene.input.all(HOLE).flatMap((entry) => {
     const { ID, XB, MULT_ID } = entry.values;
     const shared = { origin: entry.origin, switch: scene.readSwitch(entry), colour: readColour(entry) };
-    return scene.multipliers.copies(entry, MULT_ID, boxOf(XB)).map(({ box, suffix }) => ({ id: ID === undefined ? '' : ID + suffix, box, ...shared }));
+    const copies = scene.multipliers.copies(entry, MULT_ID, boxOf(XB));
+    return copies.map(({ box, suffix }) => ({ id: ID === undefined ? '' : ID + suffix, box, ...shared }));
   });
 }

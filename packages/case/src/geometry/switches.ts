@@ -8,7 +8,7 @@ interface SwitchedEntry {
 
 export type SwitchReader = (entry: SwitchedEntry) => Switch | undefined;
 
-/** Resolves DEVC_ID and CTRL_ID. `written` gives the IDs in a group's records, so that one refused for its own fault is not missed again. */
+/** Resolves DEVC_ID and CTRL_ID. `written` gives the IDs in a group's records, so that a refused one causes no second error. */
 export function switchReader({ devices, controls }: Instruments, written: (group: string) => readonly string[]): SwitchReader {
   const sources = [
     { kind: 'device', group: 'DEVC', name: 'DEVC_ID', ids: devices.map(({ id }) => id), refused: written('DEVC') },

@@ -12,9 +12,8 @@ export const DEFAULT_COLOUR: Colour = [1, 0.8, 0.4, 1];
 let namedColours: Map<string, number[]> | undefined;
 
 function colourTable(): Map<string, number[]> {
-  return (namedColours ??= new Map(
-    [...COLOUR_NAMES.matchAll(/(\w[^;]*) (\w\w)(\w\w)(\w\w);/g)].map(([, name, ...parts]) => [name, parts.map((part) => parseInt(part, 16))]),
-  ));
+  const rows = () => [...COLOUR_NAMES.matchAll(/(\w[^;]*) (\w\w)(\w\w)(\w\w);/g)];
+  return (namedColours ??= new Map(rows().map(([, name, ...channels]) => [name, channels.map((channel) => parseInt(channel, 16))])));
 }
 
 /** What COLOR, RGB and TRANSPARENCY ask for, if anything. A colour changes no result, so an unknown name is only a warning. */

@@ -10,6 +10,9 @@ const CONVERSIONS = {
   text: { convert: (value: Value) => (value.quoted ? value.text.trimEnd() : undefined), wanted: 'text in quotes' },
 };
 
+/** No quantity is this large or, unless it is zero, this small; within these bounds products and quotients stay finite. */
+const [SMALLEST, LARGEST] = [1e-99, 1e99];
+
 export function describeRange({ min, max, above }: Parameter): string {
   if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;
   const bounds = [above !== undefined && `above ${above}`, min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
@@ -19,13 +22,17 @@ export function describeRange({ min, max, above }: Parameter): string {
 /** The value in the parameter's type; undefined after an error, and for the text 'null'. */
 export function convertValue(name: string, parameter: Parameter, value: Value, diagnostics: Diagnostics): Scalar | undefined {
   const { convert, wanted } = CONVERSIONS[parameter.type];
-  const converted = convert(value);
+  // Some builds of FDS take a word without quotes. Where it is one of a parameter's choices, its meaning is plain.
+  const converted = parameter.choices?.includes(value.text.toUpperCase()) ? value.text : convert(value);
   if (converted === undefined) {
     const found = value.quoted ? `the text '${value.text}'` : value.text;
     const hint = parameter.type === 'text' ? `Write '${value.text}'.` : undefined;
     return void diagnostics.error(value, `${name} takes ${wanted}, not ${found}`, hint);
   }
   if (typeof converted === 'number') {
+    if (converted !== 0 && (Math.abs(converted) < SMALLEST || Math.abs(converted) > LARGEST)) {
+      return void diagnostics.error(value, `${name}=${value.text} is beyond any physical size`, 'Check its exponent.');
+    }
     const { min = -Infinity, max = Infinity, above = -Infinity, unit } = parameter;
     if (converted >= min && converted <= max && converted > above) return converted;
     return void diagnostics.error(value, `${name} must be ${describeRange(parameter)}${unit ? ` ${unit}` : ''}, not ${value.text}`);

@@ -1,6 +1,6 @@
 import { MULT } from '../groups/geometry.ts';
 import type { Box } from '../model/basics.ts';
-import { boxOf } from './boxes.ts';
+import { AXES, boxOf } from './boxes.ts';
 import type { Copy, Multipliers } from './context.ts';
 import type { EntryOf } from './entry.ts';
 import type { Input } from './input.ts';
@@ -58,7 +58,8 @@ function multiply(entry: MultiplierEntry, box: Box): Copy[] {
   const { values } = entry;
   const counters = countersOf(entry);
   const steps = values.DXB.map((step, index) => [values.DX, values.DY, values.DZ][index >> 1] || step);
-  const starts = steps.map((_, index) => (index % 2 ? box.upper : box.lower)[index >> 1] + [values.DX0, values.DY0, values.DZ0][index >> 1]);
+  const shift = [values.DX0, values.DY0, values.DZ0];
+  const starts = AXES.flatMap((axis) => [box.lower[axis] + shift[axis], box.upper[axis] + shift[axis]]);
   const skipping = counters.some((counter) => entry.given(`${counter}_LOWER_SKIP`, `${counter}_UPPER_SKIP`).length > 0);
   const skipped = (counter: Counter, index: number) =>
     index >= (values[`${counter}_LOWER_SKIP`] ?? -Infinity) && index <= (values[`${counter}_UPPER_SKIP`] ?? Infinity);

@@ -31,7 +31,12 @@ export function readRamps(input: Input): Ramps {
 }
 
 /** The ramp in time that a parameter names, if it names one. */
-export function timeRamp<P extends Parameters>(entry: Entry<P>, name: keyof P & string, id: string | undefined, ramps: Ramps): Ramp | undefined {
+export function timeRamp<P extends Parameters>(
+  entry: Entry<P>,
+  name: keyof P & string,
+  id: string | undefined,
+  ramps: Ramps,
+): Ramp | undefined {
   const table = id === undefined ? undefined : ramps.table(entry, name, id);
   return table && { kind: 'table', table };
 }

@@ -46,7 +46,7 @@ export function readGasSettings(misc: SettingRecords['misc'], ramps: Ramps): Gas
 export function readFlow({ misc, wind, pres }: SettingRecords, meshes: readonly Mesh[]): FlowSettings {
   const { values } = misc;
   const defaults = MODES[values.SIMULATION_MODE];
-  if (defaults.mode === 'DNS' && misc.has('TURBULENCE_MODEL')) misc.error('TURBULENCE_MODEL', 'a DNS has no TURBULENCE_MODEL', 'Remove it.');
+  if (defaults.mode === 'DNS' && misc.has('TURBULENCE_MODEL')) misc.error('TURBULENCE_MODEL', 'a DNS has no TURBULENCE_MODEL');
   const slender = meshes.some((mesh) => {
     const sizes = AXES.map((axis) => cellSize(mesh, axis));
     return Math.max(...sizes) > SLENDER_CELL * Math.min(...sizes);

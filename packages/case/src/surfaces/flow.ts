@@ -70,10 +70,10 @@ function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: Su
   const shares = readShares(entry, 'MASS_FRACTION', ids, ids.length === 1 ? [1] : MASS_FRACTION, gases);
   const shareOf = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
   if (shareOf(fuel) === 0) {
-    entry.error('SPEC_ID', `${name} gives off the fuel '${gases.tracked[fuel].id}', which SPEC_ID lacks`, 'For other gases, use MASS_FLUX.');
+    entry.error('SPEC_ID', `${name} gives off the fuel '${gases.tracked[fuel].id}', which SPEC_ID lacks`, 'Use MASS_FLUX for other gases.');
     return CLOSED;
   }
-  for (const unused of entry.given('RAMP_MF', 'TAU_MF')) entry.warning(unused, `${unused} has no effect on ${name}`, 'Use RAMP_Q or TAU_Q.');
+  for (const idle of entry.given('RAMP_MF', 'TAU_MF')) entry.warning(idle, `${idle} has no effect on ${name}`, 'Use RAMP_Q or TAU_Q.');
   const fuelFlux = name === 'HRRPUA' ? (rate * KILO) / heatOfCombustion : rate;
   const flux = (share: number) => ({ value: (fuelFlux * share) / shareOf(fuel), ramp: share > 0 ? ramp : CONSTANT_RAMP });
   return { kind: 'speciesFlux', fluxes: gases.tracked.map((_, index) => flux(shareOf(index))) };

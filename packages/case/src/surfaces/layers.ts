@@ -17,7 +17,8 @@ interface Component {
 
 /** The layers of a surface that has a MATL_ID; undefined after an error. */
 export function readLining(entry: SurfaceEntry, materials: Materials, ambient: number): Lining | undefined {
-  const { MATL_ID, THICKNESS, RADIUS, INNER_RADIUS, TMP_INNER, STRETCH_FACTOR, CELL_SIZE_FACTOR, CELL_SIZE, N_LAYER_CELLS_MAX } = entry.values;
+  const { MATL_ID, THICKNESS, RADIUS, INNER_RADIUS, TMP_INNER } = entry.values;
+  const { STRETCH_FACTOR, CELL_SIZE_FACTOR, CELL_SIZE, N_LAYER_CELLS_MAX } = entry.values;
   entry.exclusive('THICKNESS', 'RADIUS');
   const thicknesses = RADIUS === undefined ? THICKNESS : [RADIUS - INNER_RADIUS];
   if (thicknesses.length > MATL_ID.length) {
