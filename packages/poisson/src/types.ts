@@ -19,6 +19,11 @@ export interface Tolerances {
   readonly flow: number;
 }
 
+export interface Outcome {
+  readonly iterations: number;
+  readonly converged: boolean;
+}
+
 /**
  * Solves, for every gas cell c of every mesh,
  *
@@ -37,5 +42,5 @@ export interface PoissonSolver {
   /** The address of the potential (m2/s). After `solve`: 0 in solids, and valid in the first ghosts across seams and in the slots. */
   potential(mesh: number): number;
   /** Starts from zero. It begins and ends with a barrier. It stops early on NaN, or when single precision can do no better. */
-  solve(tolerances: Tolerances): { readonly iterations: number; readonly converged: boolean };
+  solve(tolerances: Tolerances): Outcome;
 }

@@ -1,0 +1,41 @@
+import { Exchange, planRoute, Requests, type Workspace } from '@firemesh/grid';
+import type { PoissonOptions } from './types.ts';
+
+/** The arrays that the caller sees. All threads of all ranks construct it together. */
+export class Fields {
+  /** Addresses, by mesh. */
+  readonly sources: readonly number[];
+  readonly potentials: readonly number[];
+  /** Fills the potential's ghosts and slots across open seam faces. */
+  readonly seams: Exchange;
+  private readonly workspace: Workspace;
+
+  constructor({ workspace, geometry }: PoissonOptions) {
+    const { arena, domain, team } = workspace;
+    const plan = workspace.prepare(() => {
+      const requests = new Requests();
+      const { faces } = geometry();
+      for (const { index, shape } of workspace.meshes) {
+        for (const { cell, axis, sign, slot, otherMesh, otherCell } of faces[index].seams) {
+          requests.copy(index, slot >= 0 ? slot : cell + sign * shape.strides[axis], otherMesh, otherCell);
+        }
+      }
+      const allocate = (): number[] => domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : 0));
+      return { sources: allocate(), potentials: allocate(), route: planRoute(workspace, requests.list) };
+    });
+    this.workspace = workspace;
+    this.sources = plan.sources;
+    this.potentials = plan.potentials;
+    this.seams = new Exchange(workspace, [{ route: plan.route, element: 'f32', source: (mesh) => plan.potentials[mesh] }]);
+  }
+
+  /** In this thread's pieces. */
+  clearPotentials(): void {
+    for (const { mesh: { index, shape }, first, end } of this.workspace.pieces) {
+      const potential = this.workspace.arena.view('f32', this.potentials[index], shape.length);
+      const plane = shape.strides[2];
+      const origin = shape.origin - (shape.origin % plane);
+      potential.fill(0, origin + first * plane, origin + end * plane);
+    }
+  }
+}

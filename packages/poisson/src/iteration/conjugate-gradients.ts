@@ -1,0 +1,92 @@
+// Flexible conjugate gradients (each direction is made conjugate to the last one explicitly, so the preconditioner need not be quite
+// symmetric), arranged so that the three products of an iteration are summed together.
+import { cellVolume, type Workspace } from '@firemesh/grid';
+import type { Kernel } from '@firemesh/kernel';
+import type { Fields } from '../fields.ts';
+import type { Multigrid } from '../multigrid/multigrid.ts';
+import { perform, type Step } from '../sharing.ts';
+import type { Outcome, Tolerances } from '../types.ts';
+import { reorderKernel } from './gradients.kernel.ts';
+import { Vectors } from './vectors.ts';
+
+/** The share of the largest source below which the residual that the loop carries is no longer the true one. */
+const ROUND_OFF = 5e-7;
+/** Iterations without a smaller residual after which the loop gives up, and the most that it ever does. */
+const PATIENCE = 12;
+const MOST_ITERATIONS = 200;
+
+export class ConjugateGradients {
+  private readonly workspace: Workspace;
+  private readonly fields: Fields;
+  private readonly multigrid: Multigrid;
+  private readonly vectors: Vectors;
+  private readonly preconditioning: readonly Step[];
+  private readonly droppingMeans: readonly Step[];
+  private readonly toLattice: Kernel;
+  private readonly toCells: Kernel;
+  private readonly smallestCell: number;
+
+  /** The steps of `preconditioning` turn the finest level's load into its values and their halo, and end with a barrier. */
+  constructor(workspace: Workspace, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
+    const [finest, coarse] = multigrid.levels;
+    this.workspace = workspace;
+    this.fields = fields;
+    this.multigrid = multigrid;
+    this.preconditioning = preconditioning;
+    this.vectors = new Vectors(finest);
+    this.droppingMeans = multigrid.coarsest.hasSealed ? [...multigrid.findMeans(), ...this.vectors.dropMeans(coarse)] : [];
+    this.toLattice = reorderKernel(workspace.compiler, 'lattice');
+    this.toCells = reorderKernel(workspace.compiler, 'cells');
+    this.smallestCell = Math.min(...workspace.domain.meshes.map(({ shape }) => cellVolume(shape)));
+  }
+
+  /** Call it after a barrier. It leaves the potential in the cells of this thread's pieces. */
+  solve({ divergence, flow }: Tolerances): Outcome {
+    const { fields, vectors } = this;
+    const [finest] = this.multigrid.levels;
+    this.reorder(this.toLattice, fields.sources, (mesh) => finest.meshes[mesh].load, 1);
+    finest.publish();
+    const size = vectors.rescale(1);
+    if (!(size > 0 && size < Infinity)) {
+      fields.clearPotentials();
+      return { iterations: 0, converged: size === 0 };
+    }
+    // Products of two values must stay inside the range of single precision. A power of two changes no digit.
+    const exponent = Math.round(Math.log2(size * this.smallestCell));
+    const scale = Math.abs(exponent) < 24 ? 1 : 2 ** -Math.min(Math.max(exponent, -126), 126);
+    if (scale !== 1) vectors.rescale(scale);
+    perform(this.droppingMeans);
+    const outcome = this.iterate(scale * divergence, scale * flow, ROUND_OFF * scale * size);
+    if (outcome.iterations) this.reorder(this.toCells, fields.potentials, (mesh) => vectors.arrays[mesh].solution, 1 / scale);
+    else fields.clearPotentials();
+    return outcome;
+  }
+
+  private iterate(divergence: number, flow: number, floor: number): Outcome {
+    const { vectors } = this;
+    let curvature = 0;
+    let best = { residual: Infinity, iterations: 0 };
+    for (let iterations = 1; ; iterations++) {
+      perform(this.preconditioning);
+      const [slope, energy, overlap] = vectors.applyOperator();
+      const turn = iterations === 1 ? 0 : -overlap / curvature;
+      curvature = iterations === 1 ? energy : energy + turn * overlap;
+      // A guess of 0 means that nothing is left of the source.
+      if (!(curvature > 0)) return { iterations: iterations - 1, converged: energy === 0 };
+      const residual = vectors.advance(iterations === 1, turn, slope / curvature);
+      if (Math.max(residual, floor) <= divergence && (flow === Infinity || this.multigrid.largestNetLoad() <= flow)) {
+        return { iterations, converged: true };
+      }
+      if (residual < best.residual) best = { residual, iterations };
+      if (residual <= floor || iterations >= Math.min(best.iterations + PATIENCE, MOST_ITERATIONS)) return { iterations, converged: false };
+    }
+  }
+
+  private reorder(kernel: Kernel, cells: readonly number[], nodes: (mesh: number) => number, scale: number): void {
+    for (const { mesh: { index, shape }, first, end } of this.workspace.pieces) {
+      const { row, plane, half } = this.multigrid.levels[0].meshes[index].lattice;
+      kernel(first, end, cells[index] + 4 * shape.origin, shape.strides[1], shape.strides[2],
+        nodes(index), row, plane, half, shape.cells[0], shape.cells[1], scale);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+// Puts a network into shared memory, in the form that the kernels read.
+import type { Vector } from '@firemesh/case';
+import type { Arena } from '@firemesh/kernel';
+import type { Coarsening } from './coarsen.ts';
+import { type Colour, COLOURS, type Lattice, planeOf, planeStart, stepFrom, stridesOf } from './lattice.ts';
+import { type FineNetwork, forEachLink, GAS, isFine, type Network, siteOf } from './network.ts';
+
+/** Terms `weight * value[source]` in the equations of the nodes `target`, in the order of the targets' planes. */
+export interface Terms {
+  readonly targets: number;
+  readonly sources: number;
+  readonly weights: number;
+  /** The first term of each plane, and the end. */
+  readonly starts: readonly number[];
+}
+
+/** One mesh on one level. Numbers that name arrays are addresses. */
+export interface StoredMesh {
+  readonly lattice: Lattice;
+  /** By colour: the first extra of each plane, and the end. */
+  readonly extraStarts: readonly (readonly number[])[];
+  /** The right-hand side. */
+  readonly load: number;
+  /** After the nodes comes a halo with the far end of each crossing, and then a 0. */
+  readonly values: number;
+  readonly haloSize: number;
+  /** 0 where there is no node, or one with no neighbour. */
+  readonly inverseDiagonal: number;
+  /** By axis: one conductance on the finest level, and an array of them on the others. */
+  readonly stencil: Vector;
+  /** By colour: what the stencil misses inside the mesh, and the crossings. */
+  readonly links: readonly Terms[];
+  readonly crossings: readonly Terms[];
+  /** On the finest level: the open faces, and the terms for openings and crossings. */
+  readonly masks: number;
+  readonly boundary?: Terms;
+  /** On all but the coarsest. Parents cover the nodes and the halo. */
+  readonly parents: number;
+  readonly planesToBlock: number;
+}
+
+type Term = readonly [target: number, source: number, weight: number];
+
+function startsOfPlanes(lattice: Lattice, planes: readonly number[], first: number): number[] {
+  const starts = new Array<number>(lattice.cells[2] + 1).fill(0);
+  for (const plane of planes) starts[plane + 1]++;
+  starts[0] = first;
+  for (let plane = 1; plane < starts.length; plane++) starts[plane] += starts[plane - 1];
+  return starts;
+}
+
+function storeTerms(arena: Arena, network: Network, terms: readonly Term[]): Terms {
+  const planes = terms.map(([target]) => planeOf(network.lattice, siteOf(network, target)));
+  const starts = startsOfPlanes(network.lattice, planes, 0);
+  const next = [...starts];
+  const places = planes.map((plane) => next[plane]++);
+  const [targets, sources, weights] = (['i32', 'i32', 'f32'] as const).map((element, column) => {
+    const address = arena.allocate(element, terms.length);
+    const view = arena.view(element, address, terms.length);
+    terms.forEach((term, index) => void (view[places[index]] = term[column]));
+    return address;
+  });
+  return { targets, sources, weights, starts };
+}
+
+/** The finest stencil takes no masks, as solids hold 0. What it lets through a wall of no thickness, these terms take back. */
+function thinWalls({ lattice, masks, conductances }: FineNetwork): Term[] {
+  const terms: Term[] = [];
+  for (const colour of COLOURS) {
+    const end = planeStart(lattice, colour, lattice.cells[2]);
+    stridesOf(lattice).forEach((stride, axis) => {
+      if (!conductances[axis]) return;
+      const [step, bit] = [stepFrom(lattice, colour, stride), 2 << (2 * axis)];
+      for (let node = planeStart(lattice, colour, 0); node < end; node++) {
+        if ((masks[node] & (GAS | bit)) !== GAS || !masks[node + step]) continue;
+        terms.push([node, node + step, -conductances[axis]], [node + step, node, -conductances[axis]]);
+      }
+    });
+  }
+  return terms;
+}
+
+function storeInverseDiagonal(arena: Arena, network: Network): number {
+  const address = arena.allocate('f32', 2 * network.lattice.half);
+  const diagonal = arena.view('f32', address, 2 * network.lattice.half);
+  forEachLink(network, (lower, upper, _axis, conductance) => {
+    diagonal[lower] += conductance;
+    diagonal[upper] += conductance;
+  });
+  for (const ends of [network.openings, network.crossings]) for (const { node, conductance } of ends) diagonal[node] += conductance;
+  for (let node = 0; node < diagonal.length; node++) if (diagonal[node]) diagonal[node] = 1 / diagonal[node];
+  return address;
+}
+
+export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarsening, 'coarse'>): StoredMesh {
+  const { lattice } = network;
+  const nodes = 2 * lattice.half;
+  const haloSize = network.crossings.length;
+  const inverseDiagonal = storeInverseDiagonal(arena, network);
+  const active = arena.view('f32', inverseDiagonal, nodes);
+  const byColour = (terms: readonly Term[]): Terms[] => COLOURS.map((colour: Colour) =>
+    storeTerms(arena, network, terms.filter(([target]) => active[target] && Number(target >= lattice.half) === colour)));
+  const crossings = network.crossings.map(({ node, conductance }, position): Term => [node, nodes + position, conductance]);
+  const parents = upward ? arena.allocate('i32', nodes + haloSize) : 0;
+  if (upward) {
+    arena.view('i32', parents, nodes).set(upward.parents);
+    arena.view('i32', parents, nodes + haloSize).set(upward.crossingParents, nodes);
+  }
+  const common = {
+    lattice, haloSize, inverseDiagonal, parents,
+    load: arena.allocate('f32', nodes),
+    values: arena.allocate('f32', nodes + haloSize + 1),
+    crossings: byColour(crossings),
+    planesToBlock: upward?.factors[2] ?? 1,
+    extraStarts: COLOURS.map((colour) => startsOfPlanes(
+      lattice, isFine(network) ? [] : network.extras[colour].map((site) => planeOf(lattice, site)), colour * lattice.half + lattice.firstExtra)),
+  };
+  if (isFine(network)) {
+    const openings = network.openings.map(({ node, conductance }): Term => [node, nodes + haloSize, conductance]);
+    const boundary = storeTerms(arena, network, crossings.concat(openings));
+    return { ...common, boundary, stencil: network.conductances, masks: arena.store('u8', network.masks), links: byColour(thinWalls(network)) };
+  }
+  const [alongX, alongY, alongZ] = network.faces.map((faces) => arena.store('f32', faces));
+  const links = network.links.flatMap(({ lower, upper, conductance }): Term[] => [[lower, upper, conductance], [upper, lower, conductance]]);
+  return { ...common, stencil: [alongX, alongY, alongZ], masks: 0, links: byColour(links) };
+}

@@ -1,0 +1,63 @@
+// How the work and the data of the pressure solve are shared among threads and ranks.
+import { type GridMesh, otherRanks, type Piece, type Team, Workspace } from '@firemesh/grid';
+
+/** One thread's part in a stretch of the solve. Steps are listed once, so that a solve only runs through them. */
+export type Step = () => unknown;
+
+export function perform(steps: readonly Step[]): void {
+  for (const step of steps) step();
+}
+
+/** The same threads and memory, as if this rank were the only one and had every mesh. It has no pieces. */
+export function alone(workspace: Workspace): Workspace {
+  const { team, domain } = workspace;
+  if (team.ranks === 1) return workspace;
+  const meshes = domain.meshes.map((mesh) => ({ ...mesh, rank: 0 }));
+  const solitary: Team = {
+    rank: 0, ranks: 1, thread: team.thread, threads: team.threads, barrier: () => team.barrier(), lead: (work) => team.lead(work), swap: () => [],
+  };
+  return Object.assign(Object.create(Workspace.prototype), workspace, { team: solitary, domain: { ...domain, meshes }, meshes, pieces: [] });
+}
+
+/** How a mesh may be cut: into `count` layers of equal `cost`, between multiples of `grain`. */
+export interface Layers {
+  readonly count: number;
+  readonly cost: number;
+  readonly grain: number;
+}
+
+/** This thread's run of the layers of the workspace's meshes. */
+export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh) => Layers): Piece[] {
+  const total = meshes.map(layersOf).reduce((sum, { count, cost }) => sum + count * cost, 0);
+  let before = 0;
+  return meshes.flatMap((mesh) => {
+    const { count, cost, grain } = layersOf(mesh);
+    const [first, end] = [team.thread, team.thread + 1].map((cut) => {
+      const position = ((total * cut) / team.threads - before) / cost;
+      return position >= count ? count : Math.min(Math.max(grain * Math.round(position / grain), 0), count);
+    });
+    before += count * cost;
+    return first < end ? [{ mesh, first, end }] : [];
+  });
+}
+
+/** Waits for all threads, then copies an array of each mesh from the mesh's rank to all others, in one message to each. */
+export function broadcast({ team, domain, arena }: Workspace, arrayOf: (mesh: number) => { address: number; bytes: number }): Step {
+  if (team.ranks === 1) return () => team.barrier();
+  const viewsOf = (rank: number): Uint8Array[] =>
+    domain.meshes.filter((mesh) => mesh.rank === rank).map(({ index }) => arena.view('u8', arrayOf(index).address, arrayOf(index).bytes));
+  const others = otherRanks(team);
+  const [own, theirs] = [viewsOf(team.rank), others.map(viewsOf)];
+  const bytes = new Uint8Array(team.thread === 0 ? own.reduce((total, { length }) => total + length, 0) : 0);
+  const parcels = others.map((rank) => ({ rank, bytes }));
+  return () => {
+    team.barrier();
+    if (team.thread === 0) {
+      own.reduce((offset, view) => (bytes.set(view, offset), offset + view.length), 0);
+      team.swap(parcels, others).forEach((received, position) => {
+        theirs[position].reduce((offset, view) => (view.set(received.subarray(offset, offset + view.length)), offset + view.length), 0);
+      });
+    }
+    team.barrier();
+  };
+}
