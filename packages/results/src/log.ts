@@ -1,0 +1,185 @@
+// CHID.out, laid out as FDS's where the two have the same to tell.
+import type { Case, Mesh, Vector } from '@firemesh/case';
+import type { StateChange } from '@firemesh/instruments';
+import type { StepReport } from '@firemesh/solver';
+import type { Files } from './files.ts';
+import { fixed, lines, oneLine, scientific, whole } from './text.ts';
+
+const LOG_FILE = '.out';
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+
+export interface RunDescription {
+  /** The program's name and version. */
+  readonly program: string;
+  /** The rank of each mesh, and the threads of each rank. */
+  readonly assignment: readonly number[];
+  readonly threads: readonly number[];
+  readonly precision: string;
+  /** Warnings and notes on the input. */
+  readonly remarks: readonly string[];
+}
+
+/** How one rank's run went. */
+export interface RankSummary {
+  readonly steps: number;
+  readonly retries: number;
+  readonly pressureIterations: number;
+  /** The time reached, on the user's clock (s). */
+  readonly time: number;
+  /** Whether a KILL control ended the run. */
+  readonly killed: boolean;
+  /** Wall-clock seconds of the rank's leader: in all, and by phase. */
+  readonly seconds: number;
+  readonly timings: Readonly<Record<string, number>>;
+}
+
+/** A numerical instability. */
+export interface Breakdown {
+  readonly cause: string;
+  readonly time: number;
+  readonly mesh: number;
+  readonly position: Vector;
+}
+
+/** FDS's choice: the first ten steps, every tenth up to 100, and then every hundredth. */
+export const isLoggedStep = (step: number): boolean => step <= 10 || step % (step <= 100 ? 10 : 100) === 0;
+
+export function describeBreakdown({ fileName, meshes }: Case, { cause, time, mesh, position }: Breakdown): string {
+  const place = position.map((coordinate, axis) => `${'xyz'[axis]} = ${Number(coordinate.toFixed(4))}`).join(', ');
+  const where = `${place} m, in mesh ${mesh + 1} (${oneLine(fileName)}:${meshes[mesh].origin.line})`;
+  return `numerical instability at ${Number(time.toPrecision(6))} s, near ${where}\n${cause}`;
+}
+
+function now(): string {
+  const date = new Date();
+  return `${MONTHS[date.getMonth()]} ${date.getDate()}, ${date.getFullYear()}  ${date.toTimeString().slice(0, 8)}`;
+}
+
+const entry = (name: string, value: string): string => `   ${name.padEnd(28)}${value.padStart(10)}`;
+const countCells = ({ cells }: Mesh): number => cells[0] * cells[1] * cells[2];
+
+const describeMesh = (mesh: Mesh, index: number, rank: number): string[] => [
+  '', ` Grid Dimensions, Mesh ${whole(index + 1, 5)}`, '',
+  ...mesh.cells.map((count, axis) => entry(`Cells in the ${'XYZ'[axis]} Direction`, `${count}`)),
+  entry('Number of Grid Cells', `${countCells(mesh)}`),
+  entry('Process', `${rank}`),
+  '', ` Physical Dimensions, Mesh ${whole(index + 1, 5)}`, '',
+  ...['Length (m)', 'Width  (m)', 'Height (m)'].map((name, axis) => entry(name, (mesh.box.upper[axis] - mesh.box.lower[axis]).toFixed(3))),
+];
+
+function describePhysics({ timing, atmosphere, flow, gases, combustion, radiation, meshes }: Case): string[] {
+  const reaction = combustion?.reaction;
+  return [
+    '', ' Miscellaneous Parameters', '',
+    entry('Total Number of Grid Cells', `${meshes.reduce((total, mesh) => total + countCells(mesh), 0)}`),
+    entry('Initial Time Step (s)', timing.firstStep.toPrecision(3)),
+    entry('Simulation Start Time (s)', timing.begin.toFixed(1)),
+    entry('Simulation End Time (s)', timing.end.toFixed(1)),
+    entry('Background Pressure (Pa)', atmosphere.pressure.toFixed(2)),
+    entry('Ambient Temperature (C)', (atmosphere.temperature - 273.15).toFixed(2)),
+    entry('Simulation Mode', flow.mode),
+    entry('Radiation Angles', radiation.enabled ? `${radiation.angles}` : 'none'),
+    '', ' Tracked (Lumped) Species Information',
+    ...gases.tracked.flatMap(({ id, molarMass, ambientFraction, composition }) => [
+      '', `   ${oneLine(id)}`,
+      entry('Molecular Weight (g/mol)', molarMass.toFixed(5)),
+      entry('Initial Mass Fraction', ambientFraction.toFixed(3)),
+      ...gases.primitive.flatMap((species, index) =>
+        (composition[index] ? entry(`  ${oneLine(species.id)}`, composition[index].toFixed(6)) : [])),
+    ]),
+    ...(reaction ? [
+      '', ' Gas Phase Reaction Information', '',
+      entry('Fuel', oneLine(gases.tracked[reaction.fuel].id)),
+      entry('Heat of Combustion (kJ/kg)', (reaction.heatOfCombustion / 1000).toFixed(1)),
+      entry('Air per Fuel (kg/kg)', reaction.airPerFuel.toFixed(4)),
+      entry('Radiative Fraction', reaction.radiativeFraction.toFixed(3)),
+    ] : []),
+  ];
+}
+
+function describeCost(summaries: readonly RankSummary[]): string[] {
+  const [{ steps, retries, pressureIterations, timings, seconds }] = summaries;
+  const row = (name: string, cells: string[]): string => `   ${name.padEnd(20)}${cells.map((text) => text.padStart(10)).join('')}`;
+  return [
+    '', ' Wall Clock Time by Phase (s)', '',
+    row('', summaries.map((_, rank) => `Rank ${rank}`)),
+    ...Object.keys(timings).map((phase) => row(phase, summaries.map((summary) => (summary.timings[phase] ?? 0).toFixed(3)))),
+    '',
+    ` Time Steps: ${steps}, Retries: ${retries}`,
+    ` Mean Pressure Iterations per Step: ${(pressureIterations / Math.max(steps, 1)).toFixed(2)}`,
+    ` Time Stepping Wall Clock Time (s): ${fixed(seconds - (timings['set-up'] ?? 0), 12, 3)}`,
+  ];
+}
+
+export class Log {
+  private readonly model: Case;
+  private readonly files: Files;
+  private readonly lastChanges = { device: new Map<number, StateChange>(), control: new Map<number, StateChange>() };
+  private unlogged?: StepReport;
+
+  constructor(model: Case, files: Files, { program, assignment, threads, precision, remarks }: RunDescription) {
+    this.model = model;
+    this.files = files;
+    files.create(LOG_FILE, lines([
+      '', ` ${program}`, '',
+      ` Current Date     : ${now()}`,
+      ` Precision        : ${precision}`,
+      ` Processes        : ${threads.length}`,
+      ` Threads          : ${threads.join(' + ')}`, '',
+      ` Job TITLE        : ${oneLine(model.title)}`,
+      ` Job ID string    : ${oneLine(model.chid)}`,
+      ...remarks.flatMap((remark) => ['', remark]),
+      ...model.meshes.flatMap((mesh, index) => describeMesh(mesh, index, assignment[index])),
+      ...describePhysics(model),
+    ]));
+  }
+
+  begin(preconditioner: string): void {
+    this.write(['', ' Pressure solver information', '', entry('Preconditioner', preconditioner), '', ' Run Time Diagnostics']);
+  }
+
+  addStep(report: StepReport): void {
+    this.unlogged = report;
+    if (isLoggedStep(report.step)) this.writeStep();
+  }
+
+  addChange(change: StateChange): void {
+    this.lastChanges[change.source.kind].set(change.source.index, change);
+  }
+
+  warn(message: string): void {
+    this.write(['', ` WARNING: ${message}`]);
+  }
+
+  /** `summaries` is empty if the ranks did not all come to an end. */
+  end(verdict: string, summaries: readonly RankSummary[]): void {
+    this.writeStep();
+    const { devices, controls } = this.model.instruments;
+    for (const [kind, sources] of [['device', devices], ['control', controls]] as const) {
+      const rows = [...this.lastChanges[kind]].sort(([a], [b]) => a - b).map(([index, { state, time }]) =>
+        `${whole(index + 1, 10)}    ${oneLine(sources[index].id).padEnd(25)} ${state ? 'T' : 'F'}${fixed(time, 16, 3)}`);
+      if (rows.length) this.write(['', ` ${kind.toUpperCase()} Activation Times`, '', ...rows]);
+    }
+    this.write(summaries.length ? describeCost(summaries) : ['']);
+    this.write([` Total Elapsed Wall Clock Time (s): ${fixed(process.uptime(), 12, 3)}`, '', verdict]);
+  }
+
+  private writeStep(): void {
+    if (!this.unlogged) return;
+    const { step, stepLength, time, pressureIterations, divergenceError, courant, vonNeumann } = this.unlogged;
+    this.unlogged = undefined;
+    this.write([
+      '',
+      `       Time Step ${whole(step, 8)}   ${now()}`,
+      `       Step Size:   ${scientific(stepLength, 3, 2)} s, Total Time: ${fixed(time, 10, stepLength < 0.005 ? 5 : 2)} s`,
+      `       Pressure Iterations: ${pressureIterations}`,
+      `       Maximum Divergence Error: ${scientific(divergenceError, 2, 2)}`,
+      `       Max CFL number: ${scientific(courant, 2, 2)}`,
+      `       Max VN number:  ${scientific(vonNeumann, 2, 2)}`,
+    ]);
+  }
+
+  private write(rows: readonly string[]): void {
+    this.files.append(LOG_FILE, lines(rows));
+  }
+}

@@ -1,0 +1,102 @@
+// Slice and boundary files: Fortran's sequential records, little-endian (FDS User's Guide, "Output File Formats").
+import type { Case, Quantity } from '@firemesh/case';
+import type { BoundaryFrame, Bounds, SliceFrame, SlicePart } from '@firemesh/instruments';
+import type { Files } from '../files.ts';
+import { oneLine, scientific } from '../text.ts';
+
+const LABEL_BYTES = 30;
+
+export const sliceFile = ({ mesh, number }: SlicePart): string => `_${mesh + 1}_${number}.sf`;
+export const boundaryFile = (mesh: number, boundary: number): string => `_${mesh + 1}_${boundary + 1}.bf`;
+
+/** I1, I2, J1, J2, K1, K2. */
+export const corners = ({ lower, upper }: Bounds): number[] => lower.flatMap((low, axis) => [low, upper[axis]]);
+
+/** Each record has its length in bytes before and after it. */
+function records(contents: readonly ArrayBufferView[]): Buffer {
+  const bytes = Buffer.allocUnsafe(contents.reduce((total, { byteLength }) => total + byteLength + 8, 0));
+  let position = 0;
+  for (const { buffer, byteOffset, byteLength } of contents) {
+    bytes.writeInt32LE(byteLength, position);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), position + 4);
+    position = bytes.writeInt32LE(byteLength, position + 4 + byteLength);
+  }
+  return bytes;
+}
+
+const labels = ({ label, shortName, unit }: Quantity): Buffer[] => [label, shortName, unit].map((text) => {
+  const bytes = Buffer.alloc(LABEL_BYTES, ' ');
+  bytes.write(oneLine(text));
+  return bytes;
+});
+
+/** The extremes in one file, and the time of the last new one. */
+interface Range {
+  time: number;
+  least: number;
+  most: number;
+  writtenSpan: number;
+  hasGaps: boolean;
+}
+
+function widen(range: Range, time: number, values: Float32Array): void {
+  let { least, most } = range;
+  for (let index = 0; index < values.length; index++) {
+    if (!Number.isFinite(values[index])) [values[index], range.hasGaps] = [0, true];
+    const value = values[index];
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  if (least < range.least || most > range.most) Object.assign(range, { time, least, most });
+}
+
+export class FieldFiles {
+  private readonly model: Case;
+  private readonly files: Files;
+  private readonly warn: (message: string) => void;
+  private readonly ranges = new Map<string, Range>();
+
+  constructor(model: Case, files: Files, warn: (message: string) => void) {
+    this.model = model;
+    this.files = files;
+    this.warn = warn;
+  }
+
+  addSlice({ time, part, values }: SliceFrame): void {
+    const { quantity } = this.model.instruments.slices[part.slice];
+    this.addFrame(sliceFile(part), time, [values], () => [...labels(quantity), Int32Array.from(corners(part))]);
+  }
+
+  addBoundary({ time, mesh, boundary, patches, values }: BoundaryFrame): void {
+    this.addFrame(boundaryFile(mesh, boundary), time, values, () => [
+      ...labels(this.model.instruments.boundaries[boundary].quantity),
+      Int32Array.of(patches.length),
+      ...patches.map((patch) => Int32Array.of(...corners(patch), patch.orientation, patch.block, mesh + 1)),
+    ]);
+  }
+
+  /** Smokeview scales its colours by the `.bnd` file beside each field file. */
+  writeRanges(): void {
+    for (const [suffix, range] of this.ranges) this.writeRange(suffix, range);
+  }
+
+  private writeRange(suffix: string, { time, least, most }: Range): void {
+    this.files.create(`${suffix}.bnd`, `${[time, least, most].map((value) => scientific(value, 7, 2)).join(' ')}\n`);
+  }
+
+  private addFrame(suffix: string, time: number, arrays: readonly Float32Array[], heading: () => ArrayBufferView[]): void {
+    const isFirst = !this.ranges.has(suffix);
+    if (isFirst) {
+      this.ranges.set(suffix, { time, least: Infinity, most: -Infinity, writtenSpan: 0, hasGaps: false });
+      this.files.create(suffix, records(heading()));
+    }
+    const range = this.ranges.get(suffix)!;
+    const hadGaps = range.hasGaps;
+    for (const values of arrays) widen(range, time, values);
+    if (range.hasGaps && !hadGaps) this.warn(`${this.files.nameOf(suffix)} holds 0 for values that are not finite, from ${time} s`);
+    this.files.append(suffix, records([Float32Array.of(time), ...arrays]));
+    // Small files cost much to write, so a range is renewed only when it has grown by a tenth, and at the end.
+    const span = range.most - range.least;
+    if (isFirst || span > 1.1 * range.writtenSpan) this.writeRange(suffix, Object.assign(range, { writtenSpan: span }));
+  }
+}

@@ -1,0 +1,20 @@
+// The one long task of each thread of a rank.
+import { OutOfMemory } from '@firemesh/kernel';
+import { describeError } from '../failure.ts';
+import type { Task } from '../threads/pool.ts';
+import { Reporter } from '../threads/reporter.ts';
+import { runSteps } from '../threads/stepping.ts';
+import { ThreadTeam } from '../threads/thread-team.ts';
+
+/** Returns what went wrong, if anything. */
+export default function work({ plan, layout, thread, memory, line }: Task): string | undefined {
+  const team = new ThreadTeam(layout, thread);
+  try {
+    runSteps(plan, team, memory, line && new Reporter(line));
+    return undefined;
+  } catch (error) {
+    return error instanceof OutOfMemory ? error.message : `thread ${thread} failed: ${describeError(error)}`;
+  } finally {
+    team.close();
+  }
+}

@@ -1,0 +1,3 @@
+export { Coordinator, type RunObserver, type RunRequest } from './coordinator.ts';
+export { describeError, RunFailure } from './failure.ts';
+export type { Plan, RunOptions } from './plan.ts';

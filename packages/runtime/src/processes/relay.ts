@@ -1,0 +1,50 @@
+import type { MailboxMemory } from '../threads/mailbox.ts';
+import { type Fragment, Ring } from '../threads/ring.ts';
+import type { Network, Send } from './network.ts';
+
+/** A frame is the sender's rank, the parcel's length and the fragment's offset, and then the fragment's bytes. */
+const FRAME_HEADER = 12;
+
+/** The main thread's end of the mailbox: it carries the leader's parcels straight to other ranks, and theirs to the leader. */
+export class Relay {
+  private readonly network: Network;
+  private readonly rank: number;
+  private readonly outgoing: Ring;
+  private readonly incoming: Ring;
+
+  constructor(network: Network, rank: number, mailbox: MailboxMemory) {
+    this.network = network;
+    this.rank = rank;
+    this.outgoing = new Ring(mailbox.outgoing);
+    this.incoming = new Ring(mailbox.incoming);
+  }
+
+  /** Returns the address at which this rank takes parcels. */
+  listen(): Promise<string> {
+    return this.network.listen((frame) => {
+      const [peer, total, offset] = [frame.readUInt32LE(0), frame.readUInt32LE(4), frame.readUInt32LE(8)];
+      const rest = this.incoming.write({ peer, total, offset, bytes: frame.subarray(FRAME_HEADER) });
+      return rest && this.finishWriting(rest);
+    });
+  }
+
+  /** Sends parcels for as long as the process lives. `addresses` are by rank; only ranks that swap are ever connected. */
+  async forward(addresses: readonly string[]): Promise<never> {
+    const peers: Send[] = [];
+    const send = ({ peer, total, offset, bytes }: Fragment): void => {
+      const frame = Buffer.allocUnsafe(FRAME_HEADER + bytes.length);
+      frame.writeUInt32LE(this.rank, 0);
+      frame.writeUInt32LE(total, 4);
+      frame.writeUInt32LE(offset, 8);
+      frame.set(bytes, FRAME_HEADER);
+      (peers[peer] ??= this.network.connect(addresses[peer]))(frame);
+    };
+    for (;;) {
+      if (!this.outgoing.read(send)) await this.outgoing.untilNotEmpty();
+    }
+  }
+
+  private async finishWriting(fragment: Fragment): Promise<void> {
+    for (let rest: Fragment | undefined = fragment; rest; rest = this.incoming.write(rest)) await this.incoming.untilNotFull();
+  }
+}

@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { createMemory } from '@firemesh/kernel';
+import { RunFailure } from '../failure.ts';
+import type { Plan } from '../plan.ts';
+import type { MailboxMemory } from './mailbox.ts';
+import { acknowledge, createAcknowledgements, type Delivery, type ReportLine } from './reporter.ts';
+import { createTeamWords, type TeamLayout } from './thread-team.ts';
+
+export interface Task {
+  readonly plan: Plan;
+  readonly layout: TeamLayout;
+  readonly thread: number;
+  readonly memory: WebAssembly.Memory;
+  /** For the leader alone. */
+  readonly line?: ReportLine;
+}
+
+export interface RankListener {
+  deliver(delivery: Delivery): void;
+  fail(error: unknown): void;
+}
+
+/** The main thread's hold on the threads of its rank. They start at once, and load their code while the case is on its way. */
+export class ThreadPool {
+  private readonly piscina: Piscina;
+  private readonly acknowledged = createAcknowledgements();
+  private readonly channel = new MessageChannel();
+
+  /** More threads than these are started if the plan asks for them, up to one for each core. */
+  constructor(threads: number) {
+    this.piscina = new Piscina({
+      filename: new URL('./worker.js', import.meta.url).href,
+      minThreads: threads,
+      maxThreads: Math.max(threads, availableParallelism()),
+      idleTimeout: Infinity,
+      recordTiming: false,
+    });
+    // A thread that cannot start fails its task too, which is where the run hears of it.
+    this.piscina.on('error', () => {});
+  }
+
+  /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. */
+  start(plan: Plan, rank: number, listener: RankListener, mailbox?: MailboxMemory): void {
+    const threads = plan.threads[rank];
+    const layout = { rank, ranks: plan.threads.length, threads, maySpin: plan.maySpin, words: createTeamWords(), mailbox };
+    const memory = createMemory();
+    const { port1, port2 } = this.channel;
+    port1.on('message', listener.deliver);
+    this.piscina.on('error', listener.fail);
+    for (let thread = 0; thread < threads; thread++) {
+      const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged } : undefined;
+      this.piscina.run({ plan, layout, thread, memory, line } satisfies Task, { transferList: (line ? [port2] : []) as never })
+        .then((failure?: string) => failure && listener.fail(new RunFailure(failure)), listener.fail);
+    }
+  }
+
+  /** Lets the leader send this many KiB more. */
+  acknowledge(weight: number): void {
+    acknowledge(this.acknowledged, weight);
+  }
+
+  /** Ends the threads, whatever they are doing. */
+  close(): Promise<void> {
+    this.channel.port1.close();
+    return this.piscina.destroy();
+  }
+}

@@ -1,0 +1,53 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Report } from '../plan.ts';
+import { publish, SIGNAL_WORDS, Waiter } from './waiter.ts';
+
+/** KiB of reports that a rank may have sent ahead of the disk. */
+const MOST_UNWRITTEN = 32 * 1024;
+/** KiB that a report is taken to hold beside its arrays. */
+const OVERHEAD = 16;
+
+export interface Delivery {
+  readonly report: Report;
+  /** KiB to acknowledge once the report is dealt with. */
+  readonly weight: number;
+}
+
+/** The way from a rank's leader to its main thread. */
+export interface ReportLine {
+  readonly port: MessagePort;
+  readonly acknowledged: Int32Array;
+}
+
+export const createAcknowledgements = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * SIGNAL_WORDS));
+
+export function acknowledge(acknowledged: Int32Array, weight: number): void {
+  publish(acknowledged, 0, (acknowledged[0] + weight) | 0);
+}
+
+function bytesIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 8;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  return Object.values(value).reduce((sum: number, part) => sum + bytesIn(part), 0);
+}
+
+/** The leader's end. It holds the run back while too much output waits to be written, so that memory stays bounded. */
+export class Reporter {
+  private readonly line: ReportLine;
+  private readonly waiter = new Waiter(false);
+  private sent = 0;
+
+  constructor(line: ReportLine) {
+    this.line = line;
+  }
+
+  send(report: Report): void {
+    const { port, acknowledged } = this.line;
+    for (let seen; ((this.sent - (seen = Atomics.load(acknowledged, 0))) | 0) > MOST_UNWRITTEN;) {
+      this.waiter.waitWhile(acknowledged, 0, seen);
+    }
+    const weight = OVERHEAD + Math.ceil(bytesIn(report) / 1024);
+    this.sent = (this.sent + weight) | 0;
+    port.postMessage({ report, weight } satisfies Delivery);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Team } from '@firemesh/grid';
+import { Instruments } from '@firemesh/instruments';
+import { type Breakdown, isLoggedStep } from '@firemesh/results';
+import { Instability, Simulation, type StepReport } from '@firemesh/solver';
+import type { Plan } from '../plan.ts';
+import type { Reporter } from './reporter.ts';
+
+/** Milliseconds after which a step is reported even though no output is due. */
+const PROGRESS_INTERVAL = 200;
+
+/** The program of every thread of every rank. Only leaders have a reporter. */
+export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, reporter?: Reporter): void {
+  const { model, assignment, precision, preconditioner, steps = Infinity } = plan;
+  const began = performance.now();
+  const simulation = new Simulation({ model, assignment, team, memory, precision, preconditioner });
+  const instruments = new Instruments(simulation);
+  const seconds = { setUp: (performance.now() - began) / 1000, instruments: 0 };
+  const counts = { steps: 0, retries: 0, pressureIterations: 0 };
+  const isOver = (): boolean => simulation.finished || simulation.steps >= steps || instruments.killed;
+  let reported = began;
+
+  const observe = (step?: StepReport): void => {
+    const now = performance.now();
+    const samples = instruments.observe(isOver());
+    const isNews = team.rank === 0 && step && (isOver() || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
+    if (isNews) reported = now;
+    if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
+    seconds.instruments += (performance.now() - now) / 1000;
+  };
+
+  reporter?.send({ kind: 'started', preconditioner: simulation.preconditioner });
+  let breakdown: Breakdown | undefined;
+  try {
+    observe();
+    while (!isOver()) {
+      const step = simulation.advance();
+      counts.steps++;
+      counts.retries += step.retries;
+      counts.pressureIterations += step.pressureIterations;
+      observe(step);
+    }
+  } catch (error) {
+    if (!(error instanceof Instability)) throw error;
+    breakdown = { cause: error.message, time: error.time, mesh: error.mesh, position: error.position };
+  }
+  const timings = { 'set-up': seconds.setUp, ...simulation.timings, 'instruments': seconds.instruments };
+  const summary = { ...counts, time: simulation.time, killed: instruments.killed, timings, seconds: (performance.now() - began) / 1000 };
+  reporter?.send({ kind: 'ended', summary, breakdown });
+}

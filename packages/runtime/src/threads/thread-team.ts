@@ -1,0 +1,86 @@
+import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { Parcel, Team } from '@firemesh/grid';
+import { Mailbox, type MailboxMemory } from './mailbox.ts';
+import { publish, Waiter } from './waiter.ts';
+
+// Each word has a cache line of its own.
+const ARRIVED = 0;
+const GENERATION = 32;
+const HAS_RESULT = 64;
+const WORDS = 96;
+
+/** What the threads of one rank share. */
+export interface TeamLayout {
+  readonly rank: number;
+  readonly ranks: number;
+  readonly threads: number;
+  /** Whether every thread on this machine can have a core. */
+  readonly maySpin: boolean;
+  readonly words: Int32Array;
+  /** Absent in a run of one process. */
+  readonly mailbox?: MailboxMemory;
+}
+
+export const createTeamWords = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * WORDS));
+
+/** One thread's place in its rank. A process has one team at a time. */
+export class ThreadTeam implements Team {
+  readonly rank: number;
+  readonly ranks: number;
+  readonly thread: number;
+  readonly threads: number;
+  private readonly words: Int32Array;
+  private readonly waiter: Waiter;
+  private readonly mailbox?: Mailbox;
+  private readonly results = new BroadcastChannel('firemesh team');
+  private generation = 0;
+  private leading = false;
+
+  constructor({ rank, ranks, threads, maySpin, words, mailbox }: TeamLayout, thread: number) {
+    this.rank = rank;
+    this.ranks = ranks;
+    this.thread = thread;
+    this.threads = threads;
+    this.words = words;
+    this.waiter = new Waiter(maySpin);
+    this.mailbox = mailbox && thread === 0 ? new Mailbox(mailbox) : undefined;
+  }
+
+  barrier(): void {
+    if (this.threads === 1) return;
+    if (this.leading) throw new Error('The leader cannot meet the other threads while they wait for its work');
+    const { words, generation } = this;
+    this.generation = (generation + 1) | 0;
+    if (Atomics.add(words, ARRIVED, 1) < this.threads - 1) return this.waiter.waitWhile(words, GENERATION, generation);
+    Atomics.store(words, ARRIVED, 0);
+    publish(words, GENERATION, this.generation);
+  }
+
+  lead<T>(work: () => T): T {
+    if (this.threads === 1) return work();
+    this.barrier();
+    if (this.thread > 0) {
+      this.barrier();
+      // Node reads a broadcast channel as it does a port; its types say only the latter.
+      return Atomics.load(this.words, HAS_RESULT) ? receiveMessageOnPort(this.results as unknown as MessagePort)!.message : undefined as T;
+    }
+    this.leading = true;
+    const result = work();
+    this.leading = false;
+    Atomics.store(this.words, HAS_RESULT, Number(result !== undefined));
+    if (result !== undefined) this.results.postMessage(result);
+    this.barrier();
+    return result;
+  }
+
+  swap(outgoing: readonly Parcel[], sources: readonly number[]): Uint8Array[] {
+    if (outgoing.length === 0 && sources.length === 0) return [];
+    if (!this.mailbox) throw new Error('Only the leader of one of several ranks can swap parcels');
+    for (const { rank, bytes } of outgoing) this.mailbox.send(rank, bytes);
+    return sources.map((rank) => this.mailbox!.receive(rank));
+  }
+
+  close(): void {
+    this.results.close();
+  }
+}
