@@ -54,6 +54,8 @@ export class Gas {
   readonly imposedRadiation: Field;
   /** The net gain by radiation (W/m3); kept where radiation is solved. */
   readonly radiativeGain: Field;
+  /** The integrated intensity less its ambient value (W/m2), always in f32; kept where radiation is solved. */
+  readonly excessIntensity: Field;
   /** The ambient pressure (Pa) and density (kg/m3), one for each plane: see `profileOf`. */
   readonly ambientPressure: Field;
   readonly ambientDensity: Field;
@@ -86,6 +88,7 @@ export class Gas {
     this.levelBytes = layout.take(layout.bytes);
     [this.density, this.temperature, this.conductivity, this.divergence, this.expansivity, this.burningRate] = layout.fields(6);
     [this.imposedHeat, this.imposedRadiation, this.radiativeGain, this.ambientPressure, this.ambientDensity] = layout.fields(5);
+    this.excessIntensity = layout.field('f32');
     this.flags = layout.flags();
 
     const largestPlane = Math.max(...meshes.map(({ shape }) => shape.strides[2]));

@@ -1,0 +1,87 @@
+// The control angles (FDS Technical Reference Guide, "Angular Discretization"), in bundles that are swept together.
+import type { Axis, Vector } from '@firemesh/case';
+import { vector } from '@firemesh/grid';
+
+/** The angles of a bundle: one for each lane of an f32 vector. */
+export const LANES = 4;
+
+export interface ControlAngle {
+  /** The mean of the unit vectors in it, turned into the first octant. */
+  readonly direction: Vector;
+  /** sr */
+  readonly solidAngle: number;
+}
+
+/** Angles of one octant. Where there are too few, the last lanes have no solid angle. */
+export interface Bundle {
+  readonly angles: readonly ControlAngle[];
+  /** Along each axis: 1 if the rays travel up it, 0 if down. */
+  readonly forward: Vector;
+}
+
+/** A band from one polar angle to another, with a quarter turn of it cut into equal parts. The pole is the third axis. */
+function band(from: number, to: number, parts: number): ControlAngle[] {
+  const width = Math.PI / 2 / parts;
+  const solidAngle = width * (Math.cos(from) - Math.cos(to));
+  const sideways = (to - from - (Math.sin(2 * to) - Math.sin(2 * from)) / 2) / 2 / solidAngle;
+  const polar = (width * (Math.sin(to) ** 2 - Math.sin(from) ** 2)) / 2 / solidAngle;
+  return Array.from({ length: parts }, (_, part) => {
+    const [before, after] = [part * width, (part + 1) * width];
+    const [x, y] = [Math.sin(after) - Math.sin(before), Math.cos(before) - Math.cos(after)];
+    return { direction: [sideways * x, sideways * y, polar], solidAngle };
+  });
+}
+
+/** The angles of one octant, for about `wanted` in all. In two dimensions they are wedges round the y axis, and fill a quadrant. */
+export function octantAngles(wanted: number, twoDimensional: boolean): ControlAngle[] {
+  const quarterOf = (count: number): number => Math.max(1, Math.round(count / 4));
+  if (twoDimensional) {
+    return band(0, Math.PI, quarterOf(wanted)).map(({ direction: [x, z], solidAngle }) => ({ direction: [x, 0, z], solidAngle }));
+  }
+  const bands = Math.max(1, Math.round((1.17 * wanted ** (1 / 2.26)) / 2));
+  return Array.from({ length: bands }, (_, index) => {
+    const [from, to] = [index, index + 1].map((edge) => (edge * Math.PI) / 2 / bands);
+    return band(from, to, quarterOf(0.5 * wanted * (Math.cos(from) - Math.cos(to))));
+  }).flat();
+}
+
+/** All the angles. The low bits of a bundle's number are its octant, and every octant has the same angles in the same lanes. */
+export class AngleSet {
+  readonly bundles: readonly Bundle[];
+  /** The numbers of the bundles that are renewed together. Each subset is made of opposite pairs, spread over the octants. */
+  readonly subsets: readonly (readonly number[])[];
+  private readonly axes: readonly Axis[];
+
+  constructor(wanted: number, axes: readonly Axis[], angleIncrement: number) {
+    const angles = octantAngles(wanted, axes.length === 2);
+    const octants = 2 ** axes.length;
+    const perOctant = Math.ceil(angles.length / LANES);
+    const unused = { ...angles[0], solidAngle: 0 };
+    this.axes = axes;
+    this.bundles = Array.from({ length: perOctant * octants }, (_, bundle) => ({
+      angles: Array.from({ length: LANES }, (_, lane) => angles[lane * perOctant + Math.floor(bundle / octants)] ?? unused),
+      forward: vector((axis) => (axes.includes(axis) ? (bundle >> axes.indexOf(axis)) & 1 : 1)),
+    }));
+    const pairs = [...this.bundles.keys()].filter((bundle) => bundle % octants < octants / 2)
+      .map((bundle) => [bundle, bundle ^ (octants - 1)]);
+    const count = Math.min(angleIncrement, pairs.length);
+    this.subsets = Array.from({ length: count }, (_, subset) => pairs.filter((_, pair) => pair % count === subset).flat());
+  }
+
+  /** The bundle that a mirror normal to the axis turns this one into. */
+  mirrored(bundle: number, axis: Axis): number {
+    return bundle ^ (1 << this.axes.indexOf(axis));
+  }
+
+  /** The flux that a unit intensity from all sides gives on a face with this normal: pi, or a little less for an oblique face. */
+  projectedSolidAngle(normal: Vector): number {
+    let total = 0;
+    for (const { angles, forward } of this.bundles) {
+      for (const { direction, solidAngle } of angles) {
+        const cosine = this.axes.reduce((sum: number, axis) => sum + (1 - 2 * forward[axis]) * direction[axis] * normal[axis], 0);
+        total += solidAngle * Math.max(0, cosine);
+      }
+    }
+    return total;
+  }
+}

@@ -1,0 +1,80 @@
+// Carries intensities, angle by angle, across seams and back from mirrors.
+import type { Case } from '@firemesh/case';
+import {
+  Exchange, type Faces, planRoute, Requests, type Route, type Seam, type Shipment, type Sign, sideKey, type Workspace,
+} from '@firemesh/grid';
+import type { Arena } from '@firemesh/kernel';
+import { type AngleSet, LANES } from './angles.ts';
+import type { PlannedBoundary } from './boundary.ts';
+import { type Boundary, listOf } from './storage.kernel.ts';
+
+/** Each for the six sides of a cell, in the order of `listOf`: into the ports on that side. */
+export interface PortRoutes {
+  readonly seams: readonly Route[];
+  readonly mirrors: readonly Route[];
+}
+
+/** The address of a bundle's intensities at the ports. */
+export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): number => intensities + 4 * LANES * ports * bundle;
+
+/** A coarse face takes the mean of the fine ones by area, and each fine face the coarse one's value, so no energy is lost. */
+function requestSeams(mesh: number, seams: readonly Seam[], { ports }: PlannedBoundary, sides: readonly Requests[]): void {
+  for (let first = 0, end = 0; first < seams.length; first = end) {
+    const { cell, axis, sign, otherMesh } = seams[first];
+    while (end < seams.length && seams[end].cell === cell && seams[end].axis === axis && seams[end].sign === sign) end++;
+    const parts = seams.slice(first, end);
+    const weights = parts.map(({ fraction }) => fraction);
+    const port = ports.get(sideKey(cell, axis, sign))!;
+    for (let lane = 0; lane < LANES; lane++) {
+      const sources = parts.map(({ otherCell }) => LANES * sideKey(otherCell, axis, -sign as Sign) + lane);
+      sides[listOf(axis, sign)].mix(mesh, LANES * port + lane, otherMesh, sources, weights);
+    }
+  }
+}
+
+/** The leaders of all ranks call it together, inside `prepare`. `faces` and `planned` are by mesh. */
+export function planPortRoutes(
+  model: Case, workspace: Workspace, faces: readonly Faces[], planned: readonly PlannedBoundary[],
+): PortRoutes {
+  const [seams, mirrors] = [0, 1].map(() => Array.from({ length: 6 }, () => new Requests()));
+  for (const { index: mesh } of workspace.meshes) {
+    requestSeams(mesh, faces[mesh].seams, planned[mesh], seams);
+    for (const { cell, axis, sign, surface } of faces[mesh].walls) {
+      if (model.surfaces[surface].kind !== 'mirror') continue;
+      const first = LANES * planned[mesh].ports.get(sideKey(cell, axis, sign))!;
+      for (let element = first; element < first + LANES; element++) mirrors[listOf(axis, sign)].copy(mesh, element, mesh, element);
+    }
+  }
+  const resolve = (mesh: number, key: number): number => LANES * (planned[mesh].ports.get(Math.floor(key / LANES)) ?? 0) + (key % LANES);
+  return {
+    seams: seams.map(({ list }) => planRoute(workspace, list, resolve)),
+    mirrors: mirrors.map(({ list }) => planRoute(workspace, list)),
+  };
+}
+
+/** Passes on what the sweeps of these bundles have brought to the ports, in one message for each other rank. */
+export function portExchange(
+  workspace: Workspace, angles: AngleSet, bundles: readonly number[], routes: PortRoutes, boundaries: readonly Boundary[],
+): Exchange {
+  const of = (bundle: number) => (mesh: number): number => intensitiesOf(boundaries[mesh], bundle);
+  return new Exchange(workspace, bundles.flatMap((bundle) => workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
+    const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
+    return [
+      { route: routes.seams[listOf(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
+      { route: routes.mirrors[listOf(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
+    ];
+  })));
+}
+
+/** Gives the ports that outlive a change of geometry their old intensities. */
+export function carryPorts(arena: Arena, bundles: number, old: Boundary, { boundary, ports }: PlannedBoundary): void {
+  const [from, to] = [old, boundary].map((own) => arena.view('f32', own.intensities, bundles * own.ports * LANES));
+  arena.view('i32', old.portKeys, old.ports).forEach((key, oldPort) => {
+    const port = ports.get(key);
+    if (port === undefined) return;
+    for (let bundle = 0; bundle < bundles; bundle++) {
+      const [source, target] = [LANES * (bundle * old.ports + oldPort), LANES * (bundle * boundary.ports + port)];
+      for (let lane = 0; lane < LANES; lane++) to[target + lane] = from[source + lane];
+    }
+  });
+}

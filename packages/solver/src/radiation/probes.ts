@@ -1,0 +1,28 @@
+import type { Vector } from '@firemesh/case';
+import { AXES, type Domain, type GridMesh, indexOf, vector } from '@firemesh/grid';
+
+/** A share of a cell within which a point lies on its face. */
+const NEAR = 1e-4;
+
+export interface ProbeCell {
+  readonly mesh: GridMesh;
+  readonly cell: number;
+}
+
+/**
+ * The gas cell that a probe reads. On a face that is the cell above it, as in FDS, unless only another is gas.
+ * Every rank gives the same answer, and a probe in a solid has none.
+ */
+export function locateProbe(domain: Domain, position: Vector, isGas: (mesh: number, cell: number) => boolean): ProbeCell | undefined {
+  for (let corner = 0; corner < 8; corner++) {
+    for (const mesh of domain.meshes) {
+      const { lower, shape } = mesh;
+      const coordinates = vector((axis) => (!shape.axes.includes(axis) ? 0
+        : Math.floor((position[axis] - lower[axis]) / shape.spacing[axis] + ((corner >> axis) & 1 ? -NEAR : NEAR))));
+      if (AXES.some((axis) => coordinates[axis] < 0 || coordinates[axis] >= shape.cells[axis])) continue;
+      const cell = indexOf(shape, ...coordinates);
+      if (isGas(mesh.index, cell)) return { mesh, cell };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,54 @@
+// Which thread sweeps which bundle through which mesh.
+import type { GridMesh, Workspace } from '@firemesh/grid';
+
+/**
+ * One sweep. It adds what it finds to a tally of its mesh. The thread with a mesh's first task uses the subset's own tally; any other
+ * task has a spare one, which is added afterwards. The order of addition, and so every bit, is then the same for any number of threads.
+ */
+export interface Task {
+  readonly mesh: GridMesh;
+  readonly bundle: number;
+  readonly tally: number;
+  /** Whether the tally is to be cleared first. */
+  readonly opens: boolean;
+}
+
+/** Sweeps that run side by side. */
+export interface Round {
+  /** This thread's. */
+  readonly tasks: readonly Task[];
+  /** By mesh: how many spare tallies it fills. They follow those of the subsets. */
+  readonly spares: readonly number[];
+}
+
+/** More bundles in a round would need more spare tallies. */
+const BUNDLES_PER_ROUND = 8;
+
+export const cellCount = ({ shape: { cells } }: GridMesh): number => cells[0] * cells[1] * cells[2];
+
+/** The rounds of each subset. */
+export function planRounds({ meshes, team }: Workspace, subsets: readonly (readonly number[])[]): Round[][] {
+  const cells = meshes.reduce((total, mesh) => total + cellCount(mesh), 0);
+  const size = Math.max(BUNDLES_PER_ROUND, team.threads);
+
+  function planRound(subset: number, bundles: readonly number[], isFirst: boolean): Round {
+    const tasks: Task[] = [];
+    const spares: number[] = [];
+    let before = 0;
+    for (const mesh of meshes) {
+      const threads = bundles.map((_, position) =>
+        Math.floor((team.threads * (before + (position + 0.5) * cellCount(mesh))) / (cells * bundles.length)));
+      before += bundles.length * cellCount(mesh);
+      spares[mesh.index] = 0;
+      bundles.forEach((bundle, position) => {
+        const isSpare = threads[position] !== threads[0];
+        const tally = isSpare ? subsets.length + spares[mesh.index]++ : subset;
+        if (threads[position] === team.thread) tasks.push({ mesh, bundle, tally, opens: isSpare || (isFirst && position === 0) });
+      });
+    }
+    return { tasks, spares };
+  }
+
+  return subsets.map((bundles, subset) => Array.from({ length: Math.ceil(bundles.length / size) }, (_, round) =>
+    planRound(subset, bundles.slice(round * size, (round + 1) * size), round === 0)));
+}
