@@ -31,7 +31,8 @@ export function readLining(entry: SurfaceEntry, materials: Materials, ambient: n
     const thickness = thicknesses[index] ?? 0;
     if (thickness <= 0 && entry.sound) entry.error('MATL_ID', `layer ${index + 1} has no THICKNESS`, 'Give one for each layer.');
     if (thickness <= 0 || !components) continue;
-    const size = CELL_SIZE[index];
+    const wanted = CELL_SIZE[index];
+    const size = wanted && thickness / Math.max(1, Math.round(thickness / wanted));
     const firstCell = (CELL_SIZE_FACTOR[index] ?? 1) * Math.min(...components.map(({ material }) => diffusionLength(material, ambient)));
     layers.push({
       thickness,
