@@ -17,7 +17,10 @@ export function interpolate(table: Table, x: number): number {
   return values[low] + ((values[high] - values[low]) * (x - points[low])) / (points[high] - points[low]);
 }
 
-/** The factor at `elapsed` seconds on the user's clock after the thing that the ramp drives was activated. */
+/**
+ * The factor at `elapsed` seconds on the user's clock after the thing that the ramp drives was activated.
+ * For a thing that is active from the start, FDS reads a table at the clock's own time: add T_BEGIN for those.
+ */
 export function evaluateRamp(ramp: Ramp, elapsed: number): number {
   switch (ramp.kind) {
     case 'constant':

@@ -40,6 +40,7 @@ function expectSoundOutcome(bytes) {
   expect(formatDiagnostics(diagnostics)).not.toMatch(/NaN|undefined|\[object/);
 }
 
+/** For a longer search, set FUZZ_FACTOR. */
 const runs = (count) => ({ seed: 6, numRuns: count * Number(process.env.FUZZ_FACTOR ?? 1) });
 
 test('any values of the right type give a Case or an error', { timeout: 600_000 }, () => {
