@@ -1,6 +1,24 @@
-// The absorption coefficient of a mixture: the sum of those of its gases and soot, each taken alone, as in FDS.
-import { type Case, interpolate, type PrimitiveSpecies } from '@firemesh/case';
+// The absorption coefficient of a mixture is the sum of those of its gases and soot, each taken alone, as in FDS.
+// Here that sum is gathered into as few terms as possible, each a table in temperature and one concentration.
+import { type Case, interpolate } from '@firemesh/case';
 import { type AbsorptionFit, CONCENTRATION_NODES, GAS_FITS, MOST_SOOT, SOOT_FIT, SOOT_FIT_CONDITIONS } from './absorption-data.ts';
+
+/** FDS's bands of temperature (K), within which the coefficient is constant. */
+export const LOWEST_TEMPERATURE = 270;
+export const TEMPERATURE_STEP = 50;
+export const ROWS = 45;
+/** Even in the root of the concentration, which follows the curve where the bands of a gas saturate. */
+export const COLUMNS = 32;
+
+/** At a temperature (K): the absorption coefficient (1/m) against a concentration from 0 to 1. */
+type Curves = (temperature: number) => (concentration: number) => number;
+
+export interface Term {
+  /** The concentration is the sum of the tracked species' partial densities with these weights, over the mixture's mass or moles. */
+  readonly weights: readonly number[];
+  readonly byMoles: boolean;
+  readonly curves: Curves;
+}
 
 /** The logarithms of a fit's values at one temperature. */
 function nodesAt(fit: AbsorptionFit, temperature: number): number[] {
@@ -8,57 +26,67 @@ function nodesAt(fit: AbsorptionFit, temperature: number): number[] {
   return nodes.map((values) => interpolate({ arguments: temperatures, values: values.map(Math.log) }, temperature));
 }
 
-/** 1/m, from the species' mass and mole fractions. */
-function speciesAbsorption(species: PrimitiveSpecies, temperature: number, pressure: number): (byMass: number, byMoles: number) => number {
-  const { absorbsAs, solidDensity = SOOT_FIT_CONDITIONS.solidDensity } = species;
-  if (absorbsAs === undefined) return () => 0;
-  if (absorbsAs === 'SOOT') {
-    const scale = (pressure / SOOT_FIT_CONDITIONS.pressure) * (SOOT_FIT_CONDITIONS.solidDensity / solidDensity);
-    const perMass = scale * Math.exp(nodesAt(SOOT_FIT, temperature)[0]);
-    return (byMass) => perMass * Math.min(byMass, MOST_SOOT);
-  }
-  const table = { arguments: CONCENTRATION_NODES, values: nodesAt(GAS_FITS[absorbsAs], temperature) };
-  return (_, byMoles) => byMoles && byMoles * Math.exp(interpolate(table, Math.sqrt(Math.sqrt(byMoles))));
+const sootCurves: Curves = (temperature) => {
+  const perMass = Math.exp(nodesAt(SOOT_FIT, temperature)[0]);
+  return (fraction) => perMass * Math.min(fraction, MOST_SOOT);
+};
+
+const gasCurves = (fit: AbsorptionFit): Curves => (temperature) => {
+  const table = { arguments: CONCENTRATION_NODES, values: nodesAt(fit, temperature) };
+  return (fraction) => fraction && fraction * Math.exp(interpolate(table, Math.sqrt(Math.sqrt(fraction))));
+};
+
+/** One term for each RADCAL species in the case. */
+function absorbers({ gases: { primitive, tracked }, atmosphere }: Case): Term[] {
+  return [...new Set(primitive.flatMap(({ absorbsAs }) => absorbsAs ?? []))].map((name) => {
+    const byMoles = name !== 'SOOT';
+    const perMass = primitive.map(({ absorbsAs, molarMass, solidDensity = SOOT_FIT_CONDITIONS.solidDensity }) => {
+      if (absorbsAs !== name) return 0;
+      if (byMoles) return 1 / molarMass;
+      return (atmosphere.pressure / SOOT_FIT_CONDITIONS.pressure) * (SOOT_FIT_CONDITIONS.solidDensity / solidDensity);
+    });
+    const weights = tracked.map(({ composition }) => composition.reduce((total, share, index) => total + share * perMass[index], 0));
+    return { weights, byMoles, curves: byMoles ? gasCurves(GAS_FITS[name]) : sootCurves };
+  });
 }
 
-/** At one temperature (K): the absorption coefficient (1/m) of the background gas with a mass fraction of one tracked species in it. */
-export function binaryAbsorption({ gases, atmosphere }: Case, temperature: number): (species: number, fraction: number) => number {
-  const { primitive, tracked } = gases;
-  const parts = primitive.map((each) => speciesAbsorption(each, temperature, atmosphere.pressure));
-  return (species, fraction) => {
-    const [own, background] = [tracked[species], tracked[0]];
-    const moles = fraction / own.molarMass + (1 - fraction) / background.molarMass;
-    let total = 0;
-    for (let index = 0; index < parts.length; index++) {
-      const byMass = fraction * own.composition[index] + (1 - fraction) * background.composition[index];
-      total += parts[index](byMass, byMass / primitive[index].molarMass / moles);
+/** What the absorbers of one tracked species, mixed into the background gas, add to the background's own, or that too. */
+function foldedTerm({ gases: { tracked } }: Case, parts: readonly Term[], species: number, withBackground: boolean): Term {
+  const curves: Curves = (temperature) => {
+    const each = parts.map((part) => part.curves(temperature));
+    function mixed(fraction: number): number {
+      const moles = fraction / tracked[species].molarMass + (1 - fraction) / tracked[0].molarMass;
+      return parts.reduce((total, { weights, byMoles }, part) =>
+        total + each[part]((fraction * weights[species] + (1 - fraction) * weights[0]) / (byMoles ? moles : 1)), 0);
     }
-    return total;
+    const counted = withBackground ? 0 : mixed(0);
+    return (fraction) => mixed(fraction) - counted;
   };
+  return { weights: tracked.map((_, other) => Number(other === species)), byMoles: false, curves };
 }
 
-/** FDS's bands of temperature (K), within which the coefficient is constant. */
-export const LOWEST_TEMPERATURE = 270;
-export const TEMPERATURE_STEP = 50;
-export const ROWS = 45;
-/** Even in the root of the mass fraction, which follows the curve where the bands of a gas saturate. */
-export const COLUMNS = 32;
+/** A gas that several species bring into the background keeps a term of its own, since its bands saturate. The rest go by species. */
+export function absorptionTerms(model: Case): Term[] {
+  const all = absorbers(model).filter(({ weights }) => weights.some((weight) => weight > 0));
+  const shared = all.filter(({ weights, byMoles }) => byMoles && weights.slice(1).filter((weight) => weight > 0).length > 1);
+  const rest = all.filter((term) => !shared.includes(term));
+  const { tracked } = model.gases;
+  const species = (tracked.length > 1 ? [...tracked.keys()].slice(1) : [0])
+    .filter((each) => rest.some(({ weights }) => weights[0] > 0 || weights[each] > 0));
+  return [...shared, ...species.map((each, position) => foldedTerm(model, rest, each, position === 0))];
+}
 
-/**
- * What a tracked species adds to the background's absorption, as the intercept and slope in its mass fraction for each row and column.
- * One table of a case holds the background's own as well.
- */
-export function absorptionTable(model: Case, species: number, withBackground: boolean): Float32Array {
+/** The intercept and the slope in concentration, for each row and column. */
+export function tabulate({ curves }: Term): Float32Array {
   const table = new Float32Array(2 * ROWS * COLUMNS);
-  for (let row = 0; row < ROWS; row++) {
-    const absorption = binaryAbsorption(model, LOWEST_TEMPERATURE + (row + 0.5) * TEMPERATURE_STEP);
-    let value = absorption(species, 0);
-    const counted = withBackground ? 0 : value;
-    for (let column = 0; column < COLUMNS; column++) {
+  for (let row = 0, entry = 0; row < ROWS; row++) {
+    const curve = curves(LOWEST_TEMPERATURE + (row + 0.5) * TEMPERATURE_STEP);
+    for (let column = 0, value = curve(0); column < COLUMNS; column++) {
       const [from, to] = [(column / COLUMNS) ** 2, ((column + 1) / COLUMNS) ** 2];
-      const next = absorption(species, to);
+      const next = curve(to);
       const slope = (next - value) / (to - from);
-      table.set([value - counted - slope * from, slope], 2 * (row * COLUMNS + column));
+      table[entry++] = value - slope * from;
+      table[entry++] = slope;
       value = next;
     }
   }

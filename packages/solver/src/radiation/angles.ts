@@ -34,7 +34,8 @@ function band(from: number, to: number, parts: number): ControlAngle[] {
 
 /** The angles of one octant, for about `wanted` in all. In two dimensions they are wedges round the y axis, and fill a quadrant. */
 export function octantAngles(wanted: number, twoDimensional: boolean): ControlAngle[] {
-  const quarterOf = (count: number): number => Math.max(1, Math.round(count / 4));
+  // Rounding twice gives FDS's numbers.
+  const quarterOf = (count: number): number => Math.max(1, Math.round(Math.round(count) / 4));
   if (twoDimensional) {
     return band(0, Math.PI, quarterOf(wanted)).map(({ direction: [x, z], solidAngle }) => ({ direction: [x, 0, z], solidAngle }));
   }

@@ -29,21 +29,27 @@ const keyOf = ({ cell, axis, sign }: Side): number => sideKey(cell, axis, sign);
 /** Numbers the faces by row, list and position. A face may be part wall and part seam, and then has one number. */
 function numberFaces({ mesh: { shape }, faces, probes }: BoundaryRequest) {
   const [columns, rows, planes] = shape.cells;
-  const entries = [
-    ...[...faces.walls, ...faces.seams].map(({ cell, axis, sign }) => ({ cell, list: listOf(axis, sign) })),
-    ...probes.map(({ cell }) => ({ cell, list: PROBE_LIST })),
-  ];
-  const orders = Float64Array.from(entries, ({ cell, list }) => {
-    const [i, j, k] = coordinatesOf(shape, cell);
-    return ((j + rows * k) * LISTS + list) * columns + i;
-  });
-  const numbers = new Int32Array(entries.length);
+  const sides = faces.walls.length + faces.seams.length;
+  const numbers = new Int32Array(sides + probes.length);
+  // Each key ends in its entry's number, so that a plain numeric sort will do.
+  const keys = new Float64Array(numbers.length);
+  let entries = 0;
+  function enter(cell: number, list: number): void {
+    const coordinates = coordinatesOf(shape, cell);
+    keys[entries] = (((coordinates[1] + rows * coordinates[2]) * LISTS + list) * columns + coordinates[0]) * keys.length + entries;
+    entries++;
+  }
+  for (const list of [faces.walls, faces.seams]) for (const { cell, axis, sign } of list) enter(cell, listOf(axis, sign));
+  for (const { cell } of probes) enter(cell, PROBE_LIST);
+
   const starts = new Int32Array(LISTS * rows * planes + 1);
   const positions: number[] = [];
   let last = -1;
-  for (const entry of [...entries.keys()].sort((first, second) => orders[first] - orders[second])) {
-    if (orders[entry] !== last || entries[entry].list === PROBE_LIST) {
-      last = orders[entry];
+  for (const key of keys.sort()) {
+    const order = Math.floor(key / entries);
+    const entry = key - order * entries;
+    if (order !== last || entry >= sides) {
+      last = order;
       positions.push(last % columns);
       starts[Math.floor(last / columns) + 1]++;
     }

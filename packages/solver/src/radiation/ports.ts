@@ -24,10 +24,11 @@ function requestSeams(mesh: number, seams: readonly Seam[], { ports }: PlannedBo
     while (end < seams.length && seams[end].cell === cell && seams[end].axis === axis && seams[end].sign === sign) end++;
     const parts = seams.slice(first, end);
     const weights = parts.map(({ fraction }) => fraction);
+    const sources = parts.map(({ otherCell }) => LANES * sideKey(otherCell, axis, -sign as Sign));
     const port = ports.get(sideKey(cell, axis, sign))!;
     for (let lane = 0; lane < LANES; lane++) {
-      const sources = parts.map(({ otherCell }) => LANES * sideKey(otherCell, axis, -sign as Sign) + lane);
       sides[listOf(axis, sign)].mix(mesh, LANES * port + lane, otherMesh, sources, weights);
+      for (let part = 0; part < sources.length; part++) sources[part]++;
     }
   }
 }
