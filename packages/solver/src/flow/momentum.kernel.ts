@@ -1,0 +1,83 @@
+// du/dt = u x omega - grad H + p grad(1/rho) + ((rho - rho0) g + div tau)/rho (FDS Technical Reference Guide, momentum chapter).
+// Walls are free of stress here; their shear comes from the wall lists. H is that of the last step, and the projection corrects it.
+import type { Axis } from '@firemesh/case';
+import { loop, sum, when } from '@firemesh/kernel';
+import { shifted, type Site } from '../fields.kernel.ts';
+import type { Gas, PieceKernel, Slab } from '../gas.ts';
+import { forRow } from '../loops.kernel.ts';
+import { Stage } from '../stage.kernel.ts';
+import { kineticEnergy, profileOf, stretching, velocityDivergence } from '../state.kernel.ts';
+
+/** On the edge between the cell's upper faces along `axis` and `across`: twice the vortex force, and four times the shear stress. */
+function edge(gas: Gas, { from, to }: Stage, site: Site, axis: Axis, across: Axis): { vortex: number; stress: number } {
+  const { spacing } = site.shape;
+  const [own, other] = [from.velocity[axis], from.velocity[across]];
+  const [along, beside] = [shifted(site, axis), shifted(site, across)];
+  const open = gas.flags.flows(site, across) || gas.flags.flows(along, across);
+  const shear = open ? (own.get(beside) - own.get(site)) * (1 / spacing[across]) : 0;
+  const turning = (other.get(along) - other.get(site)) * (1 / spacing[axis]);
+  const pair = (cell: Site): number => to.viscosity.get(cell) + to.viscosity.get(shifted(cell, axis));
+  return {
+    vortex: (other.get(site) + other.get(along)) * (turning - shear),
+    stress: open ? (pair(site) + pair(beside)) * (shear + turning) : 0,
+  };
+}
+
+/** Half the normal stress at the cell's centre. */
+const normalStress = ({ from, to }: Stage, site: Site, axis: Axis): number =>
+  to.viscosity.get(site) * (stretching(from, site, axis) - velocityDivergence(from, site) * (1 / 3));
+
+/** Twice the density over ambient on the face. Beyond an open boundary or a change of cell size, the cell inside stands for both. */
+function excessDensity(gas: Gas, site: Site, axis: Axis): number {
+  const [lower, upper] = [site, shifted(site, axis)].map((cell) => gas.density.get(cell) - profileOf(gas.ambientDensity, cell));
+  if (gas.model.atmosphere.stratified && axis === 2) {
+    return gas.flags.conducts(site, axis) ? lower + upper : 2 * (gas.flags.isGas(site) ? lower : upper);
+  }
+  return lower + upper;
+}
+
+/** p grad(1/rho) times the distance between two cells, from p/rho and the density in each. */
+export const baroclinic = (pressures: readonly number[], densities: readonly number[], inverseSum: number): number =>
+  (pressures[0] + pressures[1]) * (densities[0] - densities[1]) * inverseSum;
+
+function acceleration(gas: Gas, stage: Stage, site: Site, axis: Axis): number {
+  const { from } = stage;
+  const { axes, spacing } = site.shape;
+  const cells = [site, shifted(site, axis)];
+  let vortex = 0;
+  let force = (normalStress(stage, cells[1], axis) - normalStress(stage, site, axis)) * (4 / spacing[axis]);
+  for (const across of axes.filter((other) => other !== axis)) {
+    const [lower, upper] = [shifted(site, across, -1), site].map((corner) => edge(gas, stage, corner, axis, across));
+    vortex += lower.vortex + upper.vortex;
+    force += (upper.stress - lower.stress) * (0.5 / spacing[across]);
+  }
+  force += excessDensity(gas, site, axis) * gas.model.atmosphere.gravity[axis];
+
+  const densities = cells.map((cell) => gas.density.get(cell));
+  const inverseSum = 1 / sum(densities);
+  const heads = cells.map((cell) => from.head.get(cell));
+  const pressures = cells.map((cell, side) => heads[side] - kineticEnergy(from, cell));
+  const push = heads[0] - heads[1] + (gas.model.flow.baroclinic ? baroclinic(pressures, densities, inverseSum) : 0);
+  return 0.25 * vortex + force * inverseSum + (gas.flags.conducts(site, axis) ? push * (1 / spacing[axis]) : 0);
+}
+
+/** Runs the body on every face of the slab, the mesh's lower boundary too, a row of each component at a time. */
+export function forFaces(slab: Slab, body: (site: Site, axis: Axis) => void): void {
+  const { axes, cells: [columns, rows] } = slab.shape;
+  loop(slab.first === 0 ? -1 : slab.first, slab.end, (k) => loop(axes.includes(1) ? -1 : 0, rows, (j) => {
+    for (const axis of axes) {
+      when((axis === 1 || j >= 0) && (axis === 2 || k >= 0), () => {
+        forRow(slab, j, k, axis === 0 ? -1 : 0, columns, (site) => body(site, axis));
+      });
+    }
+  }));
+}
+
+/** Takes (stage, step). */
+export const momentumKernel = (gas: Gas): PieceKernel => gas.kernel('momentum', ['integer', 'real'], (slab, number, step) => {
+  const stage = new Stage(gas, number, step);
+  forFaces(slab, (site, axis) => {
+    const velocity = stage.advanced((level) => level.velocity[axis], site, acceleration(gas, stage, site, axis));
+    stage.to.velocity[axis].set(site, gas.flags.flows(site, axis) ? velocity : 0);
+  });
+});

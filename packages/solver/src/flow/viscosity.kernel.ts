@@ -1,0 +1,107 @@
+// Molecular and turbulent viscosity (FDS Technical Reference Guide, "Models for the Turbulent Viscosity").
+import type { Axis } from '@firemesh/case';
+import { AXES } from '@firemesh/grid';
+import { loop, reals, sum, variable, when } from '@firemesh/kernel';
+import { shifted, type Site } from '../fields.kernel.ts';
+import type { Gas, Level, PieceKernel } from '../gas.ts';
+import { forRow, roundedUp, tallied } from '../loops.kernel.ts';
+import { dot } from '../species/mixture.kernel.ts';
+import { centredVelocity, filterWidth, partialDensitiesAt, stretching } from '../state.kernel.ts';
+
+/** Four times the mean over three cells along an axis, with the weights 1, 2, 1. */
+function smoothed(value: (site: Site) => number, axis: Axis): (site: Site) => number {
+  return (site) => value(shifted(site, axis, -1)) + value(site) + (value(site) + value(shifted(site, axis)));
+}
+
+/** The test filter along y and z, unscaled: 16 times the x component on its face, and 32 times another at the cell's centre. */
+function filteredAcross(level: Level, site: Site, component: Axis): number {
+  const field = level.velocity[component];
+  const value = (cell: Site): number => field.get(cell);
+  if (component === 0) return smoothed(smoothed(value, 1), 2)(site);
+  const across = smoothed(value, component === 1 ? 2 : 1);
+  const at = (steps: number): number => across(shifted(site, component, steps));
+  return at(-2) + at(1) + 3 * (at(-1) + at(0));
+}
+
+/** Deardorff: C width sqrt(k), with k half the square of the velocity less its test-filtered value. `row` gives `filteredAcross`. */
+function deardorff(gas: Gas, level: Level, site: Site, row: (component: Axis, steps: number) => number): number {
+  const fluctuations = site.shape.axes.map((component) => {
+    const at = (steps: number): number => row(component, steps);
+    const filtered = component === 0 ? at(-2) + at(1) + 3 * (at(-1) + at(0)) : at(-1) + at(1) + (at(0) + at(0));
+    return centredVelocity(level, site, component) - filtered / 128;
+  });
+  return gas.model.flow.deardorffConstant * filterWidth(site) * Math.SQRT1_2 * Math.sqrt(dot(fluctuations, fluctuations));
+}
+
+/** The derivative of a velocity component along an axis. Behind a wall the gas is taken to be at rest. */
+function gradient(gas: Gas, level: Level, site: Site, component: Axis, axis: Axis): number {
+  const { axes, spacing } = site.shape;
+  if (!axes.includes(axis) || !axes.includes(component)) return 0;
+  if (axis === component) return stretching(level, site, axis);
+  const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
+  const upper = gas.flags.flows(site, axis) ? centredVelocity(level, above, component) : 0;
+  const lower = gas.flags.flows(below, axis) ? centredVelocity(level, below, component) : 0;
+  return (upper - lower) * (0.5 / spacing[axis]);
+}
+
+/** WALE, of Nicoud and Ducros (1999): from the strain S, and the traceless symmetric part Sd of the squared velocity gradient. */
+function wale(gas: Gas, level: Level, site: Site): number {
+  const first = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, component, axis)));
+  const second = AXES.map((row) => AXES.map((column) => sum(AXES.map((inner) => first[row][inner] * first[inner][column]))));
+  const squaredNorm = (tensor: number[][], mean: number): number => sum(AXES.map((row) => {
+    const next = (row + 1) % 3;
+    return (tensor[row][row] - mean) ** 2 + 0.5 * (tensor[row][next] + tensor[next][row]) ** 2;
+  }));
+  const strain = squaredNorm(first, 0);
+  const deviator = squaredNorm(second, sum(AXES.map((axis) => second[axis][axis])) * (1 / 3));
+  return ((gas.model.flow.waleConstant * filterWidth(site)) ** 2 * deviator ** 1.5) / (strain ** 2.5 + deviator ** 1.25 + 1e-30);
+}
+
+/** The largest diffusivity (m2/s) of momentum, species and heat, for the von Neumann limit on the step. */
+function largestDiffusivity(gas: Gas, level: Level, site: Site, molecular: number, turbulent: number): number {
+  const { mixture, model: { flow } } = gas;
+  const volume = 1 / gas.density.get(site);
+  const enhancement = Math.max(1, 1 / flow.schmidt, 1 / flow.prandtl);
+  if (flow.mode === 'VLES') return (molecular + turbulent) * volume * enhancement;
+  const temperature = gas.temperature.get(site);
+  const partials = partialDensitiesAt(level, site);
+  const thermal = mixture.mixed('conductivity', partials, temperature) / dot(partials, mixture.specificHeats(temperature));
+  const species = mixture.count > 1 ? mixture.transport('diffusivity', temperature) : [];
+  return Math.max(molecular * volume, thermal, ...species) + turbulent * volume * enhancement;
+}
+
+/**
+ * Sets one level's viscosity from the state and velocity of another.
+ * Takes (level read, level set, scratch, rows for the von Neumann number of a step of one second).
+ */
+export function viscosityKernel(gas: Gas): PieceKernel {
+  const { mode, nearWallViscosity } = gas.model.flow;
+  return gas.kernel('viscosity', ['integer', 'integer', 'integer', 'integer'], (slab, source, target, scratch, maxima) => {
+    const [level, next] = [gas.level(source), gas.level(target)];
+    const { axes, cells: [columns, rows] } = slab.shape;
+    const length = roundedUp(columns + 3);
+    const rateFactor = 2 * sum(axes.map((axis) => 1 / slab.shape.spacing[axis] ** 2));
+    const filtered = reals(gas.real, scratch);
+
+    const kinematic = (site: Site, i: number): number => {
+      if (mode === 'DNS') return 0;
+      const value = variable(deardorff(gas, level, site, (component, steps) => filtered.get(component * length + i + 2 + steps)));
+      if (nearWallViscosity === 'wale') when(gas.flags.isNearWall(site), () => value.set(wale(gas, level, site)));
+      return value.get();
+    };
+    loop(slab.first, slab.end, (k) => tallied(maxima, ['maximum'], k, (tally) => loop(0, rows, (j) => {
+      if (mode !== 'DNS') {
+        forRow(slab, j, k, -2, length - 2, (site, i) => {
+          for (const component of axes) filtered.set(component * length + i + 2, filteredAcross(level, site, component));
+        });
+      }
+      forRow(slab, j, k, 0, columns, (site, i) => {
+        const turbulent = kinematic(site, i) * gas.density.get(site);
+        const molecular = gas.mixture.mixed('viscosity', partialDensitiesAt(level, site), gas.temperature.get(site));
+        tally(0, gas.flags.isGas(site) ? rateFactor * largestDiffusivity(gas, level, site, molecular, turbulent) : 0);
+        next.viscosity.set(site, molecular + turbulent);
+        if (mode !== 'VLES') next.eddyViscosity.set(site, turbulent);
+      });
+    })));
+  });
+}

@@ -1,0 +1,27 @@
+import { centreOf, FLAG, forEachCell, type GridMesh } from '@firemesh/grid';
+import type { Gas } from './gas.ts';
+import { partialDensitiesOf } from './initial-state.ts';
+
+/**
+ * Gives a mesh its new flags, stops the flow through faces that are now walls, and leaves ambient gas in the cells that are now solid:
+ * that is what they hold if they open again. The leader calls it, inside `prepare`.
+ */
+export function applyFlags(gas: Gas, mesh: GridMesh, flags: Uint8Array): void {
+  const { shape } = mesh;
+  gas.workspace.arena.view('u8', gas.flags.address(gas.block(mesh.index)), shape.length).set(flags);
+  const levels = [gas.level(0), gas.level(1)];
+  for (const axis of shape.axes) {
+    for (const velocity of levels.map((level) => gas.values(level.velocity[axis], mesh))) {
+      for (let face = 0; face < shape.length; face++) if (!(flags[face] & FLAG.flows[axis])) velocity[face] = 0;
+    }
+  }
+  const partials = levels.map((level) => level.partialDensities.map((field) => gas.values(field, mesh)));
+  const cleared = [...(gas.pressurised ? levels.map((level) => level.overpressure) : []), gas.burningRate, ...levels.map((level) => level.head)]
+    .map((field) => gas.values(field, mesh));
+  const ambient = Array.from({ length: shape.cells[2] }, (_, k) => partialDensitiesOf(gas, centreOf(mesh, [0, 0, k])[2]));
+  forEachCell(shape, [0, 0, 0], shape.cells, (cell, _i, _j, k) => {
+    if (flags[cell] & FLAG.gas) return;
+    for (const level of partials) level.forEach((values, species) => void (values[cell] = ambient[k][species]));
+    for (const values of cleared) values[cell] = 0;
+  });
+}

@@ -1,0 +1,108 @@
+import { AXES, type Geometry, Totals } from '@firemesh/grid';
+import { createPoissonSolver, type PoissonSolver, type Preconditioner, type Tolerances } from '@firemesh/poisson';
+import type { Gas, PieceKernel } from '../gas.ts';
+import { baroclinicKernel, correctionKernel, MEASURE, MEASURE_KINDS, residualKernel } from './projection.kernel.ts';
+
+/**
+ * Bounds on the error in divergence times the step, which is the relative error that a step leaves in a cell's temperature. It is held
+ * to a share of the case's own range of temperature, within a floor that depends on what the last digits cost.
+ */
+const ERROR = { share: 1e-4, ceiling: 1e-4, iterativeFloor: 1e-6, roundOff: { double: 1e-11, single: 1e-6 } } as const;
+/** The error in the net flow into any room or length of duct, over the mean flow through a cross-section of the domain. */
+const FLOW_ERROR = 3e-4;
+/** FDS's default PRESSURE_TOLERANCE times the square of the cell size (m2/s2). */
+const BAROCLINIC_TOLERANCE = 20;
+/** Each pass gains the digits of single precision, so more than these would gain nothing. */
+const MOST_PASSES = 4;
+
+/** Faces outside the bulk kernels that the potential corrects too. */
+export interface Projected {
+  project(level: number, potentialOf: (mesh: number) => number): void;
+}
+
+export interface ProjectionResult {
+  readonly iterations: number;
+  /** 1/s; NaN if the fields are no longer finite. */
+  readonly error: number;
+  readonly crossingRate: number;
+}
+
+/** Makes the velocity meet the divergence. */
+export class Projection {
+  private readonly gas: Gas;
+  private readonly boundaries: readonly Projected[];
+  private readonly chosen?: Preconditioner;
+  private readonly totals: Totals;
+  private readonly kernels: Readonly<Record<'first' | 'later' | 'correct' | 'baroclinic', PieceKernel>>;
+  private readonly smallestCell: number;
+  private readonly longestExtent: number;
+  private solver!: PoissonSolver;
+
+  constructor(gas: Gas, boundaries: readonly Projected[], preconditioner?: Preconditioner) {
+    const { model, workspace } = gas;
+    this.gas = gas;
+    this.boundaries = boundaries;
+    this.chosen = preconditioner ?? model.pressure.preconditioner;
+    this.totals = new Totals(workspace, MEASURE_KINDS);
+    this.kernels = {
+      first: residualKernel(gas, false), later: residualKernel(gas, true), correct: correctionKernel(gas), baroclinic: baroclinicKernel(gas),
+    };
+    this.smallestCell = Math.min(...workspace.domain.meshes.flatMap(({ shape }) => shape.axes.map((axis) => shape.spacing[axis])));
+    this.longestExtent = Math.max(...AXES.map((axis) =>
+      Math.max(...model.meshes.map(({ box }) => box.upper[axis])) - Math.min(...model.meshes.map(({ box }) => box.lower[axis]))));
+  }
+
+  get preconditioner(): Preconditioner {
+    return this.solver.preconditioner;
+  }
+
+  setGeometry(geometry: () => Geometry): void {
+    this.solver = createPoissonSolver({ model: this.gas.model, workspace: this.gas.workspace, geometry, preconditioner: this.chosen });
+  }
+
+  /** `span` is the time (s) over which the pressure acts. With Infinity the velocity is corrected as by an impulse, which leaves no pressure. */
+  project(level: number, step: number, span: number): ProjectionResult {
+    const { model: { pressure }, workspace: { pieces, team } } = this.gas;
+    const potentialOf = (mesh: number): number => this.solver.potential(mesh);
+    const allowedLag = span * (pressure.baroclinicTolerance ?? BAROCLINIC_TOLERANCE / this.smallestCell ** 2);
+    let measures = this.measure(this.kernels.first, level);
+    const tolerances = this.tolerances(measures, step);
+    let [iterations, passes, renewals] = [0, 0, 1];
+    while (Number.isFinite(measures[MEASURE.errorSum])) {
+      iterations += this.solver.solve(tolerances).iterations;
+      for (const piece of pieces) this.kernels.correct(piece, level, potentialOf(piece.mesh.index), 1 / span);
+      for (const boundary of this.boundaries) boundary.project(level, potentialOf);
+      team.barrier();
+      measures = this.measure(this.kernels.later, level);
+      if (measures[MEASURE.baroclinicError] > allowedLag && renewals++ < pressure.baroclinicIterations) {
+        for (const piece of pieces) this.kernels.baroclinic(piece, level, potentialOf(piece.mesh.index));
+        team.barrier();
+        measures = this.measure(this.kernels.later, level);
+      } else if (measures[MEASURE.error] <= 1.5 * tolerances.divergence || ++passes === MOST_PASSES) {
+        break;
+      }
+    }
+    const error = Number.isFinite(measures[MEASURE.errorSum]) ? measures[MEASURE.error] : NaN;
+    return { iterations, error, crossingRate: measures[MEASURE.crossingRate] };
+  }
+
+  private measure(kernel: PieceKernel, level: number): Float64Array {
+    for (const piece of this.gas.workspace.pieces) {
+      const { index } = piece.mesh;
+      kernel(piece, level, this.solver.source(index), this.solver.potential(index), this.totals.address(piece.mesh));
+    }
+    return this.totals.combine();
+  }
+
+  private tolerances(measures: Float64Array, step: number): Tolerances {
+    const { model: { pressure, atmosphere }, precision } = this.gas;
+    const roundOff = ERROR.roundOff[precision];
+    // The geometry chooses the transforms only where they are exact.
+    const floor = this.preconditioner === 'fft' && !this.chosen ? roundOff : ERROR.iterativeFloor;
+    const wanted = Math.min((ERROR.share * measures[MEASURE.temperatureRange]) / atmosphere.temperature, ERROR.ceiling);
+    const given = ((pressure.velocityTolerance ?? Infinity) * step) / this.smallestCell;
+    const error = pressure.toRoundOff ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
+    const divergence = error / step;
+    return { divergence, flow: Math.max((FLOW_ERROR * measures[MEASURE.motion]) / this.longestExtent, divergence * this.smallestCell ** 3) };
+  }
+}

@@ -1,0 +1,65 @@
+// The nodes of a conducting surface, per square metre of its front.
+import { type Conduction, interpolate, type Layer } from '@firemesh/case';
+import type { Arena } from '@firemesh/kernel';
+
+/** The columns of a node's row: f64 values, but for `properties`, the i32 address of its layer's table. */
+export const NODE = {
+  halfWidth: 0, volume: 1, backArea: 2, properties: 3,
+  /** At the initial temperature. `resistance` is from the centre to a face, and `conductance` to the next centre. */
+  conductivity: 4, heatCapacity: 5, resistance: 6, conductance: 7,
+} as const;
+export const NODE_WIDTH = 8;
+
+/** Tables of conductivity and heat capacity have a row for each whole degree Celsius, where users put the corners of their ramps. */
+export const PROPERTY_START = 0.15;
+export const PROPERTY_ROWS = 3000;
+
+export const varies = ({ layers }: Conduction): boolean =>
+  layers.some((layer) => [layer.conductivity, layer.heatCapacity].some(({ values }) => values.some((value) => value !== values[0])));
+
+export interface SolidNodes {
+  readonly count: number;
+  /** The address of their rows. */
+  readonly table: number;
+  readonly initialTemperatures: readonly number[];
+  /** 1/s: the largest sum of a node's conductances over its heat capacity. */
+  readonly stiffness: number;
+}
+
+/** W/(m2 K): a strong exposure, for the stiffness of the outer nodes. */
+const STRONG_EXPOSURE = 100;
+
+function propertyTable({ conductivity, heatCapacity }: Layer): Float64Array {
+  return new Float64Array(2 * PROPERTY_ROWS).map((_, entry) => interpolate(entry % 2 ? heatCapacity : conductivity, PROPERTY_START + (entry >> 1)));
+}
+
+export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
+  const power = { flat: 0, cylinder: 1, sphere: 2 }[solid.shape];
+  const outer = solid.innerRadius + solid.layers.reduce((total, { thickness }) => total + thickness, 0);
+  const rows: number[][] = [];
+  const addresses: number[] = [];
+  let radius = 1;
+  for (const layer of solid.layers) {
+    const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : 0;
+    const [conductivity, heatCapacity] = [layer.conductivity, layer.heatCapacity].map((table) => interpolate(table, layer.initialTemperature));
+    for (const width of layer.cellWidths) {
+      const inner = Math.max(radius - width / outer, 0);
+      const volume = (outer * (radius ** (power + 1) - inner ** (power + 1))) / (power + 1);
+      rows.push([width / 2, volume, inner ** power, 0, conductivity, heatCapacity, width / 2 / conductivity, 0]);
+      addresses.push(properties);
+      radius = inner;
+    }
+  }
+  rows.slice(0, -1).forEach((row, node) => {
+    row[NODE.conductance] = row[NODE.backArea] / (row[NODE.resistance] + rows[node + 1][NODE.resistance]);
+  });
+  const table = arena.store('f64', rows.flat());
+  addresses.forEach((address, node) => void (arena.view('i32', table + 8 * (node * NODE_WIDTH + NODE.properties), 1)[0] = address));
+  return {
+    count: rows.length,
+    table,
+    initialTemperatures: solid.layers.flatMap(({ cellWidths, initialTemperature }) => cellWidths.map(() => initialTemperature)),
+    stiffness: Math.max(...rows.map((row, node) =>
+      (row[NODE.conductance] + (rows[node - 1]?.[NODE.conductance] ?? STRONG_EXPOSURE)) / (row[NODE.volume] * row[NODE.heatCapacity]))),
+  };
+}

@@ -1,0 +1,70 @@
+import { Exchange, type Route } from '@firemesh/grid';
+import type { Kernel } from '@firemesh/kernel';
+import type { Field } from '../fields.kernel.ts';
+import type { Gas } from '../gas.ts';
+import type { SurfaceValues } from '../walls/boundary.kernel.ts';
+import type { WallColumns, WallGroup, WallList } from '../walls/wall-list.kernel.ts';
+import { BATCH, conductionKernel, SCRATCH_WIDTH } from './conduction.kernel.ts';
+import { createNodes, type SolidNodes } from './slab.ts';
+
+/** Heat conduction in all the walls of this rank. */
+export class Solids {
+  /** By surface, for those that conduct. */
+  readonly nodes: readonly (SolidNodes | undefined)[];
+  private readonly gas: Gas;
+  private readonly columns: WallColumns;
+  private readonly kernels: readonly (Kernel | undefined)[];
+  private readonly scratch: number;
+  private lists: readonly WallList[] = [];
+  private backs?: Exchange;
+
+  constructor(gas: Gas, columns: WallColumns) {
+    const { model: { surfaces }, workspace } = gas;
+    this.gas = gas;
+    this.columns = columns;
+    this.nodes = workspace.prepare(() =>
+      surfaces.map(({ thermal }) => (thermal.kind === 'conduction' ? createNodes(workspace.arena, thermal) : undefined)));
+    const size = (Math.max(...this.nodes.map((nodes) => nodes?.count ?? 0)) + 2) * SCRATCH_WIDTH * BATCH;
+    this.scratch = workspace.prepare(() => Array.from({ length: workspace.team.threads }, () => workspace.arena.allocate('f64', size)))[workspace.team.thread];
+    this.kernels = surfaces.map((surface) =>
+      surface.thermal.kind === 'conduction' ? conductionKernel(gas, columns, surface, surface.thermal) : undefined);
+  }
+
+  /** `route` leads from the walls behind exposed backs to the walls in front. */
+  setGeometry(lists: readonly WallList[], route: Route): void {
+    const { columns } = this;
+    const pairs = [
+      [columns.gasTemperature, columns.backGasTemperature],
+      [columns.incidentRadiation, columns.backRadiation],
+      [columns.heatTransferCoefficient, columns.backCoefficient],
+    ];
+    const addressOf = (column: Field) => (mesh: number): number => column.address(lists[mesh]);
+    this.lists = lists;
+    this.backs = new Exchange(this.gas.workspace, pairs.map(([front, back]) =>
+      ({ route, element: this.gas.real, source: addressOf(front), target: addressOf(back) })));
+  }
+
+  /** Advances every conducting wall by a time (s). It begins and ends with a barrier. */
+  conduct(duration: number, valuesOf: (group: WallGroup) => SurfaceValues): void {
+    const { model, workspace } = this.gas;
+    this.backs!.run();
+    for (const { index } of workspace.meshes) {
+      const { base, pitch, groups } = this.lists[index];
+      for (const group of groups) {
+        const { thermal, convectionLength } = model.surfaces[group.surface];
+        if (thermal.kind !== 'conduction') continue;
+        const { count, table, stiffness } = this.nodes[group.surface]!;
+        const { emissivity, extraRadiation } = valuesOf(group);
+        const [first, end] = workspace.share(group.end - group.first).map((offset) => group.first + offset);
+        // Crank-Nicolson rings when the step is long for a node; leaning on the new level by just this much stops that.
+        const implicitness = Math.max(0.5, 1 - 1 / (stiffness * duration));
+        this.kernels[group.surface]!(
+          base, pitch, first, end, group.nodes - 8 * group.first, group.end - group.first, count, table, this.scratch,
+          duration, implicitness, emissivity, extraRadiation, model.radiation.enabled ? thermal.backEmissivity : 0,
+          thermal.backHeatTransferCoefficient ?? 0, thermal.backTemperature ?? 0, convectionLength,
+        );
+      }
+    }
+    workspace.team.barrier();
+  }
+}

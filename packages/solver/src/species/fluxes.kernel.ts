@@ -1,0 +1,99 @@
+// What crosses a face between two cells of gas. Transport and the divergence both use these fluxes, which is what conserves energy.
+import type { Axis } from '@firemesh/case';
+import { sum } from '@firemesh/kernel';
+import { type Field, shifted, type Site } from '../fields.kernel.ts';
+import type { Gas, Level } from '../gas.ts';
+import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
+import { LIMITERS } from './limiters.kernel.ts';
+import { dot } from './mixture.kernel.ts';
+
+/** Two cells, and the velocity (m/s) from the first to the second. */
+export interface Face {
+  readonly cells: readonly [Site, Site];
+  readonly inverseDistance: number;
+  readonly velocity: number;
+  /** The partial densities that the flow carries through. */
+  readonly carried: readonly number[];
+  /** K, of what it carries. */
+  temperature(): number;
+}
+
+const meanOver = ({ cells }: Face, field: Field): number => 0.5 * (field.get(cells[0]) + field.get(cells[1]));
+
+/**
+ * The upper face of a cell, with flux-limited values. The moles in all, p/T, are limited too, and the species scaled to match:
+ * otherwise three species at one temperature would mix to another.
+ */
+export function limitedFace(gas: Gas, level: Level, velocityField: Field, site: Site, axis: Axis): Face {
+  const { flags, mixture } = gas;
+  const limiter = LIMITERS[gas.model.flow.limiter];
+  const line = [-1, 0, 1, 2].map((steps) => shifted(site, axis, steps));
+  const velocity = velocityField.get(site);
+  const forward = velocity > 0;
+  const half = forward ? 0.5 : -0.5;
+  // Behind a wall there is no upwind jump.
+  const [fromBelow, fromAbove] = [forward && flags.conducts(line[0], axis), flags.conducts(line[2], axis) && !forward];
+  const stencils = level.partialDensities.map((field) => {
+    const [behind, lower, upper, beyond] = line.map((cell) => field.get(cell));
+    const upwind = (fromBelow ? lower - behind : 0) + (fromAbove ? beyond - upper : 0);
+    return [forward ? lower : upper, upper - lower, upwind];
+  });
+  const limited = ([centre, local, upwind]: number[]): number => centre + half * limiter(local, upwind);
+  const separate = stencils.map(limited);
+  const together = mixture.count > 2;
+  const pressurePerKelvin = together ? limited([0, 1, 2].map((part) => mixture.gasConstant(stencils.map((stencil) => stencil[part]))))
+    : mixture.gasConstant(separate);
+  const scale = together ? pressurePerKelvin / mixture.gasConstant(separate) : 1;
+  return {
+    cells: [line[1], line[2]],
+    inverseDistance: 1 / site.shape.spacing[axis],
+    velocity,
+    carried: separate.map((value) => value * scale),
+    temperature: () => (0.5 * (backgroundPressure(gas, level, line[1]) + backgroundPressure(gas, level, line[2]))) / pressurePerKelvin,
+  };
+}
+
+/** A face that carries the upwind cell's state, for seams where the cell size changes. */
+export function upwindFace(gas: Gas, level: Level, cells: readonly [Site, Site], inverseDistance: number, velocity: number): Face {
+  const upwind = (field: Field): number => (velocity > 0 ? field.get(cells[0]) : field.get(cells[1]));
+  return { cells, inverseDistance, velocity, carried: level.partialDensities.map(upwind), temperature: () => upwind(gas.temperature) };
+}
+
+/** -rho D grad Z for each species (kg/(m2 s)). They sum to zero. */
+function diffusion(gas: Gas, level: Level, face: Face): number[] {
+  const { mode, schmidt } = gas.model.flow;
+  if (gas.mixture.count === 1) return [0];
+  const [lower, upper] = face.cells.map((cell) => partialDensitiesAt(level, cell));
+  const [lowerDensity, upperDensity] = face.cells.map((cell) => gas.density.get(cell));
+  // The jump in mass fraction, times both densities.
+  const jumps = lower.map((value, species) => value * upperDensity - upper[species] * lowerDensity);
+  if (mode === 'VLES') {
+    const viscosities = level.viscosity.get(face.cells[0]) + level.viscosity.get(face.cells[1]);
+    const factor = (viscosities * ((0.5 / schmidt) * face.inverseDistance)) / (lowerDensity * upperDensity);
+    return jumps.map((jump) => factor * jump);
+  }
+  const turbulent = meanOver(face, level.eddyViscosity) * (1 / schmidt);
+  const factor = face.inverseDistance / (lowerDensity * upperDensity);
+  const fluxes = gas.mixture.transport('diffusivity', meanOver(face, gas.temperature))
+    .map((diffusivity, species) => (meanOver(face, gas.density) * diffusivity + turbulent) * factor * jumps[species]);
+  // Unequal diffusivities leave a net flux, which a correction velocity takes back.
+  const correction = sum(fluxes) / (lowerDensity + upperDensity);
+  return fluxes.map((flux, species) => flux - correction * (lower[species] + upper[species]));
+}
+
+/** kg/(m2 s) of each species, by advection and diffusion. */
+export const speciesFluxes = (gas: Gas, level: Level, face: Face): number[] =>
+  diffusion(gas, level, face).map((flux, species) => flux + face.velocity * face.carried[species]);
+
+/** In VLES mode the conductivity is the viscosity times a constant specific heat over the Prandtl number. */
+export function conductivityPerViscosity({ model: { flow }, mixture }: Gas): number {
+  return (mixture.gasConstant(mixture.ambientFractions) * flow.gamma) / (flow.gamma - 1) / flow.prandtl;
+}
+
+/** W/m2: the sensible enthalpy of the species that cross, and conduction. */
+export function energyFlux(gas: Gas, level: Level, face: Face, fluxes: readonly number[]): number {
+  const [field, factor] = gas.model.flow.mode === 'VLES' ? [level.viscosity, conductivityPerViscosity(gas)] : [gas.conductivity, 1];
+  const [lower, upper] = face.cells;
+  const conductance = (field.get(lower) + field.get(upper)) * (0.5 * factor * face.inverseDistance);
+  return dot(fluxes, gas.mixture.enthalpies(face.temperature())) + conductance * (gas.temperature.get(lower) - gas.temperature.get(upper));
+}

@@ -1,0 +1,46 @@
+import { GHOSTS } from '@firemesh/grid';
+import { lanes, sum, when } from '@firemesh/kernel';
+import { type Site, siteAt } from '../fields.kernel.ts';
+import type { Gas, Level, PieceKernel, Slab } from '../gas.ts';
+import { forElements } from '../loops.kernel.ts';
+import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
+import { dot } from './mixture.kernel.ts';
+
+/** The site of a slot. Its `plane` finds the ambient pressure of the cell that it stands for. */
+export const slotSite = ({ shape, base }: Slab, slot: number): Site => siteAt(shape, base, slot, slot - GHOSTS);
+
+/** Every element of the slab that a stencil reads: its cells, their ghosts and, with the mesh's last plane, the slots. */
+export function forElementsAndSlots(slab: Slab, depth: number, body: (site: Site) => void): void {
+  const { firstSlot, length, cells } = slab.shape;
+  forElements(slab, depth, body);
+  if (length > firstSlot) when(slab.end === cells[2], () => lanes(firstSlot, length, (slot) => body(slotSite(slab, slot))));
+}
+
+function setState(gas: Gas, level: Level, site: Site): void {
+  const { mixture, model: { flow } } = gas;
+  const partials = partialDensitiesAt(level, site);
+  const temperature = backgroundPressure(gas, level, site) / mixture.gasConstant(partials);
+  gas.density.set(site, sum(partials));
+  gas.temperature.set(site, temperature);
+  if (flow.mode === 'VLES') return;
+  const specificHeat = dot(partials, mixture.specificHeats(temperature)) / sum(partials);
+  const turbulent = level.eddyViscosity.get(site) * specificHeat * (1 / flow.prandtl);
+  gas.conductivity.set(site, mixture.mixed('conductivity', partials, temperature) + turbulent);
+}
+
+/** Density, and temperature from p = T sum(rho Z R). Takes the level. */
+export const stateKernel = (gas: Gas): PieceKernel => gas.kernel('equation of state', ['integer'], (slab, number) => {
+  const level = gas.level(number);
+  forElementsAndSlots(slab, 1, (site) => setState(gas, level, site));
+});
+
+/**
+ * The growth in volume (1/s) of a cell at constant pressure that gains these masses (kg/(m3 s)) and this energy (W/m3):
+ * sum(R m) T/p + (q - sum(h m))/(rho cp T). This is the divergence constraint of the FDS Technical Reference Guide, in flux form.
+ */
+export function expansion(gas: Gas, level: Level, site: Site, masses: readonly number[], energy: number, expansivity: number): number {
+  const { mixture } = gas;
+  const temperature = gas.temperature.get(site);
+  const mixing = mixture.gasConstant(masses) / mixture.gasConstant(partialDensitiesAt(level, site));
+  return mixing + (energy - dot(masses, mixture.enthalpies(temperature))) * expansivity;
+}

@@ -1,0 +1,213 @@
+import { evaluateRamp } from '@firemesh/case';
+import { type Geometry, type GridMesh, type Snapped, Totals } from '@firemesh/grid';
+import type { Preconditioner } from '@firemesh/poisson';
+import { Budget } from './budget.ts';
+import { burningKernel } from './combustion/burning.kernel.ts';
+import { imposedHeat } from './combustion/imposed-heat.kernel.ts';
+import { divergenceKernel } from './flow/divergence.kernel.ts';
+import { momentumKernel } from './flow/momentum.kernel.ts';
+import { shorteningKernel } from './flow/shortening.kernel.ts';
+import { viscosityKernel } from './flow/viscosity.kernel.ts';
+import type { Gas, PieceKernel } from './gas.ts';
+import { BackgroundPressure } from './pressure/background.ts';
+import { Projection, type ProjectionResult } from './pressure/projection.ts';
+import { Radiation } from './radiation/index.ts';
+import { Seams } from './seams.ts';
+import { stateKernel } from './species/thermodynamics.kernel.ts';
+import { transportKernel } from './species/transport.kernel.ts';
+import { CORRECTOR, spanOf, type StageNumber } from './stage.kernel.ts';
+import { type SwitchTimes, Walls } from './walls/walls.ts';
+
+type BulkKernels = Readonly<Record<'transport' | 'viscosity' | 'momentum' | 'state' | 'divergence' | 'shorten', PieceKernel>>;
+
+/** The phases of a step, each run by all threads together. `Simulation` puts them in order. */
+export class Stepper {
+  readonly walls: Walls;
+  readonly radiation?: Radiation;
+  readonly budget: Budget;
+  readonly projection: Projection;
+  /** Seconds that this thread has spent in each phase, with its waiting. */
+  readonly timings: Record<string, number> = {};
+  private readonly gas: Gas;
+  private readonly seams: Seams;
+  private readonly background: BackgroundPressure;
+  private readonly kernels: BulkKernels;
+  private readonly burning?: PieceKernel;
+  private readonly imposeHeat: (elapsed: number) => void;
+  private readonly diffusivities: Totals;
+  /** The time (s) by which the solids lag the gas. */
+  private unconducted = 0;
+
+  constructor(gas: Gas, snapped: Snapped, switchTimes: SwitchTimes, preconditioner?: Preconditioner) {
+    const { model } = gas;
+    this.gas = gas;
+    this.walls = new Walls(gas, snapped, switchTimes);
+    this.seams = new Seams(gas);
+    this.background = new BackgroundPressure(gas);
+    this.projection = new Projection(gas, [this.walls, this.seams], preconditioner);
+    this.radiation = model.radiation.enabled ? new Radiation(gas, this.walls.columns) : undefined;
+    this.budget = new Budget(gas);
+    this.burning = model.combustion && burningKernel(gas, model.combustion);
+    this.imposeHeat = imposedHeat(gas);
+    this.diffusivities = new Totals(gas.workspace, ['maximum']);
+    this.kernels = {
+      transport: transportKernel(gas), viscosity: viscosityKernel(gas), momentum: momentumKernel(gas),
+      state: stateKernel(gas), divergence: divergenceKernel(gas), shorten: shorteningKernel(gas),
+    };
+  }
+
+  setGeometry(geometry: () => Geometry): void {
+    for (const part of [this.background, this.walls, this.seams, this.projection]) part.setGeometry(geometry);
+    this.radiation?.setGeometry(geometry, this.walls.lists);
+  }
+
+  /** Makes all that is derived agree with the state at level 0: before the first step, and after the geometry has changed. */
+  settle(step: number, time: number, first: boolean): ProjectionResult {
+    const { seams, kernels, gas } = this;
+    const refresh = (): void => {
+      seams.cells[0].run();
+      this.run(kernels.state, 0);
+      gas.workspace.team.barrier();
+    };
+    for (const exchange of [...seams.heads, seams.faces[0], seams.velocities[0]]) exchange.run();
+    refresh();
+    this.findViscosity(0, 0);
+    refresh();
+    this.imposeHeat(time - gas.model.timing.begin);
+    this.walls.measureExchange(0, time);
+    if (first && this.radiation) {
+      this.walls.constrain(0, 0, time, this.budget);
+      this.radiate(0, time);
+    }
+    // The walls set their velocities at the level that the bulk kernel reads here, and so are kept apart from it.
+    this.constrainBulk(0, 0, time);
+    gas.workspace.team.barrier();
+    this.constrainBoundaries(0, 0, time, step);
+    if (first) this.budget.open();
+    if (gas.model.flow.solidPhaseOnly) return { iterations: 0, error: 0, crossingRate: 0 };
+    const result = this.projection.project(0, step, Infinity);
+    seams.velocities[0].run();
+    return result;
+  }
+
+  /** Carries species and momentum through a stage, with the last step's pressure. */
+  advect(stage: StageNumber, step: number): void {
+    const { gas, seams, walls, kernels } = this;
+    this.timed('species', () => {
+      this.run(kernels.transport, stage, step, gas.scratch);
+      walls.transport(stage, step);
+      seams.refine('transport', stage, step);
+      this.background.advance(stage, step);
+    });
+    this.timed('viscosity', () => this.findViscosity(stage, 1 - stage));
+    this.timed('halos', () => {
+      seams.cells[1 - stage].run();
+      // Removing a sealed volume's mean head has left the ghosts behind.
+      if (gas.pressurised) seams.heads[stage].run();
+    });
+    this.timed('momentum', () => {
+      this.run(kernels.momentum, stage, step);
+      walls.push(stage, step);
+      seams.refine('push', stage, step);
+      gas.workspace.team.barrier();
+    });
+  }
+
+  /** Turns the predictor's estimate into that of a step shorter by a ratio. */
+  shorten(ratio: number): void {
+    this.run(this.kernels.shorten, ratio);
+    this.gas.workspace.team.barrier();
+  }
+
+  /** Finds the temperature of the state that a stage has reached. */
+  findState(stage: StageNumber): void {
+    this.timed('species', () => {
+      this.run(this.kernels.state, 1 - stage);
+      this.gas.workspace.team.barrier();
+    });
+  }
+
+  burn(step: number, time: number): void {
+    this.timed('combustion', () => {
+      if (this.burning) this.run(this.burning, step);
+      this.imposeHeat(time - this.gas.model.timing.begin);
+    });
+  }
+
+  /** Renews the walls' coefficients, and if it is `due` advances the solids. `duration` is the step on the user's clock. */
+  heatWalls(duration: number, time: number, due: boolean): void {
+    const { walls } = this;
+    this.timed('walls', () => walls.measureExchange(this.gas.model.flow.solidPhaseOnly ? 0 : CORRECTOR, time));
+    this.unconducted += duration;
+    if (!due) return;
+    this.timed('conduction', () => walls.solids.conduct(this.unconducted, (group) => walls.valuesOf(group, time)));
+    this.unconducted = 0;
+  }
+
+  radiate(steps: number, time: number): void {
+    this.timed('radiation', () => {
+      this.gas.workspace.team.barrier();
+      this.radiation?.update(steps, this.radiativeFraction(time));
+    });
+  }
+
+  /** Finds the divergence of the state that a stage has reached, and makes the velocity meet it. */
+  constrain(stage: StageNumber, step: number, time: number): ProjectionResult {
+    const level = 1 - stage;
+    this.timed('divergence', () => this.constrainBulk(level, stage, time));
+    this.timed('walls', () => this.constrainBoundaries(level, stage, time, step));
+    return this.timed('pressure', () => this.projection.project(level, step, spanOf(stage, step)));
+  }
+
+  /** For a gas that keeps its first state: only the walls change. */
+  constrainWallsAlone(time: number): void {
+    this.budget.clear();
+    this.walls.constrain(0, 0, time, this.budget);
+  }
+
+  shareVelocity(stage: StageNumber): void {
+    this.timed('halos', () => this.seams.velocities[1 - stage].run());
+  }
+
+  /** The von Neumann number of a step of one second, with the viscosity that was found last. */
+  diffusionRate(): number {
+    return this.diffusivities.combine()[0];
+  }
+
+  radiativeFraction(time: number): number {
+    const reaction = this.gas.model.combustion?.reaction;
+    return reaction ? reaction.radiativeFraction * evaluateRamp(reaction.radiativeFractionRamp, time) : 0;
+  }
+
+  private findViscosity(source: number, target: number): void {
+    this.runWithRows(this.kernels.viscosity, (mesh) => this.diffusivities.address(mesh), source, target, this.gas.scratch);
+  }
+
+  private constrainBulk(level: number, moving: number, time: number): void {
+    const { budget, gas } = this;
+    budget.clear();
+    this.runWithRows(this.kernels.divergence, (mesh) => budget.rates.address(mesh), level, moving, this.radiativeFraction(time), gas.scratch);
+    this.seams.refine('constrain', level, moving);
+  }
+
+  private constrainBoundaries(level: number, moving: number, time: number, step: number): void {
+    this.walls.constrain(level, moving, time, this.budget);
+    this.seams.faces[level].run();
+    this.background.constrain(level, step, this.budget);
+  }
+
+  private run(kernel: PieceKernel, ...parameters: number[]): void {
+    for (const piece of this.gas.workspace.pieces) kernel(piece, ...parameters);
+  }
+
+  private runWithRows(kernel: PieceKernel, rowsOf: (mesh: GridMesh) => number, ...parameters: number[]): void {
+    for (const piece of this.gas.workspace.pieces) kernel(piece, ...parameters, rowsOf(piece.mesh));
+  }
+
+  private timed<T>(phase: string, work: () => T): T {
+    const start = performance.now();
+    const result = work();
+    this.timings[phase] = (this.timings[phase] ?? 0) + (performance.now() - start) / 1000;
+    return result;
+  }
+}

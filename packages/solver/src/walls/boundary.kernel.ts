@@ -1,0 +1,168 @@
+// What solid surfaces give the gas: heat, mass and volume (FDS Technical Reference Guide, "Boundary Conditions for Temperature,
+// Species Mass Fraction, and Density").
+import type { Surface } from '@firemesh/case';
+import { loop, sum, when } from '@firemesh/kernel';
+import { BUDGET, budgetKinds } from '../budget.ts';
+import type { Place, Site } from '../fields.kernel.ts';
+import type { Gas, Level, PieceKernel } from '../gas.ts';
+import { tallied, type Tally } from '../loops.kernel.ts';
+import { dot } from '../species/mixture.kernel.ts';
+import { expansion } from '../species/thermodynamics.kernel.ts';
+import { Stage } from '../stage.kernel.ts';
+import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
+import { faceOf, forItems, forSides, LIST_PARAMETERS, STEFAN_BOLTZMANN, type WallColumns } from './wall-list.kernel.ts';
+
+/** A wall and its cell, in the state that is being constrained. */
+export interface Boundary {
+  readonly gas: Gas;
+  readonly columns: WallColumns;
+  readonly state: Level;
+  readonly item: Place;
+  readonly site: Site;
+}
+
+/** Into the gas: m/s, and kg/(m2 s) of each species at a temperature (K). */
+export interface Inflow {
+  readonly velocity: number;
+  readonly masses: readonly number[];
+  readonly temperature: number;
+}
+
+/** Adds an inflow to the cell's divergence and to the budget. `ownsFace` is 1 if the face's velocity carries its volume, and 0 if not. */
+export function admit({ gas, columns, state, item, site }: Boundary, inflow: Inflow, ownsFace: number, tally: Tally): number {
+  const perVolume = columns.areaPerVolume.get(item);
+  const enthalpy = dot(inflow.masses, gas.mixture.enthalpies(inflow.temperature));
+  tally(BUDGET.convection, enthalpy * perVolume);
+  columns.inflowVelocity.set(item, inflow.velocity);
+  columns.enthalpyFlux.set(item, enthalpy);
+  inflow.masses.forEach((mass, species) => columns.massFluxes[species].set(item, mass));
+  return expansion(gas, state, site, inflow.masses, enthalpy, gas.expansivity.get(site)) - ownsFace * inflow.velocity;
+}
+
+/** The values of the moment that a surface's kernel takes, in this order. */
+export interface SurfaceValues {
+  /** The temperature (K) or heat flux (W/m2) of the surface's kind. */
+  readonly thermal: number;
+  readonly emissivity: number;
+  /** W/m2 that fall on it beside the radiation field's. */
+  readonly extraRadiation: number;
+  /** K, where the surface sees a fixed gas instead of its cell's. */
+  readonly gasTemperature: number;
+  /** Out of the gas, in the unit of the flow's kind. */
+  readonly rate: number;
+  /** For each species: its flux into the gas, or its mass fraction in what enters. */
+  readonly amounts: readonly number[];
+}
+
+/** Solves h (Tg - T) + e (q - sigma T^4) + flux = 0 by Newton's method, from the last temperature. */
+function balancedTemperature({ columns, item }: Boundary, values: SurfaceValues, gasTemperature: number, incident: number): number {
+  // The trace of convection gives a wall that exchanges nothing the temperature of its gas.
+  const coefficient = columns.heatTransferCoefficient.get(item) + 1e-10;
+  const gained = values.thermal * columns.areaRatio.get(item) + values.emissivity * incident;
+  let temperature = columns.temperature.get(item);
+  for (let pass = 0; pass < 4; pass++) {
+    const radiated = values.emissivity * STEFAN_BOLTZMANN * temperature ** 3;
+    const change = (gained + coefficient * (gasTemperature - temperature) - radiated * temperature) / (coefficient + 4 * radiated);
+    temperature = Math.max(temperature + (values.emissivity > 0 ? Math.min(change, temperature) : change), 1);
+  }
+  return temperature;
+}
+
+/** The surface's temperature, and the heat that it takes from the gas (W/m2). */
+function convect(boundary: Boundary, surface: Surface, values: SurfaceValues): [number, number] {
+  const { gas, columns, item, site } = boundary;
+  const gasTemperature = surface.gasTemperature ? values.gasTemperature : gas.temperature.get(site);
+  const coefficient = columns.heatTransferCoefficient.get(item);
+  const withFlux = (temperature: number): [number, number] => [temperature, coefficient * (gasTemperature - temperature)];
+  switch (surface.thermal.kind) {
+    case 'conduction':
+      return withFlux(columns.temperature.get(item));
+    case 'temperature':
+      // What is drawn out leaves at the temperature of the gas, and an ambient surface behind it plays no part.
+      return withFlux(values.rate > 0 && values.thermal === gas.model.atmosphere.temperature ? gasTemperature : values.thermal);
+    case 'convectiveFlux': {
+      const flux = values.thermal * columns.areaRatio.get(item);
+      return [coefficient > 0 ? Math.max(gasTemperature + flux / coefficient, 1) : gasTemperature, -flux];
+    }
+    case 'netFlux': {
+      const incident = (surface.gasTemperature ? 0 : columns.incidentRadiation.get(item)) + values.extraRadiation;
+      const [temperature, flux] = withFlux(balancedTemperature(boundary, values, gasTemperature, incident));
+      return [temperature, values.emissivity > 0 ? flux : -values.thermal * columns.areaRatio.get(item)];
+    }
+  }
+}
+
+/** rho D over the distance from the wall to the cell's centre (kg/(m2 s)). */
+const massTransferCoefficient = ({ gas, columns, state, item, site }: Boundary): number =>
+  state.viscosity.get(site) * columns.areaPerVolume.get(item) * (2 / gas.model.flow.schmidt);
+
+const fractionsAt = ({ gas, state, site }: Boundary): number[] =>
+  partialDensitiesAt(state, site).map((partial) => partial * (1 / gas.density.get(site)));
+
+const densityAt = ({ gas, state, site }: Boundary, fractions: readonly number[], temperature: number): number =>
+  backgroundPressure(gas, state, site) / (gas.mixture.gasConstant(fractions) * temperature);
+
+/** Each species' flux is met exactly. Advection and diffusion share it, which sets the mixture at the wall and so its velocity. */
+function givenFluxes(boundary: Boundary, values: SurfaceValues, temperature: number): Inflow {
+  const masses = values.amounts.map((flux) => flux * boundary.columns.areaRatio.get(boundary.item));
+  const transfer = massTransferCoefficient(boundary);
+  const weights = fractionsAt(boundary).map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
+  const density = densityAt(boundary, weights.map((weight) => weight * (1 / sum(weights))), temperature);
+  return { velocity: sum(masses) / density, masses, temperature };
+}
+
+function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues, wallTemperature: number): Inflow {
+  const { gas, columns, item, site } = boundary;
+  const leaving = values.rate > 0;
+  const inCell = fractionsAt(boundary);
+  const fractions = inCell.map((fraction, species) => (leaving ? fraction : values.amounts[species]));
+  const temperature = leaving ? gas.temperature.get(site) : wallTemperature;
+  const density = densityAt(boundary, fractions, temperature);
+  const scale = flow.kind === 'volumeFlow' ? columns.inverseArea.get(item) : flow.kind === 'massFlux' ? columns.areaRatio.get(item) / density : 1;
+  const velocity = -values.rate * scale;
+  // A mass fraction that the user holds at the wall also diffuses from it.
+  const transfer = flow.kind !== 'massFlux' && 'massFractions' in flow && flow.massFractions ? massTransferCoefficient(boundary) : 0;
+  return { velocity, temperature, masses: fractions.map((fraction, species) => density * velocity * fraction + transfer * (fraction - inCell[species])) };
+}
+
+/** The kernel for solid surfaces like this one. Takes (list, level, budget, SurfaceValues). */
+export function boundaryKernel(gas: Gas, columns: WallColumns, surface: Surface): PieceKernel {
+  const { thermal, flow } = surface;
+  const name = `wall ${thermal.kind} ${flow.kind} ${'massFractions' in flow && flow.massFractions !== undefined} ${surface.gasTemperature !== undefined}`;
+  const parameters = [...LIST_PARAMETERS, 'integer', 'integer', ...Array(5 + gas.mixture.count).fill('real')];
+  return gas.kernel(name, parameters, (slab, base, pitch, starts, level, budget, ...given) => {
+    const [thermalValue, emissivity, extraRadiation, gasTemperature, rate, ...amounts] = given;
+    const values = { thermal: thermalValue, emissivity, extraRadiation, gasTemperature, rate, amounts };
+    const state = gas.level(level);
+    const apply = (tally: Tally) => (item: Place, site: Site): void => {
+      const boundary = { gas, columns, state, item, site };
+      const perVolume = columns.areaPerVolume.get(item);
+      const [temperature, convected] = convect(boundary, surface, values);
+      const taken = surface.gasTemperature ? 0 : convected;
+      let growth = -taken * gas.expansivity.get(site);
+      if (flow.kind !== 'closed') {
+        const inflow = flow.kind === 'speciesFlux' ? givenFluxes(boundary, values, temperature) : givenFlow(boundary, surface, values, temperature);
+        const ownsFace = columns.ownsFace.get(item);
+        growth += admit(boundary, inflow, ownsFace, tally);
+        inflow.masses.forEach((mass, species) => tally(BUDGET.released + species, mass * perVolume));
+        when(ownsFace > 0, () => state.velocity[0].set(faceOf(columns, item, site), -columns.outward.get(item) * inflow.velocity));
+      }
+      tally(BUDGET.conduction, -taken * perVolume);
+      if (thermal.kind !== 'conduction') columns.temperature.set(item, temperature);
+      columns.convectiveFlux.set(item, convected);
+      gas.divergence.add(site, growth * perVolume);
+    };
+    loop(slab.first, slab.end, (plane) => {
+      tallied(budget, budgetKinds(gas), plane, (tally) => forItems(slab, { base, pitch }, starts, plane, columns.cell, apply(tally)), true);
+    });
+  });
+}
+
+/** Adds the mass fluxes that the last constraint found to the cells. Takes (list, stage, step). */
+export const releaseKernel = (gas: Gas, columns: WallColumns): PieceKernel =>
+  gas.kernel('wall release', [...LIST_PARAMETERS, 'integer', 'real'], (slab, base, pitch, starts, number, step) => {
+    const { to, span } = new Stage(gas, number, step);
+    forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => to.partialDensities.forEach((field, species) => {
+      field.add(site, span * columns.areaPerVolume.get(item) * columns.massFluxes[species].get(item));
+    }));
+  });

@@ -1,0 +1,58 @@
+// Heat transfer coefficients (FDS Technical Reference Guide, "Convective Heat Transfer to Solids"; the correlations are Incropera's).
+import type { Surface } from '@firemesh/case';
+import { sum } from '@firemesh/kernel';
+import type { Gas } from '../gas.ts';
+
+/** The Prandtl number that the correlations were simplified for. */
+const PRANDTL = 0.7;
+
+export type SolidShape = 'flat' | 'cylinder' | 'sphere';
+export const shapeOf = ({ thermal }: Surface): SolidShape => (thermal.kind === 'conduction' ? thermal.shape : 'flat');
+
+export interface Film {
+  readonly partialDensities: readonly number[];
+  /** K */
+  readonly gasTemperature: number;
+  readonly wallTemperature: number;
+  /** m/s along the wall. */
+  readonly speed: number;
+  /** The upward component of the wall's normal: 1 for a floor, -1 for a ceiling and 0 for a vertical wall. */
+  readonly facing: number;
+  /** m */
+  readonly length: number;
+}
+
+function naturalNusselt(shape: SolidShape, rayleigh: number, facing: number, warmer: number): number {
+  if (shape === 'cylinder') return (0.6 + 0.321 * rayleigh ** (1 / 6)) ** 2;
+  if (shape === 'sphere') return 2 + 0.454 * rayleigh ** 0.25;
+  // A warm floor and a cool ceiling stir the gas; the opposite cases layer it.
+  const unstable = facing * warmer > 0;
+  const turbulent = rayleigh > 1e7;
+  const power = rayleigh ** (facing === 0 ? 1 / 6 : unstable ? (turbulent ? 1 / 3 : 1 / 4) : 1 / 5);
+  return facing === 0 ? (0.825 + 0.324 * power) ** 2 : (unstable ? (turbulent ? 0.15 : 0.54) : 0.52) * power;
+}
+
+/** Hilpert's cylinder in cross flow: the Reynolds number from which each factor and exponent hold. */
+const CYLINDER = [[4, 0.911, 0.385], [40, 0.683, 0.466], [4000, 0.193, 0.618], [40000, 0.027, 0.805]];
+
+function forcedNusselt(shape: SolidShape, reynolds: number): number {
+  const prandtl = Math.cbrt(PRANDTL);
+  if (shape === 'flat') return 0.0296 * prandtl * reynolds ** 0.8;
+  if (shape === 'sphere') return 2 + 0.6 * prandtl * Math.sqrt(reynolds);
+  const pick = (column: number, lowest: number): number => CYLINDER.reduce((value, row) => (reynolds >= row[0] ? row[column] : value), lowest);
+  return pick(1, 0.989) * prandtl * reynolds ** pick(2, 0.33);
+}
+
+/** The larger of natural and forced convection, and of conduction across `gap` (m) where that is given. W/(m2 K). */
+export function heatTransferCoefficient(gas: Gas, shape: SolidShape, film: Film, gap?: number): number {
+  const { partialDensities, gasTemperature, wallTemperature, speed, facing, length } = film;
+  const temperature = 0.5 * (gasTemperature + wallTemperature);
+  const conductivity = gas.mixture.mixed('conductivity', partialDensities, temperature);
+  const conducted = gap === undefined ? 0 : conductivity / gap;
+  if (gas.model.flow.mode === 'DNS' && gap !== undefined) return conducted;
+  const lengthPerViscosity = (length * sum(partialDensities)) / Math.max(gas.mixture.mixed('viscosity', partialDensities, temperature), 1e-12);
+  const warmer = wallTemperature - gasTemperature;
+  const buoyancy = (PRANDTL * Math.hypot(...gas.model.atmosphere.gravity) * Math.abs(warmer)) / temperature;
+  const natural = naturalNusselt(shape, buoyancy * length * lengthPerViscosity ** 2, facing, warmer);
+  return Math.max((conductivity / length) * Math.max(natural, forcedNusselt(shape, speed * lengthPerViscosity)), conducted);
+}

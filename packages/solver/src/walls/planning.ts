@@ -1,0 +1,166 @@
+// Turns the walls that the geometry has found into lists. The leader does it, inside `prepare`.
+import type { Axis, Case, Switch } from '@firemesh/case';
+import {
+  type Areas, coordinatesOf, faceArea, type Faces, FLAG, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall,
+} from '@firemesh/grid';
+import { pitchFor } from '../fields.kernel.ts';
+import type { Gas } from '../gas.ts';
+import { allocateList, columnOf, fillColumn, fillSides, type PlaneList, storeStarts } from '../lists.ts';
+import type { SolidNodes } from '../solids/slab.ts';
+import { DRAG_BYTES, DRAG_COLUMNS } from './drag.kernel.ts';
+import { STEFAN_BOLTZMANN, type WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
+
+export interface WallPlanner {
+  readonly gas: Gas;
+  readonly columns: WallColumns;
+  readonly snapped: Snapped;
+  /** By surface, for those that conduct. */
+  readonly nodes: readonly (SolidNodes | undefined)[];
+}
+
+/** A list with its walls in the same order, and the position of each by its `sideKey`. */
+export interface PlannedWalls {
+  readonly list: WallList;
+  readonly walls: readonly Wall[];
+  readonly positions: ReadonlyMap<number, number>;
+}
+
+const switchOf = (model: Case, { vent, obstruction }: Wall): Switch | undefined =>
+  (vent >= 0 ? model.vents[vent] : model.obstructions[obstruction])?.switch;
+
+/** The walls that share a surface, a switch and an exterior temperature, each group in the order of its cells. */
+function groupWalls(model: Case, walls: readonly Wall[]): Wall[][] {
+  const groups = new Map<string, Wall[]>();
+  let [previous, group]: [Wall | undefined, Wall[]] = [undefined, []];
+  for (const wall of walls) {
+    if (wall.surface !== previous?.surface || wall.vent !== previous.vent || wall.obstruction !== previous.obstruction) {
+      const which = switchOf(model, wall);
+      const key: string = `${wall.surface} ${which?.kind} ${which?.index} ${model.vents[wall.vent]?.exteriorTemperature}`;
+      if (!groups.has(key)) groups.set(key, []);
+      [previous, group] = [wall, groups.get(key)!];
+    }
+    group.push(wall);
+  }
+  return [...groups.values()];
+}
+
+function areasOf({ ventAreas, obstructionAreas }: Snapped, shape: Shape, { vent, obstruction, axis, sign }: Wall): Areas {
+  const areas = vent >= 0 ? ventAreas[vent] : obstructionAreas[6 * obstruction + 2 * axis + Number(sign < 0)];
+  if (areas?.snapped > 0) return areas;
+  const side = otherAxes(axis).reduce((area: number, along) => area * shape.cells[along], faceArea(shape, axis));
+  return { given: side, snapped: side };
+}
+
+/** Gives new walls the ambient state, and their solids the initial one. */
+function initialise({ gas, columns, nodes }: WallPlanner, list: WallList): void {
+  const { model, workspace: { arena } } = gas;
+  const { temperature: ambient } = model.atmosphere;
+  const fill = (column: typeof columns.temperature, value: number, first = 0, end = list.count + 1): unknown =>
+    columnOf(arena, list, column).fill(value, first, end);
+  for (const column of [columns.temperature, columns.gasTemperature]) fill(column, ambient);
+  fill(columns.incidentRadiation, STEFAN_BOLTZMANN * ambient ** 4);
+  fill(columns.heatTransferCoefficient, -1, list.count);
+  for (const { surface, first, end, nodes: address } of list.groups) {
+    const { thermal } = model.surfaces[surface];
+    if (thermal.kind !== 'conduction') continue;
+    const { initialTemperatures } = nodes[surface]!;
+    initialTemperatures.forEach((value, node) => arena.view('f64', address + 8 * node * (end - first), end - first).fill(value));
+    fill(columns.temperature, initialTemperatures[0], first, end);
+    fill(columns.backTemperature, thermal.backTemperature ?? initialTemperatures.at(-1)!, first, end);
+    fill(columns.backGasTemperature, thermal.backGasTemperature, first, end);
+    fill(columns.backRadiation, STEFAN_BOLTZMANN * thermal.backGasTemperature ** 4, first, end);
+    fill(columns.backCoefficient, -1, first, end);
+  }
+}
+
+/** Copies the state of the walls that were there before, with the same surface. */
+function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, positions }: PlannedWalls): void {
+  const { arena } = gas.workspace;
+  const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(arena, old, column));
+  const kept = [columns.temperature, columns.heatTransferCoefficient, columns.incidentRadiation, columns.backTemperature, columns.inflowVelocity]
+    .map((column) => [columnOf(arena, old, column), columnOf(arena, list, column)]);
+  const { f64 } = arena.views;
+  const nodeOf = ({ nodes: address, first, end }: WallGroup, wall: number, node: number): number =>
+    address / 8 + node * (end - first) + wall - first;
+  for (const before of old.groups) {
+    const candidates = list.groups.filter(({ surface }) => surface === before.surface);
+    for (let wall = before.first; wall < before.end; wall++) {
+      const position = positions.get(sideKey(cells[wall], axes[wall] as Axis, signs[wall] as Sign)) ?? -1;
+      const after = candidates.find(({ first, end }) => position >= first && position < end);
+      if (!after) continue;
+      for (const [from, to] of kept) to[position] = from[wall];
+      for (let node = 0; node < (nodes[before.surface]?.count ?? 0); node++) f64[nodeOf(after, position, node)] = f64[nodeOf(before, wall, node)];
+    }
+  }
+}
+
+export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, old?: WallList): PlannedWalls {
+  const { gas: { model, workspace: { arena } }, columns, snapped, nodes } = planner;
+  const grouped = groupWalls(model, faces.walls);
+  const walls = grouped.flat();
+  const block = allocateList(arena, columns.bytes, walls.length);
+  let end = 0;
+  const groups = grouped.map((members): WallGroup => {
+    const [{ surface, vent }] = members;
+    const first = end;
+    end += members.length;
+    const { flow, thermal } = model.surfaces[surface];
+    if (flow.kind !== 'closed' || thermal.kind === 'netFlux' || thermal.kind === 'convectiveFlux') {
+      const areas = (wall: Wall): Areas => areasOf(snapped, mesh.shape, wall);
+      fillColumn(arena, block, columns.areaRatio, members, (wall) => areas(wall).given / areas(wall).snapped, first);
+      fillColumn(arena, block, columns.inverseArea, members, (wall) => 1 / areas(wall).snapped, first);
+      fillColumn(arena, block, columns.ownsFace, members, ({ thin, fraction }) => Number(!thin && fraction === 1), first);
+    }
+    return {
+      surface, first, end,
+      switch: switchOf(model, members[0]),
+      exteriorTemperature: model.vents[vent]?.exteriorTemperature,
+      starts: storeStarts(arena, mesh.shape, members.map(({ cell }) => cell), first),
+      nodes: nodes[surface] ? arena.allocate('f64', nodes[surface].count * members.length) : 0,
+    };
+  });
+  fillSides(arena, mesh, block, columns, walls);
+  const positions = new Map<number, number>();
+  walls.forEach(({ cell, axis, sign }, position) => positions.set(sideKey(cell, axis, sign), position));
+  const planned = { list: { ...block, count: walls.length, groups }, walls, positions };
+  initialise(planner, planned.list);
+  if (old) carryOver(planner, old, planned);
+  return planned;
+}
+
+/** Lists each open face that runs along a wall with shear, once for each such wall plane. */
+export function planDrag({ gas }: WallPlanner, { shape }: GridMesh, { flags, walls }: Faces, { list, positions }: PlannedWalls): PlaneList {
+  const { model, workspace: { arena } } = gas;
+  const byPlane = Array.from({ length: shape.cells[2] }, (): number[] => []);
+  const gripping = model.surfaces.map(({ kind, slip }) => kind === 'solid' && slip !== 'free');
+  const grips = new Uint8Array(list.count + 1);
+  for (const { surface, first, end } of list.groups) grips.fill(Number(gripping[surface]), first, end);
+  for (const { cell, axis, sign, surface } of walls) {
+    if (!gripping[surface]) continue;
+    const own = positions.get(sideKey(cell, axis, sign))!;
+    const coordinates = coordinatesOf(shape, cell);
+    for (const along of shape.axes) {
+      const stride = shape.strides[along];
+      for (let step = -1; step <= 1 && along !== axis; step += 2) {
+        const [face, next] = [step > 0 ? cell : cell - stride, cell + step * stride];
+        if (!(flags[face] & FLAG.flows[along])) continue;
+        // Beyond the mesh, a wall that goes on is taken to grip as this one does.
+        const beyond = coordinates[along] + step < 0 || coordinates[along] + step === shape.cells[along];
+        const goesOn = !(flags[sign > 0 ? next : next - shape.strides[axis]] & FLAG.flows[axis]);
+        const other = beyond ? (goesOn ? own : list.count) : positions.get(sideKey(next, axis, sign)) ?? list.count;
+        if (step < 0 && !beyond && grips[other]) continue;
+        byPlane[Math.max(coordinates[2] - Number(along === 2 && step < 0), 0)].push(along * pitchFor(shape.length) + face, along, own, other);
+      }
+    }
+  }
+  const starts = [0];
+  for (const entries of byPlane) starts.push(starts.at(-1)! + entries.length / 4);
+  const block = allocateList(arena, DRAG_BYTES, starts.at(-1)!);
+  Object.values(DRAG_COLUMNS).forEach((column, number) => {
+    const values = columnOf(arena, block, column);
+    byPlane.forEach((entries, plane) => {
+      for (let entry = number, item = starts[plane]; entry < entries.length; entry += 4) values[item++] = entries[entry];
+    });
+  });
+  return { ...block, count: starts.at(-1)!, starts: arena.store('i32', starts) };
+}

@@ -1,0 +1,145 @@
+import type { Surface, Switch } from '@firemesh/case';
+import { type Geometry, type Piece, planRoute, Requests, type Snapped } from '@firemesh/grid';
+import type { Budget } from '../budget.ts';
+import type { Gas, PieceKernel } from '../gas.ts';
+import { type PlaneList, runOnList } from '../lists.ts';
+import { requestBacks } from '../solids/backing.ts';
+import { Solids } from '../solids/solids.ts';
+import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
+import { dragKernel } from './drag.kernel.ts';
+import { exchangeKernel } from './exchange.kernel.ts';
+import { type OpeningKernels, openingKernels } from './openings.kernel.ts';
+import { planDrag, type PlannedWalls, planWalls } from './planning.ts';
+import { type Factor, factorAt, surfaceValues } from './surface-values.ts';
+import { WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
+
+/** When a device or control last changed its state, if it ever has. */
+export type SwitchTimes = (which: Switch) => number | undefined;
+
+/** The walls of one group within one of this thread's pieces. */
+interface Part {
+  readonly piece: Piece;
+  readonly group: WallGroup;
+  readonly surface: Surface;
+  readonly list: PlaneList;
+}
+
+/** Every face where the gas ends: what it does to each stage of a step. */
+export class Walls {
+  readonly columns: WallColumns;
+  readonly solids: Solids;
+  /** By mesh, for this rank's meshes. */
+  lists: readonly WallList[] = [];
+  private readonly gas: Gas;
+  private readonly snapped: Snapped;
+  private readonly switchTimes: SwitchTimes;
+  private readonly openings: OpeningKernels;
+  private readonly bySurface: readonly { exchange: PieceKernel; boundary: PieceKernel }[];
+  private readonly release: PieceKernel;
+  private readonly drag: PieceKernel;
+  private dragLists: readonly PlaneList[] = [];
+  private solid: Part[] = [];
+  private open: Part[] = [];
+
+  constructor(gas: Gas, snapped: Snapped, switchTimes: SwitchTimes) {
+    const columns = new WallColumns(gas);
+    this.gas = gas;
+    this.snapped = snapped;
+    this.switchTimes = switchTimes;
+    this.columns = columns;
+    this.solids = new Solids(gas, columns);
+    this.openings = openingKernels(gas, columns);
+    this.bySurface = gas.model.surfaces.map((surface) =>
+      ({ exchange: exchangeKernel(gas, columns, surface), boundary: boundaryKernel(gas, columns, surface) }));
+    this.release = releaseKernel(gas, columns);
+    this.drag = dragKernel(gas, columns);
+  }
+
+  /** Lists the walls anew. Those that remain keep their state. */
+  setGeometry(geometry: () => Geometry): void {
+    const { gas, columns, snapped } = this;
+    const { model, workspace } = gas;
+    const plan = workspace.prepare(() => {
+      const planner = { gas, columns, snapped, nodes: this.solids.nodes };
+      const planned: PlannedWalls[] = [];
+      const drags: PlaneList[] = [];
+      const backs = new Requests();
+      for (const mesh of workspace.meshes) {
+        const faces = geometry().faces[mesh.index];
+        planned[mesh.index] = planWalls(planner, mesh, faces, this.lists[mesh.index]);
+        drags[mesh.index] = planDrag(planner, mesh, faces, planned[mesh.index]);
+        requestBacks(model, workspace.domain, geometry(), mesh, planned[mesh.index], backs);
+      }
+      const route = planRoute(workspace, backs.list, (mesh, key) => planned[mesh].positions.get(key) ?? planned[mesh].list.count);
+      return { lists: planned.map(({ list }) => list), drags, route };
+    });
+    this.lists = plan.lists;
+    this.dragLists = plan.drags;
+    this.solids.setGeometry(plan.lists, plan.route);
+    const parts = workspace.pieces.flatMap((piece) => {
+      const { base, pitch, groups } = plan.lists[piece.mesh.index];
+      return groups.map((group) => {
+        const starts = workspace.arena.view('i32', group.starts, piece.end + 1);
+        const list = { base, pitch, starts: group.starts, count: starts[piece.end] - starts[piece.first] };
+        return { piece, group, list, surface: model.surfaces[group.surface] };
+      });
+    }).filter(({ list }) => list.count > 0);
+    this.solid = parts.filter(({ surface }) => surface.kind === 'solid');
+    this.open = parts.filter(({ surface }) => surface.kind === 'open');
+  }
+
+  /** What a group's surface prescribes at a time. */
+  valuesOf(group: WallGroup, time: number): SurfaceValues {
+    return surfaceValues(this.gas, this.gas.model.surfaces[group.surface], this.factorOf(group, time));
+  }
+
+  /** Adds to a stage the species that cross. */
+  transport(stage: number, step: number): void {
+    for (const { piece, list, surface } of this.solid) if (surface.flow.kind !== 'closed') runOnList(this.release, piece, list, stage, step);
+    for (const { piece, list, group } of this.open) runOnList(this.openings.transport, piece, list, stage, step, this.exteriorOf(group));
+  }
+
+  /** Adds to a stage the shear of the walls and the pressure at the openings. */
+  push(stage: number, step: number): void {
+    for (const piece of this.gas.workspace.pieces) {
+      const { base, pitch } = this.lists[piece.mesh.index];
+      runOnList(this.drag, piece, this.dragLists[piece.mesh.index], base, pitch, stage, step);
+    }
+    for (const { piece, list } of this.open) runOnList(this.openings.push, piece, list, stage, step);
+  }
+
+  /** Renews drag and heat transfer coefficients from the state at level 0 and the velocity at `moving`. */
+  measureExchange(moving: number, time: number): void {
+    for (const { piece, list, group, surface } of this.solid) {
+      const { convectionLength, heatTransferCoefficient = 0, tangentialVelocity } = surface;
+      const sliding = tangentialVelocity?.value.map((value) => value * this.factorOf(group, time)(tangentialVelocity.ramp)) ?? [0, 0];
+      const exposure = surface.gasTemperature ? this.valuesOf(group, time).gasTemperature : 0;
+      runOnList(this.bySurface[group.surface].exchange, piece, list, moving, convectionLength, heatTransferCoefficient, exposure, ...sliding);
+    }
+  }
+
+  /** Sets the walls' temperatures, fluxes and velocities for the state at a level, and adds what they give to the divergence. */
+  constrain(level: number, moving: number, time: number, budget: Budget): void {
+    for (const { piece, list, group } of this.solid) {
+      const { thermal, emissivity, extraRadiation, gasTemperature, rate, amounts } = this.valuesOf(group, time);
+      const rows = budget.rates.address(piece.mesh);
+      runOnList(this.bySurface[group.surface].boundary, piece, list, level, rows, thermal, emissivity, extraRadiation, gasTemperature, rate, ...amounts);
+    }
+    for (const { piece, list, group } of this.open) {
+      runOnList(this.openings.constrain, piece, list, level, moving, budget.rates.address(piece.mesh), this.exteriorOf(group));
+    }
+  }
+
+  /** Corrects the velocity at the openings. */
+  project(level: number, potentialOf: (mesh: number) => number): void {
+    for (const { piece, list } of this.open) runOnList(this.openings.project, piece, list, level, potentialOf(piece.mesh.index));
+  }
+
+  private factorOf(group: WallGroup, time: number): Factor {
+    return factorAt(time, this.gas.model.timing.begin, group.switch && this.switchTimes(group.switch));
+  }
+
+  private exteriorOf(group: WallGroup): number {
+    return group.exteriorTemperature ?? this.gas.model.atmosphere.temperature;
+  }
+}
