@@ -23,6 +23,14 @@ export class MemoryEmitter {
     this.frame.get(node, lane).integer(entry.bias).emit(OPCODE.add).set(entry.locals[lane]);
   }
 
+  /**
+   * Pushes the whole address of a lane's element. V8 folds an offset only into plain loads and stores: for a broadcast or a single lane
+   * it keeps a pointer on the stack for each offset, and then does so for the plain accesses with that offset too.
+   */
+  private address(node: Node, lane: number): void {
+    this.frame.code.integer(this.point(node, lane)).emit(OPCODE.add);
+  }
+
   /** Pushes the pointer of a lane's element and returns the offset that goes with it. */
   private point(node: Node, lane: number): number {
     const { element, offset, pattern } = node.details.access!;
@@ -36,16 +44,17 @@ export class MemoryEmitter {
   }
 
   private read(node: Node, lane: number, opcode: number): void {
-    const offset = this.point(node, lane);
+    let offset = 0;
+    if (opcode === VECTOR.load) offset = this.point(node, lane);
+    else this.address(node, lane);
     this.frame.code.vector(opcode).offset(offset);
   }
 
   /** Pushes a vector of the elements of `count` lanes from `first` on. */
   private gather(node: Node, first: number, count: number, splat: number, insert: number): void {
-    const offsets: number[] = [];
-    for (let lane = count - 1; lane > 0; lane--) offsets[lane] = this.point(node, first + lane);
+    for (let lane = count - 1; lane > 0; lane--) this.address(node, first + lane);
     this.read(node, first, splat);
-    for (let lane = 1; lane < count; lane++) this.frame.code.vector(insert).offset(offsets[lane]).emit(lane);
+    for (let lane = 1; lane < count; lane++) this.frame.code.vector(insert).offset(0).emit(lane);
   }
 
   loadInteger(node: Node, lane: number): void {
@@ -93,10 +102,12 @@ export class MemoryEmitter {
         const offset = this.point(node, 2 * half);
         frame.widened(value, half).vector(VECTOR.store).offset(offset);
       }
-    } else {
+    } else if (frame.single || element === 'f64') {
       const offset = this.point(node, 0);
-      if (frame.single || element === 'f64') frame.get(value).vector(VECTOR.store).offset(offset);
-      else frame.get(value).vector(VECTOR.demote).vector(VECTOR.storeLane64).offset(offset).emit(0);
+      frame.get(value).vector(VECTOR.store).offset(offset);
+    } else {
+      this.address(node, 0);
+      frame.get(value).vector(VECTOR.demote).vector(VECTOR.storeLane64).offset(0).emit(0);
     }
   }
 
@@ -107,14 +118,14 @@ export class MemoryEmitter {
       return;
     }
     // Four lanes into one element: add them in pairs first.
-    const offset = this.point(node, 0);
+    this.address(node, 0);
     this.read(node, 0, VECTOR.loadSplat32);
     frame.get(node.operands[1]);
     for (const words of [[2, 3, 0, 1], [1, 0, 3, 2]]) {
       frame.duplicate();
       frame.duplicate().shuffle(...words).vector(F32X4.add);
     }
-    frame.code.vector(F32X4.add).vector(VECTOR.storeLane32).offset(offset).emit(0);
+    frame.code.vector(F32X4.add).vector(VECTOR.storeLane32).offset(0).emit(0);
   }
 
   private storeLane(node: Node, lane: number, adding: boolean): void {
@@ -122,11 +133,12 @@ export class MemoryEmitter {
     const { code } = frame;
     const wide = node.details.access!.element === 'f64';
     const value = node.operands[1];
-    const offset = this.point(node, lane);
     if (!adding && wide !== frame.single && value.operation !== 'sumResult') {
-      frame.get(value).vector(wide ? VECTOR.storeLane64 : VECTOR.storeLane32).offset(offset).emit(lane);
+      this.address(node, lane);
+      frame.get(value).vector(wide ? VECTOR.storeLane64 : VECTOR.storeLane32).offset(0).emit(lane);
       return;
     }
+    const offset = this.point(node, lane);
     if (wide || !frame.single) frame.double(value, lane);
     else frame.get(value).vector(F32X4.extract, lane);
     if (!wide && !frame.single) code.emit(OPCODE.f32FromF64);

@@ -29,6 +29,7 @@ class Emitter {
   readonly frame: Frame;
   private readonly live: Set<Node>;
   private readonly memory: MemoryEmitter;
+  private previous?: Node;
 
   constructor(graph: Graph, parameters: readonly ParameterType[]) {
     this.frame = new Frame(graph.precision, parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)));
@@ -38,10 +39,12 @@ class Emitter {
 
   block(block: Block): void {
     const { frame } = this;
+    this.previous = undefined;
     for (const node of block.nodes) {
       if (!this.live.has(node)) continue;
       if (node.type === 'none') {
         this.statement(node);
+        if (node.details.body) this.previous = undefined;
       } else if (node.type === 'integer' || node.type === 'condition') {
         for (let lane = 0; lane < (node.varies ? frame.active : 1); lane++) {
           this.scalar(node, lane);
@@ -123,9 +126,22 @@ class Emitter {
         }
         return;
       default:
-        for (const operand of node.operands) frame.get(operand);
+        this.operandsInOrder(node);
         return code.vector(own[operation as keyof typeof own] ?? VECTOR[operation as keyof typeof VECTOR]);
     }
+  }
+
+  /**
+   * Pushes the operands, the first through a shuffle that changes nothing but names the operation before. Left alone, V8 puts all of a
+   * block's loads first and spills most of them; this false dependence keeps the order of the source, and costs no instruction.
+   */
+  private operandsInOrder(node: Node): void {
+    const { frame, previous } = this;
+    node.operands.forEach((operand, position) => {
+      frame.get(operand);
+      if (position === 0 && node.varies && previous && !node.operands.includes(previous)) frame.get(previous).shuffle(0, 1, 2, 3);
+    });
+    if (node.varies) this.previous = node;
   }
 
   private statement(node: Node): unknown {
