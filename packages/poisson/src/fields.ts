@@ -1,5 +1,13 @@
-import { Exchange, planRoute, Requests, type Workspace } from '@firemesh/grid';
+import type { Vector } from '@firemesh/case';
+import { Exchange, type GridMesh, planRoute, Requests, type Workspace } from '@firemesh/grid';
 import type { PoissonOptions } from './types.ts';
+
+/** For each mesh, the address of an f32 array's cell (0, 0, 0), and the array's strides. */
+export type CellArrays = (mesh: GridMesh) => { readonly address: number; readonly strides: Vector };
+
+/** For arrays in the layout of the meshes' shapes. */
+export const cellsOf = (addresses: readonly number[]): CellArrays => ({ index, shape }) =>
+  ({ address: addresses[index] + 4 * shape.origin, strides: shape.strides });
 
 /** The arrays that the caller sees. All threads of all ranks construct it together. */
 export class Fields {

@@ -1,22 +1,33 @@
+import { exactSolver, fftPreconditioner } from './fft/local-fft.ts';
+import { findRows } from './fft/rows.ts';
 import { Fields } from './fields.ts';
 import { ConjugateGradients } from './iteration/conjugate-gradients.ts';
 import { buildHierarchy, MOST_REPLICATED_SITES } from './levels/hierarchy.ts';
 import { Multigrid } from './multigrid/multigrid.ts';
-import type { PoissonOptions, PoissonSolver } from './types.ts';
+import type { Outcome, PoissonOptions, PoissonSolver, Tolerances } from './types.ts';
 
-/** All threads of all ranks call it together. */
-export function createPoissonSolver(options: PoissonOptions): PoissonSolver {
+/** All threads of all ranks call it together. `mostReplicatedSites` trades messages for repeated work, and changes no bit. */
+export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites = MOST_REPLICATED_SITES): PoissonSolver {
   const { workspace } = options;
   const fields = new Fields(options);
-  const multigrid = new Multigrid(workspace, workspace.prepare(() => buildHierarchy(options, MOST_REPLICATED_SITES)));
-  const method = new ConjugateGradients(workspace, fields, multigrid, multigrid.cycle());
+  const { rows, exact } = workspace.prepare(() => findRows(options));
+  const preconditioner = options.preconditioner ?? (exact ? 'fft' : 'multigrid');
+
+  function iterative(): (tolerances: Tolerances) => Outcome {
+    const multigrid = new Multigrid(workspace, workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)));
+    const steps = preconditioner === 'fft' ? fftPreconditioner(multigrid, rows) : multigrid.cycle();
+    const iteration = new ConjugateGradients(workspace, fields, multigrid, steps);
+    return (tolerances) => iteration.solve(tolerances);
+  }
+
+  const method = preconditioner === 'fft' && exact ? exactSolver(workspace, rows, fields) : iterative();
   return {
-    preconditioner: 'multigrid',
+    preconditioner,
     source: (mesh) => fields.sources[mesh],
     potential: (mesh) => fields.potentials[mesh],
     solve(tolerances) {
       workspace.team.barrier();
-      const outcome = method.solve(tolerances);
+      const outcome = method(tolerances);
       fields.seams.run();
       return outcome;
     },

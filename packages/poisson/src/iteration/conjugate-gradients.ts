@@ -1,12 +1,11 @@
 // Flexible conjugate gradients (each direction is made conjugate to the last one explicitly, so the preconditioner need not be quite
 // symmetric), arranged so that the three products of an iteration are summed together.
 import { cellVolume, type Workspace } from '@firemesh/grid';
-import type { Kernel } from '@firemesh/kernel';
-import type { Fields } from '../fields.ts';
+import { cellsOf, type Fields } from '../fields.ts';
+import type { Scaled } from '../multigrid/level.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
 import { perform, type Step } from '../sharing.ts';
 import type { Outcome, Tolerances } from '../types.ts';
-import { reorderKernel } from './gradients.kernel.ts';
 import { Vectors } from './vectors.ts';
 
 /** The share of the largest source below which the residual that the loop carries is no longer the true one. */
@@ -16,27 +15,25 @@ const PATIENCE = 12;
 const MOST_ITERATIONS = 200;
 
 export class ConjugateGradients {
-  private readonly workspace: Workspace;
   private readonly fields: Fields;
   private readonly multigrid: Multigrid;
   private readonly vectors: Vectors;
   private readonly preconditioning: readonly Step[];
   private readonly droppingMeans: readonly Step[];
-  private readonly toLattice: Kernel;
-  private readonly toCells: Kernel;
+  private readonly toLattice: Scaled;
+  private readonly toCells: Scaled;
   private readonly smallestCell: number;
 
   /** The steps of `preconditioning` turn the finest level's load into its values and their halo, and end with a barrier. */
   constructor(workspace: Workspace, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
     const [finest, coarse] = multigrid.levels;
-    this.workspace = workspace;
     this.fields = fields;
     this.multigrid = multigrid;
     this.preconditioning = preconditioning;
     this.vectors = new Vectors(finest);
     this.droppingMeans = multigrid.coarsest.hasSealed ? [...multigrid.findMeans(), ...this.vectors.dropMeans(coarse)] : [];
-    this.toLattice = reorderKernel(workspace.compiler, 'lattice');
-    this.toCells = reorderKernel(workspace.compiler, 'cells');
+    this.toLattice = finest.reorder('lattice', cellsOf(fields.sources), (mesh) => finest.meshes[mesh].load, workspace.pieces);
+    this.toCells = finest.reorder('cells', cellsOf(fields.potentials), (mesh) => this.vectors.arrays[mesh].solution, workspace.pieces);
     this.smallestCell = Math.min(...workspace.domain.meshes.map(({ shape }) => cellVolume(shape)));
   }
 
@@ -44,7 +41,7 @@ export class ConjugateGradients {
   solve({ divergence, flow }: Tolerances): Outcome {
     const { fields, vectors } = this;
     const [finest] = this.multigrid.levels;
-    this.reorder(this.toLattice, fields.sources, (mesh) => finest.meshes[mesh].load, 1);
+    this.toLattice();
     finest.publish();
     const size = vectors.rescale(1);
     if (!(size > 0 && size < Infinity)) {
@@ -57,7 +54,7 @@ export class ConjugateGradients {
     if (scale !== 1) vectors.rescale(scale);
     perform(this.droppingMeans);
     const outcome = this.iterate(scale * divergence, scale * flow, ROUND_OFF * scale * size);
-    if (outcome.iterations) this.reorder(this.toCells, fields.potentials, (mesh) => vectors.arrays[mesh].solution, 1 / scale);
+    if (outcome.iterations) this.toCells(1 / scale);
     else fields.clearPotentials();
     return outcome;
   }
@@ -79,14 +76,6 @@ export class ConjugateGradients {
       }
       if (residual < best.residual) best = { residual, iterations };
       if (residual <= floor || iterations >= Math.min(best.iterations + PATIENCE, MOST_ITERATIONS)) return { iterations, converged: false };
-    }
-  }
-
-  private reorder(kernel: Kernel, cells: readonly number[], nodes: (mesh: number) => number, scale: number): void {
-    for (const { mesh: { index, shape }, first, end } of this.workspace.pieces) {
-      const { row, plane, half } = this.multigrid.levels[0].meshes[index].lattice;
-      kernel(first, end, cells[index] + 4 * shape.origin, shape.strides[1], shape.strides[2],
-        nodes(index), row, plane, half, shape.cells[0], shape.cells[1], scale);
     }
   }
 }

@@ -89,18 +89,3 @@ export function gradientKernels(compiler: Compiler) {
     }),
   };
 }
-
-/** Copies and scales planes between an array whose cells lie in their order, from `origin` on, and one on the finest lattice. */
-export function reorderKernel(compiler: Compiler, towards: 'lattice' | 'cells') {
-  return singleKernel(compiler, `reorder to ${towards}`, 1,
-    (firstPlane, endPlane, cells, cellRow, cellPlane, nodes, row, plane, half, columns, rows, scale) => {
-      loop(firstPlane, endPlane, (k) => loop(0, rows, (j) => loop(0, 2, (i) => {
-        const site = i + j * row + (k + 1) * plane;
-        const [cell, node] = [i + j * cellRow + k * cellPlane, (site & 1) * half + (site >> 1)];
-        lanes(0, (columns + 1 - i) >> 1, (pair) => {
-          if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells).get(cell + 2 * pair));
-          else singles(cells).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
-        });
-      })));
-    });
-}

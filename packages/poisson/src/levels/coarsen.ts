@@ -10,7 +10,7 @@ import { aggregate, type Aggregates } from './aggregates.ts';
 import { type CoarseNetwork, type Crossing, forEachLink, type Link, type Network, type Opening, volumeOf } from './network.ts';
 
 /** An aggregate with a small hole inside must not cut off the flows that pass by the hole. */
-const LARGEST_STRETCH = 1;
+const LARGEST_STRETCH = 2;
 
 export interface Coarsening extends Pick<Aggregates, 'factors' | 'parents'> {
   readonly coarse: CoarseNetwork;

@@ -55,6 +55,10 @@ export function cycleKernels(compiler: Compiler) {
     relaxAlone: singleKernel(compiler, 'relax alone', 0, (first, end, values, load, inverse) => {
       lanes(first, end, (node) => singles(values).set(node, singles(load).get(node) * singles(inverse).get(node)));
     }),
+    /** Sets the solids back to 0. */
+    mask: singleKernel(compiler, 'mask', 0, (first, end, values, inverse) => {
+      lanes(first, end, (node) => singles(values).set(node, singles(inverse).get(node) > 0 ? singles(values).get(node) : 0));
+    }),
     relaxTerms: singleKernel(compiler, 'relax terms', 0, (first, end, targets, sources, weights, values, inverse) => {
       loop(first, end, (item) => {
         const [node, array] = [integers(targets).get(item), singles(values)];
@@ -101,4 +105,19 @@ export function cycleKernels(compiler: Compiler) {
       }, -1);
     }),
   };
+}
+
+/** Copies and scales planes between an array whose cells lie in their order and one on the finest lattice. */
+export function reorderKernel(compiler: Compiler, towards: 'lattice' | 'cells') {
+  return singleKernel(compiler, `reorder to ${towards}`, 1,
+    (firstPlane, endPlane, cells, cellRow, cellPlane, nodes, row, plane, half, columns, rows, scale) => {
+      loop(firstPlane, endPlane, (k) => loop(0, rows, (j) => loop(0, 2, (i) => {
+        const site = i + j * row + (k + 1) * plane;
+        const [cell, node] = [i + j * cellRow + k * cellPlane, (site & 1) * half + (site >> 1)];
+        lanes(0, (columns + 1 - i) >> 1, (pair) => {
+          if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells).get(cell + 2 * pair));
+          else singles(cells).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
+        });
+      })));
+    });
 }

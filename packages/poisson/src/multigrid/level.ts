@@ -1,11 +1,13 @@
 import { Exchange, type Piece, type Workspace } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
+import type { CellArrays } from '../fields.ts';
 import type { LevelPlan } from '../levels/hierarchy.ts';
 import { BLACK, type Colour, COLOURS, type Lattice, planeStart, RED, stepFrom } from '../levels/lattice.ts';
 import type { StoredMesh, Terms } from '../levels/storage.ts';
 import { alone, broadcast, cutLayers, type Step } from '../sharing.ts';
-import { cycleKernels, stencilKernels } from './cycle.kernel.ts';
+import { cycleKernels, reorderKernel, stencilKernels } from './cycle.kernel.ts';
 
+export type Scaled = (scale?: number) => void;
 type Range = readonly [first: number, end: number];
 
 /** Planes of one mesh that one thread works on. They make up whole planes of the next level, so no two threads add to one coarse node. */
@@ -68,6 +70,21 @@ export class Level {
   start(): Step[] {
     return this.slabs.flatMap((slab) => nodesIn(slab, [RED]).flatMap((range) =>
       over(this.kernels.relaxAlone, range, slab.stored.values, slab.stored.load, slab.stored.inverseDiagonal)));
+  }
+
+  /** Sets the values of solids back to 0. */
+  mask(): Step[] {
+    return this.slabs.flatMap((slab) => nodesIn(slab).flatMap((range) => over(this.kernels.mask, range, slab.stored.values, slab.stored.inverseDiagonal)));
+  }
+
+  /** Copies between cells and one of the finest level's arrays, in this thread's slabs unless other pieces are given. */
+  reorder(towards: 'lattice' | 'cells', cells: CellArrays, nodes: (mesh: number) => number, pieces: readonly Piece[] = this.slabs): Scaled {
+    const kernel = reorderKernel(this.workspace.compiler, towards);
+    const calls = pieces.map(({ mesh, first, end }) => {
+      const [{ address, strides }, { row, plane, half, cells: [columns, rows] }] = [cells(mesh), this.meshes[mesh.index].lattice];
+      return kernel.bind(undefined, first, end, address, strides[1], strides[2], nodes(mesh.index), row, plane, half, columns, rows);
+    });
+    return (scale = 1) => calls.forEach((call) => call(scale));
   }
 
   /** Without `halo`, the values beyond the seams count as 0. */

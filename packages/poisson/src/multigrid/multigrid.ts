@@ -43,6 +43,11 @@ export class Multigrid {
     return [...level.start(), ...smooth(level, before, false), ...this.correct(depth, before.includes('|'))];
   }
 
+  /** A V-cycle on the finest level, from the values that it holds. The red ones do not count. */
+  improve(): Step[] {
+    return [...smooth(this.levels[0], '|rb', true), ...this.correct(0, true)];
+  }
+
   /** The rest of a cycle, after a sweep over the black nodes. */
   private correct(depth: number, halo: boolean): Step[] {
     const [level, coarse] = this.levels.slice(depth);

@@ -1,0 +1,51 @@
+// The two uses of the solve on empty boxes: as the whole answer where it is exact, and as the start of a preconditioner elsewhere.
+import { cellVolume, Totals, type Workspace } from '@firemesh/grid';
+import { type CellArrays, cellsOf, type Fields } from '../fields.ts';
+import type { Multigrid } from '../multigrid/multigrid.ts';
+import { perform, type Step } from '../sharing.ts';
+import type { Outcome, Tolerances } from '../types.ts';
+import { boxSolver } from './box-solver.ts';
+import type { Row } from './rows.ts';
+import { sizeKernel } from './transform.kernel.ts';
+
+/** The share of the largest source that round-off leaves after one pass, on a mesh of moderate length. */
+const ONE_PASS = 1e-5;
+
+/** The result is to be called after a barrier. It ends with one. */
+export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: Fields): (tolerances: Tolerances) => Outcome {
+  const sources = cellsOf(fields.sources);
+  const steps = boxSolver(workspace, rows, sources, cellsOf(fields.potentials));
+  const sizes = new Totals(workspace, ['maximum']);
+  const measuring = workspace.pieces.map(({ mesh, first, end }) => {
+    const [{ address, strides }, { cells }] = [sources(mesh), mesh.shape];
+    return sizeKernel(workspace.compiler).bind(undefined,
+      first, end, sizes.address(mesh), address, strides[1], strides[2], cells[0], cells[1], 1 / cellVolume(mesh.shape));
+  });
+  return ({ divergence }) => {
+    perform(measuring);
+    const [size] = sizes.combine();
+    if (!(size > 0 && size < Infinity)) {
+      fields.clearPotentials();
+      return { iterations: 0, converged: size === 0 };
+    }
+    perform(steps);
+    return { iterations: 1, converged: ONE_PASS * size <= divergence };
+  };
+}
+
+/** The boxes give a first guess. Smoothing mends it at walls and seams, and the aggregates add the correction across all meshes. */
+export function fftPreconditioner(multigrid: Multigrid, rows: readonly Row[]): Step[] {
+  const [finest] = multigrid.levels;
+  const { workspace, meshes, barrier } = finest;
+  const addresses = workspace.prepare(() => meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])));
+  const cells: CellArrays = ({ index, shape: { cells: [columns, lines] } }) => ({ address: addresses[index], strides: [1, columns, columns * lines] });
+  return [
+    finest.reorder('cells', cells, (mesh) => meshes[mesh].load),
+    barrier,
+    ...boxSolver(workspace, rows, cells, cells),
+    barrier,
+    finest.reorder('lattice', cells, (mesh) => meshes[mesh].values),
+    ...finest.mask(),
+    ...multigrid.improve(),
+  ];
+}

@@ -1,0 +1,141 @@
+// The solve along a row of meshes, for all modes of its cross-section. tridiagonal.kernel.ts gives the equations.
+import type { Axis } from '@firemesh/case';
+import { faceArea, otherAxes, type Shape, type Workspace } from '@firemesh/grid';
+import { broadcast, type Step } from '../sharing.ts';
+import type { Row } from './rows.ts';
+import { eigenvalue } from './stages.ts';
+import { joinKernel, sweepKernels } from './tridiagonal.kernel.ts';
+
+/** Influence across a mesh below this is dropped, before it becomes a subnormal number. */
+const NEGLIGIBLE = 1e-12;
+
+/** Numbers that name arrays are addresses. */
+interface Member {
+  readonly planes: number;
+  /** 0 for a mesh of another rank. Mode (p, q) of plane k is element (k * count of p + p) * count of q + q; p is along the first other axis. */
+  readonly spectrum: number;
+  readonly pivots: number;
+  readonly products: number;
+}
+
+export interface RowPlan extends Row {
+  readonly modes: number;
+  /** Values cross the ends of meshes. */
+  readonly joined: boolean;
+  /** No side is open, so mode 0 has no solution of its own and is solved apart. */
+  readonly sealed: boolean;
+  readonly members: readonly Member[];
+  /** What each mesh tells the others: y, z, and mode 0 of its source. */
+  readonly reports: number;
+  readonly reportLength: number;
+  readonly responses: number;
+  readonly joins: number;
+  readonly beyond: number;
+}
+
+const conductance = (shape: Shape, axis: Axis): number => faceArea(shape, axis) / shape.spacing[axis];
+
+/** What the two transformed directions add to each mode's diagonal. */
+function modeShifts({ axis, ends }: Row, shape: Shape): Float64Array {
+  const [first, second] = otherAxes(axis).map((along) => Array.from({ length: shape.cells[along] }, (_, k) =>
+    (eigenvalue(ends[along], shape.cells[along], k) * conductance(shape, along)) / conductance(shape, axis)));
+  return Float64Array.from(first.flatMap((one) => second.map((other) => one + other)));
+}
+
+/** The leader calls it inside `prepare`. */
+export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
+  const { axis, ends, meshes } = row;
+  const shifts = modeShifts(row, domain.meshes[meshes[0]].shape);
+  const modes = shifts.length;
+  const joined = meshes.length > 1 || ends[axis] === 'periodic';
+  const sealed = ends.every((kind) => !kind.includes('open'));
+  if (sealed) shifts[0] = 1;
+  const [lowerEnd, upperEnd] = ends[axis] === 'periodic' ? [1, 1] : [ends[axis].startsWith('open') ? 2 : 0, ends[axis].endsWith('open') ? 2 : 0];
+  const responses = new Float64Array(3 * modes * meshes.length);
+  const members = meshes.map((mesh, position) => {
+    const planes = domain.meshes[mesh].shape.cells[axis];
+    const held = domain.meshes[mesh].rank === team.rank;
+    const [pivots, products] = [held, held && joined].map((wanted) => (wanted ? arena.allocate('f32', planes * modes) : 0));
+    const [a, b, d] = [0, 1, 2].map((part) => responses.subarray((3 * position + part) * modes, (3 * position + part + 1) * modes));
+    const { f32 } = arena.views;
+    b.fill(1);
+    for (let k = 0; k < planes; k++) {
+      const diagonal = (k === 0 && position === 0 ? lowerEnd : 1) + (k === planes - 1 && position === meshes.length - 1 ? upperEnd : 1);
+      for (let mode = 0; mode < modes; mode++) {
+        d[mode] = 1 / (diagonal + shifts[mode] - d[mode]);
+        if (pivots) f32[pivots / 4 + k * modes + mode] = d[mode];
+        if (products) f32[products / 4 + k * modes + mode] = b[mode];
+        a[mode] += b[mode] * b[mode] * d[mode];
+        b[mode] = b[mode] < NEGLIGIBLE ? 0 : b[mode] * d[mode];
+      }
+    }
+    return { planes, pivots, products, spectrum: held ? arena.allocate('f32', (planes + 2) * modes) + 4 * modes : 0 };
+  });
+  const reportLength = 2 * modes + Math.max(...members.map(({ planes }) => planes));
+  return {
+    ...row, modes, joined, sealed, members, reportLength,
+    reports: arena.allocate('f32', reportLength * meshes.length),
+    responses: joined ? arena.store('f64', responses) : 0,
+    joins: joined ? arena.allocate('f64', responses.length) : 0,
+    beyond: joined ? arena.allocate('f32', 2 * modes * meshes.length) : 0,
+  };
+}
+
+/** Solves for mode 0 of a sealed row in place: it drops the source's mean, sums twice, and drops the mean of the result. */
+function integrate(line: Float64Array, periodic: boolean): void {
+  const dropMean = (): void => {
+    const mean = line.reduce((total, value) => total + value) / line.length;
+    for (let k = 0; k < line.length; k++) line[k] -= mean;
+  };
+  dropMean();
+  for (let k = 1; k < line.length; k++) line[k] += line[k - 1];
+  if (periodic) dropMean();
+  for (let k = 0, value = 0; k < line.length; k++) {
+    const flow = line[k];
+    line[k] = value;
+    value -= flow;
+  }
+  dropMean();
+}
+
+/** Steps for before the reports are sent, and for after the other modes are solved. */
+function sealedMode({ arena }: Workspace, { members, modes, reports, reportLength, ends, axis }: RowPlan, scale: number): Step[][] {
+  const { f32 } = arena.views;
+  const line = new Float64Array(members.reduce((total, { planes }) => total + planes, 0));
+  const forEachPlane = (visit: (along: number, reported: number, own: number) => void): void => {
+    let along = 0;
+    members.forEach(({ planes, spectrum }, position) => {
+      for (let k = 0; k < planes; k++) visit(along++, reports / 4 + position * reportLength + 2 * modes + k, spectrum && spectrum / 4 + k * modes);
+    });
+  };
+  const report = (): void => forEachPlane((_along, reported, own) => own && (f32[reported] = f32[own]));
+  return [[report], [() => {
+    forEachPlane((along, reported) => (line[along] = scale * f32[reported]));
+    integrate(line, ends[axis] === 'periodic');
+    forEachPlane((along, _reported, own) => own && (f32[own] = line[along]));
+  }]];
+}
+
+/** Turns the source's spectra into the potential's. Each thread has its own modes, so only a message needs a barrier. */
+export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
+  const { compiler, domain, team } = workspace;
+  const { axis, meshes, modes, joined, members, reports, reportLength, responses, joins, beyond } = plan;
+  const [first, end] = workspace.share(Math.ceil(modes / 16)).map((line) => Math.min(16 * line, modes));
+  const scale = 1 / conductance(domain.meshes[meshes[0]].shape, axis);
+  const { eliminate, substitute } = sweepKernels(compiler, joined);
+  const sweep = (kernel: typeof eliminate, last: (position: number) => number[]): Step[] =>
+    members.flatMap(({ planes, spectrum, pivots, products }, position) =>
+      (spectrum ? [kernel.bind(undefined, first, end, modes, planes, spectrum, pivots, products, ...last(position))] : []));
+  const reportOf = (position: number): number => reports + 4 * reportLength * position;
+  const [before, after] = plan.sealed && first === 0 && end > 0 ? sealedMode(workspace, plan, scale) : [[], []];
+  const join = joinKernel(compiler, plan.ends[axis] === 'periodic');
+  return [
+    ...before,
+    ...sweep(eliminate, (position) => [reportOf(position), scale]),
+    ...(meshes.length > 1 && team.ranks > 1
+      ? [broadcast(workspace, (mesh) => ({ address: reportOf(meshes.indexOf(mesh)), bytes: 4 * reportLength }))] : []),
+    ...(joined ? [join.bind(undefined, first, end, modes, meshes.length, reports, reportLength, responses, joins, beyond)] : []),
+    ...sweep(substitute, (position) => [beyond + 8 * modes * position]),
+    ...after,
+  ];
+}

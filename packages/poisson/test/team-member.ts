@@ -1,0 +1,64 @@
+// One thread of one rank: it solves each job, and the leader reports the potentials of its meshes.
+import { deserialize, serialize } from 'node:v8';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { createPoissonSolver } from '../src/index.ts';
+import { fireSource, setUp } from './cases.ts';
+
+const { rank, ranks, thread, threads, memories, shared, posted, ports, jobs } = workerData;
+const [words, board] = [new Int32Array(shared, 0, 4), new Uint8Array(shared, 16)];
+const [ARRIVED, ROUND, LENGTH] = [0, 1, 2];
+
+function barrier() {
+  const round = Atomics.load(words, ROUND);
+  if (Atomics.add(words, ARRIVED, 1) === threads - 1) {
+    Atomics.store(words, ARRIVED, 0);
+    Atomics.add(words, ROUND, 1);
+    Atomics.notify(words, ROUND);
+  }
+  while (Atomics.load(words, ROUND) === round) Atomics.wait(words, ROUND, round);
+}
+
+function lead(work) {
+  barrier();
+  if (thread === 0) {
+    const bytes = serialize(work());
+    board.set(bytes);
+    words[LENGTH] = bytes.length;
+  }
+  barrier();
+  return deserialize(board.slice(0, words[LENGTH]));
+}
+
+function swap(outgoing, sources) {
+  for (const parcel of outgoing) {
+    ports[parcel.rank].postMessage(Uint8Array.from(parcel.bytes));
+    Atomics.add(posted, parcel.rank, 1);
+    Atomics.notify(posted, parcel.rank);
+  }
+  return sources.map((source) => {
+    for (;;) {
+      const seen = Atomics.load(posted, rank);
+      const received = receiveMessageOnPort(ports[source]);
+      if (received) return received.message;
+      Atomics.wait(posted, rank, seen);
+    }
+  });
+}
+
+const team = { rank, ranks, thread, threads, barrier, lead, swap };
+const results = jobs.map(({ layout, preconditioner, replicatedSites }, job) => {
+  const assignment = layout.meshes.map((_, mesh) => mesh % ranks);
+  const create = (options) => createPoissonSolver(options, replicatedSites);
+  const problem = setUp(layout, preconditioner, { team, memory: memories[job], assignment, create });
+  const { meshes } = problem.workspace;
+  // Two solves, so that anything that the first leaves behind shows.
+  return [1, 0.5].map((share) => {
+    lead(() => {
+      const sources = fireSource(problem, layout.fire[0], share * layout.fire[1]);
+      for (const { index } of meshes) problem.source(index).set(sources[index]);
+    });
+    const outcome = problem.solver.solve({ divergence: 1e-3, flow: 1e-4 });
+    return { outcome, potentials: meshes.map(({ index }) => [index, problem.potential(index).slice()]) };
+  });
+});
+parentPort.postMessage(results);
