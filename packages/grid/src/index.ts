@@ -5,7 +5,7 @@ export { buildGeometry, type Geometry } from './geometry.ts';
 export { type Repeats, requestCells, requestFaces, requestSeamFaces } from './ghosts.ts';
 export { allGather, allToAll, ask, otherRanks } from './messages.ts';
 export { type Partition, partition } from './partition.ts';
-export { sideKey } from './raster.ts';
+export { Raster, sideKey } from './raster.ts';
 export { type Request, Requests } from './requests.ts';
 export * from './shape.ts';
 export { type Areas, type Block, exists, type GridBox, isOn, type Patch, snapGeometry, type Snapped, type SwitchStates } from './snapping.ts';

@@ -1,5 +1,6 @@
 // The output quantities of FDS 6.9.1, with the units and short names of its files.
 import type { Axis } from '../model/basics.ts';
+import { AXES } from '../reading/boxes.ts';
 
 export interface Listing {
   readonly unit: string;
@@ -11,6 +12,11 @@ export interface Listing {
 
 const listing = (unit: string, shortName: string, species?: Listing['species'], faceAxis?: Axis): Listing =>
   ({ unit, shortName, species, faceAxis });
+
+function onFaces<Stem extends string>(stem: Stem, unit: string, shortName: (axis: Axis) => string, species?: Listing['species']) {
+  const entries = AXES.map((axis) => [`${stem} ${'XYZ'[axis]}`, listing(unit, shortName(axis), species, axis)]);
+  return Object.fromEntries(entries) as Record<`${Stem} ${'X' | 'Y' | 'Z'}`, Listing>;
+}
 
 /** Functions of a cell: for devices and slices. */
 export const GAS_QUANTITIES = {
@@ -49,9 +55,11 @@ export const GAS_QUANTITIES = {
   'SUM LUMPED MASS FRACTIONS': listing('', 'sum Z'),
   'SUM PRIMITIVE MASS FRACTIONS': listing('', 'sum Y'),
   'RELATIVE HUMIDITY': listing('%', 'humid'),
-  'MASS FLUX X': listing('kg/s/m2', 'u*rho*Y', 'optional', 0),
-  'MASS FLUX Y': listing('kg/s/m2', 'v*rho*Y', 'optional', 1),
-  'MASS FLUX Z': listing('kg/s/m2', 'w*rho*Y', 'optional', 2),
+  ...onFaces('MASS FLUX', 'kg/s/m2', (axis) => `${'uvw'[axis]}*rho*Y`, 'optional'),
+  ...onFaces('ADVECTIVE MASS FLUX', 'kg/s/m2', (axis) => `rho*Z*${'uvw'[axis]}`, 'optional'),
+  ...onFaces('DIFFUSIVE MASS FLUX', 'kg/s/m2', (axis) => `rho*D*dZ/d${'xyz'[axis]}`, 'optional'),
+  ...onFaces('TOTAL MASS FLUX', 'kg/s/m2', (axis) => `rho*(Z*${'uvw'[axis]} + D*dZ/d${'xyz'[axis]})`, 'optional'),
+  ...onFaces('ENTHALPY FLUX', 'kW/m2', () => 'hflux'),
   'EXTINCTION COEFFICIENT': listing('1/m', 'ext_coef', 'smoke'),
   'OPTICAL DENSITY': listing('1/m', 'OD', 'smoke'),
   'VISIBILITY': listing('m', 'VIS', 'smoke'),
@@ -117,8 +125,8 @@ const prefixed = (prefix: string, names: string): string[] => names.split(/,\s*/
 
 /** FDS knows these, and we do not compute them. */
 export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
-  ...alongAxes('F_', 'STRAIN RATE ', 'VORTICITY ', 'DRAG FORCE ', 'ENTHALPY FLUX ', 'DHD', 'PARTICLE ', 'PARTICLE FLUX '),
-  ...alongAxes('PARTICLE ACCEL ', 'ADVECTIVE MASS FLUX ', 'DIFFUSIVE MASS FLUX ', 'TOTAL MASS FLUX ', 'PARTICLE DRAG FORCE '),
+  ...alongAxes('F_', 'STRAIN RATE ', 'VORTICITY ', 'DRAG FORCE ', 'DHD', 'PARTICLE ', 'PARTICLE FLUX '),
+  ...alongAxes('PARTICLE ACCEL ', 'PARTICLE DRAG FORCE '),
   ...prefixed('', `MIXTURE FRACTION, MIXING TIME, HS, C_SMAG, CONDUCTIVITY, POTENTIAL TEMPERATURE, DIFFUSIVITY, RAM, CPU TIME,
     RTE SOURCE CORRECTION FACTOR, WALL CLOCK TIME, WALL CLOCK TIME ITERATIONS, WAVELET ERROR, SUBGRID KINETIC ENERGY,
     MAXIMUM VELOCITY ERROR, PRESSURE ITERATIONS, OPEN NOZZLES, ACTUATED SPRINKLERS, EFFECTIVE FLAME TEMPERATURE, SPECIFIC INTERNAL ENERGY,

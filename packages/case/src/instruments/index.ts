@@ -1,3 +1,4 @@
+import { MISC } from '../groups/settings.ts';
 import type { Instruments } from '../model/instruments.ts';
 import type { Context, Group } from '../reading/index.ts';
 import { readControls } from './controls.ts';
@@ -19,6 +20,7 @@ export function readInstruments(context: Context): Instruments {
     controls: readControls(context, controlEntries, placed.devices),
     slices: readSlices(context),
     boundaries: readBoundaries(context, properties),
+    exteriorInBoundaryFile: context.input.merged(MISC).values.BNDF_DEFAULT,
     profiles: readProfiles(context),
     visibility: context.visibility,
   };

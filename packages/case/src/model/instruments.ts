@@ -211,6 +211,8 @@ export interface Instruments {
   readonly lineColumns: readonly LineColumn[];
   readonly slices: readonly Slice[];
   readonly boundaries: readonly BoundaryOutput[];
+  /** BNDF_DEFAULT: whether boundary files cover the sides of meshes. */
+  readonly exteriorInBoundaryFile: boolean;
   readonly profiles: readonly Profile[];
   readonly radiationProbes: readonly RadiationProbe[];
   /** VISIBILITY_FACTOR and MAXIMUM_VISIBILITY (m). */

@@ -1,0 +1,106 @@
+// Devices with a state of their own, which the gas at one point drives.
+import type { Bead, Case, Lag, Quantity, QuantityOptions, Sensor } from '@firemesh/case';
+import {
+  adiabaticSurfaceTemperature, beadCoefficient, beadDiameter, emission, type FilmGas, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN,
+} from '@firemesh/formulas';
+import { dot, UNIVERSAL_GAS_CONSTANT } from '@firemesh/solver';
+import type { GasName } from '../quantities/gas.kernel.ts';
+import type { Reading } from '../sampling/board.ts';
+import { KILO, ZERO_CELSIUS } from '../units.ts';
+
+/** Called once for each moment, with the length of the step that has led to it (s): 0 at the start. */
+export type Meter = (step: number) => number;
+
+/** The gas at the device. */
+export type Local = (name: GasName, options?: QuantityOptions) => Reading;
+
+export function dosimeter(local: Local, { options }: Quantity): Meter {
+  const rate = local('DOSE RATE', options);
+  let dose = 0;
+  return (step) => (dose += step * rate());
+}
+
+export function heatDetector(local: Local, { responseTimeIndex, initialTemperature }: Extract<Sensor, { kind: 'link' }>): Meter {
+  const [gas, speed] = [local('TEMPERATURE'), local('VELOCITY')];
+  let link = initialTemperature - ZERO_CELSIUS;
+  return (step) => (link = relax(link, gas(), linkTimeConstant(responseTimeIndex, speed()), step));
+}
+
+/** A value's past, sampled no more finely or further back than a detector's entry lag needs. */
+class History {
+  private static readonly SPACING = 0.05;
+  private static readonly LENGTH = 8192;
+  private readonly times = [0];
+  private readonly values = [0];
+  private now = 0;
+
+  /** Records the value after a step, and returns what it was `lag` seconds before. */
+  delayed(value: number, step: number, lag: number): number {
+    const { times, values } = this;
+    this.now += step;
+    if (this.now - times.at(-1)! >= History.SPACING) [times, values].forEach((list, which) => list.push(which ? value : this.now));
+    if (times.length > 2 * History.LENGTH) for (const list of [times, values]) list.splice(0, History.LENGTH);
+    const then = this.now - lag;
+    if (then <= times[0]) return values[0];
+    const before = times.findLastIndex((time) => time < then);
+    const [nextTime, nextValue] = [times[before + 1] ?? this.now, values[before + 1] ?? value];
+    return values[before] + ((nextValue - values[before]) * (then - times[before])) / (nextTime - times[before]);
+  }
+}
+
+/** Cleary's model, dYc/dt = (Ye(t - entry lag) - Yc)/(chamber lag); without the entry lag it is Heskestad's. */
+export function smokeDetector(local: Local, { options }: Quantity, entry: Lag, chamber: Lag): Meter {
+  const [extinction, density, speed] = [local('EXTINCTION COEFFICIENT', options), local('DENSITY'), local('VELOCITY')];
+  const lagOf = ({ factor, exponent }: Lag): number => factor * speed() ** exponent;
+  const history = entry.factor > 0 ? new History() : undefined;
+  // The smoke's mass fraction times its extinction coefficient (m2/kg).
+  let inChamber = 0;
+  return (step) => {
+    const outside = extinction() / density();
+    inChamber = relax(inChamber, history?.delayed(outside, step, lagOf(entry)) ?? outside, lagOf(chamber), step);
+    return obscuration(inChamber * density());
+  };
+}
+
+function ambientAir({ gases: { tracked }, atmosphere: { temperature, pressure } }: Case): FilmGas {
+  const fractions = tracked.map(({ ambientFraction }) => ambientFraction);
+  const mean = (property: 'viscosity' | 'conductivity'): number =>
+    dot(fractions, tracked.map((species) => species[property][Math.round(temperature)]));
+  const gasConstant = dot(fractions, tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass));
+  return { density: pressure / (gasConstant * temperature), viscosity: mean('viscosity'), conductivity: mean('conductivity') };
+}
+
+function diameterOf(model: Case, { diameter, timeConstant, heatCapacity, heatTransferCoefficient: fixed }: Bead): number {
+  if (timeConstant === undefined) return diameter;
+  return fixed ? (6 * fixed * timeConstant) / heatCapacity : beadDiameter({ timeConstant, heatCapacity }, ambientAir(model));
+}
+
+function filmOf(local: Local): () => FilmGas {
+  const [density, viscosity, conductivity] = [local('DENSITY'), local('MOLECULAR VISCOSITY'), local('MOLECULAR CONDUCTIVITY')];
+  return () => ({ density: density(), viscosity: viscosity(), conductivity: conductivity() });
+}
+
+/** (D/6) rho c dT/dt = e (U/4 - sigma T^4) + h (Tg - T), as a relaxation towards the temperature that balances it. */
+export function thermocouple(local: Local, model: Case, bead: Bead): Meter {
+  const [gas, speed, intensity, film] = [local('TEMPERATURE'), local('VELOCITY'), local('INTEGRATED INTENSITY'), filmOf(local)];
+  const diameter = diameterOf(model, bead);
+  let temperature = bead.initialTemperature;
+  return (step) => {
+    const coefficient = bead.heatTransferCoefficient ?? beadCoefficient(film(), diameter, speed());
+    const steady = adiabaticSurfaceTemperature(bead.emissivity, (KILO * intensity()) / 4, coefficient, gas() + ZERO_CELSIUS);
+    const conductance = coefficient + bead.emissivity * STEFAN_BOLTZMANN * (temperature ** 2 + steady ** 2) * (temperature + steady);
+    temperature = relax(temperature, steady, (bead.heatCapacity * diameter) / 6 / conductance, step);
+    return temperature - ZERO_CELSIUS;
+  };
+}
+
+/** A flat target in the gas, on which `incident` (W/m2) falls. */
+export function target(local: Local, { name, options: { gauge } }: Quantity, incident: Reading): Meter {
+  const { emissivity, temperature, heatTransferCoefficient: fixed } = gauge!;
+  const absorbed = (): number => emissivity * (incident() - emission(temperature));
+  if (name.startsWith('RADI')) return () => absorbed() / KILO;
+  const gas = local('TEMPERATURE');
+  if (name.startsWith('ADIABATIC')) return () => adiabaticSurfaceTemperature(emissivity, incident(), fixed!, gas() + ZERO_CELSIUS) - ZERO_CELSIUS;
+  const coefficient = fixed === undefined ? local('PLATE COEFFICIENT', { gauge }) : () => fixed;
+  return () => (absorbed() + coefficient() * (gas() + ZERO_CELSIUS - temperature)) / KILO;
+}

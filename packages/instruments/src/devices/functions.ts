@@ -1,0 +1,75 @@
+// What each kind of CTRL makes of its inputs (FDS User's Guide, "Advanced Control Functions").
+import { type Arithmetic, type ControlFunction, interpolate, type Trip } from '@firemesh/case';
+
+/** A device, a control or a constant, as a control sees it. */
+export interface Signal {
+  readonly initialState: boolean;
+  state: boolean;
+  value: number;
+  /** When the state last changed. */
+  changedAt: number;
+}
+
+/** `tripped` asks for the opposite of the initial state. A logical function gives no value. */
+export type Evaluation = (time: number, step: number) => { tripped: boolean; value?: number };
+
+export const passes = (trip: Trip | undefined, value: number): boolean => trip !== undefined && trip.direction * (value - trip.setpoint) > 0;
+
+const OPERATIONS: Readonly<Record<Arithmetic, (...values: number[]) => number>> = {
+  SUM: (...values) => values.reduce((total, value) => total + value),
+  MULTIPLY: (...values) => values.reduce((product, value) => product * value),
+  SUBTRACT: (first, second) => first - second,
+  DIVIDE: (first, second) => first / second,
+  POWER: Math.pow, EXP: Math.exp, LOG: Math.log, MIN: Math.min, MAX: Math.max,
+  COS: Math.cos, SIN: Math.sin, ACOS: Math.acos, ASIN: Math.asin, ATAN: Math.atan,
+};
+
+/** A share of a step: a timer that is this near its end has run out, whatever the round-off in the clock. */
+const PUNCTUALITY = 1e-6;
+
+export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[]): Evaluation {
+  const [input] = inputs;
+  let [tripped, value] = [false, 0];
+  switch (rule.kind) {
+    case 'count':
+      return () => {
+        const count = inputs.reduce((total, { state }) => total + Number(state), 0);
+        return { tripped: count >= rule.least && count <= rule.most };
+      };
+    case 'kill':
+      return () => ({ tripped: inputs.some(({ state }) => state) });
+    case 'delay':
+      return (time, step) => {
+        if (time - input.changedAt >= rule.delay - PUNCTUALITY * step) tripped = input.state !== input.initialState;
+        return { tripped, value: Math.max(time - input.changedAt, 0) };
+      };
+    case 'custom':
+      return () => {
+        value = interpolate(rule.table, input.value);
+        return { tripped: value > 0, value };
+      };
+    case 'deadband':
+      return () => {
+        if (input.value < rule.band[0]) tripped = rule.onBound === 'LOWER';
+        if (input.value > rule.band[1]) tripped = rule.onBound === 'UPPER';
+        return { tripped, value: input.value };
+      };
+    case 'arithmetic':
+      return () => {
+        // Where the result is no number, as after a division by zero, the last one stands.
+        const result = OPERATIONS[rule.operation](...inputs.map((each) => each.value));
+        if (Number.isFinite(result)) [value, tripped] = [result, passes(rule.trip, result)];
+        return { tripped, value };
+      };
+    case 'pid': {
+      let [integral, before] = [0, 0];
+      return (_, step) => {
+        const error = input.value - rule.target;
+        integral += error * step;
+        value = rule.gains[0] * error + rule.gains[1] * integral + (step > 0 ? (rule.gains[2] * (error - before)) / step : 0);
+        before = error;
+        return { tripped: passes(rule.trip, value), value };
+      };
+    }
+  }
+}

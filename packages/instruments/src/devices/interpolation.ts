@@ -1,0 +1,65 @@
+// SPATIAL_STATISTIC='INTERPOLATION': linear between the places where a quantity is kept.
+import { type Axis, evaluateRamp, type Vector } from '@firemesh/case';
+import { otherAxes, type Sign, vector } from '@firemesh/grid';
+import { type Cell, cellHolding, inCells, moved, within } from '../placing/locate.ts';
+import type { GasQuantity } from '../quantities/gas.kernel.ts';
+import type { Reading } from '../sampling/board.ts';
+import type { Survey } from '../sampling/survey.ts';
+
+/** The value on the domain's boundary, for the quantities that a surface fixes; NaN where it does not. */
+function boundaryValue({ walls, simulation }: Survey, quantity: GasQuantity, { mesh, cell }: Cell, axis: Axis, sign: Sign): Reading {
+  const { surfaces, timing, flow } = simulation.model;
+  const places = [{ mesh, cell: vector((along) => Math.max(cell[along], 0)), axis, sign }];
+  if (quantity.name === 'TEMPERATURE') return walls.point({ name: 'WALL TEMPERATURE', options: {} }, places);
+  if (!/^.-VELOCITY/.test(quantity.name)) return () => NaN;
+  return walls.custom(places, (map, wall) => {
+    const { kind, slip, tangentialVelocity: sliding } = surfaces[map.groupOf(wall).surface];
+    if (kind !== 'solid' || slip === 'free' || (slip === 'wallModel' && flow.mode !== 'DNS')) return () => NaN;
+    const speed = sliding?.value[otherAxes(axis).indexOf(quantity.faceAxis!)] ?? 0;
+    return () => (sliding ? speed * evaluateRamp(sliding.ramp, simulation.time - timing.begin) : 0);
+  });
+}
+
+/** The value at one of the eight places. Beyond the domain it is the mirror image of the cell inside, about the boundary's value. */
+function cornerOf(survey: Survey, quantity: GasQuantity, home: Cell, corner: Vector): { value: Reading; isGas: Reading } {
+  const { domain } = survey.simulation.workspace;
+  const { lower, shape } = home.mesh;
+  const offset = (axis: Axis): number => (axis === quantity.faceAxis ? 1 : 0.5);
+  const position = vector((axis) => lower[axis] + (corner[axis] + offset(axis)) * shape.spacing[axis]);
+  const found = cellHolding(domain, position, quantity.faceAxis);
+  const nearest = vector((axis) => within(corner[axis], axis === quantity.faceAxis ? -1 : 0, shape.cells[axis] - 1));
+  const inner = found ?? { mesh: home.mesh, cell: nearest };
+  const value = survey.gas.point(quantity, inner);
+  const isGas = quantity.faceAxis === undefined ? survey.gas.point({ name: 'GAS', options: {} }, inner) : () => 1;
+  const boundaries = shape.axes.filter((axis) => !found && axis !== quantity.faceAxis && corner[axis] !== nearest[axis])
+    .map((axis) => boundaryValue(survey, quantity, inner, axis, corner[axis] < 0 ? -1 : 1));
+  const mirrored = (): number => {
+    let total = value();
+    for (const boundary of boundaries) total += (2 * (boundary() - value())) / boundaries.length || 0;
+    return total;
+  };
+  return { value: mirrored, isGas };
+}
+
+/** Solid cells are left out. */
+export function interpolated(survey: Survey, quantity: GasQuantity, home: Cell, position: Vector): Reading {
+  let corners = [{ cell: vector(() => 0), weight: 1 }];
+  for (const axis of home.mesh.shape.axes) {
+    const place = inCells(home.mesh, axis, position[axis]) - (axis === quantity.faceAxis ? 1 : 0.5);
+    const below = Math.floor(place);
+    corners = corners.flatMap(({ cell, weight }) => [
+      { cell: moved(cell, axis, below), weight: weight * (1 - place + below) },
+      { cell: moved(cell, axis, below + 1), weight: weight * (place - below) },
+    ]);
+  }
+  const terms = corners.filter(({ weight }) => weight > 1e-12).map(({ cell, weight }) => ({ weight, ...cornerOf(survey, quantity, home, cell) }));
+  return () => {
+    let [total, weights] = [0, 0];
+    for (const { weight, value, isGas } of terms) {
+      if (!isGas()) continue;
+      total += weight * value();
+      weights += weight;
+    }
+    return weights > 0 ? total / weights : terms[0].value();
+  };
+}

@@ -1,0 +1,90 @@
+// From a device's sensor to the function that gives its raw reading.
+import { type Device, interpolate, type Orientation, type Quantity } from '@firemesh/case';
+import { obscuration, twoLayers } from '@firemesh/formulas';
+import { cellHolding, cellsAlong, columnOf, type Crossing, wallCandidates } from '../placing/locate.ts';
+import type { GasQuantity } from '../quantities/gas.kernel.ts';
+import type { WallQuantity } from '../quantities/walls.kernel.ts';
+import type { Reading } from '../sampling/board.ts';
+import { depthReader } from '../sampling/depth.ts';
+import type { Survey } from '../sampling/survey.ts';
+import { ZERO_CELSIUS } from '../units.ts';
+import { dosimeter, heatDetector, type Local, type Meter, smokeDetector, target, thermocouple } from './detectors.ts';
+import { interpolated } from './interpolation.ts';
+
+/** A quantity in the cells along a line that hold gas at the moment. */
+function alongLine({ gas }: Survey, quantity: GasQuantity, crossings: readonly Crossing[]): () => { length: number; value: Reading }[] {
+  const cells = crossings.map((cell) =>
+    ({ length: cell.length, value: gas.point(quantity, cell), isGas: gas.point({ name: 'GAS', options: {} }, cell) }));
+  return () => cells.filter(({ isGas }) => isGas());
+}
+
+function layerMeter(survey: Survey, { name }: Quantity, crossings: readonly Crossing[]): Meter {
+  const column = alongLine(survey, { name: 'TEMPERATURE', options: {} }, crossings);
+  return () => {
+    const cells = column();
+    if (cells.length === 0) return NaN;
+    const layers = twoLayers(cells.map(({ length }) => length), cells.map(({ value }) => value() + ZERO_CELSIUS));
+    if (name === 'LAYER HEIGHT') return layers.height;
+    return (name === 'UPPER TEMPERATURE' ? layers.upperTemperature : layers.lowerTemperature) - ZERO_CELSIUS;
+  };
+}
+
+function beamMeter(survey: Survey, { name, options }: Quantity, crossings: readonly Crossing[]): Meter {
+  const path = alongLine(survey, { name: 'EXTINCTION COEFFICIENT', options }, crossings);
+  const total = crossings.reduce((sum, { length }) => sum + length, 0);
+  return () => {
+    const opticalDepth = path().reduce((sum, { length, value }) => sum + length * value(), 0);
+    return name === 'TRANSMISSION' ? 100 - obscuration(opticalDepth / total) : obscuration(opticalDepth);
+  };
+}
+
+function wallMeter({ simulation, walls }: Survey, { position, quantity }: Device, orientation: Orientation): Meter {
+  const places = wallCandidates(simulation.workspace.domain, position, orientation);
+  const { depth } = quantity.options;
+  if (depth === undefined) return walls.point(quantity as WallQuantity, places);
+  return walls.custom(places, (map, wall) => {
+    const read = depthReader(simulation, map, wall);
+    if (!read) return () => NaN;
+    const thickness = read().faces.at(-1)!;
+    return () => interpolate(read(), depth >= 0 ? depth : thickness + depth);
+  });
+}
+
+/** A reading of NaN means that there is nothing to read at the moment. Controls are read elsewhere. */
+export function createMeter(survey: Survey, device: Device): Meter {
+  const { sensor, quantity, position } = device;
+  const { simulation } = survey;
+  const { model, workspace: { domain } } = simulation;
+  const home = cellHolding(domain, position);
+  const local: Local = (name, options = {}) => (home ? survey.gas.point({ name, options }, home) : () => NaN);
+  switch (sensor.kind) {
+    case 'clock':
+      return quantity.name === 'TIME' ? () => simulation.time : quantity.name === 'ITERATION' ? () => simulation.steps : (step) => step;
+    case 'control':
+      return () => NaN;
+    case 'point':
+      return home ? survey.gas.point(quantity as GasQuantity, cellHolding(domain, position, quantity.faceAxis)!) : () => NaN;
+    case 'interpolation':
+      return home ? interpolated(survey, quantity as GasQuantity, home, position) : () => NaN;
+    case 'region':
+      return survey.gas.region(quantity as GasQuantity, sensor);
+    case 'wallPoint':
+      return wallMeter(survey, device, sensor.orientation);
+    case 'wallRegion':
+      return survey.walls.region(quantity as WallQuantity, sensor);
+    case 'layer':
+      return layerMeter(survey, quantity, columnOf(domain, sensor.box));
+    case 'beam':
+      return beamMeter(survey, quantity, cellsAlong(domain, sensor.from, sensor.to));
+    case 'dose':
+      return dosimeter(local, quantity);
+    case 'link':
+      return heatDetector(local, sensor);
+    case 'smokeDetector':
+      return smokeDetector(local, quantity, sensor.entry, sensor.chamber);
+    case 'thermocouple':
+      return thermocouple(local, model, sensor.bead);
+    case 'radiationProbe':
+      return target(local, quantity, survey.incidentFlux(sensor.probe));
+  }
+}

@@ -1,0 +1,88 @@
+import type { Case, Control, ControlInput, Switch } from '@firemesh/case';
+import type { StateChange } from '../samples.ts';
+import { ZERO_CELSIUS } from '../units.ts';
+import type { Meter } from './detectors.ts';
+import { type Evaluation, evaluationOf, passes, type Signal } from './functions.ts';
+import { Recorder } from './recorder.ts';
+
+const signalOf = (initialState: boolean, value = 0): Signal => ({ initialState, state: initialState, value, changedAt: Infinity });
+
+/** Each control after those that it reads. */
+function evaluationOrder(controls: readonly Control[]): number[] {
+  const waiting = controls.map(({ inputs }) => inputs.filter(({ kind }) => kind === 'control').length);
+  const readers = controls.map((): number[] => []);
+  controls.forEach(({ inputs }, index) => inputs.forEach((input) => input.kind === 'control' && readers[input.index].push(index)));
+  const order = [...controls.keys()].filter((index) => waiting[index] === 0);
+  for (const index of order) for (const reader of readers[index]) if (--waiting[reader] === 0) order.push(reader);
+  return order;
+}
+
+/** The devices and controls of a case. Given the same readings it does the same, so every rank keeps its own. */
+export class Panel {
+  readonly recorders: readonly Recorder[];
+  readonly signals: Readonly<Record<Switch['kind'], readonly Signal[]>>;
+  /** Whether a KILL control has fired. */
+  killed = false;
+  private readonly model: Case;
+  private readonly meters: readonly Meter[];
+  private readonly evaluations: readonly Evaluation[];
+  private readonly order: readonly number[];
+  /** The last raw reading of each device. It stands while the device is frozen, or has lost its wall. */
+  private readonly held: number[];
+  private changes: StateChange[] = [];
+
+  /** `meters` has one for each device. */
+  constructor(model: Case, meters: readonly Meter[]) {
+    const { devices, controls } = model.instruments;
+    this.model = model;
+    this.meters = meters;
+    this.recorders = devices.map((device) => new Recorder(device));
+    this.held = devices.map(({ quantity }) => (quantity.unit === 'C' ? model.atmosphere.temperature - ZERO_CELSIUS : 0));
+    const [device, control] = [devices, controls].map((list) => list.map(({ initialState }) => signalOf(initialState)));
+    this.signals = { device, control };
+    const inputOf = (input: ControlInput): Signal =>
+      (input.kind === 'constant' ? signalOf(false, input.value) : this.signals[input.kind][input.index]);
+    this.evaluations = controls.map((each) => evaluationOf(each.function, each.inputs.map(inputOf)));
+    this.order = evaluationOrder(controls);
+  }
+
+  /** Reads the devices, then the controls, then the devices that show controls. Returns the changes of state. */
+  update(time: number, step: number): StateChange[] {
+    const { devices, controls } = this.model.instruments;
+    this.changes = [];
+    devices.forEach(({ sensor }, index) => sensor.kind !== 'control' && this.record(index, this.meters[index](step), time, step));
+    for (const index of this.order) {
+      const { tripped, value } = this.evaluations[index](time, step);
+      const { function: { kind }, latch } = controls[index];
+      const signal = this.signals.control[index];
+      this.settle({ kind: 'control', index }, tripped, latch, time, kind === 'delay' ? undefined : value);
+      signal.value = value ?? Number(signal.state);
+      if (kind === 'kill' && tripped) this.killed = true;
+    }
+    devices.forEach(({ sensor, quantity }, index) => {
+      if (sensor.kind !== 'control') return;
+      const { state, value } = this.signals.control[sensor.control];
+      this.record(index, quantity.name === 'CONTROL' ? Number(state) : value, time, step);
+    });
+    return this.changes;
+  }
+
+  private record(index: number, raw: number, time: number, step: number): void {
+    const { frozenBy, trip, latch } = this.model.instruments.devices[index];
+    const recorder = this.recorders[index];
+    const frozen = step > 0 && frozenBy.some((which) => this.signals[which.kind][which.index].state);
+    if (!frozen && Number.isFinite(raw)) this.held[index] = raw;
+    recorder.record(this.held[index], time, step);
+    this.signals.device[index].value = recorder.smoothed;
+    if (trip) this.settle({ kind: 'device', index }, passes(trip, recorder.smoothed), latch, time, recorder.smoothed);
+  }
+
+  private settle(source: Switch, tripped: boolean, latch: boolean, time: number, value?: number): void {
+    const signal = this.signals[source.kind][source.index];
+    const state = signal.initialState !== tripped;
+    if (state === signal.state || (latch && !tripped)) return;
+    signal.state = state;
+    signal.changedAt = time;
+    this.changes.push({ kind: 'stateChange', time, source, state, value });
+  }
+}

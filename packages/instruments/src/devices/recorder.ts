@@ -1,0 +1,79 @@
+import type { Device } from '@firemesh/case';
+
+/** One device's readings over time: their conversion, their smoothing and their temporal statistic. A reading stands for its whole step. */
+export class Recorder {
+  /** The latest reading, converted. */
+  value = 0;
+  /** What setpoints and controls see. */
+  smoothed = 0;
+  private readonly device: Device;
+  private offset = NaN;
+  /** Whether the window has opened, and the seconds of it that the statistics cover. */
+  private started = false;
+  private duration = 0;
+  private mean = 0;
+  /** The integral of the squared deviation from the mean. */
+  private scatter = 0;
+  private extreme = NaN;
+  private extremeTime = 0;
+
+  constructor(device: Device) {
+    this.device = device;
+  }
+
+  record(raw: number, time: number, step: number): void {
+    const { conversion, relative, absolute, smoothing } = this.device;
+    const converted = raw * conversion.factor + conversion.addend;
+    const isFirst = Number.isNaN(this.offset);
+    if (isFirst) this.offset = relative ? converted : 0;
+    this.value = absolute ? Math.abs(converted - this.offset) : converted - this.offset;
+    this.smoothed = isFirst ? this.value : smoothing * this.smoothed + (1 - smoothing) * this.value;
+    this.accumulate(time, step);
+  }
+
+  /** The statistic as it stands; 0 before its window opens. */
+  report(): number {
+    switch (this.device.temporal) {
+      case 'INSTANT VALUE':
+        return this.value;
+      case 'SMOOTHED':
+        return this.smoothed;
+      case 'TIME INTEGRAL':
+        return this.mean * this.duration;
+      case 'RMS':
+        return this.duration > 0 ? Math.sqrt(Math.max(this.scatter, 0) / this.duration) : 0;
+      case 'MIN':
+      case 'MAX':
+        return this.started ? this.extreme : 0;
+      case 'MIN TIME':
+      case 'MAX TIME':
+        return this.extremeTime;
+      default:
+        return this.mean;
+    }
+  }
+
+  /** After a row of the device file: a time average starts afresh. */
+  beginInterval(): void {
+    if (this.device.temporal === 'TIME AVERAGE') this.duration = 0;
+  }
+
+  private accumulate(time: number, step: number): void {
+    const { window: [start, end], temporal } = this.device;
+    const { value } = this;
+    const weight = time - step >= start && time <= end ? step : Math.min(time, end) - Math.max(time - step, start);
+    if (time < start || (this.started && weight <= 0)) return;
+    if (!this.started || (temporal === 'MIN' || temporal === 'MIN TIME' ? value < this.extreme : value > this.extreme)) {
+      this.extreme = value;
+      this.extremeTime = time;
+    }
+    this.started = true;
+    // West's update, which keeps a steady reading exact.
+    if (this.duration === 0) this.mean = value;
+    if (weight <= 0) return;
+    const deviation = value - this.mean;
+    this.duration += weight;
+    this.mean += (deviation * weight) / this.duration;
+    this.scatter += weight * deviation * (value - this.mean);
+  }
+}

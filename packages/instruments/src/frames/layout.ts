@@ -1,0 +1,69 @@
+// Where slices and boundary patches lie on the grid. It follows from the Case alone, and stays the same for the whole run.
+import type { Axis, Case, Orientation, Slice } from '@firemesh/case';
+import { AXES, contactAt, createDomain, forEachCell, type GridBox, type GridMesh, type Snapped, vector } from '@firemesh/grid';
+import { axisOf, inCells, moved, ON_LINE, within } from '../placing/locate.ts';
+import type { BoundaryPatch, Bounds, SlicePart } from '../samples.ts';
+
+function boundsOn(mesh: GridMesh, { box, cellCentred }: Slice): Bounds | undefined {
+  const spans = AXES.map((axis) => {
+    const cells = mesh.shape.cells[axis];
+    const [from, to] = [box.lower, box.upper].map((corner) => inCells(mesh, axis, corner[axis]));
+    const flat = to - from <= ON_LINE;
+    if (flat ? to < -ON_LINE || from > cells + ON_LINE : to <= ON_LINE || from >= cells - ON_LINE) return undefined;
+    const lines = [from, to].map((place) => within(Math.round(place), 0, cells));
+    // In a file of cell values, the index n stands for the cell below line n.
+    return cellCentred && lines[0] === lines[1] ? lines.fill(within(Math.floor((from + to) / 2 + ON_LINE) + 1, 1, cells)) : lines;
+  });
+  return spans.includes(undefined) ? undefined : { lower: vector((axis) => spans[axis]![0]), upper: vector((axis) => spans[axis]![1]) };
+}
+
+export function slicesOn(model: Case, mesh: GridMesh): SlicePart[] {
+  return model.instruments.slices.flatMap((slice, index) => {
+    const bounds = (slice.mesh ?? mesh.index) === mesh.index ? boundsOn(mesh, slice) : undefined;
+    return bounds ? [{ ...bounds, slice: index, mesh: mesh.index }] : [];
+  }).map((part, index) => ({ ...part, number: index + 1 }));
+}
+
+/** In the order of meshes, then of slices. */
+export const layOutSlices = (model: Case): SlicePart[] => createDomain(model).meshes.flatMap((mesh) => slicesOn(model, mesh));
+
+const ORIENTATIONS: readonly Orientation[] = [-3, -2, -1, 1, 2, 3];
+
+const flattened = ({ lower, upper }: GridBox, axis: Axis, line: number): Bounds =>
+  ({ lower: moved(lower, axis, line - lower[axis]), upper: moved(upper, axis, line - upper[axis]) });
+
+/** Whether any face of a mesh's side is neither a seam nor for ever open. */
+function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, axis: Axis): boolean {
+  const line = side.lower[axis];
+  const openings = snapped.patches[mesh.index].filter(({ vent, axis: normal, lower }) =>
+    normal === axis && lower[axis] === line && !model.vents[vent].switch && model.surfaces[model.vents[vent].surface].kind !== 'solid');
+  let found = false;
+  forEachCell(mesh.shape, side.lower, moved(side.upper, axis, 1), (_, ...cell) => {
+    if (found || contactAt(mesh, ...vector((along) => cell[along] + (along === axis && line === 0 ? -0.5 : 0.5)))) return;
+    found = !openings.some(({ lower, upper }) => AXES.every((along) => along === axis || (cell[along] >= lower[along] && cell[along] < upper[along])));
+  });
+  return found;
+}
+
+/** The patches of a mesh's boundary files: its own sides, then the faces of its blocks, whether those exist at the moment or not. */
+export function layOutPatches(model: Case, mesh: GridMesh, snapped: Snapped): BoundaryPatch[] {
+  const { cells, axes } = mesh.shape;
+  const orientations = ORIENTATIONS.filter((orientation) => axes.includes(axisOf(orientation)));
+  const sides = orientations.flatMap((orientation) => {
+    const axis = axisOf(orientation);
+    const side = flattened({ lower: [0, 0, 0], upper: cells }, axis, orientation > 0 ? 0 : cells[axis]);
+    return model.instruments.exteriorInBoundaryFile && hasWall(model, mesh, snapped, side, axis) ? [{ ...side, orientation, block: 0 }] : [];
+  });
+  const faces = snapped.blocks[mesh.index].flatMap((block, index) => orientations.flatMap((orientation) => {
+    const axis = axisOf(orientation);
+    const line = (orientation > 0 ? block.upper : block.lower)[axis];
+    const shown = model.obstructions[block.obstruction].inBoundaryFile[2 * axis + Number(orientation > 0)]
+      && line !== (orientation > 0 ? cells[axis] : 0)
+      && AXES.every((along) => along === axis || block.upper[along] > block.lower[along]);
+    return shown ? [{ ...flattened(block, axis, line), orientation, block: index + 1 }] : [];
+  }));
+  return [...sides, ...faces];
+}
+
+/** The indices within bounds, along each axis. */
+export const countsOf = ({ lower, upper }: Bounds) => vector((axis) => upper[axis] - lower[axis] + 1);

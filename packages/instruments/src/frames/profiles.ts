@@ -1,0 +1,43 @@
+import { interpolate } from '@firemesh/case';
+import { wallCandidates, type WallPlace } from '../placing/locate.ts';
+import type { ProfileRow } from '../samples.ts';
+import { depthReader } from '../sampling/depth.ts';
+import type { Survey } from '../sampling/survey.ts';
+
+/** The profiles of a case. Their length depends on the surface of the moment, so they travel beside the board's slots. */
+export class Profiler {
+  private readonly survey: Survey;
+  private readonly places: readonly (readonly WallPlace[])[];
+
+  constructor(survey: Survey) {
+    const { model, workspace: { domain } } = survey.simulation;
+    this.survey = survey;
+    this.places = model.instruments.profiles.map(({ position, orientation }) => wallCandidates(domain, position, orientation));
+  }
+
+  /** For each conducting wall that this rank finds: the profile, the rank of the place among its candidates, n, n depths and n values. */
+  pack(): number[] {
+    const { simulation, maps } = this.survey;
+    const { model, workspace: { team } } = simulation;
+    return this.places.flatMap((places, profile) => places.flatMap(({ mesh, cell, axis, sign }, choice) => {
+      const wall = mesh.rank === team.rank ? maps.of(mesh).find(cell, axis, sign) : undefined;
+      const table = wall === undefined ? undefined : depthReader(simulation, maps.of(mesh), wall)?.();
+      if (!table) return [];
+      const depths = model.instruments.profiles[profile].cellCentred ? table.arguments.slice(1, -1) : table.faces;
+      return [profile, choice, depths.length, ...depths, ...depths.map((depth) => interpolate(table, depth))];
+    }));
+  }
+
+  /** From what all ranks have packed. A profile whose wall is gone has no row. */
+  unpack(packs: readonly ArrayLike<number>[]): ProfileRow[] {
+    const found: { choice: number; row: ProfileRow }[] = [];
+    const numbers = packs.flatMap((pack) => Array.from(pack));
+    while (numbers.length) {
+      const [profile, choice, count] = numbers.splice(0, 3);
+      const [depths, values] = [numbers.splice(0, count), numbers.splice(0, count)];
+      const row: ProfileRow = { kind: 'profile', time: this.survey.simulation.time, profile, depths, values };
+      if (choice < (found[profile]?.choice ?? Infinity)) found[profile] = { choice, row };
+    }
+    return found.flatMap(({ row }) => row);
+  }
+}

@@ -1,0 +1,53 @@
+import type { Simulation } from '@firemesh/solver';
+import { createMeter } from './devices/meters.ts';
+import { Observer } from './observer.ts';
+import type { Sample } from './samples.ts';
+import { Survey } from './sampling/survey.ts';
+
+/** The bytes by which a leader tells its threads what has happened. The states of the devices follow, then those of the controls. */
+const NEWS = { changed: 0, killed: 1, states: 2 } as const;
+
+/** The devices, controls and output of a simulation. Every thread of every rank constructs it and calls `observe` together. */
+export class Instruments {
+  /** Whether a KILL control has fired. The call that sets it has taken the last samples. */
+  killed = false;
+  private readonly simulation: Simulation;
+  private readonly survey: Survey;
+  private readonly news: Uint8Array;
+  private observer?: Observer;
+
+  constructor(simulation: Simulation) {
+    const { model: { instruments: { devices, controls } }, workspace } = simulation;
+    this.simulation = simulation;
+    this.survey = new Survey(simulation);
+    const meters = devices.map((device) => createMeter(this.survey, device));
+    this.survey.open();
+    const length = NEWS.states + devices.length + controls.length;
+    const address = workspace.prepare(() => {
+      this.observer = new Observer(this.survey, meters);
+      return workspace.arena.allocate('u8', length);
+    });
+    this.news = workspace.arena.view('u8', address, length);
+  }
+
+  /** Call it once at the start and once after each step. Leaders get the samples that are due; `final` makes them all due. */
+  observe(final: boolean): Sample[] {
+    const { simulation, news, observer } = this;
+    this.survey.take();
+    const { samples = [], changed = false } = observer?.observe(final) ?? {};
+    if (observer) {
+      const { signals, killed } = observer.panel;
+      news[NEWS.changed] = Number(changed);
+      news[NEWS.killed] = Number(killed);
+      if (changed) news.set([...signals.device, ...signals.control].map(({ state }) => Number(state)), NEWS.states);
+    }
+    simulation.workspace.team.barrier();
+    this.killed = news[NEWS.killed] === 1;
+    if (news[NEWS.changed]) {
+      const states = Array.from(news.subarray(NEWS.states), Boolean);
+      const { length } = simulation.model.instruments.devices;
+      simulation.setSwitches({ device: states.slice(0, length), control: states.slice(length) });
+    }
+    return samples;
+  }
+}

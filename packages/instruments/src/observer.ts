@@ -1,0 +1,86 @@
+import type { Case, OutputIntervals } from '@firemesh/case';
+import { Clock } from './clock.ts';
+import type { Meter } from './devices/detectors.ts';
+import { Panel } from './devices/panel.ts';
+import { BoundaryPainter } from './frames/boundaries.ts';
+import { Profiler } from './frames/profiles.ts';
+import { isVolume, Slicer } from './frames/slices.ts';
+import type { Sample } from './samples.ts';
+import type { Survey } from './sampling/survey.ts';
+
+/** As in FDS, slices that fill a volume are written this many times after the start. */
+const VOLUME_FRAMES = 5;
+
+type Output = keyof OutputIntervals | 'volumes';
+
+/** The work of a rank's leader: it runs the devices and controls, and takes the samples that are due. */
+export class Observer {
+  readonly panel: Panel;
+  private readonly survey: Survey;
+  private readonly model: Case;
+  private readonly clocks: Readonly<Record<Output, Clock>>;
+  private readonly slicer: Slicer;
+  private readonly painters: readonly BoundaryPainter[];
+  private readonly profiler: Profiler;
+  private lastTime: number;
+
+  constructor(survey: Survey, meters: readonly Meter[]) {
+    const { model, workspace: { meshes } } = survey.simulation;
+    const { begin, end } = model.timing;
+    const intervals = Object.entries({ ...model.outputs.intervals, volumes: (end - begin) / VOLUME_FRAMES });
+    this.survey = survey;
+    this.model = model;
+    this.panel = new Panel(model, meters);
+    this.clocks = Object.fromEntries(intervals.map(([output, interval]) => [output, new Clock(begin, interval)])) as Record<Output, Clock>;
+    this.slicer = new Slicer(survey);
+    this.painters = model.instruments.boundaries.length ? meshes.map((mesh) => new BoundaryPainter(survey, mesh)) : [];
+    this.profiler = new Profiler(survey);
+    this.lastTime = survey.simulation.time;
+  }
+
+  /** Once the survey is taken. The state changes come first; the other ranks return none of them. */
+  observe(ending: boolean): { samples: Sample[]; changed: boolean } {
+    const { simulation: { time, workspace: { team } }, board } = this.survey;
+    const { profiles, controls } = this.model.instruments;
+    const step = time - this.lastTime;
+    this.lastTime = time;
+    const profilesDue = profiles.length > 0 && this.clocks.profiles.strikes(time, ending);
+    let packs = board.share(profilesDue ? this.profiler.pack() : undefined);
+    const changes = this.panel.update(time, step);
+    const final = ending || this.panel.killed;
+    if (final && !profilesDue && profiles.length > 0) packs = board.share(this.profiler.pack());
+    const due = (output: Output): boolean => this.clocks[output].strikes(time, final);
+
+    const tables: Sample[] = [...changes, ...this.profiler.unpack(packs)];
+    if (due('devices')) tables.push(...this.deviceTables(time, final || step === 0));
+    if (controls.length && due('controls')) tables.push({ kind: 'controls', time, states: this.panel.signals.control.map(({ state }) => state) });
+    for (const painter of this.painters) painter.integrate(step);
+    return { samples: [...(team.rank === 0 ? tables : []), ...this.meshSamples(due)], changed: changes.length > 0 };
+  }
+
+  private deviceTables(time: number, forced: boolean): Sample[] {
+    const { devices, lineColumns } = this.model.instruments;
+    const { recorders } = this.panel;
+    const values = recorders.filter((_, index) => devices[index].output).map((recorder) => recorder.report());
+    const tables: Sample[] = values.length ? [{ kind: 'devices', time, values }] : [];
+    if (lineColumns.some((column) => 'devices' in column && (forced || time >= devices[column.devices[0]].window[0]))) {
+      const columns = lineColumns.map((column) => ('devices' in column ? column.devices.map((index) => recorders[index].report()) : column.coordinates));
+      tables.push({ kind: 'lines', time, columns });
+    }
+    for (const recorder of recorders) recorder.beginInterval();
+    return tables;
+  }
+
+  private meshSamples(due: (output: Output) => boolean): Sample[] {
+    const { simulation } = this.survey;
+    const { time, workspace: { meshes } } = simulation;
+    const samples: Sample[] = [];
+    if (due('heat')) for (const { index } of meshes) samples.push({ kind: 'ledger', time, mesh: index, ledger: simulation.ledger(index) });
+    if (this.model.outputs.massFile && due('mass')) {
+      for (const { index } of meshes) samples.push({ kind: 'masses', time, mesh: index, masses: simulation.masses(index) });
+    }
+    const [planes, volumes] = [due('slices'), due('volumes')];
+    if (planes || volumes) for (const part of this.slicer.parts) if (isVolume(part) ? volumes : planes) samples.push(this.slicer.frame(part));
+    return due('boundaries') ? samples.concat(...this.painters.map((painter) => painter.frames())) : samples;
+  }
+}

@@ -1,0 +1,79 @@
+// Each quantity of a wall as a function of its face, in the unit that FDS prints (FDS User's Guide, "Heat Flux").
+import type { QuantityOptions, WallQuantityName } from '@firemesh/case';
+import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
+import { dot, type Gas, type Place, type WallColumns } from '@firemesh/solver';
+import { KILO, ZERO_CELSIUS } from '../units.ts';
+import { sharesOf } from './composition.kernel.ts';
+
+export interface WallQuantity {
+  readonly name: WallQuantityName;
+  readonly options: QuantityOptions;
+}
+
+/** What all walls of a surface have in common at one moment. */
+export interface SurfaceState {
+  readonly emissivity: number;
+  /** 1 if the radiation field falls on it, else 0, and what falls on it besides (W/m2). */
+  readonly exposure: number;
+  readonly extraRadiation: number;
+  /** 1 on a solid; 0 on an opening or a mirror, where the "wall" is the gas itself. */
+  readonly solid: number;
+  /** 1 if it conducts, else 0. */
+  readonly conducts: number;
+}
+
+export interface Wall extends QuantityOptions, SurfaceState {
+  readonly gas: Gas;
+  readonly columns: WallColumns;
+  readonly item: Place;
+  /** The cell of gas in front of it. */
+  readonly cell: Place;
+}
+
+type Reader = (wall: Wall) => number;
+
+const ofCell: Reader = ({ gas, cell }) => gas.temperature.get(cell);
+const temperature: Reader = (wall) => (wall.solid > 0 ? wall.columns.temperature.get(wall.item) : ofCell(wall));
+const gasTemperature: Reader = (wall) => (wall.solid > 0 ? wall.columns.gasTemperature.get(wall.item) : ofCell(wall));
+const coefficient: Reader = ({ columns, item, solid }) => solid * columns.heatTransferCoefficient.get(item);
+const incident: Reader = ({ columns, item, exposure, extraRadiation }) => exposure * columns.incidentRadiation.get(item) + extraRadiation;
+
+const convective: Reader = ({ columns, item, solid }) => (solid * columns.convectiveFlux.get(item)) / KILO;
+const radiative: Reader = (wall) => (wall.solid * wall.emissivity * (incident(wall) - emission(temperature(wall)))) / KILO;
+const radiometer: Reader = (wall) => (wall.gauge!.emissivity * (incident(wall) - emission(wall.gauge!.temperature))) / KILO;
+const gaugeConvection: Reader = (wall) =>
+  ((wall.gauge!.heatTransferCoefficient ?? coefficient(wall)) * (gasTemperature(wall) - wall.gauge!.temperature)) / KILO;
+
+const massFlux: Reader = ({ gas, columns, item, species }) =>
+  dot(columns.massFluxes.map((column) => column.get(item)), sharesOf(gas.model.gases, species));
+
+const burningRate: Reader = ({ gas: { model: { combustion } }, columns, item, solid }) =>
+  (combustion ? solid * Math.max(columns.massFluxes[combustion.reaction.fuel].get(item), 0) : 0);
+
+const READERS: Readonly<Record<WallQuantityName, Reader>> = {
+  'WALL TEMPERATURE': (wall) => temperature(wall) - ZERO_CELSIUS,
+  'BACK WALL TEMPERATURE': (wall) => (wall.conducts > 0 ? wall.columns.backTemperature.get(wall.item) : temperature(wall)) - ZERO_CELSIUS,
+  'GAS TEMPERATURE': (wall) => gasTemperature(wall) - ZERO_CELSIUS,
+  'GAS DENSITY': ({ gas, cell }) => gas.density.get(cell),
+  'ADIABATIC SURFACE TEMPERATURE': (wall) =>
+    adiabaticSurfaceTemperature(wall.emissivity, incident(wall), coefficient(wall), gasTemperature(wall)) - ZERO_CELSIUS,
+  'TOTAL HEAT FLUX': (wall) => radiative(wall) + convective(wall),
+  'CONVECTIVE HEAT FLUX': convective,
+  'RADIATIVE HEAT FLUX': radiative,
+  'INCIDENT HEAT FLUX': (wall) => incident(wall) / KILO,
+  'GAUGE HEAT FLUX': (wall) => radiometer(wall) + gaugeConvection(wall),
+  'CONVECTIVE HEAT FLUX GAUGE': gaugeConvection,
+  'RADIOMETER': radiometer,
+  'HEAT TRANSFER COEFFICIENT': coefficient,
+  'EMISSIVITY': ({ emissivity }) => emissivity,
+  'NORMAL VELOCITY': ({ columns, item }) => 0 - columns.inflowVelocity.get(item),
+  // The solver meets a surface's mass fluxes exactly, so FDS's three measures of them are one.
+  'MASS FLUX': (wall) => wall.solid * massFlux(wall),
+  'MASS FLUX WALL': massFlux,
+  'TOTAL MASS FLUX WALL': massFlux,
+  'ENTHALPY FLUX WALL': (wall) => wall.columns.enthalpyFlux.get(wall.item) / KILO - convective(wall),
+  'BURNING RATE': burningRate,
+  'HRRPUA': (wall) => burningRate(wall) * ((wall.gas.model.combustion?.reaction.heatOfCombustion ?? 0) / KILO),
+};
+
+export const readWall = (name: WallQuantityName, wall: Wall): number => READERS[name](wall);

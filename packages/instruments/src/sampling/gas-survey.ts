@@ -1,0 +1,169 @@
+import type { Axis, Box, Region, SpatialStatistic } from '@firemesh/case';
+import { AXES, cellVolume, faceArea, type GridMesh, type Shape } from '@firemesh/grid';
+import type { Kernel } from '@firemesh/kernel';
+import type { Simulation } from '@firemesh/solver';
+import { type Cell, type CellBox, cellsOfRegion, ON_LINE } from '../placing/locate.ts';
+import type { GasQuantity } from '../quantities/gas.kernel.ts';
+import type { Board, Reading } from './board.ts';
+import { describeMesh, type Gathering, pointKernel, regionKernel } from './cell-kernels.kernel.ts';
+import { axisOfStatistic, combine, isExtreme, isLimited, PARTIAL_WIDTH, signOf } from './statistics.ts';
+
+/** The points of this rank that read one quantity. */
+interface Batch {
+  readonly kernel: () => Kernel;
+  readonly points: (Cell & { readonly slot: number })[];
+}
+
+/** The cells of a region on one mesh of this rank. */
+interface Part extends CellBox {
+  readonly kernel: () => Kernel;
+  readonly region: Region;
+  readonly gathering: Gathering;
+  readonly sign: number;
+  /** The volume or area of a cell, or 1 where cells count alike. */
+  readonly measure: number;
+  readonly slot: number;
+}
+
+interface Addresses {
+  /** By mesh, batch and part. */
+  readonly meshes: number[];
+  readonly tables: number[];
+  readonly pairs: number[];
+  readonly results: number;
+}
+
+function gatheringOf({ statistic, range }: Region): Gathering {
+  const axis = axisOfStatistic(statistic);
+  if (isExtreme(statistic)) return { kind: 'largest', located: axis !== undefined };
+  if (axis !== undefined) return { kind: 'moment', axis };
+  const limited = isLimited(statistic) && range.some((bound) => Math.abs(bound) < 1e50);
+  return { kind: 'sum', weight: statistic.startsWith('MASS') ? 'density' : 'one', limited };
+}
+
+/** The axis along which a box is flat or thinnest; of several flat ones, that of the quantity's faces. */
+function normalOf({ lower, upper }: Box, shape: Shape, faceAxis?: Axis): Axis {
+  const widths = AXES.map((axis) => (upper[axis] - lower[axis]) / shape.spacing[axis]);
+  const flat = shape.axes.filter((axis) => widths[axis] <= ON_LINE);
+  if (faceAxis !== undefined && (flat.length === 0 || flat.includes(faceAxis))) return faceAxis;
+  return flat[0] ?? (widths.indexOf(Math.min(...widths)) as Axis);
+}
+
+function measureOf(statistic: SpatialStatistic, box: Box, { shape }: GridMesh, faceAxis?: Axis): number {
+  if (statistic === 'MEAN' || statistic === 'SUM') return 1;
+  return statistic.startsWith('AREA') ? faceArea(shape, normalOf(box, shape, faceAxis)) : cellVolume(shape);
+}
+
+/** Reads the gas at points and over regions. All threads make the same requests, then `open` it together. */
+export class GasSurvey {
+  private readonly simulation: Simulation;
+  private readonly board: Board;
+  private readonly slots = new Map<string, number>();
+  private readonly batchOf = new Map<string, Batch>();
+  private readonly batches: Batch[] = [];
+  private readonly parts: Part[] = [];
+  private addresses!: Addresses;
+
+  constructor(simulation: Simulation, board: Board) {
+    this.simulation = simulation;
+    this.board = board;
+  }
+
+  /** Whether the threads of this rank have work in `scan`. */
+  get hasRegions(): boolean {
+    return this.parts.length > 0;
+  }
+
+  point({ name, options, faceAxis }: GasQuantity, { mesh, cell }: Cell): Reading {
+    const { simulation, board } = this;
+    const quantity = { name, options, faceAxis };
+    const kind = JSON.stringify(quantity);
+    const key = `${kind} ${mesh.index} ${cell}`;
+    const slot = this.slots.get(key) ?? board.reserve(mesh.rank);
+    if (!this.slots.has(key) && mesh.rank === simulation.workspace.team.rank) {
+      if (!this.batchOf.has(kind)) this.batchOf.set(kind, this.batches[this.batches.push({ kernel: pointKernel(simulation, quantity), points: [] }) - 1]);
+      this.batchOf.get(kind)!.points.push({ mesh, cell, slot });
+    }
+    this.slots.set(key, slot);
+    return () => board.values[slot];
+  }
+
+  region({ name, options, faceAxis }: GasQuantity, region: Region): Reading {
+    const { domain, team } = this.simulation.workspace;
+    const { box, statistic } = region;
+    const gathering = gatheringOf(region);
+    const kernel = regionKernel(this.simulation, { name, options, faceAxis, conserving: statistic.endsWith('INTEGRAL') }, gathering);
+    const slots = cellsOfRegion(domain, box, faceAxis).map((cells) => {
+      const slot = this.board.reserve(cells.mesh.rank, PARTIAL_WIDTH);
+      const measure = measureOf(statistic, box, cells.mesh, faceAxis);
+      if (cells.mesh.rank === team.rank) this.parts.push({ ...cells, kernel, region, gathering, sign: signOf(statistic), measure, slot });
+      return slot;
+    });
+    return combine(this.board, statistic, slots);
+  }
+
+  open(): void {
+    const { gas } = this.simulation;
+    const { arena } = gas.workspace;
+    this.addresses = gas.workspace.prepare(() => {
+      const meshes: number[] = [];
+      for (const mesh of gas.workspace.meshes) meshes[mesh.index] = describeMesh(gas, mesh);
+      return {
+        meshes,
+        tables: this.batches.map(({ points }) => arena.store('i32', points.flatMap(({ mesh, cell }) => [meshes[mesh.index], ...cell]))),
+        // The first pair is for the faces on the mesh's floor.
+        pairs: this.parts.map(({ mesh }) => arena.allocate('f64', 2 * (mesh.shape.cells[2] + 1)) + 16),
+        results: arena.allocate('f64', Math.max(0, ...this.batches.map(({ points }) => points.length))),
+      };
+    });
+  }
+
+  /** The address by which kernels know a mesh of this rank. */
+  descriptionOf(mesh: number): number {
+    return this.addresses.meshes[mesh];
+  }
+
+  /** Each thread gathers the regions on its own planes. */
+  scan(radiativeFraction: number): void {
+    const { meshes, pairs } = this.addresses;
+    for (const piece of this.simulation.workspace.pieces) {
+      this.parts.forEach(({ mesh, lower, upper, kernel, sign, region: { range } }, part) => {
+        if (mesh !== piece.mesh) return;
+        const [bottom, top] = [Math.max(lower[2], piece.first || -1), Math.min(upper[2], piece.end)];
+        if (bottom >= top) return;
+        kernel()(meshes[mesh.index], lower[0], upper[0], lower[1], upper[1], bottom, top, pairs[part], radiativeFraction, sign, ...range);
+      });
+    }
+  }
+
+  /** Once all threads have scanned, the leader puts this rank's readings on the board. */
+  post(radiativeFraction: number): void {
+    const { tables, results, pairs } = this.addresses;
+    const { f64 } = this.simulation.workspace.arena.views;
+    const { values } = this.board;
+    this.batches.forEach(({ kernel, points }, batch) => {
+      kernel()(tables[batch], points.length, results, radiativeFraction);
+      for (let point = 0; point < points.length; point++) values[points[point].slot] = f64[results / 8 + point];
+    });
+    this.parts.forEach((part, index) => values.set(foldPlanes(part, f64, pairs[index] / 8), part.slot));
+  }
+}
+
+/** The partial result of a part, from the pairs of its planes. */
+function foldPlanes({ mesh, lower, upper, gathering, region, measure }: Part, memory: Float64Array, first: number): number[] {
+  const coordinate = (axis: Axis, cell: number): number => mesh.lower[axis] + (cell + 0.5) * mesh.shape.spacing[axis];
+  if (gathering.kind === 'largest') {
+    let best = lower[2];
+    for (let k = lower[2]; k < upper[2]; k++) if (memory[first + 2 * k] > memory[first + 2 * best]) best = k;
+    if (!gathering.located) return [memory[first + 2 * best], 0];
+    const [place, width, axis] = [-memory[first + 2 * best + 1], upper[0] - lower[0], axisOfStatistic(region.statistic)!];
+    return [memory[first + 2 * best], coordinate(axis, [lower[0] + (place % width), lower[1] + Math.floor(place / width), best][axis])];
+  }
+  let [total, weight] = [0, 0];
+  for (let k = lower[2]; k < upper[2]; k++) {
+    total += memory[first + 2 * k];
+    weight += memory[first + 2 * k + 1];
+  }
+  if (gathering.kind === 'moment') total = total * mesh.shape.spacing[gathering.axis] + weight * coordinate(gathering.axis, 0);
+  return [total * measure, weight * measure];
+}

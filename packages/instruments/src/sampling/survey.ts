@@ -1,0 +1,54 @@
+import { emission } from '@firemesh/formulas';
+import type { Simulation } from '@firemesh/solver';
+import { Board, type Reading } from './board.ts';
+import { GasSurvey } from './gas-survey.ts';
+import { WallMaps } from './wall-map.ts';
+import { WallSurvey } from './wall-survey.ts';
+
+/** Everything that devices read from the fields. All threads of all ranks make the same requests, and then `open` it. */
+export class Survey {
+  readonly simulation: Simulation;
+  readonly board: Board;
+  readonly maps: WallMaps;
+  readonly gas: GasSurvey;
+  readonly walls: WallSurvey;
+  private readonly probes: { probe: number; slot: number }[] = [];
+
+  constructor(simulation: Simulation) {
+    this.simulation = simulation;
+    this.board = new Board(simulation.workspace.team);
+    this.maps = new WallMaps(simulation);
+    this.gas = new GasSurvey(simulation, this.board);
+    this.walls = new WallSurvey(simulation, this.board, this.maps);
+  }
+
+  /** The radiation that falls on a probe (W/m2). The geometry decides which rank holds it, so each has a slot. */
+  incidentFlux(probe: number): Reading {
+    const { model, workspace: { team }, radiation } = this.simulation;
+    const ambient = emission(model.atmosphere.temperature);
+    if (!radiation) return () => ambient;
+    const slots = Array.from({ length: team.ranks }, (_, rank) => this.board.reserve(rank));
+    this.probes.push({ probe, slot: slots[team.rank] });
+    return () => slots.map((slot) => this.board.values[slot]).find((flux) => !Number.isNaN(flux)) ?? ambient;
+  }
+
+  open(): void {
+    this.board.open();
+    this.gas.open();
+  }
+
+  /** On every thread. On return the leader's own readings are on its board, and the fields are at rest. */
+  take(): void {
+    const { team } = this.simulation.workspace;
+    const fraction = this.simulation.radiativeFraction;
+    team.barrier();
+    if (this.gas.hasRegions) {
+      this.gas.scan(fraction);
+      team.barrier();
+    }
+    if (team.thread !== 0) return;
+    this.gas.post(fraction);
+    this.walls.post();
+    for (const { probe, slot } of this.probes) this.board.values[slot] = this.simulation.radiation!.incidentFlux(probe) ?? NaN;
+  }
+}

@@ -1,0 +1,130 @@
+import type { Axis, Orientation, Vector } from '@firemesh/case';
+import { cellVolume, coordinatesOf, type GridMesh, indexOf, type Sign, sideKey, vector } from '@firemesh/grid';
+import type { Kernel } from '@firemesh/kernel';
+import type { Field, Simulation, WallGroup, WallList } from '@firemesh/solver';
+
+/** Some walls of a mesh in ascending order, with room for a value of each. */
+export interface Selection {
+  readonly count: number;
+  /** Addresses: i32 walls, and f64 values with two to spare. */
+  readonly walls: number;
+  readonly values: number;
+  readonly runs: readonly { readonly group: WallGroup; readonly first: number; readonly end: number }[];
+}
+
+/** The walls of a mesh as the geometry now stands, for a leader. It owns the memory of what is planned from it. */
+export class WallMap {
+  readonly mesh: GridMesh;
+  readonly list: WallList;
+  private readonly simulation: Simulation;
+  private readonly cells: Int32Array;
+  private readonly axes: Int32Array;
+  private readonly byKey = new Map<number, number>();
+  private readonly allocations: number[] = [];
+
+  constructor(simulation: Simulation, mesh: GridMesh) {
+    const { walls: { columns, lists }, workspace: { arena } } = simulation;
+    this.simulation = simulation;
+    this.mesh = mesh;
+    this.list = lists[mesh.index];
+    [this.cells, this.axes] = [columns.cell, columns.axis].map((column) => arena.view('i32', column.address(this.list), this.list.count));
+    for (let wall = 0; wall < this.list.count; wall++) this.byKey.set(sideKey(this.cells[wall], this.axisOf(wall), this.signOf(wall)), wall);
+  }
+
+  find(cell: Vector, axis: Axis, sign: Sign): number | undefined {
+    return this.byKey.get(sideKey(indexOf(this.mesh.shape, ...cell), axis, sign));
+  }
+
+  read(column: Field, wall: number): number {
+    const memory = this.simulation.workspace.arena.views[column.element];
+    return memory[column.address(this.list) / memory.BYTES_PER_ELEMENT + wall];
+  }
+
+  groupOf(wall: number): WallGroup {
+    return this.list.groups.find(({ first, end }) => wall >= first && wall < end)!;
+  }
+
+  orientationOf(wall: number): Orientation {
+    return (-this.signOf(wall) * (this.axisOf(wall) + 1)) as Orientation;
+  }
+
+  /** m */
+  centreOf(wall: number): Vector {
+    const { lower, shape } = this.mesh;
+    const cell = coordinatesOf(shape, this.cells[wall]);
+    return vector((axis) => lower[axis] + (cell[axis] + 0.5 + (axis === this.axisOf(wall) ? this.signOf(wall) / 2 : 0)) * shape.spacing[axis]);
+  }
+
+  /** m2 */
+  areaOf(wall: number): number {
+    return this.read(this.simulation.walls.columns.areaPerVolume, wall) * cellVolume(this.mesh.shape);
+  }
+
+  store(element: 'i32' | 'f32' | 'f64', values: ArrayLike<number>): number {
+    this.allocations.push(this.simulation.workspace.arena.store(element, values));
+    return this.allocations.at(-1)!;
+  }
+
+  select(walls: readonly number[]): Selection {
+    const runs: { group: WallGroup; first: number; end: number }[] = [];
+    walls.forEach((wall, entry) => {
+      const run = runs.at(-1);
+      if (run && wall < run.group.end) run.end++;
+      else runs.push({ group: this.groupOf(wall), first: entry, end: entry + 1 });
+    });
+    return { count: walls.length, walls: this.store('i32', walls), values: this.store('f64', new Float64Array(walls.length + 2)), runs };
+  }
+
+  /** Fills a selection's values, with a kernel from `wallKernel`. */
+  evaluate(kernel: Kernel, { walls, values, runs }: Selection): void {
+    const { base, pitch } = this.list;
+    const block = this.simulation.gas.block(this.mesh.index);
+    for (const { group, first, end } of runs) {
+      const { emissivity, extraRadiation } = this.simulation.walls.valuesOf(group, this.simulation.time);
+      const { kind, thermal, gasTemperature } = this.simulation.model.surfaces[group.surface];
+      const [exposure, solid, conducts] = [gasTemperature ? 0 : 1, kind === 'solid' ? 1 : 0, thermal.kind === 'conduction' ? 1 : 0];
+      kernel(base, pitch, block.base, block.pitch, walls, first, end, values, emissivity, exposure, extraRadiation, solid, conducts);
+    }
+  }
+
+  release(): void {
+    for (const address of this.allocations) this.simulation.workspace.arena.release(address);
+  }
+
+  private axisOf(wall: number): Axis {
+    return this.axes[wall] as Axis;
+  }
+
+  private signOf(wall: number): Sign {
+    return this.read(this.simulation.walls.columns.outward, wall) > 0 ? 1 : -1;
+  }
+}
+
+/** A leader's maps, made when they are first needed and again after each change of geometry. */
+export class WallMaps {
+  private readonly simulation: Simulation;
+  private maps: WallMap[] = [];
+  private version = NaN;
+
+  constructor(simulation: Simulation) {
+    this.simulation = simulation;
+  }
+
+  of(mesh: GridMesh): WallMap {
+    if (this.version !== this.simulation.geometryVersion) {
+      this.maps.forEach((map) => map.release());
+      [this.maps, this.version] = [[], this.simulation.geometryVersion];
+    }
+    return (this.maps[mesh.index] ??= new WallMap(this.simulation, mesh));
+  }
+
+  /** What `plan` makes of a mesh's walls, kept until they change. */
+  planned<T>(mesh: GridMesh, plan: (map: WallMap) => T): () => T {
+    let kept: { map: WallMap; result: T } | undefined;
+    return () => {
+      const map = this.of(mesh);
+      if (kept?.map !== map) kept = { map, result: plan(map) };
+      return kept.result;
+    };
+  }
+}
