@@ -48,10 +48,14 @@ export interface Faces {
 
 /** The cells of another mesh that lie across a face on the boundary of this one. */
 export function cellsAcross(domain: Domain, mesh: GridMesh, cell: Vector, axis: Axis, sign: Sign) {
-  const centre = vector((along) => cell[along] + 0.5 + (along === axis ? sign * (0.5 + TOLERANCE) : 0));
-  const contact = contactAt(mesh, ...centre);
+  const beyond = (along: Axis): number => cell[along] + 0.5 + (along === axis ? sign * (0.5 + TOLERANCE) : 0);
+  const contact = contactAt(mesh, beyond(0), beyond(1), beyond(2));
   if (!contact) return undefined;
   const { shape } = domain.meshes[contact.mesh];
+  if (contact.sameSize) {
+    const there = (along: Axis): number => Math.floor(beyond(along)) - contact.lower[along];
+    return { contact, cells: [indexOf(shape, there(0), there(1), there(2))] };
+  }
   const line = (along: Axis, offset: number): number => (cell[along] + offset - contact.lower[along]) * contact.ratio[along];
   const lower = vector((along) => (along !== axis ? Math.max(0, Math.floor(line(along, 0) + 0.01)) : sign > 0 ? 0 : shape.cells[axis] - 1));
   const upper = vector((along) => (along !== axis ? Math.min(shape.cells[along], Math.ceil(line(along, 1) - 0.01)) : lower[axis] + 1));
@@ -124,14 +128,4 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     }
   });
   return { flags, walls, seams };
-}
-
-/** Gives the faces of ghost cells the openness of the nearest face of the mesh. Neighbours of the same size overwrite it. */
-export function extendFlags({ shape }: GridMesh, flags: Uint8Array, ghosts: Iterable<Vector>): void {
-  for (const ghost of ghosts) {
-    for (const axis of shape.axes) {
-      const nearest = vector((along) => Math.min(Math.max(ghost[along], along === axis ? -1 : 0), shape.cells[along] - 1));
-      flags[indexOf(shape, ...ghost)] |= flags[indexOf(shape, ...nearest)] & FLAG.flows[axis];
-    }
-  }
 }

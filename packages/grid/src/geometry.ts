@@ -1,11 +1,10 @@
-import type { Case } from '@firemesh/case';
-import type { GridMesh } from './domain.ts';
-import { classifyFaces, extendFlags, type Faces } from './faces.ts';
-import { ghostCells, indexAcross, sameSizeContact } from './ghosts.ts';
+import type { Axis, Case } from '@firemesh/case';
+import { classifyFaces, type Faces } from './faces.ts';
+import { forGhostCells, requestSameSize } from './ghosts.ts';
 import { ask } from './messages.ts';
 import { Raster } from './raster.ts';
 import { Requests } from './requests.ts';
-import { indexOf } from './shape.ts';
+import { FLAG, indexOf, type Shape } from './shape.ts';
 import type { Snapped, SwitchStates } from './snapping.ts';
 import { findVolumes, type Volumes } from './volumes.ts';
 import type { Workspace } from './workspace.ts';
@@ -19,17 +18,23 @@ export interface Geometry {
   rasterOf(mesh: number): Raster;
 }
 
+function nearestFace(shape: Shape, axis: Axis, i: number, j: number, k: number): number {
+  const within = (position: number, along: Axis): number => Math.min(Math.max(position, along === axis ? -1 : 0), shape.cells[along] - 1);
+  return indexOf(shape, within(i, 0), within(j, 1), within(k, 2));
+}
+
+/** A ghost cell has the flags of the cell that it stands for; if there is none of its size, its faces are as open as the nearest. */
 function fillGhostFlags({ team, domain, meshes }: Workspace, faces: readonly Faces[]): void {
   const requests = new Requests();
-  const collect = (mesh: GridMesh): void => {
-    const ghosts = ghostCells(mesh.shape);
-    extendFlags(mesh, faces[mesh.index].flags, ghosts);
-    for (const ghost of ghosts) {
-      const contact = sameSizeContact(mesh, ghost);
-      if (contact) requests.copy(mesh.index, indexOf(mesh.shape, ...ghost), contact.mesh, indexAcross(domain, contact, ghost));
-    }
-  };
-  meshes.forEach(collect);
+  for (const mesh of meshes) {
+    const { shape } = mesh;
+    const { flags } = faces[mesh.index];
+    forGhostCells(shape, (i, j, k) => {
+      const ghost = indexOf(shape, i, j, k);
+      if (requestSameSize(domain, mesh, ghost, i, j, k, requests)) return;
+      for (const axis of shape.axes) flags[ghost] |= flags[nearestFace(shape, axis, i, j, k)] & FLAG.flows[axis];
+    });
+  }
   const { list } = requests;
   const answers = ask(team, list, ({ sourceMesh }) => domain.meshes[sourceMesh].rank,
     ({ sourceMesh, sources }) => sources.map((cell) => faces[sourceMesh].flags[cell]));

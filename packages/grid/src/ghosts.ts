@@ -3,72 +3,91 @@ import type { Axis, Vector } from '@firemesh/case';
 import { type Contact, contactAt, type Domain, type GridMesh, TOLERANCE } from './domain.ts';
 import type { Seam } from './faces.ts';
 import type { Requests } from './requests.ts';
-import { AXES, GHOSTS, indexOf, type Shape, type Sign, vector } from './shape.ts';
+import { GHOSTS, indexOf, type Shape, type Sign, SIGNS, vector } from './shape.ts';
 
 /** Whether the ghosts beyond a side of the mesh, where no other mesh is, repeat the values inside. Behind a solid wall nothing reads them. */
 export type Repeats = (axis: Axis, sign: Sign) => boolean;
 
-/** The positions from `lower` to `upper` inclusive that lie outside the box from `ownLower` to the mesh's last cell. */
-function shell({ cells, axes }: Shape, lower: Vector, upper: Vector, ownLower: Vector): Vector[] {
-  const positions: Vector[] = [];
+type Visit = (i: number, j: number, k: number) => void;
+
+/** Visits the positions from `lower` to `upper` inclusive that lie outside the box from `ownLower` to the mesh's last cell. */
+function forShell({ cells, axes }: Shape, lower: Vector, upper: Vector, ownLower: Vector, visit: Visit): void {
   const [lowestRow, highestRow] = axes.includes(1) ? [lower[1], upper[1]] : [0, 0];
   for (let k = lower[2]; k <= upper[2]; k++) {
     for (let j = lowestRow; j <= highestRow; j++) {
       const inside = k >= ownLower[2] && k < cells[2] && j >= ownLower[1] && j < cells[1];
       for (let i = lower[0]; i <= upper[0]; i++) {
         if (inside && i === ownLower[0]) i = cells[0];
-        positions.push([i, j, k]);
+        visit(i, j, k);
       }
     }
   }
-  return positions;
 }
 
-const depthOf = ({ cells }: Shape, position: Vector, axis: Axis): number => Math.max(0, -position[axis], position[axis] - cells[axis] + 1);
+const depthOf = (position: number, cells: number): number => Math.max(0, -position, position - cells + 1);
 
-/** The first layer of ghost cells with its edges and corners, and the second layer behind the faces. */
-export function ghostCells(shape: Shape): Vector[] {
-  return shell(shape, [-GHOSTS, -GHOSTS, -GHOSTS], vector((axis) => shape.cells[axis] + GHOSTS - 1), [0, 0, 0]).filter((ghost) => {
-    const [x, y, z] = [depthOf(shape, ghost, 0), depthOf(shape, ghost, 1), depthOf(shape, ghost, 2)];
-    return Math.max(x, y, z) === 1 || x + y + z === 2;
+/** Visits the first layer of ghost cells with its edges and corners, and the deep layer behind the faces. */
+export function forGhostCells(shape: Shape, visit: (i: number, j: number, k: number, deep: boolean) => void): void {
+  const { cells } = shape;
+  forShell(shape, [-GHOSTS, -GHOSTS, -GHOSTS], vector((axis) => cells[axis] + GHOSTS - 1), [0, 0, 0], (i, j, k) => {
+    const x = depthOf(i, cells[0]);
+    const y = depthOf(j, cells[1]);
+    const z = depthOf(k, cells[2]);
+    const deep = Math.max(x, y, z) > 1;
+    if (!deep || x + y + z === 2) visit(i, j, k, deep);
   });
 }
 
-export function sameSizeContact(mesh: GridMesh, [i, j, k]: Vector): Contact | undefined {
-  const contact = contactAt(mesh, i + 0.5, j + 0.5, k + 0.5);
-  return contact?.sameSize ? contact : undefined;
+/** Asks for the element at a position from a mesh of the same cell size. */
+function requestCopy(domain: Domain, mesh: GridMesh, target: number, contact: Contact, position: Vector, requests: Requests): void {
+  const { lower } = contact;
+  const source = indexOf(domain.meshes[contact.mesh].shape, position[0] - lower[0], position[1] - lower[1], position[2] - lower[2]);
+  requests.copy(mesh.index, target, contact.mesh, source);
 }
 
-export const indexAcross = (domain: Domain, { mesh, lower }: Contact, [i, j, k]: Vector): number =>
-  indexOf(domain.meshes[mesh].shape, i - lower[0], j - lower[1], k - lower[2]);
+/** Asks for a ghost cell if a mesh of the same cell size holds it, and tells whether one does. */
+export function requestSameSize(domain: Domain, mesh: GridMesh, target: number, i: number, j: number, k: number, requests: Requests): boolean {
+  const contact = contactAt(mesh, i + 0.5, j + 0.5, k + 0.5);
+  if (contact?.sameSize) requestCopy(domain, mesh, target, contact, [i, j, k], requests);
+  return contact?.sameSize ?? false;
+}
 
-/** The sets of axes along which a ghost may be moved back to the mesh, smallest first. */
-const RETREATS: readonly (readonly Axis[])[] = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]];
+/** The sets of axes, as bits, along which a ghost may be moved back to the mesh, smallest first. */
+const RETREATS = [1, 2, 4, 3, 5, 6, 7];
 
-/** Offers `take` the ghost's position, then ever nearer ones, until it finds a source. */
-function search(shape: Shape, ghost: Vector, ownLower: Vector, repeats: Repeats, take: (position: Vector, own: boolean) => boolean): void {
-  if (take(ghost, false)) return;
-  const outside = AXES.filter((axis) => ghost[axis] < ownLower[axis] || ghost[axis] >= shape.cells[axis]);
-  for (const retreat of RETREATS) {
-    if (!retreat.every((axis) => outside.includes(axis) && repeats(axis, ghost[axis] < 0 ? -1 : 1))) continue;
-    const nearer = vector((axis) => (!retreat.includes(axis) ? ghost[axis] : ghost[axis] < 0 ? ownLower[axis] : shape.cells[axis] - 1));
-    if (take(nearer, retreat.length === outside.length)) return;
-  }
+/** Gives the function that finds a ghost's source: it offers `take` the ghost's position, then ever nearer ones, and at last the mesh's own. */
+function searcher(
+  { index, shape }: GridMesh, ownLower: Vector, repeats: Repeats, requests: Requests,
+  take: (target: number, i: number, j: number, k: number) => boolean,
+): Visit {
+  const [below, above] = SIGNS.map((sign) => vector((axis) => Number(repeats(axis, sign)) << axis));
+  const { cells } = shape;
+  const moved = (position: number, axis: Axis, retreat: number): number =>
+    retreat & (1 << axis) ? Math.min(Math.max(position, ownLower[axis]), cells[axis] - 1) : position;
+  const bits = (position: number, axis: Axis, low: number, high: number): number =>
+    position < ownLower[axis] ? low : position >= cells[axis] ? high : 0;
+  return (i, j, k) => {
+    const target = indexOf(shape, i, j, k);
+    if (take(target, i, j, k)) return;
+    const outside = bits(i, 0, 1, 1) | bits(j, 1, 2, 2) | bits(k, 2, 4, 4);
+    const allowed = bits(i, 0, below[0], above[0]) | bits(j, 1, below[1], above[1]) | bits(k, 2, below[2], above[2]);
+    for (let attempt = 0; allowed && attempt < RETREATS.length; attempt++) {
+      const retreat = RETREATS[attempt];
+      if (retreat & ~allowed) continue;
+      const x = moved(i, 0, retreat);
+      const y = moved(j, 1, retreat);
+      const z = moved(k, 2, retreat);
+      if (retreat === outside) return requests.copy(index, target, index, indexOf(shape, x, y, z));
+      if (take(target, x, y, z)) return;
+    }
+  };
 }
 
 /** Values at cell centres. Cells of another size come to the slots, and the ghosts in their place repeat the values inside. */
 export function requestCells(domain: Domain, mesh: GridMesh, seams: readonly Seam[], repeats: Repeats, requests: Requests): void {
-  const { shape } = mesh;
-  for (const ghost of ghostCells(shape)) {
-    const target = indexOf(shape, ...ghost);
-    const deep = AXES.some((axis) => depthOf(shape, ghost, axis) > 1);
-    search(shape, ghost, [0, 0, 0], repeats, (position, own) => {
-      const contact = own ? undefined : sameSizeContact(mesh, position);
-      if (contact) requests.copy(mesh.index, target, contact.mesh, indexAcross(domain, contact, position));
-      else if (own) requests.copy(mesh.index, target, mesh.index, indexOf(shape, ...position));
-      return own || deep || contact !== undefined;
-    });
-  }
+  const take = (target: number, i: number, j: number, k: number): boolean => requestSameSize(domain, mesh, target, i, j, k, requests);
+  const search = searcher(mesh, [0, 0, 0], repeats, requests, take);
+  forGhostCells(mesh.shape, (i, j, k, deep) => (deep ? take(indexOf(mesh.shape, i, j, k), i, j, k) : search(i, j, k)));
   for (const { slot, otherMesh, otherCell } of seams) if (slot >= 0) requests.copy(mesh.index, slot, otherMesh, otherCell);
 }
 
@@ -96,21 +115,18 @@ const faceAcross = (domain: Domain, { otherMesh, otherCell, axis, sign }: Seam):
 export function requestFaces(domain: Domain, mesh: GridMesh, normal: Axis, seams: readonly Seam[], repeats: Repeats, requests: Requests): void {
   const { shape } = mesh;
   const ownLower = vector((axis) => (axis === normal ? -1 : 0));
-  const contactOf = ([i, j, k]: Vector, shift: number): Contact | undefined =>
+  const contactOf = (i: number, j: number, k: number, shift: number): Contact | undefined =>
     contactAt(mesh, i + 0.5 + (normal === 0 ? shift : 0), j + 0.5 + (normal === 1 ? shift : 0), k + 0.5 + (normal === 2 ? shift : 0));
-  for (const ghost of shell(shape, vector((axis) => ownLower[axis] - 1), shape.cells, ownLower)) {
-    const target = indexOf(shape, ...ghost);
-    search(shape, ghost, ownLower, repeats, (position, own) => {
-      const contact = own ? undefined : contactOf(position, 0.5 - TOLERANCE) ?? contactOf(position, 0.5 + TOLERANCE);
-      if (own) requests.copy(mesh.index, target, mesh.index, indexOf(shape, ...position));
-      else if (contact?.sameSize) requests.copy(mesh.index, target, contact.mesh, indexAcross(domain, contact, position));
-      else if (contact) {
-        const { sources, weights } = interpolateFace(domain, contact, position, normal);
-        requests.mix(mesh.index, target, contact.mesh, sources, weights);
-      }
-      return own || contact !== undefined;
-    });
-  }
+  forShell(shape, vector((axis) => ownLower[axis] - 1), shape.cells, ownLower, searcher(mesh, ownLower, repeats, requests, (target, i, j, k) => {
+    const contact = contactOf(i, j, k, 0.5 - TOLERANCE) ?? contactOf(i, j, k, 0.5 + TOLERANCE);
+    if (contact?.sameSize) {
+      requestCopy(domain, mesh, target, contact, [i, j, k], requests);
+    } else if (contact) {
+      const { sources, weights } = interpolateFace(domain, contact, [i, j, k], normal);
+      requests.mix(mesh.index, target, contact.mesh, sources, weights);
+    }
+    return contact !== undefined;
+  }));
   for (const seam of seams) {
     if (seam.axis === normal && seam.slot >= 0 && !seam.owned) requests.copy(mesh.index, seam.slot, seam.otherMesh, faceAcross(domain, seam));
   }
@@ -122,7 +138,7 @@ export function requestSeamFaces(domain: Domain, mesh: GridMesh, normal: Axis, s
   for (const seam of seams) {
     if (seam.axis !== normal || seam.owned) continue;
     const face = seam.sign > 0 ? seam.cell : seam.cell - mesh.shape.strides[normal];
-    byFace.set(face, [...(byFace.get(face) ?? []), seam]);
+    if (!byFace.get(face)?.push(seam)) byFace.set(face, [seam]);
   }
   for (const [face, parts] of byFace) {
     requests.mix(mesh.index, face, parts[0].otherMesh, parts.map((seam) => faceAcross(domain, seam)), parts.map((seam) => seam.fraction));

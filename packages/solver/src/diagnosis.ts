@@ -17,7 +17,7 @@ interface Suspect {
 /** A pressure solve spreads NaN everywhere, so only finite values say where the trouble began. */
 function worstCell(gas: Gas, mesh: GridMesh): Suspect {
   const { shape } = mesh;
-  const flags = gas.workspace.arena.view('u8', gas.flags.address(gas.block(mesh.index)), shape.length);
+  const flags = gas.flagBytes(mesh);
   const velocities = [0, 1].flatMap((level) => shape.axes.map((axis) => gas.values(gas.level(level).velocity[axis], mesh)));
   const [divergences, temperatures] = [gas.divergence, gas.temperature].map((field) => gas.values(field, mesh));
   const finite = (value: number): number => (Number.isFinite(value) ? Math.abs(value) : 0);

@@ -119,6 +119,10 @@ export class Gas {
     return this.workspace.arena.view(field.element, field.address(this.block(mesh.index)), mesh.shape.length);
   }
 
+  flagBytes(mesh: GridMesh): Uint8Array {
+    return this.workspace.arena.view('u8', this.flags.address(this.block(mesh.index)), mesh.shape.length);
+  }
+
   /** A kernel over the planes of a piece, built once for each shape. Its body may take from around it only what lasts for the whole run. */
   kernel(
     name: string, parameters: readonly ParameterType[], body: (slab: Slab, ...values: number[]) => number | void, precision = this.precision,

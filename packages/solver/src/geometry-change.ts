@@ -3,12 +3,12 @@ import type { Gas } from './gas.ts';
 import { partialDensitiesOf } from './initial-state.ts';
 
 /**
- * Gives a mesh its new flags, stops the flow through faces that are now walls, and leaves ambient gas in the cells that are now solid:
- * that is what they hold if they open again. The leader calls it, inside `prepare`.
+ * Stops the flow through faces that are now walls, and leaves ambient gas in the cells that are now solid: that is what they hold
+ * if they open again. The leader calls it, inside `prepare`.
  */
-export function applyFlags(gas: Gas, mesh: GridMesh, flags: Uint8Array): void {
+export function clearSolids(gas: Gas, mesh: GridMesh): void {
   const { shape } = mesh;
-  gas.workspace.arena.view('u8', gas.flags.address(gas.block(mesh.index)), shape.length).set(flags);
+  const flags = gas.flagBytes(mesh);
   const levels = [gas.level(0), gas.level(1)];
   for (const axis of shape.axes) {
     for (const velocity of levels.map((level) => gas.values(level.velocity[axis], mesh))) {

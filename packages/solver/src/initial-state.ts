@@ -1,5 +1,5 @@
 // The state of the gas before the first step. The leader sets it, inside `prepare`.
-import type { InitialRegion, Vector } from '@firemesh/case';
+import type { Axis, InitialRegion, Vector } from '@firemesh/case';
 import { centreOf, FLAG, forEachCell, GHOSTS, type GridMesh, vector } from '@firemesh/grid';
 import type { Gas } from './gas.ts';
 import { cellsInside } from './regions.ts';
@@ -20,12 +20,15 @@ export function partialDensitiesOf(gas: Gas, height: number, region: Partial<Ini
 /** A number from -1 to 1 that depends on its arguments alone, so that no split of the work can change it. */
 function noise(mesh: number, element: number): number {
   let bits = Math.imul(mesh + 1, 0x9e3779b1) ^ element;
-  for (const factor of [0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f]) bits = Math.imul(bits ^ (bits >>> 15), factor);
+  for (let round = 0; round < 3; round++) bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca6b);
   return bits / 2 ** 31;
 }
 
 /** FDS Verification Guide, "2D Analytical Solution to Navier-Stokes", with the amplitude 2. */
-const exactVelocity = ([x, , z]: Vector): Vector => [1 - 2 * Math.cos(x) * Math.sin(z), 0, 1 + 2 * Math.sin(x) * Math.cos(z)];
+function exactVelocity(mesh: GridMesh, normal: Axis, face: Vector): Vector {
+  const [x, , z] = centreOf(mesh, vector((axis) => face[axis] + (axis === normal ? 0.5 : 0)));
+  return [1 - 2 * Math.cos(x) * Math.sin(z), 0, 1 + 2 * Math.sin(x) * Math.cos(z)];
+}
 
 /** Fills both levels with ambient gas, ghosts and slots too, and then level 0 with the INIT regions. */
 export function fillGas(gas: Gas, mesh: GridMesh): void {
@@ -50,16 +53,15 @@ export function fillGas(gas: Gas, mesh: GridMesh): void {
 }
 
 /** Sets the velocity of the open faces. The noise has the strength of a random vortex on every edge; the first projection makes it one. */
-export function stirGas(gas: Gas, mesh: GridMesh, flags: Uint8Array): void {
+export function stirGas(gas: Gas, mesh: GridMesh): void {
   const { shape } = mesh;
+  const flags = gas.flagBytes(mesh);
   const { flow } = gas.model;
   for (const axis of shape.axes) {
     const velocity = gas.values(gas.level(0).velocity[axis], mesh);
     forEachCell(shape, vector((along) => (along === axis ? -1 : 0)), shape.cells, (face, i, j, k) => {
       if (!(flags[face] & FLAG.flows[axis])) return;
-      const mean = flow.exactSolution
-        ? exactVelocity(centreOf(mesh, vector((along) => [i, j, k][along] + (along === axis ? 0.5 : 0))))
-        : flow.initialVelocity;
+      const mean = flow.exactSolution ? exactVelocity(mesh, axis, [i, j, k]) : flow.initialVelocity;
       velocity[face] = mean[axis] + 2 * flow.noise * noise(mesh.index, 3 * face + axis);
     });
   }

@@ -1,5 +1,5 @@
 // Lists of cell faces in the shared memory. The leader writes them, inside `prepare`.
-import { coordinatesOf, type GridMesh, type Piece, type Shape, type Side } from '@firemesh/grid';
+import { GHOSTS, type GridMesh, type Piece, type Shape, type Side } from '@firemesh/grid';
 import type { Arena } from '@firemesh/kernel';
 import { type Block, type Field, type IndexField, pitchFor } from './fields.kernel.ts';
 import type { PieceKernel } from './gas.ts';
@@ -28,11 +28,11 @@ export function fillColumn<Item>(
   for (let index = 0; index < items.length; index++) values[first + index] = valueOf(items[index]);
 }
 
-/** Stores where each plane begins among items that are sorted by cell. A mesh's lowest faces count as part of its first plane. */
+/** Stores where each plane begins among items that are sorted by cell. */
 export function storeStarts(arena: Arena, shape: Shape, cells: ArrayLike<number>, first = 0): number {
   const starts = new Int32Array(shape.cells[2] + 1);
   for (let plane = 0, item = 0; plane <= shape.cells[2]; plane++) {
-    while (plane > 0 && item < cells.length && coordinatesOf(shape, cells[item])[2] < plane) item++;
+    while (item < cells.length && cells[item] < (plane + GHOSTS) * shape.strides[2]) item++;
     starts[plane] = first + item;
   }
   return arena.store('i32', starts);

@@ -6,7 +6,7 @@ import type { Preconditioner } from '@firemesh/poisson';
 import { diagnose } from './diagnosis.ts';
 import { massKernel } from './flow/divergence.kernel.ts';
 import { Gas, type PieceKernel } from './gas.ts';
-import { applyFlags } from './geometry-change.ts';
+import { clearSolids } from './geometry-change.ts';
 import { fillGas, stirGas } from './initial-state.ts';
 import type { ProjectionResult } from './pressure/projection.ts';
 import type { Radiation } from './radiation/index.ts';
@@ -181,10 +181,8 @@ export class Simulation {
     workspace.prepare(() => {
       geometry = buildGeometry(model, snapped, workspace, this.states);
       for (const mesh of workspace.meshes) {
-        const { flags } = geometry.faces[mesh.index];
-        if (first) fillGas(gas, mesh);
-        applyFlags(gas, mesh, flags);
-        if (first) stirGas(gas, mesh, flags);
+        gas.flagBytes(mesh).set(geometry.faces[mesh.index].flags);
+        for (const prepare of first ? [fillGas, stirGas] : [clearSolids]) prepare(gas, mesh);
       }
     });
     const { release } = workspace.scoped(() => stepper.setGeometry(() => geometry!));

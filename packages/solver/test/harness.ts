@@ -19,7 +19,7 @@ export function run(text, options) {
 /** Every gas cell, with its centre and a reader of fields. */
 export function gasCells({ gas, workspace }) {
   return workspace.meshes.flatMap((mesh) => {
-    const flags = workspace.arena.view('u8', gas.flags.address(gas.block(mesh.index)), mesh.shape.length);
+    const flags = gas.flagBytes(mesh);
     const cells = [];
     forEachCell(mesh.shape, [0, 0, 0], mesh.shape.cells, (cell, ...position) => {
       if (flags[cell] & FLAG.gas) cells.push({ mesh, centre: centreOf(mesh, position), read: (field) => gas.values(field, mesh)[cell] });
