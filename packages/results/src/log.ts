@@ -1,7 +1,7 @@
 // CHID.out, laid out as FDS's where the two have the same to tell.
-import type { Case, Mesh, Vector } from '@firemesh/case';
+import type { Case, Mesh } from '@firemesh/case';
 import type { StateChange } from '@firemesh/instruments';
-import type { StepReport } from '@firemesh/solver';
+import type { Instability, StepReport } from '@firemesh/solver';
 import type { Files } from './files.ts';
 import { fixed, lines, oneLine, scientific, whole } from './text.ts';
 
@@ -33,21 +33,16 @@ export interface RankSummary {
   readonly timings: Readonly<Record<string, number>>;
 }
 
-/** A numerical instability. */
-export interface Breakdown {
-  readonly cause: string;
-  readonly time: number;
-  readonly mesh: number;
-  readonly position: Vector;
-}
+/** A numerical instability, as plain data. */
+export type Breakdown = Pick<Instability, 'message' | 'time' | 'mesh' | 'position'>;
 
 /** FDS's choice: the first ten steps, every tenth up to 100, and then every hundredth. */
 export const isLoggedStep = (step: number): boolean => step <= 10 || step % (step <= 100 ? 10 : 100) === 0;
 
-export function describeBreakdown({ fileName, meshes }: Case, { cause, time, mesh, position }: Breakdown): string {
+export function describeBreakdown({ fileName, meshes }: Case, { message, time, mesh, position }: Breakdown): string {
   const place = position.map((coordinate, axis) => `${'xyz'[axis]} = ${Number(coordinate.toFixed(4))}`).join(', ');
   const where = `${place} m, in mesh ${mesh + 1} (${oneLine(fileName)}:${meshes[mesh].origin.line})`;
-  return `numerical instability at ${Number(time.toPrecision(6))} s, near ${where}\n${cause}`;
+  return `numerical instability at ${Number(time.toPrecision(6))} s, near ${where}\n${message}`;
 }
 
 function now(): string {

@@ -43,7 +43,8 @@ function widen(range: Range, time: number, values: Float32Array): void {
   let { least, most } = range;
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) [values[index], range.hasGaps] = [0, true];
-    const value = values[index];
+    // Adding 0 takes the sign off a zero, which ranks need not agree on.
+    const value = (values[index] += 0);
     if (value < least) least = value;
     if (value > most) most = value;
   }

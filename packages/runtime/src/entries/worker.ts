@@ -1,5 +1,7 @@
 // The one long task of each thread of a rank.
 import { OutOfMemory } from '@firemesh/kernel';
+import { describeBreakdown } from '@firemesh/results';
+import { Instability } from '@firemesh/solver';
 import { describeError } from '../failure.ts';
 import type { Task } from '../threads/pool.ts';
 import { Reporter } from '../threads/reporter.ts';
@@ -13,6 +15,8 @@ export default function work({ plan, layout, thread, memory, line }: Task): stri
     runSteps(plan, team, memory, line && new Reporter(line));
     return undefined;
   } catch (error) {
+    // The first state can be unstable already, before there is a run to report on.
+    if (error instanceof Instability) return describeBreakdown(plan.model, error);
     return error instanceof OutOfMemory ? error.message : `thread ${thread} failed: ${describeError(error)}`;
   } finally {
     team.close();

@@ -19,10 +19,9 @@ export interface Codec<Sent, Received> {
   decode(bytes: Uint8Array): Received;
 }
 
-/** MessagePack that gives back just what a thread would get: typed arrays, shared parts, and the sign of a zero. */
+/** MessagePack that keeps typed arrays and shared parts, as a message to a thread does. Only the sign of a zero is lost. */
 export async function loadCodec<Sent, Received>(): Promise<Codec<Sent, Received>> {
   const { Packr } = await import('msgpackr');
-  const options = { useRecords: false, structuredClone: true, moreTypes: true, alwaysUseFloat: true };
-  const packr = new Packr(options);
+  const packr = new Packr({ useRecords: false, structuredClone: true, moreTypes: true });
   return { encode: (message) => packr.pack(message), decode: (bytes) => packr.unpack(bytes) };
 }

@@ -41,7 +41,7 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
     }
   } catch (error) {
     if (!(error instanceof Instability)) throw error;
-    breakdown = { cause: error.message, time: error.time, mesh: error.mesh, position: error.position };
+    breakdown = { message: error.message, time: error.time, mesh: error.mesh, position: error.position };
   }
   const timings = { 'set-up': seconds.setUp, ...simulation.timings, 'instruments': seconds.instruments };
   const summary = { ...counts, time: simulation.time, killed: instruments.killed, timings, seconds: (performance.now() - began) / 1000 };
