@@ -48,6 +48,13 @@ test('the scene lists meshes, obstructions, devices and field files, and what co
   ]);
 });
 
+test('devices have the names of their columns', async () => {
+  const more = `&DEVC ID='=1+1', XYZ=0.1,0.1,0.1, QUANTITY='TEMPERATURE' /
+    &DEVC ID='tree', XB=0.1,0.1,0.1,0.1,0.1,0.9, POINTS=2, QUANTITY='TEMPERATURE' /`;
+  const scene = squeezed((await record(load(`${INPUT}\n${more}`), []))['a.smv']);
+  expect(scene.flatMap((row, index) => (row === 'DEVICE' ? words(scene[index + 1])[0] : []))).toEqual(['clock', "'=1+1", 'tree', 'tree']);
+});
+
 test("the walls that are drawn cover a mesh's sides, less its openings and seams", async () => {
   const scene = squeezed((await record(load(INPUT), []))['a.smv']);
   const start = scene.indexOf('VENT');

@@ -1,6 +1,6 @@
 // CHID.smv: what Smokeview is to draw, which files hold the data, and what comes and goes during the run.
 import { basename } from 'node:path';
-import type { Case, Device, Quantity, Surface, Switch } from '@firemesh/case';
+import type { Case, Quantity, Surface, Switch } from '@firemesh/case';
 import { createDomain, type Domain, exists, isOn, snapGeometry, type Snapped, type SwitchStates } from '@firemesh/grid';
 import { layOutPatches, layOutSlices, type StateChange } from '@firemesh/instruments';
 import type { Files } from '../files.ts';
@@ -21,17 +21,23 @@ const section = (keyword: string, ...rows: string[]): string[] => ['', keyword, 
 const describeSurface = ({ id, kind, emissivity, colour }: Surface): string[] =>
   section('SURFACE', id, reals([NEVER_IGNITES, emissivity]), `${SURFACE_TYPES[kind]}${reals([1, 1, ...colour])}`, 'null');
 
-/** Readers match it to the heading in the device file. */
-const deviceName = ({ id }: Device): string => inert(id);
+/** Readers match these to the headings in the CSV files, so all the points of a line have the name of its column. */
+function nameDevices({ instruments: { devices, lineColumns } }: Case): string[] {
+  const names = devices.map(({ id }) => id);
+  for (const column of lineColumns) for (const device of 'devices' in column ? column.devices : []) names[device] = column.name;
+  return names.map(inert);
+}
 
-function describeDevices(devices: readonly Device[]): string[] {
+function describeDevices(model: Case): string[] {
+  const { devices } = model.instruments;
+  const names = nameDevices(model);
   const objects = new Map([['null', 'sensor']]);
   for (const { property, smokeviewObject } of devices) if (property) objects.set(property, smokeviewObject ?? 'sensor');
   return [
     ...[...objects].flatMap(([property, object]) => section('PROP', property, ' 1', object, ' 0')),
-    ...devices.flatMap((device) => section(
+    ...devices.flatMap((device, index) => section(
       'DEVICE',
-      `${deviceName(device)} % ${device.quantity.name}`,
+      `${names[index]} % ${device.quantity.name}`,
       `${reals([...device.position, ...device.direction])}  ${Number(device.initialState)}  0 % ${device.property ?? 'null'}`,
     )),
   ];
@@ -60,7 +66,7 @@ function describeCase(model: Case, files: Files, program: string, domain: Domain
     ...surfaces.flatMap(describeSurface),
     ...section('OUTLINE', `${outline.length}`), ...outline,
     ...section('TOFFSET', reals([0, 0, 0])),
-    ...describeDevices(devices),
+    ...describeDevices(model),
   ];
 }
 
@@ -107,7 +113,7 @@ function findSwitched({ vents }: Case, { blocks, patches }: Snapped): Switched[]
 }
 
 export class Scene {
-  private readonly model: Case;
+  private readonly deviceNames: readonly string[];
   private readonly files: Files;
   private readonly states: Record<Switch['kind'], boolean[]>;
   private readonly switched: readonly Switched[];
@@ -116,7 +122,7 @@ export class Scene {
     const domain = createDomain(model);
     const snapped = snapGeometry(model, domain);
     const { devices, controls } = model.instruments;
-    this.model = model;
+    this.deviceNames = nameDevices(model);
     this.files = files;
     this.states = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
     this.switched = findSwitched(model, snapped);
@@ -131,9 +137,8 @@ export class Scene {
   addChange({ time, source, state }: StateChange): void {
     this.states[source.kind][source.index] = state;
     if (source.kind === 'device') {
-      const name = deviceName(this.model.instruments.devices[source.index]);
       const event = whole(source.index + 1, 6) + reals([time]) + whole(Number(state), 6);
-      this.files.append(SCENE_FILE, lines([`DEVICE_ACT     ${name}`, event]));
+      this.files.append(SCENE_FILE, lines([`DEVICE_ACT     ${this.deviceNames[source.index]}`, event]));
     }
     this.updateGeometry(time);
   }
