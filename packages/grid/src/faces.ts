@@ -90,18 +90,23 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
 
   function addBoundary(side: Side, coordinates: Vector): void {
     const { cell, axis, sign } = side;
-    const own = raster.blockAt(cell, axis, sign);
     const across = cellsAcross(domain, mesh, coordinates, axis, sign);
-    if (!across) return addWall(side, own, 1, false, true);
+    if (!across) {
+      flags[cell + sign * shape.strides[axis]] |= FLAG.nearWall;
+      return addWall(side, raster.blockAt(cell, axis, sign), 1, false, true);
+    }
     const { contact, cells } = across;
     const other = rasterOf(contact.mesh);
+    const refinement = otherAxes(axis).reduce((product: number, along) => product * contact.ratio[along], 1);
+    // What lies on a seam, or only touches it, is taken as the finer side has snapped it.
+    const sheet = (block: Block | undefined, coarser: boolean): Block | undefined => (coarser && block?.outside ? undefined : block);
+    const own = sheet(raster.blockAt(cell, axis, sign), refinement > 1);
     const blockOf = (otherCell: number): Block | undefined =>
-      own ?? other.blocks[Math.max(other.filling[otherCell] - 1, other.sheetAt(otherCell, axis, -sign as Sign))];
+      own ?? sheet(other.blocks[other.sheetAt(otherCell, axis, -sign as Sign)], refinement < 1) ?? other.blocks[other.filling[otherCell] - 1];
     const [open, closed] = [cells.filter((otherCell) => !blockOf(otherCell)), cells.filter(blockOf)];
     const thin = cells.some((otherCell) => !other.filling[otherCell]);
     if (closed.length) addWall(side, blockOf(closed[0]), closed.length / cells.length, thin, false);
     if (open.length) flags[faceOf(side)] |= FLAG.flows[axis] | (contact.sameSize ? FLAG.conducts[axis] : 0);
-    const refinement = otherAxes(axis).reduce((product: number, along) => product * contact.ratio[along], 1);
     const owned = refinement === 1 ? sign > 0 : refinement < 1;
     const distance = (shape.spacing[axis] + domain.meshes[contact.mesh].shape.spacing[axis]) / 2;
     for (const otherCell of open) {

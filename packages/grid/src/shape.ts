@@ -75,6 +75,6 @@ export const FLAG = {
   /** The face is no wall: it conducts, is an open boundary, or joins cells of different sizes. */
   flows: [8, 16, 32],
   gas: 64,
-  /** A gas cell with a solid wall on one of its faces. */
+  /** A gas cell with a solid wall on one of its faces. Without `gas`, a ghost cell outside the domain. */
   nearWall: 128,
 } as const;

@@ -14,6 +14,8 @@ export interface Block extends GridBox {
   readonly obstruction: number;
   /** The block exists while each of these switches has the state given. */
   readonly conditions: readonly { readonly switch: Switch; readonly state: boolean }[];
+  /** A sheet on the mesh's boundary whose obstruction has its middle there or beyond. */
+  readonly outside: boolean;
   /** The switched hole that this block fills. */
   readonly hole?: number;
 }
@@ -127,7 +129,12 @@ function snapBlocks(model: Case, mesh: GridMesh, areas: Areas[]): Block[] {
       if (box.upper[axis] < mesh.shape.cells[axis]) addAreas(areas[6 * index + 2 * axis + 1], mesh, exact, box, axis, 1);
     }
     if (flatAxes(box).length > 1 || flatAxes(box).some((axis) => !mesh.shape.axes.includes(axis))) return [];
-    let blocks: Block[] = [{ ...box, obstruction: index, conditions: obstruction.switch ? [{ switch: obstruction.switch, state: true }] : [] }];
+    const outside = flatAxes(box).some((axis) => {
+      const middle = (exact.lower[axis] + exact.upper[axis]) / 2;
+      return middle < TOLERANCE || middle > mesh.shape.cells[axis] - TOLERANCE;
+    });
+    const conditions = obstruction.switch ? [{ switch: obstruction.switch, state: true }] : [];
+    let blocks: Block[] = [{ ...box, obstruction: index, outside, conditions }];
     for (const hole of obstruction.permitHole ? holes : []) {
       const meets = (block: Block): boolean => AXES.every((axis) => (block.lower[axis] === block.upper[axis]
         ? hole.exact.lower[axis] <= exact.upper[axis] + TOLERANCE && hole.exact.upper[axis] >= exact.lower[axis] - TOLERANCE

@@ -86,6 +86,10 @@ export class FlagField extends Column<'u8'> {
     return this.has(site, FLAG.nearWall);
   }
 
+  isExterior(site: Site): boolean {
+    return this.isNearWall(site) && !this.isGas(site);
+  }
+
   /** Whether the cell's upper face has gas of the same cell size on both sides. */
   conducts(site: Site, axis: Axis): boolean {
     return this.has(site, FLAG.conducts[axis]);

@@ -1,5 +1,6 @@
 // du/dt = u x omega - grad H + p grad(1/rho) + ((rho - rho0) g + div tau)/rho (FDS Technical Reference Guide, momentum chapter).
-// Walls are free of stress here; their shear comes from the wall lists. H is that of the last step, and the projection corrects it.
+// Walls and their corners are free of stress here: their shear comes from lists.
+// H is that of the last step, and the projection corrects it.
 import type { Axis } from '@firemesh/case';
 import { loop, sum, when } from '@firemesh/kernel';
 import { shifted, type Site } from '../fields.kernel.ts';
@@ -13,13 +14,14 @@ function edge(gas: Gas, { from, to }: Stage, site: Site, axis: Axis, across: Axi
   const { spacing } = site.shape;
   const [own, other] = [from.velocity[axis], from.velocity[across]];
   const [along, beside] = [shifted(site, axis), shifted(site, across)];
-  const open = gas.flags.flows(site, across) || gas.flags.flows(along, across);
-  const shear = open ? (own.get(beside) - own.get(site)) * (1 / spacing[across]) : 0;
+  const [here, there] = [site, along].map((cell) => gas.flags.flows(cell, across));
+  // At a corner the solid counts as gas at rest, which sheds the vorticity that FDS sheds.
+  const shear = here || there ? (own.get(beside) - own.get(site)) * (1 / spacing[across]) : 0;
   const turning = (other.get(along) - other.get(site)) * (1 / spacing[axis]);
   const pair = (cell: Site): number => to.viscosity.get(cell) + to.viscosity.get(shifted(cell, axis));
   return {
     vortex: (other.get(site) + other.get(along)) * (turning - shear),
-    stress: open ? (pair(site) + pair(beside)) * (shear + turning) : 0,
+    stress: here && there ? (pair(site) + pair(beside)) * (shear + turning) : 0,
   };
 }
 

@@ -6,7 +6,8 @@ import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
 import { forRow, roundedUp, tallied } from '../loops.kernel.ts';
 import { dot } from '../species/mixture.kernel.ts';
-import { centredVelocity, filterWidth, partialDensitiesAt, stretching } from '../state.kernel.ts';
+import { centredVelocity, filterWidth, kineticEnergy, partialDensitiesAt, stretching } from '../state.kernel.ts';
+import { slipFactor } from '../walls/wall-law.kernel.ts';
 
 /** Four times the mean over three cells along an axis, with the weights 1, 2, 1. */
 function smoothed(value: (site: Site) => number, axis: Axis): (site: Site) => number {
@@ -33,20 +34,22 @@ function deardorff(gas: Gas, level: Level, site: Site, row: (component: Axis, st
   return gas.model.flow.deardorffConstant * filterWidth(site) * Math.SQRT1_2 * Math.sqrt(dot(fluctuations, fluctuations));
 }
 
-/** The derivative of a velocity component along an axis. Behind a wall the gas is taken to be at rest. */
-function gradient(gas: Gas, level: Level, site: Site, component: Axis, axis: Axis): number {
+/** The derivative of a velocity component along an axis. As in FDS, obstructions are at rest, and the gas slips along the exterior. */
+function gradient(gas: Gas, level: Level, site: Site, slip: number, component: Axis, axis: Axis): number {
   const { axes, spacing } = site.shape;
   if (!axes.includes(axis) || !axes.includes(component)) return 0;
   if (axis === component) return stretching(level, site, axis);
   const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
-  const upper = gas.flags.flows(site, axis) ? centredVelocity(level, above, component) : 0;
-  const lower = gas.flags.flows(below, axis) ? centredVelocity(level, below, component) : 0;
+  const beyond = (face: Site, cell: Site): number => (gas.flags.flows(face, axis) ? centredVelocity(level, cell, component)
+    : gas.flags.isExterior(cell) ? slip * centredVelocity(level, site, component) : 0);
+  const [lower, upper] = [beyond(below, below), beyond(site, above)];
   return (upper - lower) * (0.5 / spacing[axis]);
 }
 
 /** WALE, of Nicoud and Ducros (1999): from the strain S, and the traceless symmetric part Sd of the squared velocity gradient. */
-function wale(gas: Gas, level: Level, site: Site): number {
-  const first = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, component, axis)));
+function wale(gas: Gas, level: Level, site: Site, molecular: number): number {
+  const slip = slipFactor((Math.sqrt(2 * kineticEnergy(level, site)) * (filterWidth(site) / 2) * gas.density.get(site)) / molecular);
+  const first = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, slip, component, axis)));
   const second = AXES.map((row) => AXES.map((column) => sum(AXES.map((inner) => first[row][inner] * first[inner][column]))));
   const squaredNorm = (tensor: number[][], mean: number): number => sum(AXES.map((row) => {
     const next = (row + 1) % 3;
@@ -83,10 +86,10 @@ export function viscosityKernel(gas: Gas): PieceKernel {
     const rateFactor = 2 * sum(axes.map((axis) => 1 / slab.shape.spacing[axis] ** 2));
     const filtered = reals(gas.real, scratch);
 
-    const kinematic = (site: Site, i: number): number => {
+    const kinematic = (site: Site, i: number, molecular: number): number => {
       if (mode === 'DNS') return 0;
       const value = variable(deardorff(gas, level, site, (component, steps) => filtered.get(component * length + i + 2 + steps)));
-      if (nearWallViscosity === 'wale') when(gas.flags.isNearWall(site), () => value.set(wale(gas, level, site)));
+      if (nearWallViscosity === 'wale') when(gas.flags.isNearWall(site), () => value.set(wale(gas, level, site, molecular)));
       return value.get();
     };
     loop(slab.first, slab.end, (k) => tallied(maxima, ['maximum'], k, (tally) => loop(0, rows, (j) => {
@@ -96,8 +99,8 @@ export function viscosityKernel(gas: Gas): PieceKernel {
         });
       }
       forRow(slab, j, k, 0, columns, (site, i) => {
-        const turbulent = kinematic(site, i) * gas.density.get(site);
         const molecular = gas.mixture.mixed('viscosity', partialDensitiesAt(level, site), gas.temperature.get(site));
+        const turbulent = kinematic(site, i, molecular) * gas.density.get(site);
         tally(0, gas.flags.isGas(site) ? rateFactor * largestDiffusivity(gas, level, site, molecular, turbulent) : 0);
         next.viscosity.set(site, molecular + turbulent);
         if (mode !== 'VLES') next.eddyViscosity.set(site, turbulent);

@@ -6,23 +6,8 @@ import type { Place } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { centredVelocity, partialDensitiesAt } from '../state.kernel.ts';
 import { heatTransferCoefficient, shapeOf } from './convection.kernel.ts';
+import { friction } from './wall-law.kernel.ts';
 import { forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
-
-const KARMAN = 0.41;
-const LOG_LAW_OFFSET = 5.2;
-/** The y+ at which the viscous layer meets the log law. */
-const VISCOUS_LAYER = 11.81;
-
-/** The wall's stress over density and speed (m/s), by the law of the wall at a distance from it. */
-function friction(speed: number, distance: number, kinematicViscosity: number): number {
-  // u+ y+ is known. One Newton step on u+ = ln(y+)/kappa + B, from a line in its logarithm, is good to a part in 10,000.
-  const reynolds = (speed * distance) / kinematicViscosity;
-  const logarithm = Math.log(Math.max(reynolds, VISCOUS_LAYER ** 2));
-  const guess = 2.1 * logarithm + 1.4;
-  const error = guess - (logarithm - Math.log(guess)) * (1 / KARMAN) - LOG_LAW_OFFSET;
-  const scaled = guess - (error * guess) / (guess + 1 / KARMAN);
-  return reynolds > VISCOUS_LAYER ** 2 ? speed / scaled ** 2 : kinematicViscosity / distance;
-}
 
 /** One of three values, by the wall's axis. */
 export const byAxis = (columns: WallColumns, item: Place, values: readonly number[]): number =>

@@ -1,13 +1,11 @@
 // Turns the walls that the geometry has found into lists. The leader does it, inside `prepare`.
 import type { Axis, Case, Switch } from '@firemesh/case';
 import {
-  type Areas, coordinatesOf, faceArea, type Faces, FLAG, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall,
+  type Areas, faceArea, type Faces, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall,
 } from '@firemesh/grid';
-import { pitchFor } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
-import { allocateList, columnOf, fillColumn, fillSides, type PlaneList, storeStarts } from '../lists.ts';
+import { allocateList, columnOf, fillColumn, fillSides, storeStarts } from '../lists.ts';
 import type { SolidNodes } from '../solids/slab.ts';
-import { DRAG_BYTES, DRAG_COLUMNS } from './drag.kernel.ts';
 import { STEFAN_BOLTZMANN, type WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
 
 export interface WallPlanner {
@@ -126,41 +124,4 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
   initialise(planner, planned.list);
   if (old) carryOver(planner, old, planned);
   return planned;
-}
-
-/** Lists each open face that runs along a wall with shear, once for each such wall plane. */
-export function planDrag({ gas }: WallPlanner, { shape }: GridMesh, { flags, walls }: Faces, { list, positions }: PlannedWalls): PlaneList {
-  const { model, workspace: { arena } } = gas;
-  const byPlane = Array.from({ length: shape.cells[2] }, (): number[] => []);
-  const gripping = model.surfaces.map(({ kind, slip }) => kind === 'solid' && slip !== 'free');
-  const grips = new Uint8Array(list.count + 1);
-  for (const { surface, first, end } of list.groups) grips.fill(Number(gripping[surface]), first, end);
-  for (const { cell, axis, sign, surface } of walls) {
-    if (!gripping[surface]) continue;
-    const own = positions.get(sideKey(cell, axis, sign))!;
-    const coordinates = coordinatesOf(shape, cell);
-    for (const along of shape.axes) {
-      const stride = shape.strides[along];
-      for (let step = -1; step <= 1 && along !== axis; step += 2) {
-        const [face, next] = [step > 0 ? cell : cell - stride, cell + step * stride];
-        if (!(flags[face] & FLAG.flows[along])) continue;
-        // Beyond the mesh, a wall that goes on is taken to grip as this one does.
-        const beyond = coordinates[along] + step < 0 || coordinates[along] + step === shape.cells[along];
-        const goesOn = !(flags[sign > 0 ? next : next - shape.strides[axis]] & FLAG.flows[axis]);
-        const other = beyond ? (goesOn ? own : list.count) : positions.get(sideKey(next, axis, sign)) ?? list.count;
-        if (step < 0 && !beyond && grips[other]) continue;
-        byPlane[Math.max(coordinates[2] - Number(along === 2 && step < 0), 0)].push(along * pitchFor(shape.length) + face, along, own, other);
-      }
-    }
-  }
-  const starts = [0];
-  for (const entries of byPlane) starts.push(starts.at(-1)! + entries.length / 4);
-  const block = allocateList(arena, DRAG_BYTES, starts.at(-1)!);
-  Object.values(DRAG_COLUMNS).forEach((column, number) => {
-    const values = columnOf(arena, block, column);
-    byPlane.forEach((entries, plane) => {
-      for (let entry = number, item = starts[plane]; entry < entries.length; entry += 4) values[item++] = entries[entry];
-    });
-  });
-  return { ...block, count: starts.at(-1)!, starts: arena.store('i32', starts) };
 }

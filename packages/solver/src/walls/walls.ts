@@ -6,10 +6,11 @@ import { type PlaneList, runOnList } from '../lists.ts';
 import { requestBacks } from '../solids/backing.ts';
 import { Solids } from '../solids/solids.ts';
 import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
+import { planDrag } from './drag-list.ts';
 import { dragKernel } from './drag.kernel.ts';
 import { exchangeKernel } from './exchange.kernel.ts';
 import { type OpeningKernels, openingKernels } from './openings.kernel.ts';
-import { planDrag, type PlannedWalls, planWalls } from './planning.ts';
+import { type PlannedWalls, planWalls } from './planning.ts';
 import { type Factor, factorAt, surfaceValues } from './surface-values.ts';
 import { WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
 
@@ -67,7 +68,7 @@ export class Walls {
       for (const mesh of workspace.meshes) {
         const faces = geometry().faces[mesh.index];
         planned[mesh.index] = planWalls(planner, mesh, faces, this.lists[mesh.index]);
-        drags[mesh.index] = planDrag(planner, mesh, faces, planned[mesh.index]);
+        drags[mesh.index] = planDrag(gas, mesh, faces, planned[mesh.index]);
         requestBacks(model, workspace.domain, geometry(), mesh, planned[mesh.index], backs);
       }
       const route = planRoute(workspace, backs.list, (mesh, key) => planned[mesh].positions.get(key) ?? planned[mesh].list.count);
