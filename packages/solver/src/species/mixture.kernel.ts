@@ -10,6 +10,12 @@ const ENTHALPY_STEP = 5;
 const TRANSPORT_PROPERTIES = ['viscosity', 'conductivity', 'diffusivity'] as const;
 type TransportProperty = (typeof TRANSPORT_PROPERTIES)[number];
 
+/** A table's value at 25 C, on the straight line between rows that are `step` kelvins apart. */
+function chordAtStandard(table: readonly number[], step: number): number {
+  const below = step * Math.floor(298.15 / step);
+  return table[below] + ((table[below + step] - table[below]) * (298.15 - below)) / step;
+}
+
 /** Enthalpy is linear within a row, as intercept + cp T, so the specific heat is exactly its slope. */
 function enthalpyTable({ gases }: Case): Float64Array {
   const table = new Float64Array((2 * gases.tracked.length * HIGHEST_TABLE_TEMPERATURE) / ENTHALPY_STEP);
@@ -17,7 +23,9 @@ function enthalpyTable({ gases }: Case): Float64Array {
   for (let temperature = 0; temperature < HIGHEST_TABLE_TEMPERATURE; temperature += ENTHALPY_STEP) {
     for (const { enthalpy } of gases.tracked) {
       const slope = (enthalpy[temperature + ENTHALPY_STEP] - enthalpy[temperature]) / ENTHALPY_STEP;
-      table[entry++] = enthalpy[temperature] - slope * temperature;
+      // The coarser rows must not move the zero of enthalpy.
+      const shift = chordAtStandard(enthalpy, 1) - chordAtStandard(enthalpy, ENTHALPY_STEP);
+      table[entry++] = enthalpy[temperature] - slope * temperature + shift;
       table[entry++] = slope;
     }
   }
