@@ -184,6 +184,15 @@ describe('flames', () => {
     expectNear(rig.heatInto(), -rig.gain(), 1e-3);
   });
 
+  test('are not made by imposed heat, which radiates its share even in a transparent gas', () => {
+    const rig = new Rig(`${mesh('4,4,4', '0,1,0,1,0,1')} ${SURFACES}\n&SPEC ID='NITROGEN', BACKGROUND=T /
+      &INIT XB=0,1,0,1,0,1, HRRPUV=1000., RADIATIVE_FRACTION=0.25 /`);
+    rig.gas.values(rig.gas.imposedRadiation, rig.workspace.meshes[0]).fill(2.5e5);
+    rig.run(15);
+    expectNear(-rig.gain(), 2.5e5, 1e-6);
+    expectNear(rig.heatInto(), 2.5e5, 1e-5);
+  });
+
   test('keep the correction within its bounds', () => {
     expect(flame('C_MAX=2.', 900).rig.radiation.sourceCorrection).toBeCloseTo(2, 6);
     expect(flame('', 2200).rig.radiation.sourceCorrection).toBe(1);

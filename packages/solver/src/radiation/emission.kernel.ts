@@ -43,8 +43,8 @@ export class GasEmission {
   private readonly absorbing: PieceKernel;
 
   constructor(gas: Gas, absorption: Absorption, subsets: number) {
-    const { radiation, combustion, initialRegions } = gas.model;
-    const mayBurn = combustion !== undefined || initialRegions.some(({ heat }) => heat !== undefined) || radiation.flameThreshold < 0;
+    const { radiation, combustion } = gas.model;
+    const mayBurn = combustion !== undefined || radiation.flameThreshold < 0;
     this.gas = gas;
     this.flame = mayBurn && radiation.absorption !== 0 ? new Totals(gas.workspace, ['sum', 'sum']) : undefined;
     this.emitting = gas.kernel('radiation emit', ['integer', 'integer', 'integer', 'real', 'real'], (slab, ...values) => {
@@ -88,12 +88,14 @@ export class GasEmission {
       const isGas = gas.flags.isGas(site);
       const temperature = gas.temperature.get(site);
       const coefficient = isGas ? absorption.at(site) : 0;
-      const nominal = nominalRadiation(gas, site, fraction);
+      // What INIT records radiate comes on top of the gas's own emission, as in FDS; only combustion makes a flame.
+      const imposed = nominalRadiation(gas, site, 0);
+      const nominal = nominalRadiation(gas, site, fraction) - imposed;
       const burns = flame !== undefined && isGas && nominal > radiation.flameThreshold;
       const flameEmission = burns ? 4 * STEFAN_BOLTZMANN * coefficient * temperature ** 4 : 0;
       // Gas that absorbs nothing (OPTICALLY_THIN) gives off just the nominal part of its heat.
       const thermal = radiation.absorption === 0 ? nominal : 4 * coefficient * excessEmissivePower(temperature, atmosphere.temperature);
-      const emission = isGas ? thermal + (correction - 1) * flameEmission : 0;
+      const emission = isGas ? thermal + imposed + (correction - 1) * flameEmission : 0;
       const absorbed = coefficient * gas.excessIntensity.get(site);
       when(beforeSweep === 0, () => gas.radiativeGain.set(site, absorbed - emission));
       when(beforeSweep !== 0, () => {
