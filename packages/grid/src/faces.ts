@@ -1,5 +1,5 @@
 // Sorts every face of a mesh into interior, seam or wall.
-import type { Axis, Case, Vector } from '@firemesh/case';
+import type { Axis, Case, Surface, Vector } from '@firemesh/case';
 import { contactAt, type Domain, type GridMesh, TOLERANCE } from './domain.ts';
 import type { Raster } from './raster.ts';
 import { FLAG, forEachCell, indexOf, otherAxes, type Sign, SIGNS, vector } from './shape.ts';
@@ -64,6 +64,9 @@ export function cellsAcross(domain: Domain, mesh: GridMesh, cell: Vector, axis: 
   return { contact, cells };
 }
 
+/** Whether the gas slides along a surface without friction. */
+export const slips = ({ kind, slip }: Surface): boolean => kind === 'mirror' || (kind === 'solid' && slip === 'free');
+
 export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, rasterOf: (mesh: number) => Raster): Faces {
   const { shape } = mesh;
   const raster = rasterOf(mesh.index);
@@ -86,15 +89,13 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     walls.push({ cell, axis, sign, surface, vent, obstruction: block?.obstruction ?? -1, fraction, thin });
     if (model.surfaces[surface].kind === 'open') flags[faceOf(side)] |= FLAG.flows[axis];
     if (model.surfaces[surface].kind === 'solid') flags[cell] |= FLAG.nearWall;
+    if (exterior) flags[cell + sign * shape.strides[axis]] |= slips(model.surfaces[surface]) ? FLAG.gas : FLAG.nearWall;
   }
 
   function addBoundary(side: Side, coordinates: Vector): void {
     const { cell, axis, sign } = side;
     const across = cellsAcross(domain, mesh, coordinates, axis, sign);
-    if (!across) {
-      flags[cell + sign * shape.strides[axis]] |= FLAG.nearWall;
-      return addWall(side, raster.blockAt(cell, axis, sign), 1, false, true);
-    }
+    if (!across) return addWall(side, raster.blockAt(cell, axis, sign), 1, false, true);
     const { contact, cells } = across;
     const other = rasterOf(contact.mesh);
     const refinement = otherAxes(axis).reduce((product: number, along) => product * contact.ratio[along], 1);

@@ -1,6 +1,6 @@
 export { centreOf, type Contact, contactAt, createDomain, type Domain, type GridMesh } from './domain.ts';
 export { Exchange, planRoute, type Route, type Shipment } from './exchange.ts';
-export { cellsAcross, type Faces, type Seam, type Side, type Wall } from './faces.ts';
+export { cellsAcross, type Faces, type Seam, type Side, slips, type Wall } from './faces.ts';
 export { buildGeometry, type Geometry } from './geometry.ts';
 export { type Repeats, requestCells, requestFaces, requestSeamFaces } from './ghosts.ts';
 export { allGather, allToAll, ask, otherRanks } from './messages.ts';

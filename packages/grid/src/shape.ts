@@ -74,7 +74,8 @@ export const FLAG = {
   conducts: [1, 2, 4],
   /** The face is no wall: it conducts, is an open boundary, or joins cells of different sizes. */
   flows: [8, 16, 32],
+  /** Outside the domain, `gas` alone marks the image of a cell in a mirror or a frictionless wall, and `nearWall` alone any other ghost. */
   gas: 64,
-  /** A gas cell with a solid wall on one of its faces. Without `gas`, a ghost cell outside the domain. */
+  /** A gas cell with a solid wall on one of its faces. */
   nearWall: 128,
 } as const;

@@ -86,6 +86,11 @@ export class FlagField extends Column<'u8'> {
     return this.has(site, FLAG.nearWall);
   }
 
+  /** For a cell behind a wall: whether it mirrors the cell in front. */
+  isImage(site: Site): boolean {
+    return this.isGas(site) && !this.isNearWall(site);
+  }
+
   isExterior(site: Site): boolean {
     return this.isNearWall(site) && !this.isGas(site);
   }

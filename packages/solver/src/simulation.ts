@@ -16,6 +16,9 @@ import { StepControl } from './step-control.ts';
 import { Stepper } from './stepper.ts';
 import type { Walls } from './walls/walls.ts';
 
+/** A step that must shrink to less than this share has left nothing worth keeping. */
+const NEAR_MISS = 0.4;
+
 type Outcome = Omit<StepReport, 'step' | 'time' | 'stepLength'>;
 
 /** One thread's part in a run. Every thread of every rank makes one, and makes the same calls on it. Between steps the state is at level 0. */
@@ -47,7 +50,7 @@ export class Simulation {
     this.control = new StepControl(model);
     this.weighing = { kernel: massKernel(this.gas), totals: new Totals(this.workspace, Array(this.gas.mixture.count).fill('sum')) };
     this.states = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
-    this.buildGeometry();
+    this.control.begin(this.buildGeometry().crossingRate);
   }
 
   get finished(): boolean {
@@ -139,10 +142,15 @@ export class Simulation {
       stepper.findState(PREDICTOR);
       const predicted = stepper.constrain(PREDICTOR, step, this.timeAfter(step));
       iterations += predicted.iterations;
-      const stable = control.judge(step, { crossingRate: this.checked(predicted).crossingRate, diffusionRate });
-      if (stable === step) return { step, predicted: { ...predicted, iterations }, retries, diffusionRate };
+      const stable = control.judge(step, { crossingRate: Number.isNaN(predicted.error) ? NaN : predicted.crossingRate, diffusionRate });
+      if (stable === step) return { step, predicted: { ...this.checked(predicted), iterations }, retries, diffusionRate };
       if (control.collapsed) throw diagnose(this.gas, this.time, `the time step has fallen to ${stable.toPrecision(2)} s`);
-      stepper.shorten(stable / step);
+      if (stable > NEAR_MISS * step) {
+        stepper.shorten(stable / step);
+      } else {
+        stepper.restart(stable, this.time);
+        stepper.advect(PREDICTOR, stable);
+      }
       step = stable;
     }
   }
@@ -171,10 +179,10 @@ export class Simulation {
 
   private checked(result: ProjectionResult): ProjectionResult {
     if (Number.isFinite(result.error + result.crossingRate)) return result;
-    throw diagnose(this.gas, this.time, 'the flow is no longer finite');
+    throw diagnose(this.gas, this.time, 'the gas has reached a state that is not physical');
   }
 
-  private buildGeometry(): void {
+  private buildGeometry(): ProjectionResult {
     const { model, snapped, workspace, gas, stepper } = this;
     const first = this.geometryVersion++ === 0;
     let geometry: Geometry | undefined;
@@ -189,6 +197,6 @@ export class Simulation {
     geometry = undefined;
     this.releaseGeometry?.();
     this.releaseGeometry = release;
-    this.checked(stepper.settle(this.control.propose(Infinity), this.time, first));
+    return this.checked(stepper.settle(this.control.propose(Infinity), this.time, first));
   }
 }

@@ -11,10 +11,17 @@ export interface Limits {
 export class StepControl {
   private readonly model: Case;
   private wanted: number;
+  /** The first step, or the longest that the initial flow allows. */
+  private reference: number;
 
   constructor(model: Case) {
     this.model = model;
-    this.wanted = model.timing.firstStep;
+    this.wanted = this.reference = model.timing.firstStep;
+  }
+
+  /** Shortens the first step to what the initial flow allows. */
+  begin(crossingRate: number): void {
+    this.reference = this.judge(this.wanted, { crossingRate, diffusionRate: 0 });
   }
 
   /** The last two steps share what remains if the last would be a sliver, whose pressure would be all round-off. */
@@ -28,7 +35,8 @@ export class StepControl {
     const { timing, flow: { courant, vonNeumann = [Infinity, Infinity] } } = this.model;
     if (timing.lockStep) return step;
     const longest = Math.min(courant[1] / crossingRate, vonNeumann[1] / diffusionRate);
-    if (step > longest) return (this.wanted = 0.9 * longest);
+    // An estimate far beyond the limit, or not finite, says little about the stable step, so come down by stages.
+    if (!(step <= longest)) return (this.wanted = 0.9 * longest > step / 10 ? 0.9 * longest : step / 10);
     if (this.wanted * crossingRate < courant[0] && this.wanted * diffusionRate < vonNeumann[0]) {
       this.wanted = Math.min(1.1 * this.wanted, timing.restrictStep ? timing.firstStep : Infinity);
     }
@@ -37,6 +45,6 @@ export class StepControl {
 
   /** Whether the step has become so short that the flow must have run away. */
   get collapsed(): boolean {
-    return this.wanted < this.model.timing.limitingStepRatio * this.model.timing.firstStep;
+    return this.wanted < this.model.timing.limitingStepRatio * this.reference;
   }
 }

@@ -6,7 +6,7 @@ import { burningKernel } from './combustion/burning.kernel.ts';
 import { imposedHeat } from './combustion/imposed-heat.kernel.ts';
 import { divergenceKernel } from './flow/divergence.kernel.ts';
 import { momentumKernel } from './flow/momentum.kernel.ts';
-import { shorteningKernel } from './flow/shortening.kernel.ts';
+import { forgettingKernel, shorteningKernel } from './flow/retry.kernel.ts';
 import { viscosityKernel } from './flow/viscosity.kernel.ts';
 import type { Gas, PieceKernel } from './gas.ts';
 import { BackgroundPressure } from './pressure/background.ts';
@@ -18,7 +18,7 @@ import { transportKernel } from './species/transport.kernel.ts';
 import { CORRECTOR, spanOf, type StageNumber } from './stage.kernel.ts';
 import { type SwitchTimes, Walls } from './walls/walls.ts';
 
-type BulkKernels = Readonly<Record<'transport' | 'viscosity' | 'momentum' | 'state' | 'divergence' | 'shorten', PieceKernel>>;
+type BulkKernels = Readonly<Record<'transport' | 'viscosity' | 'momentum' | 'state' | 'divergence' | 'shorten' | 'forget', PieceKernel>>;
 
 /** The phases of a step, each run by all threads together. `Simulation` puts them in order. */
 export class Stepper {
@@ -52,7 +52,7 @@ export class Stepper {
     this.diffusivities = new Totals(gas.workspace, ['maximum']);
     this.kernels = {
       transport: transportKernel(gas), viscosity: viscosityKernel(gas), momentum: momentumKernel(gas),
-      state: stateKernel(gas), divergence: divergenceKernel(gas), shorten: shorteningKernel(gas),
+      state: stateKernel(gas), divergence: divergenceKernel(gas), shorten: shorteningKernel(gas), forget: forgettingKernel(gas),
     };
   }
 
@@ -117,6 +117,12 @@ export class Stepper {
   shorten(ratio: number): void {
     this.run(this.kernels.shorten, ratio);
     this.gas.workspace.team.barrier();
+  }
+
+  /** Throws the predictor's estimate away, with the pressure that it has spoilt. The corrector's pressure takes its place. */
+  restart(step: number, time: number): void {
+    this.run(this.kernels.forget);
+    this.settle(step, time, false);
   }
 
   /** Finds the temperature of the state that a stage has reached. */

@@ -40,8 +40,9 @@ function gradient(gas: Gas, level: Level, site: Site, slip: number, component: A
   if (!axes.includes(axis) || !axes.includes(component)) return 0;
   if (axis === component) return stretching(level, site, axis);
   const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
-  const beyond = (face: Site, cell: Site): number => (gas.flags.flows(face, axis) ? centredVelocity(level, cell, component)
-    : gas.flags.isExterior(cell) ? slip * centredVelocity(level, site, component) : 0);
+  const { flags } = gas;
+  const beyond = (face: Site, cell: Site): number => (flags.flows(face, axis) ? centredVelocity(level, cell, component)
+    : (flags.isImage(cell) ? 1 : flags.isExterior(cell) ? slip : 0) * centredVelocity(level, site, component));
   const [lower, upper] = [beyond(below, below), beyond(site, above)];
   return (upper - lower) * (0.5 / spacing[axis]);
 }

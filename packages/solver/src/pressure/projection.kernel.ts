@@ -16,7 +16,7 @@ export const MEASURE = {
   crossingRate: 2,
   /** 1/s: the divergence that the last correction would add through the baroclinic term. */
   baroclinicError: 3,
-  /** K: the largest departure from the ambient temperature. */
+  /** K: the largest departure from the ambient temperature, and infinite if a cell has lost all its gas. */
   temperatureRange: 4,
   /** m4/s: the integral of the velocity's components, without their signs. */
   motion: 5,
@@ -62,7 +62,8 @@ export function residualKernel(gas: Gas, corrected: boolean): PieceKernel {
         tally(MEASURE.crossingRate, crossingRate(gas, level, site));
         tally(MEASURE.baroclinicError, flow.baroclinic ? baroclinicError(gas, site, reals('f32', potential).get(site.index)) : 0);
       } else {
-        tally(MEASURE.temperatureRange, inGas(Math.abs(gas.temperature.get(site) - atmosphere.temperature)));
+        const temperature = gas.temperature.get(site);
+        tally(MEASURE.temperatureRange, inGas(temperature > 0 ? Math.abs(temperature - atmosphere.temperature) : Infinity));
         tally(MEASURE.motion, cellVolume(slab.shape) * sum(slab.shape.axes.map((axis) => Math.abs(level.velocity[axis].get(site)))));
       }
       reals('f32', source).set(site.index, error * cellVolume(slab.shape));

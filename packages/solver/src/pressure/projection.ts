@@ -22,7 +22,7 @@ export interface Projected {
 
 export interface ProjectionResult {
   readonly iterations: number;
-  /** 1/s; NaN if the fields are no longer finite. */
+  /** 1/s; NaN if the state is no longer physical. */
   readonly error: number;
   readonly crossingRate: number;
 }
@@ -66,6 +66,7 @@ export class Projection {
     const potentialOf = (mesh: number): number => this.solver.potential(mesh);
     const allowedLag = span * (pressure.baroclinicTolerance ?? BAROCLINIC_TOLERANCE / this.smallestCell ** 2);
     let measures = this.measure(this.kernels.first, level);
+    if (measures[MEASURE.temperatureRange] === Infinity) return { iterations: 0, error: NaN, crossingRate: NaN };
     const tolerances = this.tolerances(measures, step);
     let [iterations, passes, renewals] = [0, 0, 1];
     while (Number.isFinite(measures[MEASURE.errorSum])) {
@@ -95,13 +96,14 @@ export class Projection {
   }
 
   private tolerances(measures: Float64Array, step: number): Tolerances {
-    const { model: { pressure, atmosphere }, precision } = this.gas;
+    const { model: { pressure, atmosphere, flow }, precision } = this.gas;
     const roundOff = ERROR.roundOff[precision];
     // The geometry chooses the transforms only where they are exact.
     const floor = this.preconditioner === 'fft' && !this.chosen ? roundOff : ERROR.iterativeFloor;
     const wanted = Math.min((ERROR.share * measures[MEASURE.temperatureRange]) / atmosphere.temperature, ERROR.ceiling);
     const given = ((pressure.velocityTolerance ?? Infinity) * step) / this.smallestCell;
-    const error = pressure.toRoundOff ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
+    // What the solver leaves over is noise too, and would break the symmetry that a user who turns noise off is looking for.
+    const error = pressure.toRoundOff || flow.noise === 0 ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
     const divergence = error / step;
     return { divergence, flow: Math.max((FLOW_ERROR * measures[MEASURE.motion]) / this.longestExtent, divergence * this.smallestCell ** 3) };
   }

@@ -1,4 +1,4 @@
-import { coordinatesOf, type Faces, FLAG, type GridMesh, sideKey } from '@firemesh/grid';
+import { coordinatesOf, type Faces, FLAG, type GridMesh, sideKey, slips } from '@firemesh/grid';
 import { pitchFor } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import { allocateList, columnOf, type PlaneList } from '../lists.ts';
@@ -9,7 +9,7 @@ import type { PlannedWalls } from './planning.ts';
 export function planDrag(gas: Gas, { shape }: GridMesh, { flags, walls }: Faces, { list, positions }: PlannedWalls): PlaneList {
   const { model, workspace: { arena } } = gas;
   const byPlane = Array.from({ length: shape.cells[2] }, (): number[] => []);
-  const gripping = model.surfaces.map(({ kind, slip }) => kind === 'solid' && slip !== 'free');
+  const gripping = model.surfaces.map((surface) => surface.kind === 'solid' && !slips(surface));
   const grips = new Uint8Array(list.count + 1);
   for (const { surface, first, end } of list.groups) grips.fill(Number(gripping[surface]), first, end);
   for (const { cell, axis, sign, surface } of walls) {

@@ -11,3 +11,8 @@ export const shorteningKernel = (gas: Gas): PieceKernel => gas.kernel('shorten',
     field.set(site, before[number].get(site) + ratio * (field.get(site) - before[number].get(site)));
   }));
 }, 'double');
+
+/** Gives the predictor the corrector's head. */
+export const forgettingKernel = (gas: Gas): PieceKernel => gas.kernel('forget', [], (slab) => {
+  forElementsAndSlots(slab, 2, (site) => gas.level(0).head.set(site, gas.level(1).head.get(site)));
+});
