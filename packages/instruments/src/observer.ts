@@ -38,7 +38,7 @@ export class Observer {
     this.lastTime = survey.simulation.time;
   }
 
-  /** Once the survey is taken. The state changes come first; the other ranks return none of them. */
+  /** Once the survey is taken. Only rank 0 returns the samples of devices, controls and profiles. */
   observe(ending: boolean): { samples: Sample[]; changed: boolean } {
     const { simulation: { time, workspace: { team } }, board } = this.survey;
     const { profiles, controls } = this.model.instruments;
@@ -53,7 +53,9 @@ export class Observer {
 
     const tables: Sample[] = [...changes, ...this.profiler.unpack(packs)];
     if (due('devices')) tables.push(...this.deviceTables(time, final || step === 0));
-    if (controls.length && due('controls')) tables.push({ kind: 'controls', time, states: this.panel.signals.control.map(({ state }) => state) });
+    if (controls.length && due('controls')) {
+      tables.push({ kind: 'controls', time, states: this.panel.signals.control.map(({ state }) => state) });
+    }
     for (const painter of this.painters) painter.integrate(step);
     return { samples: [...(team.rank === 0 ? tables : []), ...this.meshSamples(due)], changed: changes.length > 0 };
   }
@@ -64,7 +66,8 @@ export class Observer {
     const values = recorders.filter((_, index) => devices[index].output).map((recorder) => recorder.report());
     const tables: Sample[] = values.length ? [{ kind: 'devices', time, values }] : [];
     if (lineColumns.some((column) => 'devices' in column && (forced || time >= devices[column.devices[0]].window[0]))) {
-      const columns = lineColumns.map((column) => ('devices' in column ? column.devices.map((index) => recorders[index].report()) : column.coordinates));
+      const columns = lineColumns.map((column) =>
+        ('devices' in column ? column.devices.map((index) => recorders[index].report()) : column.coordinates));
       tables.push({ kind: 'lines', time, columns });
     }
     for (const recorder of recorders) recorder.beginInterval();
@@ -80,7 +83,9 @@ export class Observer {
       for (const { index } of meshes) samples.push({ kind: 'masses', time, mesh: index, masses: simulation.masses(index) });
     }
     const [planes, volumes] = [due('slices'), due('volumes')];
-    if (planes || volumes) for (const part of this.slicer.parts) if (isVolume(part) ? volumes : planes) samples.push(this.slicer.frame(part));
+    for (const part of planes || volumes ? this.slicer.parts : []) {
+      if (isVolume(part) ? volumes : planes) samples.push(this.slicer.frame(part));
+    }
     return due('boundaries') ? samples.concat(...this.painters.map((painter) => painter.frames())) : samples;
   }
 }

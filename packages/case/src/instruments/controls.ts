@@ -5,8 +5,8 @@ import type { CTRL } from './tables.ts';
 
 type ControlEntry = EntryOf<typeof CTRL>;
 
-const OF_ONE = ['TIME_DELAY', 'CUSTOM', 'DEADBAND', 'PID', 'EXP', 'LOG', 'COS', 'SIN', 'ACOS', 'ASIN', 'ATAN'];
-const OF_TWO = ['SUBTRACT', 'DIVIDE', 'POWER'];
+const OF_ONE = ['TIME_DELAY', 'CUSTOM', 'DEADBAND', 'PID', 'ABS', 'EXP', 'LOG', 'COS', 'SIN', 'ACOS', 'ASIN', 'ATAN'];
+const OF_TWO = ['DIVIDE', 'POWER'];
 /** These read the states of their inputs; the rest read their values. */
 const ON_STATES = ['ANY', 'ALL', 'ONLY', 'AT_LEAST', 'TIME_DELAY', 'KILL'];
 /** These have a state and no value. */

@@ -113,7 +113,7 @@ export function readDevices(context: Context, properties: Properties, controlIds
     }
     const errors = context.diagnostics.errorCount;
     const request = readRequest(entry, properties, context);
-    const added = request ? expand(request, surroundings) : [];
+    const added = request && entry.sound ? expand(request, surroundings) : [];
     if (added.length && isLine(entry) && entry.values.OUTPUT) {
       const name = entry.values.ID ?? added[0].quantity.label;
       lineColumns.push(...coordinateColumns(entry, name, added.map(({ position }) => position)));

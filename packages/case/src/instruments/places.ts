@@ -36,7 +36,7 @@ export function placesOf(entry: DeviceEntry, context: Context): Place[] | undefi
   const box = regionOf(entry, context);
   if (XYZ) return [{ position: vectorOf((axis) => XYZ[axis]), box }];
   if (box) return [{ position: vectorOf((axis) => (box.lower[axis] + box.upper[axis]) / 2), box }];
-  return entry.sound ? entry.error(undefined, '&DEVC needs a place, whatever it reads', 'Add XYZ or XB.') : undefined;
+  return entry.error(undefined, '&DEVC needs a place, whatever it reads', 'Add XYZ or XB.');
 }
 
 /** The columns that go before a line's values. */

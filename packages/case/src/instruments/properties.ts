@@ -38,7 +38,7 @@ export function optionsFromProperty(name: string, property: Property, { atmosphe
     ({ gauge: { temperature, emissivity, heatTransferCoefficient: fixedCoefficient(property) } });
   if (name === 'FED') return { activity: property.FED_ACTIVITY as 1 | 2 | 3 };
   if (name === 'ADIABATIC SURFACE TEMPERATURE GAS') return gauge(property.EMISSIVITY);
-  if (name === 'RADIATIVE HEAT FLUX GAS') return gauge(1);
+  if (name === 'RADIATIVE HEAT FLUX GAS') return gauge(property.ID === undefined ? 1 : property.EMISSIVITY);
   return /GAUGE|RADIOMETER/.test(name) ? gauge(property.GAUGE_EMISSIVITY, kelvin(property.GAUGE_TEMPERATURE)) : {};
 }
 

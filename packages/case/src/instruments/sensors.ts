@@ -100,6 +100,9 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
 export function sensorOf(request: Request, place: Place, surroundings: Surroundings): Sensor | undefined {
   const { entry, quantity: { name }, statistic, property } = request;
   const { context } = surroundings;
+  if (entry.has('SURF_ID') && !(statistic && name in WALL_QUANTITIES)) {
+    entry.warning('SURF_ID', 'SURF_ID only limits a statistic over walls, so it has no effect here', 'Remove it.');
+  }
   if (name in GAS_QUANTITIES) return gasSensor(request, place);
   if (name in WALL_QUANTITIES) return wallSensor(request, place, context);
   if (statistic) return entry.error('QUANTITY', `'${name}' takes no spatial statistic`, 'Remove the statistic.');

@@ -114,7 +114,7 @@ export const CTRL = defineGroup('CTRL', {
   ID: text({ required: true }),
   FUNCTION_TYPE: choice([
     'ANY', 'ALL', 'ONLY', 'AT_LEAST', 'TIME_DELAY', 'CUSTOM', 'DEADBAND', 'KILL', 'PID', 'SUM', 'SUBTRACT', 'MULTIPLY', 'DIVIDE', 'POWER',
-    'EXP', 'LOG', 'COS', 'SIN', 'ACOS', 'ASIN', 'ATAN', 'MIN', 'MAX',
+    'ABS', 'EXP', 'LOG', 'COS', 'SIN', 'ACOS', 'ASIN', 'ATAN', 'MIN', 'MAX',
   ], { required: true, unbuiltChoices: ['RESTART', 'PERCENTILE', 'EXTERNAL'] }),
   INPUT_ID: list(text(), 1000),
   CONSTANT: real(),

@@ -145,7 +145,8 @@ export type LineColumn = { readonly name: string; readonly unit: string } & (
 export type ControlInput = Switch | { readonly kind: 'constant'; readonly value: number };
 
 export type Arithmetic =
-  | 'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN' | 'MIN' | 'MAX';
+  | 'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'MIN' | 'MAX'
+  | 'ABS' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN';
 
 export type ControlFunction =
   /** Holds while the number of true inputs is from `least` to `most`: ANY, ALL, ONLY and AT_LEAST. */

@@ -1,10 +1,10 @@
 // Devices with a state of their own, which the gas at one point drives.
-import type { Bead, Case, Lag, Quantity, QuantityOptions, Sensor } from '@firemesh/case';
+import type { Bead, Case, Lag, Quantity, Sensor } from '@firemesh/case';
 import {
-  adiabaticSurfaceTemperature, beadCoefficient, beadDiameter, emission, type FilmGas, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN,
+  adiabaticSurfaceTemperature, beadDiameter, emission, type FilmGas, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN,
 } from '@firemesh/formulas';
 import { dot, UNIVERSAL_GAS_CONSTANT } from '@firemesh/solver';
-import type { GasName } from '../quantities/gas.kernel.ts';
+import type { GasName, GasOptions } from '../quantities/gas.kernel.ts';
 import type { Reading } from '../sampling/board.ts';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 
@@ -12,7 +12,7 @@ import { KILO, ZERO_CELSIUS } from '../units.ts';
 export type Meter = (step: number) => number;
 
 /** The gas at the device. */
-export type Local = (name: GasName, options?: QuantityOptions) => Reading;
+export type Local = (name: GasName, options?: GasOptions) => Reading;
 
 export function dosimeter(local: Local, { options }: Quantity): Meter {
   const rate = local('DOSE RATE', options);
@@ -38,7 +38,10 @@ class History {
   delayed(value: number, step: number, lag: number): number {
     const { times, values } = this;
     this.now += step;
-    if (this.now - times.at(-1)! >= History.SPACING) [times, values].forEach((list, which) => list.push(which ? value : this.now));
+    if (this.now - times.at(-1)! >= History.SPACING) {
+      times.push(this.now);
+      values.push(value);
+    }
     if (times.length > 2 * History.LENGTH) for (const list of [times, values]) list.splice(0, History.LENGTH);
     const then = this.now - lag;
     if (then <= times[0]) return values[0];
@@ -75,20 +78,16 @@ function diameterOf(model: Case, { diameter, timeConstant, heatCapacity, heatTra
   return fixed ? (6 * fixed * timeConstant) / heatCapacity : beadDiameter({ timeConstant, heatCapacity }, ambientAir(model));
 }
 
-function filmOf(local: Local): () => FilmGas {
-  const [density, viscosity, conductivity] = [local('DENSITY'), local('MOLECULAR VISCOSITY'), local('MOLECULAR CONDUCTIVITY')];
-  return () => ({ density: density(), viscosity: viscosity(), conductivity: conductivity() });
-}
-
 /** (D/6) rho c dT/dt = e (U/4 - sigma T^4) + h (Tg - T), as a relaxation towards the temperature that balances it. */
 export function thermocouple(local: Local, model: Case, bead: Bead): Meter {
-  const [gas, speed, intensity, film] = [local('TEMPERATURE'), local('VELOCITY'), local('INTEGRATED INTENSITY'), filmOf(local)];
   const diameter = diameterOf(model, bead);
+  const options = { bead: { ...bead, diameter } };
+  const [convection, balance] = [local('BEAD COEFFICIENT', options), local('BEAD BALANCE', options)];
   let temperature = bead.initialTemperature;
   return (step) => {
-    const coefficient = bead.heatTransferCoefficient ?? beadCoefficient(film(), diameter, speed());
-    const steady = adiabaticSurfaceTemperature(bead.emissivity, (KILO * intensity()) / 4, coefficient, gas() + ZERO_CELSIUS);
-    const conductance = coefficient + bead.emissivity * STEFAN_BOLTZMANN * (temperature ** 2 + steady ** 2) * (temperature + steady);
+    const steady = balance();
+    const radiation = bead.emissivity * STEFAN_BOLTZMANN * (temperature * temperature + steady * steady) * (temperature + steady);
+    const conductance = convection() + radiation;
     temperature = relax(temperature, steady, (bead.heatCapacity * diameter) / 6 / conductance, step);
     return temperature - ZERO_CELSIUS;
   };
@@ -100,7 +99,9 @@ export function target(local: Local, { name, options: { gauge } }: Quantity, inc
   const absorbed = (): number => emissivity * (incident() - emission(temperature));
   if (name.startsWith('RADI')) return () => absorbed() / KILO;
   const gas = local('TEMPERATURE');
-  if (name.startsWith('ADIABATIC')) return () => adiabaticSurfaceTemperature(emissivity, incident(), fixed!, gas() + ZERO_CELSIUS) - ZERO_CELSIUS;
   const coefficient = fixed === undefined ? local('PLATE COEFFICIENT', { gauge }) : () => fixed;
+  if (name.startsWith('ADIABATIC')) {
+    return () => adiabaticSurfaceTemperature(emissivity, incident(), coefficient(), gas() + ZERO_CELSIUS) - ZERO_CELSIUS;
+  }
   return () => (absorbed() + coefficient() * (gas() + ZERO_CELSIUS - temperature)) / KILO;
 }

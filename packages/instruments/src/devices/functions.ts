@@ -13,14 +13,15 @@ export interface Signal {
 /** `tripped` asks for the opposite of the initial state. A logical function gives no value. */
 export type Evaluation = (time: number, step: number) => { tripped: boolean; value?: number };
 
-export const passes = (trip: Trip | undefined, value: number): boolean => trip !== undefined && trip.direction * (value - trip.setpoint) > 0;
+export const passes = (trip: Trip | undefined, value: number): boolean =>
+  trip !== undefined && trip.direction * (value - trip.setpoint) > 0;
 
 const OPERATIONS: Readonly<Record<Arithmetic, (...values: number[]) => number>> = {
   SUM: (...values) => values.reduce((total, value) => total + value),
   MULTIPLY: (...values) => values.reduce((product, value) => product * value),
-  SUBTRACT: (first, second) => first - second,
+  SUBTRACT: (...values) => values.reduce((rest, value) => rest - value),
   DIVIDE: (first, second) => first / second,
-  POWER: Math.pow, EXP: Math.exp, LOG: Math.log, MIN: Math.min, MAX: Math.max,
+  POWER: Math.pow, ABS: Math.abs, EXP: Math.exp, LOG: Math.log, MIN: Math.min, MAX: Math.max,
   COS: Math.cos, SIN: Math.sin, ACOS: Math.acos, ASIN: Math.asin, ATAN: Math.atan,
 };
 

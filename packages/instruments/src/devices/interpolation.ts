@@ -52,7 +52,8 @@ export function interpolated(survey: Survey, quantity: GasQuantity, home: Cell, 
       { cell: moved(cell, axis, below + 1), weight: weight * (place - below) },
     ]);
   }
-  const terms = corners.filter(({ weight }) => weight > 1e-12).map(({ cell, weight }) => ({ weight, ...cornerOf(survey, quantity, home, cell) }));
+  const terms = corners.filter(({ weight }) => weight > 1e-12)
+    .map(({ cell, weight }) => ({ weight, ...cornerOf(survey, quantity, home, cell) }));
   return () => {
     let [total, weights] = [0, 0];
     for (const { weight, value, isGas } of terms) {

@@ -59,7 +59,8 @@ export function createMeter(survey: Survey, device: Device): Meter {
   const local: Local = (name, options = {}) => (home ? survey.gas.point({ name, options }, home) : () => NaN);
   switch (sensor.kind) {
     case 'clock':
-      return quantity.name === 'TIME' ? () => simulation.time : quantity.name === 'ITERATION' ? () => simulation.steps : (step) => step;
+      if (quantity.name === 'TIME STEP') return (step) => step || model.timing.firstStep * model.timing.shrinkFactor;
+      return quantity.name === 'TIME' ? () => simulation.time : () => simulation.steps;
     case 'control':
       return () => NaN;
     case 'point':

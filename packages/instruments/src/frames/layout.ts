@@ -40,7 +40,8 @@ function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, ax
   let found = false;
   forEachCell(mesh.shape, side.lower, moved(side.upper, axis, 1), (_, ...cell) => {
     if (found || contactAt(mesh, ...vector((along) => cell[along] + (along === axis && line === 0 ? -0.5 : 0.5)))) return;
-    found = !openings.some(({ lower, upper }) => AXES.every((along) => along === axis || (cell[along] >= lower[along] && cell[along] < upper[along])));
+    found = !openings.some(({ lower, upper }) =>
+      AXES.every((along) => along === axis || (cell[along] >= lower[along] && cell[along] < upper[along])));
   });
   return found;
 }
@@ -49,10 +50,10 @@ function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, ax
 export function layOutPatches(model: Case, mesh: GridMesh, snapped: Snapped): BoundaryPatch[] {
   const { cells, axes } = mesh.shape;
   const orientations = ORIENTATIONS.filter((orientation) => axes.includes(axisOf(orientation)));
-  const sides = orientations.flatMap((orientation) => {
+  const sides = (model.instruments.exteriorInBoundaryFile ? orientations : []).flatMap((orientation) => {
     const axis = axisOf(orientation);
     const side = flattened({ lower: [0, 0, 0], upper: cells }, axis, orientation > 0 ? 0 : cells[axis]);
-    return model.instruments.exteriorInBoundaryFile && hasWall(model, mesh, snapped, side, axis) ? [{ ...side, orientation, block: 0 }] : [];
+    return hasWall(model, mesh, snapped, side, axis) ? [{ ...side, orientation, block: 0 }] : [];
   });
   const faces = snapped.blocks[mesh.index].flatMap((block, index) => orientations.flatMap((orientation) => {
     const axis = axisOf(orientation);

@@ -1,8 +1,8 @@
 // What can be wrong with a device's place on the grid. It needs no simulation, so a case is refused before anything is written.
-import type { Case, Device, Orientation, Origin, Vector } from '@firemesh/case';
-import { contactAt, createDomain, type Domain, forEachCell, type GridMesh, indexOf, Raster, snapGeometry } from '@firemesh/grid';
+import type { Case, Device, Orientation, Origin, Sensor, Vector } from '@firemesh/case';
+import { contactAt, createDomain, type Domain, type GridBox, type GridMesh, indexOf, Raster, snapGeometry, vector } from '@firemesh/grid';
 import type { Finding } from '../samples.ts';
-import { type Cell, cellHolding, cellsOfRegion, columnOf, moved, wallCandidates, type WallPlace } from './locate.ts';
+import { type Cell, cellHolding, cellsOfRegion, columnOf, moved, sidesInRegion, wallCandidates, type WallPlace } from './locate.ts';
 
 /** The quantities that only a wall with conduction has. */
 const IN_DEPTH = ['INSIDE WALL TEMPERATURE', 'BACK WALL TEMPERATURE'];
@@ -39,18 +39,31 @@ class Solids {
   /** The surfaces that a place may have. */
   surfacesAt({ mesh, cell, axis, sign }: WallPlace): number[] {
     const index = indexOf(mesh.shape, ...cell);
-    const beyond = moved(cell, axis, sign);
-    const exterior = (beyond[axis] < 0 || beyond[axis] >= mesh.shape.cells[axis])
-      && !contactAt(mesh, beyond[0] + 0.5, beyond[1] + 0.5, beyond[2] + 0.5);
-    return this.variants.flatMap((rasterOf) => {
+    const exterior = cell[axis] === (sign > 0 ? mesh.shape.cells[axis] - 1 : 0)
+      && !contactAt(mesh, ...moved(vector((along) => cell[along] + 0.5), axis, sign));
+    const surfaces: number[] = [];
+    for (const rasterOf of this.variants) {
       const raster = rasterOf(mesh);
       const block = raster.blockAt(index, axis, sign);
-      if (raster.filling[index] || !(block || exterior)) return [];
+      if (raster.filling[index] || !(block || exterior)) continue;
       const obstruction = block && this.model.obstructions[block.obstruction];
       const vent = obstruction?.allowVent === false ? undefined : this.model.vents[raster.ventAt(index, axis, sign)];
-      return [vent?.surface ?? obstruction?.surfaces[2 * axis + Number(sign < 0)] ?? this.model.defaultSurface];
-    });
+      surfaces.push(vent?.surface ?? obstruction?.surfaces[2 * axis + Number(sign < 0)] ?? this.model.defaultSurface);
+    }
+    return surfaces;
   }
+}
+
+function someCell({ lower, upper }: GridBox, test: (cell: Vector) => boolean): boolean {
+  for (let k = lower[2]; k < upper[2]; k++) {
+    for (let j = lower[1]; j < upper[1]; j++) for (let i = lower[0]; i < upper[0]; i++) if (test([i, j, k])) return true;
+  }
+  return false;
+}
+
+function hasWalls(solids: Solids, { box, surface, orientation }: Extract<Sensor, { kind: 'wallRegion' }>): boolean {
+  return solids.domain.meshes.some((mesh) => sidesInRegion(mesh, box, orientation).some(({ axis, sign, ...cells }) =>
+    someCell(cells, (cell) => solids.surfacesAt({ mesh, cell, axis, sign }).some((found) => surface === undefined || found === surface))));
 }
 
 interface WallReader {
@@ -81,12 +94,13 @@ function checkDevice(model: Case, solids: Solids, device: Device): Finding[] {
   if (sensor.kind === 'layer' && columnOf(domain, sensor.box).every((cell) => filler(cell) !== undefined)) {
     return warn('has no gas on its line, so it reads nothing', 'Move XB out of the solid.');
   }
+  if (sensor.kind === 'wallRegion' && !hasWalls(solids, sensor)) {
+    return warn('has no wall in its region, so it reads 0', 'Widen XB to hold the wall where it lies on the grid; check SURF_ID and IOR.');
+  }
   if (sensor.kind === 'region' && quantity.faceAxis === undefined) {
-    let hasGas = false;
-    for (const { mesh, lower, upper } of cellsOfRegion(domain, sensor.box)) {
-      if (!hasGas) forEachCell(mesh.shape, lower, upper, (index) => void (hasGas ||= solids.obstructionIn(mesh, index) === undefined));
-    }
-    if (!hasGas) return warn('has no gas in its region, so it reads nothing', 'Give XB some thickness, outside the solid.');
+    const parts = cellsOfRegion(domain, sensor.box);
+    const hasGas = parts.some((part) => someCell(part, (cell) => filler({ mesh: part.mesh, cell }) === undefined));
+    if (!hasGas) return warn('has no gas in its region, so it reads 0', 'Give XB some thickness, outside the solid.');
   }
   const cell = AT_A_POINT.includes(sensor.kind) ? cellHolding(domain, position) : undefined;
   const obstruction = cell && filler(cell);

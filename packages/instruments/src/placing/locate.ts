@@ -1,6 +1,6 @@
 // From positions to cells, faces and walls, by FDS's rules. None of it depends on what is solid at the moment.
 import type { Axis, Box, Orientation, Vector } from '@firemesh/case';
-import { AXES, type Domain, type GridBox, type GridMesh, type Sign, vector } from '@firemesh/grid';
+import { AXES, type Domain, type GridBox, type GridMesh, type Sign, SIGNS, vector } from '@firemesh/grid';
 
 /** A position this near to a grid line, in cells, is on it. */
 export const ON_LINE = 1e-6;
@@ -42,8 +42,9 @@ export function cellHolding({ meshes }: Domain, position: Vector, faceAxis?: Axi
   const mesh = meshes.find((candidate) => holds(candidate, position));
   if (!mesh) return undefined;
   const cell = vector((axis) => {
+    const place = inCells(mesh, axis, position[axis]) + ON_LINE;
     const onFace = axis === faceAxis && mesh.shape.axes.includes(axis);
-    return within(Math.floor(inCells(mesh, axis, position[axis]) + ON_LINE - (onFace ? 0.5 : 0)), onFace ? -1 : 0, mesh.shape.cells[axis] - 1);
+    return onFace ? Math.round(place) - 1 : within(Math.floor(place), 0, mesh.shape.cells[axis] - 1);
   });
   return { mesh, cell };
 }
@@ -117,6 +118,26 @@ export function cellsOfRegion(domain: Domain, box: Box, faceAxis?: Axis): CellBo
       return { mesh, lower: vector((axis) => lower[axis] + shift(axis)), upper: vector((axis) => upper[axis] + shift(axis)) };
     });
   });
+}
+
+/** In cells: a wall whose centre is this near to a region is in it. */
+const REACH = 1e-3;
+
+/** The cells whose face on one side has its centre in a box. Across a 2-D mesh the box need only touch. */
+function cellsFacing(mesh: GridMesh, box: Box, axis: Axis, sign: Sign): GridBox {
+  const { cells, axes } = mesh.shape;
+  const offset = (along: Axis): number => 0.5 + (along === axis ? sign / 2 : 0);
+  const reach = (along: Axis): number => REACH + (axes.includes(along) ? 0 : 0.5);
+  return {
+    lower: vector((along) => Math.max(Math.ceil(inCells(mesh, along, box.lower[along]) - offset(along) - reach(along)), 0)),
+    upper: vector((along) => Math.min(Math.floor(inCells(mesh, along, box.upper[along]) - offset(along) + reach(along)) + 1, cells[along])),
+  };
+}
+
+/** For each way that a wall of a region may face, the cells of a mesh that may have it. */
+export function sidesInRegion(mesh: GridMesh, box: Box, orientation?: Orientation): (GridBox & Pick<WallPlace, 'axis' | 'sign'>)[] {
+  return mesh.shape.axes.flatMap((axis) => SIGNS.map((sign) => ({ ...cellsFacing(mesh, box, axis, sign), axis, sign })))
+    .filter((side) => !isEmpty(side) && (!orientation || orientation === -side.sign * (side.axis + 1)));
 }
 
 export interface Crossing extends Cell {

@@ -1,25 +1,32 @@
 // Each quantity of the gas as a function of a cell, in the unit that FDS prints. Points, statistics and slices all run these.
-import type { Axis, GasQuantityName, QuantityOptions } from '@firemesh/case';
-import { emission, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
+import type { Axis, Bead, GasQuantityName, QuantityOptions } from '@firemesh/case';
+import { adiabaticSurfaceTemperature, beadCoefficient, emission, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
 import { AXES } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
-import { backgroundPressure, centredVelocity, dot, type Gas, heatRelease, heatTransferCoefficient, kineticEnergy, nominalRadiation, partialDensitiesAt, radiativeGain, shifted, type Simulation, type Site, velocityDivergence } from '@firemesh/solver';
+import {
+  backgroundPressure, centredVelocity, dot, type Gas, heatRelease, heatTransferCoefficient, kineticEnergy, nominalRadiation,
+  partialDensitiesAt, radiativeGain, shifted, type Simulation, type Site, velocityDivergence,
+} from '@firemesh/solver';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import { Composition, extinctionOf, sharesOf } from './composition.kernel.ts';
 import { enthalpyFlux, estimatedFluxes, faceVelocity, transportedFluxes } from './fluxes.kernel.ts';
 
 /** Beside FDS's quantities, what detectors are driven by. 'GAS' is 1 in the gas and 0 in a solid. */
-export type GasName = GasQuantityName | 'GAS' | 'DOSE RATE' | 'MOLECULAR CONDUCTIVITY' | 'PLATE COEFFICIENT';
+export type GasName = GasQuantityName | 'GAS' | 'DOSE RATE' | 'PLATE COEFFICIENT' | 'BEAD COEFFICIENT' | 'BEAD BALANCE';
+
+export interface GasOptions extends QuantityOptions {
+  readonly bead?: Bead;
+}
 
 export interface GasQuantity {
   readonly name: GasName;
-  readonly options: QuantityOptions;
+  readonly options: GasOptions;
   readonly faceAxis?: Axis;
   /** For integrals: species are taken as they are transported, without clipping. */
   readonly conserving?: boolean;
 }
 
-export interface Cell extends QuantityOptions {
+export interface Cell extends GasOptions {
   readonly gas: Gas;
   readonly radiation: Simulation['radiation'];
   readonly site: Site;
@@ -65,6 +72,14 @@ const enthalpy: Reader = (cell) => sensibleEnthalpy(cell)
 const molecular = (property: 'viscosity' | 'conductivity'): Reader => (cell) =>
   cell.gas.mixture.mixed(property, composition(cell).fractions, temperature(cell));
 
+const intensity: Reader = ({ gas, radiation, site }) =>
+  (radiation ? radiation.intensityAt(site) : 4 * emission(gas.model.atmosphere.temperature));
+
+function beadConvection(cell: Cell): number {
+  const film = { density: density(cell), viscosity: molecular('viscosity')(cell), conductivity: molecular('conductivity')(cell) };
+  return cell.bead!.heatTransferCoefficient ?? beadCoefficient(film, cell.bead!.diameter, Math.hypot(...centred(cell)));
+}
+
 const massFlux = (fluxes: (gas: Gas, site: Site) => number[]): Reader => ({ gas, site, species }) =>
   dot(fluxes(gas, site), sharesOf(gas.model.gases, species));
 
@@ -99,7 +114,10 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'VISCOSITY': viscosity,
   'KINEMATIC VISCOSITY': (cell) => viscosity(cell) / density(cell),
   'MOLECULAR VISCOSITY': molecular('viscosity'),
-  'MOLECULAR CONDUCTIVITY': molecular('conductivity'),
+  'BEAD COEFFICIENT': beadConvection,
+  // The temperature (K) at which a bead would neither gain nor lose heat.
+  'BEAD BALANCE': (cell) =>
+    adiabaticSurfaceTemperature(cell.bead!.emissivity, intensity(cell) / 4, beadConvection(cell), temperature(cell)),
   // Of a gauge that floats in the gas: an upright plate of FDS's default length, 1 m.
   'PLATE COEFFICIENT': (cell) => heatTransferCoefficient(cell.gas, 'flat', {
     partialDensities: amounts(cell), gasTemperature: temperature(cell), wallTemperature: cell.gauge!.temperature,
@@ -138,8 +156,7 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   },
   'FIC': (cell) => composition(cell).irritation('irritantConcentration'),
   'DOSE RATE': (cell) => composition(cell).doseRate(cell.activity),
-  'INTEGRATED INTENSITY': ({ gas, radiation, site }) =>
-    (radiation ? radiation.intensityAt(site) : 4 * emission(gas.model.atmosphere.temperature)) / KILO,
+  'INTEGRATED INTENSITY': (cell) => intensity(cell) / KILO,
   'ABSORPTION COEFFICIENT': ({ radiation, site }) => (radiation ? radiation.absorptionAt(site) : 0),
   'RADIATION LOSS': ({ gas, site, radiativeFraction }) => radiativeGain(gas, site, radiativeFraction) / KILO,
 };

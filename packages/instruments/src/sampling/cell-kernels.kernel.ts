@@ -14,6 +14,9 @@ export type Gathering =
   /** The sums of value times index along an axis, and of value. */
   | { readonly kind: 'moment'; readonly axis: Axis };
 
+/** What a cell adds to each total of its plane. */
+type Terms = (value: number, site: Site, cell: readonly number[]) => number[];
+
 /** The weight of a solid cell in a slice: it shows only where no gas is near. */
 const SOLID_WEIGHT = 1e-12;
 
@@ -57,7 +60,8 @@ export const pointKernel = (simulation: Simulation, quantity: GasQuantity): (() 
   build(simulation, ['points', quantity], [...integerParameters(3), 'real'], (table, count, results, radiativeFraction) => {
     loop(0, count, (point) => {
       const [description, i, j, k] = [0, 1, 2, 3].map((column) => integers(table).get(4 * point + column));
-      reals('f64', results).set(point, readCell(simulation, quantity, meshAt(simulation.gas, description).siteAt(i, j, k), radiativeFraction));
+      const site = meshAt(simulation.gas, description).siteAt(i, j, k);
+      reals('f64', results).set(point, readCell(simulation, quantity, site, radiativeFraction));
     });
   });
 
@@ -70,7 +74,7 @@ export function regionKernel(simulation: Simulation, quantity: GasQuantity, gath
     const mesh = meshAt(gas, description);
     loop(bottom, top, (k) => {
       /** Gathers the terms of the plane's cells into its pair, from `column` on. */
-      function gather(kind: 'sum' | 'maximum', column: number, count: number, terms: (value: number, site: Site, cell: number[]) => number[]) {
+      function gather(kind: 'sum' | 'maximum', column: number, count: number, terms: Terms): number[] {
         const totals = Array.from({ length: count }, () => reduction(kind));
         loop(front, back, (j) => lanes(left, right, (i) => {
           const site = mesh.siteAt(i, j, k);
@@ -85,7 +89,8 @@ export function regionKernel(simulation: Simulation, quantity: GasQuantity, gath
       }
       if (gathering.kind === 'moment') return gather('sum', 0, 2, (value, _, cell) => [value * cell[gathering.axis], value]);
       if (gathering.kind === 'sum') {
-        return gather('sum', 0, 2, (value, site) => [value, 1].map((term) => (gathering.weight === 'one' ? term : term * gas.density.get(site))));
+        const weightOf = (site: Site): number => (gathering.weight === 'one' ? 1 : gas.density.get(site));
+        return gather('sum', 0, 2, (value, site) => [value * weightOf(site), weightOf(site)]);
       }
       const [largest] = gather('maximum', 0, 1, (value) => [sign * value]);
       if (gathering.located) {
@@ -102,8 +107,8 @@ export function regionKernel(simulation: Simulation, quantity: GasQuantity, gath
 export function fillKernel(simulation: Simulation, quantity: GasQuantity): () => Kernel {
   const { gas } = simulation;
   const spansSeams = SPANS_SEAMS.test(quantity.name);
-  return build(simulation, ['fill', quantity], [...integerParameters(9), 'real'], (description, left, width, front, depth, bottom, height, ...given) => {
-    const [values, weights, radiativeFraction] = given;
+  return build(simulation, ['fill', quantity], [...integerParameters(9), 'real'], (description, ...given) => {
+    const [left, width, front, depth, bottom, height, values, weights, radiativeFraction] = given;
     const mesh = meshAt(gas, description);
     loop(0, height, (k) => loop(0, depth, (j) => lanes(0, width, (i) => {
       const cell = [left + i, front + j, bottom + k];

@@ -59,7 +59,7 @@ export class GasSurvey {
   private readonly simulation: Simulation;
   private readonly board: Board;
   private readonly slots = new Map<string, number>();
-  private readonly batchOf = new Map<string, Batch>();
+  private readonly batchOf = new Map<string, number>();
   private readonly batches: Batch[] = [];
   private readonly parts: Part[] = [];
   private addresses!: Addresses;
@@ -81,8 +81,8 @@ export class GasSurvey {
     const key = `${kind} ${mesh.index} ${cell}`;
     const slot = this.slots.get(key) ?? board.reserve(mesh.rank);
     if (!this.slots.has(key) && mesh.rank === simulation.workspace.team.rank) {
-      if (!this.batchOf.has(kind)) this.batchOf.set(kind, this.batches[this.batches.push({ kernel: pointKernel(simulation, quantity), points: [] }) - 1]);
-      this.batchOf.get(kind)!.points.push({ mesh, cell, slot });
+      if (!this.batchOf.has(kind)) this.batchOf.set(kind, this.batches.push({ kernel: pointKernel(simulation, quantity), points: [] }) - 1);
+      this.batches[this.batchOf.get(kind)!].points.push({ mesh, cell, slot });
     }
     this.slots.set(key, slot);
     return () => board.values[slot];

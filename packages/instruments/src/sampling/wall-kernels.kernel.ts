@@ -7,9 +7,10 @@ const parameters = (integerCount: number, realCount: number): ParameterType[] =>
   [...Array(integerCount).fill('integer'), ...Array(realCount).fill('real')];
 
 /** Takes (base and pitch of the walls, and of the mesh; i32 walls; first and end; f64 results; a SurfaceState). */
-export const wallKernel = ({ gas, walls: { columns } }: Simulation, { name, options }: WallQuantity): Kernel => gas.workspace.compiler.kernel(
+export const wallKernel = ({ gas, walls, workspace }: Simulation, { name, options }: WallQuantity): Kernel => workspace.compiler.kernel(
   { name: `instrument wall ${name} ${JSON.stringify(options)}`, precision: 'double', parameters: parameters(8, 5) },
   (base, pitch, meshBase, meshPitch, chosen, first, end, results, emissivity, exposure, extraRadiation, solid, conducts) => {
+    const { columns } = walls;
     lanes(first, end, (entry) => {
       const item = { base, pitch, index: integers(chosen).get(entry) };
       const cell = { base: meshBase, pitch: meshPitch, index: columns.cell.get(item) };
@@ -46,7 +47,8 @@ export const NODE_WALLS = 4;
 export const cornerKernel = ({ gas }: Simulation): Kernel => gas.workspace.compiler.kernel(
   { name: 'instrument wall corners', precision: 'double', parameters: parameters(5, 2) },
   (values, entries, shares, count, nodes, kept, scale) => lanes(0, count, (node) => {
-    const total = sum(Array.from({ length: NODE_WALLS }, (_, wall) => reals('f64', values).get(integers(entries).get(NODE_WALLS * node + wall))));
+    const walls = Array.from({ length: NODE_WALLS }, (_, wall) => integers(entries).get(NODE_WALLS * node + wall));
+    const total = sum(walls.map((wall) => reals('f64', values).get(wall)));
     reals('f64', nodes).set(node, kept * reals('f64', nodes).get(node) + scale * total * reals('f32', shares).get(node));
   }),
 );

@@ -1,7 +1,8 @@
-import type { Axis, Orientation, Vector } from '@firemesh/case';
+import type { Axis, Vector } from '@firemesh/case';
 import { cellVolume, coordinatesOf, type GridMesh, indexOf, type Sign, sideKey, vector } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { Field, Simulation, WallGroup, WallList } from '@firemesh/solver';
+import { moved, type WallPlace } from '../placing/locate.ts';
 
 /** Some walls of a mesh in ascending order, with room for a value of each. */
 export interface Selection {
@@ -28,7 +29,7 @@ export class WallMap {
     this.mesh = mesh;
     this.list = lists[mesh.index];
     [this.cells, this.axes] = [columns.cell, columns.axis].map((column) => arena.view('i32', column.address(this.list), this.list.count));
-    for (let wall = 0; wall < this.list.count; wall++) this.byKey.set(sideKey(this.cells[wall], this.axisOf(wall), this.signOf(wall)), wall);
+    this.cells.forEach((cell, wall) => this.byKey.set(sideKey(cell, this.axisOf(wall), this.signOf(wall)), wall));
   }
 
   find(cell: Vector, axis: Axis, sign: Sign): number | undefined {
@@ -44,15 +45,15 @@ export class WallMap {
     return this.list.groups.find(({ first, end }) => wall >= first && wall < end)!;
   }
 
-  orientationOf(wall: number): Orientation {
-    return (-this.signOf(wall) * (this.axisOf(wall) + 1)) as Orientation;
+  placeOf(wall: number): WallPlace {
+    return { mesh: this.mesh, cell: coordinatesOf(this.mesh.shape, this.cells[wall]), axis: this.axisOf(wall), sign: this.signOf(wall) };
   }
 
   /** m */
   centreOf(wall: number): Vector {
     const { lower, shape } = this.mesh;
-    const cell = coordinatesOf(shape, this.cells[wall]);
-    return vector((axis) => lower[axis] + (cell[axis] + 0.5 + (axis === this.axisOf(wall) ? this.signOf(wall) / 2 : 0)) * shape.spacing[axis]);
+    const face = moved(coordinatesOf(shape, this.cells[wall]), this.axisOf(wall), this.signOf(wall) / 2);
+    return vector((axis) => lower[axis] + (face[axis] + 0.5) * shape.spacing[axis]);
   }
 
   /** m2 */

@@ -1,7 +1,7 @@
 import type { Sensor } from '@firemesh/case';
 import { AXES, type GridMesh } from '@firemesh/grid';
 import type { Simulation } from '@firemesh/solver';
-import { inCells, type WallPlace } from '../placing/locate.ts';
+import { sidesInRegion, type WallPlace } from '../placing/locate.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { Board, Reading } from './board.ts';
 import { axisOfStatistic, combine, isExtreme, isLimited, PARTIAL_WIDTH, signOf } from './statistics.ts';
@@ -10,9 +10,6 @@ import type { WallMap, WallMaps } from './wall-map.ts';
 
 type WallRegion = Extract<Sensor, { kind: 'wallRegion' }>;
 
-/** In cells: a face whose centre is this near to a region is in it. */
-const REACH = 1e-3;
-
 /** The first of the readings that finds its wall, or NaN. */
 const firstFound = (board: Board, slots: readonly number[]): Reading => () => {
   for (const slot of slots) if (!Number.isNaN(board.values[slot])) return board.values[slot];
@@ -20,14 +17,13 @@ const firstFound = (board: Board, slots: readonly number[]): Reading => () => {
 };
 
 function wallsIn(map: WallMap, { box, surface, orientation }: WallRegion): number[] {
-  const { shape } = map.mesh;
+  const sides = sidesInRegion(map.mesh, box, orientation);
   const walls: number[] = [];
   for (const group of map.list.groups.filter((each) => surface === undefined || each.surface === surface)) {
     for (let wall = group.first; wall < group.end; wall++) {
-      const centre = map.centreOf(wall);
-      const inside = shape.axes.every((axis) =>
-        centre[axis] >= box.lower[axis] - REACH * shape.spacing[axis] && centre[axis] <= box.upper[axis] + REACH * shape.spacing[axis]);
-      if (inside && (!orientation || orientation === map.orientationOf(wall))) walls.push(wall);
+      const { cell, axis, sign } = map.placeOf(wall);
+      const side = sides.find((each) => each.axis === axis && each.sign === sign);
+      if (side && AXES.every((along) => cell[along] >= side.lower[along] && cell[along] < side.upper[along])) walls.push(wall);
     }
   }
   return walls.sort((a, b) => a - b);
@@ -70,9 +66,7 @@ export class WallSurvey {
   }
 
   region(quantity: WallQuantity, region: WallRegion): Reading {
-    const { box } = region;
-    const meshes = this.simulation.workspace.domain.meshes.filter((mesh) => AXES.every((axis) =>
-      inCells(mesh, axis, box.upper[axis]) >= -REACH && inCells(mesh, axis, box.lower[axis]) <= mesh.shape.cells[axis] + REACH));
+    const meshes = this.simulation.workspace.domain.meshes.filter((mesh) => sidesInRegion(mesh, region.box, region.orientation).length > 0);
     return combine(this.board, region.statistic, meshes.map((mesh) => {
       const slot = this.board.reserve(mesh.rank, PARTIAL_WIDTH);
       const planned = this.maps.planned(mesh, (map) => this.planRegion(map, quantity, region));
