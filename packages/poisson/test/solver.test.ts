@@ -111,7 +111,7 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
 
 test.each([
   ['an office', office(0.2), 6, 6],
-  ['an office with thin walls', office(0), 7, 7],
+  ['an office with thin walls', office(0), 6, 6],
   ['a tunnel', tunnel, 4, 3],
 ])('%s keeps to its budget of iterations', (_name, layout, ...budgets) => {
   ['multigrid', 'fft'].forEach((preconditioner, index) => {

@@ -13,6 +13,8 @@ const folder = mkdtempSync(join(tmpdir(), 'firemesh-poisson-'));
 const bundle = join(folder, 'member.mjs');
 
 const row = emptyRow([7, 9, 5], 0, [7, 12, 3], [2, 0, 1]);
+/** Large enough for the sweeps to run as a wave of several strides. */
+const tall = { ...emptyRow([47, 40, 1], 2, [43, 6], [1, 0, 0], [0.1, 0.1, 0.1]), solids: [[2.1, 2.1, 0, 3, 0, 5], [1, 5, 0, 4, 2.3, 2.3]] };
 // The replicated sites make no level, the coarse levels or all levels run on every rank.
 const JOBS = [
   { layout: AWKWARD['refined seams'], preconditioner: 'multigrid', replicatedSites: 0 },
@@ -22,6 +24,7 @@ const JOBS = [
   { layout: AWKWARD['periodic and sealed'], preconditioner: 'fft', replicatedSites: 1e6 },
   { layout: AWKWARD['an all-solid mesh'], preconditioner: 'multigrid', replicatedSites: 0 },
   { layout: { ...row, solids: [[0.3, 0.9, 0, 0.6, 0, 0.4]] }, preconditioner: 'fft', replicatedSites: 0 },
+  { layout: tall, preconditioner: 'multigrid', replicatedSites: 3000 },
   { layout: row },
   { layout: emptyRow([6, 5, 5], 2, [4, 9], [0, 4, 4]) },
 ];

@@ -45,7 +45,6 @@ export function fftPreconditioner(multigrid: Multigrid, rows: readonly Row[]): S
     ...boxSolver(workspace, rows, cells, cells),
     barrier,
     finest.reorder('lattice', cells, (mesh) => meshes[mesh].values),
-    ...finest.mask(),
     ...multigrid.improve(),
   ];
 }

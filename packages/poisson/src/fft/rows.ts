@@ -1,6 +1,6 @@
 // Finds the empty boxes that stand in for the geometry. Each conducts at least as well as what it stands for, so its solve never overshoots.
 import type { Axis } from '@firemesh/case';
-import { allGather, AXES, type Faces, type GridMesh, otherAxes } from '@firemesh/grid';
+import { allGather, AXES, coordinatesOf, type Faces, type GridMesh, otherAxes } from '@firemesh/grid';
 import { sideOf } from '../levels/network.ts';
 import type { PoissonOptions } from '../types.ts';
 import type { Ends } from './stages.ts';
@@ -38,20 +38,18 @@ interface Survey {
 }
 
 function survey({ model }: PoissonOptions, { index, shape, contacts }: GridMesh, { walls, seams }: Faces): Survey {
-  const { cells, strides, origin } = shape;
+  const { cells } = shape;
   const sides = AXES.flatMap((axis) => [false, true].map((upward) => {
     const [first, second] = otherAxes(axis);
     const contact = contacts.find(({ sameSize, lower, upper }) => sameSize && (upward ? lower[axis] === cells[axis] : upper[axis] === 0)
       && [first, second].every((along) => lower[along] === 0 && upper[along] === cells[along]));
     return { faces: shape.axes.includes(axis) ? cells[first] * cells[second] : 0, open: 0, seams: 0, neighbour: contact?.mesh ?? -1 };
   }));
-  const position = (cell: number, axis: Axis): number =>
-    Math.floor(((cell - origin) % (axis === 2 ? Infinity : strides[axis + 1] || strides[2])) / strides[axis]);
-  const outer = walls.filter(({ cell, axis, sign }) => position(cell, axis) === (sign > 0 ? cells[axis] - 1 : 0));
-  for (const wall of outer) if (model.surfaces[wall.surface].kind === 'open') sides[sideOf(wall)].open++;
+  for (const wall of walls) if (model.surfaces[wall.surface].kind === 'open') sides[sideOf(wall)].open++;
   for (const seam of seams) sides[sideOf(seam)].seams++;
-  const boundary = sides.reduce((total, { faces }) => total + faces, 0);
-  return { mesh: index, sides, empty: outer.length === walls.length && walls.length + seams.length === boundary };
+  const empty = walls.length + seams.length === sides.reduce((total, { faces }) => total + faces, 0)
+    && walls.every(({ cell, axis, sign }) => coordinatesOf(shape, cell)[axis] === (sign > 0 ? cells[axis] - 1 : 0));
+  return { mesh: index, sides, empty };
 }
 
 const joinedTo = ({ sides }: Survey, side: number): number => (sides[side].seams ? sides[side].neighbour : -1);

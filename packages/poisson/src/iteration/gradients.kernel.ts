@@ -1,12 +1,30 @@
 // The kernels of the conjugate-gradient loop, on the finest lattice. Sums are taken plane by plane, so that no cut between threads shows.
-import { type Compiler, flags, integers, lanes, loop, reals, reduction, sum } from '@firemesh/kernel';
+import { type Compiler, flags, integers, lanes, loop, reals, type Reduction, reduction, sum, variable } from '@firemesh/kernel';
 import { singleKernel } from '../kernels.ts';
 import { neighbourSteps, singles } from '../multigrid/cycle.kernel.ts';
 
-/** Runs over the nodes of one colour in plane k, as `planeStart` finds them. */
+/** Terms of a sum are added in single precision in runs of this many nodes, and the runs in double. */
+const RUN = 256;
+
+/** The nodes of one colour in plane k, as `planeStart` finds them. */
+function rangeOf(k: number, colour: number, plane: number, half: number): number[] {
+  return [k, k + 1].map((index) => colour * half + (((index + 1) * plane + 1 - colour) >> 1));
+}
+
 function acrossPlane(k: number, colour: number, plane: number, half: number, body: (node: number) => void): void {
-  const start = (index: number): number => colour * half + (((index + 1) * plane + 1 - colour) >> 1);
-  lanes(start(k), start(k + 1), body);
+  const [first, end] = rangeOf(k, colour, plane, half);
+  lanes(first, end, body);
+}
+
+/** Adds what `terms` gives for each node to the totals. */
+function sumOver([first, end]: number[], totals: readonly Reduction[], terms: (node: number) => number[]): void {
+  const rest = first + ((end - first) & -4);
+  loop(first, rest, (run) => lanes(0, 4, (lane) => {
+    const partial = totals.map(() => variable(0));
+    loop(run, Math.min(run + RUN, rest), (node) => terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term)), 4);
+    totals.forEach((total, index) => total.add(partial[index].get()));
+  }), RUN);
+  loop(rest, end, (node) => terms(node).forEach((term, index) => totals[index].add(term)));
 }
 
 /** Each takes a run of planes and a row of totals for each plane. */
@@ -62,12 +80,12 @@ export function gradientKernels(compiler: Compiler) {
           loop(0, 2, (colour) => {
             const [west, south, below] = [1, row, plane].map((stride) => (1 - 2 * colour) * half + ((colour - stride) >> 1));
             const steps = neighbourSteps(west, south, below, row, plane);
-            acrossPlane(k, colour, plane, half, (node) => {
+            sumOver(rangeOf(k, colour, plane, half), products, (node) => {
               const own = values.get(node);
               const drop = (step: number, side: number): number => (flags(masks).has(node, 1 << side) ? own - values.get(node + step) : 0);
               const outflow = sum(steps.map(([down, up], axis) => [x, y, z][axis] * (drop(down, 2 * axis) + drop(up, 2 * axis + 1))));
               singles(guessImage).set(node, outflow);
-              [singles(residual).get(node), outflow, singles(image).get(node)].forEach((other, index) => products[index].add(own * other));
+              return [own * singles(residual).get(node), own * outflow, own * singles(image).get(node)];
             });
           });
           loop(integers(starts).get(k), integers(starts).get(k + 1), (item) => {

@@ -1,8 +1,8 @@
 // Groups the nodes of one mesh in blocks of up to 2 x 2 x 2 sites, and splits each block into the parts that gas connects inside it.
 import type { Vector } from '@firemesh/case';
 import { AXES, Unions, vector } from '@firemesh/grid';
-import { COLOURS, createLattice, type Lattice, nodeAt, planeOf, siteAt } from './lattice.ts';
-import { forEachLink, isFine, type Network, volumeOf } from './network.ts';
+import { COLOURS, createLattice, type Lattice, nodeAt, siteAt } from './lattice.ts';
+import { extrasOf, forEachLink, isFine, type Network } from './network.ts';
 
 /** Point smoothing leaves the error rough along axes with longer cells than this, relative to the shortest, so those wait their turn. */
 const LONGEST_HALVED = 1.45;
@@ -21,52 +21,74 @@ function chooseFactors({ lattice: { cells }, spacing }: Network): Vector {
   return vector((axis) => (cells[axis] > 1 && spacing[axis] <= LONGEST_HALVED * shortest ? 2 : 1));
 }
 
-/** Visits the sites in their order, empty ones too, and then the extras. */
-function forEachNode(network: Network, factors: Vector, coarse: Lattice, visit: (node: number, block: number) => void): void {
-  const { lattice } = network;
-  const { row, plane } = lattice;
-  const [shiftX, shiftY, shiftZ] = factors.map((factor) => factor - 1);
-  const [lastX, lastY] = coarse.cells.map((count) => count - 1);
-  const blockAt = (i: number, j: number, k: number): number =>
-    siteAt(coarse, Math.min(i >> shiftX, lastX), Math.min(j >> shiftY, lastY), k >> shiftZ);
-  for (let k = 0, site = plane; k < lattice.cells[2]; k++) {
-    for (let j = 0; j * row < plane; j++) for (let i = 0; i < row; i++) visit(nodeAt(lattice, site++), blockAt(i, j, k));
+// Each loop over all nodes has a function to itself: V8 compiles a long loop while it runs, and discards that code at any new line after it.
+
+/** The coarse site of each site in the mesh's planes, by node. Empty sites take the nearest. */
+function findBlocks(lattice: Lattice, [shiftX, shiftY, shiftZ]: readonly number[], coarse: Lattice): Int32Array {
+  const { row, plane, half, cells: [, , planes] } = lattice;
+  const [columns, rows] = coarse.cells;
+  const blocks = new Int32Array(2 * half);
+  for (let k = 0, site = plane; k < planes; k++) {
+    for (let j = 0; j * row < plane; j++) {
+      const start = siteAt(coarse, 0, Math.min(j >> shiftY, rows - 1), k >> shiftZ);
+      for (let i = 0; i < row; i++) blocks[nodeAt(lattice, site++)] = start + Math.min(i >> shiftX, columns - 1);
+    }
   }
-  if (isFine(network)) return;
-  for (const colour of COLOURS) {
-    network.extras[colour].forEach((site, position) => visit(
-      colour * lattice.half + lattice.firstExtra + position, blockAt(site % plane % row, Math.floor((site % plane) / row), planeOf(lattice, site))));
-  }
+  return blocks;
+}
+
+function forEachSite(lattice: Lattice, visit: (node: number) => void): void {
+  const end = (lattice.cells[2] + 1) * lattice.plane;
+  for (let site = lattice.plane; site < end; site++) visit(nodeAt(lattice, site));
+}
+
+function forEachExtra(network: Network, visit: (node: number, site: number) => void): void {
+  const { half, firstExtra } = network.lattice;
+  extrasOf(network).forEach((sites, colour) => sites.forEach((site, position) => visit(colour * half + firstExtra + position, site)));
+}
+
+/** By colour, the parts that become extras: all but the one at a block's lowest site, so that neighbours tend to keep the same side. */
+function findFurtherParts(network: Network, blocks: Int32Array, unions: Unions, coarse: Lattice): number[][] {
+  const present = isFine(network) ? network.masks : network.volumes;
+  const firstParts = new Int32Array(2 * coarse.firstExtra).fill(-1);
+  const furtherParts = new Set<number>();
+  const take = (node: number): void => {
+    if (!present[node]) return;
+    const part = unions.find(node);
+    if (firstParts[blocks[node]] < 0) firstParts[blocks[node]] = part;
+    else if (firstParts[blocks[node]] !== part) furtherParts.add(part);
+  };
+  forEachSite(network.lattice, take);
+  forEachExtra(network, take);
+  return COLOURS.map((colour) => [...furtherParts].filter((part) => (blocks[part] & 1) === colour).sort((a, b) => blocks[a] - blocks[b]));
+}
+
+function sitesToNodes(lattice: Lattice, sites: Int32Array): void {
+  for (let index = 0; index < sites.length; index++) sites[index] = nodeAt(lattice, sites[index]);
+}
+
+function spreadFromRoots(unions: Unions, values: Int32Array): void {
+  for (let node = 0; node < values.length; node++) values[node] = values[unions.find(node)];
 }
 
 export function aggregate(network: Network): Aggregates {
   const factors = chooseFactors(network);
   const cells = vector((axis) => Math.ceil(network.lattice.cells[axis] / factors[axis]));
   const bare = createLattice(cells, 0);
-  // This array holds each node's block at first.
-  const parents = new Int32Array(2 * network.lattice.half);
-  forEachNode(network, factors, bare, (node, block) => void (parents[node] = block));
-  const unions = new Unions(parents.length);
+  const blocks = findBlocks(network.lattice, factors.map((factor) => factor - 1), bare);
+  forEachExtra(network, (node, site) => void (blocks[node] = blocks[nodeAt(network.lattice, site)]));
+  const unions = new Unions(blocks.length);
   forEachLink(network, (lower, upper) => {
-    if (parents[lower] === parents[upper]) unions.join(lower, upper);
+    if (blocks[lower] === blocks[upper]) unions.join(lower, upper);
   });
+  const furtherParts = findFurtherParts(network, blocks, unions, bare);
+  const extras = furtherParts.map((parts) => parts.map((part) => blocks[part]));
+  const lattice = createLattice(cells, 0, Math.max(extras[0].length, extras[1].length));
 
-  const firstParts = new Int32Array(2 * bare.firstExtra).fill(-1);
-  const furtherParts = new Map<number, number>();
-  forEachNode(network, factors, bare, (node, block) => {
-    if (!volumeOf(network, node)) return;
-    const part = unions.find(node);
-    if (firstParts[block] < 0) firstParts[block] = part;
-    else if (firstParts[block] !== part) furtherParts.set(part, block);
-  });
-
-  const sorted = COLOURS.map((colour) => [...furtherParts].filter(([, block]) => (block & 1) === colour).sort((a, b) => a[1] - b[1]));
-  const lattice = createLattice(cells, 0, Math.max(sorted[0].length, sorted[1].length));
-  const extraOf = new Map(sorted.flatMap((parts, colour) =>
-    parts.map(([part], position) => [part, colour * lattice.half + lattice.firstExtra + position])));
-  forEachNode(network, factors, bare, (node, block) => {
-    const part = unions.find(node);
-    parents[node] = (part === firstParts[block] ? undefined : extraOf.get(part)) ?? nodeAt(lattice, block);
-  });
-  return { factors, lattice, parents, extras: sorted.map((parts) => parts.map(([, block]) => block)) };
+  const parents = blocks;
+  sitesToNodes(lattice, parents);
+  furtherParts.forEach((parts, colour) =>
+    parts.forEach((part, position) => void (parents[part] = colour * lattice.half + lattice.firstExtra + position)));
+  if (extras.some(({ length }) => length)) spreadFromRoots(unions, parents);
+  return { factors, lattice, extras, parents };
 }

@@ -5,9 +5,10 @@
 //   stretch = conductance that leaves the aggregate on that side / (2 * conductance inside it along that axis).
 //
 // That is the finite-volume value for whole blocks, for thin slices of blocks and at open boundaries, and it sees the throat of a door.
-import { allToAll, vector, type Workspace } from '@firemesh/grid';
+import type { Axis } from '@firemesh/case';
+import { allToAll, AXES, vector, type Workspace } from '@firemesh/grid';
 import { aggregate, type Aggregates } from './aggregates.ts';
-import { type CoarseNetwork, type Crossing, forEachLink, type Link, type Network, type Opening, volumeOf } from './network.ts';
+import { type CoarseNetwork, type Crossing, forEachFace, forEachLink, isFine, type Link, type Network, type Opening } from './network.ts';
 
 /** An aggregate with a small hole inside must not cut off the flows that pass by the hole. */
 const LARGEST_STRETCH = 2;
@@ -23,60 +24,69 @@ interface Draft extends Coarsening {
   readonly stretches: Float32Array;
 }
 
-function findStretches(network: Network, { lattice, parents }: Aggregates): Float32Array {
-  const inner = new Float32Array(6 * lattice.half);
-  const leaving = new Float32Array(12 * lattice.half);
-  forEachLink(network, (lower, upper, axis, conductance) => {
-    if (parents[lower] === parents[upper]) {
-      inner[3 * parents[lower] + axis] += conductance;
-    } else {
-      leaving[6 * parents[lower] + 2 * axis + 1] += conductance;
-      leaving[6 * parents[upper] + 2 * axis] += conductance;
-    }
-  });
-  for (const ends of [network.openings, network.crossings]) {
-    for (const { node, side, conductance } of ends) leaving[6 * parents[node] + side] += conductance;
-  }
-  // An open boundary is only half a cell away, so its conductance is twice a face's.
-  const bounded = new Set(network.openings.map(({ node, side }) => 6 * parents[node] + side));
-  for (let index = 0; index < leaving.length; index++) {
-    const stretch = inner[index >> 1] && leaving[index] / (2 * inner[index >> 1]);
-    leaving[index] = stretch > LARGEST_STRETCH ? Math.min(stretch, (bounded.has(index) ? 2 : 1) * LARGEST_STRETCH) : stretch;
-  }
-  return leaving;
+function countCells(masks: Uint8Array, parents: Int32Array, cellVolume: number, volumes: Float32Array): void {
+  for (let node = 0; node < parents.length; node++) if (masks[node]) volumes[parents[node]] += cellVolume;
 }
 
-/** All but the crossings, which need the aggregates of the other meshes. */
-function coarsenMesh(network: Network): Draft {
-  const aggregates = aggregate(network);
-  const { factors, lattice, parents, extras } = aggregates;
+function sumVolumes(fine: Float32Array, parents: Int32Array, volumes: Float32Array): void {
+  for (let node = 0; node < parents.length; node++) volumes[parents[node]] += fine[node];
+}
+
+function divideByInner(leaving: Float32Array, inner: Float32Array): void {
+  for (let index = 0; index < leaving.length; index++) {
+    leaving[index] = inner[index >> 1] && Math.min(leaving[index] / (2 * inner[index >> 1]), LARGEST_STRETCH);
+  }
+}
+
+/** The coarse network by Galerkin's rule, without its crossings, and the conductances inside each aggregate, by axis. */
+function sumConductances(network: Network, { factors, lattice, parents, extras }: Aggregates): { coarse: CoarseNetwork; inner: Float32Array } {
   const { half, firstExtra } = lattice;
-  const stretches = findStretches(network, aggregates);
-  const faces = [0, 1, 2].map(() => new Float32Array(2 * half));
+  const isExtra = (node: number): boolean => (node < half ? node : node - half) >= firstExtra;
+  const inner = new Float32Array(6 * half);
+  const faces = AXES.map(() => new Float32Array(2 * half));
   const links = new Map<number, Link>();
-  forEachLink(network, (fineLower, fineUpper, axis, fineConductance) => {
+  forEachLink(network, (fineLower, fineUpper, axis, conductance) => {
     const lower = parents[fineLower];
     const upper = parents[fineUpper];
-    if (lower === upper) return;
-    const conductance = fineConductance / (1 + stretches[6 * lower + 2 * axis + 1] + stretches[6 * upper + 2 * axis]);
-    if (lower % half < firstExtra && upper % half < firstExtra) return void (faces[axis][lower] += conductance);
-    const link = links.get(2 * half * lower + upper);
-    if (link) link.conductance += conductance;
+    if (lower === upper) inner[3 * lower + axis] += conductance;
+    else if (!isExtra(lower) && !isExtra(upper)) faces[axis][lower] += conductance;
+    else if (links.has(2 * half * lower + upper)) links.get(2 * half * lower + upper)!.conductance += conductance;
     else links.set(2 * half * lower + upper, { lower, upper, axis, conductance });
   });
   const openings = new Map<number, Opening>();
   for (const { node, side, conductance } of network.openings) {
     const key = 6 * parents[node] + side;
-    if (!openings.has(key)) openings.set(key, { node: parents[node], side, conductance: 0 });
-    openings.get(key)!.conductance += conductance / (1 + stretches[key]);
+    if (openings.has(key)) openings.get(key)!.conductance += conductance;
+    else openings.set(key, { node: parents[node], side, conductance });
   }
   const volumes = new Float32Array(2 * half);
-  for (let node = 0; node < parents.length; node++) volumes[parents[node]] += volumeOf(network, node);
-  const coarse = {
-    mesh: network.mesh, lattice, faces, extras, volumes,
-    spacing: vector((axis) => network.spacing[axis] * factors[axis]),
-    links: [...links.values()], openings: [...openings.values()], crossings: [],
+  if (isFine(network)) countCells(network.masks, parents, network.spacing[0] * network.spacing[1] * network.spacing[2], volumes);
+  else sumVolumes(network.volumes, parents, volumes);
+  const spacing = vector((axis) => network.spacing[axis] * factors[axis]);
+  return {
+    inner,
+    coarse: { mesh: network.mesh, lattice, spacing, faces, extras, volumes, links: [...links.values()], openings: [...openings.values()], crossings: [] },
   };
+}
+
+/** All but the crossings, which need the aggregates of the other meshes. */
+function coarsenMesh(network: Network): Draft {
+  const aggregates = aggregate(network);
+  const { factors, parents } = aggregates;
+  const { coarse, inner } = sumConductances(network, aggregates);
+  const stretches = new Float32Array(2 * inner.length);
+  forEachLink(coarse, (lower, upper, axis, conductance) => {
+    stretches[6 * lower + 2 * axis + 1] += conductance;
+    stretches[6 * upper + 2 * axis] += conductance;
+  });
+  for (const { node, side, conductance } of coarse.openings) stretches[6 * node + side] += conductance;
+  for (const { node, side, conductance } of network.crossings) stretches[6 * parents[node] + side] += conductance;
+  divideByInner(stretches, inner);
+
+  const series = (lower: number, upper: number, axis: Axis): number => 1 + stretches[6 * lower + 2 * axis + 1] + stretches[6 * upper + 2 * axis];
+  forEachFace(coarse, (lower, upper, axis) => void (coarse.faces[axis][lower] /= series(lower, upper, axis)));
+  for (const link of coarse.links) link.conductance /= series(link.lower, link.upper, link.axis);
+  for (const opening of coarse.openings) opening.conductance /= 1 + stretches[6 * opening.node + opening.side];
   return { coarse, factors, parents, stretches, crossingParents: [] };
 }
 

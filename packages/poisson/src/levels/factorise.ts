@@ -1,6 +1,6 @@
 // Factorises the coarsest level of all meshes together as L D L', within the envelope of a reverse Cuthill-McKee order.
 import type { Arena } from '@firemesh/kernel';
-import { forEachLink, type Network, volumeOf } from './network.ts';
+import { type CoarseNetwork, forEachLink } from './network.ts';
 import type { StoredMesh } from './storage.ts';
 
 interface Unknown {
@@ -49,11 +49,11 @@ export interface Factors {
 
 const wholeVectors = (count: number): number => (count + 3) & ~3;
 
-function listUnknowns(networks: readonly Network[]): Unknown[] {
+function listUnknowns(networks: readonly CoarseNetwork[]): Unknown[] {
   const byMesh = networks.map((network) => {
     const unknowns: Unknown[] = [];
     for (let node = 0; node < 2 * network.lattice.half; node++) {
-      const volume = volumeOf(network, node);
+      const volume = network.volumes[node];
       if (volume) unknowns[node] = { mesh: network.mesh, node, volume, neighbours: [], grounding: 0, row: -1, visit: 0 };
     }
     return unknowns;
@@ -85,7 +85,7 @@ function breadthFirst(start: Unknown): Unknown[] {
 }
 
 /** Takes the networks of all meshes, in order. */
-export function orderNodes(networks: readonly Network[]): Ordering {
+export function orderNodes(networks: readonly CoarseNetwork[]): Ordering {
   const unknowns: Unknown[] = [];
   const components: Component[] = [];
   for (const seed of listUnknowns(networks)) {

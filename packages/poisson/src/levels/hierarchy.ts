@@ -4,7 +4,7 @@ import { alone } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
 import { coarsen, type Coarsening } from './coarsen.ts';
 import { type Factors, factorise, orderNodes } from './factorise.ts';
-import { fineNetwork, type Network } from './network.ts';
+import { type CoarseNetwork, fineNetwork, type Network } from './network.ts';
 import { type StoredMesh, storeMesh } from './storage.ts';
 
 /** On a level with fewer sites, the messages of a cycle cost more than the work that they would share out. */
@@ -68,7 +68,7 @@ export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, m
     const last = sites === domain.meshes.length;
     if (sites > mostNodes && !last) continue;
     const all = gatherParts(workspace, networks.map((network) => ({ network })));
-    const ordering = orderNodes(all.map(({ network }) => network));
+    const ordering = orderNodes(all.map(({ network }) => network as CoarseNetwork));
     if (ordering.entries > mostEntries && !last) continue;
     const coarsest = storeLevel(workspace, all, true);
     return { levels: [...levels, coarsest], factors: factorise(arena, ordering, coarsest.meshes) };

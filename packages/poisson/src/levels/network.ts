@@ -1,6 +1,6 @@
 // The equation of one mesh on one level, as a network of conductances (area over distance, m). Only set-up uses these.
 import type { Axis, Case, Vector } from '@firemesh/case';
-import { cellVolume, coordinatesOf, type Domain, faceArea, type Faces, FLAG, type GridMesh, indexOf, type Side } from '@firemesh/grid';
+import { AXES, cellVolume, coordinatesOf, type Domain, faceArea, type Faces, FLAG, type GridMesh, indexOf, type Side } from '@firemesh/grid';
 import { COLOURS, createLattice, type Lattice, nodeAt, planeStart, siteAt, stepFrom, stridesOf } from './lattice.ts';
 
 /** Joins a node to one that lies above it along the axis. */
@@ -55,36 +55,42 @@ export type Network = FineNetwork | CoarseNetwork;
 
 export const GAS = 64;
 export const isFine = (network: Network): network is FineNetwork => 'masks' in network;
+export const extrasOf = (network: Network): readonly (readonly number[])[] => (isFine(network) ? [[], []] : network.extras);
 export const sideOf = ({ axis, sign }: Side): number => 2 * axis + Number(sign > 0);
-
-export function volumeOf(network: Network, node: number): number {
-  if (!isFine(network)) return network.volumes[node];
-  return network.masks[node] & GAS ? network.spacing[0] * network.spacing[1] * network.spacing[2] : 0;
-}
 
 export function siteOf(network: Network, node: number): number {
   const { half, firstExtra } = network.lattice;
   const colour = node < half ? 0 : 1;
   const position = node - colour * half;
-  return position < firstExtra ? 2 * position + colour : (network as CoarseNetwork).extras[colour][position - firstExtra];
+  return position < firstExtra ? 2 * position + colour : extrasOf(network)[colour][position - firstExtra];
 }
 
-/** Visits every conductance inside the mesh once. */
-export function forEachLink(network: Network, visit: (lower: number, upper: number, axis: Axis, conductance: number) => void): void {
+type Visit = (lower: number, upper: number, axis: Axis, conductance: number) => void;
+
+/** Visits the conductances between the first nodes of neighbouring sites. */
+export function forEachFace(network: Network, visit: Visit): void {
   const { lattice } = network;
   for (const colour of COLOURS) {
     const [first, end] = [planeStart(lattice, colour, 0), planeStart(lattice, colour, lattice.cells[2])];
-    for (const axis of [0, 1, 2] as const) {
+    for (const axis of AXES) {
       const step = stepFrom(lattice, colour, stridesOf(lattice)[axis]);
-      if (isFine(network)) {
-        const [masks, bit, conductance] = [network.masks, 2 << (2 * axis), network.conductances[axis]];
-        for (let node = first; node < end; node++) if (masks[node] & bit) visit(node, node + step, axis, conductance);
-      } else {
-        const faces = network.faces[axis];
-        for (let node = first; node < end; node++) if (faces[node]) visit(node, node + step, axis, faces[node]);
-      }
+      if (isFine(network)) visitMasked(network.masks, first, end, step, axis, network.conductances[axis], visit);
+      else visitListed(network.faces[axis], first, end, step, axis, visit);
     }
   }
+}
+
+function visitMasked(masks: Uint8Array, first: number, end: number, step: number, axis: Axis, conductance: number, visit: Visit): void {
+  for (let node = first; node < end; node++) if (masks[node] & (2 << (2 * axis))) visit(node, node + step, axis, conductance);
+}
+
+function visitListed(faces: Float32Array, first: number, end: number, step: number, axis: Axis, visit: Visit): void {
+  for (let node = first; node < end; node++) if (faces[node]) visit(node, node + step, axis, faces[node]);
+}
+
+/** Visits every conductance inside the mesh once. */
+export function forEachLink(network: Network, visit: Visit): void {
+  forEachFace(network, visit);
   if (!isFine(network)) for (const { lower, upper, axis, conductance } of network.links) visit(lower, upper, axis, conductance);
 }
 

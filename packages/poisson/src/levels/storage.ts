@@ -3,13 +3,15 @@ import type { Vector } from '@firemesh/case';
 import type { Arena } from '@firemesh/kernel';
 import type { Coarsening } from './coarsen.ts';
 import { type Colour, COLOURS, type Lattice, planeOf, planeStart, stepFrom, stridesOf } from './lattice.ts';
-import { type FineNetwork, forEachLink, GAS, isFine, type Network, siteOf } from './network.ts';
+import { extrasOf, type FineNetwork, forEachLink, GAS, isFine, type Network, siteOf } from './network.ts';
 
 /** Terms `weight * value[source]` in the equations of the nodes `target`, in the order of the targets' planes. */
 export interface Terms {
   readonly targets: number;
   readonly sources: number;
   readonly weights: number;
+  /** The parents of the targets. */
+  readonly parents: number;
   /** The first term of each plane, and the end. */
   readonly starts: readonly number[];
 }
@@ -49,7 +51,7 @@ function startsOfPlanes(lattice: Lattice, planes: readonly number[], first: numb
   return starts;
 }
 
-function storeTerms(arena: Arena, network: Network, terms: readonly Term[]): Terms {
+function storeTerms(arena: Arena, network: Network, terms: readonly Term[], parents?: Int32Array): Terms {
   const planes = terms.map(([target]) => planeOf(network.lattice, siteOf(network, target)));
   const starts = startsOfPlanes(network.lattice, planes, 0);
   const next = [...starts];
@@ -60,7 +62,8 @@ function storeTerms(arena: Arena, network: Network, terms: readonly Term[]): Ter
     terms.forEach((term, index) => void (view[places[index]] = term[column]));
     return address;
   });
-  return { targets, sources, weights, starts };
+  const above = parents ? arena.store('i32', arena.view('i32', targets, terms.length).map((target) => parents[target])) : 0;
+  return { targets, sources, weights, starts, parents: above };
 }
 
 /** The finest stencil takes no masks, as solids hold 0. What it lets through a wall of no thickness, these terms take back. */
@@ -80,15 +83,30 @@ function thinWalls({ lattice, masks, conductances }: FineNetwork): Term[] {
   return terms;
 }
 
+function lookUp(byMask: Float32Array, masks: Uint8Array, values: Float32Array): void {
+  for (let node = 0; node < values.length; node++) values[node] = byMask[masks[node] & ~GAS];
+}
+
+function invert(values: Float32Array): void {
+  for (let node = 0; node < values.length; node++) if (values[node]) values[node] = 1 / values[node];
+}
+
 function storeInverseDiagonal(arena: Arena, network: Network): number {
   const address = arena.allocate('f32', 2 * network.lattice.half);
   const diagonal = arena.view('f32', address, 2 * network.lattice.half);
-  forEachLink(network, (lower, upper, _axis, conductance) => {
-    diagonal[lower] += conductance;
-    diagonal[upper] += conductance;
-  });
+  if (isFine(network)) {
+    const { masks, conductances } = network;
+    const byMask = Float32Array.from({ length: GAS }, (_, mask) =>
+      [0, 1, 2, 3, 4, 5].reduce((total, side) => total + ((mask >> side) & 1) * conductances[side >> 1], 0));
+    lookUp(byMask, masks, diagonal);
+  } else {
+    forEachLink(network, (lower, upper, _axis, conductance) => {
+      diagonal[lower] += conductance;
+      diagonal[upper] += conductance;
+    });
+  }
   for (const ends of [network.openings, network.crossings]) for (const { node, conductance } of ends) diagonal[node] += conductance;
-  for (let node = 0; node < diagonal.length; node++) if (diagonal[node]) diagonal[node] = 1 / diagonal[node];
+  invert(diagonal);
   return address;
 }
 
@@ -99,7 +117,7 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
   const inverseDiagonal = storeInverseDiagonal(arena, network);
   const active = arena.view('f32', inverseDiagonal, nodes);
   const byColour = (terms: readonly Term[]): Terms[] => COLOURS.map((colour: Colour) =>
-    storeTerms(arena, network, terms.filter(([target]) => active[target] && Number(target >= lattice.half) === colour)));
+    storeTerms(arena, network, terms.filter(([target]) => active[target] && Number(target >= lattice.half) === colour), upward?.parents));
   const crossings = network.crossings.map(({ node, conductance }, position): Term => [node, nodes + position, conductance]);
   const parents = upward ? arena.allocate('i32', nodes + haloSize) : 0;
   if (upward) {
@@ -112,8 +130,8 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
     values: arena.allocate('f32', nodes + haloSize + 1),
     crossings: byColour(crossings),
     planesToBlock: upward?.factors[2] ?? 1,
-    extraStarts: COLOURS.map((colour) => startsOfPlanes(
-      lattice, isFine(network) ? [] : network.extras[colour].map((site) => planeOf(lattice, site)), colour * lattice.half + lattice.firstExtra)),
+    extraStarts: extrasOf(network).map((sites, colour) =>
+      startsOfPlanes(lattice, sites.map((site) => planeOf(lattice, site)), colour * lattice.half + lattice.firstExtra)),
   };
   if (isFine(network)) {
     const openings = network.openings.map(({ node, conductance }): Term => [node, nodes + haloSize, conductance]);

@@ -28,14 +28,15 @@ function handDown(coarse: number, parents: number, inverse: number, values: numb
 export function stencilKernels(compiler: Compiler, uniform: boolean) {
   const [kind, realCount] = uniform ? ['uniform', 3] : ['varying', 0];
   return {
-    /** Gauss-Seidel on one colour. */
-    relax: singleKernel(compiler, `relax ${kind}`, realCount, (first, end, values, load, inverse, west, south, below, row, plane, x, y, z) => {
-      const steps = neighbourSteps(west, south, below, row, plane);
-      lanes(first, end, (node) => {
-        const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
-        singles(values).set(node, supply * singles(inverse).get(node));
-      });
-    }),
+    /** Gauss-Seidel on one colour, whose change is multiplied by `factor`. */
+    relax: (factor: number) => singleKernel(compiler, `relax ${kind} ${factor}`, realCount,
+      (first, end, values, load, inverse, west, south, below, row, plane, x, y, z) => {
+        const steps = neighbourSteps(west, south, below, row, plane);
+        lanes(first, end, (node) => {
+          const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
+          singles(values).set(node, factor * supply * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
+        });
+      }),
     restrict: singleKernel(compiler, `restrict ${kind}`, realCount,
       (first, end, coarse, parents, values, load, inverse, west, south, below, row, plane, x, y, z) => {
         const steps = neighbourSteps(west, south, below, row, plane);
@@ -52,26 +53,26 @@ export function cycleKernels(compiler: Compiler) {
   return {
     clear: singleKernel(compiler, 'clear', 0, (first, end, array) => lanes(first, end, (node) => singles(array).set(node, 0))),
     /** For nodes that have no stencil, or whose neighbours are still 0. */
-    relaxAlone: singleKernel(compiler, 'relax alone', 0, (first, end, values, load, inverse) => {
-      lanes(first, end, (node) => singles(values).set(node, singles(load).get(node) * singles(inverse).get(node)));
+    relaxAlone: (factor: number) => singleKernel(compiler, `relax alone ${factor}`, 0, (first, end, values, load, inverse) => {
+      lanes(first, end, (node) => {
+        singles(values).set(node, factor * singles(load).get(node) * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
+      });
     }),
     /** Sets the solids back to 0. */
     mask: singleKernel(compiler, 'mask', 0, (first, end, values, inverse) => {
       lanes(first, end, (node) => singles(values).set(node, singles(inverse).get(node) > 0 ? singles(values).get(node) : 0));
     }),
-    relaxTerms: singleKernel(compiler, 'relax terms', 0, (first, end, targets, sources, weights, values, inverse) => {
+    relaxTerms: singleKernel(compiler, 'relax terms', 1, (first, end, targets, sources, weights, values, inverse, factor) => {
       loop(first, end, (item) => {
         const [node, array] = [integers(targets).get(item), singles(values)];
-        array.set(node, array.get(node) + term(item, values, sources, weights) * singles(inverse).get(node));
+        array.set(node, array.get(node) + factor * term(item, values, sources, weights) * singles(inverse).get(node));
       });
     }),
     restrictAlone: singleKernel(compiler, 'restrict alone', 0, (first, end, coarse, parents, values, load, inverse) => {
       loop(first, end, (node) => handDown(coarse, parents, inverse, values, node, singles(load).get(node)));
     }),
-    restrictTerms: singleKernel(compiler, 'restrict terms', 1, (first, end, targets, sources, weights, values, coarse, parents, sign) => {
-      loop(first, end, (item) => {
-        singles(coarse).add(integers(parents).get(integers(targets).get(item)), sign * term(item, values, sources, weights));
-      });
+    restrictTerms: singleKernel(compiler, 'restrict terms', 1, (first, end, parents, sources, weights, values, coarse, sign) => {
+      lanes(first, end, (item) => singles(coarse).add(integers(parents).get(item), sign * term(item, values, sources, weights)));
     }),
     prolong: singleKernel(compiler, 'prolong', 0, (first, end, values, coarse, parents, inverse) => {
       lanes(first, end, (node) => {

@@ -6,14 +6,10 @@ import { BLACK, type Colour, COLOURS, type Lattice, planeStart, RED, stepFrom } 
 import type { StoredMesh, Terms } from '../levels/storage.ts';
 import { alone, broadcast, cutLayers, type Step } from '../sharing.ts';
 import { cycleKernels, reorderKernel, stencilKernels } from './cycle.kernel.ts';
+import { pipeline, type Slab, type Sweep } from './pipeline.ts';
 
 export type Scaled = (scale?: number) => void;
 type Range = readonly [first: number, end: number];
-
-/** Planes of one mesh that one thread works on. They make up whole planes of the next level, so no two threads add to one coarse node. */
-export interface Slab extends Piece {
-  readonly stored: StoredMesh;
-}
 
 export const sitesIn = ({ stored, first, end }: Slab, colour: Colour): Range =>
   [planeStart(stored.lattice, colour, first), planeStart(stored.lattice, colour, end)];
@@ -33,11 +29,12 @@ function overTerms(kernel: Kernel, { first, end }: Slab, { starts, targets, sour
   return over(kernel, [starts[first], starts[end]], targets, sources, weights, ...parameters);
 }
 
-/** Lists one thread's steps for each operation on a level. None of them waits for other threads, unless it says so. */
+/** One thread's part in the operations on a level. Steps wait for other threads only where that is said. */
 export class Level {
   /** The ranks that share this level's work. */
   readonly workspace: Workspace;
   readonly meshes: readonly StoredMesh[];
+  /** This thread's. They make up whole planes of the next level, so no two threads add to one coarse node. */
   readonly slabs: readonly Slab[];
   readonly barrier: Step;
   /** Fills the halos, between barriers. */
@@ -66,15 +63,20 @@ export class Level {
       : () => (share ??= broadcast(whole, (mesh) => ({ address: meshes[mesh].load, bytes: 8 * meshes[mesh].lattice.half })))();
   }
 
+  /** The steps of the sweeps, to be called after a barrier. */
+  run(sweeps: readonly Sweep[]): Step[] {
+    return pipeline(this.slabs, sweeps, this.barrier);
+  }
+
   /** The first half sweep, which takes all other values to be 0. */
-  start(): Step[] {
-    return this.slabs.flatMap((slab) => nodesIn(slab, [RED]).flatMap((range) =>
-      over(this.kernels.relaxAlone, range, slab.stored.values, slab.stored.load, slab.stored.inverseDiagonal)));
+  start(): Sweep {
+    return (slab) => nodesIn(slab, [RED]).flatMap((range) =>
+      over(this.kernels.relaxAlone(1), range, slab.stored.values, slab.stored.load, slab.stored.inverseDiagonal));
   }
 
   /** Sets the values of solids back to 0. */
-  mask(): Step[] {
-    return this.slabs.flatMap((slab) => nodesIn(slab).flatMap((range) => over(this.kernels.mask, range, slab.stored.values, slab.stored.inverseDiagonal)));
+  mask(): Sweep {
+    return (slab) => nodesIn(slab).flatMap((range) => over(this.kernels.mask, range, slab.stored.values, slab.stored.inverseDiagonal));
   }
 
   /** Copies between cells and one of the finest level's arrays, in this thread's slabs unless other pieces are given. */
@@ -88,58 +90,67 @@ export class Level {
   }
 
   /** Without `halo`, the values beyond the seams count as 0. */
-  relax(colour: Colour, halo: boolean): Step[] {
+  relax(colour: Colour, factor: number, halo: boolean): Sweep {
     const { relax, relaxAlone, relaxTerms } = this.kernels;
-    return this.slabs.flatMap((slab) => {
+    return (slab) => {
       const { lattice, values, load, inverseDiagonal, stencil, links, crossings } = slab.stored;
       return [
-        ...over(relax, sitesIn(slab, colour), values, load, inverseDiagonal, ...neighbourhood(lattice, colour), ...stencil),
-        ...over(relaxAlone, extrasIn(slab, colour), values, load, inverseDiagonal),
-        ...(halo ? [links, crossings] : [links]).flatMap((terms) => overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal)),
+        ...over(relax(factor), sitesIn(slab, colour), values, load, inverseDiagonal, ...neighbourhood(lattice, colour), ...stencil),
+        ...over(relaxAlone(factor), extrasIn(slab, colour), values, load, inverseDiagonal),
+        ...(halo ? [links, crossings] : [links]).flatMap((terms) => overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal, factor)),
       ];
-    });
+    };
   }
 
   /**
-   * Makes the residual the load of the next level, after a sweep over the black nodes, whose only residual is then the change in the halo.
-   * It swaps the halo, and begins and ends with a barrier. `halo` is as in that sweep.
+   * Makes the residual the load of the next level, all but what the halo gives. It follows a sweep over the black nodes, whose only
+   * residual is then the change in the halo. `halo` is as in that sweep.
    */
-  restrict(coarse: Level, halo: boolean): Step[] {
-    const { restrict, restrictAlone, restrictTerms } = this.kernels;
-    const terms = (slab: Slab, list: Terms, sign: number): Step[] =>
-      overTerms(restrictTerms, slab, list, slab.stored.values, coarse.meshes[slab.mesh.index].load, slab.stored.parents, sign);
-    const before = halo ? this.slabs.flatMap((slab) => terms(slab, slab.stored.crossings[BLACK], -1)) : [];
-    const after = this.slabs.flatMap((slab) => {
+  restrict(coarse: Level, halo: boolean): Sweep {
+    const { restrict, restrictAlone } = this.kernels;
+    return Object.assign((slab: Slab) => {
       const { lattice, values, load, inverseDiagonal, stencil, links, crossings, parents } = slab.stored;
       const arrays = [coarse.meshes[slab.mesh.index].load, parents, values, load, inverseDiagonal];
       return [
+        ...this.clearLoads(coarse, slab),
         ...over(restrict, sitesIn(slab, RED), ...arrays, ...neighbourhood(lattice, RED), ...stencil),
         ...over(restrictAlone, extrasIn(slab, RED), ...arrays),
-        ...[links[RED], ...crossings].flatMap((list) => terms(slab, list, 1)),
+        ...this.restrictTerms(coarse, slab, links[RED], 1),
+        ...(halo ? this.restrictTerms(coarse, slab, crossings[BLACK], -1) : []),
       ];
-    });
-    return [...this.clearLoads(coarse), ...before, this.swap, ...after, this.handOver(coarse)];
+    }, { paired: true });
   }
 
-  /** Adds the next level's values to the red nodes and the halo. The black nodes are relaxed next, which overwrites them. */
-  prolong(coarse: Level): Step[] {
-    const { prolong, inherit } = this.kernels;
-    const nodes = this.slabs.flatMap((slab) => {
+  /** Swaps the halo and completes the load of the next level. It begins and ends with a barrier. */
+  restrictHalo(coarse: Level): Step[] {
+    const terms = this.slabs.flatMap((slab) => slab.stored.crossings.flatMap((list) => this.restrictTerms(coarse, slab, list, 1)));
+    return [this.swap, ...terms, this.handOver(coarse)];
+  }
+
+  /** Adds the next level's values to the red nodes. The black ones are relaxed next, which overwrites them. */
+  prolong(coarse: Level): Sweep {
+    return (slab) => {
       const { values, parents, inverseDiagonal } = slab.stored;
-      return nodesIn(slab, [RED]).flatMap((range) => over(prolong, range, values, coarse.meshes[slab.mesh.index].values, parents, inverseDiagonal));
-    });
-    return nodes.concat(this.workspace.meshes.flatMap(({ index }) => {
+      const correction = coarse.meshes[slab.mesh.index].values;
+      return nodesIn(slab, [RED]).flatMap((range) => over(this.kernels.prolong, range, values, correction, parents, inverseDiagonal));
+    };
+  }
+
+  /** Adds the next level's halo to this one's, which saves a swap. It ends with a barrier. */
+  prolongHalo(coarse: Level): Step[] {
+    const steps = this.workspace.meshes.flatMap(({ index }) => {
       const { lattice, values, parents, haloSize } = this.meshes[index];
       const [first, end] = this.workspace.share(haloSize).map((position) => 2 * lattice.half + position);
-      return over(inherit, [first, end], values, coarse.meshes[index].values, parents, 1);
-    }));
+      return over(this.kernels.inherit, [first, end], values, coarse.meshes[index].values, parents, 1);
+    });
+    return [...steps, this.barrier];
   }
 
   /** Sums the loads over the aggregates. It ends with a barrier. */
   sumLoads(coarse: Level): Step[] {
     const sums = this.slabs.flatMap((slab) => nodesIn(slab).flatMap((range) =>
       over(this.kernels.sumLoads, range, coarse.meshes[slab.mesh.index].load, slab.stored.parents, slab.stored.load)));
-    return [...this.clearLoads(coarse), ...sums, this.handOver(coarse)];
+    return [...this.slabs.flatMap((slab) => this.clearLoads(coarse, slab)), ...sums, this.handOver(coarse)];
   }
 
   /** Gives every node the value of its parent. Not for the finest level, whose solids must hold 0. */
@@ -148,12 +159,15 @@ export class Level {
       over(this.kernels.inherit, range, slab.stored.values, coarse.meshes[slab.mesh.index].values, slab.stored.parents, 0)));
   }
 
-  private clearLoads(coarse: Level): Step[] {
-    return this.slabs.flatMap(({ mesh, first, end, stored: { planesToBlock } }) => {
-      const stored = coarse.meshes[mesh.index];
-      const blocks = { mesh, stored, first: first / planesToBlock, end: Math.ceil(end / planesToBlock) };
-      return nodesIn(blocks).flatMap((range) => over(this.kernels.clear, range, stored.load));
-    });
+  private clearLoads(coarse: Level, { mesh, first, end, stored: { planesToBlock } }: Slab): Step[] {
+    const stored = coarse.meshes[mesh.index];
+    const blocks = { mesh, stored, first: first / planesToBlock, end: Math.ceil(end / planesToBlock) };
+    return nodesIn(blocks).flatMap((range) => over(this.kernels.clear, range, stored.load));
+  }
+
+  private restrictTerms(coarse: Level, slab: Slab, terms: Terms, sign: number): Step[] {
+    const { load } = coarse.meshes[slab.mesh.index];
+    return overTerms(this.kernels.restrictTerms, slab, { ...terms, targets: terms.parents }, slab.stored.values, load, sign);
   }
 
   private handOver(coarse: Level): Step {

@@ -4,20 +4,26 @@ import { BLACK, RED } from '../levels/lattice.ts';
 import { perform, type Step } from '../sharing.ts';
 import { Coarsest } from './coarsest.ts';
 import { Level } from './level.ts';
+import type { Sweep } from './pipeline.ts';
 
-/** Half sweeps before and after the coarse correction: r for red, b for black, and | for a swap of halos. */
-interface Schedule {
-  readonly before: string;
-  readonly after: string;
-}
+/**
+ * Half sweeps before and after the coarse correction: r for red and b for black, in capitals if over-relaxed, and | for a swap of halos.
+ * A red one from zero comes first. Those next to the correction must be b, which leaves the black nodes no residual and no memory.
+ */
+const FINEST = { before: 'bRb', after: 'bR|br' };
+const COARSE = { before: 'b|Rb', after: 'bR|BR' };
+const OVER_RELAXATION = 1.3;
 
-const SCHEDULES: readonly Schedule[] = [{ before: 'brb', after: 'br|br' }, { before: 'b|rb', after: 'br|br' }];
+/** Aggregates of 8 cells a side begin to blur doors. The level above them is cheap, so it makes up for that with a second correction. */
+const TWICE_CORRECTED = 2;
 
-function smooth(level: Level, sweeps: string, haloIsSet: boolean): Step[] {
-  return [...sweeps].flatMap((sweep, position) => {
-    if (sweep === '|') return [level.swap];
-    const halo = haloIsSet || sweeps.slice(0, position).includes('|');
-    return [...(sweeps[position - 1] === '|' ? [] : [level.barrier]), ...level.relax(sweep === 'r' ? RED : BLACK, halo)];
+/** The steps of a schedule, with other sweeps before and after it. They are to be called after a barrier. */
+function smooth(level: Level, schedule: string, haloIsSet: boolean, leading: Sweep[], trailing: Sweep[]): Step[] {
+  return schedule.split('|').flatMap((letters, position, all) => {
+    const sweeps = [...letters].map((letter) =>
+      level.relax('rR'.includes(letter) ? RED : BLACK, 'RB'.includes(letter) ? OVER_RELAXATION : 1, haloIsSet || position > 0));
+    const steps = level.run([...(position === 0 ? leading : []), ...sweeps, ...(position === all.length - 1 ? trailing : [])]);
+    return position === 0 ? steps : [level.swap, ...steps];
   });
 }
 
@@ -35,24 +41,31 @@ export class Multigrid {
     this.summing = this.levels.slice(1).flatMap((coarse, depth) => this.levels[depth].sumLoads(coarse));
   }
 
-  /** A V-cycle from zero, which turns a level's load into its values. It ends with a swap of their halo. */
+  /** A cycle from zero, which turns a level's load into its values. It ends with a swap of their halo. */
   cycle(depth = 0): Step[] {
     const level = this.levels[depth];
     if (depth === this.levels.length - 1) return [...(this.leads ? [() => this.coarsest.solve()] : []), level.swap];
-    const { before } = SCHEDULES[Math.min(depth, SCHEDULES.length - 1)];
-    return [...level.start(), ...smooth(level, before, false), ...this.correct(depth, before.includes('|'))];
+    const again = depth === TWICE_CORRECTED ? this.visit(depth, 'b') : [];
+    return [...this.visit(depth, (depth ? COARSE : FINEST).before, level.start()), ...again];
   }
 
-  /** A V-cycle on the finest level, from the values that it holds. The red ones do not count. */
+  /** A cycle on the finest level, from the black values that it holds. Those in solids may be anything. */
   improve(): Step[] {
-    return [...smooth(this.levels[0], '|rb', true), ...this.correct(0, true)];
+    const [finest] = this.levels;
+    return [...finest.run([finest.mask()]), ...this.visit(0, '|rb')];
   }
 
-  /** The rest of a cycle, after a sweep over the black nodes. */
-  private correct(depth: number, halo: boolean): Step[] {
+  /** Smooths, corrects from the next level, smooths again and swaps the halo. Without `start`, it goes on from the values that are there. */
+  private visit(depth: number, before: string, start?: Sweep): Step[] {
     const [level, coarse] = this.levels.slice(depth);
-    const { after } = SCHEDULES[Math.min(depth, SCHEDULES.length - 1)];
-    return [...level.restrict(coarse, halo), ...this.cycle(depth + 1), ...level.prolong(coarse), ...smooth(level, after, true), level.swap];
+    return [
+      ...smooth(level, before, !start, start ? [start] : [], [level.restrict(coarse, !start || before.includes('|'))]),
+      ...level.restrictHalo(coarse),
+      ...this.cycle(depth + 1),
+      ...level.prolongHalo(coarse),
+      ...smooth(level, (depth ? COARSE : FINEST).after, true, [level.prolong(coarse)], []),
+      level.swap,
+    ];
   }
 
   /** A bound on the net load of any room or length of duct. */
