@@ -1,5 +1,5 @@
 // SPATIAL_STATISTIC='INTERPOLATION': linear between the places where a quantity is kept.
-import { type Axis, evaluateRamp, type Vector } from '@firemesh/case';
+import { type Axis, type Case, evaluateRamp, type Vector } from '@firemesh/case';
 import { otherAxes, type Sign, vector } from '@firemesh/grid';
 import { type Cell, cellHolding, inCells, moved, within } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
@@ -20,12 +20,19 @@ function boundaryValue({ walls, simulation }: Survey, quantity: GasQuantity, { m
   });
 }
 
+/** A coordinate beyond a periodic boundary, brought back into the domain. */
+function wrapped({ flow, meshes }: Case, axis: Axis, coordinate: number): number {
+  if (!flow.periodic[axis]) return coordinate;
+  const [least, most] = [Math.min(...meshes.map(({ box }) => box.lower[axis])), Math.max(...meshes.map(({ box }) => box.upper[axis]))];
+  return coordinate + (coordinate < least ? most - least : coordinate > most ? least - most : 0);
+}
+
 /** The value at one of the eight places. Beyond the domain it is the mirror image of the cell inside, about the boundary's value. */
 function cornerOf(survey: Survey, quantity: GasQuantity, home: Cell, corner: Vector): { value: Reading; isGas: Reading } {
-  const { domain } = survey.simulation.workspace;
+  const { model, workspace: { domain } } = survey.simulation;
   const { lower, shape } = home.mesh;
   const offset = (axis: Axis): number => (axis === quantity.faceAxis ? 1 : 0.5);
-  const position = vector((axis) => lower[axis] + (corner[axis] + offset(axis)) * shape.spacing[axis]);
+  const position = vector((axis) => wrapped(model, axis, lower[axis] + (corner[axis] + offset(axis)) * shape.spacing[axis]));
   const found = cellHolding(domain, position, quantity.faceAxis);
   const nearest = vector((axis) => within(corner[axis], axis === quantity.faceAxis ? -1 : 0, shape.cells[axis] - 1));
   const inner = found ?? { mesh: home.mesh, cell: nearest };
@@ -34,11 +41,10 @@ function cornerOf(survey: Survey, quantity: GasQuantity, home: Cell, corner: Vec
   const boundaries = shape.axes.filter((axis) => !found && axis !== quantity.faceAxis && corner[axis] !== nearest[axis])
     .map((axis) => boundaryValue(survey, quantity, inner, axis, corner[axis] < 0 ? -1 : 1));
   const mirrored = (): number => {
-    let total = value();
-    for (const boundary of boundaries) total += (2 * (boundary() - value())) / boundaries.length || 0;
-    return total;
+    const fixed = boundaries.map((boundary) => boundary()).filter((each) => !Number.isNaN(each));
+    return fixed.length ? (2 * fixed.reduce((total, each) => total + each)) / fixed.length - value() : value();
   };
-  return { value: mirrored, isGas };
+  return { value: boundaries.length ? mirrored : value, isGas };
 }
 
 /** Solid cells are left out. */

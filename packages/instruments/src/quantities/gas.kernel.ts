@@ -171,4 +171,5 @@ export function hasValue({ flags }: Gas, { faceAxis }: GasQuantity, site: Site):
 }
 
 /** These need only fields whose ghost cells hold the next mesh's values between steps. */
-export const SPANS_SEAMS = /TEMPERATURE|DENSITY|FRACTION|^.-VELOCITY|VISIBILITY|EXTINCTION|^FIC|SPECIFIC|ENTHALPY$|HUMIDITY|MOLECULAR/;
+export const SPANS_SEAMS =
+  /TEMPERATURE|DENSITY|FRACTION|VELOCITY|^CELL|KINETIC|VISIBILITY|EXTINCTION|^FIC|SPECIFIC|ENTHALPY$|HUMIDITY|MOLECULAR/;
