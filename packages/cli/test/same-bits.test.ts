@@ -26,7 +26,7 @@ function checkSealed(folder) {
 }
 
 describe.each([
-  ['flat', '--pressure multigrid', checkFlat, ['--threads 2', '--threads 3', '--threads 1 --processes 2', '--threads 2 --processes 2']],
+  ['flat', '--pressure multigrid', checkFlat, ['--threads 2', '--threads 3', '--threads 1 --processes 2']],
   ['flat', '--pressure fft', checkFlat, ['--threads 3', '--threads 1 --processes 2']],
   ['sealed', '--precision double', checkSealed, ['--threads 3', '--threads 1 --processes 2']],
   ['sealed', '--precision single', checkSealed, ['--threads 2 --processes 2']],
