@@ -132,15 +132,25 @@ export function requestFaces(domain: Domain, mesh: GridMesh, normal: Axis, seams
   }
 }
 
-/** Gives each seam face that the other side owns the same flow as there. */
+/**
+ * Gives each seam face that the other side owns the same flow as there. Where this side is the finer, the slot of each face gets the
+ * mean over the faces that meet the same coarse cell.
+ */
 export function requestSeamFaces(domain: Domain, mesh: GridMesh, normal: Axis, seams: readonly Seam[], requests: Requests): void {
-  const byFace = new Map<number, Seam[]>();
+  const faceOf = ({ cell, sign }: Seam): number => (sign > 0 ? cell : cell - mesh.shape.strides[normal]);
+  const byCoarseFace = new Map<number | string, Seam[]>();
   for (const seam of seams) {
-    if (seam.axis !== normal || seam.owned) continue;
-    const face = seam.sign > 0 ? seam.cell : seam.cell - mesh.shape.strides[normal];
-    if (!byFace.get(face)?.push(seam)) byFace.set(face, [seam]);
+    if (seam.axis !== normal || (seam.owned && seam.slot < 0)) continue;
+    const key = seam.owned ? `${seam.otherMesh} ${seam.otherCell} ${seam.sign}` : faceOf(seam);
+    if (!byCoarseFace.get(key)?.push(seam)) byCoarseFace.set(key, [seam]);
   }
-  for (const [face, parts] of byFace) {
-    requests.mix(mesh.index, face, parts[0].otherMesh, parts.map((seam) => faceAcross(domain, seam)), parts.map((seam) => seam.fraction));
+  for (const parts of byCoarseFace.values()) {
+    const [first] = parts;
+    if (first.owned) {
+      for (const { slot } of parts) requests.mix(mesh.index, slot, mesh.index, parts.map(faceOf), parts.map(() => 1 / parts.length));
+    } else {
+      const sources = parts.map((seam) => faceAcross(domain, seam));
+      requests.mix(mesh.index, faceOf(first), first.otherMesh, sources, parts.map(({ fraction }) => fraction));
+    }
   }
 }

@@ -23,7 +23,9 @@ function planRefinedSeams(gas: Gas, columns: SeamColumns, mesh: GridMesh, seams:
   const list = allocateList(arena, columns.bytes, seams.length);
   fillSides(arena, mesh, list, columns, seams);
   fillColumn(arena, list, columns.slot, seams, ({ slot }) => slot);
-  fillColumn(arena, list, columns.fineFace, seams, (seam) => (seam.owned ? faceElement(shape, seam) : seam.axis * pitchFor(shape.length) + seam.slot));
+  const element = (seam: Seam, own: boolean): number => (own ? faceElement(shape, seam) : seam.axis * pitchFor(shape.length) + seam.slot);
+  fillColumn(arena, list, columns.fineFace, seams, (seam) => element(seam, seam.owned));
+  fillColumn(arena, list, columns.meanFace, seams, (seam) => element(seam, !seam.owned));
   fillColumn(arena, list, columns.inverseDistance, seams, ({ distance }) => 1 / distance);
   fillColumn(arena, list, columns.fraction, seams, ({ fraction }) => fraction);
   const pressures = gas.values(gas.ambientPressure, mesh);
@@ -38,15 +40,14 @@ function planRefinedSeams(gas: Gas, columns: SeamColumns, mesh: GridMesh, seams:
 export class Seams {
   /** Species, viscosity and background pressure to the ghost cells. */
   cells: readonly Exchange[] = [];
-  /** The velocity of each seam face, from the side that owns it. */
-  faces: readonly Exchange[] = [];
   /** The velocity to the ghost faces. */
   velocities: readonly Exchange[] = [];
-  /** The head to the ghost cells: needed only when the geometry has changed, since the projection keeps it current. */
+  /** The head to the ghost cells: seldom needed, since the projection keeps them current. */
   heads: readonly Exchange[] = [];
   private readonly gas: Gas;
   private readonly columns: SeamColumns;
   private readonly kernels: SeamKernels;
+  private faces: readonly Exchange[] = [];
   private refined: readonly PlaneList[] = [];
 
   constructor(gas: Gas) {
@@ -91,8 +92,14 @@ export class Seams {
       levels.map(({ velocity }) => new Exchange(workspace, axes.map((axis, number) => shipment(routes[number], velocity[axis])))));
   }
 
+  /** Gives each seam face one velocity, that of the side that owns it. It begins with a barrier. */
+  matchFaces(level: number): void {
+    this.faces[level].run();
+    this.refine('level', level, 0);
+  }
+
   /** Runs one of the kernels of the seams where the cell size changes. */
-  refine(kernel: 'transport' | 'push' | 'constrain', first: number, second: number): void {
+  refine(kernel: 'transport' | 'push' | 'constrain' | 'level', first: number, second: number): void {
     for (const piece of this.gas.workspace.pieces) runOnList(this.kernels[kernel], piece, this.refined[piece.mesh.index], first, second);
   }
 

@@ -69,7 +69,8 @@ export class Stepper {
       this.run(kernels.state, 0);
       gas.workspace.team.barrier();
     };
-    for (const exchange of [...seams.heads, seams.faces[0], seams.velocities[0]]) exchange.run();
+    seams.matchFaces(0);
+    for (const exchange of [...seams.heads, seams.velocities[0]]) exchange.run();
     refresh();
     this.findViscosity(0, 0);
     refresh();
@@ -198,7 +199,7 @@ export class Stepper {
 
   private constrainBoundaries(level: number, moving: number, time: number, step: number): void {
     this.walls.constrain(level, moving, time, this.budget);
-    this.seams.faces[level].run();
+    this.seams.matchFaces(level);
     this.background.constrain(level, step, this.budget);
   }
 

@@ -1,21 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { energies, gasCells, largest, masses, released, run, start } from './harness.ts';
+import { energies, gasCells, largest, masses, released, run, start, verificationInput } from './harness.ts';
 
 const FIRE = `&REAC FUEL='PROPANE', SOOT_YIELD=0.03, CO_YIELD=0.01 /
   &MATL ID='BOARD', CONDUCTIVITY=0.17, SPECIFIC_HEAT=1.09, DENSITY=930 /
   &SURF ID='LINING', DEFAULT=T, MATL_ID='BOARD', THICKNESS=0.013 /
   &SURF ID='BURNER', HRRPUA=400, TAU_Q=0.2 /
   &VENT XB=0.37,0.63,0.37,0.63,0,0, SURF_ID='BURNER' /`;
-/** A fine mesh under a coarse one, and a third beside it. */
-const MESHES = `&MESH IJK=12,10,6, XB=0,1.2,0,1,0,0.6 /
-  &MESH IJK=6,5,4, XB=0,1.2,0,1,0.6,1.4 /
-  &MESH IJK=5,10,6, XB=1.2,1.7,0,1,0,0.6 /`;
 const POWER = 400e3 * 0.26 ** 2;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 describe.each([['VLES', 'double'], ['VLES', 'single'], ['LES', 'double']])('a fire in %s mode and %s precision', (mode, precision) => {
   test.each([['sealed', ''], ['open', "&VENT PBX=1.7, SURF_ID='OPEN' /"]])('closes its budgets in a room that is %s', (kind, vent) => {
-    const simulation = start(`${MESHES}\n${FIRE}\n${vent}\n&TIME T_END=4 /\n&MISC SIMULATION_MODE='${mode}' /`, { precision });
+    const simulation = start(`${verificationInput('budgets')}\n${vent}\n&MISC SIMULATION_MODE='${mode}' /`, { precision });
     const before = masses(simulation);
     while (!simulation.finished) simulation.advance();
     const { Q_ENTH: gained, ...terms } = energies(simulation);

@@ -1,20 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { Instability } from '../src/index.ts';
-import { flowThrough, gasCells, largest, run, start } from './harness.ts';
+import { flowThrough, gasCells, largest, run, start, verificationInput } from './harness.ts';
 
 const QUIET = '&RADI RADIATION=F /';
 const period = 2 * Math.PI;
 
 describe('the exact Navier-Stokes solution (FDS Verification Guide, 3.1)', () => {
-  function error(cells, viscosity, parts) {
-    const meshes = Array.from({ length: parts }, (_, part) =>
-      `&MESH IJK=${cells / parts},1,${cells}, XB=${(part * period) / parts},${((part + 1) * period) / parts},0,1,0,${period} /`);
-    const simulation = run(`${meshes.join('\n')}
-      &TIME T_END=2, DT=${2 / cells / 2}, LOCK_TIME_STEP=T /
-      &MISC SIMULATION_MODE='DNS', PERIODIC_TEST=1, NOISE=F, STRATIFICATION=F, GVEC=0,0,0 /
-      &SPEC ID='GAS', MW=29, VISCOSITY=${viscosity}, CONDUCTIVITY=0, BACKGROUND=T /
-      ${['XMIN', 'XMAX', 'ZMIN', 'ZMAX'].map((side) => `&VENT DB='${side}', SURF_ID='PERIODIC' /`).join('\n')}
-      ${QUIET}`);
+  function error(cells, viscosity) {
+    const simulation = run(verificationInput('navier_stokes').replaceAll('IJK=16,1,32', `IJK=${cells / 2},1,${cells}`)
+      .replace(/DT=[\d.]+/, `DT=${1 / cells}`).replace('VISCOSITY=0.1', `VISCOSITY=${viscosity}`));
     const { gas, time } = simulation;
     const squares = gasCells(simulation).map(({ centre: [x, , z], read }) => {
       const decay = Math.exp((-2 * viscosity * time) / read(gas.density));
@@ -23,8 +17,8 @@ describe('the exact Navier-Stokes solution (FDS Verification Guide, 3.1)', () =>
     return Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length);
   }
 
-  test.each([[0, 1], [0.1, 1], [0.1, 2]])('converges at second order with viscosity %d on %d meshes', (viscosity, parts) => {
-    const errors = [16, 32, 64].map((cells) => error(cells, viscosity, parts));
+  test.each([0, 0.1])('converges at second order with viscosity %d', (viscosity) => {
+    const errors = [16, 32, 64].map((cells) => error(cells, viscosity));
     for (const [coarse, fine] of [errors.slice(0, 2), errors.slice(1)]) expect(Math.log2(coarse / fine)).toBeCloseTo(2, 1);
     expect(errors[2]).toBeLessThan(5e-3);
   });
@@ -101,6 +95,31 @@ test('a tall, stratified atmosphere stays at rest across a change of cell size',
   expect(largest(cells.map(({ read }) => read(simulation.gas.temperature) - 293.15))).toBeLessThan(1e-4);
 });
 
+test('a hot layer stays at rest across a change of cell size', () => {
+  const simulation = run(`&MESH IJK=8,4,8, XB=0,0.8,0,0.4,0,0.8 /
+    &MESH IJK=4,2,4, XB=0.8,1.6,0,0.4,0,0.8 /
+    &TIME T_END=1 /
+    &MISC NOISE=F /
+    &SURF ID='WALL', ADIABATIC=T, DEFAULT=T /
+    &INIT XB=0,1.6,0,0.4,0.4,0.8, TEMPERATURE=200 /
+    ${QUIET}`);
+  // The layer's own velocity scale, sqrt(g h dT/T), is 1.5 m/s.
+  expect(largest(gasCells(simulation).flatMap(({ read }) => simulation.gas.level(0).velocity.map(read)))).toBeLessThan(0.1);
+});
+
+test('a plug of light gas stays flat between mirrors', () => {
+  const simulation = run(`&MESH IJK=5,5,8, XB=0,1,0,1,0,1.6 /
+    &TIME T_END=0.6, DT=0.05 /
+    &MISC NOISE=F, GVEC=0,0,0 /
+    &SPEC ID='HELIUM' /
+    &SURF ID='INLET', VEL=-1, TAU_V=0, SPEC_ID='HELIUM', MASS_FRACTION=1 /
+    &VENT PBZ=0, SURF_ID='INLET' /
+    &VENT PBZ=1.6, SURF_ID='OPEN' /
+    ${['XMIN', 'XMAX', 'YMIN', 'YMAX'].map((side) => `&VENT MB='${side}', SURF_ID='MIRROR' /`).join('\n')}
+    ${QUIET}`);
+  expect(largest(gasCells(simulation).map(({ read }) => read(simulation.gas.level(0).velocity[0])))).toBeLessThan(1e-8);
+});
+
 test('a mirror gives half of a symmetric flow', () => {
   const plume = (mesh) => run(`${mesh}
     &TIME T_END=1, DT=0.01, LOCK_TIME_STEP=T /
@@ -116,10 +135,10 @@ test('a mirror gives half of a symmetric flow', () => {
   expect(largest(temperatures(half).map((value, cell) => value - expected[cell]))).toBeLessThan(0.01);
 });
 
-test('a step that is too long is taken again, shorter', () => {
+test.each([0.04, 0.5])('a step of %d s is too long, and is taken again', (step) => {
   const simulation = start(`&MESH IJK=10,3,3, XB=0,1,0,0.3,0,0.3 /
-    &TIME T_END=1, DT=0.5 /
-    &SURF ID='FAN', VEL=-4, TAU_V=0 /
+    &TIME T_END=1, DT=${step} /
+    &SURF ID='FAN', VEL=-4, TAU_V=0.001 /
     &VENT PBX=0, SURF_ID='FAN' /
     &VENT PBX=1, SURF_ID='OPEN' /
     ${QUIET}`);
@@ -127,6 +146,7 @@ test('a step that is too long is taken again, shorter', () => {
   expect(retries).toBeGreaterThan(0);
   expect(courant).toBeLessThanOrEqual(1);
   expect(stepLength).toBeGreaterThan(0.015);
+  expect(flowThrough(simulation, 0, 1)).toBeCloseTo(0.36, 6);
 });
 
 test('a flow that runs away is stopped with its place and cause', () => {

@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { formatDiagnostics, loadCase } from '@firemesh/case';
 import { centreOf, FLAG, forEachCell, SOLITARY } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
 import { BUDGET_TERMS, Simulation } from '../src/index.ts';
 
+export const verificationInput = (name) => readFileSync(new URL(`../../../verification/${name}.fds`, import.meta.url), 'utf8');
+
 export function start(text, options = {}) {
-  const { model, diagnostics } = loadCase(new TextEncoder().encode(`&HEAD CHID='test' /\n${text}`), 'test.fds');
+  const { model, diagnostics } = loadCase(new TextEncoder().encode(text.includes('&HEAD') ? text : `&HEAD CHID='test' /\n${text}`), 'test.fds');
   if (!model) throw new Error(formatDiagnostics(diagnostics));
   const assignment = model.meshes.map(() => 0);
   return new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision: 'double', ...options });

@@ -12,6 +12,8 @@ export class SeamColumns extends SideColumns {
   readonly slot = this.layout.indices();
   /** Where the fine face's velocity is, counted like `face`: the face itself on the fine side, and a slot on the coarse. */
   readonly fineFace = this.layout.indices();
+  /** On the fine side, the slot with the mean velocity over the coarse face; on the coarse, the face itself. */
+  readonly meanFace = this.layout.indices();
   /** Between the two centres (1/m). */
   readonly inverseDistance = this.layout.field();
   /** The fine face's share of this cell's. */
@@ -24,6 +26,11 @@ export interface SeamKernels {
   readonly push: PieceKernel;
   /** Takes (list, level of the state, level of the velocity). */
   readonly constrain: PieceKernel;
+  /**
+   * Gives the fine faces of a coarse one their mean velocity (Losasso, Fedkiw and Osher, 2006). Each alone would mistake the gradient of
+   * pressure along the seam for one across it, and a layer at rest would stir. Takes (list, level).
+   */
+  readonly level: PieceKernel;
   /** Takes (list, level, address of the potential). */
   readonly project: PieceKernel;
 }
@@ -62,6 +69,10 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
       const fluxes = speciesFluxes(gas, state, face);
       const lost = expansion(gas, state, site, fluxes, energyFlux(gas, state, face, fluxes), gas.expansivity.get(site));
       gas.divergence.add(site, (face.velocity - lost) * columns.areaPerVolume.get(item));
+    }),
+    level: kernel('level', 'integer', (_, item, site, number) => {
+      const [velocity] = gas.level(number).velocity;
+      velocity.set(faceOf(columns, item, site), velocity.get({ ...site, index: columns.meanFace.get(item) }));
     }),
     project: kernel('project', 'integer', (_, item, site, level, address) => {
       const potential = reals('f32', address);
