@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Case } from '@firemesh/case';
 import { partition } from '@firemesh/grid';
-import type { Sample } from '@firemesh/instruments';
-import type { Breakdown, RankSummary } from '@firemesh/results';
-import type { SimulationOptions, StepReport } from '@firemesh/solver';
+import type { SimulationOptions } from '@firemesh/solver';
 
 /** With fewer cells, a thread spends more at barriers than it saves. */
 const FEWEST_CELLS_PER_THREAD = 3000;
@@ -14,6 +12,10 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
   readonly threads?: number;
   /** Ends the run normally after this many steps. */
   readonly steps?: number;
+  /** How many meshes to cut the user's into. */
+  readonly split?: number;
+  /** Whether to go on from the checkpoint in the folder. With 'if-present', a run that finds none starts from the beginning. */
+  readonly restart?: 'required' | 'if-present';
 }
 
 /** All that a rank needs to take part in a run. It is plain data. */
@@ -24,12 +26,6 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
   readonly maySpin: boolean;
   readonly steps?: number;
 }
-
-/** What a rank's leader tells the coordinator, in this order. Only rank 0 tells of steps. */
-export type Report =
-  | { readonly kind: 'started'; readonly preconditioner: string }
-  | { readonly kind: 'stepped'; readonly step?: StepReport; readonly samples: readonly Sample[] }
-  | { readonly kind: 'ended'; readonly summary: RankSummary; readonly breakdown?: Breakdown };
 
 /** Shares out the meshes and the cores. The notes say where the user's wishes could not be met. */
 export function planRun(model: Case, options: RunOptions, cores = availableParallelism()): { plan: Plan; notes: string[] } {

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Report } from '../plan.ts';
+import type { Report } from '../report.ts';
 import { publish, SIGNAL_WORDS, Waiter } from './waiter.ts';
 
 /** KiB of reports that a rank may have sent ahead of the disk. */
