@@ -28,7 +28,8 @@ export class Fields {
           requests.copy(index, slot >= 0 ? slot : cell + sign * shape.strides[axis], otherMesh, otherCell);
         }
       }
-      const allocate = (): number[] => domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : 0));
+      const allocate = (): number[] =>
+        domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : 0));
       return { sources: allocate(), potentials: allocate(), route: planRoute(workspace, requests.list) };
     });
     this.workspace = workspace;

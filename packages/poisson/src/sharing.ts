@@ -1,5 +1,5 @@
 // How the work and the data of the pressure solve are shared among threads and ranks.
-import { type GridMesh, otherRanks, type Piece, type Team, Workspace } from '@firemesh/grid';
+import { type GridMesh, otherRanks, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
 
 /** One thread's part in a stretch of the solve. Steps are listed once, so that a solve only runs through them. */
 export type Step = () => unknown;
@@ -13,10 +13,11 @@ export function alone(workspace: Workspace): Workspace {
   const { team, domain } = workspace;
   if (team.ranks === 1) return workspace;
   const meshes = domain.meshes.map((mesh) => ({ ...mesh, rank: 0 }));
-  const solitary: Team = {
-    rank: 0, ranks: 1, thread: team.thread, threads: team.threads, barrier: () => team.barrier(), lead: (work) => team.lead(work), swap: () => [],
-  };
-  return Object.assign(Object.create(Workspace.prototype), workspace, { team: solitary, domain: { ...domain, meshes }, meshes, pieces: [] });
+  const solitary: Team = { ...SOLITARY, thread: team.thread, threads: team.threads };
+  solitary.barrier = () => team.barrier();
+  solitary.lead = (work) => team.lead(work);
+  const changes = { team: solitary, domain: { ...domain, meshes }, meshes, pieces: [] };
+  return Object.assign(Object.create(Workspace.prototype), workspace, changes);
 }
 
 /** How a mesh may be cut: into `count` layers of equal `cost`, between multiples of `grain`. */
@@ -26,13 +27,13 @@ export interface Layers {
   readonly grain: number;
 }
 
-/** This thread's run of the layers of the workspace's meshes. */
-export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh) => Layers): Piece[] {
+/** A thread's run of the layers of the workspace's meshes. */
+export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh) => Layers, thread = team.thread): Piece[] {
   const total = meshes.map(layersOf).reduce((sum, { count, cost }) => sum + count * cost, 0);
   let before = 0;
   return meshes.flatMap((mesh) => {
     const { count, cost, grain } = layersOf(mesh);
-    const [first, end] = [team.thread, team.thread + 1].map((cut) => {
+    const [first, end] = [thread, thread + 1].map((cut) => {
       const position = ((total * cut) / team.threads - before) / cost;
       return position >= count ? count : Math.min(Math.max(grain * Math.round(position / grain), 0), count);
     });

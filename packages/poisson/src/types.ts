@@ -21,6 +21,7 @@ export interface Tolerances {
 
 export interface Outcome {
   readonly iterations: number;
+  /** The tolerances were met before the potential was rounded to f32. In a long duct, that rounding leaves work for a second call. */
   readonly converged: boolean;
 }
 

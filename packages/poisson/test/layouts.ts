@@ -96,6 +96,12 @@ export const AWKWARD = {
     open: [[0, 0, 0, 4, 0, 1]],
     fire: [[8, 4, 1], 1.5],
   },
+  'a stack of thin meshes with flat cells': {
+    meshes: range(6).map((part) => [[18, 18, 5], [0, 14.4, 0, 14.4, 0.5 * part, 0.5 * part + 0.5]]),
+    solids: [[4, 4, 0, 8, 0, 3]],
+    open: [[0, 0, 0, 4, 0, 2]],
+    fire: [[8, 8, 2], 2],
+  },
   'a winding duct': serpentine,
 };
 
@@ -106,7 +112,7 @@ export function emptyRow(cells, axis, lengths, ends, spacing = [0.1, 0.15, 0.2])
   const whole = extent(cells.with(axis, offsets.at(-1)));
   return {
     meshes: lengths.map((length, part) =>
-      [cells.with(axis, length), whole.with(2 * axis, offsets[part] * spacing[axis]).with(2 * axis + 1, offsets[part + 1] * spacing[axis])]),
+      [cells.with(axis, length), whole.toSpliced(2 * axis, 2, offsets[part] * spacing[axis], offsets[part + 1] * spacing[axis])]),
     periodic: ends.map((kind) => kind === 4),
     open: range(6).filter((which) => ends[which >> 1] & (1 << (which & 1))).map((which) => side(whole, which)),
     fire: [[0.3, 0.3, 0.3], 0.5],

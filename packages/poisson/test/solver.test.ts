@@ -44,7 +44,9 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
     let sources = fireSource(problem, [4, 4, 2.5], 1);
     const size = largest(problem, sources);
     for (let pass = 0; pass < 3; pass++) {
-      expect(solve(problem, sources, { divergence: 0 })).toMatchObject({ converged: false, iterations: expect.toSatisfy((count) => count <= 12) });
+      const { converged, iterations } = solve(problem, sources, { divergence: 0 });
+      expect(converged).toBe(false);
+      expect(iterations).toBeLessThanOrEqual(12);
       sources = residualOf(problem, sources);
     }
     expect(largest(problem, sources) / size).toBeLessThan(1e-12);
@@ -78,7 +80,8 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
 
   test('a source that already meets the tolerances still gets one iteration', () => {
     const problem = setUp(serpentine, preconditioner);
-    expect(solve(problem, fireSource(problem, ...serpentine.fire), { divergence: 1e9, flow: 1e9 })).toEqual({ iterations: 1, converged: true });
+    const sources = fireSource(problem, ...serpentine.fire);
+    expect(solve(problem, sources, { divergence: 1e9, flow: 1e9 })).toEqual({ iterations: 1, converged: true });
   });
 
   test('the flow tolerance holds for every length of a winding duct', () => {
@@ -104,7 +107,9 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
     const problem = setUp(AWKWARD['periodic and sealed'], preconditioner);
     const sources = fireSource(problem, [0, 0, 0], 1).map((source) => source.map((value) => (value ? 1e-3 : 0)));
     expect(largest(problem, withoutMeans(problem, sources))).toBeLessThan(1e-9);
-    expect(solve(problem, sources, { divergence: 1e-4 })).toMatchObject({ converged: true, iterations: expect.toSatisfy((count) => count <= 1) });
+    const { converged, iterations } = solve(problem, sources, { divergence: 1e-4 });
+    expect(converged).toBe(true);
+    expect(iterations).toBeLessThanOrEqual(1);
     expect(Math.max(...problem.potential(0).map(Math.abs))).toBeLessThan(1e-6);
   });
 });

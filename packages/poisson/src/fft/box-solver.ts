@@ -68,7 +68,8 @@ function transformBatch(
     const across = counts[2 - along];
     const width = widthFor(counts[0] * across);
     const lines = { address: buffers.reverse()[0], steps: along ? [across, 1, width] : [across, width, 1] };
-    const padding = width > counts[0] * across ? [cycleKernels(compiler).clear.bind(undefined, 0, width * counts[1 + along], lines.address)] : [];
+    const { clear } = cycleKernels(compiler);
+    const padding = width > counts[0] * across ? [clear.bind(undefined, 0, width * counts[1 + along], lines.address)] : [];
     const work = [...padding, copy(compiler, lines, held, counts), ...transformLines(compiler, transform, width, buffers as Buffers)];
     held = { ...lines, address: buffers[0] };
     return work;

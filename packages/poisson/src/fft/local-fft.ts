@@ -37,8 +37,10 @@ export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: 
 export function fftPreconditioner(multigrid: Multigrid, rows: readonly Row[]): Step[] {
   const [finest] = multigrid.levels;
   const { workspace, meshes, barrier } = finest;
-  const addresses = workspace.prepare(() => meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])));
-  const cells: CellArrays = ({ index, shape: { cells: [columns, lines] } }) => ({ address: addresses[index], strides: [1, columns, columns * lines] });
+  const addresses = workspace.prepare(() =>
+    meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])));
+  const cells: CellArrays = ({ index, shape: { cells: [columns, lines] } }) =>
+    ({ address: addresses[index], strides: [1, columns, columns * lines] });
   return [
     finest.reorder('cells', cells, (mesh) => meshes[mesh].load),
     barrier,

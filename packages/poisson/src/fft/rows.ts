@@ -1,4 +1,4 @@
-// Finds the empty boxes that stand in for the geometry. Each conducts at least as well as what it stands for, so its solve never overshoots.
+// Finds the empty boxes that stand in for the geometry. Each conducts at least as well as the real one, so its solve never overshoots.
 import type { Axis } from '@firemesh/case';
 import { allGather, AXES, coordinatesOf, type Faces, type GridMesh, otherAxes } from '@firemesh/grid';
 import { sideOf } from '../levels/network.ts';

@@ -26,7 +26,7 @@ export interface Pass {
 
 export type Stage = Mixing | Pass;
 
-const RADICES = [8, 4, 2, 3, 5, 7, 11, 13];
+const RADICES = [8, 4, 2, 3, 5, 7, 11, 13, 17, 19];
 
 /** exp(-i pi angle) */
 export const phase = (angle: number, size = 1): Complex => [size * Math.cos(Math.PI * angle), -size * Math.sin(Math.PI * angle)];
@@ -63,7 +63,8 @@ function aroundFourier(before: Term[][], after: Term[][]): Stage[] {
   const padded = listOf(length, (index) => before[index % count].map(({ source, weight }): Term =>
     ({ source, weight: index < count ? times(weight, chirp(index)) : [0, 0] })));
   // A second forward transform is the inverse, read backwards.
-  const unpadded = after.map((row) => row.map(({ source, weight }) => ({ source: (length - source) % length, weight: times(weight, chirp(source)) })));
+  const unpadded = after.map((row) => row.map(({ source, weight }) =>
+    ({ source: (length - source) % length, weight: times(weight, chirp(source)) })));
   const passes = passesFor(length)!;
   return [{ kind: 'mix', rows: padded }, ...passes, { kind: 'mix', rows: filter }, ...passes, { kind: 'mix', rows: unpadded }];
 }
@@ -83,7 +84,8 @@ function twiddling(ends: Ends, count: number): Term[][] {
     const mixed = ends.includes('-');
     const angle = ends === 'periodic' ? -1 / 4 : (k + (mixed ? 0.5 : 0)) / (2 * count);
     const size = Math.sqrt((k === 0 && (ends === 'closed' || ends === 'open') ? 1 : 2) / count) / 2;
-    return [{ source: k, weight: phase(angle, size) }, { source: mixed ? count - 1 - k : (count - k) % count, weight: phase(-angle, size) }];
+    const partner = mixed ? count - 1 - k : (count - k) % count;
+    return [{ source: k, weight: phase(angle, size) }, { source: partner, weight: phase(-angle, size) }];
   });
 }
 

@@ -61,7 +61,8 @@ export function mixKernel(compiler: Compiler, terms: number): Kernel {
     (target, targetStep, targetImaginary, source, sourceStep, sourceImaginary, rows, lines, sources, weights) => {
       loop(0, rows, (row) => {
         const items = Array.from({ length: terms }, (_, term) => terms * row + term);
-        const [starts, factors] = [items.map((item) => sourceStep * integers(sources).get(item)), items.map((item) => entry(weights, item))];
+        const starts = items.map((item) => sourceStep * integers(sources).get(item));
+        const factors = items.map((item) => entry(weights, item));
         const first = targetStep * row;
         lanes(0, lines, (line) => {
           const read = (start: number): Complex => [singles(source).get(start + line), singles(source).get(start + sourceImaginary + line)];
@@ -75,7 +76,8 @@ export function mixKernel(compiler: Compiler, terms: number): Kernel {
 /** Copies a box. On a side that is not strided, the innermost step must be 1. */
 export function copyKernel(compiler: Compiler, targetStrided: boolean, sourceStrided: boolean): Kernel {
   return singleKernel(compiler, `copy ${targetStrided} ${sourceStrided}`, 0,
-    (target, targetOuter, targetMiddle, targetInner, source, sourceOuter, sourceMiddle, sourceInner, outerCount, middleCount, innerCount) => {
+    (target, targetOuter, targetMiddle, targetInner, source, sourceOuter, sourceMiddle, sourceInner,
+      outerCount, middleCount, innerCount) => {
       loop(0, outerCount, (outer) => loop(0, middleCount, (middle) => {
         const [to, from] = [outer * targetOuter + middle * targetMiddle, outer * sourceOuter + middle * sourceMiddle];
         lanes(0, innerCount, (inner) => {

@@ -45,9 +45,11 @@ export function transformLines(compiler: Compiler, { stages, longest }: Transfor
     const [target, source] = buffers.reverse();
     if (stage.kind === 'pass') {
       const { radix, length, stride, twiddles } = stage;
-      return passKernel(compiler, radix, length > radix).bind(undefined, target, source, inner[1], length / radix, stride * pairs, twiddles);
+      const kernel = passKernel(compiler, radix, length > radix);
+      return kernel.bind(undefined, target, source, inner[1], length / radix, stride * pairs, twiddles);
     }
     const [to, from] = [index === stages.length - 1 ? outer : inner, index === 0 ? outer : inner];
-    return mixKernel(compiler, stage.terms).bind(undefined, target, ...to, source, ...from, stage.rows, pairs, stage.sources, stage.weights);
+    const { terms, rows, sources, weights } = stage;
+    return mixKernel(compiler, terms).bind(undefined, target, ...to, source, ...from, rows, pairs, sources, weights);
   });
 }

@@ -3,7 +3,8 @@
 // Each mesh eliminates with 0 beyond its ends: g[k] = (f[k] + g[k-1]) m[k], and u[k] = g[k] + m[k] u[k+1]. With w[k] the product of all m
 // before k, a value L before its first cell adds L w[k+1] to g[k]. So with R after its last cell, its own end values are
 //
-//   first = y + a L + b R,   last = z + b L + d R,   y = sum of w[k] g[k],   z = g[n-1],   a = sum of w[k] w[k+1],   b = w[n],   d = m[n-1].
+//   first = y + a L + b R,   last = z + b L + d R,
+//   y = sum of w[k] g[k],   z = g[n-1],   a = sum of w[k] w[k+1],   b = w[n],   d = m[n-1].
 //
 // Two such relations join into one of the same form, so one message with y and z lets every rank find each mesh's L and R.
 import { type Compiler, type Kernel, lanes, loop, reals, variable } from '@firemesh/kernel';
@@ -44,7 +45,8 @@ export function sweepKernels(compiler: Compiler, joined: boolean) {
 export function joinKernel(compiler: Compiler, periodic: boolean): Kernel {
   const definition = { name: `pressure join ${periodic}`, precision: 'double', parameters: Array(9).fill('integer') } as const;
   return compiler.kernel(definition, (first, end, modes, meshes, ends, endsStep, responses, joins, beyond) => lanes(first, end, (mode) => {
-    const triple = (address: number, mesh: number): number[] => [0, 1, 2].map((part) => reals('f64', address).get((3 * mesh + part) * modes + mode));
+    const triple = (address: number, mesh: number): number[] =>
+      [0, 1, 2].map((part) => reals('f64', address).get((3 * mesh + part) * modes + mode));
     const endOf = (mesh: number, part: number): number => singles(ends).get(mesh * endsStep + part * modes + mode);
     const whole = [0, 0, 0, 1, 0].map((value) => variable(value));
     loop(0, meshes, (mesh) => {

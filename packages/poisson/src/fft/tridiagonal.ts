@@ -9,10 +9,13 @@ import { joinKernel, sweepKernels } from './tridiagonal.kernel.ts';
 /** Influence across a mesh below this is dropped, before it becomes a subnormal number. */
 const NEGLIGIBLE = 1e-12;
 
+/** Of the faces at the two ends of a row, over that of an inner face. */
+const END_CONDUCTANCES = { closed: [0, 0], open: [2, 2], 'closed-open': [0, 2], 'open-closed': [2, 0], periodic: [1, 1] } as const;
+
 /** Numbers that name arrays are addresses. */
 interface Member {
   readonly planes: number;
-  /** 0 for a mesh of another rank. Mode (p, q) of plane k is element (k * count of p + p) * count of q + q; p is along the first other axis. */
+  /** 0 for a mesh of another rank. Plane follows plane, and within one the modes of the second other axis run fastest. */
   readonly spectrum: number;
   readonly pivots: number;
   readonly products: number;
@@ -50,7 +53,7 @@ export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
   const joined = meshes.length > 1 || ends[axis] === 'periodic';
   const sealed = ends.every((kind) => !kind.includes('open'));
   if (sealed) shifts[0] = 1;
-  const [lowerEnd, upperEnd] = ends[axis] === 'periodic' ? [1, 1] : [ends[axis].startsWith('open') ? 2 : 0, ends[axis].endsWith('open') ? 2 : 0];
+  const [lowerEnd, upperEnd] = END_CONDUCTANCES[ends[axis]];
   const responses = new Float64Array(3 * modes * meshes.length);
   const members = meshes.map((mesh, position) => {
     const planes = domain.meshes[mesh].shape.cells[axis];
@@ -105,7 +108,8 @@ function sealedMode({ arena }: Workspace, { members, modes, reports, reportLengt
   const forEachPlane = (visit: (along: number, reported: number, own: number) => void): void => {
     let along = 0;
     members.forEach(({ planes, spectrum }, position) => {
-      for (let k = 0; k < planes; k++) visit(along++, reports / 4 + position * reportLength + 2 * modes + k, spectrum && spectrum / 4 + k * modes);
+      const reported = reports / 4 + position * reportLength + 2 * modes;
+      for (let k = 0; k < planes; k++) visit(along++, reported + k, spectrum && spectrum / 4 + k * modes);
     });
   };
   const report = (): void => forEachPlane((_along, reported, own) => own && (f32[reported] = f32[own]));

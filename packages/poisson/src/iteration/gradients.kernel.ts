@@ -21,7 +21,9 @@ function sumOver([first, end]: number[], totals: readonly Reduction[], terms: (n
   const rest = first + ((end - first) & -4);
   loop(first, rest, (run) => lanes(0, 4, (lane) => {
     const partial = totals.map(() => variable(0));
-    loop(run, Math.min(run + RUN, rest), (node) => terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term)), 4);
+    loop(run, Math.min(run + RUN, rest), (node) => {
+      terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term));
+    }, 4);
     totals.forEach((total, index) => total.add(partial[index].get()));
   }), RUN);
   loop(rest, end, (node) => terms(node).forEach((term, index) => totals[index].add(term)));
@@ -73,7 +75,8 @@ export function gradientKernels(compiler: Compiler) {
      * Differences come first: they are exact where a long duct makes the potential large and smooth.
      */
     apply: singleKernel(compiler, 'apply', 3,
-      (firstPlane, endPlane, totals, plane, half, row, guess, guessImage, residual, image, masks, starts, targets, sources, weights, x, y, z) => {
+      (firstPlane, endPlane, totals, plane, half, row, guess, guessImage, residual, image,
+        masks, starts, targets, sources, weights, x, y, z) => {
         const values = singles(guess);
         loop(firstPlane, endPlane, (k) => {
           const products = [reduction('sum'), reduction('sum'), reduction('sum')];

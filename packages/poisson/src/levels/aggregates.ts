@@ -21,7 +21,7 @@ function chooseFactors({ lattice: { cells }, spacing }: Network): Vector {
   return vector((axis) => (cells[axis] > 1 && spacing[axis] <= LONGEST_HALVED * shortest ? 2 : 1));
 }
 
-// Each loop over all nodes has a function to itself: V8 compiles a long loop while it runs, and discards that code at any new line after it.
+// Each loop over all nodes has a function to itself: V8 compiles a long loop as it runs, and discards that code at the next new line.
 
 /** The coarse site of each site in the mesh's planes, by node. Empty sites take the nearest. */
 function findBlocks(lattice: Lattice, [shiftX, shiftY, shiftZ]: readonly number[], coarse: Lattice): Int32Array {

@@ -39,7 +39,8 @@ function divideByInner(leaving: Float32Array, inner: Float32Array): void {
 }
 
 /** The coarse network by Galerkin's rule, without its crossings, and the conductances inside each aggregate, by axis. */
-function sumConductances(network: Network, { factors, lattice, parents, extras }: Aggregates): { coarse: CoarseNetwork; inner: Float32Array } {
+function sumConductances(network: Network, aggregates: Aggregates): { coarse: CoarseNetwork; inner: Float32Array } {
+  const { factors, lattice, parents, extras } = aggregates;
   const { half, firstExtra } = lattice;
   const isExtra = (node: number): boolean => (node < half ? node : node - half) >= firstExtra;
   const inner = new Float32Array(6 * half);
@@ -63,10 +64,8 @@ function sumConductances(network: Network, { factors, lattice, parents, extras }
   if (isFine(network)) countCells(network.masks, parents, network.spacing[0] * network.spacing[1] * network.spacing[2], volumes);
   else sumVolumes(network.volumes, parents, volumes);
   const spacing = vector((axis) => network.spacing[axis] * factors[axis]);
-  return {
-    inner,
-    coarse: { mesh: network.mesh, lattice, spacing, faces, extras, volumes, links: [...links.values()], openings: [...openings.values()], crossings: [] },
-  };
+  const lists = { links: [...links.values()], openings: [...openings.values()], crossings: [] };
+  return { inner, coarse: { mesh: network.mesh, lattice, spacing, faces, extras, volumes, ...lists } };
 }
 
 /** All but the crossings, which need the aggregates of the other meshes. */
@@ -83,7 +82,8 @@ function coarsenMesh(network: Network): Draft {
   for (const { node, side, conductance } of network.crossings) stretches[6 * parents[node] + side] += conductance;
   divideByInner(stretches, inner);
 
-  const series = (lower: number, upper: number, axis: Axis): number => 1 + stretches[6 * lower + 2 * axis + 1] + stretches[6 * upper + 2 * axis];
+  const series = (lower: number, upper: number, axis: Axis): number =>
+    1 + stretches[6 * lower + 2 * axis + 1] + stretches[6 * upper + 2 * axis];
   forEachFace(coarse, (lower, upper, axis) => void (coarse.faces[axis][lower] /= series(lower, upper, axis)));
   for (const link of coarse.links) link.conductance /= series(link.lower, link.upper, link.axis);
   for (const opening of coarse.openings) opening.conductance /= 1 + stretches[6 * opening.node + opening.side];

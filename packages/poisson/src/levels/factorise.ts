@@ -122,7 +122,8 @@ export function factorise(arena: Arena, { unknowns, components, firstColumns, en
     for (let column = first; column < row; column++) {
       const other = origins[column];
       let entry = lower[origin + column];
-      for (let inner = Math.max(first, firstColumns[column]); inner < column; inner++) entry -= lower[origin + inner] * lower[other + inner];
+      const shared = Math.max(first, firstColumns[column]);
+      for (let inner = shared; inner < column; inner++) entry -= lower[origin + inner] * lower[other + inner];
       lower[origin + column] = entry;
     }
     let pivot = diagonal[row];

@@ -1,5 +1,5 @@
 // Builds all levels, from the cells down to one that is small enough to solve directly.
-import { allGather, planRoute, Requests, type Route, type Workspace } from '@firemesh/grid';
+import { allGather, AXES, type GridMesh, planRoute, Requests, type Route, type Workspace } from '@firemesh/grid';
 import { alone } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
 import { coarsen, type Coarsening } from './coarsen.ts';
@@ -9,12 +9,18 @@ import { type StoredMesh, storeMesh } from './storage.ts';
 
 /** On a level with fewer sites, the messages of a cycle cost more than the work that they would share out. */
 export const MOST_REPLICATED_SITES = 150_000;
-/** Bounds on the direct solve, which one thread does: its nodes and the entries of its factor, for each cell and in all. */
-const DIRECT = { nodesPerCell: 1 / 40, leastNodes: 64, mostNodes: 4000, entriesPerCell: 1 / 3, mostEntries: 400_000 };
+
+/** Bounds on the nodes of the direct solve and the entries of its factor: a share of the cells, a least and a most. One thread does it. */
+const DIRECT = { nodes: [1 / 40, 64, 4000], entries: [1 / 3, 4096, 400_000] } as const;
+/** Aggregates never span meshes, so they cannot follow a coupling that is mostly across seams. A larger direct solve then pays. */
+const EARLY_DIRECT = { nodes: [1 / 4, 64, 10_000], entries: [12, 4096, 2_000_000] } as const;
+/** The share of a mesh's conductance that crosses its seams, above which they dominate. It is 0.25 in a cube of 4 sites a side. */
+const DOMINANT_SEAMS = 0.3;
 
 export interface LevelPlan {
   /** Every rank holds all meshes of the level and does all of its work. The bits are the same either way. */
   readonly replicated: boolean;
+  readonly seamsDominate: boolean;
   /** By mesh, for those that this rank holds. */
   readonly meshes: readonly StoredMesh[];
   /** Fills the halos. */
@@ -32,20 +38,40 @@ type Part = { readonly network: Network; readonly upward?: Omit<Coarsening, 'coa
 const gatherParts = ({ team }: Workspace, parts: readonly Part[]): Part[] =>
   allGather(team, parts).flat().sort((a, b) => a.network.mesh - b.network.mesh);
 
-function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: boolean): LevelPlan {
+function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: boolean, seamsDominate: boolean): LevelPlan {
   const meshes: StoredMesh[] = [];
+  for (const { network, upward } of parts) meshes[network.mesh] = storeMesh(workspace.arena, network, upward);
+  // Copies inside the rank all count from one mesh's array, which makes them a single call however many meshes there are.
+  const anchor = parts[0].network.mesh;
+  const offsetOf = (mesh: number): number => (meshes[mesh].values - meshes[anchor].values) / 4;
   const requests = new Requests();
-  for (const { network, upward } of parts) {
-    meshes[network.mesh] = storeMesh(workspace.arena, network, upward);
-    network.crossings.forEach(({ otherMesh, otherNode }, position) =>
-      requests.copy(network.mesh, 2 * network.lattice.half + position, otherMesh, otherNode));
+  for (const { network: { mesh, lattice, crossings } } of parts) {
+    crossings.forEach(({ otherMesh, otherNode }, position) => {
+      const slot = 2 * lattice.half + position;
+      if (meshes[otherMesh]) requests.copy(anchor, offsetOf(mesh) + slot, anchor, offsetOf(otherMesh) + otherNode);
+      else requests.copy(mesh, slot, otherMesh, otherNode);
+    });
   }
-  return { replicated, meshes, route: planRoute(replicated ? alone(workspace) : workspace, requests.list) };
+  return { replicated, seamsDominate, meshes, route: planRoute(replicated ? alone(workspace) : workspace, requests.list) };
 }
 
-function countSites({ team }: Workspace, networks: readonly Network[]): number {
-  const own = networks.reduce((total, { lattice: { cells } }) => total + cells[0] * cells[1] * cells[2], 0);
-  return allGather(team, own).reduce((total, count) => total + count);
+/** From a mesh's box alone, so that a few stray cells at a seam do not count. */
+function seamShare({ lattice: { cells }, spacing, crossings }: Network, { shape }: GridMesh): number {
+  const lengths = AXES.map((axis) => (cells[axis] > 1 ? spacing[axis] : shape.cells[axis] * shape.spacing[axis]));
+  const sites = cells[0] * cells[1] * cells[2];
+  const inner = AXES.reduce((total: number, axis) =>
+    total + (2 * sites * (1 - 1 / cells[axis]) * lengths[0] * lengths[1] * lengths[2]) / lengths[axis] ** 2, 0);
+  const crossing = crossings.reduce((total, { conductance }) => total + conductance, 0);
+  return crossing && crossing / (inner + crossing);
+}
+
+function survey({ team, domain }: Workspace, networks: readonly Network[]): { sites: number; seamsDominate: boolean } {
+  const all = allGather(team, networks.map((network) =>
+    ({ cells: network.lattice.cells, share: seamShare(network, domain.meshes[network.mesh]) }))).flat();
+  return {
+    sites: all.reduce((total, { cells }) => total + cells[0] * cells[1] * cells[2], 0),
+    seamsDominate: all.some(({ share }) => share > DOMINANT_SEAMS),
+  };
 }
 
 /** The leaders of all ranks call it together, inside `prepare`. */
@@ -53,24 +79,26 @@ export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, m
   const { domain, arena } = workspace;
   const { faces } = geometry();
   let networks: Network[] = workspace.meshes.map((mesh) => fineNetwork(model, domain, mesh, faces[mesh.index]));
-  const cells = countSites(workspace, networks);
-  const mostNodes = Math.min(Math.max(DIRECT.nodesPerCell * cells, DIRECT.leastNodes), DIRECT.mostNodes);
-  const mostEntries = Math.min(Math.max(DIRECT.entriesPerCell * cells, DIRECT.leastNodes ** 2), DIRECT.mostEntries);
+  let { sites, seamsDominate } = survey(workspace, networks);
+  const cells = sites;
+  const exceeds = (count: number, what: keyof typeof DIRECT): boolean => {
+    const [share, least, most] = (seamsDominate ? EARLY_DIRECT : DIRECT)[what];
+    return sites > domain.meshes.length && count > Math.min(Math.max(share * cells, least), most);
+  };
   const levels: LevelPlan[] = [];
-  for (let sites = cells; ;) {
+  for (;;) {
     const coarsenings = coarsen(workspace, networks);
     const parts = coarsenings.map(({ coarse: _coarse, ...upward }, index) => ({ network: networks[index], upward }));
     const replicated = sites <= mostReplicatedSites;
-    levels.push(storeLevel(workspace, replicated ? gatherParts(workspace, parts) : parts, replicated));
+    levels.push(storeLevel(workspace, replicated ? gatherParts(workspace, parts) : parts, replicated, seamsDominate));
 
     networks = coarsenings.map(({ coarse }) => coarse);
-    sites = countSites(workspace, networks);
-    const last = sites === domain.meshes.length;
-    if (sites > mostNodes && !last) continue;
+    ({ sites, seamsDominate } = survey(workspace, networks));
+    if (exceeds(sites, 'nodes')) continue;
     const all = gatherParts(workspace, networks.map((network) => ({ network })));
     const ordering = orderNodes(all.map(({ network }) => network as CoarseNetwork));
-    if (ordering.entries > mostEntries && !last) continue;
-    const coarsest = storeLevel(workspace, all, true);
+    if (exceeds(ordering.entries, 'entries')) continue;
+    const coarsest = storeLevel(workspace, all, true, seamsDominate);
     return { levels: [...levels, coarsest], factors: factorise(arena, ordering, coarsest.meshes) };
   }
 }

@@ -9,7 +9,7 @@ export const COLOURS: readonly Colour[] = [RED, BLACK];
 /**
  * The layout of the unknowns of one mesh on one level. Sites are numbered like cells, but with odd strides, so the parity of a site is its
  * colour. An array holds all red nodes, then all black ones: a sweep over one colour fills every lane, and runs through rows and planes
- * without a break. Where a wall divides a site, its further nodes are extras, which follow the sites of their colour in the order of planes.
+ * without a break. Where a wall divides a site, its further nodes are extras, which follow the sites of their colour, by plane.
  */
 export interface Lattice {
   readonly cells: Vector;

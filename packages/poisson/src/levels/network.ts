@@ -1,6 +1,6 @@
 // The equation of one mesh on one level, as a network of conductances (area over distance, m). Only set-up uses these.
 import type { Axis, Case, Vector } from '@firemesh/case';
-import { AXES, cellVolume, coordinatesOf, type Domain, faceArea, type Faces, FLAG, type GridMesh, indexOf, type Side } from '@firemesh/grid';
+import { AXES, coordinatesOf, type Domain, faceArea, type Faces, FLAG, type GridMesh, indexOf, type Side } from '@firemesh/grid';
 import { COLOURS, createLattice, type Lattice, nodeAt, planeStart, siteAt, stepFrom, stridesOf } from './lattice.ts';
 
 /** Joins a node to one that lies above it along the axis. */
@@ -122,7 +122,7 @@ export function fineNetwork(model: Case, domain: Domain, mesh: GridMesh, { flags
   const lattice = lattices[mesh.index];
   const nodeOf = (index: number, cell: number): number =>
     nodeAt(lattices[index], siteAt(lattices[index], ...coordinatesOf(domain.meshes[index].shape, cell)));
-  const across = (axis: Axis): number => cellVolume(shape) / shape.spacing[axis] ** 2;
+  const across = (axis: Axis): number => faceArea(shape, axis) / shape.spacing[axis];
   const openings = walls.filter(({ surface }) => model.surfaces[surface].kind === 'open').map((wall) =>
     ({ node: nodeOf(mesh.index, wall.cell), side: sideOf(wall), conductance: 2 * wall.fraction * across(wall.axis) }));
   const crossings = seams.filter(({ cell, otherMesh, otherCell }) => otherMesh !== mesh.index || otherCell !== cell).map((seam) => ({

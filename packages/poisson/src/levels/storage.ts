@@ -136,9 +136,11 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
   if (isFine(network)) {
     const openings = network.openings.map(({ node, conductance }): Term => [node, nodes + haloSize, conductance]);
     const boundary = storeTerms(arena, network, crossings.concat(openings));
-    return { ...common, boundary, stencil: network.conductances, masks: arena.store('u8', network.masks), links: byColour(thinWalls(network)) };
+    const masks = arena.store('u8', network.masks);
+    return { ...common, boundary, masks, stencil: network.conductances, links: byColour(thinWalls(network)) };
   }
   const [alongX, alongY, alongZ] = network.faces.map((faces) => arena.store('f32', faces));
-  const links = network.links.flatMap(({ lower, upper, conductance }): Term[] => [[lower, upper, conductance], [upper, lower, conductance]]);
+  const links = network.links.flatMap(({ lower, upper, conductance }): Term[] =>
+    [[lower, upper, conductance], [upper, lower, conductance]]);
   return { ...common, stencil: [alongX, alongY, alongZ], masks: 0, links: byColour(links) };
 }

@@ -41,7 +41,8 @@ export function stencilKernels(compiler: Compiler, uniform: boolean) {
       (first, end, coarse, parents, values, load, inverse, west, south, below, row, plane, x, y, z) => {
         const steps = neighbourSteps(west, south, below, row, plane);
         lanes(first, end, (node) => {
-          handDown(coarse, parents, inverse, values, node, singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]));
+          const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
+          handDown(coarse, parents, inverse, values, node, supply);
         });
       }),
   };
@@ -82,7 +83,9 @@ export function cycleKernels(compiler: Compiler) {
     }),
     /** value = kept * value + the parent's value */
     inherit: singleKernel(compiler, 'inherit', 1, (first, end, values, coarse, parents, kept) => {
-      lanes(first, end, (node) => singles(values).set(node, kept * singles(values).get(node) + singles(coarse).get(integers(parents).get(node))));
+      lanes(first, end, (node) => {
+        singles(values).set(node, kept * singles(values).get(node) + singles(coarse).get(integers(parents).get(node)));
+      });
     }),
     sumLoads: singleKernel(compiler, 'sum loads', 0, (first, end, coarse, parents, load) => {
       lanes(first, end, (node) => singles(coarse).add(integers(parents).get(node), singles(load).get(node)));

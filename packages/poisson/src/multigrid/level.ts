@@ -1,10 +1,10 @@
-import { Exchange, type Piece, type Workspace } from '@firemesh/grid';
+import { Exchange, type GridMesh, type Piece, type Workspace } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
 import type { LevelPlan } from '../levels/hierarchy.ts';
-import { BLACK, type Colour, COLOURS, type Lattice, planeStart, RED, stepFrom } from '../levels/lattice.ts';
+import { BLACK, type Colour, COLOURS, type Lattice, planeStart, RED, stepFrom, stridesOf } from '../levels/lattice.ts';
 import type { StoredMesh, Terms } from '../levels/storage.ts';
-import { alone, broadcast, cutLayers, type Step } from '../sharing.ts';
+import { alone, broadcast, cutLayers, type Layers, type Step } from '../sharing.ts';
 import { cycleKernels, reorderKernel, stencilKernels } from './cycle.kernel.ts';
 import { pipeline, type Slab, type Sweep } from './pipeline.ts';
 
@@ -13,12 +13,13 @@ type Range = readonly [first: number, end: number];
 
 export const sitesIn = ({ stored, first, end }: Slab, colour: Colour): Range =>
   [planeStart(stored.lattice, colour, first), planeStart(stored.lattice, colour, end)];
-const extrasIn = ({ stored, first, end }: Slab, colour: Colour): Range => [stored.extraStarts[colour][first], stored.extraStarts[colour][end]];
+const extrasIn = ({ stored, first, end }: Slab, colour: Colour): Range =>
+  [stored.extraStarts[colour][first], stored.extraStarts[colour][end]];
 const nodesIn = (slab: Slab, colours = COLOURS): Range[] => colours.flatMap((colour) => [sitesIn(slab, colour), extrasIn(slab, colour)]);
 
 /** The parameters from which a kernel finds the neighbours of the nodes of one colour. */
 export const neighbourhood = (lattice: Lattice, colour: Colour): number[] =>
-  [stepFrom(lattice, colour, -1), stepFrom(lattice, colour, -lattice.row), stepFrom(lattice, colour, -lattice.plane), lattice.row, lattice.plane];
+  [...stridesOf(lattice).map((stride) => stepFrom(lattice, colour, -stride)), lattice.row, lattice.plane];
 
 /** The call of a kernel on a range, unless that is empty. */
 export function over(kernel: Kernel, [first, end]: Range, ...parameters: number[]): Step[] {
@@ -36,36 +37,42 @@ export class Level {
   readonly meshes: readonly StoredMesh[];
   /** This thread's. They make up whole planes of the next level, so no two threads add to one coarse node. */
   readonly slabs: readonly Slab[];
+  readonly hasHalo: boolean;
+  readonly seamsDominate: boolean;
   readonly barrier: Step;
   /** Fills the halos, between barriers. */
   readonly swap: Step;
   /** After the loads are written on the ranks that own the meshes: waits until all that hold this level have them. */
   readonly publish: Step;
+  private readonly everyonesSlabs: readonly Slab[];
   private readonly replicated: boolean;
   private readonly kernels: ReturnType<typeof cycleKernels> & ReturnType<typeof stencilKernels>;
 
   /** All threads of all ranks construct it together. */
-  constructor(whole: Workspace, { replicated, meshes, route }: LevelPlan, finest: boolean) {
+  constructor(whole: Workspace, { replicated, seamsDominate, meshes, route }: LevelPlan, finest: boolean) {
     const workspace = replicated ? alone(whole) : whole;
     this.workspace = workspace;
     this.replicated = replicated;
+    this.seamsDominate = seamsDominate;
     this.meshes = meshes;
     this.kernels = { ...cycleKernels(whole.compiler), ...stencilKernels(whole.compiler, finest) };
-    this.slabs = cutLayers(workspace, ({ index }) => {
-      const { lattice, planesToBlock } = meshes[index];
-      return { count: lattice.cells[2], cost: lattice.plane, grain: planesToBlock };
-    }).map((piece) => ({ ...piece, stored: meshes[piece.mesh.index] }));
+    const layersOf = ({ index }: GridMesh): Layers =>
+      ({ count: meshes[index].lattice.cells[2], cost: meshes[index].lattice.plane, grain: meshes[index].planesToBlock });
+    const byThread = Array.from({ length: whole.team.threads }, (_, thread) =>
+      cutLayers(workspace, layersOf, thread).map((piece) => ({ ...piece, stored: meshes[piece.mesh.index] })));
+    this.slabs = byThread[whole.team.thread];
+    this.everyonesSlabs = byThread.flat();
+    this.hasHalo = route.length > 0;
     this.barrier = () => whole.team.barrier();
     const exchange = new Exchange(workspace, [{ route, element: 'f32', source: (mesh) => meshes[mesh].values }]);
-    this.swap = route.length ? () => exchange.run() : this.barrier;
-    let share: Step | undefined;
-    this.publish = !replicated ? this.barrier
-      : () => (share ??= broadcast(whole, (mesh) => ({ address: meshes[mesh].load, bytes: 8 * meshes[mesh].lattice.half })))();
+    this.swap = this.hasHalo ? () => exchange.run() : this.barrier;
+    const loadOf = (mesh: number) => ({ address: meshes[mesh].load, bytes: 8 * meshes[mesh].lattice.half });
+    this.publish = replicated ? broadcast(whole, loadOf) : this.barrier;
   }
 
   /** The steps of the sweeps, to be called after a barrier. */
   run(sweeps: readonly Sweep[]): Step[] {
-    return pipeline(this.slabs, sweeps, this.barrier);
+    return pipeline(this.slabs, this.everyonesSlabs, sweeps, this.barrier);
   }
 
   /** The first half sweep, which takes all other values to be 0. */
@@ -97,7 +104,8 @@ export class Level {
       return [
         ...over(relax(factor), sitesIn(slab, colour), values, load, inverseDiagonal, ...neighbourhood(lattice, colour), ...stencil),
         ...over(relaxAlone(factor), extrasIn(slab, colour), values, load, inverseDiagonal),
-        ...(halo ? [links, crossings] : [links]).flatMap((terms) => overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal, factor)),
+        ...(halo ? [links, crossings] : [links]).flatMap((terms) =>
+          overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal, factor)),
       ];
     };
   }
@@ -121,10 +129,10 @@ export class Level {
     }, { paired: true });
   }
 
-  /** Swaps the halo and completes the load of the next level. It begins and ends with a barrier. */
+  /** Swaps the halo and completes the load of the next level. It ends with a barrier. */
   restrictHalo(coarse: Level): Step[] {
     const terms = this.slabs.flatMap((slab) => slab.stored.crossings.flatMap((list) => this.restrictTerms(coarse, slab, list, 1)));
-    return [this.swap, ...terms, this.handOver(coarse)];
+    return [...(this.hasHalo ? [this.swap, ...terms] : []), this.handOver(coarse)];
   }
 
   /** Adds the next level's values to the red nodes. The black ones are relaxed next, which overwrites them. */
@@ -136,14 +144,14 @@ export class Level {
     };
   }
 
-  /** Adds the next level's halo to this one's, which saves a swap. It ends with a barrier. */
+  /** Adds the next level's halo to this one's, which saves a swap, and waits until that is done. */
   prolongHalo(coarse: Level): Step[] {
     const steps = this.workspace.meshes.flatMap(({ index }) => {
       const { lattice, values, parents, haloSize } = this.meshes[index];
       const [first, end] = this.workspace.share(haloSize).map((position) => 2 * lattice.half + position);
       return over(this.kernels.inherit, [first, end], values, coarse.meshes[index].values, parents, 1);
     });
-    return [...steps, this.barrier];
+    return this.hasHalo ? [...steps, this.barrier] : [];
   }
 
   /** Sums the loads over the aggregates. It ends with a barrier. */

@@ -7,21 +7,31 @@ import { Level } from './level.ts';
 import type { Sweep } from './pipeline.ts';
 
 /**
- * Half sweeps before and after the coarse correction: r for red and b for black, in capitals if over-relaxed, and | for a swap of halos.
- * A red one from zero comes first. Those next to the correction must be b, which leaves the black nodes no residual and no memory.
+ * Half sweeps before and after the coarse correction: r for red and b for black, in capitals if their change is multiplied by `factor`,
+ * and | for a swap of halos. A red one from zero comes first. Those next to the correction must be b, which leaves the black nodes
+ * no residual and no memory.
  */
-const FINEST = { before: 'bRb', after: 'bR|br' };
-const COARSE = { before: 'b|Rb', after: 'bR|BR' };
-const OVER_RELAXATION = 1.3;
+interface Schedule {
+  readonly before: string;
+  readonly after: string;
+  readonly factor: number;
+}
+
+const FINEST: Schedule = { before: 'bRb', after: 'bR|br', factor: 1.3 };
+const COARSE: Schedule = { before: 'b|Rb', after: 'bR|BR', factor: 1.3 };
+/** Across seams the sweeps are Jacobi's, which must be damped where most of the coupling lies there. */
+const DAMPED: Schedule = { before: 'b|RB|Rb', after: 'bR|BR|BR', factor: 0.8 };
+
+const scheduleOf = (level: Level, depth: number): Schedule => (level.seamsDominate ? DAMPED : depth ? COARSE : FINEST);
 
 /** Aggregates of 8 cells a side begin to blur doors. The level above them is cheap, so it makes up for that with a second correction. */
 const TWICE_CORRECTED = 2;
 
 /** The steps of a schedule, with other sweeps before and after it. They are to be called after a barrier. */
-function smooth(level: Level, schedule: string, haloIsSet: boolean, leading: Sweep[], trailing: Sweep[]): Step[] {
-  return schedule.split('|').flatMap((letters, position, all) => {
+function smooth(level: Level, schedule: string, factor: number, haloIsSet: boolean, leading: Sweep[], trailing: Sweep[]): Step[] {
+  return (level.hasHalo ? schedule : schedule.replaceAll('|', '')).split('|').flatMap((letters, position, all) => {
     const sweeps = [...letters].map((letter) =>
-      level.relax('rR'.includes(letter) ? RED : BLACK, 'RB'.includes(letter) ? OVER_RELAXATION : 1, haloIsSet || position > 0));
+      level.relax('rR'.includes(letter) ? RED : BLACK, 'RB'.includes(letter) ? factor : 1, haloIsSet || position > 0));
     const steps = level.run([...(position === 0 ? leading : []), ...sweeps, ...(position === all.length - 1 ? trailing : [])]);
     return position === 0 ? steps : [level.swap, ...steps];
   });
@@ -46,24 +56,25 @@ export class Multigrid {
     const level = this.levels[depth];
     if (depth === this.levels.length - 1) return [...(this.leads ? [() => this.coarsest.solve()] : []), level.swap];
     const again = depth === TWICE_CORRECTED ? this.visit(depth, 'b') : [];
-    return [...this.visit(depth, (depth ? COARSE : FINEST).before, level.start()), ...again];
+    return [...this.visit(depth, scheduleOf(level, depth).before, level.start()), ...again];
   }
 
   /** A cycle on the finest level, from the black values that it holds. Those in solids may be anything. */
   improve(): Step[] {
     const [finest] = this.levels;
-    return [...finest.run([finest.mask()]), ...this.visit(0, '|rb')];
+    return [...finest.run([finest.mask()]), finest.barrier, ...this.visit(0, '|rb')];
   }
 
-  /** Smooths, corrects from the next level, smooths again and swaps the halo. Without `start`, it goes on from the values that are there. */
+  /** Smooths, corrects from the next level, smooths again and swaps the halo. Without `start`, it goes on from the present values. */
   private visit(depth: number, before: string, start?: Sweep): Step[] {
     const [level, coarse] = this.levels.slice(depth);
+    const { after, factor } = scheduleOf(level, depth);
     return [
-      ...smooth(level, before, !start, start ? [start] : [], [level.restrict(coarse, !start || before.includes('|'))]),
+      ...smooth(level, before, factor, !start, start ? [start] : [], [level.restrict(coarse, !start || before.includes('|'))]),
       ...level.restrictHalo(coarse),
       ...this.cycle(depth + 1),
       ...level.prolongHalo(coarse),
-      ...smooth(level, (depth ? COARSE : FINEST).after, true, [level.prolong(coarse)], []),
+      ...smooth(level, after, factor, true, [level.prolong(coarse)], []),
       level.swap,
     ];
   }
