@@ -16,6 +16,8 @@ export interface SlicePart extends Bounds {
   readonly mesh: number;
   /** Its place among the slices of its mesh, from 1: N in CHID_M_N.sf. */
   readonly number: number;
+  /** On a mesh that was cut from one of the user's: the part on that mesh, to which this one belongs. */
+  readonly whole?: SlicePart;
 }
 
 /** A rectangle of wall in a boundary file. */
@@ -24,6 +26,8 @@ export interface BoundaryPatch extends Bounds {
   readonly orientation: Orientation;
   /** NB: 1 more than its index in the mesh's snapped blocks, or 0 on the mesh's own boundary. */
   readonly block: number;
+  /** On a mesh that was cut from one of the user's: the index of the patch on that mesh, to which this one belongs. */
+  readonly whole?: number;
 }
 
 interface Timed {
@@ -86,6 +90,8 @@ export interface SliceFrame extends Timed {
   readonly kind: 'slice';
   readonly part: SlicePart;
   readonly values: Float32Array;
+  /** From a mesh that was cut from one of the user's: what each value counts in the mean at a node on the cut. */
+  readonly weights?: Float32Array;
 }
 
 /** From the mesh's rank: for each of the mesh's patches, a value for each index within its bounds, x fastest. */
@@ -97,6 +103,8 @@ export interface BoundaryFrame extends Timed {
   /** The same in every frame of a mesh. A mesh without patches sends no frames. */
   readonly patches: readonly BoundaryPatch[];
   readonly values: readonly Float32Array[];
+  /** From a mesh that was cut from one of the user's: the number of walls in each value. */
+  readonly weights?: readonly Uint8Array[];
 }
 
 export type Sample =

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planRun } from '../src/plan.ts';
+import { localMachines, planRun } from '../src/plan.ts';
 
 const cubes = (...edges) => ({ meshes: edges.map((edge) => ({ cells: [edge, edge, edge] })) });
 
@@ -12,5 +12,5 @@ test.each([
   ['more processes than cores get a thread each', cubes(...Array(9).fill(50)), { processes: 9 }, Array(9).fill(1), false],
   ["the user's count stands", cubes(5, 5), { processes: 2, threads: 5 }, [5, 5], false],
 ])('on 8 cores, %s', (_, model, options, threads, maySpin) => {
-  expect(planRun(model, options, 8).plan).toMatchObject({ threads, maySpin });
+  expect(planRun(model, options, localMachines(Math.min(options.processes, model.meshes.length), 8)).plan).toMatchObject({ threads, maySpin });
 });

@@ -8,6 +8,8 @@ export interface Mesh {
   readonly cells: Vector;
   /** MPI_PROCESS, if given. */
   readonly process?: number;
+  /** On a part that a run has cut from a mesh of the input: that mesh, and the part's first cell in it. Vents and slices keep naming the former. */
+  readonly cutFrom?: { readonly index: number; readonly box: Box; readonly cells: Vector; readonly offset: Vector };
 }
 
 export interface Obstruction {

@@ -1,0 +1,1 @@
+export { createJoiner } from './joiner.ts';
