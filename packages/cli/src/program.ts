@@ -18,8 +18,12 @@ function addRunCommand(program: Command, version: string): Command {
     .addOption(new Option('--precision <kind>', 'of the fields').choices(['double', 'single']).default('double'))
     .addOption(new Option('--pressure <method>', 'preconditioner (default: as the geometry suits)').choices(['fft', 'multigrid']))
     .option('--steps <N>', 'end normally after N steps', wholeNumber(0))
-    .action(async (path: string, { pressure, ...options }) => {
-      process.exitCode = await runCase(path, { ...options, preconditioner: pressure }, `Firemesh ${version}`);
+    .option('--split <N>', 'cut the meshes into N in all; the results keep your meshes', wholeNumber(1))
+    .addOption(new Option('--restart', 'go on from the checkpoint in this folder').conflicts('resume'))
+    .option('--resume', 'the same, but start from the beginning if there is none')
+    .action(async (path: string, { pressure, restart: required, resume, ...options }) => {
+      const restart = required ? 'required' : resume ? 'if-present' : undefined;
+      process.exitCode = await runCase(path, { ...options, restart, preconditioner: pressure }, `Firemesh ${version}`);
     });
 }
 

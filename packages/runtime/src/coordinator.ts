@@ -1,13 +1,11 @@
-import { availableParallelism } from 'node:os';
 import type { Case } from '@firemesh/case';
 import { describeBreakdown, type RankSummary, Results } from '@firemesh/results';
 import type { StepReport } from '@firemesh/solver';
 import { describeError, RunFailure } from './failure.ts';
+import { countCores } from './launch/machine.ts';
 import { type Plan, planRun, type RunOptions } from './plan.ts';
 import { Cluster } from './processes/cluster.ts';
-import { launchLocally } from './processes/launcher.ts';
 import type { Report } from './report.ts';
-import { createMailboxMemory } from './threads/mailbox.ts';
 import { ThreadPool } from './threads/pool.ts';
 import type { Delivery } from './threads/reporter.ts';
 
@@ -37,22 +35,24 @@ export interface RunRequest {
 /** Rank 0's main thread: it starts the other ranks, gathers their reports and writes all output. It serves one run. */
 export class Coordinator {
   private readonly options: RunOptions;
+  private readonly cluster: Cluster;
   private readonly pool: ThreadPool;
   private readonly summaries: RankSummary[] = [];
   private readonly unacknowledged: number[] = [];
-  private cluster?: Cluster;
   private results?: Results;
   private outcome?: { resolve(summary: RankSummary): void; reject(error: unknown): void };
 
-  /** Make it before reading the case, so that threads start meanwhile. */
-  constructor(options: RunOptions) {
+  /** Make it before reading the case, so that threads start meanwhile. By default, the other ranks are processes on this machine. */
+  constructor(options: RunOptions, cluster = new Cluster()) {
     this.options = options;
-    this.pool = new ThreadPool(options.threads ?? Math.min(Math.ceil(availableParallelism() / options.processes), EARLY_THREADS));
+    this.cluster = cluster;
+    this.pool = new ThreadPool(options.threads ?? Math.min(Math.ceil(countCores() / options.processes), EARLY_THREADS));
   }
 
   /** Settles when the results are on disk. No file is touched before the solver is set up. */
   async run(request: RunRequest): Promise<RankSummary> {
-    const { plan, notes } = planRun(request.model, this.options);
+    const machines = await this.cluster.gather(request.signal);
+    const { plan, notes } = planRun(request.model, this.options, machines);
     request.observer.planned(plan, notes);
     try {
       const summary = await new Promise<RankSummary>((resolve, reject) => {
@@ -70,11 +70,9 @@ export class Coordinator {
     }
   }
 
-  /** Ends all threads and ranks. */
+  /** Ends the work of all threads and ranks. */
   async close(): Promise<void> {
-    const { cluster } = this;
-    this.cluster = undefined;
-    await Promise.all([cluster?.close(), this.pool.close()]);
+    await Promise.all([this.cluster.halt(), this.pool.close()]);
   }
 
   private start(plan: Plan, notes: readonly string[], { model, folder, program, remarks, observer, signal }: RunRequest): void {
@@ -90,9 +88,8 @@ export class Coordinator {
     };
     signal.addEventListener('abort', () => fail(new RunFailure(String(signal.reason))));
     if (signal.aborted) throw new RunFailure(String(signal.reason));
-    const mailbox = plan.threads.length > 1 ? createMailboxMemory() : undefined;
+    const mailbox = this.cluster.start(plan, { deliver, fail });
     this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox);
-    this.cluster = mailbox && new Cluster(plan, mailbox, launchLocally, { deliver, fail });
     this.results = new Results(model, folder, { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) }, fail);
   }
 
@@ -118,6 +115,6 @@ export class Coordinator {
     if (owed < ACKNOWLEDGED_TOGETHER) return;
     await this.results!.flush();
     if (rank === 0) this.pool.acknowledge(owed);
-    else this.cluster?.acknowledge(rank, owed);
+    else this.cluster.acknowledge(rank, owed);
   }
 }

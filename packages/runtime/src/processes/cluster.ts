@@ -1,8 +1,8 @@
 import { RunFailure } from '../failure.ts';
 import type { Plan } from '../plan.ts';
-import type { MailboxMemory } from '../threads/mailbox.ts';
+import { createMailboxMemory, type MailboxMemory } from '../threads/mailbox.ts';
 import type { Delivery } from '../threads/reporter.ts';
-import type { LaunchedRank, Launcher } from './launcher.ts';
+import { type LaunchedRank, type Launcher, launchLocally } from './launcher.ts';
 import { createKey, Network, type Send } from './network.ts';
 import { type Codec, loadCodec, type ToCoordinator, type ToRank } from './protocol.ts';
 import { Relay } from './relay.ts';
@@ -14,32 +14,45 @@ export interface ClusterListener {
 
 /** The coordinator's hold on the other ranks. */
 export class Cluster {
-  private readonly plan: Plan;
-  private readonly listener: ClusterListener;
+  private plan!: Plan;
+  private listener!: ClusterListener;
+  private partOf?: (rank: number) => unknown;
   private readonly launched: LaunchedRank[] = [];
   /** By rank, as they join. */
   private readonly controls = new Map<number, Send>();
   private readonly addresses: string[] = [];
-  private readonly opened: Promise<void>;
+  private opened?: Promise<void>;
   private network?: Network;
   private codec!: Codec<ToRank, ToCoordinator>;
   private relay!: Relay;
 
-  /** Rank 0's own threads may start at once: their parcels wait in the mailbox until all ranks have joined. */
-  constructor(plan: Plan, mailbox: MailboxMemory, launch: Launcher, listener: ClusterListener) {
+  /** Waits for the ranks that must be known before a plan is made, and tells what they run on. */
+  async gather(_signal: AbortSignal): Promise<{ host: string; cores: number }[] | undefined> {
+    return undefined;
+  }
+
+  /**
+   * Sends each rank the plan and its own part: plain data, which its `ThreadPool.start` gets last. Returns rank 0's mailbox, if it
+   * needs one. Its threads may start at once: their parcels wait there until all ranks have joined.
+   */
+  start(plan: Plan, listener: ClusterListener, partOf?: (rank: number) => unknown): MailboxMemory | undefined {
+    if (plan.threads.length === 1) return undefined;
+    const mailbox = createMailboxMemory();
+    this.partOf = partOf;
     this.plan = plan;
     this.listener = listener;
-    this.opened = this.open(mailbox, launch).catch(listener.fail);
+    this.opened = this.open(mailbox, launchLocally).catch(listener.fail);
+    return mailbox;
   }
 
   acknowledge(rank: number, weight: number): void {
     this.controls.get(rank)!(this.codec.encode({ kind: 'acknowledgement', weight }));
   }
 
-  async close(): Promise<void> {
+  async halt(): Promise<void> {
     await this.opened;
     this.network?.close();
-    await Promise.all(this.launched.map((rank) => rank.stop()));
+    await Promise.all(this.launched.splice(0).map((rank) => rank.stop()));
   }
 
   private async open(mailbox: MailboxMemory, launch: Launcher): Promise<void> {
@@ -62,8 +75,8 @@ export class Cluster {
     this.controls.set(rank, this.network!.connect(message.control));
     this.addresses[rank] = message.parcels;
     if (this.controls.size < this.plan.threads.length - 1) return;
-    const plan = this.codec.encode({ kind: 'plan', plan: this.plan, addresses: this.addresses });
-    for (const send of this.controls.values()) send(plan);
+    const { plan, addresses } = this;
+    for (const [to, send] of this.controls) send(this.codec.encode({ kind: 'plan', plan, addresses, part: this.partOf?.(to) }));
     this.relay.forward(this.addresses).catch(this.listener.fail);
   }
 }

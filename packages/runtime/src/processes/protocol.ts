@@ -11,7 +11,7 @@ export type ToCoordinator = { readonly rank: number } & (
 
 export type ToRank =
   /** With each rank's address for parcels. */
-  | { readonly kind: 'plan'; readonly plan: Plan; readonly addresses: readonly string[] }
+  | { readonly kind: 'plan'; readonly plan: Plan; readonly addresses: readonly string[]; readonly part?: unknown }
   | { readonly kind: 'acknowledgement'; readonly weight: number };
 
 export interface Codec<Sent, Received> {
