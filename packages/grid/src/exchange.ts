@@ -1,7 +1,7 @@
 // Fills ghost cells, and any other listed elements, from other meshes: by copy inside a rank, and in one message for each other rank.
 import { ELEMENT_SIZE, type Kernel, type RealType } from '@firemesh/kernel';
 import { type Buffered, transferKernel } from './exchange.kernel.ts';
-import { allToAll } from './messages.ts';
+import { allToAll, byRank } from './messages.ts';
 import type { Request } from './requests.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -26,7 +26,8 @@ export type Route = readonly Transfer[];
 export function planRoute(workspace: Workspace, requests: readonly Request[], resolve?: (mesh: number, key: number) => number): Route {
   const { team, arena, domain } = workspace;
   const isLocal = (mesh: number): boolean => domain.meshes[mesh].rank === team.rank;
-  const asked = allToAll(team, (rank) => requests.filter(({ sourceMesh }) => rank !== team.rank && domain.meshes[sourceMesh].rank === rank));
+  const groups = byRank(team, requests, ({ sourceMesh }) => domain.meshes[sourceMesh].rank);
+  const asked = allToAll(team, (rank) => (rank === team.rank ? [] : groups[rank]));
   return [...requests, ...asked.flat()].map(({ targetMesh, sourceMesh, arity, targets, sources, weights }) => ({
     targetMesh, sourceMesh, arity,
     count: targets.length,

@@ -1,5 +1,5 @@
-export { cutCase, type Layout, type Part, uncutLayout } from './cutting.ts';
-export { centreOf, type Contact, contactAt, createDomain, type Domain, type GridMesh } from './domain.ts';
+export { clipToPart, cutCase, type Layout, type Part, uncutLayout } from './cutting.ts';
+export { centreOf, type Contact, contactAt, createDomain, type Domain, type GridMesh, wholeOf } from './domain.ts';
 export { Exchange, planRoute, type Route, type Shipment } from './exchange.ts';
 export { cellsAcross, type Faces, type Seam, type Side, slips, type Wall } from './faces.ts';
 export { buildGeometry, type Geometry } from './geometry.ts';

@@ -15,11 +15,19 @@ export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
 /** The plain data of every rank, in their order. */
 export const allGather = <T>(team: Team, message: T): T[] => allToAll(team, () => message);
 
+/** The items for each rank, in their order. */
+export function byRank<T>({ ranks }: Team, items: readonly T[], rankOf: (item: T) => number): T[][] {
+  const groups = Array.from({ length: ranks }, (): T[] => []);
+  for (const item of items) groups[rankOf(item)].push(item);
+  return groups;
+}
+
 /** Puts each question to the rank of its mesh, and returns the answers in the same order. */
 export function ask<Question, Answer>(
   team: Team, questions: readonly Question[], rankOf: (question: Question) => number, answer: (question: Question) => Answer,
 ): Answer[] {
-  const asked = allToAll(team, (rank) => questions.filter((question) => rankOf(question) === rank));
+  const groups = byRank(team, questions, rankOf);
+  const asked = allToAll(team, (rank) => groups[rank]);
   const answers = allToAll(team, (rank) => asked[rank].map(answer));
   const taken = answers.map(() => 0);
   return questions.map(rankOf).map((rank) => answers[rank][taken[rank]++]);

@@ -1,6 +1,8 @@
 // Obstructions, holes and vents on the grid (FDS User's Guide, "Building the Model").
 import type { Axis, Box, Case, Obstruction, Switch, Vector } from '@firemesh/case';
-import { contactAt, type Domain, type GridMesh, TOLERANCE } from './domain.ts';
+import { BoxTree } from './box-tree.ts';
+import { clipToPart } from './cutting.ts';
+import { contactAt, type Domain, type GridMesh, surroundings, TOLERANCE, wholeOf } from './domain.ts';
 import { AXES, otherAxes, vector } from './shape.ts';
 
 /** Corners as grid lines: line 0 is the mesh's lower face. Equal ends along one axis make a sheet. */
@@ -39,7 +41,12 @@ export interface Snapped {
   /** Six for each obstruction, in the order of its surfaces. */
   readonly obstructionAreas: readonly Areas[];
   readonly ventAreas: readonly Areas[];
+  /** Where the user's meshes are cut: the geometry on those, of which each part has its share. */
+  readonly whole?: Snapped;
 }
+
+/** The indices of the things of each kind that may reach a mesh. */
+type Nearby = Readonly<Record<'obstructions' | 'holes' | 'vents', readonly number[]>>;
 
 /** The states of the devices and controls that switch things. */
 export type SwitchStates = Readonly<Record<Switch['kind'], readonly boolean[]>>;
@@ -114,12 +121,14 @@ function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
   return { rest, inside };
 }
 
-function snapBlocks(model: Case, mesh: GridMesh, areas: Areas[]): Block[] {
-  const holes = model.holes.flatMap((hole, index) => {
+function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Block[] {
+  const holes = nearby.holes.flatMap((index) => {
+    const hole = model.holes[index];
     const exact = inCells(mesh, hole.box);
     return reaches(mesh, hole.box) ? [{ index, exact, box: round(mesh, exact), switch: hole.switch }] : [];
   });
-  return model.obstructions.flatMap((obstruction, index) => {
+  return nearby.obstructions.flatMap((index) => {
+    const obstruction = model.obstructions[index];
     if (!reaches(mesh, obstruction.box)) return [];
     const exact = inCells(mesh, obstruction.box);
     const box = snapObstruction(mesh, exact, obstruction);
@@ -151,8 +160,9 @@ function snapBlocks(model: Case, mesh: GridMesh, areas: Areas[]): Block[] {
   });
 }
 
-function snapPatches(model: Case, mesh: GridMesh, areas: Areas[]): Patch[] {
-  return model.vents.flatMap((vent, index) => {
+function snapPatches(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Patch[] {
+  return nearby.vents.flatMap((index) => {
+    const vent = model.vents[index];
     if ((vent.mesh ?? mesh.index) !== mesh.index || !reaches(mesh, vent.box)) return [];
     const exact = inCells(mesh, vent.box);
     const box = round(mesh, exact);
@@ -168,13 +178,33 @@ function snapPatches(model: Case, mesh: GridMesh, areas: Areas[]): Patch[] {
   });
 }
 
+/** A block that only touches a part leaves a sheet on its side, so that the gas there meets the same block as on the uncut mesh. */
+function shareOut<T extends GridBox>({ meshes }: Domain, byWhole: readonly (readonly T[])[]): T[][] {
+  const trees = byWhole.map((things) => new BoxTree(things));
+  return meshes.map((mesh) => {
+    const [{ whole, offset }, { cells }] = [wholeOf(mesh), mesh.shape];
+    return trees[whole.index].touching({ lower: offset, upper: vector((axis) => offset[axis] + cells[axis]) })
+      .map((index) => clipToPart(byWhole[whole.index][index], offset, cells)!)
+      .filter((share) => flatAxes(share).length < 2);
+  });
+}
+
 export function snapGeometry(model: Case, domain: Domain): Snapped {
+  if (domain.cutFrom) {
+    const whole = snapGeometry(model, domain.cutFrom.whole);
+    return { ...whole, blocks: shareOut(domain, whole.blocks), patches: shareOut(domain, whole.patches), whole };
+  }
   const noAreas = (length: number): Areas[] => Array.from({ length }, () => ({ given: 0, snapped: 0 }));
   const obstructionAreas = noAreas(6 * model.obstructions.length);
   const ventAreas = noAreas(model.vents.length);
+  const trees = [model.obstructions, model.holes, model.vents].map((things) => new BoxTree(things.map(({ box }) => box)));
+  const nearby = domain.meshes.map((mesh): Nearby => {
+    const [obstructions, holes, vents] = trees.map((tree) => tree.touching(surroundings(mesh, 1)));
+    return { obstructions, holes, vents };
+  });
   return {
-    blocks: domain.meshes.map((mesh) => snapBlocks(model, mesh, obstructionAreas)),
-    patches: domain.meshes.map((mesh) => snapPatches(model, mesh, ventAreas)),
+    blocks: domain.meshes.map((mesh) => snapBlocks(model, mesh, nearby[mesh.index], obstructionAreas)),
+    patches: domain.meshes.map((mesh) => snapPatches(model, mesh, nearby[mesh.index], ventAreas)),
     obstructionAreas,
     ventAreas,
   };

@@ -41,7 +41,7 @@ export const isLoggedStep = (step: number): boolean => step <= 10 || step % (ste
 
 export function describeBreakdown({ fileName, meshes }: Case, { message, time, mesh, position }: Breakdown): string {
   const place = position.map((coordinate, axis) => `${'xyz'[axis]} = ${Number(coordinate.toFixed(4))}`).join(', ');
-  const where = `${place} m, in mesh ${mesh + 1} (${oneLine(fileName)}:${meshes[mesh].origin.line})`;
+  const where = `${place} m, in mesh ${(meshes[mesh].cutFrom?.index ?? mesh) + 1} (${oneLine(fileName)}:${meshes[mesh].origin.line})`;
   return `numerical instability at ${Number(time.toPrecision(6))} s, near ${where}\n${message}`;
 }
 

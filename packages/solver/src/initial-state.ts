@@ -1,6 +1,6 @@
 // The state of the gas before the first step. The leader sets it, inside `prepare`.
 import type { Axis, InitialRegion, Vector } from '@firemesh/case';
-import { centreOf, FLAG, forEachCell, GHOSTS, type GridMesh, vector } from '@firemesh/grid';
+import { centreOf, FLAG, forEachCell, GHOSTS, type GridMesh, indexOf, vector, wholeOf } from '@firemesh/grid';
 import type { Gas } from './gas.ts';
 import { cellsInside } from './regions.ts';
 
@@ -57,12 +57,14 @@ export function stirGas(gas: Gas, mesh: GridMesh): void {
   const { shape } = mesh;
   const flags = gas.flagBytes(mesh);
   const { flow } = gas.model;
+  const { whole, offset } = wholeOf(mesh);
   for (const axis of shape.axes) {
     const velocity = gas.values(gas.level(0).velocity[axis], mesh);
     forEachCell(shape, vector((along) => (along === axis ? -1 : 0)), shape.cells, (face, i, j, k) => {
       if (!(flags[face] & FLAG.flows[axis])) return;
       const mean = flow.exactSolution ? exactVelocity(mesh, axis, [i, j, k]) : flow.initialVelocity;
-      velocity[face] = mean[axis] + 2 * flow.noise * noise(mesh.index, 3 * face + axis);
+      const element = 3 * indexOf(whole.shape, i + offset[0], j + offset[1], k + offset[2]) + axis;
+      velocity[face] = mean[axis] + 2 * flow.noise * noise(whole.index, element);
     });
   }
 }

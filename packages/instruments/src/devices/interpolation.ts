@@ -1,7 +1,7 @@
 // SPATIAL_STATISTIC='INTERPOLATION': linear between the places where a quantity is kept.
 import { type Axis, type Case, evaluateRamp, type Vector } from '@firemesh/case';
-import { otherAxes, type Sign, vector } from '@firemesh/grid';
-import { type Cell, cellHolding, inCells, moved, within } from '../placing/locate.ts';
+import { type GridMesh, otherAxes, type Sign, vector, wholeOf } from '@firemesh/grid';
+import { type Cell, cellHolding, inCells, inPart, moved, within } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { Reading } from '../sampling/board.ts';
 import type { Survey } from '../sampling/survey.ts';
@@ -28,14 +28,14 @@ function wrapped({ flow, meshes }: Case, axis: Axis, coordinate: number): number
 }
 
 /** The value at one of the eight places. Beyond the domain it is the mirror image of the cell inside, about the boundary's value. */
-function cornerOf(survey: Survey, quantity: GasQuantity, home: Cell, corner: Vector): { value: Reading; isGas: Reading } {
+function cornerOf(survey: Survey, quantity: GasQuantity, home: GridMesh, corner: Vector): { value: Reading; isGas: Reading } {
   const { model, workspace: { domain } } = survey.simulation;
-  const { lower, shape } = home.mesh;
+  const { lower, shape } = home;
   const offset = (axis: Axis): number => (axis === quantity.faceAxis ? 1 : 0.5);
   const position = vector((axis) => wrapped(model, axis, lower[axis] + (corner[axis] + offset(axis)) * shape.spacing[axis]));
   const found = cellHolding(domain, position, quantity.faceAxis);
   const nearest = vector((axis) => within(corner[axis], axis === quantity.faceAxis ? -1 : 0, shape.cells[axis] - 1));
-  const inner = found ?? { mesh: home.mesh, cell: nearest };
+  const inner = found ?? inPart(domain, { mesh: home, cell: nearest });
   const value = survey.gas.point(quantity, inner);
   const isGas = quantity.faceAxis === undefined ? survey.gas.point({ name: 'GAS', options: {} }, inner) : () => 1;
   const boundaries = shape.axes.filter((axis) => !found && axis !== quantity.faceAxis && corner[axis] !== nearest[axis])
@@ -48,10 +48,11 @@ function cornerOf(survey: Survey, quantity: GasQuantity, home: Cell, corner: Vec
 }
 
 /** Solid cells are left out. */
-export function interpolated(survey: Survey, quantity: GasQuantity, home: Cell, position: Vector): Reading {
+export function interpolated(survey: Survey, quantity: GasQuantity, { mesh }: Cell, position: Vector): Reading {
+  const home = wholeOf(mesh).whole;
   let corners = [{ cell: vector(() => 0), weight: 1 }];
-  for (const axis of home.mesh.shape.axes) {
-    const place = inCells(home.mesh, axis, position[axis]) - (axis === quantity.faceAxis ? 1 : 0.5);
+  for (const axis of home.shape.axes) {
+    const place = inCells(home, axis, position[axis]) - (axis === quantity.faceAxis ? 1 : 0.5);
     const below = Math.floor(place);
     corners = corners.flatMap(({ cell, weight }) => [
       { cell: moved(cell, axis, below), weight: weight * (1 - place + below) },

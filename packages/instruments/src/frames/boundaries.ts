@@ -1,6 +1,6 @@
 import type { BoundaryOutput, Vector } from '@firemesh/case';
 import { forEachCell, type GridMesh, otherAxes, vector } from '@firemesh/grid';
-import type { Simulation } from '@firemesh/solver';
+import { arrayItem, type Simulation, type StateItem } from '@firemesh/solver';
 import { axisOf, moved } from '../placing/locate.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { BoundaryFrame, BoundaryPatch } from '../samples.ts';
@@ -10,10 +10,11 @@ import type { Selection, WallMap } from '../sampling/wall-map.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { countsOf, layOutPatches } from './layout.ts';
 
-/** Addresses: the walls of each node of all patches, and the inverse of their count. */
+/** Addresses: the walls of each node of all patches, and the inverse of their count. The counts themselves join parts at a cut. */
 interface Corners {
   readonly entries: number;
   readonly shares: number;
+  readonly counts: Uint8Array;
 }
 
 const sizeOf = (patch: BoundaryPatch): number => countsOf(patch).reduce((product, count) => product * count);
@@ -32,15 +33,16 @@ function wallsAt(map: WallMap, patch: BoundaryPatch, node: Vector, cellCentred: 
 /** After the values of the walls come a zero, and the value that is shown where there is no wall. */
 function planCorners(map: WallMap, patches: readonly BoundaryPatch[], cellCentred: boolean): Corners {
   const [zero, blank] = [map.list.count, map.list.count + 1];
-  const [entries, shares]: number[][] = [[], []];
+  const [entries, counts]: number[][] = [[], []];
   for (const patch of patches) {
     forEachCell(map.mesh.shape, patch.lower, vector((axis) => patch.upper[axis] + 1), (_, ...node) => {
       const walls = wallsAt(map, patch, node, cellCentred);
       for (let wall = 0; wall < NODE_WALLS; wall++) entries.push(walls[wall] ?? (wall === 0 ? blank : zero));
-      shares.push(1 / Math.max(walls.length, 1));
+      counts.push(walls.length);
     });
   }
-  return { entries: map.store('i32', entries), shares: map.store('f32', shares) };
+  const shares = counts.map((count) => 1 / Math.max(count, 1));
+  return { entries: map.store('i32', entries), shares: map.store('f32', shares), counts: Uint8Array.from(counts) };
 }
 
 /** The boundary files of one mesh, for the leader of its rank. */
@@ -73,14 +75,27 @@ export class BoundaryPainter {
     this.outputs.forEach(({ timeIntegral }, boundary) => timeIntegral && this.paint(boundary, 1, step));
   }
 
+  *state(): Iterable<StateItem> {
+    const { arena } = this.simulation.workspace;
+    for (const [boundary, { timeIntegral }] of this.outputs.entries()) {
+      if (timeIntegral) yield arrayItem(`boundaries.integral.${boundary}`, this.mesh.index, arena.view('f64', this.nodes[boundary], this.count));
+    }
+  }
+
   frames(): BoundaryFrame[] {
     const { simulation: { time, gas }, patches } = this;
-    return this.outputs.map(({ timeIntegral }, boundary) => {
+    return this.outputs.map(({ timeIntegral, cellCentred }, boundary) => {
       if (!timeIntegral) this.paint(boundary, 0, 1);
       const nodes = gas.workspace.arena.view('f64', this.nodes[boundary], this.count);
-      let end = 0;
-      const values = patches.map((patch) => new Float32Array(nodes.subarray(end, (end += sizeOf(patch)))));
-      return { kind: 'boundary', time, boundary, mesh: this.mesh.index, patches, values };
+      const byPatch = <T>(take: (first: number, end: number) => T): T[] => {
+        let end = 0;
+        return patches.map((patch) => take(end, (end += sizeOf(patch))));
+      };
+      const values = byPatch((first, end) => new Float32Array(nodes.subarray(first, end)));
+      const frame: BoundaryFrame = { kind: 'boundary', time, boundary, mesh: this.mesh.index, patches, values };
+      if (!this.mesh.cutFrom) return frame;
+      const { counts } = this.corners[Number(cellCentred)]();
+      return { ...frame, weights: byPatch((first, end) => counts.slice(first, end)) };
     });
   }
 

@@ -1,6 +1,6 @@
 // Where slices and boundary patches lie on the grid. It follows from the Case alone, and stays the same for the whole run.
-import type { Axis, Case, Orientation, Slice } from '@firemesh/case';
-import { AXES, contactAt, createDomain, forEachCell, type GridBox, type GridMesh, type Snapped, vector } from '@firemesh/grid';
+import type { Axis, Case, Orientation, Slice, Vector } from '@firemesh/case';
+import { AXES, clipToPart, contactAt, createDomain, forEachCell, type GridBox, type GridMesh, type Snapped, vector } from '@firemesh/grid';
 import { axisOf, inCells, moved, ON_LINE, within } from '../placing/locate.ts';
 import type { BoundaryPatch, Bounds, SlicePart } from '../samples.ts';
 
@@ -18,6 +18,10 @@ function boundsOn(mesh: GridMesh, { box, cellCentred }: Slice): Bounds | undefin
 }
 
 export function slicesOn(model: Case, mesh: GridMesh): SlicePart[] {
+  const { cutFrom, shape } = mesh;
+  if (cutFrom) {
+    return slicesOn(model, cutFrom.whole).flatMap((whole) => clipToPart({ ...whole, mesh: mesh.index, whole }, cutFrom.offset, shape.cells) ?? []);
+  }
   return model.instruments.slices.flatMap((slice, index) => {
     const bounds = (slice.mesh ?? mesh.index) === mesh.index ? boundsOn(mesh, slice) : undefined;
     return bounds ? [{ ...bounds, slice: index, mesh: mesh.index }] : [];
@@ -46,9 +50,23 @@ function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, ax
   return found;
 }
 
+/** A patch on a cut belongs to the part that has the gas in front of it. */
+function sharesOf(patches: readonly BoundaryPatch[], offset: Vector, cells: Vector): BoundaryPatch[] {
+  return patches.flatMap((patch, index) => clipToPart({ ...patch, whole: index }, offset, cells) ?? []).filter(({ lower, upper, orientation }) =>
+    AXES.every((axis) => (axis === axisOf(orientation) ? lower[axis] !== (orientation > 0 ? cells[axis] : 0) : upper[axis] > lower[axis])));
+}
+
+/** Every part of a mesh asks for the same patches. */
+const PATCHES_OF_WHOLES = new WeakMap<GridMesh, BoundaryPatch[]>();
+
 /** The patches of a mesh's boundary files: its own sides, then the faces of its blocks, whether those exist at the moment or not. */
 export function layOutPatches(model: Case, mesh: GridMesh, snapped: Snapped): BoundaryPatch[] {
   const { cells, axes } = mesh.shape;
+  if (mesh.cutFrom) {
+    const { whole, offset } = mesh.cutFrom;
+    if (!PATCHES_OF_WHOLES.has(whole)) PATCHES_OF_WHOLES.set(whole, layOutPatches(model, whole, snapped.whole!));
+    return sharesOf(PATCHES_OF_WHOLES.get(whole)!, offset, cells);
+  }
   const orientations = ORIENTATIONS.filter((orientation) => axes.includes(axisOf(orientation)));
   const sides = (model.instruments.exteriorInBoundaryFile ? orientations : []).flatMap((orientation) => {
     const axis = axisOf(orientation);

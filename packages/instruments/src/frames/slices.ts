@@ -10,7 +10,7 @@ const STAND_IN = 1e-24;
 
 const cellCount = (part: SlicePart): number => countsOf(part).reduce((product, count) => product * (count + 1), 1);
 
-export const isVolume = (part: SlicePart): boolean => countsOf(part).every((count) => count > 2);
+export const isVolume = (part: SlicePart): boolean => countsOf(part.whole ?? part).every((count) => count > 2);
 
 /** The slices on the meshes of one rank, for its leader. */
 export class Slicer {
@@ -27,20 +27,21 @@ export class Slicer {
     this.kernels = model.instruments.slices.map(({ quantity: { name, options, faceAxis } }) =>
       fillKernel(survey.simulation, { name, options, faceAxis } as GasQuantity));
     const cells = this.parts.reduce((most, part) => Math.max(most, cellCount(part)), 0);
-    this.scratch = (['f64', 'f64', 'f32'] as const).map((element) => arena.allocate(element, cells));
+    this.scratch = (['f64', 'f64', 'f32', 'f32'] as const).map((element) => arena.allocate(element, cells));
   }
 
   /** As in FDS, a node has the mean of the gas round it: eight cells, or four faces. */
   frame(part: SlicePart): SliceFrame {
     const { simulation, gas: survey } = this.survey;
     const { cellCentred, quantity } = simulation.model.instruments.slices[part.slice];
-    const [values, weights, results] = this.scratch;
+    const [values, weights, results, totals] = this.scratch;
     const counts = countsOf(part);
     const box = AXES.flatMap((axis) => [part.lower[axis] - 1, counts[axis] + 1]);
     this.kernels[part.slice]()(survey.descriptionOf(part.mesh), ...box, values, weights, simulation.radiativeFraction);
     const shares = AXES.map((axis) => (axis === quantity.faceAxis ? 0 : cellCentred ? STAND_IN : 1));
-    nodeKernel(simulation)(values, weights, results, ...counts, ...shares);
-    const nodes = simulation.workspace.arena.view('f32', results, counts[0] * counts[1] * counts[2]);
-    return { kind: 'slice', time: simulation.time, part, values: new Float32Array(nodes) };
+    nodeKernel(simulation)(values, weights, results, totals, ...counts, ...shares);
+    const copy = (address: number): Float32Array =>
+      new Float32Array(simulation.workspace.arena.view('f32', address, counts[0] * counts[1] * counts[2]));
+    return { kind: 'slice', time: simulation.time, part, values: copy(results), ...(part.whole && { weights: copy(totals) }) };
   }
 }

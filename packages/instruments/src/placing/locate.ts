@@ -1,6 +1,6 @@
 // From positions to cells, faces and walls, by FDS's rules. None of it depends on what is solid at the moment.
 import type { Axis, Box, Orientation, Vector } from '@firemesh/case';
-import { AXES, type Domain, type GridBox, type GridMesh, type Sign, SIGNS, vector } from '@firemesh/grid';
+import { AXES, type Domain, type GridBox, type GridMesh, type Sign, SIGNS, vector, wholeOf } from '@firemesh/grid';
 
 /** A position this near to a grid line, in cells, is on it. */
 export const ON_LINE = 1e-6;
@@ -34,19 +34,29 @@ function holds(mesh: GridMesh, position: Vector): boolean {
   });
 }
 
+/** A cell of one of the user's meshes, or the ghost below it, in the part that has it. */
+export function inPart({ meshes, cutFrom }: Domain, { mesh: whole, cell }: Cell): Cell {
+  if (!cutFrom) return { mesh: whole, cell };
+  const mesh = cutFrom.parts[whole.index].map((part) => meshes[part]).find((part) => AXES.every((axis) => {
+    const place = Math.max(cell[axis], 0) - wholeOf(part).offset[axis];
+    return place >= 0 && place < part.shape.cells[axis];
+  }))!;
+  return { mesh, cell: vector((axis) => cell[axis] - wholeOf(mesh).offset[axis]) };
+}
+
 /**
  * The cell that holds a point, in the first mesh that does; of two cells, the upper. With `faceAxis`, the cell whose upper face
  * along that axis is nearest, which may be the ghost below the mesh.
  */
-export function cellHolding({ meshes }: Domain, position: Vector, faceAxis?: Axis): Cell | undefined {
-  const mesh = meshes.find((candidate) => holds(candidate, position));
+export function cellHolding(domain: Domain, position: Vector, faceAxis?: Axis): Cell | undefined {
+  const mesh = (domain.cutFrom?.whole ?? domain).meshes.find((candidate) => holds(candidate, position));
   if (!mesh) return undefined;
   const cell = vector((axis) => {
     const place = inCells(mesh, axis, position[axis]) + ON_LINE;
     const onFace = axis === faceAxis && mesh.shape.axes.includes(axis);
     return onFace ? Math.round(place) - 1 : within(Math.floor(place), 0, mesh.shape.cells[axis] - 1);
   });
-  return { mesh, cell };
+  return inPart(domain, { mesh, cell });
 }
 
 /** Where a wall device looks, in order: behind its own cell, at the face of the solid that it is in, and one cell further back. */

@@ -126,11 +126,12 @@ export function fillKernel(simulation: Simulation, quantity: GasQuantity): () =>
 
 /**
  * The weighted mean of the eight cells round each node. The upper cells along each axis count by a share: 1 for a true mean.
- * Takes (f64 values, f64 weights, f32 results, nodes along x, y and z, the three shares). There is one more cell than nodes each way.
+ * Takes (f64 values, f64 weights, f32 results and their weights, nodes along x, y and z, the three shares).
+ * There is one more cell than nodes each way.
  */
 export const nodeKernel = ({ gas }: Simulation): Kernel => gas.workspace.compiler.kernel(
-  { name: 'slice nodes', precision: 'double', parameters: [...integerParameters(6), 'real', 'real', 'real'] },
-  (values, weights, results, width, depth, height, ...shares) => {
+  { name: 'slice nodes', precision: 'double', parameters: [...integerParameters(7), 'real', 'real', 'real'] },
+  (values, weights, results, totals, width, depth, height, ...shares) => {
     const strides = [1, width + 1, (width + 1) * (depth + 1)];
     loop(0, height, (k) => loop(0, depth, (j) => lanes(0, width, (i) => {
       let corners = [{ entry: i + j * strides[1] + k * strides[2], share: 1 }];
@@ -143,6 +144,7 @@ export const nodeKernel = ({ gas }: Simulation): Kernel => gas.workspace.compile
         weight += share * reals('f64', weights).get(entry);
       }
       reals('f32', results).set(i + width * (j + depth * k), weight > 0 ? total / weight : 0);
+      reals('f32', totals).set(i + width * (j + depth * k), weight);
     })));
   },
 );

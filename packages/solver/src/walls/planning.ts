@@ -1,7 +1,7 @@
 // Turns the walls that the geometry has found into lists. The leader does it, inside `prepare`.
 import type { Axis, Case, Switch } from '@firemesh/case';
 import {
-  type Areas, faceArea, type Faces, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall,
+  type Areas, faceArea, type Faces, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall, wholeOf,
 } from '@firemesh/grid';
 import type { Gas } from '../gas.ts';
 import { allocateList, columnOf, fillColumn, fillSides, storeStarts } from '../lists.ts';
@@ -104,7 +104,7 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
     end += members.length;
     const { flow, thermal } = model.surfaces[surface];
     if (flow.kind !== 'closed' || thermal.kind === 'netFlux' || thermal.kind === 'convectiveFlux') {
-      const areas = (wall: Wall): Areas => areasOf(snapped, mesh.shape, wall);
+      const areas = (wall: Wall): Areas => areasOf(snapped, wholeOf(mesh).whole.shape, wall);
       fillColumn(arena, block, columns.areaRatio, members, (wall) => areas(wall).given / areas(wall).snapped, first);
       fillColumn(arena, block, columns.inverseArea, members, (wall) => 1 / areas(wall).snapped, first);
       fillColumn(arena, block, columns.ownsFace, members, ({ thin, fraction }) => Number(!thin && fraction === 1), first);
