@@ -2,6 +2,7 @@
 // Walls and their corners are free of stress here: their shear comes from lists.
 // H is that of the last step, and the projection corrects it.
 import type { Axis } from '@firemesh/case';
+import { type Sign, SIGNS } from '@firemesh/grid';
 import { loop, sum, when } from '@firemesh/kernel';
 import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, PieceKernel, Slab } from '../gas.ts';
@@ -9,19 +10,24 @@ import { forRow } from '../loops.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
 import { kineticEnergy, profileOf, stretching, velocityDivergence } from '../state.kernel.ts';
 
-/** On the edge between the cell's upper faces along `axis` and `across`: twice the vortex force, and four times the shear stress. */
-function edge(gas: Gas, { from, to }: Stage, site: Site, axis: Axis, across: Axis): { vortex: number; stress: number } {
-  const { spacing } = site.shape;
+/** On the edge to one side of a cell's upper face along `axis`: twice the vortex force, and four times the shear stress. */
+function edge(gas: Gas, { from, to }: Stage, face: Site, axis: Axis, across: Axis, side: Sign): { vortex: number; stress: number } {
+  const { spacing } = face.shape;
   const [own, other] = [from.velocity[axis], from.velocity[across]];
-  const [along, beside] = [shifted(site, axis), shifted(site, across)];
-  const [here, there] = [site, along].map((cell) => gas.flags.flows(cell, across));
-  // At a corner the solid counts as gas at rest, which sheds the vorticity that FDS sheds.
-  const shear = here || there ? (own.get(beside) - own.get(site)) * (1 / spacing[across]) : 0;
-  const turning = (other.get(along) - other.get(site)) * (1 / spacing[axis]);
+  const beside = shifted(face, across, side);
+  const crossings = [0, 1].map((steps) => shifted(side > 0 ? face : beside, axis, steps));
+  const [here, there] = crossings.map((cell) => gas.flags.flows(cell, across));
+  const [open, wall] = [here && there, !(here || there)];
+  // The vorticity shed by a corner or a rim sets the flow through a door, so these follow FDS: the gas behind a sheet counts as at
+  // rest, as that in a solid does, and the jump in the flow across a rim, of a sheet or an open vent, makes none.
+  const jump = (gas.flags.isGas(beside) && !open ? 0 : own.get(beside)) - own.get(face);
+  const shear = wall ? 0 : jump * (side / spacing[across]);
+  const rim = gas.flags.flows(beside, axis) && !(open || wall);
+  const turning = rim ? 0 : (other.get(crossings[1]) - other.get(crossings[0])) * (1 / spacing[axis]);
   const pair = (cell: Site): number => to.viscosity.get(cell) + to.viscosity.get(shifted(cell, axis));
   return {
-    vortex: (other.get(site) + other.get(along)) * (turning - shear),
-    stress: here && there ? (pair(site) + pair(beside)) * (shear + turning) : 0,
+    vortex: (other.get(crossings[0]) + other.get(crossings[1])) * (turning - shear),
+    stress: open ? (pair(face) + pair(beside)) * (shear + turning) : 0,
   };
 }
 
@@ -49,7 +55,7 @@ function acceleration(gas: Gas, stage: Stage, site: Site, axis: Axis): number {
   let vortex = 0;
   let force = (normalStress(stage, cells[1], axis) - normalStress(stage, site, axis)) * (4 / spacing[axis]);
   for (const across of axes.filter((other) => other !== axis)) {
-    const [lower, upper] = [shifted(site, across, -1), site].map((corner) => edge(gas, stage, corner, axis, across));
+    const [lower, upper] = SIGNS.map((side) => edge(gas, stage, site, axis, across, side));
     vortex += lower.vortex + upper.vortex;
     force += (upper.stress - lower.stress) * (0.5 / spacing[across]);
   }
