@@ -47,17 +47,17 @@ function gradient(gas: Gas, level: Level, site: Site, slip: number, component: A
   return (upper - lower) * (0.5 / spacing[axis]);
 }
 
-/** WALE, of Nicoud and Ducros (1999): from the strain S, and the traceless symmetric part Sd of the squared velocity gradient. */
+/** WALE, of Nicoud and Ducros (1999): from the strain S, the rotation Omega and the invariant Sd of the squared velocity gradient. */
 function wale(gas: Gas, level: Level, site: Site, molecular: number): number {
   const slip = slipFactor((Math.sqrt(2 * kineticEnergy(level, site)) * (filterWidth(site) / 2) * gas.density.get(site)) / molecular);
-  const first = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, slip, component, axis)));
-  const second = AXES.map((row) => AXES.map((column) => sum(AXES.map((inner) => first[row][inner] * first[inner][column]))));
-  const squaredNorm = (tensor: number[][], mean: number): number => sum(AXES.map((row) => {
-    const next = (row + 1) % 3;
-    return (tensor[row][row] - mean) ** 2 + 0.5 * (tensor[row][next] + tensor[next][row]) ** 2;
-  }));
-  const strain = squaredNorm(first, 0);
-  const deviator = squaredNorm(second, sum(AXES.map((axis) => second[axis][axis])) * (1 / 3));
+  const gradients = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, slip, component, axis)));
+  const strains = AXES.map((row) => AXES.map((column) =>
+    row === column ? gradients[row][row] : 0.5 * (gradients[row][column] + gradients[column][row])));
+  const spin = AXES.map((axis) => 0.5 * (gradients[(axis + 2) % 3][(axis + 1) % 3] - gradients[(axis + 1) % 3][(axis + 2) % 3]));
+  const strain = sum(strains.map((row) => dot(row, row)));
+  const rotation = 2 * dot(spin, spin);
+  // The guide's (S^4 + Omega^4)/6 + 2 S^2 Omega^2/3 + 2 IV, with IV = |S spin|^2 - S^2 Omega^2/2. It is not Sd^2 where the gas expands.
+  const deviator = (strain - rotation) ** 2 * (1 / 6) + 2 * sum(strains.map((row) => dot(row, spin) ** 2));
   return ((gas.model.flow.waleConstant * filterWidth(site)) ** 2 * deviator ** 1.5) / (strain ** 2.5 + deviator ** 1.25 + 1e-30);
 }
 
