@@ -1,0 +1,88 @@
+// What runs inside the pods. The volume holds `input/`, `results/`, and a mark for each submission whose run is complete.
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdir, open, readdir, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { STATUS } from '../status.ts';
+import { packFolder } from './archive.ts';
+import { unpackInput } from './input-parts.ts';
+
+/** Milliseconds between looks for the mark, while a rank runs and after it has ended well. */
+const LOOKS = { during: 2000, after: 100 };
+/** Milliseconds for which a rank that has ended well waits for rank 0 to do so. */
+const LONGEST_WAIT = 60_000;
+
+const markName = (): string => `complete-${process.env.FIREMESH_SUBMISSION}`;
+
+/** Listing the folder gets past the memory that an NFS client has of a missing file. */
+const isComplete = async (volume: string): Promise<boolean> => (await readdir(volume)).includes(markName());
+
+async function syncFile(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  await file.sync().finally(() => file.close());
+}
+
+function startRun(parameters: readonly string[], folder: string, stop: AbortSignal): { child: ChildProcess; status: Promise<number> } {
+  stop.throwIfAborted();
+  const child = spawn(process.execPath, [...process.execArgv, process.argv[1], 'run', ...parameters], { cwd: folder, stdio: 'inherit' });
+  stop.addEventListener('abort', () => child.kill('SIGTERM'));
+  const status = once(child, 'exit').then(([code, signal]) => {
+    if (signal && !child.killed) console.error(`firemesh: the run was killed by ${signal}`);
+    return code ?? STATUS.failed;
+  });
+  return { child, status };
+}
+
+async function lead(volume: string, inputParts: string, options: readonly string[], stop: AbortSignal): Promise<number> {
+  const { name, bytes } = await unpackInput(inputParts);
+  const results = join(volume, 'results');
+  // The input lies apart from the results, so that bringing them back cannot replace a file that the user has edited since.
+  const input = join('..', 'input', basename(name));
+  for (const folder of ['input', 'results']) await mkdir(join(volume, folder), { recursive: true });
+  await writeFile(join(results, input), bytes);
+  const status = await startRun([input, '--resume', ...options], results, stop).status;
+  if (status !== STATUS.finished) return status;
+  for (const entry of await readdir(results, { withFileTypes: true })) if (entry.isFile()) await syncFile(join(results, entry.name));
+  await writeFile(join(volume, markName()), '');
+  return status;
+}
+
+/** The Job never starts an index again that has succeeded, so a rank must not succeed while rank 0 may still need it for a retry. */
+async function follow(volume: string, options: readonly string[], stop: AbortSignal): Promise<number> {
+  const run = startRun(['case.fds', '--resume', ...options], volume, stop);
+  try {
+    let status: number | undefined;
+    while (status === undefined) {
+      status = await Promise.race([run.status, sleep(LOOKS.during, undefined, { ref: false })]);
+      if (await isComplete(volume)) return STATUS.finished;
+    }
+    if (status !== STATUS.finished) return status;
+    for (const deadline = Date.now() + LONGEST_WAIT; Date.now() < deadline && !stop.aborted; await sleep(LOOKS.after)) {
+      if (await isComplete(volume)) return STATUS.finished;
+    }
+    console.error('firemesh: rank 0 has not completed the run');
+    return STATUS.failed;
+  } finally {
+    run.child.kill('SIGKILL');
+  }
+}
+
+/** One rank of a Job. Its status is 0 only if the run is complete, and then also in a pod that is started again afterwards. */
+export async function serveRank(volume: string, inputParts: string, options: readonly string[], stop: AbortSignal): Promise<number> {
+  if (await isComplete(volume)) return STATUS.finished;
+  return process.env.JOB_COMPLETION_INDEX === '0' ? lead(volume, inputParts, options, stop) : follow(volume, options, stop);
+}
+
+/** `after` is the name of the last file that the other side has, in hexadecimal. */
+export async function sendResults(volume: string, after = ''): Promise<number> {
+  for await (const chunk of packFolder(join(volume, 'results'), Buffer.from(after, 'hex').toString())) {
+    await new Promise<void>((resolve, reject) => process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())));
+  }
+  return STATUS.finished;
+}
+
+export async function waitFor(seconds: number, stop: AbortSignal): Promise<number> {
+  await sleep(1000 * seconds, undefined, { signal: stop }).catch(() => {});
+  return STATUS.finished;
+}
