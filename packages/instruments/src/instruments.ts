@@ -1,4 +1,4 @@
-import type { Simulation } from '@firemesh/solver';
+import type { SavedState, Simulation, StateItem } from '@firemesh/solver';
 import { createMeter } from './devices/meters.ts';
 import { Observer } from './observer.ts';
 import type { Sample } from './samples.ts';
@@ -16,7 +16,8 @@ export class Instruments {
   private readonly news: Uint8Array;
   private observer?: Observer;
 
-  constructor(simulation: Simulation) {
+  /** With `saved`, the first observation is of the step after which that was saved. */
+  constructor(simulation: Simulation, saved?: SavedState) {
     const { model: { instruments: { devices, controls } }, workspace } = simulation;
     this.simulation = simulation;
     this.survey = new Survey(simulation);
@@ -25,9 +26,15 @@ export class Instruments {
     const length = NEWS.states + devices.length + controls.length;
     const address = workspace.prepare(() => {
       this.observer = new Observer(this.survey, meters);
+      if (saved) this.observer.resume(saved);
       return workspace.arena.allocate('u8', length);
     });
     this.news = workspace.arena.view('u8', address, length);
+  }
+
+  /** For a leader to save between a step and its observation. */
+  state(): Iterable<StateItem> {
+    return this.observer?.state() ?? [];
   }
 
   /** Call it once at the start and once after each step. Leaders get the samples that are due; `final` makes them all due. */

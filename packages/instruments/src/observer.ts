@@ -1,4 +1,5 @@
 import type { Case, OutputIntervals } from '@firemesh/case';
+import { loadItems, numberItem, type SavedState, type StateItem } from '@firemesh/solver';
 import { Clock } from './clock.ts';
 import type { Meter } from './devices/detectors.ts';
 import { Panel } from './devices/panel.ts';
@@ -58,6 +59,18 @@ export class Observer {
     }
     for (const painter of this.painters) painter.integrate(step);
     return { samples: [...(team.rank === 0 ? tables : []), ...this.meshSamples(due)], changed: changes.length > 0 };
+  }
+
+  *state(): Iterable<StateItem> {
+    yield numberItem('instruments.lastTime', () => this.lastTime, (value) => (this.lastTime = value));
+    for (const part of [this.panel, ...this.painters]) yield* part.state();
+  }
+
+  /** The clocks need only the time of the last observation, so their intervals may have changed since. */
+  resume(saved: SavedState): void {
+    loadItems(this.state(), saved, true);
+    for (const clock of Object.values(this.clocks)) clock.strikes(this.lastTime, false);
+    for (const recorder of this.panel.recorders) recorder.resume(this.lastTime);
   }
 
   private deviceTables(time: number, forced: boolean): Sample[] {

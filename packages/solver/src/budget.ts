@@ -1,6 +1,7 @@
 // The energy and mass budgets. Kernels write rates for each plane; they are integrated in time with the weights of the scheme itself.
 import { cellVolume, type Combination, type GridMesh, Totals } from '@firemesh/grid';
 import type { Gas } from './gas.ts';
+import { arrayItem, numberItem, type StateItem } from './saving/items.ts';
 import type { Ledger } from './simulation-types.ts';
 
 /** Sums over a plane's cells, per unit volume. The rate at which walls release each species follows the last. */
@@ -54,6 +55,14 @@ export class Budget {
         if (entry % this.width !== BUDGET.enthalpy) integrals[entry] += 0.5 * step * (before[entry] + rates[entry]);
       }
     });
+  }
+
+  *state(): Iterable<StateItem> {
+    yield numberItem('budget.duration', () => this.duration, (value) => (this.duration = value));
+    for (const mesh of this.gas.workspace.meshes) {
+      yield arrayItem('budget.rates', mesh.index, this.rates.rows(mesh));
+      yield arrayItem('budget.integrals', mesh.index, this.integrals.rows(mesh));
+    }
   }
 
   ledger(mesh: GridMesh): Ledger {

@@ -1,4 +1,6 @@
-import { centreOf, FLAG, forEachCell, type GridMesh } from '@firemesh/grid';
+import type { Axis } from '@firemesh/case';
+import { centreOf, FLAG, forEachCell, GHOSTS, indexOf, type GridMesh } from '@firemesh/grid';
+import type { Field } from './fields.kernel.ts';
 import type { Gas } from './gas.ts';
 import { partialDensitiesOf } from './initial-state.ts';
 
@@ -24,4 +26,29 @@ export function clearSolids(gas: Gas, mesh: GridMesh): void {
     for (const level of partials) level.forEach((values, species) => void (values[cell] = ambient[k][species]));
     for (const values of cleared) values[cell] = 0;
   });
+}
+
+/** Gives the ghosts their first values again. Those that the new geometry does not fill would otherwise be a state that no checkpoint has. */
+export function clearGhosts(gas: Gas, mesh: GridMesh): void {
+  const { shape } = mesh;
+  const [columns, rows, planes] = shape.cells;
+  const clear = (field: Field, valueAt: (k: number) => number, normal?: Axis): void => {
+    const values = gas.values(field, mesh);
+    const [west, south, bottom] = [0, 1, 2].map((axis) => (axis === normal ? -1 : 0));
+    for (let k = -GHOSTS; k < planes + GHOSTS; k++) {
+      const value = valueAt(k);
+      let ghost = (k + GHOSTS) * shape.strides[2];
+      for (let j = south; j < rows && k >= bottom && k < planes; j++) {
+        values.fill(value, ghost, indexOf(shape, west, j, k));
+        ghost = indexOf(shape, columns, j, k);
+      }
+      values.fill(value, ghost, (k + GHOSTS + 1) * shape.strides[2]);
+    }
+  };
+  for (const { velocity, partialDensities, viscosity, eddyViscosity, overpressure } of [gas.level(0), gas.level(1)]) {
+    for (const axis of shape.axes) clear(velocity[axis], () => 0, axis);
+    partialDensities.forEach((field, species) => clear(field, (k) => partialDensitiesOf(gas, centreOf(mesh, [0, 0, k])[2])[species]));
+    const kept = [viscosity, ...(gas.model.flow.mode === 'VLES' ? [] : [eddyViscosity]), ...(gas.pressurised ? [overpressure] : [])];
+    for (const field of kept) clear(field, () => 0);
+  }
 }

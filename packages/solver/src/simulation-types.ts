@@ -1,5 +1,6 @@
 import type { Case, Vector } from '@firemesh/case';
 import type { Team } from '@firemesh/grid';
+import type { SavedState } from './saving/items.ts';
 
 export interface SimulationOptions {
   readonly model: Case;
@@ -13,6 +14,8 @@ export interface SimulationOptions {
   readonly preconditioner?: 'fft' | 'multigrid';
   /** 'scalar' runs the kernels as plain JavaScript: the slow reference that tests compare with. */
   readonly backend?: 'simd' | 'scalar';
+  /** What `Simulation.state` gave in an earlier run, to go on from. */
+  readonly saved?: SavedState;
 }
 
 /** The same on every thread and rank. */

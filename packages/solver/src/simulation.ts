@@ -1,19 +1,21 @@
-import type { Case, Switch } from '@firemesh/case';
+import type { Case } from '@firemesh/case';
 import {
-  buildGeometry, cellVolume, createDomain, type Geometry, snapGeometry, type Snapped, type SwitchStates, Totals, Workspace,
+  buildGeometry, cellVolume, createDomain, type Geometry, type GridMesh, snapGeometry, type Snapped, type SwitchStates, Totals, Workspace,
 } from '@firemesh/grid';
 import type { Preconditioner } from '@firemesh/poisson';
 import { diagnose } from './diagnosis.ts';
 import { massKernel } from './flow/divergence.kernel.ts';
 import { Gas, type PieceKernel } from './gas.ts';
-import { clearSolids } from './geometry-change.ts';
+import { clearGhosts, clearSolids } from './geometry-change.ts';
 import { fillGas, stirGas } from './initial-state.ts';
 import type { ProjectionResult } from './pressure/projection.ts';
 import type { Radiation } from './radiation/index.ts';
+import { loadItems, numberItem, type SavedState, type StateItem } from './saving/items.ts';
 import type { Ledger, SimulationOptions, StepReport } from './simulation-types.ts';
 import { CORRECTOR, PREDICTOR } from './stage.kernel.ts';
 import { StepControl } from './step-control.ts';
 import { Stepper } from './stepper.ts';
+import { Switches } from './switches.ts';
 import type { Walls } from './walls/walls.ts';
 
 /** A step that must shrink to less than this share has left nothing worth keeping. */
@@ -32,29 +34,35 @@ export class Simulation {
   steps = 0;
   /** Counts the times that the walls have been listed. */
   geometryVersion = 0;
+  /** The largest signal that any leader gave to the last step. */
+  signal = 0;
   private readonly stepper: Stepper;
   private readonly control: StepControl;
   private readonly weighing: { readonly kernel: PieceKernel; readonly totals: Totals };
-  private readonly switchTimes = { device: new Map<number, number>(), control: new Map<number, number>() };
-  private states: SwitchStates;
+  private readonly switches: Switches;
   private releaseGeometry?: () => void;
 
-  constructor({ model, assignment, team, memory, precision, preconditioner, backend }: SimulationOptions) {
-    const { devices, controls } = model.instruments;
+  constructor({ model, assignment, team, memory, precision, preconditioner, backend, saved }: SimulationOptions) {
     this.model = model;
     this.time = model.timing.begin;
     this.workspace = new Workspace(createDomain(model, assignment), team, memory, backend);
     this.snapped = snapGeometry(model, this.workspace.domain);
     this.gas = new Gas(model, this.workspace, precision);
-    this.stepper = new Stepper(this.gas, this.snapped, ({ kind, index }) => this.switchTimes[kind].get(index), preconditioner);
+    this.switches = new Switches(model);
+    this.stepper = new Stepper(this.gas, this.snapped, this.switches.timeOf, preconditioner);
     this.control = new StepControl(model);
     this.weighing = { kernel: massKernel(this.gas), totals: new Totals(this.workspace, Array(this.gas.mixture.count).fill('sum')) };
-    this.states = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
-    this.control.begin(this.buildGeometry().crossingRate);
+    if (saved) this.resume(saved);
+    else this.begin();
   }
 
   get finished(): boolean {
     return this.time >= this.model.timing.end;
+  }
+
+  /** Whether T_END has a say in the next step. Until then, a run with a later end has the same bits. */
+  get nearsEnd(): boolean {
+    return this.control.isCutBy(this.remaining);
   }
 
   get walls(): Walls {
@@ -78,24 +86,27 @@ export class Simulation {
     return this.stepper.radiativeFraction(this.time);
   }
 
-  /** Takes one step. */
-  advance(): StepReport {
+  /** Takes one step. A leader's signal, which is not negative, reaches all threads of all ranks on the way, and changes no bit. */
+  advance(signal = 0): StepReport {
     const start = this.time;
-    const step = this.control.propose((this.model.timing.end - start) / this.model.timing.shrinkFactor);
+    const step = this.control.propose(this.remaining);
     this.steps++;
     this.stepper.budget.beginStep();
-    const outcome = this.model.flow.solidPhaseOnly ? this.advanceSolids(step) : this.advanceGas(step);
+    const outcome = this.model.flow.solidPhaseOnly ? this.advanceSolids(step, signal) : this.advanceGas(step, signal);
     return { step: this.steps, time: this.time, stepLength: this.time - start, ...outcome };
   }
 
   /** Opens and closes whatever the devices and controls switch. */
   setSwitches(states: SwitchStates): void {
-    const { obstructions, holes, vents } = this.model;
-    const changed = [...obstructions, ...holes, ...vents].map((thing) => thing.switch)
-      .filter((which): which is Switch => which !== undefined && states[which.kind][which.index] !== this.states[which.kind][which.index]);
-    for (const { kind, index } of changed) this.switchTimes[kind].set(index, this.time);
-    this.states = structuredClone(states);
-    if (changed.length) this.buildGeometry();
+    if (!this.switches.set(states, this.time)) return;
+    this.buildGeometry([clearSolids, clearGhosts]);
+    this.settle(false);
+  }
+
+  /** All that a later run needs. The leader may save it after a step and a barrier, before any switch is set and the others go on. */
+  *state(): Iterable<StateItem> {
+    yield* this.history();
+    yield* this.stepper.state();
   }
 
   /** For the leader to call between steps, on a mesh of its rank. */
@@ -111,11 +122,39 @@ export class Simulation {
     return [...totals.ofMesh(mesh)].map((sum) => sum * cellVolume(mesh.shape));
   }
 
+  /** s of flow time. */
+  private get remaining(): number {
+    return (this.model.timing.end - this.time) / this.model.timing.shrinkFactor;
+  }
+
+  private begin(): void {
+    this.buildGeometry([fillGas, stirGas]);
+    this.control.begin(this.settle(true).crossingRate);
+  }
+
+  private resume(saved: SavedState): void {
+    const { team } = this.workspace;
+    loadItems(this.history(), saved, team.thread === 0);
+    this.buildGeometry([fillGas]);
+    loadItems(this.stepper.state(), saved, team.thread === 0);
+    this.stepper.resume();
+  }
+
+  /** The state that does not depend on the geometry, or that the geometry depends on. */
+  private *history(): Iterable<StateItem> {
+    yield numberItem('time', () => this.time, (value) => (this.time = value));
+    yield numberItem('steps', () => this.steps, (value) => (this.steps = value));
+    yield* this.control.state();
+    yield* this.switches.state();
+    yield* this.stepper.history();
+  }
+
   /** The predictor-corrector of the FDS Technical Reference Guide, "Solution Procedure". */
-  private advanceGas(proposed: number): Outcome {
+  private advanceGas(proposed: number, signal: number): Outcome {
     const { stepper } = this;
     stepper.advect(PREDICTOR, proposed);
-    const { step, predicted, retries, diffusionRate } = this.predict(proposed);
+    const diffusionRate = this.confer(signal);
+    const { step, predicted, retries } = this.predict(proposed, diffusionRate);
     stepper.shareVelocity(PREDICTOR);
     stepper.budget.integrate(step);
 
@@ -135,15 +174,14 @@ export class Simulation {
   }
 
   /** Completes the predictor, with ever shorter steps until one is stable. */
-  private predict(proposed: number): { step: number; predicted: ProjectionResult; retries: number; diffusionRate: number } {
+  private predict(proposed: number, diffusionRate: number): { step: number; predicted: ProjectionResult; retries: number } {
     const { stepper, control } = this;
-    const diffusionRate = stepper.diffusionRate();
     for (let step = proposed, retries = 0, iterations = 0; ; retries++) {
       stepper.findState(PREDICTOR);
       const predicted = stepper.constrain(PREDICTOR, step, this.timeAfter(step));
       iterations += predicted.iterations;
       const stable = control.judge(step, { crossingRate: Number.isNaN(predicted.error) ? NaN : predicted.crossingRate, diffusionRate });
-      if (stable === step) return { step, predicted: { ...this.checked(predicted), iterations }, retries, diffusionRate };
+      if (stable === step) return { step, predicted: { ...this.checked(predicted), iterations }, retries };
       if (control.collapsed) throw diagnose(this.gas, this.time, `the time step has fallen to ${stable.toPrecision(2)} s`);
       if (stable > NEAR_MISS * step) {
         stepper.shorten(stable / step);
@@ -155,11 +193,18 @@ export class Simulation {
     }
   }
 
-  private advanceSolids(step: number): Outcome {
+  /** Shares the signal, and returns the diffusion rate. */
+  private confer(ownSignal: number): number {
+    const { diffusionRate, signal } = this.stepper.confer(ownSignal);
+    this.signal = signal;
+    return diffusionRate;
+  }
+
+  private advanceSolids(step: number, signal: number): Outcome {
     this.heatAndRadiate(step);
     this.stepper.constrainWallsAlone(this.time);
     this.stepper.budget.integrate(step);
-    this.workspace.team.barrier();
+    this.confer(signal);
     return { retries: 0, courant: 0, vonNeumann: 0, pressureIterations: 0, divergenceError: 0 };
   }
 
@@ -182,21 +227,24 @@ export class Simulation {
     throw diagnose(this.gas, this.time, 'the gas has reached a state that is not physical');
   }
 
-  private buildGeometry(): ProjectionResult {
+  private buildGeometry(preparations: readonly ((gas: Gas, mesh: GridMesh) => void)[]): void {
     const { model, snapped, workspace, gas, stepper } = this;
-    const first = this.geometryVersion++ === 0;
+    this.geometryVersion++;
     let geometry: Geometry | undefined;
     workspace.prepare(() => {
-      geometry = buildGeometry(model, snapped, workspace, this.states);
+      geometry = buildGeometry(model, snapped, workspace, this.switches.states);
       for (const mesh of workspace.meshes) {
         gas.flagBytes(mesh).set(geometry.faces[mesh.index].flags);
-        for (const prepare of first ? [fillGas, stirGas] : [clearSolids]) prepare(gas, mesh);
+        for (const prepare of preparations) prepare(gas, mesh);
       }
     });
     const { release } = workspace.scoped(() => stepper.setGeometry(() => geometry!));
     geometry = undefined;
     this.releaseGeometry?.();
     this.releaseGeometry = release;
-    return this.checked(stepper.settle(this.control.propose(Infinity), this.time, first));
+  }
+
+  private settle(first: boolean): ProjectionResult {
+    return this.checked(this.stepper.settle(this.control.propose(Infinity), this.time, first));
   }
 }

@@ -1,5 +1,6 @@
 // The length of the step (FDS Technical Reference Guide, "Adjusting the Time Step").
 import type { Case } from '@firemesh/case';
+import { numberItem, type StateItem } from './saving/items.ts';
 
 /** What limits the step (1/s): the Courant and von Neumann numbers of a step of one second. */
 export interface Limits {
@@ -27,7 +28,7 @@ export class StepControl {
   /** The last two steps share what remains if the last would be a sliver, whose pressure would be all round-off. */
   propose(remaining: number): number {
     const { wanted } = this;
-    return remaining <= wanted * (1 + 1e-6) ? remaining : remaining < 1.1 * wanted ? remaining / 2 : wanted;
+    return remaining <= wanted * (1 + 1e-6) ? remaining : this.isCutBy(remaining) ? remaining / 2 : wanted;
   }
 
   /** Returns the step itself if it is stable, and otherwise the shorter one to try. */
@@ -41,6 +42,16 @@ export class StepControl {
       this.wanted = Math.min(1.1 * this.wanted, timing.restrictStep ? timing.firstStep : Infinity);
     }
     return step;
+  }
+
+  /** Whether what remains has a say in the next step. */
+  isCutBy(remaining: number): boolean {
+    return remaining < 1.1 * this.wanted;
+  }
+
+  *state(): Iterable<StateItem> {
+    yield numberItem('step.wanted', () => this.wanted, (value) => (this.wanted = value));
+    yield numberItem('step.reference', () => this.reference, (value) => (this.reference = value));
   }
 
   /** Whether the step has become so short that the flow must have run away. */

@@ -7,11 +7,13 @@ import { imposedHeat } from './combustion/imposed-heat.kernel.ts';
 import { divergenceKernel } from './flow/divergence.kernel.ts';
 import { momentumKernel } from './flow/momentum.kernel.ts';
 import { forgettingKernel, shorteningKernel } from './flow/retry.kernel.ts';
+import { gasState } from './flow/state.ts';
 import { viscosityKernel } from './flow/viscosity.kernel.ts';
 import type { Gas, PieceKernel } from './gas.ts';
 import { BackgroundPressure } from './pressure/background.ts';
 import { Projection, type ProjectionResult } from './pressure/projection.ts';
 import { Radiation } from './radiation/index.ts';
+import { numberItem, type StateItem } from './saving/items.ts';
 import { Seams } from './seams.ts';
 import { stateKernel } from './species/thermodynamics.kernel.ts';
 import { transportKernel } from './species/transport.kernel.ts';
@@ -35,6 +37,7 @@ export class Stepper {
   private readonly burning?: PieceKernel;
   private readonly imposeHeat: (elapsed: number) => void;
   private readonly diffusivities: Totals;
+  private readonly poll: Totals;
   /** The time (s) by which the solids lag the gas. */
   private unconducted = 0;
 
@@ -50,6 +53,7 @@ export class Stepper {
     this.burning = model.combustion && burningKernel(gas, model.combustion);
     this.imposeHeat = imposedHeat(gas);
     this.diffusivities = new Totals(gas.workspace, ['maximum']);
+    this.poll = new Totals(gas.workspace, ['maximum', 'maximum']);
     this.kernels = {
       transport: transportKernel(gas), viscosity: viscosityKernel(gas), momentum: momentumKernel(gas),
       state: stateKernel(gas), divergence: divergenceKernel(gas), shorten: shorteningKernel(gas), forget: forgettingKernel(gas),
@@ -59,6 +63,25 @@ export class Stepper {
   setGeometry(geometry: () => Geometry): void {
     for (const part of [this.background, this.walls, this.seams, this.projection]) part.setGeometry(geometry);
     this.radiation?.setGeometry(geometry, this.walls.lists);
+  }
+
+  /** The state that `setGeometry` reads. */
+  history(): Iterable<StateItem> {
+    return this.background.history();
+  }
+
+  *state(): Iterable<StateItem> {
+    yield numberItem('solids.lag', () => this.unconducted, (value) => (this.unconducted = value));
+    yield* gasState(this.gas);
+    for (const part of [this.background, this.walls, this.radiation, this.budget]) yield* part?.state() ?? [];
+  }
+
+  /** Fills the ghosts and the derived fields from a state that has been loaded. Unlike `settle`, it changes nothing that was saved. */
+  resume(): void {
+    const { seams } = this;
+    for (const exchange of [seams.cells[0], ...seams.heads, seams.velocities[0]]) exchange.run();
+    this.run(this.kernels.state, 0);
+    this.gas.workspace.team.barrier();
   }
 
   /** Makes all that is derived agree with the state at level 0: before the first step, and after the geometry has changed. */
@@ -176,9 +199,19 @@ export class Stepper {
     this.timed('halos', () => this.seams.velocities[1 - stage].run());
   }
 
-  /** The von Neumann number of a step of one second, with the viscosity that was found last. */
-  diffusionRate(): number {
-    return this.diffusivities.combine()[0];
+  /**
+   * The von Neumann number of a step of one second, with the viscosity that was found last. The same round of messages gives all
+   * threads the largest signal of any leader.
+   */
+  confer(ownSignal: number): { diffusionRate: number; signal: number } {
+    const { pieces, meshes, team } = this.gas.workspace;
+    if (team.thread === 0) this.poll.rows(meshes[0])[1] = ownSignal;
+    for (const { mesh, first, end } of pieces) {
+      const [rates, rows] = [this.diffusivities.rows(mesh), this.poll.rows(mesh)];
+      for (let plane = first; plane < end; plane++) rows[2 * plane] = rates[plane];
+    }
+    const [diffusionRate, signal] = this.poll.combine();
+    return { diffusionRate, signal };
   }
 
   radiativeFraction(time: number): number {

@@ -7,9 +7,10 @@ import { dot, UNIVERSAL_GAS_CONSTANT } from '@firemesh/solver';
 import type { GasName, GasOptions } from '../quantities/gas.kernel.ts';
 import type { Reading } from '../sampling/board.ts';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
+import { type Remembering, remembering } from './memory.ts';
 
 /** Called once for each moment, with the length of the step that has led to it (s): 0 at the start. */
-export type Meter = (step: number) => number;
+export type Meter = ((step: number) => number) & Remembering;
 
 /** The gas at the device. */
 export type Local = (name: GasName, options?: GasOptions) => Reading;
@@ -17,22 +18,31 @@ export type Local = (name: GasName, options?: GasOptions) => Reading;
 export function dosimeter(local: Local, { options }: Quantity): Meter {
   const rate = local('DOSE RATE', options);
   let dose = 0;
-  return (step) => (dose += step * rate());
+  return remembering((step: number) => (dose += step * rate()), () => [dose], (values) => ([dose] = values));
 }
 
 export function heatDetector(local: Local, { responseTimeIndex, initialTemperature }: Extract<Sensor, { kind: 'link' }>): Meter {
   const [gas, speed] = [local('TEMPERATURE'), local('VELOCITY')];
   let link = initialTemperature - ZERO_CELSIUS;
-  return (step) => (link = relax(link, gas(), linkTimeConstant(responseTimeIndex, speed()), step));
+  const read: Meter = (step) => (link = relax(link, gas(), linkTimeConstant(responseTimeIndex, speed()), step));
+  return remembering(read, () => [link], (values) => ([link] = values));
 }
 
 /** A value's past, sampled no more finely or further back than a detector's entry lag needs. */
 class History {
   private static readonly SPACING = 0.05;
   private static readonly LENGTH = 8192;
-  private readonly times = [0];
-  private readonly values = [0];
+  private times = [0];
+  private values = [0];
   private now = 0;
+
+  save(): number[] {
+    return [this.now, ...this.times, ...this.values];
+  }
+
+  load([now, ...past]: number[]): void {
+    [this.now, this.times, this.values] = [now, past.slice(0, past.length / 2), past.slice(past.length / 2)];
+  }
 
   /** Records the value after a step, and returns what it was `lag` seconds before. */
   delayed(value: number, step: number, lag: number): number {
@@ -58,11 +68,15 @@ export function smokeDetector(local: Local, { options }: Quantity, entry: Lag, c
   const history = entry.factor > 0 ? new History() : undefined;
   // The smoke's mass fraction times its extinction coefficient (m2/kg).
   let inChamber = 0;
-  return (step) => {
+  const read: Meter = (step) => {
     const outside = extinction() / density();
     inChamber = relax(inChamber, history?.delayed(outside, step, lagOf(entry)) ?? outside, lagOf(chamber), step);
     return obscuration(inChamber * density());
   };
+  return remembering(read, () => [inChamber, ...(history?.save() ?? [])], (values) => {
+    [inChamber] = values;
+    history?.load(values.slice(1));
+  });
 }
 
 function ambientAir({ gases: { tracked }, atmosphere: { temperature, pressure } }: Case): FilmGas {
@@ -84,13 +98,14 @@ export function thermocouple(local: Local, model: Case, bead: Bead): Meter {
   const options = { bead: { ...bead, diameter } };
   const [convection, balance] = [local('BEAD COEFFICIENT', options), local('BEAD BALANCE', options)];
   let temperature = bead.initialTemperature;
-  return (step) => {
+  const read: Meter = (step) => {
     const steady = balance();
     const radiation = bead.emissivity * STEFAN_BOLTZMANN * (temperature * temperature + steady * steady) * (temperature + steady);
     const conductance = convection() + radiation;
     temperature = relax(temperature, steady, (bead.heatCapacity * diameter) / 6 / conductance, step);
     return temperature - ZERO_CELSIUS;
   };
+  return remembering(read, () => [temperature], (values) => ([temperature] = values));
 }
 
 /** A flat target in the gas, on which `incident` (W/m2) falls. */

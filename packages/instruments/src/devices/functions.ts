@@ -1,5 +1,6 @@
 // What each kind of CTRL makes of its inputs (FDS User's Guide, "Advanced Control Functions").
 import { type Arithmetic, type ControlFunction, interpolate, type Trip } from '@firemesh/case';
+import { type Remembering, remembering } from './memory.ts';
 
 /** A device, a control or a constant, as a control sees it. */
 export interface Signal {
@@ -11,7 +12,7 @@ export interface Signal {
 }
 
 /** `tripped` asks for the opposite of the initial state. A logical function gives no value. */
-export type Evaluation = (time: number, step: number) => { tripped: boolean; value?: number };
+export type Evaluation = ((time: number, step: number) => { tripped: boolean; value?: number }) & Remembering;
 
 export const passes = (trip: Trip | undefined, value: number): boolean =>
   trip !== undefined && trip.direction * (value - trip.setpoint) > 0;
@@ -31,6 +32,8 @@ const PUNCTUALITY = 1e-6;
 export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[]): Evaluation {
   const [input] = inputs;
   let [tripped, value] = [false, 0];
+  const lasting = (evaluate: Evaluation): Evaluation =>
+    remembering(evaluate, () => [Number(tripped), value], (values) => ([tripped, value] = [values[0] === 1, values[1]]));
   switch (rule.kind) {
     case 'count':
       return () => {
@@ -40,37 +43,38 @@ export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[]): 
     case 'kill':
       return () => ({ tripped: inputs.some(({ state }) => state) });
     case 'delay':
-      return (time, step) => {
+      return lasting((time, step) => {
         if (time - input.changedAt >= rule.delay - PUNCTUALITY * step) tripped = input.state !== input.initialState;
         return { tripped, value: Math.max(time - input.changedAt, 0) };
-      };
+      });
     case 'custom':
       return () => {
         value = interpolate(rule.table, input.value);
         return { tripped: value > 0, value };
       };
     case 'deadband':
-      return () => {
+      return lasting(() => {
         if (input.value < rule.band[0]) tripped = rule.onBound === 'LOWER';
         if (input.value > rule.band[1]) tripped = rule.onBound === 'UPPER';
         return { tripped, value: input.value };
-      };
+      });
     case 'arithmetic':
-      return () => {
+      return lasting(() => {
         // Where the result is no number, as after a division by zero, the last one stands.
         const result = OPERATIONS[rule.operation](...inputs.map((each) => each.value));
         if (Number.isFinite(result)) [value, tripped] = [result, passes(rule.trip, result)];
         return { tripped, value };
-      };
+      });
     case 'pid': {
       let [integral, before] = [0, 0];
-      return (_, step) => {
+      const evaluate: Evaluation = (_, step) => {
         const error = input.value - rule.target;
         integral += error * step;
         value = rule.gains[0] * error + rule.gains[1] * integral + (step > 0 ? (rule.gains[2] * (error - before)) / step : 0);
         before = error;
         return { tripped: passes(rule.trip, value), value };
       };
+      return remembering(evaluate, () => [integral, before], (values) => ([integral, before] = values));
     }
   }
 }

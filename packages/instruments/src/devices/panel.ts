@@ -1,8 +1,10 @@
 import type { Case, Control, ControlInput, Switch } from '@firemesh/case';
+import { columnItem, type StateItem } from '@firemesh/solver';
 import type { StateChange } from '../samples.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import type { Meter } from './detectors.ts';
 import { type Evaluation, evaluationOf, passes, type Signal } from './functions.ts';
+import { memoryItem, propertyItems } from './memory.ts';
 import { Recorder } from './recorder.ts';
 
 const signalOf = (initialState: boolean, value = 0): Signal => ({ initialState, state: initialState, value, changedAt: Infinity });
@@ -65,6 +67,15 @@ export class Panel {
       this.record(index, quantity.name === 'CONTROL' ? Number(state) : value, time, step);
     });
     return this.changes;
+  }
+
+  *state(): Iterable<StateItem> {
+    const { held, signals } = this;
+    yield columnItem('devices.held', [...held.keys()], (index) => held[index], (index, value) => (held[index] = value));
+    yield memoryItem('devices.sensor', this.meters);
+    yield memoryItem('devices.statistic', this.recorders);
+    yield memoryItem('controls.function', this.evaluations);
+    for (const kind of ['device', 'control'] as const) yield* propertyItems(`${kind}s`, signals[kind], ['state', 'value', 'changedAt']);
   }
 
   private record(index: number, raw: number, time: number, step: number): void {

@@ -1,4 +1,5 @@
 import type { Device } from '@firemesh/case';
+import type { Memory } from './memory.ts';
 
 /** One device's readings over time: their conversion, their smoothing and their temporal statistic. A reading stands for its whole step. */
 export class Recorder {
@@ -19,6 +20,19 @@ export class Recorder {
 
   constructor(device: Device) {
     this.device = device;
+  }
+
+  readonly memory: Memory = {
+    save: () => [this.value, this.smoothed, this.offset, Number(this.started), this.duration, this.mean, this.scatter, this.extreme, this.extremeTime],
+    load: (values) => {
+      [this.value, this.smoothed, this.offset, , this.duration, this.mean, this.scatter, this.extreme, this.extremeTime] = values;
+      this.started = values[3] === 1;
+    },
+  };
+
+  /** After a restart. A later T_END may have moved the window beyond the last reading, and the statistic then starts afresh. */
+  resume(lastTime: number): void {
+    if (lastTime < this.device.window[0]) this.memory.load([this.value, this.smoothed, this.offset, 0, 0, 0, 0, NaN, 0]);
   }
 
   record(raw: number, time: number, step: number): void {

@@ -2,6 +2,7 @@ import { allGather, cellVolume, forEachCell, type Geometry, type GridMesh } from
 import type { Budget } from '../budget.ts';
 import type { Gas } from '../gas.ts';
 import { allocateList, columnOf, fillColumn, type PlaneList, runOnList, storeStarts } from '../lists.ts';
+import { gatheredItem, numberItem, type StateItem } from '../saving/items.ts';
 import { type BackgroundKernels, backgroundKernels, RUN, RUN_BYTES, VOLUME_WIDTH } from './background.kernel.ts';
 
 function planRuns(gas: Gas, { shape }: GridMesh, labels: Int32Array, wanted: (volume: number) => boolean): PlaneList {
@@ -26,6 +27,8 @@ export class BackgroundPressure {
   private sealed: readonly boolean[] = [];
   private volumes = 0;
   private relaxation = 0;
+  /** Whether a volume was sealed before the geometry of the moment. */
+  private hadSealed = false;
 
   constructor(gas: Gas) {
     this.gas = gas;
@@ -35,6 +38,7 @@ export class BackgroundPressure {
   setGeometry(geometry: () => Geometry): void {
     const { gas } = this;
     const { arena, meshes } = gas.workspace;
+    this.hadSealed = gas.pressurised;
     const plan = gas.workspace.prepare(() => {
       const { labels, sealed } = geometry().volumes;
       const runs: PlaneList[] = [];
@@ -44,6 +48,17 @@ export class BackgroundPressure {
     });
     ({ runs: this.runs, sealed: this.sealed, volumes: this.volumes } = plan);
     gas.pressurised ||= plan.sealed.includes(true);
+  }
+
+  /** What `setGeometry` must know of the past. */
+  *history(): Iterable<StateItem> {
+    yield numberItem('background.hadSealed', () => Number(this.hadSealed), (value) => (this.gas.pressurised = value === 1));
+  }
+
+  *state(): Iterable<StateItem> {
+    const values = this.gas.workspace.arena.view('f64', this.volumes, VOLUME_WIDTH * this.sealed.length);
+    yield numberItem('background.relaxation', () => this.relaxation, (value) => (this.relaxation = value));
+    yield gatheredItem('background.rate', undefined, values, this.sealed.map((_, volume) => VOLUME_WIDTH * volume));
   }
 
   /** Advances the pressure through a stage, at the rates of the last constraint. */

@@ -3,6 +3,7 @@ import type { Exchange, Geometry } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { Site } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
+import { numberItem, type StateItem } from '../saving/items.ts';
 import type { WallColumns, WallList } from '../walls/wall-list.kernel.ts';
 import { Absorption } from './absorption.kernel.ts';
 import { AngleSet } from './angles.ts';
@@ -10,6 +11,7 @@ import { planBoundary, type PlannedBoundary } from './boundary.ts';
 import { ambientFlux, GasEmission, incidentKernel, integratedIntensity, leavingKernel } from './emission.kernel.ts';
 import { carryPorts, planPortRoutes, portExchange, type PortRoutes } from './ports.ts';
 import { locateProbe } from './probes.ts';
+import { radiationState } from './state.ts';
 import { type Boundary, FACES } from './storage.kernel.ts';
 import { Sweeper } from './sweeper.ts';
 
@@ -92,6 +94,15 @@ export class Radiation {
       this.forWalls(this.incident);
     }
     for (const piece of pieces) emission.absorb(piece, sweeper.cells[piece.mesh.index].base);
+  }
+
+  /** After an update, with no change of geometry since. */
+  *state(): Iterable<StateItem> {
+    const { gas, emission } = this;
+    yield numberItem('radiation.correction', () => emission.correction, (value) => (emission.correction = value));
+    for (const mesh of gas.workspace.team.thread === 0 ? gas.workspace.meshes : []) {
+      yield* radiationState(gas, this.angles, mesh, this.sweeper.cells[mesh.index], this.plan!.boundaries[mesh.index]);
+    }
   }
 
   /** Kernel code: the integrated intensity U (W/m2). */

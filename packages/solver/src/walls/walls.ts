@@ -3,6 +3,7 @@ import { type Geometry, type Piece, planRoute, Requests, type Snapped } from '@f
 import type { Budget } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { type PlaneList, runOnList } from '../lists.ts';
+import type { StateItem } from '../saving/items.ts';
 import { requestBacks } from '../solids/backing.ts';
 import { Solids } from '../solids/solids.ts';
 import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
@@ -11,6 +12,7 @@ import { dragKernel } from './drag.kernel.ts';
 import { exchangeKernel } from './exchange.kernel.ts';
 import { type OpeningKernels, openingKernels } from './openings.kernel.ts';
 import { type PlannedWalls, planWalls } from './planning.ts';
+import { wallState } from './state.ts';
 import { type Factor, factorAt, surfaceValues } from './surface-values.ts';
 import { WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
 
@@ -87,6 +89,13 @@ export class Walls {
     }).filter(({ list }) => list.count > 0);
     this.solid = parts.filter(({ surface }) => surface.kind === 'solid');
     this.open = parts.filter(({ surface }) => surface.kind === 'open');
+  }
+
+  *state(): Iterable<StateItem> {
+    const { gas, columns, solids, lists } = this;
+    for (const mesh of gas.workspace.team.thread === 0 ? gas.workspace.meshes : []) {
+      yield* wallState(gas, columns, solids.nodes, mesh, lists[mesh.index]);
+    }
   }
 
   /** What a group's surface prescribes at a time. */

@@ -1,0 +1,43 @@
+import type { Case, Switch } from '@firemesh/case';
+import type { SwitchStates } from '@firemesh/grid';
+import { columnItem, type StateItem } from './saving/items.ts';
+
+/** The states of the devices and controls, as the geometry knows them. */
+export class Switches {
+  private readonly model: Case;
+  private current: Record<Switch['kind'], boolean[]>;
+  /** When each last opened or closed something; NaN if it never has. */
+  private readonly times: Record<Switch['kind'], number[]>;
+
+  constructor(model: Case) {
+    const { devices, controls } = model.instruments;
+    this.model = model;
+    this.current = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
+    this.times = { device: devices.map(() => NaN), control: controls.map(() => NaN) };
+  }
+
+  get states(): SwitchStates {
+    return this.current;
+  }
+
+  readonly timeOf = ({ kind, index }: Switch): number | undefined => (Number.isNaN(this.times[kind][index]) ? undefined : this.times[kind][index]);
+
+  /** Returns whether the geometry changes. */
+  set(states: SwitchStates, time: number): boolean {
+    const { obstructions, holes, vents } = this.model;
+    const changed = [...obstructions, ...holes, ...vents].map((thing) => thing.switch)
+      .filter((which): which is Switch => which !== undefined && states[which.kind][which.index] !== this.current[which.kind][which.index]);
+    for (const { kind, index } of changed) this.times[kind][index] = time;
+    this.current = { device: [...states.device], control: [...states.control] };
+    return changed.length > 0;
+  }
+
+  *state(): Iterable<StateItem> {
+    for (const kind of ['device', 'control'] as const) {
+      const [states, times] = [this.current[kind], this.times[kind]];
+      const indices = [...states.keys()];
+      yield columnItem(`switches.${kind}.state`, indices, (index) => Number(states[index]), (index, value) => (states[index] = value === 1));
+      yield columnItem(`switches.${kind}.time`, indices, (index) => times[index], (index, value) => (times[index] = value));
+    }
+  }
+}
