@@ -4,3 +4,4 @@ export { formatDiagnostic, formatDiagnostics } from '@firemesh/namelist';
 export type { Diagnostic, Severity } from '@firemesh/namelist';
 export { loadCase } from './load.ts';
 export type { LoadedCase } from './load.ts';
+export { type EarlierRun, resumeCase } from './resuming.ts';

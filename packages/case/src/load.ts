@@ -33,11 +33,11 @@ export interface LoadedCase {
 export function loadCase(bytes: Uint8Array, fileName: string): LoadedCase {
   const text = decode(bytes);
   const diagnostics = new Diagnostics(fileName, text);
-  const model = readCase(new Input(readRecords(text, diagnostics), diagnostics), fileName);
+  const model = readCase(new Input(readRecords(text, diagnostics), diagnostics), fileName, text);
   return { model: diagnostics.errorCount === 0 ? model : undefined, diagnostics: diagnostics.list() };
 }
 
-function readCase(input: Input, fileName: string): Case {
+function readCase(input: Input, fileName: string, source: string): Case {
   const records = { misc: input.merged(MISC), wind: input.merged(WIND), pres: input.merged(PRES) };
   const { context, defaultSurface, placed } = readContext(input, records);
   const { timing, atmosphere, outputs, meshes, twoDimensional, gases, combustion, surfaces } = context;
@@ -54,6 +54,8 @@ function readCase(input: Input, fileName: string): Case {
   return {
     ...readIdentity(input, fileName),
     fileName,
+    source,
+    restart: records.misc.values.RESTART,
     timing,
     atmosphere,
     flow: placed ? { ...context.flow, periodic: findPeriodicAxes(vents, context) } : context.flow,

@@ -1,2 +1,3 @@
 export { type Breakdown, describeBreakdown, isLoggedStep, type RankSummary, type RunDescription } from './log.ts';
-export { Results } from './results.ts';
+export { reachesMark, withFile, writing } from './disk.ts';
+export { Results, type SavedResults } from './results.ts';

@@ -5,7 +5,7 @@ import type { Instability, StepReport } from '@firemesh/solver';
 import type { Files } from './files.ts';
 import { fixed, lines, oneLine, scientific, whole } from './text.ts';
 
-const LOG_FILE = '.out';
+export const LOG_FILE = '.out';
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 export interface RunDescription {
@@ -140,6 +140,10 @@ export class Log {
 
   addChange(change: StateChange): void {
     this.lastChanges[change.source.kind].set(change.source.index, change);
+  }
+
+  note(message: string): void {
+    this.write(['', ` ${message}`]);
   }
 
   warn(message: string): void {

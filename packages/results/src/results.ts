@@ -1,12 +1,20 @@
 import type { Case } from '@firemesh/case';
-import type { Sample } from '@firemesh/instruments';
-import type { StepReport } from '@firemesh/solver';
-import { Files } from './files.ts';
-import { Log, type RankSummary, type RunDescription } from './log.ts';
-import { FieldFiles } from './smokeview/fields.ts';
+import type { Sample, StateChange } from '@firemesh/instruments';
+import type { Ledger, StepReport } from '@firemesh/solver';
+import { Files, type SavedFiles } from './files.ts';
+import { Log, LOG_FILE, type RankSummary, type RunDescription } from './log.ts';
+import { FieldFiles, type Range } from './smokeview/fields.ts';
 import { Scene } from './smokeview/scene.ts';
 import { HeatTable, MassTable } from './tables/budgets.ts';
 import { DeviceTables } from './tables/devices.ts';
+
+/** What the writers need to go on after a restart. Checkpoints hold it as it is, so a later release must read this form too. */
+export interface SavedResults {
+  readonly files: SavedFiles;
+  readonly ledgers: readonly Ledger[];
+  readonly ranges: readonly (readonly [suffix: string, range: Range])[];
+  readonly changes: readonly StateChange[];
+}
 
 /** All the files of one run. The samples of one rank must come in their order; those of different ranks may mingle in any way. */
 export class Results {
@@ -18,9 +26,10 @@ export class Results {
   private readonly mass?: MassTable;
   private readonly fields: FieldFiles;
   private readonly scene: Scene;
+  private readonly changes: StateChange[] = [];
 
   /** Touches no file. `fail` hears of a write that fails in the background. */
-  constructor(model: Case, folder: string, description: RunDescription, fail: (error: unknown) => void) {
+  constructor(model: Case, folder: string, description: RunDescription, fail: (error: unknown) => void, saved?: SavedResults) {
     const files = new Files(folder, model.chid, fail);
     this.model = model;
     this.files = files;
@@ -30,9 +39,16 @@ export class Results {
     this.mass = model.outputs.massFile ? new MassTable(model, files) : undefined;
     this.fields = new FieldFiles(model, files, (message) => this.log.warn(message));
     this.scene = new Scene(model, files, description.program);
+    // The log tells of every attempt, so a restart adds to it.
+    files.exempt(LOG_FILE, saved !== undefined);
+    if (!saved) return;
+    files.resume(saved.files);
+    this.heat.previous = [...saved.ledgers];
+    this.fields.resume(saved.ranges);
+    for (const change of saved.changes) this.remember(change);
   }
 
-  /** The first call replaces the results of an earlier run. */
+  /** The first call replaces the results of an earlier run, or cuts them back to the checkpoint. */
   begin(preconditioner: string): void {
     if (this.files.isOpen) return;
     this.log.begin(preconditioner);
@@ -49,13 +65,25 @@ export class Results {
       case 'masses': return this.mass?.add(sample);
       case 'slice': return this.fields.addSlice(sample);
       case 'boundary': return this.fields.addBoundary(sample);
-      case 'stateChange': return [this.devices, this.log, this.scene].forEach((writer) => writer.addChange(sample));
+      case 'stateChange':
+        this.remember(sample);
+        return this.devices.addChange(sample);
       default: return sample satisfies never;
     }
   }
 
   logStep(report: StepReport): void {
     this.log.addStep(report);
+  }
+
+  note(message: string): void {
+    this.log.note(message);
+  }
+
+  /** Call it when all ranks have given the samples of the same steps. Later samples may follow at once; it settles when these are on disk. */
+  async save(): Promise<SavedResults> {
+    const state = { ledgers: [...this.heat.previous], ranges: this.fields.save(), changes: [...this.changes] };
+    return { ...state, files: await this.files.save() };
   }
 
   /** Settles when all that has been recorded is written. */
@@ -69,9 +97,19 @@ export class Results {
     return this.end(`STOP: Firemesh ${how} (CHID: ${this.model.chid})`, summaries);
   }
 
+  /** For a run that has left a checkpoint and gone no further. */
+  pause(reason: string, summaries: readonly RankSummary[]): Promise<void> {
+    return this.end(`STOP: Firemesh was ${reason} (CHID: ${this.model.chid})`, summaries);
+  }
+
   /** Keeps what was computed before the run failed. */
   abandon(reason: string, summaries: readonly RankSummary[]): Promise<void> {
     return this.end(`ERROR: ${reason}\n\nSTOP: Firemesh failed (CHID: ${this.model.chid})`, summaries);
+  }
+
+  private remember(change: StateChange): void {
+    this.changes.push(change);
+    for (const writer of [this.log, this.scene]) writer.addChange(change);
   }
 
   private end(verdict: string, summaries: readonly RankSummary[]): Promise<void> {

@@ -19,6 +19,10 @@ export interface Case {
   readonly title: string;
   /** The input's name as the user gave it, for messages. */
   readonly fileName: string;
+  /** The input's text, which checkpoints keep. */
+  readonly source: string;
+  /** RESTART: whether to go on from a checkpoint. */
+  readonly restart: boolean;
   readonly timing: Timing;
   readonly atmosphere: Atmosphere;
   readonly flow: FlowSettings;

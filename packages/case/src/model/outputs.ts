@@ -11,6 +11,8 @@ export interface OutputIntervals {
 
 export interface Outputs {
   readonly intervals: OutputIntervals;
+  /** DT_RESTART (s). */
+  readonly checkpointInterval?: number;
   readonly massFile: boolean;
   /** SIG_FIGS and SIG_FIGS_EXP. */
   readonly significantFigures: number;

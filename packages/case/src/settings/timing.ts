@@ -1,12 +1,16 @@
 import { cellSize } from '../geometry/meshes.ts';
 import type { Domain } from '../geometry/meshes.ts';
 import { DUMP, TIME } from '../groups/settings.ts';
-import type { Atmosphere, FlowSettings, Mesh, Outputs, Timing } from '../model/index.ts';
+import type { Atmosphere, FlowSettings, Mesh, OutputIntervals, Outputs, Timing } from '../model/index.ts';
 import { extent } from '../reading/index.ts';
 import type { Input } from '../reading/index.ts';
 
 /** s: keeps the output clocks going in a run of no length. */
 const SHORTEST_INTERVAL = 1e-6;
+
+export const INTERVAL_NAMES = {
+  devices: 'DT_DEVC', controls: 'DT_CTRL', heat: 'DT_HRR', mass: 'DT_MASS', slices: 'DT_SLCF', boundaries: 'DT_BNDF', profiles: 'DT_PROF',
+} as const;
 
 export function readTiming(input: Input, domain: Domain, atmosphere: Atmosphere, flow: FlowSettings): Timing {
   const time = input.merged(TIME);
@@ -37,16 +41,10 @@ function estimateFirstStep({ meshes, domain, twoDimensional }: Domain, { gravity
 export function readOutputs(input: Input, { begin, end }: Timing): Outputs {
   const { values } = input.merged(DUMP);
   const frame = Math.max(SHORTEST_INTERVAL, (end - begin) / values.NFRAMES);
+  const intervals = Object.entries(INTERVAL_NAMES).map(([output, name]) => [output, values[name] ?? frame]);
   return {
-    intervals: {
-      devices: values.DT_DEVC ?? frame,
-      controls: values.DT_CTRL ?? frame,
-      heat: values.DT_HRR ?? frame,
-      mass: values.DT_MASS ?? frame,
-      slices: values.DT_SLCF ?? frame,
-      boundaries: values.DT_BNDF ?? frame,
-      profiles: values.DT_PROF ?? frame,
-    },
+    intervals: Object.fromEntries(intervals) as Record<keyof OutputIntervals, number>,
+    checkpointInterval: values.DT_RESTART,
     massFile: values.MASS_FILE,
     significantFigures: values.SIG_FIGS,
     exponentDigits: values.SIG_FIGS_EXP,

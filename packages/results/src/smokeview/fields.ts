@@ -31,7 +31,7 @@ const labels = ({ label, shortName, unit }: Quantity): Buffer[] => [label, short
 });
 
 /** The extremes in one file, and the time of the last new one. */
-interface Range {
+export interface Range {
   time: number;
   least: number;
   most: number;
@@ -76,13 +76,22 @@ export class FieldFiles {
     ]);
   }
 
+  save(): [suffix: string, range: Range][] {
+    return structuredClone([...this.ranges]);
+  }
+
+  resume(ranges: readonly (readonly [string, Range])[]): void {
+    for (const [suffix, range] of ranges) this.ranges.set(suffix, range);
+    this.writeRanges();
+  }
+
   /** Smokeview scales its colours by the `.bnd` file beside each field file. */
   writeRanges(): void {
     for (const [suffix, range] of this.ranges) this.writeRange(suffix, range);
   }
 
   private writeRange(suffix: string, { time, least, most }: Range): void {
-    this.files.create(`${suffix}.bnd`, `${[time, least, most].map((value) => scientific(value, 7, 2)).join(' ')}\n`);
+    this.files.derive(`${suffix}.bnd`, `${[time, least, most].map((value) => scientific(value, 7, 2)).join(' ')}\n`);
   }
 
   private addFrame(suffix: string, time: number, arrays: readonly Float32Array[], heading: () => ArrayBufferView[]): void {

@@ -126,7 +126,7 @@ export class Scene {
     this.files = files;
     this.states = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
     this.switched = findSwitched(model, snapped);
-    files.create(SCENE_FILE, lines([
+    files.derive(SCENE_FILE, lines([
       ...describeCase(model, files, program, domain),
       ...domain.meshes.flatMap((mesh) => describeMesh(model, mesh, snapped.blocks[mesh.index], snapped.patches[mesh.index])),
       ...describeFields(model, files, domain, snapped),

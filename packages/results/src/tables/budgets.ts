@@ -33,7 +33,8 @@ export class HeatTable {
   private readonly model: Case;
   private readonly files: Files;
   private readonly totals: MeshTotals;
-  private readonly previous: LedgerSample['ledger'][] = [];
+  /** By mesh: its ledger at the last row. */
+  previous: LedgerSample['ledger'][] = [];
 
   constructor(model: Case, files: Files) {
     this.model = model;

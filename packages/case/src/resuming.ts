@@ -1,0 +1,103 @@
+// Whether a run of one input may go on as a run of another. Both texts are read by this release, so no form of a Case is stored.
+import { type Diagnostic, Diagnostics } from '@firemesh/namelist';
+import { GROUPS } from './groups/index.ts';
+import { DUMP, TIME } from './groups/settings.ts';
+import type { Case, OutputIntervals } from './model/index.ts';
+import { type Entry, Input } from './reading/index.ts';
+import type { Group } from './reading/parameters.ts';
+import { readRecords } from './records.ts';
+import { INTERVAL_NAMES } from './settings/timing.ts';
+
+/** Groups whose records count as one, and those whose records are found by ID, so that their order means nothing. */
+const SETTINGS = ['HEAD', 'TIME', 'MISC', 'WIND', 'PRES', 'RADI', 'CLIP', 'COMB', 'DUMP'];
+const NAMED = ['SURF', 'MATL', 'PROP', 'RAMP', 'MULT'];
+
+/** Parameters that may change, since neither the state nor the columns of a file depend on them. */
+const FREE = new Set([
+  'CHID', 'TITLE', 'T_END', 'RESTART', 'DT_RESTART', 'NFRAMES', ...Object.values(INTERVAL_NAMES), 'MPI_PROCESS',
+  'COLOR', 'RGB', 'TRANSPARENCY', 'OUTLINE', 'SMOKEVIEW_ID',
+]);
+const HINT = 'Undo the change, or run from the start. A restart may alter T_END, the intervals of output, the title and colours.';
+/** After so many in one group, more differences would tell nothing new. */
+const MOST_TOLD = 5;
+
+export interface EarlierRun {
+  readonly source: string;
+  readonly intervals: OutputIntervals;
+  /** s: where it has got to. */
+  readonly time: number;
+}
+
+function inputOf(fileName: string, text: string): Input {
+  const quiet = new Diagnostics(fileName, text);
+  return new Input(readRecords(text, quiet), quiet);
+}
+
+const idOf = (entry: Entry): string => String(entry.values.ID ?? '');
+const nameOf = (entry: Entry): string => `&${entry.group}${idOf(entry) && ` '${idOf(entry)}'`}`;
+const fixedNames = (entry: Entry): string[] => Object.keys(entry.values).filter((name) => !FREE.has(name));
+const keyOf = (entry: Entry): string => JSON.stringify(fixedNames(entry).map((name) => entry.values[name]));
+
+function spell(value: unknown): string {
+  if (Array.isArray(value)) return value.length ? value.flat().map(spell).join(',') : 'not given';
+  return typeof value === 'boolean' ? (value ? 'T' : 'F') : typeof value === 'string' ? `'${value}'` : String(value ?? 'not given');
+}
+
+function entriesOf(input: Input, group: Group): Entry[] {
+  if (SETTINGS.includes(group.name)) return [input.merged(group)];
+  const entries = input.all(group);
+  return NAMED.includes(group.name) ? entries.sort((a, b) => Number(idOf(a) > idOf(b)) - Number(idOf(a) < idOf(b))) : entries;
+}
+
+/** Those of the entries that have no equal among the others. */
+function unmatched(entries: readonly Entry[], others: readonly Entry[]): Entry[] {
+  const counts = new Map<string, number>();
+  for (const key of others.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return entries.filter((entry) => {
+    const key = keyOf(entry);
+    return counts.set(key, (counts.get(key) ?? 0) - 1).get(key)! < 0;
+  });
+}
+
+function compareGroup(before: readonly Entry[], after: readonly Entry[], diagnostics: Diagnostics): void {
+  const refuse = (entry: Entry | undefined, name: string | undefined, change: string): void =>
+    diagnostics.error(entry?.at(name) ?? { line: 1, column: 1 }, `cannot restart: ${change}`, HINT);
+  const [gone, added] = [unmatched(before, after), unmatched(after, before)];
+  if (gone.length + added.length === 0) {
+    const moved = after.find((entry, index) => keyOf(entry) !== keyOf(before[index]));
+    if (moved) refuse(moved, undefined, `${nameOf(moved)} has changed places with another &${moved.group}, and their order counts`);
+    return;
+  }
+  for (const entry of added.slice(0, MOST_TOLD)) {
+    const match = gone.findIndex((other) => idOf(other) === idOf(entry));
+    const [old] = match < 0 ? [] : gone.splice(match, 1);
+    if (!old) refuse(entry, undefined, `${nameOf(entry)} is new since the checkpoint`);
+    for (const name of old ? fixedNames(entry) : []) {
+      const [was, is] = [old, entry].map(({ values }) => spell(values[name]));
+      if (was !== is) refuse(entry, name, `${name} on ${nameOf(entry)} is ${is}, but was ${was} at the checkpoint`);
+    }
+  }
+  for (const entry of added.length > MOST_TOLD ? [] : gone.slice(0, MOST_TOLD)) {
+    refuse(undefined, undefined, `the ${nameOf(entry)} on line ${entry.origin.line} of the earlier input is gone`);
+  }
+}
+
+/**
+ * The case as it goes on from an earlier run, or else errors that name what has changed. As in FDS, an interval of output that the
+ * input leaves open stays as it was, whatever T_END is now; a new NFRAMES sets those intervals anew.
+ */
+export function resumeCase(model: Case, earlier: EarlierRun): { model?: Case; diagnostics: readonly Diagnostic[] } {
+  const [before, after] = [earlier.source, model.source].map((text) => inputOf(model.fileName, text));
+  const diagnostics = new Diagnostics(model.fileName, model.source);
+  for (const group of GROUPS) compareGroup(entriesOf(before, group), entriesOf(after, group), diagnostics);
+  if (model.timing.end < earlier.time) {
+    const message = `cannot restart: T_END, ${model.timing.end} s, comes before the checkpoint at ${Number(earlier.time.toPrecision(6))} s`;
+    diagnostics.error(after.merged(TIME).at('T_END'), message, 'Raise T_END.');
+  }
+  const [was, is] = [before, after].map((input) => input.merged(DUMP));
+  const intervals = { ...model.outputs.intervals };
+  for (const output of Object.keys(intervals) as (keyof OutputIntervals)[]) {
+    if (!is.has(INTERVAL_NAMES[output]) && is.values.NFRAMES === was.values.NFRAMES) intervals[output] = earlier.intervals[output];
+  }
+  return { model: diagnostics.errorCount ? undefined : { ...model, outputs: { ...model.outputs, intervals } }, diagnostics: diagnostics.list() };
+}
