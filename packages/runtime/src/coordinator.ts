@@ -102,6 +102,7 @@ export class Coordinator {
       results.logStep(report.step);
       return observer.stepped(report.step);
     }
+    if (report.kind !== 'ended') return;
     // All ranks meet an instability in the same step, and each first sends the samples that came before it.
     this.summaries[rank] = report.summary;
     if (Object.keys(this.summaries).length < plan.threads.length) return;

@@ -2,6 +2,7 @@
 import { OutOfMemory } from '@firemesh/kernel';
 import { describeBreakdown } from '@firemesh/results';
 import { Instability } from '@firemesh/solver';
+import { savedStateOf } from '../checkpoints/shipping.ts';
 import { describeError } from '../failure.ts';
 import type { Task } from '../threads/pool.ts';
 import { Reporter } from '../threads/reporter.ts';
@@ -9,10 +10,10 @@ import { runSteps } from '../threads/stepping.ts';
 import { ThreadTeam } from '../threads/thread-team.ts';
 
 /** Returns what went wrong, if anything. */
-export default function work({ plan, layout, thread, memory, line }: Task): string | undefined {
+export default function work({ plan, layout, thread, memory, line, saved }: Task): string | undefined {
   const team = new ThreadTeam(layout, thread);
   try {
-    runSteps(plan, team, memory, line && new Reporter(line));
+    runSteps(plan, team, memory, line && new Reporter(line), saved && savedStateOf(saved));
     return undefined;
   } catch (error) {
     // The first state can be unstable already, before there is a run to report on.

@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { createMemory } from '@firemesh/kernel';
+import type { SavedArray } from '../checkpoints/format.ts';
+import { commonArrays } from '../checkpoints/shipping.ts';
 import { RunFailure } from '../failure.ts';
 import type { Plan } from '../plan.ts';
 import type { MailboxMemory } from './mailbox.ts';
@@ -15,6 +17,8 @@ export interface Task {
   readonly memory: WebAssembly.Memory;
   /** For the leader alone. */
   readonly line?: ReportLine;
+  /** From a checkpoint. Only the leader has the arrays of the meshes. */
+  readonly saved?: SavedArray[];
 }
 
 export interface RankListener {
@@ -26,6 +30,7 @@ export interface RankListener {
 export class ThreadPool {
   private readonly piscina: Piscina;
   private readonly acknowledged = createAcknowledgements();
+  private readonly requests = new Int32Array(new SharedArrayBuffer(4));
   private readonly channel = new MessageChannel();
 
   /** More threads than these are started if the plan asks for them, up to one for each core. */
@@ -41,19 +46,29 @@ export class ThreadPool {
     this.piscina.on('error', () => {});
   }
 
-  /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. */
-  start(plan: Plan, rank: number, listener: RankListener, mailbox?: MailboxMemory): void {
+  /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. `part` is used up. */
+  start(plan: Plan, rank: number, listener: RankListener, mailbox?: MailboxMemory, part?: unknown): void {
     const threads = plan.threads[rank];
     const layout = { rank, ranks: plan.threads.length, threads, maySpin: plan.maySpin, words: createTeamWords(), mailbox };
     const memory = createMemory();
     const { port1, port2 } = this.channel;
     port1.on('message', listener.deliver);
     this.piscina.on('error', listener.fail);
+    const arrays = (part as SavedArray[] | undefined)?.splice(0);
+    const common = arrays && commonArrays(arrays);
+    // An array that came in a message may share its buffer with that.
+    const movable = arrays?.filter(({ mesh, values }) => mesh !== undefined && values.byteLength === values.buffer.byteLength) ?? [];
     for (let thread = 0; thread < threads; thread++) {
-      const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged } : undefined;
-      this.piscina.run({ plan, layout, thread, memory, line } satisfies Task, { transferList: (line ? [port2] : []) as never })
+      const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged, requests: this.requests } : undefined;
+      const transferList = (line ? [port2, ...movable.map(({ values }) => values.buffer)] : []) as never;
+      this.piscina.run({ plan, layout, thread, memory, line, saved: line ? arrays : common } satisfies Task, { transferList })
         .then((failure?: string) => failure && listener.fail(new RunFailure(failure)), listener.fail);
     }
+  }
+
+  /** The leader takes one of REQUEST to all ranks with its next step. */
+  request(bit: number): void {
+    Atomics.or(this.requests, 0, bit);
   }
 
   /** Lets the leader send this many KiB more. */

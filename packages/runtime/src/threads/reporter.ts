@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
+import { REQUEST } from '../checkpoints/schedule.ts';
 import type { Report } from '../report.ts';
 import { publish, SIGNAL_WORDS, Waiter } from './waiter.ts';
 
@@ -17,6 +18,8 @@ export interface Delivery {
 export interface ReportLine {
   readonly port: MessagePort;
   readonly acknowledged: Int32Array;
+  /** One word, with the bits of what the coordinator asks. */
+  readonly requests: Int32Array;
 }
 
 export const createAcknowledgements = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * SIGNAL_WORDS));
@@ -41,13 +44,19 @@ export class Reporter {
     this.line = line;
   }
 
-  send(report: Report): void {
+  /** A request for a checkpoint is given once; one to stop stands. */
+  takeRequests(): number {
+    return Atomics.and(this.line.requests, 0, REQUEST.stop);
+  }
+
+  /** The buffers are moved, not copied. */
+  send(report: Report, moved: ArrayBuffer[] = []): void {
     const { port, acknowledged } = this.line;
     for (let seen; ((this.sent - (seen = Atomics.load(acknowledged, 0))) | 0) > MOST_UNWRITTEN;) {
       this.waiter.waitWhile(acknowledged, 0, seen);
     }
     const weight = OVERHEAD + Math.ceil(bytesIn(report) / 1024);
     this.sent = (this.sent + weight) | 0;
-    port.postMessage({ report, weight } satisfies Delivery);
+    port.postMessage({ report, weight } satisfies Delivery, moved);
   }
 }

@@ -1,0 +1,93 @@
+// Finds the checkpoint to go on from, and checks that this run can. It writes nothing.
+import { join } from 'node:path';
+import { type Case, type EarlierRun, formatDiagnostics, resumeCase } from '@firemesh/case';
+import type { Layout } from '@firemesh/grid';
+import { reachesMark, type SavedResults, withFile } from '@firemesh/results';
+import { RunFailure } from '../failure.ts';
+import type { RunOptions } from '../plan.ts';
+import { Damaged, decode, type SavedArray, TooNew } from './format.ts';
+import { checkpointNames } from './store.ts';
+
+/** A restart that cannot be made. Nothing has been changed. */
+export class RestartRefused extends RunFailure {}
+
+/** The document `run` of a checkpoint. */
+export interface SavedRun extends EarlierRun {
+  readonly program: string;
+  readonly step: number;
+  readonly precision: RunOptions['precision'];
+  /** The user's choice on the command line, if any. */
+  readonly preconditioner: NonNullable<RunOptions['preconditioner']> | null;
+  readonly layout: Layout;
+}
+
+export interface Checkpoint {
+  readonly name: string;
+  readonly run: SavedRun;
+  readonly results: SavedResults;
+  readonly arrays: SavedArray[];
+}
+
+/** How a run starts: the case and options as they go on, and what the user should be told. */
+export interface Start {
+  readonly model: Case;
+  readonly options: RunOptions;
+  readonly checkpoint?: Checkpoint;
+  readonly notes: readonly string[];
+}
+
+export const describeMoment = ({ time, step }: Pick<SavedRun, 'time' | 'step'>): string => `${Number(time.toPrecision(6))} s (step ${step})`;
+
+/** Gives the checkpoint, or what is wrong with it, or nothing if there is no such file. */
+async function read(folder: string, chid: string, name: string): Promise<Checkpoint | string | undefined> {
+  try {
+    const { arrays, documents } = await withFile(join(folder, name), 'r', decode);
+    const { run, results } = documents as Pick<Checkpoint, 'run' | 'results'>;
+    for (const mark of results.files.marks) {
+      if (await reachesMark(join(folder, chid + mark.suffix), mark)) continue;
+      return `${name} needs ${chid + mark.suffix} as it was at ${describeMoment(run)}, but that file is missing, cut short or changed`;
+    }
+    return { name, run, results, arrays };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') return undefined;
+    if (error instanceof Damaged || code === 'EIO') return `${name} is damaged: ${message}`;
+    if (error instanceof TooNew || code) throw new RestartRefused(`cannot restart from ${name}: ${message}`);
+    throw error;
+  }
+}
+
+function checkOptions({ precision, preconditioner }: RunOptions, run: SavedRun): void {
+  if (precision !== run.precision) {
+    throw new RestartRefused(`cannot restart in ${precision} precision: the checkpoint needs --precision ${run.precision}`);
+  }
+  if (preconditioner && preconditioner !== run.preconditioner) {
+    const earlier = run.preconditioner ? `with --pressure ${run.preconditioner}` : 'without it';
+    throw new RestartRefused(`cannot restart with --pressure ${preconditioner}: the checkpoint was made ${earlier}`);
+  }
+}
+
+function resume(user: Case, options: RunOptions, checkpoint: Checkpoint, faults: readonly string[]): Start {
+  const { name, run } = checkpoint;
+  const { model, diagnostics } = resumeCase(user, run);
+  if (!model) throw new RestartRefused(`${user.fileName} cannot go on from ${name}:\n${formatDiagnostics(diagnostics)}`);
+  checkOptions(options, run);
+  const notes = [...faults, `going on from ${name}, at ${describeMoment(run)}`];
+  return { model, options: { ...options, preconditioner: run.preconditioner ?? undefined }, checkpoint, notes };
+}
+
+export async function findStart(model: Case, options: RunOptions, folder: string): Promise<Start> {
+  const wish = model.restart ? 'required' : options.restart;
+  if (!wish) return { model, options, notes: [] };
+  const names = checkpointNames(model.chid);
+  const faults: string[] = [];
+  for (const name of names) {
+    const found = await read(folder, model.chid, name);
+    if (typeof found === 'object') return resume(model, options, found, faults);
+    if (found) faults.push(found);
+  }
+  const remedy = `To run from the start, leave out ${model.restart ? 'RESTART on &MISC' : wish === 'required' ? '--restart' : '--resume'}.`;
+  if (faults.length) throw new RestartRefused(`cannot restart: ${faults.join('; ')}. ${remedy}`);
+  if (wish === 'required') throw new RestartRefused(`cannot restart: there is no checkpoint ${names[0]} in ${folder}. ${remedy}`);
+  return { model, options, notes: [] };
+}

@@ -1,0 +1,49 @@
+import type { Simulation } from '@firemesh/solver';
+import type { Plan } from '../plan.ts';
+
+/** What the coordinator may ask of the stepping. They are bits, and the signal of a step is their sum. */
+export const REQUEST = { checkpoint: 1, stop: 2 } as const;
+
+/** A checkpoint costs a few steps' time, and some memory. Only in a run that is both large and brief would a last one be felt. */
+const CLOSING = { fewCells: 100_000, manySteps: 500 } as const;
+/** A share of DT_RESTART: a time this near to a multiple has reached it. */
+const PUNCTUALITY = 1e-9;
+
+/** After which steps to save. It reads only what is the same everywhere, so every thread of every rank decides alike. */
+export class Schedule {
+  /** Whether the run is to end with the checkpoint of this step. */
+  stopping = false;
+  private readonly simulation: Simulation;
+  private readonly lastStep?: number;
+  private readonly alwaysCloses: boolean;
+  private mark: number;
+  private nearedEnd: boolean;
+
+  constructor(simulation: Simulation, { model, steps }: Plan) {
+    const resumed = simulation.steps > 0;
+    const cells = model.meshes.reduce((total, { cells: [x, y, z] }) => total + x * y * z, 0);
+    this.simulation = simulation;
+    this.lastStep = steps;
+    this.alwaysCloses = resumed || steps !== undefined || model.outputs.checkpointInterval !== undefined || cells <= CLOSING.fewCells;
+    this.mark = this.markNow();
+    this.nearedEnd = resumed && simulation.nearsEnd;
+  }
+
+  /**
+   * Asked once after each step. The last checkpoint comes before the one or two steps that are cut to fit T_END, so that a run whose
+   * end is moved later equals one that had that end from the start. A run that is so near its end just finishes.
+   */
+  isDue(): boolean {
+    const { simulation: { steps, signal, nearsEnd, finished }, nearedEnd, mark } = this;
+    [this.nearedEnd, this.mark] = [nearsEnd, this.markNow()];
+    if (nearedEnd) return false;
+    const isLast = steps === this.lastStep;
+    this.stopping = (signal & REQUEST.stop) !== 0 && !finished && !isLast;
+    return signal > 0 || this.mark > mark || isLast || (nearsEnd && (this.alwaysCloses || steps >= CLOSING.manySteps));
+  }
+
+  private markNow(): number {
+    const { time, model: { timing, outputs } } = this.simulation;
+    return Math.floor((time - timing.begin) / (outputs.checkpointInterval ?? Infinity) + PUNCTUALITY);
+  }
+}
