@@ -8,6 +8,8 @@ import { SubmitFailure } from './failure.ts';
 const CHUNK_BYTES = 1 << 20;
 const LONGEST_LINE = 4096;
 const NEWLINE = 10;
+/** What a run has in its folder only while it lives. */
+const TRANSIENT = /\.(lock-[-\da-f]+|partial|new)$/;
 
 /** The stream ended early or was damaged: asking again may help. */
 export class BrokenTransfer extends SubmitFailure {}
@@ -25,8 +27,8 @@ const ifMissing = <Value>(value: Value) => (error: NodeJS.ErrnoException): Value
 /** The plain files of a folder, in order of name from the first one past `after`, each as long as it was when its turn came. */
 export async function* packFolder(folder: string, after = ''): AsyncGenerator<Buffer> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(ifMissing([]));
-  const names = entries.filter((entry) => entry.isFile() && isPlainName(entry.name) && entry.name > after).map(({ name }) => name);
-  for (const name of names.sort()) {
+  const names = entries.filter((entry) => entry.isFile()).map(({ name }) => name);
+  for (const name of names.filter((each) => each > after && isPlainName(each) && !TRANSIENT.test(each)).sort()) {
     const file = await open(join(folder, name)).catch(ifMissing(undefined));
     if (!file) continue;
     try {

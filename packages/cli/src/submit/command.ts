@@ -71,6 +71,7 @@ export function addSubmitCommand(program: Command): Command {
     .option('--split <N>', 'as for run', wholeNumber(1, 1e6))
     .option('--steps <N>', 'as for run', wholeNumber(0, 1e12))
     .option('--retries <N>', 'failures after which the run goes on from its checkpoint', wholeNumber(0, 1000), 6)
+    .option('--checkpoint-seconds <N>', 'of wall-clock time between checkpoints (default: as for run)', wholeNumber(1, 1e6))
     .optionsGroup('The job:')
     .option('--name <NAME>', 'of the job and its objects (default: the CHID and a random tail)', jobName)
     .addOption(new Option('--image <IMAGE>', 'built from cluster/Dockerfile').env('FIREMESH_IMAGE').argParser(imageName)

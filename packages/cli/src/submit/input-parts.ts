@@ -36,8 +36,11 @@ export async function packInput({ name, bytes }: InputFile): Promise<InputPart[]
 }
 
 /** `folder` holds the files of all parts. */
+export const readIndex = (folder: string): { name: string; count: number; digest: string } =>
+  JSON.parse(readFileSync(join(folder, INDEX), 'utf8'));
+
 export async function unpackInput(folder: string): Promise<InputFile> {
-  const { name, count, digest } = JSON.parse(readFileSync(join(folder, INDEX), 'utf8'));
+  const { name, count, digest } = readIndex(folder);
   const parts = Array.from({ length: count }, (_, part) => readFileSync(join(folder, `part-${part}`)));
   const bytes = (await import('node:zlib')).gunzipSync(Buffer.concat(parts));
   if (digestOf(bytes) !== digest) throw new SubmitFailure(`${name} is not as it was submitted`);

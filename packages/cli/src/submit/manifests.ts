@@ -32,6 +32,7 @@ export interface Submission {
   /** `shared` if ranks on several nodes may mount it at once. */
   readonly storage: { readonly size: string; readonly className?: string; readonly shared: boolean };
   readonly retries: number;
+  readonly checkpointSeconds?: number;
   /** For `firemesh run`: checked numbers and keywords only. */
   readonly runOptions: readonly string[];
 }
@@ -71,7 +72,7 @@ function confinedPod({ image, pod }: Site, container: Omit<V1Container, 'name'>)
   };
 }
 
-function rankPod({ name, input, site, ranks, threads, memory, storage, runOptions }: Submission): V1PodSpec {
+function rankPod({ name, input, site, ranks, threads, memory, storage, checkpointSeconds, runOptions }: Submission): V1PodSpec {
   // An Indexed Job gives its pods the host names NAME-INDEX, which the headless Service publishes.
   const coordinator = ranks > 1 ? ['--coordinator', `${name}-0.${name}:${COORDINATOR_PORT}`] : [];
   const pod = confinedPod(site, {
@@ -80,6 +81,7 @@ function rankPod({ name, input, site, ranks, threads, memory, storage, runOption
       { name: 'FIREMESH_RANKS', value: String(ranks) },
       { name: 'FIREMESH_KEY', valueFrom: { secretKeyRef: { name, key: 'key' } } },
       { name: 'FIREMESH_SUBMISSION', value: randomTail() },
+      ...(checkpointSeconds ? [{ name: 'FIREMESH_CHECKPOINT_SECONDS', value: String(checkpointSeconds) }] : []),
     ],
     // A limit on processor time would throttle one rank now and then, and all the others would wait for it.
     resources: { requests: { cpu: String(threads), memory: memory.request }, ...(memory.limit && { limits: { memory: memory.limit } }) },

@@ -6,12 +6,15 @@ import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { STATUS } from '../status.ts';
 import { packFolder } from './archive.ts';
-import { unpackInput } from './input-parts.ts';
+import { readIndex, unpackInput } from './input-parts.ts';
 
 /** Milliseconds between looks for the mark, while a rank runs and after it has ended well. */
 const LOOKS = { during: 2000, after: 100 };
 /** Milliseconds for which a rank that has ended well waits for rank 0 to do so. */
 const LONGEST_WAIT = 60_000;
+
+/** From the results. The input lies apart, so that bringing them back cannot replace a file that the user has edited since. */
+const inputPath = (name: string): string => join('..', 'input', basename(name));
 
 const markName = (): string => `complete-${process.env.FIREMESH_SUBMISSION}`;
 
@@ -37,8 +40,7 @@ function startRun(parameters: readonly string[], folder: string, stop: AbortSign
 async function lead(volume: string, inputParts: string, options: readonly string[], stop: AbortSignal): Promise<number> {
   const { name, bytes } = await unpackInput(inputParts);
   const results = join(volume, 'results');
-  // The input lies apart from the results, so that bringing them back cannot replace a file that the user has edited since.
-  const input = join('..', 'input', basename(name));
+  const input = inputPath(name);
   for (const folder of ['input', 'results']) await mkdir(join(volume, folder), { recursive: true });
   await writeFile(join(results, input), bytes);
   const status = await startRun([input, '--resume', ...options], results, stop).status;
@@ -49,8 +51,8 @@ async function lead(volume: string, inputParts: string, options: readonly string
 }
 
 /** The Job never starts an index again that has succeeded, so a rank must not succeed while rank 0 may still need it for a retry. */
-async function follow(volume: string, options: readonly string[], stop: AbortSignal): Promise<number> {
-  const run = startRun(['case.fds', '--resume', ...options], volume, stop);
+async function follow(volume: string, inputParts: string, options: readonly string[], stop: AbortSignal): Promise<number> {
+  const run = startRun([inputPath(readIndex(inputParts).name), '--resume', ...options], volume, stop);
   try {
     let status: number | undefined;
     while (status === undefined) {
@@ -71,7 +73,7 @@ async function follow(volume: string, options: readonly string[], stop: AbortSig
 /** One rank of a Job. Its status is 0 only if the run is complete, and then also in a pod that is started again afterwards. */
 export async function serveRank(volume: string, inputParts: string, options: readonly string[], stop: AbortSignal): Promise<number> {
   if (await isComplete(volume)) return STATUS.finished;
-  return process.env.JOB_COMPLETION_INDEX === '0' ? lead(volume, inputParts, options, stop) : follow(volume, options, stop);
+  return (process.env.JOB_COMPLETION_INDEX === '0' ? lead : follow)(volume, inputParts, options, stop);
 }
 
 /** `after` is the name of the last file that the other side has, in hexadecimal. */

@@ -26,6 +26,7 @@ export interface SubmissionOptions {
   readonly storageClass?: string;
   readonly oneNode?: boolean;
   readonly retries: number;
+  readonly checkpointSeconds?: number;
   readonly precision?: string;
   readonly pressure?: string;
   readonly split?: number;
@@ -44,7 +45,10 @@ export async function prepareSubmission(path: string, options: SubmissionOptions
   const { model, diagnostics } = readInput(path);
   if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
   if (!model) return void console.error(`firemesh: ${path} is refused, and nothing is submitted`);
-  const { processes: ranks, threads, memory, retries } = options;
+  if (model.restart && !options.resume) {
+    return void console.error(`firemesh: ${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
+  }
+  const { processes: ranks, threads, memory, retries, checkpointSeconds } = options;
   return {
     name: options.resume ?? options.name ?? nameAfter(model.chid),
     chid: model.chid,
@@ -56,6 +60,7 @@ export async function prepareSubmission(path: string, options: SubmissionOptions
     memory: { request: memory ?? estimateMemory(model, ranks), limit: memory },
     storage: { size: options.storage, className: options.storageClass, shared: ranks > 1 && !options.oneNode },
     retries,
+    checkpointSeconds,
     runOptions: PASSED_TO_RUN.flatMap((option) => (options[option] === undefined ? [] : [`--${option}`, String(options[option])])),
   };
 }
