@@ -1,5 +1,6 @@
 // Messages between the leaders of all ranks, for set-up. Call them inside `lead`.
 import { deserialize, serialize } from 'node:v8';
+import { gatherBytes } from './gathering.ts';
 import type { Team } from './team.ts';
 
 export const otherRanks = ({ rank, ranks }: Team): number[] => [...Array(ranks).keys()].filter((other) => other !== rank);
@@ -13,7 +14,10 @@ export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
 }
 
 /** The plain data of every rank, in their order. */
-export const allGather = <T>(team: Team, message: T): T[] => allToAll(team, () => message);
+export function allGather<T>(team: Team, message: T): T[] {
+  if (team.ranks === 1) return [message];
+  return gatherBytes(team, serialize(message)).map((bytes, rank) => (rank === team.rank ? message : deserialize(new Uint8Array(bytes)) as T));
+}
 
 /** The items for each rank, in their order. */
 export function byRank<T>({ ranks }: Team, items: readonly T[], rankOf: (item: T) => number): T[][] {

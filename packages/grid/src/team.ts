@@ -3,6 +3,17 @@ export interface Parcel {
   readonly bytes: Uint8Array;
 }
 
+/** What a leader's swaps have come to so far. */
+export interface Traffic {
+  /** Seconds spent in handing parcels over, and in waiting for those of other ranks. */
+  exchange: number;
+  waiting: number;
+  /** The times that it has waited for parcels, and the parcels and bytes that it has sent. */
+  swaps: number;
+  messages: number;
+  bytes: number;
+}
+
 /**
  * All that the numerical code knows of threads and processes. Every thread of every rank runs the same program and makes
  * the same calls in the same order. Thread 0 of a rank is its leader.
@@ -12,6 +23,7 @@ export interface Team {
   readonly ranks: number;
   readonly thread: number;
   readonly threads: number;
+  readonly traffic?: Readonly<Traffic>;
   /** Waits for the other threads of this rank. */
   barrier(): void;
   /** Once all threads of the rank have arrived, the leader does the work, and each gets its result, which must be plain data. */
@@ -22,6 +34,9 @@ export interface Team {
    */
   swap(outgoing: readonly Parcel[], sources: readonly number[]): Uint8Array[];
 }
+
+/** A clock (s) that stands still during swaps. */
+export const workingTime = ({ traffic }: Team): number => performance.now() / 1000 - (traffic ? traffic.exchange + traffic.waiting : 0);
 
 /** The team of a run on one thread. */
 export const SOLITARY: Team = {

@@ -1,5 +1,5 @@
 import type { GridMesh } from './domain.ts';
-import { otherRanks } from './messages.ts';
+import { gatherBytes } from './gathering.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Combination = 'sum' | 'maximum';
@@ -73,10 +73,8 @@ export class Totals {
       meshes.forEach(({ index }, position) => fold(this.kinds, this.planes[index], this.own, position * width));
       this.place(team.rank, this.own);
       if (team.ranks > 1) {
-        const others = otherRanks(team);
-        const bytes = new Uint8Array(this.own.buffer);
-        team.swap(others.map((rank) => ({ rank, bytes })), others).forEach((received, position) => {
-          this.place(others[position], new Float64Array(Uint8Array.from(received).buffer));
+        gatherBytes(team, new Uint8Array(this.own.buffer)).forEach((received, rank) => {
+          if (rank !== team.rank) this.place(rank, new Float64Array(Uint8Array.from(received).buffer));
         });
       }
       fold(this.kinds, this.byMesh, this.result, 0);

@@ -3,7 +3,7 @@ import { createMemory } from '@firemesh/kernel';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  AXES, buildGeometry, centreOf, createDomain, Exchange, faceArea, FLAG, forEachCell, indexOf, partition, planRoute, requestCells, requestFaces,
+  AXES, buildGeometry, centreOf, createDomain, Exchange, faceArea, FLAG, forEachCell, indexOf, planRoute, requestCells, requestFaces,
   Requests, snapGeometry, SOLITARY, Workspace,
 } from '../src/index.ts';
 
@@ -82,16 +82,4 @@ test('ghosts take the values of the cells and faces that they stand for', () => 
   const faceError = exchanged(0.5, (mesh, seams, requests) => requestFaces(domain, mesh, 0, seams, () => false, requests));
   // The last is the mean of nine fine faces.
   for (const [mesh, cell] of [[0, [6, 2, 2]], [1, [-2, 0, 0]], [1, [-1, 4, 1]], [2, [0, 1, -1]]]) expect(faceError(mesh, cell)).toBeCloseTo(0, 10);
-});
-
-test('every rank gets a mesh, and MPI_PROCESS is honoured where it fits', () => {
-  const meshes = (sizes, processes = []) => ({ meshes: sizes.map((size, mesh) => ({ cells: [size, 1, 1], process: processes[mesh] })) });
-  expect(partition(meshes([9, 1, 1], [1, 0, 1]), 2)).toEqual({ assignment: [1, 0, 1], ranks: 2, notes: [] });
-  expect(partition(meshes([9, 4, 4], [7, 2, 0]), 2)).toMatchObject({ assignment: [0, 1, 1], notes: [expect.stringContaining('MPI_PROCESS')] });
-  fc.assert(fc.property(fc.array(fc.integer({ min: 1, max: 999 }), { minLength: 1, maxLength: 30 }), fc.integer({ min: 1, max: 12 }), (sizes, asked) => {
-    const { assignment, ranks } = partition(meshes(sizes), asked);
-    expect([...new Set(assignment)].sort((a, b) => a - b)).toEqual([...Array(Math.min(asked, sizes.length)).keys()]);
-    const loads = Array.from({ length: ranks }, (_, rank) => sizes.reduce((sum, size, mesh) => sum + (assignment[mesh] === rank ? size : 0), 0));
-    expect(Math.max(...loads)).toBeLessThanOrEqual(1.05 * (sizes.reduce((sum, size) => sum + size) / ranks + Math.max(...sizes)));
-  }), { seed: 3 });
 });

@@ -1,5 +1,5 @@
 // How the work and the data of the pressure solve are shared among threads and ranks.
-import { type GridMesh, otherRanks, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
+import { gatherBytes, type GridMesh, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
 
 /** One thread's part in a stretch of the solve. Steps are listed once, so that a solve only runs through them. */
 export type Step = () => unknown;
@@ -42,21 +42,20 @@ export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh
   });
 }
 
-/** Waits for all threads, then copies an array of each mesh from the mesh's rank to all others, in one message to each. */
+/** Waits for all threads, then copies an array of each mesh from the mesh's rank to all others. */
 export function broadcast({ team, domain, arena }: Workspace, arrayOf: (mesh: number) => { address: number; bytes: number }): Step {
   if (team.ranks === 1) return () => team.barrier();
-  const viewsOf = (rank: number): Uint8Array[] =>
-    domain.meshes.filter((mesh) => mesh.rank === rank).map(({ index }) => arena.view('u8', arrayOf(index).address, arrayOf(index).bytes));
-  const others = otherRanks(team);
-  const [own, theirs] = [viewsOf(team.rank), others.map(viewsOf)];
+  const views = Array.from({ length: team.ranks }, (): Uint8Array[] => []);
+  for (const { index, rank } of domain.meshes) views[rank].push(arena.view('u8', arrayOf(index).address, arrayOf(index).bytes));
+  const own = views[team.rank];
   const bytes = new Uint8Array(team.thread === 0 ? own.reduce((total, { length }) => total + length, 0) : 0);
-  const parcels = others.map((rank) => ({ rank, bytes }));
   return () => {
     team.barrier();
     if (team.thread === 0) {
       own.reduce((offset, view) => (bytes.set(view, offset), offset + view.length), 0);
-      team.swap(parcels, others).forEach((received, position) => {
-        theirs[position].reduce((offset, view) => (view.set(received.subarray(offset, offset + view.length)), offset + view.length), 0);
+      gatherBytes(team, bytes).forEach((received, rank) => {
+        if (rank === team.rank) return;
+        views[rank].reduce((offset, view) => (view.set(received.subarray(offset, offset + view.length)), offset + view.length), 0);
       });
     }
     team.barrier();

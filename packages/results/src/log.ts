@@ -4,6 +4,7 @@ import type { StateChange } from '@firemesh/instruments';
 import type { Instability, StepReport } from '@firemesh/solver';
 import type { Files } from './files.ts';
 import { fixed, lines, oneLine, scientific, whole } from './text.ts';
+import { CPU_FILE, describeTiming, type RankUsage, tabulateCpu } from './timing.ts';
 
 export const LOG_FILE = '.out';
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -11,7 +12,9 @@ const MONTHS = 'January February March April May June July August September Octo
 export interface RunDescription {
   /** The program's name and version. */
   readonly program: string;
-  /** The rank of each mesh, and the threads of each rank. */
+  /** The mesh of each part, if the user's are cut. */
+  readonly layout?: readonly { readonly mesh: number }[];
+  /** The rank of each part, and the threads of each rank. */
   readonly assignment: readonly number[];
   readonly threads: readonly number[];
   readonly precision: string;
@@ -31,6 +34,7 @@ export interface RankSummary {
   /** Wall-clock seconds of the rank's leader: in all, and by phase. */
   readonly seconds: number;
   readonly timings: Readonly<Record<string, number>>;
+  readonly usage?: RankUsage;
 }
 
 /** A numerical instability, as plain data. */
@@ -53,11 +57,11 @@ function now(): string {
 const entry = (name: string, value: string): string => `   ${name.padEnd(28)}${value.padStart(10)}`;
 const countCells = ({ cells }: Mesh): number => cells[0] * cells[1] * cells[2];
 
-const describeMesh = (mesh: Mesh, index: number, rank: number): string[] => [
+const describeMesh = (mesh: Mesh, index: number, ranks: readonly number[]): string[] => [
   '', ` Grid Dimensions, Mesh ${whole(index + 1, 5)}`, '',
   ...mesh.cells.map((count, axis) => entry(`Cells in the ${'XYZ'[axis]} Direction`, `${count}`)),
   entry('Number of Grid Cells', `${countCells(mesh)}`),
-  entry('Process', `${rank}`),
+  entry('Process', [...new Set(ranks)].join(', ')),
   '', ` Physical Dimensions, Mesh ${whole(index + 1, 5)}`, '',
   ...['Length (m)', 'Width  (m)', 'Height (m)'].map((name, axis) => entry(name, (mesh.box.upper[axis] - mesh.box.lower[axis]).toFixed(3))),
 ];
@@ -94,11 +98,8 @@ function describePhysics({ timing, atmosphere, flow, gases, combustion, radiatio
 
 function describeCost(summaries: readonly RankSummary[]): string[] {
   const [{ steps, retries, pressureIterations, timings, seconds }] = summaries;
-  const row = (name: string, cells: string[]): string => `   ${name.padEnd(20)}${cells.map((text) => text.padStart(10)).join('')}`;
   return [
-    '', ' Wall Clock Time by Phase (s)', '',
-    row('', summaries.map((_, rank) => `Rank ${rank}`)),
-    ...Object.keys(timings).map((phase) => row(phase, summaries.map((summary) => (summary.timings[phase] ?? 0).toFixed(3)))),
+    ...describeTiming(summaries),
     '',
     ` Time Steps: ${steps}, Retries: ${retries}`,
     ` Mean Pressure Iterations per Step: ${(pressureIterations / Math.max(steps, 1)).toFixed(2)}`,
@@ -110,11 +111,15 @@ export class Log {
   private readonly model: Case;
   private readonly files: Files;
   private readonly lastChanges = { device: new Map<number, StateChange>(), control: new Map<number, StateChange>() };
+  private readonly ranks: number;
   private unlogged?: StepReport;
 
-  constructor(model: Case, files: Files, { program, assignment, threads, precision, remarks }: RunDescription) {
+  constructor(model: Case, files: Files, { program, layout, assignment, threads, precision, remarks }: RunDescription) {
     this.model = model;
     this.files = files;
+    this.ranks = threads.length;
+    const ranksOf = model.meshes.map((): number[] => []);
+    assignment.forEach((rank, part) => ranksOf[layout?.[part].mesh ?? part].push(rank));
     files.create(LOG_FILE, lines([
       '', ` ${program}`, '',
       ` Current Date     : ${now()}`,
@@ -124,7 +129,7 @@ export class Log {
       ` Job TITLE        : ${oneLine(model.title)}`,
       ` Job ID string    : ${oneLine(model.chid)}`,
       ...remarks.flatMap((remark) => ['', remark]),
-      ...model.meshes.flatMap((mesh, index) => describeMesh(mesh, index, assignment[index])),
+      ...model.meshes.flatMap((mesh, index) => describeMesh(mesh, index, ranksOf[index])),
       ...describePhysics(model),
     ]));
   }
@@ -150,7 +155,7 @@ export class Log {
     this.write(['', ` WARNING: ${message}`]);
   }
 
-  /** `summaries` is empty if the ranks did not all come to an end. */
+  /** `summaries` has gaps if the ranks did not all come to an end. */
   end(verdict: string, summaries: readonly RankSummary[]): void {
     this.writeStep();
     const { devices, controls } = this.model.instruments;
@@ -159,7 +164,9 @@ export class Log {
         `${whole(index + 1, 10)}    ${oneLine(sources[index].id).padEnd(25)} ${state ? 'T' : 'F'}${fixed(time, 16, 3)}`);
       if (rows.length) this.write(['', ` ${kind.toUpperCase()} Activation Times`, '', ...rows]);
     }
-    this.write(summaries.length ? describeCost(summaries) : ['']);
+    const isComplete = summaries.length > 0 && Object.keys(summaries).length === this.ranks;
+    if (isComplete) this.files.create(CPU_FILE, tabulateCpu(summaries));
+    this.write(isComplete ? describeCost(summaries) : ['']);
     this.write([` Total Elapsed Wall Clock Time (s): ${fixed(process.uptime(), 12, 3)}`, '', verdict]);
   }
 

@@ -1,7 +1,8 @@
 import { availableParallelism, hostname } from 'node:os';
 import type { Case } from '@firemesh/case';
-import { cutCase, type Layout, partition, uncutLayout } from '@firemesh/grid';
+import { cutCase, type Layout } from '@firemesh/grid';
 import type { SimulationOptions } from '@firemesh/solver';
+import { arrange } from './partition/arrange.ts';
 
 /** With fewer cells, a thread spends more at barriers than it saves. */
 const FEWEST_CELLS_PER_THREAD = 3000;
@@ -14,6 +15,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
   readonly steps?: number;
   /** How many meshes to cut the user's into. */
   readonly split?: number;
+  /** Cuts them just so instead. */
+  readonly layout?: Layout;
   /** Whether to go on from the checkpoint in the folder. With 'if-present', a run that finds none starts from the beginning. */
   readonly restart?: 'required' | 'if-present';
 }
@@ -39,16 +42,25 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
 export const localMachines = (ranks: number, cores = availableParallelism()): Machine[] =>
   Array.from({ length: ranks }, (_, rank) => ({ host: hostname(), cores: Math.floor((cores + ranks - 1 - rank) / ranks) }));
 
-/** Shares out the meshes and the cores. `layout` is that of an earlier run. The notes say where the user's wishes could not be met. */
-export function planRun(user: Case, options: RunOptions, machines?: readonly Machine[], layout = uncutLayout(user)): { plan: Plan; notes: string[] } {
-  const model = cutCase(user, layout);
-  const { assignment, ranks, notes } = partition(model, machines?.length ?? options.processes);
-  const places = machines ?? localMachines(ranks);
-  const cells = new Array<number>(ranks).fill(0);
-  model.meshes.forEach((mesh, index) => void (cells[assignment[index]] += mesh.cells[0] * mesh.cells[1] * mesh.cells[2]));
-  const threads = cells.map((count, rank) =>
-    options.threads ?? Math.max(1, Math.min(places[rank].cores, Math.floor(count / FEWEST_CELLS_PER_THREAD))));
-  const maySpin = threads.every((count, rank) => count <= places[rank].cores);
-  const { precision, preconditioner, steps } = options;
-  return { plan: { model, layout, assignment, precision, preconditioner, threads, maySpin, steps }, notes };
+/**
+ * Cuts and shares out the meshes, and the cores. Without `machines` the ranks are ours to start, here. `layout` is that of an earlier
+ * run, which is kept. The notes tell the layout, and where the user's wishes could not be met.
+ */
+export function planRun(user: Case, options: RunOptions, machines?: readonly Machine[], layout?: Layout): { plan: Plan; notes: string[] } {
+  const { precision, preconditioner, steps, split } = options;
+  const coresOf = (ranks: number): number[] => (machines ?? localMachines(ranks)).slice(0, ranks).map(({ cores }) => cores);
+  const { notes, ...arrangement } = arrange(user, {
+    ranks: machines?.length ?? options.processes,
+    mayAddRanks: !machines,
+    isLocal: !machines?.some(({ host }) => host !== machines[0].host),
+    speedsOf: (ranks) => coresOf(ranks).map((cores) => Math.max(1, Math.min(cores, options.threads ?? cores))),
+    precision, split, layout: layout ?? options.layout,
+  });
+  const model = cutCase(user, arrangement.layout);
+  const cells: number[] = [];
+  arrangement.assignment.forEach((rank, mesh) => void (cells[rank] = (cells[rank] ?? 0) + model.meshes[mesh].cells.reduce((a, b) => a * b)));
+  const cores = coresOf(cells.length);
+  const threads = cells.map((count, rank) => options.threads ?? Math.max(1, Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))));
+  const maySpin = threads.every((count, rank) => count <= cores[rank]);
+  return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps }, notes };
 }

@@ -1,5 +1,5 @@
 import { evaluateRamp } from '@firemesh/case';
-import { type Geometry, type GridMesh, type Snapped, Totals } from '@firemesh/grid';
+import { type Geometry, type GridMesh, type Snapped, Totals, workingTime } from '@firemesh/grid';
 import type { Preconditioner } from '@firemesh/poisson';
 import { Budget } from './budget.ts';
 import { burningKernel } from './combustion/burning.kernel.ts';
@@ -245,9 +245,9 @@ export class Stepper {
   }
 
   private timed<T>(phase: string, work: () => T): T {
-    const start = performance.now();
+    const start = workingTime(this.gas.workspace.team);
     const result = work();
-    this.timings[phase] = (this.timings[phase] ?? 0) + (performance.now() - start) / 1000;
+    this.timings[phase] = (this.timings[phase] ?? 0) + workingTime(this.gas.workspace.team) - start;
     return result;
   }
 }

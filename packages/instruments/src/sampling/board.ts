@@ -1,6 +1,6 @@
-import { otherRanks, type Team } from '@firemesh/grid';
+import { gatherBytes, type Team } from '@firemesh/grid';
 
-/** The raw readings of one moment. Each slot is written by one rank, and a single round of messages shows them all to every leader. */
+/** The raw readings of one moment. Each slot is written by one rank, and one gathering shows them all to every leader. */
 export class Board {
   values = new Float64Array(0);
   private readonly team: Team;
@@ -31,15 +31,11 @@ export class Board {
     const message = new Float64Array(own.length + (enclosure?.length ?? 0));
     own.forEach((slot, place) => void (message[place] = values[slot]));
     message.set(enclosure ?? [], own.length);
-    const others = otherRanks(team);
-    const bytes = new Uint8Array(message.buffer);
-    const enclosures = team.swap(others.map((rank) => ({ rank, bytes })), others).map((received, position): ArrayLike<number> => {
+    return gatherBytes(team, new Uint8Array(message.buffer)).map((received, rank) => {
       const numbers = new Float64Array(new Uint8Array(received).buffer);
-      const slots = slotsByRank[others[position]];
-      slots.forEach((slot, place) => void (values[slot] = numbers[place]));
-      return numbers.subarray(slots.length);
+      slotsByRank[rank].forEach((slot, place) => void (values[slot] = numbers[place]));
+      return numbers.subarray(slotsByRank[rank].length);
     });
-    return enclosures.toSpliced(team.rank, 0, enclosure ?? []);
   }
 }
 

@@ -4,6 +4,7 @@ import { type Breakdown, isLoggedStep } from '@firemesh/results';
 import { Instability, type SavedState, Simulation, type StepReport } from '@firemesh/solver';
 import { Schedule } from '../checkpoints/schedule.ts';
 import { sendState } from '../checkpoints/shipping.ts';
+import { Stopwatch } from '../partition/stopwatch.ts';
 import type { Plan } from '../plan.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -13,34 +14,31 @@ const PROGRESS_INTERVAL = 200;
 /** The program of every thread of every rank. Only leaders have a reporter. */
 export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, reporter?: Reporter, saved?: SavedState): void {
   const { model, assignment, precision, preconditioner, steps = Infinity } = plan;
-  const began = performance.now();
+  const stopwatch = new Stopwatch(team);
   const simulation = new Simulation({ model, assignment, team, memory, precision, preconditioner, saved });
   const instruments = new Instruments(simulation, saved);
   const schedule = new Schedule(simulation, plan);
-  const seconds = { setUp: (performance.now() - began) / 1000, instruments: 0, checkpoints: 0 };
+  stopwatch.start(simulation.timings);
   const counts = { steps: 0, retries: 0, pressureIterations: 0 };
   const isOver = (): boolean => simulation.finished || simulation.steps >= steps || instruments.killed;
-  let reported = began;
+  let reported = -Infinity;
 
-  const observe = (step?: StepReport): void => {
+  const observe = (step?: StepReport): void => stopwatch.time('instruments', () => {
     const now = performance.now();
     const samples = instruments.observe(isOver());
     const isNews = team.rank === 0 && step && (isOver() || schedule.stopping || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
     if (isNews) reported = now;
     if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
-    seconds.instruments += (performance.now() - now) / 1000;
-  };
+  });
 
   // The state is saved before its step is observed, so a resumed run begins as a new one does, and samples that are due only because
   // the run ends are no part of a checkpoint. The other threads wait for the leader at the first barrier of the observation.
-  const save = (): void => {
-    const now = performance.now();
+  const save = (): void => stopwatch.time('checkpoints', () => {
     team.barrier();
     if (!reporter) return;
     sendState([simulation.state(), instruments.state()], team.rank, reporter);
     reporter.send({ kind: 'saved', time: simulation.time, step: simulation.steps });
-    seconds.checkpoints += (performance.now() - now) / 1000;
-  };
+  });
 
   reporter?.send({ kind: 'started', preconditioner: simulation.preconditioner });
   let breakdown: Breakdown | undefined;
@@ -51,6 +49,7 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
       counts.steps++;
       counts.retries += step.retries;
       counts.pressureIterations += step.pressureIterations;
+      stopwatch.count(step.pressureIterations);
       if (schedule.isDue()) save();
       observe(step);
     }
@@ -58,7 +57,6 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
     if (!(error instanceof Instability)) throw error;
     breakdown = { message: error.message, time: error.time, mesh: error.mesh, position: error.position };
   }
-  const timings = { 'set-up': seconds.setUp, ...simulation.timings, 'instruments': seconds.instruments, 'checkpoints': seconds.checkpoints };
-  const summary = { ...counts, time: simulation.time, killed: instruments.killed, timings, seconds: (performance.now() - began) / 1000 };
+  const summary = { ...counts, time: simulation.time, killed: instruments.killed, ...stopwatch.stop(simulation.timings) };
   reporter?.send({ kind: 'ended', summary, breakdown, stopped: schedule.stopping && !instruments.killed });
 }

@@ -1,5 +1,5 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Parcel, Team } from '@firemesh/grid';
+import type { Parcel, Team, Traffic } from '@firemesh/grid';
 import { Mailbox, type MailboxMemory } from './mailbox.ts';
 import { publish, Waiter } from './waiter.ts';
 
@@ -29,6 +29,7 @@ export class ThreadTeam implements Team {
   readonly ranks: number;
   readonly thread: number;
   readonly threads: number;
+  readonly traffic: Traffic = { exchange: 0, waiting: 0, swaps: 0, messages: 0, bytes: 0 };
   private readonly words: Int32Array;
   private readonly waiter: Waiter;
   private readonly mailbox?: Mailbox;
@@ -76,8 +77,19 @@ export class ThreadTeam implements Team {
   swap(outgoing: readonly Parcel[], sources: readonly number[]): Uint8Array[] {
     if (outgoing.length === 0 && sources.length === 0) return [];
     if (!this.mailbox) throw new Error('Only the leader of one of several ranks can swap parcels');
-    for (const { rank, bytes } of outgoing) this.mailbox.send(rank, bytes);
-    return sources.map((rank) => this.mailbox!.receive(rank));
+    const { mailbox, traffic } = this;
+    const began = performance.now();
+    for (const { rank, bytes } of outgoing) {
+      mailbox.send(rank, bytes);
+      traffic.bytes += bytes.length;
+    }
+    const sent = performance.now();
+    const received = sources.map((rank) => mailbox.receive(rank));
+    traffic.exchange += (sent - began) / 1000;
+    traffic.waiting += (performance.now() - sent) / 1000;
+    traffic.messages += outgoing.length;
+    traffic.swaps += Number(sources.length > 0);
+    return received;
   }
 
   close(): void {

@@ -1,0 +1,38 @@
+import type { Case } from '@firemesh/case';
+import { AXES, type Layout, type Part } from '@firemesh/grid';
+
+/** The parts of each of the user's meshes. */
+export function partsByMesh(layout: Layout): Part[][] {
+  const groups: Part[][] = [];
+  for (const part of layout) (groups[part.mesh] ??= []).push(part);
+  return groups;
+}
+
+/** How many parts lie along each axis, as in 4x2x1. Where the rows of parts differ, it is the most of any row. */
+function patternOf(parts: readonly Part[]): string {
+  return AXES.map((axis) => {
+    const crossed = ({ lower: corner }: Part): number => parts.filter(({ lower, upper }) =>
+      AXES.every((along) => along === axis || (lower[along] <= corner[along] && corner[along] < upper[along]))).length;
+    return Math.max(...parts.filter(({ lower }) => lower[axis] === 0).map(crossed));
+  }).join('x');
+}
+
+/** A few characters for a table. */
+export function nameLayout(layout: Layout): string {
+  const patterns = [...new Set(partsByMesh(layout).filter(({ length }) => length > 1).map(patternOf))];
+  return patterns.length ? [...patterns.slice(0, 2), ...(patterns.length > 2 ? ['...'] : [])].join(' + ') : 'as given';
+}
+
+/** A line for each mesh that is cut, with the coordinates of the cuts. */
+export function describeLayout({ meshes }: Case, layout: Layout): string[] {
+  return partsByMesh(layout).flatMap((parts, index) => {
+    if (parts.length === 1) return [];
+    const { box, cells, origin } = meshes[index];
+    const cuts = AXES.flatMap((axis) => {
+      const lines = [...new Set(parts.map(({ lower }) => lower[axis]))].filter(Boolean).sort((a, b) => a - b);
+      const places = lines.map((line) => Number((box.lower[axis] + ((box.upper[axis] - box.lower[axis]) * line) / cells[axis]).toFixed(6)));
+      return lines.length ? [`${'xyz'[axis]} = ${places.join(', ')}`] : [];
+    });
+    return [`mesh ${index + 1} (line ${origin.line}) is split into ${parts.length} parts (${patternOf(parts)}), at ${cuts.join('; ')} m`];
+  });
+}

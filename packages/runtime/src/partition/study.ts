@@ -1,0 +1,96 @@
+import type { Axis, Case } from '@firemesh/case';
+import {
+  assign, AXES, centreOf, createDomain, cutCase, type Domain, GHOSTS, Inventory, type Layout, linksOf, otherAxes, type Part, Splitter, uncutLayout,
+  vector,
+} from '@firemesh/grid';
+import { MEMORY, type Network, NETWORKS } from './calibration.ts';
+import { bulkWork, type Facts, predict, type Prediction, weighParts } from './prediction.ts';
+
+/** Slabs, bars and blocks. Rows along x are what the kernels run through, so cuts across z and y come first and win ties. */
+const CUTTING_AXES: readonly (readonly Axis[])[] = [[2], [1], [0], [2, 1], [2, 0], [1, 0], [2, 1, 0]];
+/** A later candidate must take less than this share of the time to be preferred: equal parts, for one, share their kernels. */
+const CLEAR_GAIN = 0.98;
+
+export const MEMORY_OF_A_RANK = MEMORY.usable * 2 ** 32;
+
+export interface Candidate {
+  readonly layout: Layout;
+  /** The rank of each part. */
+  readonly assignment: readonly number[];
+  readonly prediction: Prediction;
+}
+
+export const bestOf = (candidates: readonly Candidate[], gain = CLEAR_GAIN): Candidate =>
+  candidates.reduce((best, other) => (other.prediction.seconds < gain * best.prediction.seconds ? other : best));
+
+const countCells = ({ lower, upper }: Part): number => (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
+
+/** The ways to cut one case and share it out. Nothing here depends on a timing or on the machine, so a case is always cut alike. */
+export class Study {
+  readonly model: Case;
+  readonly splitter: Splitter;
+  private readonly inventory: Inventory;
+  /** The pressure solver transforms the whole domain only if it is empty, and no opening covers just a part of a side. */
+  private readonly isPlain: boolean;
+
+  constructor(model: Case) {
+    const domain = createDomain(model);
+    this.model = model;
+    this.inventory = new Inventory(model, domain);
+    this.splitter = new Splitter(domain);
+    const { blocks, patches } = this.inventory.snapped;
+    this.isPlain = domain.meshes.every(({ index, shape }) => blocks[index].length === 0 && patches[index].every(({ vent, axis, lower, upper }) =>
+      model.surfaces[model.vents[vent].surface].kind !== 'open' || otherAxes(axis).every((along) => upper[along] - lower[along] === shape.cells[along])));
+  }
+
+  /** The different layouts of `count` parts: of equal cells first, and then of equal work. */
+  layouts(count: number): Layout[] {
+    if (count <= this.model.meshes.length) return [uncutLayout(this.model)];
+    const weighings = [countCells, (part: Part): number => bulkWork(this.inventory.of(part))];
+    const layouts = weighings.flatMap((weigh) => CUTTING_AXES.map((axes) => this.splitter.split(count, axes, weigh)));
+    const keyOf = (layout: Layout): string => layout.map(({ mesh, lower, upper }) => `${mesh} ${lower} ${upper}`).sort().join();
+    const keys = layouts.map(keyOf);
+    return layouts.filter((_, index) => keys.indexOf(keys[index]) === index);
+  }
+
+  /** The best layout for one rank on each part. It is the same however many ranks then share the parts. */
+  split(count: number): Layout {
+    const layouts = this.layouts(count);
+    return layouts.length === 1 ? layouts[0] : bestOf(layouts.map((layout) => this.share(layout, layout.map(() => 1)))).layout;
+  }
+
+  /** Shares the parts between ranks of the given speeds, unless the assignment is given. */
+  share(layout: Layout, speeds: readonly number[], network: Network = NETWORKS.local, given?: readonly number[]): Candidate {
+    const domain = createDomain(cutCase(this.model, layout));
+    const links = linksOf(domain);
+    const parts = layout.map((part, index) => ({ ...this.inventory.of(part), size: domain.meshes[index].shape.cells, links: links[index] }));
+    const facts: Facts = { parts, rowAxis: this.isPlain ? rowAxisOf(domain) : undefined };
+    const { loads, linkCost } = weighParts(facts, network);
+    const jobs = domain.meshes.map((mesh, index) =>
+      ({ load: loads[index], links: links[index], centre: centreOf(mesh, vector((axis) => (mesh.shape.cells[axis] - 1) / 2)) }));
+    const assignment = given ?? assign(jobs, { speeds, linkCost });
+    return { layout, assignment, prediction: predict(facts, assignment, speeds, network) };
+  }
+
+  /** The bytes of kernel memory that the fullest rank needs. */
+  memory({ layout, assignment }: Pick<Candidate, 'layout' | 'assignment'>, precision: 'double' | 'single'): number {
+    const byRank: number[] = [];
+    layout.forEach((part, index) => {
+      byRank[assignment[index]] = (byRank[assignment[index]] ?? 0)
+        + fieldBytes(this.model, part, precision) + MEMORY.wallBytes * this.inventory.of(part).walls;
+    });
+    return Math.max(...byRank);
+  }
+}
+
+export function fieldBytes({ gases, twoDimensional }: Case, { lower, upper }: Part, precision: 'double' | 'single'): number {
+  const reals = MEMORY.reals + MEMORY.realsPerSpecies * gases.tracked.length;
+  return AXES.reduce((bytes: number, axis) => bytes * (upper[axis] - lower[axis] + (twoDimensional && axis === 1 ? 0 : 2 * GHOSTS)),
+    MEMORY.cellBytes + reals * (precision === 'double' ? 8 : 4));
+}
+
+function rowAxisOf({ meshes }: Domain): Axis | undefined {
+  const [{ lower, shape }] = meshes;
+  return AXES.findLast((axis) => meshes.every((mesh) => mesh.shape.spacing[axis] === shape.spacing[axis] && otherAxes(axis).every((along) =>
+    mesh.lower[along] === lower[along] && mesh.shape.cells[along] === shape.cells[along] && mesh.shape.spacing[along] === shape.spacing[along])));
+}
