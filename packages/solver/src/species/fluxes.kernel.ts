@@ -1,6 +1,6 @@
 // What crosses a face between two cells of gas. Transport and the divergence both use these fluxes, which is what conserves energy.
 import type { Axis } from '@firemesh/case';
-import { sum } from '@firemesh/kernel';
+import { clamp, sum } from '@firemesh/kernel';
 import { type Field, shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level } from '../gas.ts';
 import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
@@ -21,8 +21,9 @@ export interface Face {
 const meanOver = ({ cells }: Face, field: Field): number => 0.5 * (field.get(cells[0]) + field.get(cells[1]));
 
 /**
- * The upper face of a cell, with flux-limited values. The moles in all, p/T, are limited too, and the species scaled to match:
- * otherwise three species at one temperature would mix to another.
+ * The upper face of a cell, with each species limited by itself, as in FDS. Three species at one temperature would then mix to another,
+ * so they are scaled to keep their moles in all, p/T, near the limited value of that sum. The leeway grows with the square of the
+ * jumps in temperature: it leaves a flame as FDS has it, and lets no small error feed on itself.
  */
 export function limitedFace(gas: Gas, level: Level, velocityField: Field, site: Site, axis: Axis): Face {
   const { flags, mixture } = gas;
@@ -40,10 +41,13 @@ export function limitedFace(gas: Gas, level: Level, velocityField: Field, site: 
   });
   const limited = ([centre, local, upwind]: number[]): number => centre + half * limiter(local, upwind);
   const separate = stencils.map(limited);
-  const together = mixture.count > 2;
-  const pressurePerKelvin = together ? limited([0, 1, 2].map((part) => mixture.gasConstant(stencils.map((stencil) => stencil[part]))))
-    : mixture.gasConstant(separate);
-  const scale = together ? pressurePerKelvin / mixture.gasConstant(separate) : 1;
+  const unbounded = mixture.gasConstant(separate);
+  const moles = [0, 1, 2].map((part) => mixture.gasConstant(stencils.map((stencil) => stencil[part])));
+  const { pressure, temperature } = gas.model.atmosphere;
+  const leeway = (moles[1] ** 2 + moles[2] ** 2) * (temperature / pressure);
+  // Two species need no bound, since at one temperature each is a linear function of the other.
+  const pressurePerKelvin = mixture.count > 2 ? clamp(unbounded, limited(moles) - leeway, limited(moles) + leeway) : unbounded;
+  const scale = mixture.count > 2 ? pressurePerKelvin / unbounded : 1;
   return {
     cells: [line[1], line[2]],
     inverseDistance: 1 / site.shape.spacing[axis],
