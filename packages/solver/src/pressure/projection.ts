@@ -12,6 +12,9 @@ const ERROR = { share: 1e-4, ceiling: 1e-4, iterativeFloor: 1e-6, roundOff: { do
 const FLOW_ERROR = 3e-4;
 /** FDS's default PRESSURE_TOLERANCE times the square of the cell size (m2/s2). */
 const BAROCLINIC_TOLERANCE = 20;
+/** About the share of the baroclinic term's lag that a renewal leaves. */
+const RENEWAL_GAIN = 0.5;
+const ONE_ITERATION: Tolerances = { divergence: Infinity, flow: Infinity };
 /** Each pass gains the digits of single precision, so more than these would gain nothing. */
 const MOST_PASSES = 4;
 
@@ -69,16 +72,20 @@ export class Projection {
     if (measures[MEASURE.temperatureRange] === Infinity) return { iterations: 0, error: NaN, crossingRate: NaN };
     const tolerances = this.tolerances(measures, step);
     let [iterations, passes, renewals] = [0, 0, 1];
+    // A solve that a renewal of the baroclinic term is likely to follow need not be finished.
+    let provisional = measures[MEASURE.error] * step > 1;
     while (Number.isFinite(measures[MEASURE.errorSum])) {
-      iterations += this.solver.solve(tolerances).iterations;
+      iterations += this.solver.solve(provisional ? ONE_ITERATION : tolerances).iterations;
       for (const piece of pieces) this.kernels.correct(piece, level, potentialOf(piece.mesh.index), 1 / span);
       for (const boundary of this.boundaries) boundary.project(level, potentialOf);
       team.barrier();
       measures = this.measure(this.kernels.later, level);
-      if (measures[MEASURE.baroclinicError] > allowedLag && renewals++ < pressure.baroclinicIterations) {
+      const lag = measures[MEASURE.baroclinicError] / allowedLag;
+      provisional = lag * RENEWAL_GAIN > 1 && renewals + 1 < pressure.baroclinicIterations;
+      if (lag > 1 && renewals++ < pressure.baroclinicIterations) {
         for (const piece of pieces) this.kernels.baroclinic(piece, level, potentialOf(piece.mesh.index));
         team.barrier();
-        measures = this.measure(this.kernels.later, level);
+        measures = this.measure(this.kernels.first, level);
       } else if (measures[MEASURE.error] <= 1.5 * tolerances.divergence || ++passes === MOST_PASSES) {
         break;
       }
