@@ -113,7 +113,7 @@ function explain(user: Case, { layout, assignment }: Pick<Candidate, 'layout' | 
   return notes;
 }
 
-export function arrange(user: Case, wishes: Wishes): Arrangement {
+export function arrange(user: Case, wishes: Wishes, study?: Study): Arrangement {
   if (wishes.layout) checkLayout(user, wishes.layout);
   const notes: string[] = [];
   const layout = wishes.layout ?? uncutLayout(user);
@@ -121,6 +121,6 @@ export function arrange(user: Case, wishes: Wishes): Arrangement {
   const ample = layout.reduce((bytes, part) => bytes + fieldBytes(user, part, wishes.precision), 0)
     + MEMORY.wallBytes * user.meshes.reduce((count, { cells }) => count + cells[0] * cells[1] * cells[2], 0);
   const isSimple = wishes.ranks === 1 && wishes.split === undefined && ample < MEMORY_OF_A_RANK;
-  const chosen = isSimple ? { layout, assignment: layout.map(() => 0) } : fitMemory(new Study(user), wishes, notes);
+  const chosen = isSimple ? { layout, assignment: layout.map(() => 0) } : fitMemory(study ?? new Study(user), wishes, notes);
   return { layout: chosen.layout, assignment: chosen.assignment, notes: [...notes, ...explain(user, chosen, wishes)] };
 }
