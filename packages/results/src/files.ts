@@ -55,6 +55,10 @@ export class Files {
     this.flush().catch(this.fail);
   }
 
+  close(): void {
+    this.opened = false;
+  }
+
   /** For a file that grows by `append`. A restart cuts it back to where it was at the checkpoint. */
   create(suffix: string, contents: Contents): void {
     this.lengths.set(suffix, Buffer.byteLength(contents));
@@ -83,6 +87,7 @@ export class Files {
   async save(): Promise<SavedFiles> {
     const [lengths, tables] = [[...this.lengths], [...this.tables]];
     await this.flush();
+    if (!this.opened) throw new Error('The result files have been given up');
     const marks: FileMark[] = [];
     for (const [suffix, length] of lengths) {
       const name = this.nameOf(suffix);

@@ -107,6 +107,11 @@ export class Results {
     return this.end(`ERROR: ${reason}\n\nSTOP: Firemesh failed (CHID: ${this.model.chid})`, summaries);
   }
 
+  /** For when the files are another run's: nothing more is written. */
+  forsake(): void {
+    this.files.close();
+  }
+
   private remember(change: StateChange): void {
     this.changes.push(change);
     for (const writer of [this.log, this.scene]) writer.addChange(change);

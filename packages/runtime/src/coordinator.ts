@@ -1,8 +1,16 @@
 import type { Case } from '@firemesh/case';
+import type { Sample } from '@firemesh/instruments';
 import { describeBreakdown, type RankSummary, Results } from '@firemesh/results';
 import type { StepReport } from '@firemesh/solver';
+import { Gate } from './checkpoints/gate.ts';
+import { Keeper } from './checkpoints/keeper.ts';
+import { RunLock } from './checkpoints/lock.ts';
+import { describeMoment, findStart, type Start } from './checkpoints/resuming.ts';
+import { shareOut } from './checkpoints/shipping.ts';
+import { removeStopFile } from './checkpoints/triggers.ts';
 import { describeError, RunFailure } from './failure.ts';
 import { countCores } from './launch/machine.ts';
+import { createJoiner } from './partition/joiner.ts';
 import { type Plan, planRun, type RunOptions } from './plan.ts';
 import { Cluster } from './processes/cluster.ts';
 import type { Report } from './report.ts';
@@ -28,19 +36,34 @@ export interface RunRequest {
   readonly program: string;
   readonly remarks: string;
   readonly observer: RunObserver;
-  /** Ends the run as a failure, with the signal's reason as the message. */
+  /** Ends the run after a checkpoint, as a failure with the signal's reason as the message. */
   readonly signal: AbortSignal;
 }
+
+export interface RunOutcome extends RankSummary {
+  /** Why the run has ended early, at a checkpoint. */
+  readonly stopped?: string;
+}
+
+interface Ending {
+  readonly summary: RankSummary;
+  readonly stopped: boolean;
+}
+
+class Unstable extends RunFailure {}
 
 /** Rank 0's main thread: it starts the other ranks, gathers their reports and writes all output. It serves one run. */
 export class Coordinator {
   private readonly options: RunOptions;
   private readonly cluster: Cluster;
   private readonly pool: ThreadPool;
-  private readonly summaries: RankSummary[] = [];
+  /** By rank, once they have ended. */
+  readonly summaries: RankSummary[] = [];
   private readonly unacknowledged: number[] = [];
   private results?: Results;
-  private outcome?: { resolve(summary: RankSummary): void; reject(error: unknown): void };
+  private keeper?: Keeper;
+  private outcome?: { resolve(ending: Ending): void; reject(error: unknown): void };
+  private readonly fail = (error: unknown): void => this.outcome?.reject(error);
 
   /** Make it before reading the case, so that threads start meanwhile. By default, the other ranks are processes on this machine. */
   constructor(options: RunOptions, cluster = new Cluster()) {
@@ -49,24 +72,24 @@ export class Coordinator {
     this.pool = new ThreadPool(options.threads ?? Math.min(Math.ceil(countCores() / options.processes), EARLY_THREADS));
   }
 
-  /** Settles when the results are on disk. No file is touched before the solver is set up. */
-  async run(request: RunRequest): Promise<RankSummary> {
-    const machines = await this.cluster.gather(request.signal);
-    const { plan, notes } = planRun(request.model, this.options, machines);
-    request.observer.planned(plan, notes);
+  /** Settles when the results are on disk. No result or checkpoint is touched before the solver is set up. */
+  async run(request: RunRequest): Promise<RunOutcome> {
+    const { model, folder } = request;
+    const lock = new RunLock(folder, model.chid);
+    await lock.acquire((error) => {
+      this.results?.forsake();
+      this.fail(error);
+    });
     try {
-      const summary = await new Promise<RankSummary>((resolve, reject) => {
-        this.outcome = { resolve, reject };
-        this.start(plan, notes, request);
-      }).finally(() => (this.outcome = undefined));
-      await this.results!.finish(this.summaries);
-      return summary;
-    } catch (error) {
-      const closing = this.close();
-      // If the log cannot be written either, the first error is the one to tell.
-      await this.results?.abandon(describeError(error), this.summaries).catch(() => {});
-      await closing;
-      throw error;
+      const start = await findStart(model, this.options, folder);
+      const leftovers = await removeStopFile(folder, model.chid);
+      const machines = await this.cluster.gather(request.signal);
+      const planned = planRun(start.model, start.options, machines, start.checkpoint?.run.layout);
+      const notes = [...start.notes, ...leftovers, ...planned.notes];
+      request.observer.planned(planned.plan, notes);
+      return await this.conclude(await this.perform(start, planned.plan, notes, request), request.signal);
+    } finally {
+      await lock.release();
     }
   }
 
@@ -75,46 +98,96 @@ export class Coordinator {
     await Promise.all([this.cluster.halt(), this.pool.close()]);
   }
 
-  private start(plan: Plan, notes: readonly string[], { model, folder, program, remarks, observer, signal }: RunRequest): void {
-    const fail = (error: unknown): void => this.outcome?.reject(error);
-    const deliver = (rank: number, { report, weight }: Delivery): void => {
-      if (!this.outcome) return;
+  /** Settles when the ranks have ended and their last checkpoint is on disk. */
+  private async perform(start: Start, plan: Plan, notes: readonly string[], request: RunRequest): Promise<Ending> {
+    const listener = { request: (bit: number) => this.pool.request(bit), fail: this.fail };
+    const keeper = (this.keeper = new Keeper(request.folder, request.program, start, plan, listener));
+    try {
+      const ending = await new Promise<Ending>((resolve, reject) => {
+        this.outcome = { resolve, reject };
+        this.start(start, plan, notes, request);
+      }).finally(() => (this.outcome = undefined));
+      await keeper.flush();
+      return ending;
+    } catch (error) {
+      const closing = this.close();
+      await keeper.close();
+      // The same instability would come again.
+      if (error instanceof Error && keeper.prospect && !(error instanceof Unstable)) error.message += `\n${keeper.prospect}`;
+      // If the log cannot be written either, the first error is the one to tell.
+      await this.results?.abandon(describeError(error), this.summaries).catch(() => {});
+      await closing;
+      throw error;
+    } finally {
+      await keeper.close();
+    }
+  }
+
+  private async conclude({ summary, stopped }: Ending, signal: AbortSignal): Promise<RunOutcome> {
+    const { results, keeper, summaries } = this;
+    if (!stopped) return results!.finish(summaries).then(() => summary);
+    const reason = signal.aborted ? String(signal.reason) : `stopped by ${keeper!.stopName}`;
+    await results!.pause(reason, summaries);
+    if (signal.aborted) throw new RunFailure(`${reason}; ${keeper!.prospect}`);
+    return { ...summary, stopped: reason };
+  }
+
+  private start({ model, checkpoint }: Start, plan: Plan, notes: readonly string[], request: RunRequest): void {
+    const { folder, program, remarks, observer, signal } = request;
+    const { fail } = this;
+    const keeper = this.keeper!;
+    const join = createJoiner(model, plan);
+    const gate = new Gate(plan.threads.length, (rank, { report, weight }) => {
+      this.receive(plan, rank, report, join, observer);
+      this.acknowledge(rank, weight).catch(fail);
+    }, (moment) => {
+      this.results!.note(`Checkpoint at ${describeMoment(moment)}`);
+      keeper.commit(moment, this.results!.save());
+    });
+    const deliver = (rank: number, delivery: Delivery): void => {
       try {
-        this.receive(plan, rank, report, observer);
-        this.acknowledge(rank, weight).catch(fail);
+        if (this.outcome) gate.admit(rank, delivery);
       } catch (error) {
         fail(error);
       }
     };
-    signal.addEventListener('abort', () => fail(new RunFailure(String(signal.reason))));
+    // During the set-up there is nothing to save.
+    signal.addEventListener('abort', () => (keeper.hasBegun ? keeper.stop() : fail(new RunFailure(String(signal.reason)))));
     if (signal.aborted) throw new RunFailure(String(signal.reason));
-    const mailbox = this.cluster.start(plan, { deliver, fail });
-    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox);
-    this.results = new Results(model, folder, { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) }, fail);
+    const parts = checkpoint && shareOut(checkpoint.arrays, plan.assignment, plan.threads.length);
+    const mailbox = this.cluster.start(plan, { deliver, fail }, parts && ((rank) => parts[rank].splice(0)));
+    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox, parts?.[0]);
+    const description = { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) };
+    this.results = new Results(model, folder, description, fail, checkpoint?.results);
   }
 
-  private receive(plan: Plan, rank: number, report: Report, observer: RunObserver): void {
-    const results = this.results!;
-    if (report.kind === 'started') return results.begin(report.preconditioner);
-    if (report.kind === 'stepped') {
-      for (const sample of report.samples) results.record(sample);
-      if (!report.step) return;
-      results.logStep(report.step);
-      return observer.stepped(report.step);
+  private receive(plan: Plan, rank: number, report: Report, join: (sample: Sample) => Sample[], observer: RunObserver): void {
+    const [results, keeper] = [this.results!, this.keeper!];
+    switch (report.kind) {
+      case 'started':
+        keeper.begin();
+        return results.begin(report.preconditioner);
+      case 'stepped':
+        for (const sample of report.samples.flatMap((part) => join(part))) results.record(sample);
+        if (!report.step) return;
+        results.logStep(report.step);
+        return observer.stepped(report.step);
+      case 'state':
+        return keeper.add(report.arrays);
+      case 'ended':
+        // All ranks meet an instability in the same step, and each first sends the samples that came before it.
+        this.summaries[rank] = report.summary;
+        if (Object.keys(this.summaries).length < plan.threads.length) return;
+        if (report.breakdown) return this.fail(new Unstable(describeBreakdown(plan.model, report.breakdown)));
+        return this.outcome!.resolve({ summary: this.summaries[0], stopped: report.stopped });
     }
-    if (report.kind !== 'ended') return;
-    // All ranks meet an instability in the same step, and each first sends the samples that came before it.
-    this.summaries[rank] = report.summary;
-    if (Object.keys(this.summaries).length < plan.threads.length) return;
-    if (report.breakdown) this.outcome!.reject(new RunFailure(describeBreakdown(plan.model, report.breakdown)));
-    else this.outcome!.resolve(this.summaries[0]);
   }
 
   private async acknowledge(rank: number, weight: number): Promise<void> {
     const owed = (this.unacknowledged[rank] ?? 0) + weight;
     this.unacknowledged[rank] = owed < ACKNOWLEDGED_TOGETHER ? owed : 0;
     if (owed < ACKNOWLEDGED_TOGETHER) return;
-    await this.results!.flush();
+    await Promise.all([this.results!.flush(), this.keeper!.flush()]);
     if (rank === 0) this.pool.acknowledge(owed);
     else this.cluster.acknowledge(rank, owed);
   }

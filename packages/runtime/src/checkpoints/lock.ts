@@ -65,15 +65,17 @@ export class RunLock {
   /** Returns what a living rival says of itself. */
   private async claim(lose: (error: unknown) => void): Promise<string | undefined> {
     await writing(this.name, () => this.renew('w'));
-    this.timer = setInterval(() => this.renew('r+').catch(({ code }) => {
-      if (code !== 'ENOENT' || !this.timer) return;
+    const timer = setInterval(() => this.renew('r+').catch(({ code }) => {
+      if (code !== 'ENOENT' || this.timer !== timer) return;
       lose(new RunFailure(`the lock ${this.name} was removed, so another run may be writing the same files`));
     }), this.lease.renewal).unref();
+    this.timer = timer;
     for (const name of await readdir(this.folder)) {
       const other = name === this.name ? undefined : claimant(this.chid, name);
       if (!other) continue;
-      if (isAlive(other, this.identity) ?? await this.isRenewed(name)) return (await this.look(name))?.text.split('\n')[0] || name;
-      await rm(join(this.folder, name), { force: true });
+      const lives = isAlive(other, this.identity) ?? await this.isRenewed(name);
+      if (lives) return (await this.look(name))?.text.split('\n')[0] || name;
+      if (lives === false) await rm(join(this.folder, name), { force: true });
     }
     return undefined;
   }
@@ -89,17 +91,20 @@ export class RunLock {
       .catch((error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
   }
 
-  /** Watches a claim for what is left of its term. Its age is measured against this run's own claim, and so on the folder's clock. */
-  private async isRenewed(name: string): Promise<boolean> {
+  /**
+   * Watches a claim for what is left of its term; undefined if it is withdrawn meanwhile. Its age is measured against this run's
+   * own claim, and so on the folder's clock.
+   */
+  private async isRenewed(name: string): Promise<boolean | undefined> {
     const { renewal, term } = this.lease;
     const [first, own] = [await this.look(name), await this.look(this.name)];
-    if (!first) return false;
+    if (!first) return undefined;
     const age = Math.max((own?.written ?? 0) - first.written, 0);
     // Clocks may differ all the same, so even an old claim has a few renewals' time.
     for (const end = performance.now() + Math.max(term - age, 3 * renewal); performance.now() < end;) {
       await sleep(renewal / 4);
       const latest = await this.look(name);
-      if (latest?.text !== first.text) return latest !== undefined;
+      if (latest?.text !== first.text) return latest && true;
     }
     return false;
   }

@@ -24,7 +24,7 @@ export class Schedule {
     const cells = model.meshes.reduce((total, { cells: [x, y, z] }) => total + x * y * z, 0);
     this.simulation = simulation;
     this.lastStep = steps;
-    this.alwaysCloses = resumed || steps !== undefined || model.outputs.checkpointInterval !== undefined || cells <= CLOSING.fewCells;
+    this.alwaysCloses = resumed || model.outputs.checkpointInterval !== undefined || cells <= CLOSING.fewCells;
     this.mark = this.markNow();
     this.nearedEnd = resumed && simulation.nearsEnd;
   }
@@ -39,7 +39,7 @@ export class Schedule {
     if (nearedEnd) return false;
     const isLast = steps === this.lastStep;
     this.stopping = (signal & REQUEST.stop) !== 0 && !finished && !isLast;
-    return signal > 0 || this.mark > mark || isLast || (nearsEnd && (this.alwaysCloses || steps >= CLOSING.manySteps));
+    return signal > 0 || this.mark > mark || ((nearsEnd || isLast) && (this.alwaysCloses || steps >= CLOSING.manySteps));
   }
 
   private markNow(): number {

@@ -15,6 +15,7 @@ export function* gasState(gas: Gas): Iterable<StateItem> {
     correctorHead: gas.level(1).head,
     overpressure: gas.pressurised && level.overpressure,
     divergence: gas.divergence,
+    expansivity: flow.solidPhaseOnly && gas.expansivity,
     burningRate: combustion && gas.burningRate,
     ...(initialRegions.some(({ heat }) => heat) && { imposedHeat: gas.imposedHeat, imposedRadiation: gas.imposedRadiation }),
   };
