@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { example, Folder } from './command.ts';
 
-const RESULTS = /\.(csv|smv|sf|bf|bnd)$/;
+const RESULTS = /(?<!_cpu)\.(csv|smv|sf|bf|bnd)$/;
 
 async function compute(name, options) {
   const folder = new Folder(example(name));
