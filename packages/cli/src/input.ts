@@ -24,11 +24,12 @@ function readBytes(path: string): Buffer {
 
 const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(({ severity }) => severity === 'error');
 
-/** Reads and checks an input file: first its records, then where its instruments lie on the grid. */
-export function readInput(path: string): Input {
+/** Reads and checks an input file: first its records, then where its instruments lie on the grid. `admit` may throw in between. */
+export function readInput(path: string, admit?: (model: Case) => void): Input {
   const bytes = readBytes(path);
   const { model, diagnostics } = loadCase(bytes, path);
   if (!model || hasErrors(diagnostics)) return { diagnostics };
+  admit?.(model);
   const findings = checkPlacement(model);
   const sourceLines = findings.length ? decode(bytes).split('\n') : [];
   const all = [

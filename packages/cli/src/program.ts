@@ -1,29 +1,45 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { runCase } from './run.ts';
+import { type Address, followInvitation, parseAddress } from '@firemesh/runtime';
+import { checkCase } from './check.ts';
+import { launchCase } from './launch.ts';
+import { addPartitionCommand } from './partition/command.ts';
+import { addSubmitCommand } from './submit/command.ts';
 
 /** Far more than a machine has cores: a larger number is a slip that would exhaust its memory. */
 const MOST_THREADS = 1024;
+const MOST_PROCESSES = 10_000;
 
 const wholeNumber = (least: number, most = Infinity) => (text: string): number => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`Give a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}.`);
 };
 
+function address(text: string): Address {
+  const parsed = parseAddress(text);
+  if (parsed) return parsed;
+  throw new InvalidArgumentError('Give HOST:PORT, such as node1:7400.');
+}
+
 function addRunCommand(program: Command, version: string): Command {
   return program.command('run', { isDefault: true })
     .description('run an FDS input file, and write the results to the current folder')
     .argument('<CASE.fds>', 'the input file')
     .option('--threads <N>', 'threads in each process (default: all cores once, if the case can use them)', wholeNumber(1, MOST_THREADS))
-    .option('--processes <N>', 'processes to share the meshes between', wholeNumber(1), 1)
+    .option('--processes <N>', 'processes to share the meshes between (default: 1, or the slots of the hostfile)',
+      wholeNumber(1, MOST_PROCESSES))
     .addOption(new Option('--precision <kind>', 'of the fields').choices(['double', 'single']).default('double'))
     .addOption(new Option('--pressure <method>', 'preconditioner (default: as the geometry suits)').choices(['fft', 'multigrid']))
     .option('--steps <N>', 'end normally after N steps', wholeNumber(0))
     .option('--split <N>', 'cut the meshes into N in all; the results keep your meshes', wholeNumber(1))
     .addOption(new Option('--restart', 'go on from the checkpoint in this folder').conflicts('resume'))
     .option('--resume', 'the same, but start from the beginning if there is none')
+    .option('--retries <N>', 'go on from the last checkpoint when a rank is lost, up to N times', wholeNumber(0))
+    .option('--hostfile <FILE>', "start a rank over ssh for each slot, in mpirun's syntax")
+    .option('--ssh <COMMAND>', 'with its options, for --hostfile (default: ssh)')
+    .option('--coordinator <HOST:PORT>', 'where rank 0 listens, if ranks share no folder; needs FIREMESH_KEY', address)
     .action(async (path: string, { pressure, restart: required, resume, ...options }) => {
       const restart = required ? 'required' : resume ? 'if-present' : undefined;
-      process.exitCode = await runCase(path, { ...options, restart, preconditioner: pressure }, `Firemesh ${version}`);
+      process.exitCode = await launchCase(path, { ...options, restart, preconditioner: pressure }, `Firemesh ${version}`);
     });
 }
 
@@ -34,9 +50,17 @@ export function createProgram(version: string): Command {
     .version(version)
     .showHelpAfterError('(firemesh --help lists the options)');
   const run = addRunCommand(program, version);
+  program.command('check')
+    .description('read an input file, and tell its errors, warnings and size without running it')
+    .argument('<CASE.fds>', 'the input file')
+    .action((path: string) => void (process.exitCode = checkCase(path)));
+  addPartitionCommand(program);
+  addSubmitCommand(program);
+  // What --hostfile starts on a machine where Firemesh lies in another place.
+  program.command('rank', { hidden: true }).action(followInvitation);
   return program.addHelpText('after', () => {
     const help = run.createHelp();
-    const options = run.options.map((option) => `  ${help.optionTerm(option).padEnd(21)}${help.optionDescription(option)}`);
+    const options = run.options.map((option) => `  ${help.optionTerm(option).padEnd(27)}${help.optionDescription(option)}`);
     return ['', 'Options of run:', ...options, '', 'Exit status: 0 finished, 2 input refused, 1 anything else.'].join('\n');
   });
 }

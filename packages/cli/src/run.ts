@@ -1,53 +1,71 @@
+// Rank 0 of a run: it reads the case, and tells the user how the run goes.
 import { type Case, formatDiagnostics } from '@firemesh/case';
-import { Coordinator, describeError, type Plan, type RunOptions } from '@firemesh/runtime';
+import {
+  checkCaseFits, checkPlanFits, Cluster, Coordinator, describeError, findResources, isLocalVenue, LostRank, type Plan, RestartRefused,
+  type RunOptions, type RunRequest, type Site, STOP_SIGNALS, TooLarge,
+} from '@firemesh/runtime';
 import { readInput, UnreadableInput } from './input.ts';
 import { createProgress, formatDuration } from './progress.ts';
+import { obeySupervisor, WORTH_RETRYING } from './retries.ts';
 import { STATUS } from './status.ts';
+import { count, describeGrid, describeRefusal } from './wording.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-const count = (number: number, one: string, many = `${one}s`): string =>
-  `${String(number).replace(/\B(?=(\d{3})+$)/g, ',')} ${number === 1 ? one : many}`;
+export const note = (text: string): void => console.error(`firemesh: note: ${text}`);
 
 function announce({ model, threads, precision }: Plan, notes: readonly string[]): void {
-  const cells = model.meshes.reduce((total, { cells: [x, y, z] }) => total + x * y * z, 0);
   const workers = `${count(threads.reduce((sum, number) => sum + number), 'thread')} in ${count(threads.length, 'process', 'processes')}`;
-  const grid = `${count(cells, 'cell')} in ${count(model.meshes.length, 'mesh', 'meshes')}`;
-  for (const note of notes) console.error(`firemesh: note: ${note}`);
-  console.error(`${model.chid}: ${grid}, ${workers}, ${precision} precision`);
+  for (const text of notes) note(text);
+  console.error(`${model.chid}: ${describeGrid(model)}, ${workers}, ${precision} precision`);
 }
 
-async function simulate(coordinator: Coordinator, model: Case, options: RunOptions, program: string, remarks: string): Promise<void> {
-  // The first signal ends the run with its files in order. A second finds no handler, and ends the process at once.
-  const interruption = new AbortController();
-  for (const name of SIGNALS) process.once(name, () => interruption.abort(`interrupted by ${name}`));
-  const progress = await createProgress(model.timing, options.steps);
-  const observer = { planned: announce, stepped: progress.update };
-  const request = { model, folder: process.cwd(), program, remarks, observer, signal: interruption.signal };
-  const { time, steps, killed } = await coordinator.run(request).finally(progress.stop);
-  const how = killed ? 'stopped by a KILL control' : 'finished';
+function readCase(path: string, { precision, processes }: RunOptions, site: Site): { model: Case; remarks: string } {
+  const machine = isLocalVenue(site) ? findResources() : undefined;
+  const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes, machine));
+  const remarks = formatDiagnostics(diagnostics);
+  if (remarks) console.error(remarks);
+  if (!model) throw new UnreadableInput(describeRefusal(path, diagnostics));
+  return { model, remarks };
+}
+
+async function simulate(coordinator: Coordinator, request: RunRequest, limit?: number): Promise<void> {
+  const { model, observer } = request;
+  const progress = await createProgress(model.timing, limit);
+  const stepped: typeof observer.stepped = (step) => {
+    observer.stepped(step);
+    progress.update(step);
+  };
+  const { time, steps, killed, stopped } = await coordinator.run({ ...request, observer: { ...observer, stepped } }).finally(progress.stop);
+  const how = killed ? 'stopped by a KILL control' : stopped ?? 'finished';
   const cost = `${count(steps, 'step')} in ${formatDuration(process.uptime())}`;
   console.error(`${model.chid}: ${how} at ${Number(time.toPrecision(6))} s, after ${cost}`);
 }
 
-/** The `run` command. Returns the exit status. */
-export async function runCase(path: string, options: RunOptions, program: string): Promise<number> {
-  const coordinator = new Coordinator(options);
+/** Returns the exit status, which every other rank has been given too. A supervised run is one attempt of `--retries`. */
+export async function runCase(path: string, options: RunOptions, program: string, site: Site, isSupervised = false): Promise<number> {
+  // The first signal ends the run with its files in order. A second finds no handler, and ends the process at once.
+  const interruption = new AbortController();
+  const interrupt = (reason: string): void => interruption.abort(reason);
+  for (const name of STOP_SIGNALS) process.once(name, () => interrupt(`interrupted by ${name}`));
+  const cluster = new Cluster(site, { interrupt, note });
+  const coordinator = new Coordinator(options, cluster);
+  const planned = (plan: Plan, notes: readonly string[]): void => {
+    checkPlanFits(plan, cluster.resources(plan.threads.length));
+    announce(plan, notes);
+  };
+  const observer = { planned, stepped: isSupervised ? obeySupervisor(interrupt) : () => {} };
+  let status: number = STATUS.finished;
+  let reason: string | undefined;
   try {
-    const { model, diagnostics } = readInput(path);
-    const remarks = formatDiagnostics(diagnostics);
-    if (remarks) console.error(remarks);
-    if (!model) {
-      const errors = diagnostics.filter(({ severity }) => severity === 'error');
-      console.error(`firemesh: ${path} is refused, with ${count(errors.length, 'error')}`);
-      return STATUS.refused;
-    }
-    await simulate(coordinator, model, options, program, remarks);
-    return STATUS.finished;
+    const request = { ...readCase(path, options, site), folder: process.cwd(), program, observer, signal: interruption.signal };
+    await simulate(coordinator, request, options.steps);
   } catch (error) {
-    console.error(`firemesh: ${error instanceof UnreadableInput ? error.message : describeError(error)}`);
-    return error instanceof UnreadableInput ? STATUS.refused : STATUS.failed;
-  } finally {
-    await coordinator.close();
+    if (error instanceof TooLarge) reason = `${path} is refused: ${error.message}`;
+    else reason = error instanceof UnreadableInput ? error.message : describeError(error);
+    console.error(`firemesh: ${reason}`);
+    status = [UnreadableInput, TooLarge, RestartRefused].some((kind) => error instanceof kind) ? STATUS.refused : STATUS.failed;
+    if (isSupervised && error instanceof LostRank && !interruption.signal.aborted) status = WORTH_RETRYING;
   }
+  await coordinator.close();
+  await cluster.dismiss(status, reason);
+  return status;
 }

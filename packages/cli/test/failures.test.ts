@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Folder } from './command.ts';
@@ -77,7 +78,7 @@ describe.skipIf(process.platform === 'win32')('a run of two processes', () => {
     process.kill(rank, 'SIGKILL');
     const { status, stderr } = await ended;
     expect(status).toBe(1);
-    for (const text of [stderr, folder.text('room.out')]) expect(text).toContain(`rank 1 (process ${rank}) was killed by SIGKILL`);
+    for (const text of [stderr, folder.text('room.out')]) expect(text).toContain(`rank 1 on ${hostname()} (process ${rank}) was killed by SIGKILL`);
   });
 
   test('leaves no rank behind when the coordinator is killed', async () => {

@@ -6,3 +6,6 @@ export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return error instanceof RunFailure || 'syscall' in error ? error.message : error.stack ?? error.message;
 }
+
+/** A rank has died or gone silent. Unlike other failures, it need not happen again. */
+export class LostRank extends RunFailure {}

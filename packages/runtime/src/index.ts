@@ -1,3 +1,10 @@
-export { Coordinator, type RunObserver, type RunRequest } from './coordinator.ts';
-export { describeError, RunFailure } from './failure.ts';
+export { RunLock } from './checkpoints/lock.ts';
+export { RestartRefused } from './checkpoints/resuming.ts';
+export { Coordinator, type RunObserver, type RunOutcome, type RunRequest } from './coordinator.ts';
+export { describeError, LostRank, RunFailure } from './failure.ts';
+export * from './launch/index.ts';
+export * from './partition/index.ts';
 export type { Plan, RunOptions } from './plan.ts';
+export { Cluster } from './processes/cluster.ts';
+export { follow, followInvitation, STOP_SIGNALS } from './processes/follower.ts';
+export { afterWaking } from './processes/timer.ts';

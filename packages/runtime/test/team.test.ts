@@ -42,7 +42,7 @@ test('output that outruns the disk is held back, and all of it is written', () =
   }
 });
 
-test.each([[3, 1, /^thread 2 failed/], [2, 2, /^rank 1: thread 1 failed/]])(
+test.each([[3, 1, /^thread 2 failed/], [2, 2, /^rank 1 on \S+: thread 1 failed/]])(
   'an exception ends a run of %i threads in %i processes while the others wait', (threads, processes, culprit) => {
     const { status, stderr } = run('fault', threads, processes);
     expect(status).toBe(1);

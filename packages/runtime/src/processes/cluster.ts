@@ -1,34 +1,69 @@
-import { RunFailure } from '../failure.ts';
-import type { Plan } from '../plan.ts';
+import { LostRank, RunFailure } from '../failure.ts';
+import { LOOPBACK } from '../launch/addresses.ts';
+import { localSite } from '../launch/local.ts';
+import { findResources, type Resources, shareCores } from '../launch/machine.ts';
+import type { Site } from '../launch/site.ts';
+import type { Machine, Plan } from '../plan.ts';
 import { createMailboxMemory, type MailboxMemory } from '../threads/mailbox.ts';
 import type { Delivery } from '../threads/reporter.ts';
-import { type LaunchedRank, type Launcher, launchLocally } from './launcher.ts';
-import { createKey, Network, type Send } from './network.ts';
-import { type Codec, loadCodec, type ToCoordinator, type ToRank } from './protocol.ts';
+import type { ToCoordinator } from './protocol.ts';
 import { Relay } from './relay.ts';
+import { Roster } from './roster.ts';
+import { atMost } from './timer.ts';
+
+/** Seconds for which a broken link between two ranks waits for word that one of them is lost altogether. */
+const GRACE = 3;
+/** Seconds that a run which has ended before it began waits for its ranks, to tell them so. */
+const WAIT_TO_DISMISS = 10;
 
 export interface ClusterListener {
   deliver(rank: number, delivery: Delivery): void;
   fail(error: unknown): void;
 }
 
-/** The coordinator's hold on the other ranks. */
+export interface ClusterObserver {
+  /** Another rank has had a signal to stop. */
+  interrupt(reason: string): void;
+  note(text: string): void;
+}
+
+/** The coordinator's hold on the other ranks. It serves one run. */
 export class Cluster {
-  private plan!: Plan;
-  private listener!: ClusterListener;
-  private partOf?: (rank: number) => unknown;
-  private readonly launched: LaunchedRank[] = [];
-  /** By rank, as they join. */
-  private readonly controls = new Map<number, Send>();
-  private readonly addresses: string[] = [];
-  private opened?: Promise<void>;
-  private network?: Network;
-  private codec!: Codec<ToRank, ToCoordinator>;
-  private relay!: Relay;
+  private readonly site: Site;
+  private readonly observer: ClusterObserver;
+  /** Only ever rejects, with the first failure. */
+  private readonly failure: Promise<never>;
+  private fail!: (error: unknown) => void;
+  private roster?: Roster;
+  private listener?: ClusterListener;
+  /** Ranks from this one on have no work. */
+  private working = Infinity;
+  private isHalted = false;
+
+  constructor(site = localSite(), observer?: ClusterObserver) {
+    this.site = site;
+    this.observer = observer ?? { interrupt: (reason) => this.fail(new RunFailure(reason)), note() {} };
+    this.failure = new Promise((_, reject) => (this.fail = (error) => void (this.isHalted || reject(error))));
+    this.failure.catch(() => {});
+  }
 
   /** Waits for the ranks that must be known before a plan is made, and tells what they run on. */
-  async gather(_signal: AbortSignal): Promise<{ host: string; cores: number }[] | undefined> {
-    return undefined;
+  async gather(signal: AbortSignal): Promise<Machine[] | undefined> {
+    const { ranks = 1, hostNames } = this.site;
+    if (ranks === 1) return undefined;
+    const interruption = new Promise<void>((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));
+    await Promise.race([this.call(new Array(ranks).fill(1)).complete, this.failure, interruption]);
+    if (signal.aborted) throw new RunFailure(String(signal.reason));
+    const resources = this.resources(ranks);
+    const advice = adviseOnBinding(resources);
+    if (advice) this.observer.note(advice);
+    return shareCores(resources).map((cores, rank) => ({ host: hostNames?.[rank] ?? resources[rank].host, cores }));
+  }
+
+  /** Of the first so many ranks, once they are gathered. Those that are yet to be started will have this process's. */
+  resources(ranks: number): Resources[] {
+    const own = findResources();
+    return Array.from({ length: ranks }, (_, rank) => this.roster?.members.get(rank)?.resources ?? own);
   }
 
   /**
@@ -36,47 +71,73 @@ export class Cluster {
    * needs one. Its threads may start at once: their parcels wait there until all ranks have joined.
    */
   start(plan: Plan, listener: ClusterListener, partOf?: (rank: number) => unknown): MailboxMemory | undefined {
-    if (plan.threads.length === 1) return undefined;
-    const mailbox = createMailboxMemory();
-    this.partOf = partOf;
-    this.plan = plan;
     this.listener = listener;
-    this.opened = this.open(mailbox, launchLocally).catch(listener.fail);
+    this.working = plan.threads.length;
+    this.failure.catch(listener.fail);
+    const mailbox = this.working > 1 ? createMailboxMemory() : undefined;
+    const roster = mailbox ? this.call(plan.threads) : this.roster;
+    roster?.complete.then(async () => {
+      for (let rank = this.working; rank <= roster.members.size; rank++) roster.tell(rank, { kind: 'spare' });
+      if (!mailbox || this.isHalted) return;
+      const relay = new Relay(roster.network, 0, mailbox);
+      const others = plan.threads.slice(1).map((_, index) => roster.members.get(index + 1)!);
+      const own = { host: '', port: relay.listen(this.site.door.host) };
+      const addresses = [own, ...others.map(({ host, parcels }) => ({ host, port: parcels }))];
+      for (let rank = 1; rank < this.working; rank++) roster.tell(rank, { kind: 'plan', plan, addresses, part: await partOf?.(rank) });
+      await relay.forward(addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
+    }).catch(this.fail);
     return mailbox;
   }
 
   acknowledge(rank: number, weight: number): void {
-    this.controls.get(rank)!(this.codec.encode({ kind: 'acknowledgement', weight }));
+    this.roster!.tell(rank, { kind: 'acknowledgement', weight });
   }
 
+  /** Ends the ranks that we started. A launcher's wait for `dismiss`, since it would kill rank 0 as soon as one of them failed. */
   async halt(): Promise<void> {
-    await this.opened;
-    this.network?.close();
-    await Promise.all(this.launched.splice(0).map((rank) => rank.stop()));
+    this.isHalted = true;
+    if (this.site.launch) await this.roster?.close();
   }
 
-  private async open(mailbox: MailboxMemory, launch: Launcher): Promise<void> {
-    const { fail } = this.listener;
-    const key = createKey();
-    this.network = await Network.open(key, fail);
-    this.codec = await loadCodec();
-    this.relay = new Relay(this.network, 0, mailbox);
-    this.addresses[0] = await this.relay.listen();
-    const coordinator = await this.network.listen((bytes) => this.receive(this.codec.decode(bytes)));
-    this.plan.threads.forEach((threads, rank) => {
-      if (rank > 0) this.launched.push(launch({ rank, coordinator, key, threads }, (how) => fail(new RunFailure(`rank ${rank} ${how}`))));
-    });
+  /** For when all is written and said: ends every rank with the coordinator's own status, so that a launcher reports that one. */
+  async dismiss(status: number, reason?: string): Promise<void> {
+    await this.halt();
+    if (this.site.launch) return;
+    if (!this.roster) {
+      this.isHalted = false;
+      await atMost(WAIT_TO_DISMISS, Promise.race([this.call(new Array(this.site.ranks).fill(1)).complete, this.failure]));
+    }
+    await this.roster!.dismiss(status, reason);
+    await this.roster!.close();
   }
 
-  private receive(message: ToCoordinator): void {
-    const { rank } = message;
-    if (message.kind === 'delivery') return this.listener.deliver(rank, message.delivery);
-    if (message.kind === 'failure') return this.listener.fail(new RunFailure(`rank ${rank}: ${message.message}`));
-    this.controls.set(rank, this.network!.connect(message.control));
-    this.addresses[rank] = message.parcels;
-    if (this.controls.size < this.plan.threads.length - 1) return;
-    const { plan, addresses } = this;
-    for (const [to, send] of this.controls) send(this.codec.encode({ kind: 'plan', plan, addresses, part: this.partOf?.(to) }));
-    this.relay.forward(this.addresses).catch(this.listener.fail);
+  private call(threads: readonly number[]): Roster {
+    return (this.roster ??= new Roster(this.site, threads, {
+      receive: (rank, message) => this.receive(rank, message),
+      lose: (rank, error) => void (rank < this.working && this.fail(error)),
+      fail: this.fail,
+      note: this.observer.note,
+    }));
   }
+
+  private receive(rank: number, message: ToCoordinator): void {
+    if (message.kind === 'delivery') return this.listener?.deliver(rank, message.delivery);
+    const name = this.roster!.name(rank);
+    if (message.kind === 'failure') this.fail(new RunFailure(`${name}: ${message.message}`));
+    if (message.kind === 'signal') this.observer.interrupt(`interrupted by ${message.name} to ${name}`);
+    if (message.kind === 'lost') this.loseLink(rank, message.peer);
+  }
+
+  private loseLink(rank: number, peer: number): void {
+    const error = new LostRank(`${this.roster!.name(peer)} is cut off from ${this.roster!.name(rank)}`);
+    setTimeout(() => this.fail(error), 1000 * GRACE).unref();
+  }
+}
+
+/** Open MPI gives each rank a single core unless told otherwise, which keeps its threads from all the others. */
+function adviseOnBinding(ranks: readonly Resources[]): string | undefined {
+  const { kernel, host, installed } = ranks[0];
+  const used = new Set(ranks.filter((rank) => rank.kernel === kernel).flatMap(({ allowed }) => allowed)).size;
+  if (used >= installed || !process.env.OMPI_COMM_WORLD_SIZE || process.env.SLURM_JOB_ID) return undefined;
+  return `the ranks on ${host} are bound to ${used} of its ${installed} cores; mpirun --bind-to none lets their threads use all`;
 }

@@ -1,25 +1,80 @@
+// The main thread of a rank other than 0.
+import { hostname } from 'node:os';
 import { describeError } from '../failure.ts';
+import { findSourceAddress, LOOPBACK } from '../launch/addresses.ts';
+import { findResources } from '../launch/machine.ts';
+import type { Invitation } from '../launch/site.ts';
 import { createMailboxMemory } from '../threads/mailbox.ts';
 import { ThreadPool } from '../threads/pool.ts';
-import type { Invitation } from './launcher.ts';
+import { Codec } from './codec.ts';
+import { apply, describeBuild, type Search } from './door.ts';
 import { Network } from './network.ts';
-import { loadCodec, type ToCoordinator, type ToRank } from './protocol.ts';
+import type { ToCoordinator, ToRank } from './protocol.ts';
 import { Relay } from './relay.ts';
 
-/** Takes part in a run as a rank other than 0. The coordinator ends the process. `abandon` is for when it cannot be reached. */
-export async function follow({ rank, coordinator, key, threads }: Invitation, abandon: (error: unknown) => void): Promise<void> {
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export interface Follower {
+  readonly rank: number;
+  readonly ranks: number;
+  /** How many threads to start while the plan is on its way. */
+  readonly threads: number;
+  readonly search: Search;
+  /** Whether the coordinator's messages go to the same place as this rank's, so that there is no need to repeat them. */
+  readonly sharesLog: boolean;
+}
+
+function leave(rank: number, status: number, reason?: string): never {
+  if (reason) console.error(`firemesh: rank ${rank} on ${hostname()}: ${reason}`);
+  process.exit(status);
+}
+
+async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, abandon: (error: unknown) => void): Promise<void> {
+  let onSignal = (name: string): void => leave(rank, 1, `interrupted by ${name}`);
+  // A second signal finds no handler, and ends the process at once.
+  for (const name of STOP_SIGNALS) process.once(name, () => onSignal(name));
   const pool = new ThreadPool(threads);
-  const [network, codec] = await Promise.all([Network.open(key, abandon), loadCodec<ToCoordinator, ToRank>()]);
-  const send = network.connect(coordinator);
-  const tell = (message: ToCoordinator): void => send(codec.encode(message));
-  const fail = (error: unknown): void => tell({ rank, kind: 'failure', message: describeError(error) });
+  const [network, codec] = await Promise.all([Network.open(abandon), Codec.load<ToCoordinator, ToRank>(rank)]);
+  const application = { rank, ranks, input: search.input, build: describeBuild(), host: hostname() };
+  const { welcome, door } = await apply(network, search, application);
+  const host = welcome.session.isLocal ? LOOPBACK : await findSourceAddress(door);
+  network.enter(welcome.session);
+  const send = network.connect({ host: door.host, port: welcome.control }, (wasConnected) => {
+    const how = wasConnected ? 'is lost: it has died, is frozen or is cut off' : `cannot be reached at its port ${welcome.control}`;
+    leave(rank, 1, `the coordinator, rank 0 on ${welcome.host}, ${how}`);
+  });
+  const tell = (message: ToCoordinator): void => codec.encode(message, send);
+  const fail = (error: unknown): void => tell({ kind: 'failure', message: describeError(error) });
   const mailbox = createMailboxMemory();
   const relay = new Relay(network, rank, mailbox);
-  const control = await network.listen((bytes) => {
-    const message = codec.decode(bytes);
-    if (message.kind === 'acknowledgement') return pool.acknowledge(message.weight);
-    relay.forward(message.addresses).catch(fail);
-    pool.start(message.plan, rank, { deliver: (delivery) => tell({ rank, kind: 'delivery', delivery }), fail }, mailbox);
-  });
-  tell({ rank, kind: 'hello', control, parcels: await relay.listen() });
+  const obey = (message?: ToRank): void => {
+    if (message?.kind === 'dismissal') leave(rank, message.status, sharesLog && !message.isPersonal ? undefined : message.reason);
+    if (message?.kind === 'acknowledgement') pool.acknowledge(message.weight);
+    if (message?.kind === 'spare') pool.close().catch(abandon);
+    if (message?.kind !== 'plan') return;
+    relay.forward(message.addresses, door.host, (peer) => tell({ kind: 'lost', peer })).catch(fail);
+    pool.start(message.plan, rank, { deliver: (delivery) => tell({ kind: 'delivery', delivery }), fail }, mailbox, message.part);
+  };
+  const interfaces = welcome.session.isLocal ? LOOPBACK : '*';
+  const control = network.listen(interfaces, (frame) => obey(codec.decode(frame)?.message));
+  tell({ kind: 'hello', host, control, parcels: relay.listen(interfaces), resources: findResources() });
+  onSignal = (name) => tell({ kind: 'signal', name });
+}
+
+/** Takes part in a run, and ends the process when that ends. */
+export function follow(follower: Follower): Promise<never> {
+  const abandon = (error: unknown): never => leave(follower.rank, 1, describeError(error));
+  return new Promise(() => void takePart(follower, abandon).catch(abandon));
+}
+
+/** The same, for a rank that the coordinator has started. Its input closes when the coordinator ends. */
+export function followInvitation(): Promise<never> {
+  if (!process.env.FIREMESH_INVITATION) {
+    console.error('firemesh: only `firemesh run` can start a rank in this way');
+    process.exit(1);
+  }
+  const { rank, ranks, threads, patience, ...meeting } = JSON.parse(process.env.FIREMESH_INVITATION) as Invitation;
+  process.stdin.on('close', () => leave(rank, 1, `the coordinator, rank 0 on ${meeting.name}, has died`)).resume();
+  const advice = 'A firewall may be in the way; --coordinator HOST:PORT gives the ranks another address.';
+  return follow({ rank, ranks, threads, search: { find: () => meeting, mayBeStale: false, patience, advice }, sharesLog: true });
 }

@@ -1,27 +1,31 @@
 // The control messages between the coordinator and the other ranks. Parcels take another way, and never wait behind these.
+import type { Address } from '../launch/addresses.ts';
+import type { Resources } from '../launch/machine.ts';
 import type { Plan } from '../plan.ts';
 import type { Delivery } from '../threads/reporter.ts';
 
-export type ToCoordinator = { readonly rank: number } & (
-  /** Where the rank takes control messages, and where parcels. */
-  | { readonly kind: 'hello'; readonly control: string; readonly parcels: string }
+export interface Hello {
+  readonly kind: 'hello';
+  /** The rank's address, and its ports for control messages and for parcels. */
+  readonly host: string;
+  readonly control: number;
+  readonly parcels: number;
+  readonly resources: Resources;
+}
+
+export type ToCoordinator =
+  | Hello
   | { readonly kind: 'delivery'; readonly delivery: Delivery }
   | { readonly kind: 'failure'; readonly message: string }
-);
+  | { readonly kind: 'signal'; readonly name: string }
+  /** The rank has no connection to this other one. */
+  | { readonly kind: 'lost'; readonly peer: number };
 
 export type ToRank =
-  /** With each rank's address for parcels. */
-  | { readonly kind: 'plan'; readonly plan: Plan; readonly addresses: readonly string[]; readonly part?: unknown }
-  | { readonly kind: 'acknowledgement'; readonly weight: number };
-
-export interface Codec<Sent, Received> {
-  encode(message: Sent): Uint8Array;
-  decode(bytes: Uint8Array): Received;
-}
-
-/** MessagePack that keeps typed arrays and shared parts, as a message to a thread does. Only the sign of a zero is lost. */
-export async function loadCodec<Sent, Received>(): Promise<Codec<Sent, Received>> {
-  const { Packr } = await import('msgpackr');
-  const packr = new Packr({ useRecords: false, structuredClone: true, moreTypes: true });
-  return { encode: (message) => packr.pack(message), decode: (bytes) => packr.unpack(bytes) };
-}
+  /** With each rank's address for parcels. An empty host stands for the coordinator's machine, by whichever address reaches it. */
+  | { readonly kind: 'plan'; readonly plan: Plan; readonly addresses: readonly Address[]; readonly part?: unknown }
+  /** The plan has no work for the rank. */
+  | { readonly kind: 'spare' }
+  | { readonly kind: 'acknowledgement'; readonly weight: number }
+  /** The rank is to end with this status. A personal reason is one that the coordinator does not print itself. */
+  | { readonly kind: 'dismissal'; readonly status: number; readonly reason?: string; readonly isPersonal?: boolean };

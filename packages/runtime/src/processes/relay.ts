@@ -1,3 +1,4 @@
+import type { Address } from '../launch/addresses.ts';
 import type { MailboxMemory } from '../threads/mailbox.ts';
 import { type Fragment, Ring } from '../threads/ring.ts';
 import type { Network, Send } from './network.ts';
@@ -22,18 +23,23 @@ export class Relay {
     this.incoming = new Ring(mailbox.incoming);
   }
 
-  /** Returns the address at which this rank takes parcels. */
-  listen(): Promise<string> {
-    return this.network.listen((frame) => {
+  /** Returns the port at which this rank takes parcels. */
+  listen(host: string): number {
+    return this.network.listen(host, (frame) => {
       const [peer, total, offset] = [frame.readUInt32LE(0), frame.readUInt32LE(4), frame.readUInt32LE(8)];
       const rest = this.incoming.write({ peer, total, offset, bytes: frame.subarray(FRAME_HEADER) });
       return rest && this.finishWriting(rest);
     });
   }
 
-  /** Sends parcels for as long as the process lives. `addresses` are by rank; only ranks that swap are ever connected. */
-  async forward(addresses: readonly string[]): Promise<never> {
+  /**
+   * Sends parcels for as long as the process lives. `addresses` are by rank, with `coordinator` for an empty host. Only ranks that
+   * swap are ever connected.
+   */
+  async forward(addresses: readonly Address[], coordinator: string, lost: (peer: number) => void): Promise<never> {
     const peers: Send[] = [];
+    const connect = (peer: number): Send =>
+      this.network.connect({ host: addresses[peer].host || coordinator, port: addresses[peer].port }, () => lost(peer));
     const send = ({ peer, total, offset, bytes }: Fragment): void => {
       const frame = Buffer.allocUnsafe(FRAME_HEADER + bytes.length);
       frame.writeUInt32LE(this.rank, 0);
@@ -41,7 +47,7 @@ export class Relay {
       frame.writeUInt32LE(offset, 8);
       frame.writeUInt32LE(0, 12);
       frame.set(bytes, FRAME_HEADER);
-      (peers[peer] ??= this.network.connect(addresses[peer]))(frame);
+      (peers[peer] ??= connect(peer))(frame);
     };
     for (;;) {
       if (!this.outgoing.read(send)) await this.outgoing.untilNotEmpty();

@@ -1,0 +1,32 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { type Launcher, ON_LOOPBACK, readSeconds, type Site } from './site.ts';
+
+/** Seconds for ranks that we start ourselves to join. */
+export const launchPatience = (): number => readSeconds('FIREMESH_JOIN_TIMEOUT', 60);
+
+export const rankScript = (): string => fileURLToPath(new URL('./rank.js', import.meta.url));
+
+export async function kill(child: ChildProcess): Promise<void> {
+  if (child.pid !== undefined && child.kill('SIGKILL')) await once(child, 'exit');
+}
+
+/**
+ * A child process. The invitation travels in its environment, which other users cannot read, as they can a command line.
+ * Its input is a pipe that closes when this process ends, however it ends, and the child ends with it.
+ */
+export const launchLocally: Launcher = (invitation, lost) => {
+  const child = spawn(process.execPath, [...process.execArgv, rankScript()], {
+    env: { ...process.env, FIREMESH_INVITATION: JSON.stringify(invitation) },
+    stdio: ['pipe', 'inherit', 'inherit'],
+  });
+  child.on('error', (error) => lost(`could not start: ${error.message}`));
+  child.on('exit', (status, signal) => {
+    lost(`(process ${child.pid}) ${signal ? `was killed by ${signal}` : `ended with status ${status}`}`);
+  });
+  return { stop: () => kill(child) };
+};
+
+/** Processes on this machine, as many as the plan asks for. */
+export const localSite = (): Site => ({ ...ON_LOOPBACK, patience: launchPatience(), launch: launchLocally });
