@@ -99,5 +99,6 @@ export function resumeCase(model: Case, earlier: EarlierRun): { model?: Case; di
   for (const output of Object.keys(intervals) as (keyof OutputIntervals)[]) {
     if (!is.has(INTERVAL_NAMES[output]) && is.values.NFRAMES === was.values.NFRAMES) intervals[output] = earlier.intervals[output];
   }
-  return { model: diagnostics.errorCount ? undefined : { ...model, outputs: { ...model.outputs, intervals } }, diagnostics: diagnostics.list() };
+  const resumed = { ...model, outputs: { ...model.outputs, intervals } };
+  return { model: diagnostics.errorCount ? undefined : resumed, diagnostics: diagnostics.list() };
 }

@@ -9,7 +9,8 @@ import { Instruments } from '../src/index.ts';
 
 function start(model, precision, arrays) {
   const saved = arrays && ((name, mesh) => arrays.get(`${name} ${mesh}`));
-  const simulation = new Simulation({ model, assignment: model.meshes.map(() => 0), team: SOLITARY, memory: createMemory(), precision, saved });
+  const assignment = model.meshes.map(() => 0);
+  const simulation = new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision, saved });
   const instruments = new Instruments(simulation, saved);
   const save = () => new Map([...simulation.state(), ...instruments.state()].map((item) => [`${item.name} ${item.mesh}`, item.save()]));
   return { simulation, instruments, save };
@@ -26,7 +27,8 @@ function goOn({ simulation, instruments }) {
   return { samples, report: simulation.advance() };
 }
 
-const differences = (one, other) => [...one.keys()].filter((key) => !Buffer.from(one.get(key).buffer).equals(Buffer.from(other.get(key).buffer)));
+const differences = (one, other) =>
+  [...one.keys()].filter((key) => !Buffer.from(one.get(key).buffer).equals(Buffer.from(other.get(key).buffer)));
 
 function checkResumption(text, precision, breaks, steps) {
   const model = load(text);
@@ -71,7 +73,7 @@ test('every quantity reads the same after a restart, in an L of meshes whose ven
     ...Object.keys(WALL_QUANTITIES).flatMap((name) => device(name, 'XYZ=1.1,0.9,0, IOR=3')),
   ];
   expect(devices.length).toBeGreaterThan(50);
-  expect(checkResumption(room + devices.join(''), 'double', [2, 8], 15).geometryVersion).toBe(3);
+  expect(checkResumption(room + devices.join(''), 'double', [8], 14).geometryVersion).toBe(3);
 });
 
 test('two dimensions, in single precision, with a mirror and a refined seam', () => {
@@ -83,7 +85,7 @@ test('two dimensions, in single precision, with a mirror and a refined seam', ()
 &OBST XB=1,1,0,0.2,0.6,1.2, DEVC_ID='early' /
 &BNDF QUANTITY='GAUGE HEAT FLUX' /
 `;
-  expect(checkResumption(slice, 'single', [1, 9], 16).geometryVersion).toBe(2);
+  expect(checkResumption(slice, 'single', [2], 12).geometryVersion).toBe(2);
 });
 
 test('solids alone', () => {

@@ -4,6 +4,8 @@ import { type FileMark, tailOf, withFile, writing } from './disk.ts';
 
 /** Milliseconds for which output gathers before it is written. */
 const GATHERING_TIME = 250;
+/** Files that are synced at once, which lets the file system commit them together. */
+const SYNCED_TOGETHER = 8;
 
 type Contents = string | Uint8Array;
 
@@ -89,12 +91,7 @@ export class Files {
     await this.flush();
     if (!this.opened) throw new Error('The result files have been given up');
     const marks: FileMark[] = [];
-    for (const [suffix, length] of lengths) {
-      const name = this.nameOf(suffix);
-      const tail = await writing(name, () => withFile(join(this.folder, name), 'r+', (file) => file.datasync().then(() => tailOf(file, length))));
-      // A file that the user has cut short matches no mark, and a restart says so.
-      marks.push({ suffix, length, tail: tail ?? '' });
-    }
+    while (lengths.length) marks.push(...await Promise.all(lengths.splice(0, SYNCED_TOGETHER).map((entry) => this.mark(...entry))));
     return { marks, tables };
   }
 
@@ -122,6 +119,15 @@ export class Files {
     this.changes = new Map();
     return (this.writing = this.writing.then(async () => {
       for (const [suffix, change] of changes) await this.write(this.nameOf(suffix), change);
+    }));
+  }
+
+  private mark(suffix: string, length: number): Promise<FileMark> {
+    const name = this.nameOf(suffix);
+    return writing(name, () => withFile(join(this.folder, name), 'r+', async (file) => {
+      await file.datasync();
+      // A file that the user has cut short matches no mark, and a restart says so.
+      return { suffix, length, tail: (await tailOf(file, length)) ?? '' };
     }));
   }
 

@@ -80,7 +80,7 @@ export class Results {
     this.log.note(message);
   }
 
-  /** Call it when all ranks have given the samples of the same steps. Later samples may follow at once; it settles when these are on disk. */
+  /** Call it when all ranks have given the samples of the same steps. Later ones may follow at once; it settles when these are on disk. */
   async save(): Promise<SavedResults> {
     const state = { ledgers: [...this.heat.previous], ranges: this.fields.save(), changes: [...this.changes] };
     return { ...state, files: await this.files.save() };

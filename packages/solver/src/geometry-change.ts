@@ -28,7 +28,7 @@ export function clearSolids(gas: Gas, mesh: GridMesh): void {
   });
 }
 
-/** Gives the ghosts their first values again. Those that the new geometry does not fill would otherwise be a state that no checkpoint has. */
+/** Gives the ghosts their first values again. Those that the new geometry does not fill would be a state that no checkpoint has. */
 export function clearGhosts(gas: Gas, mesh: GridMesh): void {
   const { shape } = mesh;
   const [columns, rows, planes] = shape.cells;

@@ -20,7 +20,8 @@ export class Switches {
     return this.current;
   }
 
-  readonly timeOf = ({ kind, index }: Switch): number | undefined => (Number.isNaN(this.times[kind][index]) ? undefined : this.times[kind][index]);
+  readonly timeOf = ({ kind, index }: Switch): number | undefined =>
+    (Number.isNaN(this.times[kind][index]) ? undefined : this.times[kind][index]);
 
   /** Returns whether the geometry changes. */
   set(states: SwitchStates, time: number): boolean {
@@ -35,9 +36,9 @@ export class Switches {
   *state(): Iterable<StateItem> {
     for (const kind of ['device', 'control'] as const) {
       const [states, times] = [this.current[kind], this.times[kind]];
-      const indices = [...states.keys()];
-      yield columnItem(`switches.${kind}.state`, indices, (index) => Number(states[index]), (index, value) => (states[index] = value === 1));
-      yield columnItem(`switches.${kind}.time`, indices, (index) => times[index], (index, value) => (times[index] = value));
+      const [name, indices] = [`switches.${kind}`, [...states.keys()]];
+      yield columnItem(`${name}.state`, indices, (index) => Number(states[index]), (index, value) => (states[index] = value === 1));
+      yield columnItem(`${name}.time`, indices, (index) => times[index], (index, value) => (times[index] = value));
     }
   }
 }

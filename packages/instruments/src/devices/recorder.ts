@@ -23,7 +23,9 @@ export class Recorder {
   }
 
   readonly memory: Memory = {
-    save: () => [this.value, this.smoothed, this.offset, Number(this.started), this.duration, this.mean, this.scatter, this.extreme, this.extremeTime],
+    save: () => [
+      this.value, this.smoothed, this.offset, Number(this.started), this.duration, this.mean, this.scatter, this.extreme, this.extremeTime,
+    ],
     load: (values) => {
       [this.value, this.smoothed, this.offset, , this.duration, this.mean, this.scatter, this.extreme, this.extremeTime] = values;
       this.started = values[3] === 1;

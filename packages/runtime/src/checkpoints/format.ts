@@ -59,7 +59,8 @@ export class Encoder {
   async addArrays(arrays: readonly SavedArray[]): Promise<void> {
     for (const { name, mesh, values } of arrays) {
       const type = values instanceof Float32Array ? 'f32' : 'f64';
-      await this.add({ name, ...(mesh !== undefined && { mesh }), type }, new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+      const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+      await this.add({ name, ...(mesh !== undefined && { mesh }), type }, bytes);
     }
     await this.write();
   }

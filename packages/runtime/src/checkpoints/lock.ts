@@ -50,7 +50,8 @@ export class RunLock {
       if (!rival) return;
       await this.release();
       if (attempt === ATTEMPTS) {
-        throw new RunFailure(`another run of ${this.chid} is already running in this folder: ${rival}. Stop it, or use another CHID or folder.`);
+        const remedy = 'Stop it, or use another CHID or folder.';
+        throw new RunFailure(`another run of ${this.chid} is already running in this folder: ${rival}. ${remedy}`);
       }
       await sleep(Math.random() * LONGEST_PAUSE);
     }
@@ -87,7 +88,8 @@ export class RunLock {
 
   /** Opening a file makes NFS ask the server for it. */
   private look(name: string): Promise<{ text: string; written: number } | undefined> {
-    return withFile(join(this.folder, name), 'r', async (file) => ({ written: (await file.stat()).mtimeMs, text: await file.readFile('utf8') }))
+    const path = join(this.folder, name);
+    return withFile(path, 'r', async (file) => ({ written: (await file.stat()).mtimeMs, text: await file.readFile('utf8') }))
       .catch((error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
   }
 

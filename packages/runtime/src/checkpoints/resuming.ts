@@ -36,7 +36,8 @@ export interface Start {
   readonly notes: readonly string[];
 }
 
-export const describeMoment = ({ time, step }: Pick<SavedRun, 'time' | 'step'>): string => `${Number(time.toPrecision(6))} s (step ${step})`;
+export const describeMoment = ({ time, step }: Pick<SavedRun, 'time' | 'step'>): string =>
+  `${Number(time.toPrecision(6))} s (step ${step})`;
 
 /** Gives the checkpoint, or what is wrong with it, or nothing if there is no such file. */
 async function read(folder: string, chid: string, name: string): Promise<Checkpoint | string | undefined> {

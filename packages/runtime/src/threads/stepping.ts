@@ -26,7 +26,8 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const observe = (step?: StepReport): void => stopwatch.time('instruments', () => {
     const now = performance.now();
     const samples = instruments.observe(isOver());
-    const isNews = team.rank === 0 && step && (isOver() || schedule.stopping || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
+    const isLast = isOver() || schedule.stopping;
+    const isNews = team.rank === 0 && step && (isLast || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
     if (isNews) reported = now;
     if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
   });

@@ -29,7 +29,8 @@ function* portState({ workspace: { arena } }: Gas, angles: AngleSet, { index, sh
   const octants = 2 ** shape.axes.length;
   const perOctant = angles.bundles.length / octants;
   for (let octant = 0; octant < octants; octant++) {
-    const firsts = Array.from({ length: perOctant * LANES }, (_, angle) => [octant + octants * (angle % perOctant), Math.floor(angle / perOctant)])
+    const firsts = [...Array(perOctant * LANES).keys()]
+      .map((angle) => [octant + octants * (angle % perOctant), Math.floor(angle / perOctant)])
       .filter(([bundle, lane]) => angles.bundles[bundle].angles[lane].solidAngle > 0)
       .map(([bundle, lane]) => intensitiesOf(faces, bundle) / 4 + lane);
     const elements = new Int32Array(firsts.length * order.length)

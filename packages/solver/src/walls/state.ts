@@ -22,7 +22,8 @@ function nodeElements(list: WallList, order: Int32Array, nodes: readonly (SolidN
   let next = 0;
   for (const wall of order) {
     const { nodes: address, first, end } = groups[wall];
-    for (let node = 0, count = countOf(groups[wall]); node < count; node++) elements[next++] = address / 8 + node * (end - first) + wall - first;
+    const count = countOf(groups[wall]);
+    for (let node = 0; node < count; node++) elements[next++] = address / 8 + node * (end - first) + wall - first;
   }
   return elements;
 }
@@ -32,9 +33,11 @@ export function* wallState(
 ): Iterable<StateItem> {
   const { arena } = gas.workspace;
   const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(arena, list, column));
-  const sides = new Float64Array(list.count).map((_, wall) => 6 * cellNumber(shape, cells[wall]) + 2 * axes[wall] + Number(signs[wall] > 0));
+  const sides = new Float64Array(list.count)
+    .map((_, wall) => 6 * cellNumber(shape, cells[wall]) + 2 * axes[wall] + Number(signs[wall] > 0));
   const order = ascending(sides);
-  const item = (name: string, column: Field): StateItem => gatheredItem(`walls.${name}`, index, columnOf(arena, list, column) as Numbers, order);
+  const item = (name: string, column: Field): StateItem =>
+    gatheredItem(`walls.${name}`, index, columnOf(arena, list, column) as Numbers, order);
   yield checkedItem('walls.side', index, sides.sort());
   for (const name of CHANGING) yield item(name, columns[name]);
   for (const [axis, column] of columns.pull.entries()) yield item(`pull.${'xyz'[axis]}`, column);
