@@ -8,6 +8,8 @@ export interface Link {
   readonly mesh: number;
   /** The cells of the first ghost layer that it fills, counted on the finer side. */
   readonly cells: number;
+  /** Whether the two share faces, and not just an edge or a corner. */
+  readonly abuts: boolean;
 }
 
 export interface Job {
@@ -33,6 +35,7 @@ export const linksOf = ({ meshes }: Domain): Link[][] => meshes.map(({ shape, co
       const overlap = Math.max(0, Math.min(upper[axis], shape.cells[axis] + 1) - Math.max(lower[axis], -1));
       return count * (overlap > 1 ? overlap * Math.max(ratio[axis], 1) : overlap);
     }, 1),
+    abuts: shape.axes.filter((axis) => upper[axis] <= 0 || lower[axis] >= shape.cells[axis]).length === 1,
   }))
   .filter(({ cells }) => cells > 0));
 

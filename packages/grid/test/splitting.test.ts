@@ -110,7 +110,7 @@ test('meshes that touch go to one rank, in whatever order the file has them', ()
   const places = [0, 5, 2, 7, 4, 1, 6, 3];
   const domain = createDomain(load(...places.map((x) => `&MESH IJK=4,4,4, XB=${x},${x + 1},0,1,0,1 /`)));
   const jobs = linksOf(domain).map((links, mesh) => ({ load: 1, centre: domain.meshes[mesh].lower, links }));
-  expect(jobs[0].links).toEqual([{ mesh: 5, cells: 16 }]);
+  expect(jobs[0].links).toEqual([{ mesh: 5, cells: 16, abuts: true }]);
   expect(assign(jobs, { speeds: [1, 1, 1, 1], linkCost: 0.01 })).toEqual(places.map((x) => x >> 1));
 });
 

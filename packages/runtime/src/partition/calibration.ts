@@ -4,31 +4,33 @@
 /** Seconds of one thread for each step in double precision, with radiation and a fire. */
 export const WORK = {
   /** The bulk kernels cost as much in a solid as in the gas. */
-  cell: 3.2e-7,
+  cell: 3.0e-7,
   /** More in a cell of gas. */
-  gasCell: 0.2e-7,
+  gasCell: 0.1e-7,
   wall: 3.0e-7,
   /** For each ghost cell that another mesh fills, on the same rank or not. */
-  ghost: 2.5e-7,
+  ghost: 4.0e-7,
   mesh: 1e-4,
   /** Of the pressure solve: for a cell in the direct solve by FFT, and for a site of any level in one multigrid iteration. */
-  directCell: 0.6e-7,
-  siteIteration: 0.15e-7,
+  directCell: 0.4e-7,
+  siteIteration: 0.13e-7,
 } as const;
 
 /** What a step sends. The levels of the pressure solve follow from the layout. */
 export const TRAFFIC = {
   /** Swaps with the neighbours outside the pressure solve, and the bytes for each ghost cell in all of them. */
   haloSwaps: 9,
-  haloBytes: 330,
+  haloBytes: 280,
   /** Sums and maxima over all ranks, with about this many bytes for each mesh. */
-  sums: 6,
+  sums: 7,
   sumBytes: 24,
   /** Multigrid iterations, of both stages together. */
-  iterations: 4,
+  iterations: 7,
+  /** Its sums: in a step, and more for each iteration. */
+  solveSums: 4,
   sumsPerIteration: 2,
   /** Halo swaps in each visit to the finest level, and to a coarser one that is still spread over the ranks. */
-  finestSwaps: 2,
+  finestSwaps: 3,
   coarseSwaps: 4,
   /** The levels from this one down are visited twice in a cycle. */
   twiceVisited: 3,
@@ -44,19 +46,19 @@ export interface Network {
 }
 
 export const NETWORKS = {
-  local: { latency: 1e-4, overhead: 5e-5, bandwidth: 1e9 },
+  local: { latency: 2.5e-4, overhead: 1e-4, bandwidth: 1e9 },
   /** Not measured: 10 Gbit/s Ethernet, shared by the eight ranks of a host, and 50 µs more for the wire and the switch. */
-  lan: { latency: 1.5e-4, overhead: 5e-5, bandwidth: 1.25e9 / 8 },
+  lan: { latency: 3e-4, overhead: 1e-4, bandwidth: 1.25e9 / 8 },
 } as const satisfies Record<string, Network>;
 
 /** Bytes of a rank's kernel memory, of which there are 4 GiB. Cells count with their ghosts. */
 export const MEMORY = {
   /** Fields in the run's precision: in all cases, and more for each tracked species. */
-  reals: 22,
+  reals: 25,
   realsPerSpecies: 2,
   /** What does not depend on the precision: radiation and the pressure solve. */
-  cellBytes: 70,
-  wallBytes: 400,
+  cellBytes: 76,
+  wallBytes: 380,
   /** The share of the 4 GiB that a plan may count on. */
-  usable: 0.85,
+  usable: 0.9,
 } as const;

@@ -4,6 +4,9 @@ import { type Contents, gatheringRounds, type Link } from '@firemesh/grid';
 import { MOST_REPLICATED_SITES } from '@firemesh/poisson';
 import { type Network, TRAFFIC, WORK } from './calibration.ts';
 
+/** Predictor and corrector. */
+const STAGES = 2;
+
 export interface PartFacts extends Contents {
   readonly size: Vector;
   readonly links: readonly Link[];
@@ -53,20 +56,22 @@ export const bulkWork = ({ cells, gasCells, walls }: Contents): number => WORK.c
 /** Each mesh tells all others two values for each mode of the cross-section, in both stages. */
 function directCost({ parts }: Facts, axis: number): PressureCost {
   const modes = parts[0].cells / parts[0].size[axis];
-  return { perCell: WORK.directCell, repeated: 0, haloSwaps: 0, haloBytes: 0, gatherings: [{ count: 2, bytes: 8 * modes * parts.length }] };
+  return { perCell: WORK.directCell, repeated: 0, haloSwaps: 0, haloBytes: 0, gatherings: [{ count: STAGES, bytes: 8 * modes * parts.length }] };
 }
 
 /** Levels halve every mesh along each axis. The first that is small enough is gathered, and every rank works on it and all below. */
 function multigridCost({ parts }: Facts): PressureCost {
-  const { iterations, finestSwaps, coarseSwaps, twiceVisited, sumsPerIteration, sumBytes } = TRAFFIC;
+  const { iterations, finestSwaps, coarseSwaps, twiceVisited, solveSums, sumsPerIteration, sumBytes } = TRAFFIC;
   const cells = sum(parts.map((part) => part.cells));
   const cost = { perCell: 0, repeated: 0, haloSwaps: 0, haloBytes: 0 };
-  const gatherings: Gathering[] = [{ count: iterations * sumsPerIteration, bytes: sumBytes * parts.length }];
+  // Where even the finest level is gathered, each stage sends its source once and every rank does the whole solve.
+  const isSpread = cells > MOST_REPLICATED_SITES;
+  const gatherings: Gathering[] = isSpread ? [{ count: solveSums + iterations * sumsPerIteration, bytes: sumBytes * parts.length }] : [];
   for (let depth = 0, sites = Infinity; sites > parts.length; depth++) {
     sites = sum(parts.map(({ size }) => size.reduce((product, count) => product * Math.ceil(count / 2 ** depth), 1)));
     const visits = iterations * (depth >= twiceVisited ? 2 : 1);
     if (sites <= MOST_REPLICATED_SITES) {
-      if (cost.repeated === 0) gatherings.push({ count: visits, bytes: 4 * sites });
+      if (cost.repeated === 0) gatherings.push({ count: isSpread ? visits : STAGES, bytes: 4 * sites });
       cost.repeated += visits * WORK.siteIteration * sites;
     } else {
       const swaps = visits * (depth === 0 ? finestSwaps : coarseSwaps);
@@ -92,13 +97,14 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
   const ranks = speeds.length;
   const pressure = pressureCost(facts);
   const { loads, linkCost } = weighParts(facts, network);
-  const byRank = speeds.map(() => ({ work: 0, ghosts: 0, neighbours: new Set<number>() }));
+  const byRank = speeds.map(() => ({ work: 0, ghosts: 0, neighbours: new Set<number>(), abutting: new Set<number>() }));
   facts.parts.forEach(({ links }, part) => {
     const own = byRank[assignment[part]];
     own.work += loads[part] / speeds[assignment[part]];
-    for (const { mesh, cells } of links.filter((link) => assignment[link.mesh] !== assignment[part])) {
+    for (const { mesh, cells, abuts } of links.filter((link) => assignment[link.mesh] !== assignment[part])) {
       own.ghosts += cells;
       own.neighbours.add(assignment[mesh]);
+      if (abuts) own.abutting.add(assignment[mesh]);
     }
   });
   const haloSwaps = byRank.some(({ ghosts }) => ghosts > 0) ? TRAFFIC.haloSwaps + pressure.haloSwaps : 0;
@@ -108,8 +114,9 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
     sum(rounds.map((round) => network.latency + round.length * network.overhead)) + (bytes * (1 - 1 / ranks)) / network.bandwidth)));
   // Every swap makes the ranks wait for the slowest, so the two maxima add up even where different ranks set them.
   const compute = Math.max(...byRank.map(({ work }, rank) => work + pressure.repeated / speeds[rank]));
-  const exchange = gatheringTime
-    + Math.max(...byRank.map(({ ghosts, neighbours }) => haloSwaps * (network.latency + neighbours.size * network.overhead) + ghosts * linkCost));
+  // The pressure's stencil reaches across faces only.
+  const exchange = gatheringTime + haloSwaps * network.latency + Math.max(...byRank.map(({ ghosts, neighbours, abutting }) =>
+    (TRAFFIC.haloSwaps * neighbours.size + pressure.haloSwaps * abutting.size) * network.overhead + ghosts * linkCost));
   return {
     seconds: compute + exchange, compute, exchange,
     balance: sum(loads) / sum(speeds) / Math.max(...byRank.map(({ work }) => work)),

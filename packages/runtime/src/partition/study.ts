@@ -3,13 +3,14 @@ import {
   assign, AXES, centreOf, createDomain, cutCase, type Domain, GHOSTS, Inventory, type Layout, linksOf, otherAxes, type Part, Splitter, uncutLayout,
   vector,
 } from '@firemesh/grid';
+import { estimateMemory } from '../launch/memory.ts';
 import { MEMORY, type Network, NETWORKS } from './calibration.ts';
 import { bulkWork, type Facts, predict, type Prediction, weighParts } from './prediction.ts';
 
 /** Slabs, bars and blocks. Rows along x are what the kernels run through, so cuts across z and y come first and win ties. */
 const CUTTING_AXES: readonly (readonly Axis[])[] = [[2], [1], [0], [2, 1], [2, 0], [1, 0], [2, 1, 0]];
 /** A later candidate must take less than this share of the time to be preferred: equal parts, for one, share their kernels. */
-const CLEAR_GAIN = 0.98;
+const CLEAR_GAIN = 0.99;
 
 export const MEMORY_OF_A_RANK = MEMORY.usable * 2 ** 32;
 
@@ -72,12 +73,13 @@ export class Study {
     return { layout, assignment, prediction: predict(facts, assignment, speeds, network) };
   }
 
-  /** The bytes of kernel memory that the fullest rank needs. */
+  /** The bytes of kernel memory that the fullest rank needs: never less than the figure by which a plan is refused. */
   memory({ layout, assignment }: Pick<Candidate, 'layout' | 'assignment'>, precision: 'double' | 'single'): number {
     const byRank: number[] = [];
     layout.forEach((part, index) => {
-      byRank[assignment[index]] = (byRank[assignment[index]] ?? 0)
-        + fieldBytes(this.model, part, precision) + MEMORY.wallBytes * this.inventory.of(part).walls;
+      const { cells, walls } = this.inventory.of(part);
+      const bytes = Math.max(fieldBytes(this.model, part, precision) + MEMORY.wallBytes * walls, estimateMemory(cells, precision));
+      byRank[assignment[index]] = (byRank[assignment[index]] ?? 0) + bytes;
     });
     return Math.max(...byRank);
   }
