@@ -36,7 +36,8 @@ export function checkCaseFits(model: Case, precision: Precision, processes: numb
   if (machine && bytes > machine.memory) {
     refuse('its', cells, precision, `this machine allows ${formatMemory(machine.memory)}`, 'more machines');
   }
-  if (processes >= fewestProcesses(bytes)) return;
+  // On one machine, the plan may add the processes that it needs.
+  if (machine || processes >= fewestProcesses(bytes)) return;
   refuse('its', cells, precision, 'a process holds at most 4 GiB', `${fewestProcesses(bytes)} or more processes`);
 }
 
