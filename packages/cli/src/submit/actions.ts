@@ -1,6 +1,7 @@
 // What `firemesh submit` does. Each action returns the exit status.
 import { mkdir } from 'node:fs/promises';
 import { STATUS } from '../status.ts';
+import { count } from '../wording.ts';
 import { ask, connect, type Connection, type ConnectionOptions, poll } from './connection.ts';
 import { SubmitFailure } from './failure.ts';
 import { createManifests, formatManifests, NOTES, type Submission } from './manifests.ts';
@@ -19,8 +20,8 @@ const say = (name: string, text: string): void => console.error(printable(`${nam
 
 async function bringBack(connection: Connection, name: string, folder: string): Promise<number> {
   const { files, bytes } = await retrieve(connection, name, folder);
-  if (files) say(name, `brought back ${files} files, ${(bytes / 1e6).toFixed(1)} MB, to ${folder === '.' ? 'the current folder' : folder}`);
-  else say(name, 'there are no results');
+  const place = folder === '.' ? 'the current folder' : folder;
+  say(name, files ? `brought back ${count(files, 'file')}, ${(bytes / 1e6).toFixed(1)} MB, to ${place}` : 'there are no results');
   return files ? STATUS.finished : STATUS.failed;
 }
 
@@ -69,7 +70,6 @@ async function resume(connection: Connection, submission: Submission): Promise<v
 
 export async function submit(path: string, options: SubmitOptions, signal: AbortSignal): Promise<number> {
   const submission = await prepareSubmission(path, options);
-  if (!submission) return STATUS.refused;
   if (options.dryRun) {
     process.stdout.write(await formatManifests(createManifests(submission)));
     return STATUS.finished;
@@ -79,7 +79,7 @@ export async function submit(path: string, options: SubmitOptions, signal: Abort
   if (!options.detach) await mkdir(options.output, { recursive: true });
   if (options.resume) await resume(connection, submission);
   else await createSubmission(connection, name, createManifests(submission));
-  say(name, `submitted to the namespace ${connection.namespace} of ${connection.server}, with ${ranks} rank${ranks > 1 ? 's' : ''}`);
+  say(name, `submitted to the namespace ${connection.namespace} of ${connection.server}, with ${count(ranks, 'rank')}`);
   console.log(name);
   return options.detach ? STATUS.finished : follow(connection, name, options.output);
 }

@@ -66,7 +66,7 @@ export function addSubmitCommand(program: Command): Command {
     .optionsGroup('The run:')
     .option('--processes <N>', 'ranks, each in a pod', wholeNumber(1, 10_000), 1)
     .option('--threads <N>', 'threads in each rank, and cores requested for it', wholeNumber(1, 1024), 1)
-    .addOption(new Option('--precision <kind>', 'as for run').choices(['double', 'single']))
+    .addOption(new Option('--precision <kind>', 'as for run').choices(['double', 'single']).default('double'))
     .addOption(new Option('--pressure <method>', 'as for run').choices(['fft', 'multigrid']))
     .option('--split <N>', 'as for run', wholeNumber(1, 1e6))
     .option('--steps <N>', 'as for run', wholeNumber(0, 1e12))

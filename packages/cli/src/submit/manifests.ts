@@ -168,11 +168,10 @@ export function createManifests(submission: Submission): Manifests {
 
 /** A pod that only holds the volume, for files to be read through it. `pinned` if running ranks keep the volume on their node. */
 export function readerPod(name: string, site: Site, pinned: boolean): V1Pod {
-  const resources = { cpu: '500m', memory: '256Mi' };
   const pod = confinedPod(site, {
     command: ['firemesh', 'pod', 'wait', String(READER_LIFE)],
     // It must fit on a node that the ranks have filled.
-    resources: { requests: { ...resources, cpu: '10m' }, limits: resources },
+    resources: { requests: { cpu: '10m', memory: '128Mi' }, limits: { cpu: '1', memory: '512Mi' } },
     volumeMounts: [{ name: 'results', mountPath: VOLUME_PATH, readOnly: true }],
   });
   return {
@@ -190,7 +189,7 @@ export function readerPod(name: string, site: Site, pinned: boolean): V1Pod {
 
 export async function formatManifests({ claim, secret, inputs, service, job }: Manifests): Promise<string> {
   const { stringify } = await import('yaml');
-  // kubectl reads YAML 1.1, in which a bare `no` or `1_000` is not text.
-  const options = { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false } as const;
+  // kubectl reads a mix of YAML 1.1 and 1.2, in which a bare `no`, `1_000` or `0o17` is not text.
+  const options = { version: '1.1', compat: 'core', lineWidth: 0, aliasDuplicateObjects: false } as const;
   return [claim, secret, ...inputs, service, job].map((manifest) => stringify(manifest, options)).join('---\n');
 }

@@ -68,8 +68,11 @@ export class Narrator {
     if (pod.status?.phase !== 'Failed') return;
     const ending = endingOf(pod);
     const how = ending ? `status ${ending.exitCode}${ending.reason === 'OOMKilled' ? ', out of memory' : ''}` : pod.status.reason;
-    const lastWords = rankOf(pod) === 0 ? undefined : (ending?.message ?? pod.status.message)?.trim().split('\n').at(-1);
-    this.tell(`${who} ended with ${how}${lastWords ? `: ${lastWords}` : ''}`);
+    if (rankOf(pod) === 0) return this.tell(`${who} ended with ${how}`);
+    const lastWords = (ending?.message ?? pod.status.message)?.trim().split('\n').at(-1)?.replace(/^firemesh: (rank \d+ on \S+: )?/, '');
+    // When all ranks end for one reason, one of them speaks for the rest.
+    const fate = `ended with ${how}${lastWords ? `: ${lastWords}` : ''}`;
+    this.tell(`${who} ${fate}`, fate);
   }
 
   private async relayLog(pod: V1Pod): Promise<void> {

@@ -2,8 +2,9 @@ import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { V1Status } from '@kubernetes/client-node';
-import { BrokenTransfer, unpackInto } from './archive.ts';
+import { RunLock } from '@firemesh/runtime';
+import type { V1PersistentVolumeClaim as Claim, V1Status } from '@kubernetes/client-node';
+import { BrokenTransfer, isPlainName, unpackInto } from './archive.ts';
 import { allowing, ask, type Connection, poll } from './connection.ts';
 import { SubmitFailure } from './failure.ts';
 import { CONTAINER, NOTES, readerPod, VOLUME_PATH } from './manifests.ts';
@@ -50,9 +51,9 @@ async function* outputOf({ exec, namespace, signal }: Connection, pod: string, c
 }
 
 /** Lends `use` a running pod that has the volume, since those of the ranks may have ended. */
-async function withReader<Answer>(connection: Connection, name: string, use: (pod: string) => Promise<Answer>): Promise<Answer> {
+async function withReader<Answer>(connection: Connection, claim: Claim, use: (pod: string) => Promise<Answer>): Promise<Answer> {
   const { core, namespace } = connection;
-  const claim = await requireClaim(connection, name);
+  const name = claim.metadata!.name!;
   const held = (await findPods(connection, name, 'rank')).some(({ status }) => status?.phase === 'Running');
   const pinned = held && !claim.spec?.accessModes?.includes('ReadWriteMany');
   const body = readerPod(name, JSON.parse(claim.metadata!.annotations![NOTES.site]), pinned);
@@ -98,14 +99,28 @@ async function download(connection: Connection, pod: string, folder: string): Pr
   }
 }
 
+/** Holds the lock of a run, since one that lives in this folder would be writing the same files. */
+async function moveIn(files: readonly string[], staging: string, folder: string, chid: string): Promise<void> {
+  if (!isPlainName(chid)) throw new SubmitFailure(`the volume's CHID ${JSON.stringify(chid)} is not a plain name`);
+  const lock = new RunLock(folder, chid);
+  await lock.acquire(() => {});
+  try {
+    // Renaming replaces a link that has the same name, where writing would follow it out of the folder.
+    for (const file of files) await rename(join(staging, file), join(folder, file));
+  } finally {
+    await lock.release();
+  }
+}
+
 /** Copies the results of a submission into `folder`, where nothing is replaced until all of them have arrived whole. */
 export async function retrieve(connection: Connection, name: string, folder: string): Promise<{ files: number; bytes: number }> {
+  const claim = await requireClaim(connection, name);
+  if (claim.status?.phase === 'Pending') return { files: 0, bytes: 0 };
   await mkdir(folder, { recursive: true });
   const staging = await mkdtemp(join(folder, '.firemesh-'));
   try {
-    const sizes = await withReader(connection, name, (pod) => download(connection, pod, staging));
-    // Renaming replaces a link that has the same name, where writing would follow it out of the folder.
-    for (const file of sizes.keys()) await rename(join(staging, file), join(folder, file));
+    const sizes = await withReader(connection, claim, (pod) => download(connection, pod, staging));
+    await moveIn([...sizes.keys()], staging, folder, claim.metadata!.annotations![NOTES.chid]);
     return { files: sizes.size, bytes: [...sizes.values()].reduce((sum, size) => sum + size, 0) };
   } finally {
     await rm(staging, { recursive: true, force: true });

@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Case, formatDiagnostics } from '@firemesh/case';
-import { readInput } from '../input.ts';
+import { checkCaseFits, countCells, estimateMemory, type RunOptions, TooLarge } from '@firemesh/runtime';
+import { readInput, UnreadableInput } from '../input.ts';
+import { describeRefusal } from '../wording.ts';
 import { packInput } from './input-parts.ts';
 import type { Submission } from './manifests.ts';
 import { nameAfter } from './names.ts';
@@ -10,8 +12,8 @@ import { readPodFields } from './site.ts';
 
 /** Too short to be taken for a key, so that printed manifests cannot run with one that everybody knows. */
 const NO_KEY = 'REPLACE-WITH-A-KEY';
-/** A rank's memory, with room for a checkpoint and for uneven shares. */
-const MEMORY = { mebibytes: 384, bytesPerCell: 1500 };
+/** A rank's memory: MiB for the program, and a multiple of its fields that leaves room for a checkpoint and for uneven shares. */
+const MEMORY = { program: 384, fields: 3 };
 
 export interface SubmissionOptions {
   readonly name?: string;
@@ -27,7 +29,7 @@ export interface SubmissionOptions {
   readonly oneNode?: boolean;
   readonly retries: number;
   readonly checkpointSeconds?: number;
-  readonly precision?: string;
+  readonly precision: RunOptions['precision'];
   readonly pressure?: string;
   readonly split?: number;
   readonly steps?: number;
@@ -35,19 +37,26 @@ export interface SubmissionOptions {
 
 const PASSED_TO_RUN = ['precision', 'pressure', 'split', 'steps'] as const;
 
-function estimateMemory({ meshes }: Case, ranks: number): string {
-  const cells = meshes.reduce((total, { cells: [x, y, z] }) => total + x * y * z, 0);
-  return `${MEMORY.mebibytes + Math.ceil((MEMORY.bytesPerCell * cells) / ranks / 2 ** 20)}Mi`;
+function memoryRequest({ meshes }: Case, { precision, processes }: SubmissionOptions): string {
+  const bytes = estimateMemory(countCells(meshes) / processes, precision);
+  return `${MEMORY.program + Math.ceil((MEMORY.fields * bytes) / 2 ** 20)}Mi`;
 }
 
-/** Checks the input as `run` does. Undefined if it is refused, after saying why. */
-export async function prepareSubmission(path: string, options: SubmissionOptions): Promise<Submission | undefined> {
-  const { model, diagnostics } = readInput(path);
-  if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
-  if (!model) return void console.error(`firemesh: ${path} is refused, and nothing is submitted`);
-  if (model.restart && !options.resume) {
-    return void console.error(`firemesh: ${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
+/** Checks the input as `run` does, so that a slip costs no wait for a cluster. */
+function readCase(path: string, { precision, processes, resume }: SubmissionOptions): Case {
+  try {
+    const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes));
+    if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
+    if (!model) throw new UnreadableInput(describeRefusal(path, diagnostics));
+    if (!model.restart || resume) return model;
+    throw new UnreadableInput(`${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
+  } catch (error) {
+    throw error instanceof TooLarge ? new UnreadableInput(`${path} is refused: ${error.message}`) : error;
   }
+}
+
+export async function prepareSubmission(path: string, options: SubmissionOptions): Promise<Submission> {
+  const model = readCase(path, options);
   const { processes: ranks, threads, memory, retries, checkpointSeconds } = options;
   return {
     name: options.resume ?? options.name ?? nameAfter(model.chid),
@@ -57,7 +66,7 @@ export async function prepareSubmission(path: string, options: SubmissionOptions
     site: { image: options.image, pod: options.podSpec === undefined ? {} : await readPodFields(options.podSpec) },
     ranks,
     threads,
-    memory: { request: memory ?? estimateMemory(model, ranks), limit: memory },
+    memory: { request: memory ?? memoryRequest(model, options), limit: memory },
     storage: { size: options.storage, className: options.storageClass, shared: ranks > 1 && !options.oneNode },
     retries,
     checkpointSeconds,
