@@ -49,6 +49,6 @@ async function launch(path: string, launchOptions: LaunchOptions, program: strin
 export function launchCase(path: string, options: LaunchOptions, program: string): Promise<number> {
   return launch(path, options, program).catch((error) => {
     console.error(`firemesh: ${describeError(error)}`);
-    return STATUS.failed;
+    return process.exit(STATUS.failed);
   });
 }

@@ -1,7 +1,8 @@
-import { availableParallelism, hostname } from 'node:os';
+import { hostname } from 'node:os';
 import type { Case } from '@firemesh/case';
 import { cutCase, type Layout } from '@firemesh/grid';
 import type { SimulationOptions } from '@firemesh/solver';
+import { countCores } from './launch/machine.ts';
 import { arrange } from './partition/arrange.ts';
 
 /** With fewer cells, a thread spends more at barriers than it saves. */
@@ -39,7 +40,7 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
 }
 
 /** Ranks that share the cores of this machine. With more ranks than cores, some have none of their own. */
-export const localMachines = (ranks: number, cores = availableParallelism()): Machine[] =>
+export const localMachines = (ranks: number, cores = countCores()): Machine[] =>
   Array.from({ length: ranks }, (_, rank) => ({ host: hostname(), cores: Math.floor((cores + ranks - 1 - rank) / ranks) }));
 
 /**

@@ -109,14 +109,14 @@ describe('an applicant', () => {
 
 test('control messages of any size arrive as a thread would get them, among those of other ranks', async () => {
   const shared = { name: 'Küche' };
-  const large = new Float64Array(200_001).map((_, index) => -index / 7).subarray(1);
+  const large = new Float64Array(40_001).map((_, index) => -index / 7).subarray(1);
   const messages = [
     { numbers: [1, 0.1, Infinity, -Infinity], absent: undefined, frame: Float32Array.of(1.5, -2), twice: [shared, shared] },
-    { part: { meshes: [{ large }, { bytes: randomBytes(1 << 18) }] }, twice: [shared, shared] },
+    { part: { meshes: [{ large }, { bytes: randomBytes(1 << 16) }] }, twice: [shared, shared] },
   ];
   const frames = [[], []];
   for (const rank of [0, 1]) (await Codec.load(rank)).encode(messages[rank], (frame) => frames[rank].push(frame));
-  expect(Math.max(...frames[1].map(({ length }) => length))).toBeLessThan(1 << 19);
+  expect(Math.max(...frames[1].map(({ length }) => length))).toBeLessThan(large.byteLength);
   const codec = await Codec.load(2);
   const received = frames[1].toSpliced(1, 0, ...frames[0]).map((frame) => codec.decode(frame)).filter(Boolean);
   expect(received).toStrictEqual(messages.map((message, rank) => ({ rank, message })));

@@ -1,4 +1,5 @@
 // What a launcher tells each process that it starts.
+import { writeSync } from 'node:fs';
 import { RunFailure } from '../failure.ts';
 
 const MOST_RANKS = 10_000;
@@ -48,4 +49,14 @@ export function findPlacement(environment = process.env): Placement | undefined 
     return { launcher: 'Slurm', ...numbers, isLocal: environment.SLURM_STEP_NUM_NODES === '1', job };
   }
   return undefined;
+}
+
+/** MPICH's mpirun waits for a frozen rank for ever, unless another asks it to end the job (the PMI-1 wire protocol). */
+export function abortJob(status: number): void {
+  if (!process.env.PMI_FD || findPlacement()?.launcher !== 'MPICH') return;
+  try {
+    writeSync(Number(process.env.PMI_FD), `cmd=abort exitcode=${status}\n`);
+  } catch {
+    // The launcher has gone already.
+  }
 }

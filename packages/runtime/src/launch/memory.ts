@@ -52,6 +52,8 @@ export function checkPlanFits({ model, assignment, precision }: Plan, resources:
       refuse(`rank ${rank}'s`, cells[rank], precision, 'a process holds at most 4 GiB', 'more processes, --split');
     }
     const all = onMachine.get(kernel + host)!;
-    if (estimateMemory(all, precision) > memory) refuse(`on ${host},`, all, precision, `it allows ${formatMemory(memory)}`, 'more machines');
+    if (estimateMemory(all, precision) > memory) {
+      refuse(`on ${host},`, all, precision, `it allows ${formatMemory(memory)}`, 'more machines');
+    }
   });
 }

@@ -1,7 +1,8 @@
 // The main thread of a rank other than 0.
-import { hostname } from 'node:os';
+import { availableParallelism, hostname } from 'node:os';
 import { describeError } from '../failure.ts';
 import { findSourceAddress, LOOPBACK } from '../launch/addresses.ts';
+import { abortJob } from '../launch/environment.ts';
 import { findResources } from '../launch/machine.ts';
 import type { Invitation } from '../launch/site.ts';
 import { createMailboxMemory } from '../threads/mailbox.ts';
@@ -33,7 +34,7 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
   let onSignal = (name: string): void => leave(rank, 1, `interrupted by ${name}`);
   // A second signal finds no handler, and ends the process at once.
   for (const name of STOP_SIGNALS) process.once(name, () => onSignal(name));
-  const pool = new ThreadPool(threads);
+  let pool = new ThreadPool(threads);
   const [network, codec] = await Promise.all([Network.open(abandon), Codec.load<ToCoordinator, ToRank>(rank)]);
   const application = { rank, ranks, input: search.input, build: describeBuild(), host: hostname() };
   const { welcome, door } = await apply(network, search, application);
@@ -41,6 +42,7 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
   network.enter(welcome.session);
   const send = network.connect({ host: door.host, port: welcome.control }, (wasConnected) => {
     const how = wasConnected ? 'is lost: it has died, is frozen or is cut off' : `cannot be reached at its port ${welcome.control}`;
+    process.once('exit', abortJob);
     leave(rank, 1, `the coordinator, rank 0 on ${welcome.host}, ${how}`);
   });
   const tell = (message: ToCoordinator): void => codec.encode(message, send);
@@ -52,6 +54,11 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
     if (message?.kind === 'acknowledgement') pool.acknowledge(message.weight);
     if (message?.kind === 'spare') pool.close().catch(abandon);
     if (message?.kind !== 'plan') return;
+    // A pool grows no further than the cores, but the user may have asked for more.
+    if (message.plan.threads[rank] > Math.max(threads, availableParallelism())) {
+      pool.close().catch(abandon);
+      pool = new ThreadPool(message.plan.threads[rank]);
+    }
     relay.forward(message.addresses, door.host, (peer) => tell({ kind: 'lost', peer })).catch(fail);
     pool.start(message.plan, rank, { deliver: (delivery) => tell({ kind: 'delivery', delivery }), fail }, mailbox, message.part);
   };

@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { LostRank, RunFailure } from '../failure.ts';
 import { isOwnAddress } from '../launch/addresses.ts';
+import { abortJob } from '../launch/environment.ts';
 import { isLocalVenue, type LaunchedRank, readSilence, type Site } from '../launch/site.ts';
 import { Codec } from './codec.ts';
 import { type Application, describeBuild, findObjection, readApplication, type Welcome } from './door.ts';
@@ -45,6 +46,7 @@ export class Roster {
   private readonly lost = new Set<number>();
   private codec!: Codec<ToRank, ToCoordinator>;
   private declareComplete!: () => void;
+  private isDismissed = false;
   private isClosed = false;
 
   /** `threads` are those that each rank is to start with, where we start it. */
@@ -68,8 +70,10 @@ export class Roster {
 
   /** Sends the ranks away, and waits until they have gone: one that saw the coordinator go first would take that for a failure. */
   async dismiss(status: number, reason?: string): Promise<void> {
+    this.isDismissed = true;
     for (const rank of this.members.keys()) this.tell(rank, { kind: 'dismissal', status, reason });
     await atMost(WAIT.forExit, Promise.all([...this.members.values()].map(({ gone }) => gone)));
+    if (status !== 0 && this.lost.size > 0) process.once('exit', abortJob);
   }
 
   /** Ends the ranks that we started. */
@@ -109,7 +113,7 @@ export class Roster {
     if (!applicant) return JSON.stringify({ objection: `the coordinator, ${own.build}, does not understand it` });
     const { rank, host } = applicant;
     // It may be the replacement of a lost rank, come early for the run that follows this one.
-    if (this.lost.size > 0) return undefined;
+    if (this.lost.size > 0 || (this.isDismissed && this.members.has(rank))) return undefined;
     const objection = findObjection(applicant, own) ?? (this.members.has(rank) ? `the run has its ${this.name(rank)} already` : undefined);
     if (!objection) return JSON.stringify({ welcome });
     const text = `rank ${rank} on ${host} was turned away: ${objection}`;
@@ -151,7 +155,7 @@ export class Roster {
   }
 
   private lose(rank: number, how: string): void {
-    if (this.isClosed || this.lost.has(rank)) return;
+    if (this.isDismissed || this.isClosed || this.lost.has(rank)) return;
     this.lost.add(rank);
     this.listener.lose(rank, new LostRank(`${this.name(rank)} ${how}`));
   }
