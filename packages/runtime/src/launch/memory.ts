@@ -8,7 +8,7 @@ const GIB = 2 ** 30;
 /** All that WebAssembly can address. */
 const MOST_IN_A_PROCESS = 4 * GIB;
 /** Of a fire with radiation. Walls and further species add to it. */
-const BYTES_PER_CELL = { double: 500, single: 300 };
+const BYTES_PER_CELL = { double: 500, single: 350 };
 
 type Precision = Plan['precision'];
 

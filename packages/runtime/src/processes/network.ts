@@ -14,6 +14,8 @@ const LARGEST = { frame: (1 << 20) + 1024, question: 1 << 16 };
 /** Three for each peer: the socket and the two ends of its monitor. */
 const MOST_SOCKETS = 32_768;
 const HEARTBEATS_IN_A_SILENCE = 8;
+/** Unlike a heartbeat, it waits for the other side's main thread. */
+const SILENCES_FOR_A_HANDSHAKE = 1.6;
 /** Seconds. */
 const WAIT_FOR_ANSWER = 15;
 
@@ -96,7 +98,7 @@ export class Network {
       cancel();
       if (this.drop(socket)) lost(wasConnected);
     };
-    const cancel = afterWaking(silence, end);
+    const cancel = afterWaking(SILENCES_FOR_A_HANDSHAKE * silence, end);
     socket.events.on('handshake', () => {
       wasConnected = true;
       cancel();
