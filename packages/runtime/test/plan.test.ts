@@ -1,7 +1,8 @@
 import { loadCase } from '@firemesh/case';
 import { expect, test } from 'vitest';
-import { localMachines, planRun } from '../src/plan.ts';
+import { localMachines, planRun as planInFull } from '../src/plan.ts';
 
+const planRun = (model, options, ...rest) => planInFull(model, { precision: 'double', ...options }, ...rest);
 const load = (...records) => loadCase(Buffer.from(["&HEAD CHID='plan' /", '&TIME T_END=1 /', ...records].join('\n')), 'plan.fds').model;
 /** Cubes of 1 m cells, side by side along x. */
 const cubeRecords = (edges, extras = []) => edges.map((edge, mesh) => {
@@ -81,8 +82,8 @@ test('MPI_PROCESS is honoured where it fits', () => {
 
 test('a mesh too large for one process is spread over more, if they are ours to start', () => {
   const model = load('&MESH IJK=400,300,200, XB=0,4,0,3,0,2 /');
-  const { plan, notes } = planRun(model, { processes: 1, precision: 'double' });
+  const { plan, notes } = planRun(model, { processes: 1 });
   expect(plan.threads.length).toBeGreaterThan(1);
   expect(notes[0]).toContain('a process holds 4 GiB');
-  expect(planRun(model, { processes: 1, precision: 'double' }, machines(4)).notes[0]).toMatch(/use at least \d processes/);
+  expect(planRun(model, { processes: 1 }, machines(4)).notes[0]).toMatch(/use at least \d processes/);
 });

@@ -25,7 +25,7 @@ export const TRAFFIC = {
   sums: 7,
   sumBytes: 24,
   /** Multigrid iterations, of both stages together. */
-  iterations: 7,
+  iterations: 9,
   /** Its sums: in a step, and more for each iteration. */
   solveSums: 4,
   sumsPerIteration: 2,
