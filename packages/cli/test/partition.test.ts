@@ -66,7 +66,8 @@ test("--measure leaves earlier results alone, and keeps the user's text as text"
   folder.write('=hall&.out', 'an earlier result');
   const { status, stdout } = await folder.run('partition', 'case.fds', '--measure', '--processes', '2', '--steps', '2');
   expect(status).toBe(0);
-  expect(readdirSync(folder.path).sort()).toEqual([...['.out', '_scaling.csv', '_scaling.svg', '_scaling.txt'].map((end) => `=hall&${end}`), 'case.fds']);
+  expect(readdirSync(folder.path).sort())
+    .toEqual([...['.out', '_scaling.csv', '_scaling.svg', '_scaling.txt'].map((end) => `=hall&${end}`), 'case.fds']);
   expect(folder.text('=hall&.out')).toBe('an earlier result');
   expect(stdout).toContain(folder.text('=hall&_scaling.txt'));
   const rows = folder.text('=hall&_scaling.csv').trimEnd().split('\n').slice(2).map((row) => row.split(','));
@@ -80,5 +81,6 @@ test("--measure leaves earlier results alone, and keeps the user's text as text"
 test('partition refuses bad input as run does', async () => {
   const folder = new Folder('&MESH IJK=0,1,1 /\n');
   expect(await folder.run('partition', 'case.fds')).toMatchObject({ status: 2, stderr: expect.stringContaining('case.fds:1:') });
-  expect(await folder.run('partition', 'case.fds', '--processes', '2,x')).toMatchObject({ stderr: expect.stringContaining('whole numbers') });
+  expect(await folder.run('partition', 'case.fds', '--processes', '2,x'))
+    .toMatchObject({ stderr: expect.stringContaining('whole numbers') });
 }, 60_000);

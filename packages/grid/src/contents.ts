@@ -33,7 +33,8 @@ class RunningTotals {
 
   add(i: number, j: number, k: number, amount: number): void {
     const { width, strides } = this;
-    this.totals[Math.floor(i / width[0]) + 1 + (Math.floor(j / width[1]) + 1) * strides[1] + (Math.floor(k / width[2]) + 1) * strides[2]] += amount;
+    const row = (Math.floor(j / width[1]) + 1) * strides[1] + (Math.floor(k / width[2]) + 1) * strides[2];
+    this.totals[row + Math.floor(i / width[0]) + 1] += amount;
   }
 
   /** Once, after all is added. */

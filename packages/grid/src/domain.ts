@@ -63,7 +63,8 @@ function periodicShifts(model: Case): Vector[] {
   let shifts: Vector[] = [[0, 0, 0]];
   for (const axis of AXES) {
     if (!model.flow.periodic[axis] || (axis === 1 && model.twoDimensional)) continue;
-    const period = Math.max(...model.meshes.map(({ box }) => box.upper[axis])) - Math.min(...model.meshes.map(({ box }) => box.lower[axis]));
+    const period = Math.max(...model.meshes.map(({ box }) => box.upper[axis]))
+      - Math.min(...model.meshes.map(({ box }) => box.lower[axis]));
     shifts = shifts.flatMap((shift) => [0, -1, 1].map((turns) => shift.with(axis, turns * period) as unknown as Vector));
   }
   return shifts;
@@ -91,7 +92,8 @@ function countSlots(cells: Vector, contacts: readonly Contact[]): number {
     for (const axis of AXES) {
       if (sameSize || (upper[axis] !== 0 && lower[axis] !== cells[axis])) continue;
       const [first, second] = otherAxes(axis).map((along) =>
-        Math.max(0, Math.ceil(Math.min(upper[along], cells[along])) - Math.floor(Math.max(lower[along], 0))) * Math.ceil(ratio[along] - 0.01));
+        Math.max(0, Math.ceil(Math.min(upper[along], cells[along])) - Math.floor(Math.max(lower[along], 0)))
+          * Math.ceil(ratio[along] - 0.01));
       slots += first * second;
     }
   }
@@ -112,7 +114,8 @@ function cutDomain(model: Case, assignment: readonly number[]): Domain {
     const itself: Contact = { mesh: whole.index, lower: [0, 0, 0], upper: whole.shape.cells, ratio: [1, 1, 1], sameSize: true };
     const contacts = [itself, ...whole.contacts].flatMap((contact) => {
       const size = vector((axis) => (contact.upper[axis] - contact.lower[axis]) / uncut.meshes[contact.mesh].shape.cells[axis]);
-      const there = (corner: Vector, margin: number): Vector => vector((axis) => (corner[axis] + margin - contact.lower[axis]) / size[axis]);
+      const there = (corner: Vector, margin: number): Vector =>
+        vector((axis) => (corner[axis] + margin - contact.lower[axis]) / size[axis]);
       const here = (corner: Vector): Vector => vector((axis) => onLine(contact.lower[axis] + corner[axis] * size[axis] - offset[axis]));
       return trees[contact.mesh].touching({ lower: there(offset, -GHOSTS), upper: there(end, GHOSTS) })
         .map((member) => parts[contact.mesh][member])

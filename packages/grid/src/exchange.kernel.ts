@@ -7,7 +7,8 @@ export type Buffered = 'neither' | 'target' | 'source';
 export function transferKernel(compiler: Compiler, element: RealType, arity: number, buffered: Buffered): Kernel {
   const name = `transfer ${element} ${arity} ${buffered}`;
   const precision = element === 'f64' ? 'double' : 'single';
-  return compiler.kernel({ name, precision, parameters: Array(7).fill('integer') }, (first, end, target, targets, source, sources, weights) => {
+  const parameters = Array(7).fill('integer');
+  return compiler.kernel({ name, precision, parameters }, (first, end, target, targets, source, sources, weights) => {
     loop(first, end, (item) => {
       const read = (entry: number): number => reals(element, source).get(buffered === 'source' ? entry : integers(sources).get(entry));
       const weighted = (entry: number): number => read(entry) * reals('f64', weights).get(entry);

@@ -103,7 +103,8 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     const sheet = (block: Block | undefined, coarser: boolean): Block | undefined => (coarser && block?.outside ? undefined : block);
     const own = sheet(raster.blockAt(cell, axis, sign), refinement > 1);
     const blockOf = (otherCell: number): Block | undefined =>
-      own ?? sheet(other.blocks[other.sheetAt(otherCell, axis, -sign as Sign)], refinement < 1) ?? other.blocks[other.filling[otherCell] - 1];
+      own ?? sheet(other.blocks[other.sheetAt(otherCell, axis, -sign as Sign)], refinement < 1)
+        ?? other.blocks[other.filling[otherCell] - 1];
     const [open, closed] = [cells.filter((otherCell) => !blockOf(otherCell)), cells.filter(blockOf)];
     const thin = cells.some((otherCell) => !other.filling[otherCell]);
     if (closed.length) addWall(side, blockOf(closed[0]), closed.length / cells.length, thin, false);

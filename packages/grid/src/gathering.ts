@@ -41,8 +41,10 @@ export function gatherBytes(team: Team, own: Uint8Array): Uint8Array[] {
   gatheringRounds(ranks).forEach((distances, round, { length: rounds }) => {
     const countOf = (distance: number): number => Math.min(distances[0], ranks - distance);
     const full = bundle(held);
-    const parcels = distances.map((distance) =>
-      ({ rank: (rank + ranks - distance) % ranks, bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))) }));
+    const parcels = distances.map((distance) => ({
+      rank: (rank + ranks - distance) % ranks,
+      bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))),
+    }));
     team.swap(parcels, distances.map((distance) => (rank + distance) % ranks)).forEach((bytes, port) =>
       held.push(...unbundle(round < rounds - 1 ? new Uint8Array(bytes) : bytes, countOf(distances[port]))));
   });

@@ -5,7 +5,7 @@ import type { Seam } from './faces.ts';
 import type { Requests } from './requests.ts';
 import { GHOSTS, indexOf, type Shape, type Sign, SIGNS, vector } from './shape.ts';
 
-/** Whether the ghosts beyond a side of the mesh, where no other mesh is, repeat the values inside. Behind a solid wall nothing reads them. */
+/** Whether the ghosts beyond a side where no other mesh is repeat the values inside. Behind a solid wall nothing reads them. */
 export type Repeats = (axis: Axis, sign: Sign) => boolean;
 
 type Visit = (i: number, j: number, k: number) => void;
@@ -46,7 +46,9 @@ function requestCopy(domain: Domain, mesh: GridMesh, target: number, contact: Co
 }
 
 /** Asks for a ghost cell if a mesh of the same cell size holds it, and tells whether one does. */
-export function requestSameSize(domain: Domain, mesh: GridMesh, target: number, i: number, j: number, k: number, requests: Requests): boolean {
+export function requestSameSize(
+  domain: Domain, mesh: GridMesh, target: number, i: number, j: number, k: number, requests: Requests,
+): boolean {
   const contact = contactAt(mesh, i + 0.5, j + 0.5, k + 0.5);
   if (contact?.sameSize) requestCopy(domain, mesh, target, contact, [i, j, k], requests);
   return contact?.sameSize ?? false;
@@ -55,7 +57,7 @@ export function requestSameSize(domain: Domain, mesh: GridMesh, target: number, 
 /** The sets of axes, as bits, along which a ghost may be moved back to the mesh, smallest first. */
 const RETREATS = [1, 2, 4, 3, 5, 6, 7];
 
-/** Gives the function that finds a ghost's source: it offers `take` the ghost's position, then ever nearer ones, and at last the mesh's own. */
+/** The function finds a ghost's source: it offers `take` the ghost's position, then ever nearer ones, and at last the mesh's own. */
 function searcher(
   { index, shape }: GridMesh, ownLower: Vector, repeats: Repeats, requests: Requests,
   take: (target: number, i: number, j: number, k: number) => boolean,
@@ -112,12 +114,15 @@ const faceAcross = (domain: Domain, { otherMesh, otherCell, axis, sign }: Seam):
   sign > 0 ? otherCell - domain.meshes[otherMesh].shape.strides[axis] : otherCell;
 
 /** Values on the faces normal to one axis. Slots get the velocities of the fine faces that the other side owns. */
-export function requestFaces(domain: Domain, mesh: GridMesh, normal: Axis, seams: readonly Seam[], repeats: Repeats, requests: Requests): void {
+export function requestFaces(
+  domain: Domain, mesh: GridMesh, normal: Axis, seams: readonly Seam[], repeats: Repeats, requests: Requests,
+): void {
   const { shape } = mesh;
   const ownLower = vector((axis) => (axis === normal ? -1 : 0));
   const contactOf = (i: number, j: number, k: number, shift: number): Contact | undefined =>
     contactAt(mesh, i + 0.5 + (normal === 0 ? shift : 0), j + 0.5 + (normal === 1 ? shift : 0), k + 0.5 + (normal === 2 ? shift : 0));
-  forShell(shape, vector((axis) => ownLower[axis] - 1), shape.cells, ownLower, searcher(mesh, ownLower, repeats, requests, (target, i, j, k) => {
+  const lower = vector((axis) => ownLower[axis] - 1);
+  forShell(shape, lower, shape.cells, ownLower, searcher(mesh, ownLower, repeats, requests, (target, i, j, k) => {
     const contact = contactOf(i, j, k, 0.5 - TOLERANCE) ?? contactOf(i, j, k, 0.5 + TOLERANCE);
     if (contact?.sameSize) {
       requestCopy(domain, mesh, target, contact, [i, j, k], requests);
@@ -128,7 +133,8 @@ export function requestFaces(domain: Domain, mesh: GridMesh, normal: Axis, seams
     return contact !== undefined;
   }));
   for (const seam of seams) {
-    if (seam.axis === normal && seam.slot >= 0 && !seam.owned) requests.copy(mesh.index, seam.slot, seam.otherMesh, faceAcross(domain, seam));
+    if (seam.axis !== normal || seam.slot < 0 || seam.owned) continue;
+    requests.copy(mesh.index, seam.slot, seam.otherMesh, faceAcross(domain, seam));
   }
 }
 

@@ -16,7 +16,8 @@ export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
 /** The plain data of every rank, in their order. */
 export function allGather<T>(team: Team, message: T): T[] {
   if (team.ranks === 1) return [message];
-  return gatherBytes(team, serialize(message)).map((bytes, rank) => (rank === team.rank ? message : deserialize(new Uint8Array(bytes)) as T));
+  return gatherBytes(team, serialize(message))
+    .map((bytes, rank) => (rank === team.rank ? message : deserialize(new Uint8Array(bytes)) as T));
 }
 
 /** The items for each rank, in their order. */

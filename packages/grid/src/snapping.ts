@@ -62,7 +62,8 @@ function inCells({ lower, shape }: GridMesh, box: Box): GridBox {
 }
 
 const reaches = ({ lower, shape }: GridMesh, box: Box): boolean => AXES.every((axis) =>
-  box.upper[axis] > lower[axis] - 0.5 * shape.spacing[axis] && box.lower[axis] < lower[axis] + (shape.cells[axis] + 0.5) * shape.spacing[axis]);
+  box.upper[axis] > lower[axis] - 0.5 * shape.spacing[axis]
+    && box.lower[axis] < lower[axis] + (shape.cells[axis] + 0.5) * shape.spacing[axis]);
 
 const limit = (line: number, cells: number): number => Math.min(Math.max(line, 0), cells);
 

@@ -15,7 +15,8 @@ export type Weigh = (part: Part) => number;
 function allowedLines({ shape, contacts }: GridMesh, axis: Axis): number[] {
   const { cells } = shape;
   const coarser = contacts.filter(({ lower, upper, ratio }) => ratio[axis] < 0.99 && AXES.some((normal) =>
-    (upper[normal] === 0 || lower[normal] === cells[normal]) && otherAxes(normal).every((along) => upper[along] > 0 && lower[along] < cells[along])));
+    (upper[normal] === 0 || lower[normal] === cells[normal])
+      && otherAxes(normal).every((along) => upper[along] > 0 && lower[along] < cells[along])));
   return Array.from({ length: cells[axis] - 1 }, (_, line) => line + 1).filter((line) => coarser.every(({ lower, upper, ratio }) => {
     const [place, end] = [line, upper[axis]].map((each) => (each - lower[axis]) * ratio[axis]);
     return place <= -1 || place >= end + 1 || Math.abs(place - Math.round(place)) < 0.25 * ratio[axis];
@@ -62,7 +63,8 @@ const roomIn = (rulers: readonly Ruler[], axes: readonly Axis[]): number =>
 
 /** How many slabs to make along the first of the axes, so that `count` parts come out near to cubes. */
 function countSlabs(rulers: readonly Ruler[], [axis, ...rest]: readonly Axis[], count: number): number {
-  const edge = (rest.reduce((volume: number, along) => volume * rulers[along].cells, rulers[axis].cells) / count) ** (1 / (rest.length + 1));
+  const cells = rest.reduce((product: number, along) => product * rulers[along].cells, rulers[axis].cells);
+  const edge = (cells / count) ** (1 / (rest.length + 1));
   const [least, most] = [Math.ceil(count / roomIn(rulers, rest)), Math.min(count, rulers[axis].mostSlabs)];
   const ideal = Math.min(Math.max(rulers[axis].cells / edge, least), most);
   const miss = (slabs: number): number => Math.max(slabs / ideal, ideal / slabs) * (count % slabs ? REGULARITY : 1);

@@ -9,7 +9,9 @@ function fold(kinds: readonly Combination[], rows: Float64Array, into: Float64Ar
   for (let column = 0; column < kinds.length; column++) {
     const adding = kinds[column] === 'sum';
     let value = adding ? 0 : -Infinity;
-    for (let index = column; index < rows.length; index += kinds.length) value = adding ? value + rows[index] : Math.max(value, rows[index]);
+    for (let index = column; index < rows.length; index += kinds.length) {
+      value = adding ? value + rows[index] : Math.max(value, rows[index]);
+    }
     into[at + column] = value;
   }
 }

@@ -58,7 +58,8 @@ export function findVolumes(model: Case, { team, domain, meshes }: Workspace, fa
   const crossings = meshes.flatMap(({ index }) => faces[index].seams.filter(({ owned }) => owned).map((seam) => ({ index, seam })));
   const across = ask(team, crossings.map(({ seam }) => [seam.otherMesh, seam.otherCell]), ([mesh]) => domain.meshes[mesh].rank,
     ([mesh, cell]) => local[mesh].labels[cell]);
-  const joins = new Set(crossings.map(({ index, seam }, item) => `${index} ${local[index].labels[seam.cell]} ${seam.otherMesh} ${across[item]}`));
+  const joins = new Set(crossings.map(({ index, seam }, item) =>
+    `${index} ${local[index].labels[seam.cell]} ${seam.otherMesh} ${across[item]}`));
   const reports = allGather(team, {
     joins: [...joins].map((join) => join.split(' ').map(Number)),
     meshes: meshes.map(({ index }) => {
@@ -76,7 +77,9 @@ export function findVolumes(model: Case, { team, domain, meshes }: Workspace, fa
   }
   const sealed: boolean[] = [];
   const volumeOf: number[] = [];
-  for (let part = 0; part < starts.at(-1)!; part++) volumeOf[part] = unions.find(part) === part ? sealed.push(true) - 1 : volumeOf[unions.find(part)];
+  for (let part = 0; part < starts.at(-1)!; part++) {
+    volumeOf[part] = unions.find(part) === part ? sealed.push(true) - 1 : volumeOf[unions.find(part)];
+  }
   for (const { index, open } of all) for (const label of open) sealed[volumeOf[starts[index] + label]] = false;
 
   const labels: Int32Array[] = [];

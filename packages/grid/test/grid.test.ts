@@ -15,7 +15,8 @@ function build(text, states = { device: [], control: [] }) {
 }
 
 const CUBE = '&MESH IJK=10,10,10, XB=0,1,0,1,0,1 /';
-const boxes = (text) => build(`${CUBE}\n${text}`).snapped.blocks[0].map(({ lower, upper }) => AXES.flatMap((axis) => [lower[axis], upper[axis]]));
+const boxes = (text) =>
+  build(`${CUBE}\n${text}`).snapped.blocks[0].map(({ lower, upper }) => AXES.flatMap((axis) => [lower[axis], upper[axis]]));
 
 test.each([
   ['to the nearest lines', 'XB=0.12,0.38,0.2,0.5,-1,0.26', [[1, 4, 2, 5, 0, 3]]],
@@ -31,7 +32,8 @@ test('holes remove exactly their cells', () => {
   const record = (group, ends) => `&${group} XB=${ends.flat().map((line) => line / 10)} /`;
   const holds = (ends, cell) => AXES.every((axis) => cell[axis] >= ends[axis][0] && cell[axis] < ends[axis][1]);
   fc.assert(fc.property(fc.array(box, { maxLength: 3 }), fc.array(box, { maxLength: 3 }), (solids, holes) => {
-    const { geometry, workspace } = build([CUBE, ...solids.map((ends) => record('OBST', ends)), ...holes.map((ends) => record('HOLE', ends))].join('\n'));
+    const { geometry, workspace } =
+      build([CUBE, ...solids.map((ends) => record('OBST', ends)), ...holes.map((ends) => record('HOLE', ends))].join('\n'));
     const wrong = [];
     forEachCell(workspace.meshes[0].shape, [0, 0, 0], [10, 10, 10], (index, ...cell) => {
       const solid = solids.some((ends) => holds(ends, cell)) && !holes.some((ends) => holds(ends, cell));
@@ -71,15 +73,20 @@ test('ghosts take the values of the cells and faces that they stand for', () => 
     const fields = meshes.map(({ index, shape }) => arena.view('f64', addresses[index], shape.length));
     const requests = new Requests();
     for (const mesh of meshes) {
-      forEachCell(mesh.shape, [shift ? -1 : 0, 0, 0], mesh.shape.cells, (index, ...cell) => (fields[mesh.index][index] = valueAt(mesh, cell)));
+      forEachCell(mesh.shape, [shift ? -1 : 0, 0, 0], mesh.shape.cells, (index, ...cell) =>
+        (fields[mesh.index][index] = valueAt(mesh, cell)));
       request(mesh, geometry.faces[mesh.index].seams, requests);
     }
     new Exchange(workspace, [{ route: planRoute(workspace, requests.list), element: 'f64', source: (mesh) => addresses[mesh] }]).run();
     return (mesh, cell) => fields[mesh][indexOf(meshes[mesh].shape, ...cell)] - valueAt(meshes[mesh], cell);
   }
   const cellError = exchanged(0, (mesh, seams, requests) => requestCells(domain, mesh, seams, () => false, requests));
-  for (const [mesh, cell] of [[0, [6, 1, 0]], [0, [7, 4, 5]], [1, [-2, 0, 3]], [1, [-1, -1, 3]]]) expect(cellError(mesh, cell)).toBeCloseTo(0, 10);
+  for (const [mesh, cell] of [[0, [6, 1, 0]], [0, [7, 4, 5]], [1, [-2, 0, 3]], [1, [-1, -1, 3]]]) {
+    expect(cellError(mesh, cell)).toBeCloseTo(0, 10);
+  }
   const faceError = exchanged(0.5, (mesh, seams, requests) => requestFaces(domain, mesh, 0, seams, () => false, requests));
   // The last is the mean of nine fine faces.
-  for (const [mesh, cell] of [[0, [6, 2, 2]], [1, [-2, 0, 0]], [1, [-1, 4, 1]], [2, [0, 1, -1]]]) expect(faceError(mesh, cell)).toBeCloseTo(0, 10);
+  for (const [mesh, cell] of [[0, [6, 2, 2]], [1, [-2, 0, 0]], [1, [-1, 4, 1]], [2, [0, 1, -1]]]) {
+    expect(faceError(mesh, cell)).toBeCloseTo(0, 10);
+  }
 });

@@ -3,8 +3,8 @@ import { createMemory } from '@firemesh/kernel';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  assign, AXES, buildGeometry, coordinatesOf, createDomain, cutCase, gatherBytes, gatheringRounds, Inventory, linksOf, snapGeometry, SOLITARY,
-  Splitter, THINNEST_PART, uncutLayout, wholeOf, Workspace,
+  assign, AXES, buildGeometry, coordinatesOf, createDomain, cutCase, gatherBytes, gatheringRounds, Inventory, linksOf, snapGeometry,
+  SOLITARY, Splitter, THINNEST_PART, uncutLayout, wholeOf, Workspace,
 } from '../src/index.ts';
 
 function load(...records) {
@@ -36,7 +36,8 @@ function facesOf(model) {
 const LAYOUTS = {
   'one mesh with MB vents': ['&MESH IJK=13,9,12, XB=0.1,1.4,0.1,1.0,0.1,1.3 /', "&VENT MB='ZMAX', SURF_ID='OPEN' /", "&VENT MB='XMIN' /"],
   'a refined seam': ['&MESH IJK=9,18,21, XB=0.1,0.7,0.1,1.3,0.1,1.5 /', '&MESH IJK=4,6,9, XB=0.7,1.5,0.1,1.3,0.1,1.9 /'],
-  'periodic sides': ['&MESH IJK=12,8,12, XB=0.1,1.3,0.1,0.9,0.1,1.3 /', ...['XMIN', 'XMAX'].map((side) => `&VENT MB='${side}', SURF_ID='PERIODIC' /`)],
+  'periodic sides': ['&MESH IJK=12,8,12, XB=0.1,1.3,0.1,0.9,0.1,1.3 /',
+    ...['XMIN', 'XMAX'].map((side) => `&VENT MB='${side}', SURF_ID='PERIODIC' /`)],
   'a 2-D mesh': ['&MESH IJK=13,1,17, XB=0.1,1.4,0.1,1.0,0.1,1.8 /'],
 };
 
@@ -46,7 +47,8 @@ const solids = fc.array(fc.tuple(boxes, fc.constantFrom('OBST', 'OBST', 'THICK',
   .map((things) => things.flatMap(([ends, kind, axis]) => {
     const flat = ends.with(2 * axis + 1, ends[2 * axis]);
     const sheet = `&OBST XB=${flat} /`;
-    return { SHEET: sheet, VENT: [sheet, `&VENT XB=${flat} /`], THICK: `&OBST XB=${flat}, THICKEN=.TRUE. /` }[kind] ?? `&${kind} XB=${ends} /`;
+    return { SHEET: sheet, VENT: [sheet, `&VENT XB=${flat} /`], THICK: `&OBST XB=${flat}, THICKEN=.TRUE. /` }[kind]
+      ?? `&${kind} XB=${ends} /`;
   }));
 
 test.each(Object.keys(LAYOUTS))('cuts change no wall, seam or area of %s', (name) => {
@@ -66,7 +68,8 @@ test('parts tile their mesh, as many as were asked for, and none is too thin', (
     expect(layout.reduce((total, part) => total + sizeOf(part), 0)).toBe(size[0] * size[1] * size[2]);
     const overlap = (a, b) => a !== b && AXES.every((axis) => a.lower[axis] < b.upper[axis] && b.lower[axis] < a.upper[axis]);
     expect(layout.some((a) => layout.some((b) => overlap(a, b)))).toBe(false);
-    expect(layout.every(({ lower, upper }) => AXES.every((axis) => upper[axis] - lower[axis] >= Math.min(THINNEST_PART, size[axis])))).toBe(true);
+    expect(layout.every(({ lower, upper }) => AXES.every((axis) => upper[axis] - lower[axis] >= Math.min(THINNEST_PART, size[axis]))))
+      .toBe(true);
   }), { seed: 11, numRuns: 60 });
 });
 
@@ -102,7 +105,8 @@ test('every rank gets a mesh, and none much more than its share', () => {
     const assignment = assign(sizes.map((size, mesh) => ({ load: size, centre: [mesh, 0, 0], links: [] })), { speeds, linkCost: 0 });
     expect(new Set(assignment)).toEqual(new Set(speeds.keys()));
     const times = speeds.map((speed, rank) => sizes.reduce((sum, size, mesh) => sum + (assignment[mesh] === rank ? size : 0), 0) / speed);
-    expect(Math.max(...times)).toBeLessThanOrEqual(1.01 * (sizes.reduce((a, b) => a + b) / speeds.reduce((a, b) => a + b) + Math.max(...sizes)));
+    expect(Math.max(...times))
+      .toBeLessThanOrEqual(1.01 * (sizes.reduce((a, b) => a + b) / speeds.reduce((a, b) => a + b) + Math.max(...sizes)));
   }), { seed: 3 });
 });
 

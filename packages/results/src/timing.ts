@@ -49,7 +49,8 @@ function describePhases(summaries: readonly RankSummary[]): string[] {
   const isFew = summaries.length <= MOST_RANK_COLUMNS;
   const line = (name: string, valueOf: (summary: RankSummary) => number): string => {
     const values = summaries.map(valueOf);
-    return row(name, (isFew ? values : [Math.min(...values), sum(values) / values.length, Math.max(...values)]).map((value) => value.toFixed(3)));
+    const shown = isFew ? values : [Math.min(...values), sum(values) / values.length, Math.max(...values)];
+    return row(name, shown.map((value) => value.toFixed(3)));
   };
   return [
     row('', isFew ? summaries.map((_, rank) => `Rank ${rank}`) : ['Least', 'Mean', 'Most']),

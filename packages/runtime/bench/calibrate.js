@@ -3,7 +3,8 @@
 import { FIRE, run } from './command.js';
 
 const blocks = (count) => [
-  `&MULT ID='blocks', DX=${6.4 / count}, DY=${6.4 / count}, DZ=${6.4 / count}, I_UPPER=${count - 1}, J_UPPER=${count - 1}, K_UPPER=${count - 1} /`,
+  `&MULT ID='blocks', DX=${6.4 / count}, DY=${6.4 / count}, DZ=${6.4 / count},`,
+  `  I_UPPER=${count - 1}, J_UPPER=${count - 1}, K_UPPER=${count - 1} /`,
   `&MESH IJK=${Array(3).fill(64 / count)}, XB=${Array(3).fill(`0,${6.4 / count}`)}, MULT_ID='blocks' /`,
 ];
 

@@ -15,7 +15,8 @@ export function building(meshes, cells = 16) {
       '&HOLE XB=2.3,2.9,0.8,1.6,0,2', '&HOLE XB=0.8,1.6,2.3,2.9,0,2',
     ].map((record) => `${record}, MULT_ID='rooms' /`),
     ...Array.from({ length: meshes }, (_, room) =>
-      `&DEVC XYZ=${[Math.floor(room / 12), room % 4, (room >> 2) % 3].map((place) => (3.2 * place + 1.5).toFixed(1))}, QUANTITY='TEMPERATURE' /`),
+      `&DEVC XYZ=${[Math.floor(room / 12), room % 4, (room >> 2) % 3].map((place) => (3.2 * place + 1.5).toFixed(1))},`
+      + " QUANTITY='TEMPERATURE' /"),
     "&SLCF PBY=1.1, QUANTITY='TEMPERATURE' /",
     "&BNDF QUANTITY='WALL TEMPERATURE' /",
   ];

@@ -12,7 +12,8 @@ const cubeRecords = (edges, extras = []) => edges.map((edge, mesh) => {
 const cubes = (...edges) => load(...cubeRecords(edges));
 const machines = (...cores) => cores.map((count, rank) => ({ host: `node${rank}`, cores: count }));
 const cellsByRank = ({ model, assignment, threads }) =>
-  threads.map((_, rank) => model.meshes.reduce((sum, { cells }, mesh) => sum + (assignment[mesh] === rank) * cells[0] * cells[1] * cells[2], 0));
+  threads.map((_, rank) =>
+    model.meshes.reduce((sum, { cells }, mesh) => sum + (assignment[mesh] === rank) * cells[0] * cells[1] * cells[2], 0));
 
 test.each([
   ['a large mesh takes every core', [100], { processes: 1 }, [8], true],

@@ -8,7 +8,7 @@ export interface Mesh {
   readonly cells: Vector;
   /** MPI_PROCESS, if given. */
   readonly process?: number;
-  /** On a part that a run has cut from a mesh of the input: that mesh, and the part's first cell in it. Vents and slices keep naming the former. */
+  /** On a part that a run has cut from a mesh: that mesh, which vents and slices keep naming, and the part's first cell in it. */
   readonly cutFrom?: { readonly index: number; readonly box: Box; readonly cells: Vector; readonly offset: Vector };
 }
 

@@ -22,7 +22,9 @@ function costsOf({ scaling, proposal, measurement }: Timed): Trial['efficiency']
 }
 
 /** Runs the proposals one after the other, and then the copies for each number of ranks. */
-export async function measure(survey: Survey, proposals: readonly Proposal[], options: TrialOptions, note: (text: string) => void): Promise<Trial[]> {
+export async function measure(
+  survey: Survey, proposals: readonly Proposal[], options: TrialOptions, note: (text: string) => void,
+): Promise<Trial[]> {
   const { model } = survey.study;
   const timed: Timed[] = [];
   const time = async (scaling: Scaling, subject: Case, proposal: Proposal): Promise<void> => {

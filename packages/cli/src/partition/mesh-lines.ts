@@ -44,7 +44,7 @@ function findMoved(model: Case, rewritten: Case): number[] {
 }
 
 /** The old records stay as comments. FDS wants MPI_PROCESS to ascend, so the meshes are put in the order of their ranks. */
-export function rewriteMeshes(model: Case, { layout, assignment }: Pick<Proposal, 'layout' | 'assignment'>): { text: string; warnings: string[] } {
+export function rewriteMeshes(model: Case, { layout, assignment }: Proposal): { text: string; warnings: string[] } {
   const { meshes } = cutCase(model, layout);
   const firstParts = model.meshes.map((_, mesh) => layout.findIndex((part) => part.mesh === mesh));
   const order = [...layout.keys()].sort((a, b) => assignment[a] - assignment[b]);
@@ -55,7 +55,8 @@ export function rewriteMeshes(model: Case, { layout, assignment }: Pick<Proposal
   });
   const replaced = new Set(model.meshes.map(({ origin }) => origin.line));
   const text = model.source.split('\n').flatMap((line, index) =>
-    [...(index + 1 === model.meshes[0].origin.line ? records : []), replaced.has(index + 1) ? `! ${line.replace('&', '')}` : line]).join('\n');
+    [...(index + 1 === model.meshes[0].origin.line ? records : []), replaced.has(index + 1) ? `! ${line.replace('&', '')}` : line])
+      .join('\n');
 
   const { model: rewritten, diagnostics } = loadCase(Buffer.from(text), model.fileName);
   const error = diagnostics.find(({ severity }) => severity === 'error');
@@ -64,7 +65,7 @@ export function rewriteMeshes(model: Case, { layout, assignment }: Pick<Proposal
   const moved = findMoved(model, rewritten);
   if (moved.length) {
     const places = [...moved.slice(0, MOST_NAMED), ...(moved.length > MOST_NAMED ? ['...'] : [])].join(', ');
-    warnings.push(`${model.fileName}:${places}: an edge half a cell from a grid line snaps the other way on the new meshes; move it onto a line`);
+    warnings.push(`${model.fileName}:${places}: an edge half a cell from a grid line snaps the other way now; move it onto a line`);
   }
   const renumbered = model.instruments.slices.filter(({ mesh }) => mesh !== undefined
     && order.some((part, position) => (layout[part].mesh === mesh) !== (position === mesh)));

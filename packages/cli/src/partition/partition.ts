@@ -48,9 +48,9 @@ async function measureAndReport(survey: Survey, proposals: readonly Proposal[], 
   const interruption = new AbortController();
   for (const name of STOP_SIGNALS) process.once(name, () => interruption.abort(`interrupted by ${name}`));
   const cores = countCores();
-  if (proposals.some(({ ranks }) => ranks > cores)) note(`with more ranks than its ${count(cores, 'core')}, this machine times their queueing`);
+  if (proposals.some(({ ranks }) => ranks > cores)) note(`with more ranks than its ${count(cores, 'core')}, they must take turns`);
   const trials = await measure(survey, proposals, { steps, precision: survey.setting.precision, signal: interruption.signal }, note);
-  const table = tabulateMeasurements(trials, `${oneLine(chid)}, timed over ${count(steps, 'step')} on a machine with ${count(cores, 'core')}`);
+  const table = tabulateMeasurements(trials, `${oneLine(chid)}, timed over ${count(steps, 'step')} on ${count(cores, 'core')}`);
   console.log(`\n${table}`);
   const files = { txt: `${table}\n`, csv: tabulateCsv(chid, trials), svg: plotScaling(chid, trials) };
   for (const [extension, text] of Object.entries(files)) save(`${chid}_scaling.${extension}`, text);

@@ -35,7 +35,8 @@ function frame(title: string, names: readonly [string, string], most: number): {
 /** The fastest trial for each number of ranks. */
 function fastest(trials: readonly Trial[], scaling: Scaling): Trial[] {
   const slowestFirst = trials.filter((trial) => trial.scaling === scaling).sort((a, b) => b.measurement.seconds - a.measurement.seconds);
-  return [...new Map(slowestFirst.map((trial) => [trial.proposal.ranks, trial])).values()].sort((a, b) => a.proposal.ranks - b.proposal.ranks);
+  return [...new Map(slowestFirst.map((trial) => [trial.proposal.ranks, trial])).values()]
+    .sort((a, b) => a.proposal.ranks - b.proposal.ranks);
 }
 
 function efficiencyPanel(trials: readonly Trial[]): string[] {

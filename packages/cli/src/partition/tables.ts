@@ -15,7 +15,8 @@ const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(2);
 /** The second column is text, and the others are numbers. */
 function align(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((text, column) => (column === 1 ? text.padEnd(widths[1]) : text.padStart(widths[column]))).join('  ').trimEnd());
+  return rows.map((row) =>
+    row.map((text, column) => (column === 1 ? text.padEnd(widths[1]) : text.padStart(widths[column]))).join('  ').trimEnd());
 }
 
 export function tabulateProposals(proposals: readonly Proposal[], network: Setting['network']): string {
@@ -46,7 +47,8 @@ export function tabulateProjection(proposals: readonly Proposal[]): string {
 
 export function tabulateMeasurements(trials: readonly Trial[], title: string): string {
   const sections = (['strong', 'weak'] as const).flatMap((scaling) => {
-    const rows = trials.filter((trial) => trial.scaling === scaling).map(({ proposal: { ranks, name, prediction }, measurement, efficiency }) => [
+    const chosen = trials.filter((trial) => trial.scaling === scaling);
+    const rows = chosen.map(({ proposal: { ranks, name, prediction }, measurement, efficiency }) => [
       `${ranks}`, name, milliseconds(prediction.seconds), milliseconds(measurement.seconds), percent(efficiency.predicted),
       percent(efficiency.measured), prediction.swaps.toFixed(0), measurement.swaps.toFixed(0), measurement.pressureIterations.toFixed(1),
     ]);
@@ -68,7 +70,8 @@ export function tabulateMeasurements(trials: readonly Trial[], title: string): s
 /** A row for each rank of each trial, under FDS's two rows of units and names. */
 export function tabulateCsv(chid: string, trials: readonly Trial[]): string {
   const columns = [
-    ['Case', ''], ['Scaling', ''], ['Split', ''], ['Ranks', ''], ['Meshes', ''], ['Balance', ''], ['Predicted step', 's'], ['Measured step', 's'],
+    ['Case', ''], ['Scaling', ''], ['Split', ''], ['Ranks', ''], ['Meshes', ''], ['Balance', ''],
+    ['Predicted step', 's'], ['Measured step', 's'],
     ['Predicted efficiency', ''], ['Measured efficiency', ''], ['Predicted halos', 'B'], ['Sent', 'B'], ['Predicted swaps', ''],
     ['Measured swaps', ''], ['Pressure iterations', ''], ['Rank', ''], ['Compute', 's'], ['Exchange', 's'], ['Waiting', 's'], ['CPU', 's'],
   ];

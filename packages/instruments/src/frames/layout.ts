@@ -20,7 +20,8 @@ function boundsOn(mesh: GridMesh, { box, cellCentred }: Slice): Bounds | undefin
 export function slicesOn(model: Case, mesh: GridMesh): SlicePart[] {
   const { cutFrom, shape } = mesh;
   if (cutFrom) {
-    return slicesOn(model, cutFrom.whole).flatMap((whole) => clipToPart({ ...whole, mesh: mesh.index, whole }, cutFrom.offset, shape.cells) ?? []);
+    return slicesOn(model, cutFrom.whole)
+      .flatMap((whole) => clipToPart({ ...whole, mesh: mesh.index, whole }, cutFrom.offset, shape.cells) ?? []);
   }
   return model.instruments.slices.flatMap((slice, index) => {
     const bounds = (slice.mesh ?? mesh.index) === mesh.index ? boundsOn(mesh, slice) : undefined;
@@ -52,7 +53,8 @@ function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, ax
 
 /** A patch on a cut belongs to the part that has the gas in front of it. */
 function sharesOf(patches: readonly BoundaryPatch[], offset: Vector, cells: Vector): BoundaryPatch[] {
-  return patches.flatMap((patch, index) => clipToPart({ ...patch, whole: index }, offset, cells) ?? []).filter(({ lower, upper, orientation }) =>
+  const shares = patches.flatMap((patch, index) => clipToPart({ ...patch, whole: index }, offset, cells) ?? []);
+  return shares.filter(({ lower, upper, orientation }) =>
     AXES.every((axis) => (axis === axisOf(orientation) ? lower[axis] !== (orientation > 0 ? cells[axis] : 0) : upper[axis] > lower[axis])));
 }
 

@@ -103,12 +103,14 @@ function explain(user: Case, { layout, assignment }: Pick<Candidate, 'layout' | 
   const notes = describeLayout(user, layout);
   if (split !== undefined && split !== layout.length) {
     const reason = wishes.layout ? 'a run keeps the layout that it began with'
-      : split < given ? 'meshes are never joined' : `no part may be thinner than ${THINNEST_PART} cells or end inside a coarser neighbour's cell`;
+      : split < given ? 'meshes are never joined'
+      : `no part may be thinner than ${THINNEST_PART} cells or end inside a coarser neighbour's cell`;
     notes.push(`--split ${split} gives ${layout.length} ${layout.length === 1 ? 'mesh' : 'meshes'}: ${reason}`);
   }
   if (ranks < wishes.ranks) notes.push(`${wishes.ranks} processes were asked for, but ${ranks} will do: each needs a mesh of its own`);
   if (user.meshes.some(({ process }) => process !== undefined) && `${askedAssignment(user, ranks)}` !== `${assignment}`) {
-    notes.push(`MPI_PROCESS does not fit ${layout.length > given ? 'split meshes' : processes(ranks)}, so the meshes are balanced by their work`);
+    const what = layout.length > given ? 'split meshes' : processes(ranks);
+    notes.push(`MPI_PROCESS does not fit ${what}, so the meshes are balanced by their work`);
   }
   return notes;
 }

@@ -56,7 +56,8 @@ export const bulkWork = ({ cells, gasCells, walls }: Contents): number => WORK.c
 /** Each mesh tells all others two values for each mode of the cross-section, in both stages. */
 function directCost({ parts }: Facts, axis: number): PressureCost {
   const modes = parts[0].cells / parts[0].size[axis];
-  return { perCell: WORK.directCell, repeated: 0, haloSwaps: 0, haloBytes: 0, gatherings: [{ count: STAGES, bytes: 8 * modes * parts.length }] };
+  const gatherings = [{ count: STAGES, bytes: 8 * modes * parts.length }];
+  return { perCell: WORK.directCell, repeated: 0, haloSwaps: 0, haloBytes: 0, gatherings };
 }
 
 /** Levels halve every mesh along each axis. The first that is small enough is gathered, and every rank works on it and all below. */
@@ -83,7 +84,8 @@ function multigridCost({ parts }: Facts): PressureCost {
   return { ...cost, gatherings };
 }
 
-const pressureCost = (facts: Facts): PressureCost => (facts.rowAxis === undefined ? multigridCost(facts) : directCost(facts, facts.rowAxis));
+const pressureCost = (facts: Facts): PressureCost =>
+  (facts.rowAxis === undefined ? multigridCost(facts) : directCost(facts, facts.rowAxis));
 
 /** Seconds of one thread for each part, and for each cell of a link between ranks: all that depends on which rank has which part. */
 export function weighParts(facts: Facts, { bandwidth }: Network): { loads: number[]; linkCost: number } {

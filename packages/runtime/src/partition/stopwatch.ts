@@ -47,7 +47,9 @@ export class Stopwatch {
     return {
       seconds: now.seconds,
       timings: { 'set-up': setUp.seconds, ...difference(phases, before), ...this.own, exchange, waiting },
-      usage: { setUp, stepping, settled: this.latest && difference(this.latest, this.warm!), peakMemory: 1024 * process.resourceUsage().maxRSS },
+      usage: {
+        setUp, stepping, settled: this.latest && difference(this.latest, this.warm!), peakMemory: 1024 * process.resourceUsage().maxRSS,
+      },
     };
   }
 

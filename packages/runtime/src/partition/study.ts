@@ -1,7 +1,7 @@
 import type { Axis, Case } from '@firemesh/case';
 import {
-  assign, AXES, centreOf, createDomain, cutCase, type Domain, GHOSTS, Inventory, type Layout, linksOf, otherAxes, type Part, Splitter, uncutLayout,
-  vector,
+  assign, AXES, centreOf, createDomain, cutCase, type Domain, GHOSTS, Inventory, type Layout, linksOf, otherAxes, type Part, Splitter,
+  uncutLayout, vector,
 } from '@firemesh/grid';
 import { estimateMemory } from '../launch/memory.ts';
 import { MEMORY, type Network, NETWORKS } from './calibration.ts';
@@ -40,8 +40,9 @@ export class Study {
     this.inventory = new Inventory(model, domain);
     this.splitter = new Splitter(domain);
     const { blocks, patches } = this.inventory.snapped;
-    this.isPlain = domain.meshes.every(({ index, shape }) => blocks[index].length === 0 && patches[index].every(({ vent, axis, lower, upper }) =>
-      model.surfaces[model.vents[vent].surface].kind !== 'open' || otherAxes(axis).every((along) => upper[along] - lower[along] === shape.cells[along])));
+    this.isPlain = domain.meshes.every(({ index, shape }) => blocks[index].length === 0 && patches[index].every((patch) =>
+      model.surfaces[model.vents[patch.vent].surface].kind !== 'open'
+      || otherAxes(patch.axis).every((along) => patch.upper[along] - patch.lower[along] === shape.cells[along])));
   }
 
   /** The different layouts of `count` parts: of equal cells first, and then of equal work. */
@@ -64,7 +65,8 @@ export class Study {
   share(layout: Layout, speeds: readonly number[], network: Network = NETWORKS.local, given?: readonly number[]): Candidate {
     const domain = createDomain(cutCase(this.model, layout));
     const links = linksOf(domain);
-    const parts = layout.map((part, index) => ({ ...this.inventory.of(part), size: domain.meshes[index].shape.cells, links: links[index] }));
+    const parts = layout.map((part, index) =>
+      ({ ...this.inventory.of(part), size: domain.meshes[index].shape.cells, links: links[index] }));
     const facts: Facts = { parts, rowAxis: this.isPlain ? rowAxisOf(domain) : undefined };
     const { loads, linkCost } = weighParts(facts, network);
     const jobs = domain.meshes.map((mesh, index) =>
@@ -94,5 +96,6 @@ export function fieldBytes({ gases, twoDimensional }: Case, { lower, upper }: Pa
 function rowAxisOf({ meshes }: Domain): Axis | undefined {
   const [{ lower, shape }] = meshes;
   return AXES.findLast((axis) => meshes.every((mesh) => mesh.shape.spacing[axis] === shape.spacing[axis] && otherAxes(axis).every((along) =>
-    mesh.lower[along] === lower[along] && mesh.shape.cells[along] === shape.cells[along] && mesh.shape.spacing[along] === shape.spacing[along])));
+    mesh.lower[along] === lower[along] && mesh.shape.cells[along] === shape.cells[along]
+      && mesh.shape.spacing[along] === shape.spacing[along])));
 }

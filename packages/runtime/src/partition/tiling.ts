@@ -28,7 +28,8 @@ export function tilingAxis(model: Case): Axis | undefined {
   const { length } = model.meshes;
   const axes: Axis[] = model.twoDimensional ? [0] : [0, 1];
   return axes.sort((a, b) => spanOf(model, b) - spanOf(model, a)).find((axis) => {
-    const joints = createDomain(tile(model, axis, 2)).meshes.slice(0, length).flatMap(({ contacts }) => contacts.filter(({ mesh }) => mesh >= length));
+    const joints = createDomain(tile(model, axis, 2)).meshes.slice(0, length)
+      .flatMap(({ contacts }) => contacts.filter(({ mesh }) => mesh >= length));
     return joints.length > 0 && joints.every(({ sameSize }) => sameSize);
   });
 }
