@@ -19,7 +19,9 @@ function writeAtomically(path, contents, mode) {
 /** Loading TypeScript takes longer than all the rest of a build, so rewritten kernels are kept by their content. */
 async function loadKernel({ path }) {
   const source = read(path);
-  const key = createHash('sha256').update(JSON.stringify([read('scripts/rewrite-kernel.js'), relative(root, path), source])).digest('hex');
+  const key = createHash('sha256')
+    .update(JSON.stringify([read('scripts/rewrite-kernel.js'), relative(root, path), source]))
+    .digest('hex');
   const cached = join(root, 'node_modules/.cache/firemesh', `${key}.js`);
   if (!existsSync(cached)) {
     const { rewriteKernel } = await import('./rewrite-kernel.js');

@@ -6,19 +6,35 @@ const { SyntaxKind: Kind, factory } = ts;
 const NAMESPACE = '__operators';
 
 const BINARY = new Map([
-  [Kind.PlusToken, 'add'], [Kind.MinusToken, 'subtract'], [Kind.AsteriskToken, 'multiply'], [Kind.SlashToken, 'divide'],
-  [Kind.AsteriskAsteriskToken, 'power'], [Kind.PercentToken, 'remainder'],
-  [Kind.AmpersandToken, 'bitwiseAnd'], [Kind.GreaterThanGreaterThanToken, 'shiftRight'],
-  [Kind.LessThanToken, 'less'], [Kind.LessThanEqualsToken, 'lessOrEqual'],
-  [Kind.GreaterThanToken, 'greater'], [Kind.GreaterThanEqualsToken, 'greaterOrEqual'],
-  [Kind.EqualsEqualsEqualsToken, 'equal'], [Kind.ExclamationEqualsEqualsToken, 'unequal'],
+  [Kind.PlusToken, 'add'],
+  [Kind.MinusToken, 'subtract'],
+  [Kind.AsteriskToken, 'multiply'],
+  [Kind.SlashToken, 'divide'],
+  [Kind.AsteriskAsteriskToken, 'power'],
+  [Kind.PercentToken, 'remainder'],
+  [Kind.AmpersandToken, 'bitwiseAnd'],
+  [Kind.GreaterThanGreaterThanToken, 'shiftRight'],
+  [Kind.LessThanToken, 'less'],
+  [Kind.LessThanEqualsToken, 'lessOrEqual'],
+  [Kind.GreaterThanToken, 'greater'],
+  [Kind.GreaterThanEqualsToken, 'greaterOrEqual'],
+  [Kind.EqualsEqualsEqualsToken, 'equal'],
+  [Kind.ExclamationEqualsEqualsToken, 'unequal'],
 ]);
 const COMPOUND = new Map([
-  [Kind.PlusEqualsToken, 'add'], [Kind.MinusEqualsToken, 'subtract'],
-  [Kind.AsteriskEqualsToken, 'multiply'], [Kind.SlashEqualsToken, 'divide'],
+  [Kind.PlusEqualsToken, 'add'],
+  [Kind.MinusEqualsToken, 'subtract'],
+  [Kind.AsteriskEqualsToken, 'multiply'],
+  [Kind.SlashEqualsToken, 'divide'],
 ]);
-const LAZY = new Map([[Kind.AmpersandAmpersandToken, 'and'], [Kind.BarBarToken, 'or']]);
-const UNARY = new Map([[Kind.MinusToken, 'negate'], [Kind.ExclamationToken, 'not']]);
+const LAZY = new Map([
+  [Kind.AmpersandAmpersandToken, 'and'],
+  [Kind.BarBarToken, 'or'],
+]);
+const UNARY = new Map([
+  [Kind.MinusToken, 'negate'],
+  [Kind.ExclamationToken, 'not'],
+]);
 const MATH = new Set(['abs', 'sqrt', 'floor', 'min', 'max', 'exp', 'log', 'pow', 'cbrt', 'hypot']);
 
 const operator = (name) => factory.createPropertyAccessExpression(factory.createIdentifier(NAMESPACE), name);
@@ -26,7 +42,11 @@ const call = (name, ...operands) => factory.createCallExpression(operator(name),
 const lazily = (body) => factory.createArrowFunction(undefined, undefined, [], undefined, undefined, body);
 
 function rewriteBinary(node) {
-  const { left, right, operatorToken: { kind } } = node;
+  const {
+    left,
+    right,
+    operatorToken: { kind },
+  } = node;
   if (BINARY.has(kind)) return call(BINARY.get(kind), left, right);
   if (COMPOUND.has(kind)) return factory.createAssignment(left, call(COMPOUND.get(kind), left, right));
   return LAZY.has(kind) ? call(LAZY.get(kind), left, lazily(right)) : node;

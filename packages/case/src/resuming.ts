@@ -14,8 +14,19 @@ const NAMED = ['SURF', 'MATL', 'PROP', 'RAMP', 'MULT'];
 
 /** Parameters that may change, since neither the state nor the columns of a file depend on them. */
 const FREE = new Set([
-  'CHID', 'TITLE', 'T_END', 'RESTART', 'DT_RESTART', 'NFRAMES', ...Object.values(INTERVAL_NAMES), 'MPI_PROCESS',
-  'COLOR', 'RGB', 'TRANSPARENCY', 'OUTLINE', 'SMOKEVIEW_ID',
+  'CHID',
+  'TITLE',
+  'T_END',
+  'RESTART',
+  'DT_RESTART',
+  'NFRAMES',
+  ...Object.values(INTERVAL_NAMES),
+  'MPI_PROCESS',
+  'COLOR',
+  'RGB',
+  'TRANSPARENCY',
+  'OUTLINE',
+  'SMOKEVIEW_ID',
 ]);
 const HINT = 'Undo the change, or run from the start. A restart may alter T_END, the intervals of output, the title and colours.';
 /** After so many in one group, more differences would tell nothing new. */

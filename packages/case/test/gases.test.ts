@@ -62,7 +62,11 @@ test('any reaction conserves each element, and its enthalpies differ by the heat
       const perKilogram = gases.primitive.map(({ formula, molarMass }) => (parseFormula(formula)[element] ?? 0) / molarMass);
       expect(lost(({ composition }) => composition.reduce((sum, share, index) => sum + share * perKilogram[index], 0))).toBeCloseTo(0, 12);
     }
-    expectNear(lost((gas) => gas.formationEnthalpy + 0.85 * gas.enthalpy[298] + 0.15 * gas.enthalpy[299]), heatOfCombustion, 1e-10);
+    expectNear(
+      lost((gas) => gas.formationEnthalpy + 0.85 * gas.enthalpy[298] + 0.15 * gas.enthalpy[299]),
+      heatOfCombustion,
+      1e-10,
+    );
   });
   fc.assert(property, { seed: 5, numRuns: 30 });
 });
@@ -80,7 +84,10 @@ test("the user's own species, lumped and primitive", () => {
     "&SPEC ID='MIX', BACKGROUND=T, SPEC_ID='A','B', VOLUME_FRACTION=2,2 /",
   ).gases;
   expect(primitive.map(({ id }) => id)).toEqual(['A', 'B']);
-  expect(tracked).toMatchObject([{ id: 'MIX', composition: [0.25, 0.75], ambientFraction: 0.8 }, { id: 'B', composition: [0, 1] }]);
+  expect(tracked).toMatchObject([
+    { id: 'MIX', composition: [0.25, 0.75], ambientFraction: 0.8 },
+    { id: 'B', composition: [0, 1] },
+  ]);
   expectNear(tracked[0].molarMass, 20, 1e-12);
   expectNear(tracked[0].specificHeat[500], 0.25 * 1500 + 0.75 * 1000, 1e-12);
 });

@@ -63,7 +63,10 @@ test('the faces of an obstruction take their surfaces and boundary files', () =>
 test('MB gives a vent for each exposed side, and DB and PBZ one across the domain', () => {
   const vents = (place) => modelOf(WEST, east('IJK=8,8,8, XB=1,2,0,1,0,1'), `&VENT ${place}, SURF_ID='OPEN' /`).vents;
   expect(vents("MB='XMAX'")).toMatchObject([{ mesh: 1, orientation: -1, box: { lower: [2, 0, 0] } }]);
-  expect(vents("MB='ZMIN'").map(({ mesh, orientation }) => [mesh, orientation])).toEqual([[0, 3], [1, 3]]);
+  expect(vents("MB='ZMIN'").map(({ mesh, orientation }) => [mesh, orientation])).toEqual([
+    [0, 3],
+    [1, 3],
+  ]);
   for (const place of ["DB='ZMAX'", 'PBZ=1']) expect(vents(place).map(({ box }) => box)).toEqual([{ lower: [0, 0, 1], upper: [2, 1, 1] }]);
 });
 

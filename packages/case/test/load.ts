@@ -16,5 +16,7 @@ export function modelOf(...lines) {
 
 /** Each diagnostic on one line: `LINE severity: message hint`. */
 export function messagesOf(...lines) {
-  return load(...lines).diagnostics.map(({ line, severity, message, hint = '' }) => `${line} ${severity}: ${message} ${hint}`).join('\n');
+  return load(...lines)
+    .diagnostics.map(({ line, severity, message, hint = '' }) => `${line} ${severity}: ${message} ${hint}`)
+    .join('\n');
 }

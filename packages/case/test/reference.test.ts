@@ -23,7 +23,11 @@ function row([name, parameter]) {
 }
 
 function section(group) {
-  const others = [['harmless', 'No effect'], ['notWritten', 'Not written'], ['notBuilt', 'Refused']].flatMap(([status, title]) => {
+  const others = [
+    ['harmless', 'No effect'],
+    ['notWritten', 'Not written'],
+    ['notBuilt', 'Refused'],
+  ].flatMap(([status, title]) => {
     const names = [...otherNames(group)].filter(([, other]) => other.status === status).map(([name]) => name);
     return names.length ? [`${title}: ${names.join(', ')}.`] : [];
   });

@@ -14,7 +14,9 @@ const BEFORE = `&HEAD CHID='a' /
 const load = (text) => loadCase(Buffer.from(text), 'a.fds').model;
 const resume = (text) => resumeCase(load(text), { source: BEFORE, intervals: load(BEFORE).outputs.intervals, time: 5 });
 const swapped = (first, second) =>
-  BEFORE.split('\n').map((line, index, lines) => lines[{ [first]: second, [second]: first }[index] ?? index]).join('\n');
+  BEFORE.split('\n')
+    .map((line, index, lines) => lines[{ [first]: second, [second]: first }[index] ?? index])
+    .join('\n');
 
 test.each([
   ['comments and blank lines', `A note.\n\n${BEFORE.replaceAll('/\n', '/ and another\n\n')}`],

@@ -1,6 +1,15 @@
 // What `firemesh run` is in this process: rank 0 of some site, another rank, or the supervisor of attempts.
 import {
-  type Address, describeError, findPlacement, follow, hostfileSite, localSite, type Placement, rendezvousSearch, rendezvousSite, RunFailure,
+  type Address,
+  describeError,
+  findPlacement,
+  follow,
+  hostfileSite,
+  localSite,
+  type Placement,
+  rendezvousSearch,
+  rendezvousSite,
+  RunFailure,
   type RunOptions,
 } from '@firemesh/runtime';
 import { readAttempt, supervise } from './retries.ts';

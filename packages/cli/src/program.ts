@@ -9,10 +9,12 @@ import { addSubmitCommand } from './submit/command.ts';
 const MOST_THREADS = 1024;
 const MOST_PROCESSES = 10_000;
 
-const wholeNumber = (least: number, most = Infinity) => (text: string): number => {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}.`);
-};
+const wholeNumber =
+  (least: number, most = Infinity) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}.`);
+  };
 
 function address(text: string): Address {
   const parsed = parseAddress(text);
@@ -21,12 +23,16 @@ function address(text: string): Address {
 }
 
 function addRunCommand(program: Command, version: string): Command {
-  return program.command('run', { isDefault: true })
+  return program
+    .command('run', { isDefault: true })
     .description('run an FDS input file, and write the results to the current folder')
     .argument('<CASE.fds>', 'the input file')
     .option('--threads <N>', 'threads in each process (default: all cores once, if the case can use them)', wholeNumber(1, MOST_THREADS))
-    .option('--processes <N>', 'processes to share the meshes between (default: 1, or the slots of the hostfile)',
-      wholeNumber(1, MOST_PROCESSES))
+    .option(
+      '--processes <N>',
+      'processes to share the meshes between (default: 1, or the slots of the hostfile)',
+      wholeNumber(1, MOST_PROCESSES),
+    )
     .addOption(new Option('--precision <kind>', 'of the fields').choices(['double', 'single']).default('double'))
     .addOption(new Option('--pressure <method>', 'preconditioner (default: as the geometry suits)').choices(['fft', 'multigrid']))
     .option('--steps <N>', 'end normally after N steps', wholeNumber(0))
@@ -50,7 +56,8 @@ export function createProgram(version: string): Command {
     .version(version)
     .showHelpAfterError('(firemesh --help lists the options)');
   const run = addRunCommand(program, version);
-  program.command('check')
+  program
+    .command('check')
     .description('read an input file, and tell its errors, warnings and size without running it')
     .argument('<CASE.fds>', 'the input file')
     .action((path: string) => void (process.exitCode = checkCase(path)));

@@ -39,7 +39,9 @@ export async function createProgress({ begin, end }: Timing, steps = Infinity, s
   };
 
   if (stream.isTTY && process.env.TERM !== 'dumb') {
-    const { default: { SingleBar, Presets } } = await import('cli-progress');
+    const {
+      default: { SingleBar, Presets },
+    } = await import('cli-progress');
     // Its own handling of signals and line wrapping would leave the terminal changed after a kill.
     const options = { stream, format: '{bar} {percentage}%  {text}', barsize: 24, linewrap: true, gracefulExit: false };
     const bar = new SingleBar(options, Presets.shades_classic);

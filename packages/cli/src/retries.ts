@@ -20,7 +20,7 @@ export interface Attempt {
 
 /** Undefined unless this process is an attempt. */
 export const readAttempt = (): Attempt | undefined =>
-  (process.send && process.env.FIREMESH_ATTEMPT ? JSON.parse(process.env.FIREMESH_ATTEMPT) : undefined);
+  process.send && process.env.FIREMESH_ATTEMPT ? JSON.parse(process.env.FIREMESH_ATTEMPT) : undefined;
 
 /** The attempt's side. Returns what to call at each step. */
 export function obeySupervisor(interrupt: (reason: string) => void): () => void {

@@ -1,8 +1,21 @@
 // Rank 0 of a run: it reads the case, and tells the user how the run goes.
 import { type Case, formatDiagnostics } from '@firemesh/case';
 import {
-  checkCaseFits, checkPlanFits, Cluster, Coordinator, describeError, findResources, isLocalVenue, LostRank, type Plan, RestartRefused,
-  type RunOptions, type RunRequest, type Site, STOP_SIGNALS, TooLarge,
+  checkCaseFits,
+  checkPlanFits,
+  Cluster,
+  Coordinator,
+  describeError,
+  findResources,
+  isLocalVenue,
+  LostRank,
+  type Plan,
+  RestartRefused,
+  type RunOptions,
+  type RunRequest,
+  type Site,
+  STOP_SIGNALS,
+  TooLarge,
 } from '@firemesh/runtime';
 import { readInput, UnreadableInput } from './input.ts';
 import { createProgress, formatDuration } from './progress.ts';
@@ -13,7 +26,10 @@ import { count, describeGrid, describeRefusal } from './wording.ts';
 export const note = (text: string): void => console.error(`firemesh: note: ${text}`);
 
 function announce({ model, threads, precision }: Plan, notes: readonly string[]): void {
-  const workers = `${count(threads.reduce((sum, number) => sum + number), 'thread')} in ${count(threads.length, 'process', 'processes')}`;
+  const workers = `${count(
+    threads.reduce((sum, number) => sum + number),
+    'thread',
+  )} in ${count(threads.length, 'process', 'processes')}`;
   for (const text of notes) note(text);
   console.error(`${model.chid}: ${describeGrid(model)}, ${workers}, ${precision} precision`);
 }
@@ -35,7 +51,7 @@ async function simulate(coordinator: Coordinator, request: RunRequest, limit?: n
     progress.update(step);
   };
   const { time, steps, killed, stopped } = await coordinator.run({ ...request, observer: { ...observer, stepped } }).finally(progress.stop);
-  const how = killed ? 'stopped by a KILL control' : stopped ?? 'finished';
+  const how = killed ? 'stopped by a KILL control' : (stopped ?? 'finished');
   const cost = `${count(steps, 'step')} in ${formatDuration(process.uptime())}`;
   console.error(`${model.chid}: ${how} at ${Number(time.toPrecision(6))} s, after ${cost}`);
 }

@@ -55,7 +55,10 @@ export class Folder {
 
   /** The columns of a CSV file by name. */
   table(name) {
-    const [, names, ...rows] = this.text(name).trimEnd().split('\n').map((row) => row.split(','));
+    const [, names, ...rows] = this.text(name)
+      .trimEnd()
+      .split('\n')
+      .map((row) => row.split(','));
     return Object.fromEntries(names.map((heading, index) => [heading.replaceAll('"', ''), rows.map((row) => Number(row[index]))]));
   }
 }

@@ -30,8 +30,10 @@ describe('refused input', () => {
   });
 
   test('a missing file is refused', async () => {
-    expect(await new Folder().run('other.fds'))
-      .toMatchObject({ status: 2, stderr: 'firemesh: cannot read other.fds: there is no such file\n' });
+    expect(await new Folder().run('other.fds')).toMatchObject({
+      status: 2,
+      stderr: 'firemesh: cannot read other.fds: there is no such file\n',
+    });
   });
 });
 
@@ -55,7 +57,9 @@ test.each(['1', '2'])('an instability on %s processes is told by time and place,
   const jet = "&SURF ID='jet', VEL=-20 /\n&VENT XB=1.3,1.7,0.3,0.7,0,0, SURF_ID='jet' /\n&SLCF PBY=0.5, QUANTITY='VELOCITY' /";
   const folder = new Folder(ROOM.replace('T_END=1E7', 'T_END=100, DT=0.5, LOCK_TIME_STEP=.TRUE.') + jet);
   const { status, stderr } = await folder.run('case.fds', '--threads', '2', '--processes', processes);
-  expect(stderr).toMatch(/numerical instability at [\d.]+ s, near x = [\d.]+, y = [\d.]+, z = [\d.]+ m, in mesh [12] \(case\.fds:[23]\)\n\S/);
+  expect(stderr).toMatch(
+    /numerical instability at [\d.]+ s, near x = [\d.]+, y = [\d.]+, z = [\d.]+ m, in mesh [12] \(case\.fds:[23]\)\n\S/,
+  );
   expect(status).toBe(1);
   expect(folder.text('room.out')).toContain('ERROR: numerical instability');
   expect(folder.table('room_devc.csv').T[0]).toBeCloseTo(20, 3);
@@ -78,7 +82,8 @@ describe.skipIf(process.platform === 'win32')('a run of two processes', () => {
     process.kill(rank, 'SIGKILL');
     const { status, stderr } = await ended;
     expect(status).toBe(1);
-    for (const text of [stderr, folder.text('room.out')]) expect(text).toContain(`rank 1 on ${hostname()} (process ${rank}) was killed by SIGKILL`);
+    for (const text of [stderr, folder.text('room.out')])
+      expect(text).toContain(`rank 1 on ${hostname()} (process ${rank}) was killed by SIGKILL`);
   });
 
   test('leaves no rank behind when the coordinator is killed', async () => {

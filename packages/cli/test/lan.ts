@@ -41,7 +41,11 @@ export class Lan {
 
   namespace = (host) => `${this.prefix}-${host}`;
   address = (host) => `10.77.0.${host + 1}`;
-  pids = (host) => ip(`netns pids ${this.namespace(host)}`).split('\n').filter(Boolean).map(Number);
+  pids = (host) =>
+    ip(`netns pids ${this.namespace(host)}`)
+      .split('\n')
+      .filter(Boolean)
+      .map(Number);
 
   on(host, command) {
     const named = ['unshare', '--uts', 'sh', '-c', `hostname node${host} && exec "$@"`, 'sh'];
@@ -77,8 +81,11 @@ export class Lan {
     const settings = [`HostKey ${file('host')}`, `AuthorizedKeysFile ${file('user.pub')}`, 'StrictModes no', 'PidFile none', 'UsePAM yes'];
     writeFileSync(file('sshd_config'), [...settings, 'PasswordAuthentication no', 'KbdInteractiveAuthentication no', ''].join('\n'));
     mkdirSync('/run/sshd', { recursive: true });
-    await Promise.all(this.hosts.slice(1).map((host) =>
-      once(start(this.on(host, ['/usr/sbin/sshd', '-D', '-e', '-f', file('sshd_config')]), this).child.stderr, 'data')));
+    await Promise.all(
+      this.hosts
+        .slice(1)
+        .map((host) => once(start(this.on(host, ['/usr/sbin/sshd', '-D', '-e', '-f', file('sshd_config')]), this).child.stderr, 'data')),
+    );
   }
 
   /** Ends all that runs on a host, as a power cut would. */

@@ -64,7 +64,13 @@ describe('three ranks give the bytes of one process', () => {
   test('under MPICH on three hosts that share the folder', async () => {
     const folder = folderWith(example('flat'));
     const { lan } = await lanWithSsh(folder);
-    folder.write('hosts', lan.hosts.map((host) => `${lan.address(host)}\n`).join('').replace(lan.address(0), 'node0'));
+    folder.write(
+      'hosts',
+      lan.hosts
+        .map((host) => `${lan.address(host)}\n`)
+        .join('')
+        .replace(lan.address(0), 'node0'),
+    );
     folder.write('ssh', `#!/bin/sh\nexec ssh -F ${lan.sshConfig} "$@"\n`);
     execFileSync('chmod', ['+x', 'ssh'], { cwd: folder.path });
     const mpirun = ['mpirun.mpich', '-launcher-exec', `${folder.path}/ssh`, '-iface', 'lan', '-f', 'hosts', '-np', '3'];
@@ -131,13 +137,21 @@ describe.concurrent('on three hosts, every process ends in time', () => {
 });
 
 describe('over ssh', () => {
-  test.each([[2, 'SIGSTOP'], [0, 'SIGKILL']])('no key shows, and no rank is left when rank %i gets %s', async (host, name) => {
+  test.each([
+    [2, 'SIGSTOP'],
+    [0, 'SIGKILL'],
+  ])('no key shows, and no rank is left when rank %i gets %s', async (host, name) => {
     const folder = folderWith(ENDLESS);
     const { lan, options } = await lanWithSsh(folder);
     const { ended } = start(lan.on(0, [...RUN, ...options]), folder, HASTY);
     await untilStepping(folder);
     const [, key] = /"key":"(\w+)"/.exec(readFileSync(`/proc/${lan.ranks(1)[0]}/environ`, 'utf8'));
-    expect(lan.hosts.flatMap(lan.pids).map((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8')).join()).not.toContain(key);
+    expect(
+      lan.hosts
+        .flatMap(lan.pids)
+        .map((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8'))
+        .join(),
+    ).not.toContain(key);
     process.kill(lan.ranks(host)[0], name);
     await vi.waitFor(() => expect(lan.hosts.flatMap((each) => lan.ranks(each))).toEqual([]), { timeout: 1000 * LIMIT, interval: 500 });
     const { output } = await ended;
@@ -156,7 +170,10 @@ describe('over ssh', () => {
     await untilTime(2);
     lan.switchOff(2);
     await untilTime(reached() + 1.5);
-    process.kill(lan.ranks(0).find((pid) => pid !== run.child.pid), 'SIGKILL');
+    process.kill(
+      lan.ranks(0).find((pid) => pid !== run.child.pid),
+      'SIGKILL',
+    );
     const output = await expectSuccess(run);
     expect(output).toMatch(/retry 1 of 2[^]*does not answer[^]*in 2 processes[^]*rank 0 on node0 was killed[^]*retry 2 of 2/);
     expectSameResults(folder, await resultsOf(input, command));

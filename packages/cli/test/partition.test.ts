@@ -17,7 +17,8 @@ const INPUT = `&HEAD CHID='=hall&' /
 test("a run with more processes than meshes splits them, writes the user's, and tells where its time went", async () => {
   const [whole, split] = [0, 1].map(() => new Folder(INPUT.replace('=hall&', 'hall')));
   const [, { status, stderr }] = await Promise.all([
-    whole.run('case.fds', '--steps', '2', '--threads', '1'), split.run('case.fds', '--steps', '2', '--threads', '1', '--processes', '2'),
+    whole.run('case.fds', '--steps', '2', '--threads', '1'),
+    split.run('case.fds', '--steps', '2', '--threads', '1', '--processes', '2'),
   ]);
   expect(status).toBe(0);
   expect(stderr).toMatch(/mesh 1 \(line 4\) is split into 2 parts/);
@@ -25,7 +26,11 @@ test("a run with more processes than meshes splits them, writes the user's, and 
   expect(sizes(split)).toEqual(sizes(whole));
   expect(split.text('hall.smv')).toBe(whole.text('hall.smv'));
 
-  const [names, ...rows] = split.text('hall_cpu.csv').trimEnd().split('\n').map((row) => row.split(','));
+  const [names, ...rows] = split
+    .text('hall_cpu.csv')
+    .trimEnd()
+    .split('\n')
+    .map((row) => row.split(','));
   expect(names.join()).toBe('Rank,MAIN,DIVG,MASS,VELO,PRES,WALL,DUMP,PART,RADI,FIRE,COMM,BLNK,HVAC,GEOM,VEGE,Total T_USED (s)');
   expect(rows.map(([rank]) => Number(rank))).toEqual([0, 1]);
   for (const row of rows) expect(row.slice(1, -1).reduce((sum, cell) => sum + Number(cell), 0) / row.at(-1)).toBeCloseTo(1, 2);
@@ -45,7 +50,10 @@ test('partition lists candidates and a projection, and writes nothing', async ()
 test('--write saves a copy that runs as it stands, and overwrites nothing', async () => {
   const folder = new Folder(INPUT);
   expect(await folder.run('partition', 'case.fds', '--processes', '4', '--write')).toMatchObject({ status: 0, stderr: '' });
-  const records = folder.text('case_split.fds').split('\n').filter((line) => line.startsWith('&MESH'));
+  const records = folder
+    .text('case_split.fds')
+    .split('\n')
+    .filter((line) => line.startsWith('&MESH'));
   expect(records.map((record) => record.match(/^&MESH ID='it''s_\d', .* MPI_PROCESS=(\d) \/$/)[1])).toEqual(['0', '1', '2', '3']);
   expect((await folder.run('partition', 'case_split.fds', '--processes', '4')).stdout).toMatch(/512 cells in 4 meshes[^]*MPI_PROCESS \*/);
   const refusal = await folder.run('partition', 'case.fds', '--write', './case.fds');
@@ -66,13 +74,21 @@ test("--measure leaves earlier results alone, and keeps the user's text as text"
   folder.write('=hall&.out', 'an earlier result');
   const { status, stdout } = await folder.run('partition', 'case.fds', '--measure', '--processes', '2', '--steps', '2');
   expect(status).toBe(0);
-  expect(readdirSync(folder.path).sort())
-    .toEqual([...['.out', '_scaling.csv', '_scaling.svg', '_scaling.txt'].map((end) => `=hall&${end}`), 'case.fds']);
+  expect(readdirSync(folder.path).sort()).toEqual([
+    ...['.out', '_scaling.csv', '_scaling.svg', '_scaling.txt'].map((end) => `=hall&${end}`),
+    'case.fds',
+  ]);
   expect(folder.text('=hall&.out')).toBe('an earlier result');
   expect(stdout).toContain(folder.text('=hall&_scaling.txt'));
-  const rows = folder.text('=hall&_scaling.csv').trimEnd().split('\n').slice(2).map((row) => row.split(','));
-  expect(rows.map(([name, scaling, , ranks]) => `${name} ${scaling} ${ranks}`))
-    .toEqual(['strong', 'weak'].flatMap((scaling) => [1, 2, 2].map((ranks) => `'=hall& ${scaling} ${ranks}`)));
+  const rows = folder
+    .text('=hall&_scaling.csv')
+    .trimEnd()
+    .split('\n')
+    .slice(2)
+    .map((row) => row.split(','));
+  expect(rows.map(([name, scaling, , ranks]) => `${name} ${scaling} ${ranks}`)).toEqual(
+    ['strong', 'weak'].flatMap((scaling) => [1, 2, 2].map((ranks) => `'=hall& ${scaling} ${ranks}`)),
+  );
   // Compute, exchange and waiting make up the step.
   for (const row of [rows[0], rows[3]]) expect(row.slice(-4, -1).reduce((sum, cell) => sum + Number(cell), 0) / row[7]).toBeCloseTo(1, 3);
   expect(folder.text('=hall&_scaling.svg')).toContain('Scaling of =hall&#38;');
@@ -81,6 +97,7 @@ test("--measure leaves earlier results alone, and keeps the user's text as text"
 test('partition refuses bad input as run does', async () => {
   const folder = new Folder('&MESH IJK=0,1,1 /\n');
   expect(await folder.run('partition', 'case.fds')).toMatchObject({ status: 2, stderr: expect.stringContaining('case.fds:1:') });
-  expect(await folder.run('partition', 'case.fds', '--processes', '2,x'))
-    .toMatchObject({ stderr: expect.stringContaining('whole numbers') });
+  expect(await folder.run('partition', 'case.fds', '--processes', '2,x')).toMatchObject({
+    stderr: expect.stringContaining('whole numbers'),
+  });
 }, 60_000);

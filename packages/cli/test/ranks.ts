@@ -16,8 +16,9 @@ export const ENDLESS = `&HEAD CHID='room' /
 &DEVC ID='T', XYZ=1.5,0.5,0.5, QUANTITY='TEMPERATURE' /
 `;
 
-export const asRank = (rank, ranks, more = {}) =>
-  ({ env: { ...process.env, FIREMESH_RANK: `${rank}`, FIREMESH_RANKS: `${ranks}`, ...more } });
+export const asRank = (rank, ranks, more = {}) => ({
+  env: { ...process.env, FIREMESH_RANK: `${rank}`, FIREMESH_RANKS: `${ranks}`, ...more },
+});
 
 export async function findFreePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -32,13 +33,15 @@ export const untilStepping = (folder) =>
 
 /** The living processes that work in a folder. Linux only. */
 export function processesIn({ path }) {
-  return readdirSync('/proc').filter((name) => /^\d+$/.test(name)).flatMap((pid) => {
-    try {
-      if (readlinkSync(`/proc/${pid}/cwd`) !== path) return [];
-      const [command, environment] = ['cmdline', 'environ'].map((name) => readFileSync(`/proc/${pid}/${name}`, 'utf8').split('\0'));
-      return [{ pid: Number(pid), command, environment }];
-    } catch {
-      return [];
-    }
-  });
+  return readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .flatMap((pid) => {
+      try {
+        if (readlinkSync(`/proc/${pid}/cwd`) !== path) return [];
+        const [command, environment] = ['cmdline', 'environ'].map((name) => readFileSync(`/proc/${pid}/${name}`, 'utf8').split('\0'));
+        return [{ pid: Number(pid), command, environment }];
+      } catch {
+        return [];
+      }
+    });
 }

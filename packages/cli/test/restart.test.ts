@@ -23,7 +23,8 @@ describe('a fire in rooms that open', () => {
   });
 
   test('ends the same after being killed at seeded moments', async () => {
-    const blows = fc.sample(fc.nat(150), { seed: 3, numRuns: 2 })
+    const blows = fc
+      .sample(fc.nat(150), { seed: 3, numRuns: 2 })
       .map((delay, blow) => ({ delay, inWrite: blow === 1, layout: '--threads 1' }));
     const folder = new Folder(SUITE);
     const { killed } = await killAndResume(folder, 'suite', blows);
@@ -59,7 +60,7 @@ describe('a finished run', () => {
     writeFileSync(join(folder.path, name), bytes);
   }
 
-  test('goes back to DT_RESTART\'s checkpoint if the newest is damaged', async () => {
+  test("goes back to DT_RESTART's checkpoint if the newest is damaged", async () => {
     const folder = await copy();
     flipBit(folder, 'box.restart');
     const stderr = await run(folder, '--restart');

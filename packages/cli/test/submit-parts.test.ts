@@ -27,24 +27,36 @@ function folderOf(files = {}) {
 const exampleFile = (name) => fileURLToPath(new URL(`../../../cluster/kubernetes/${name}`, import.meta.url));
 
 const SUBMISSION = {
-  name: 'hall', chid: 'hall', key: 'key', input: [{ 'part-0': Buffer.of(1) }], site: { image: 'firemesh:1', pod: {} },
-  ranks: 4, threads: 2, memory: { request: '1Gi' }, storage: { size: '1Gi', shared: true }, retries: 3, runOptions: [],
+  name: 'hall',
+  chid: 'hall',
+  key: 'key',
+  input: [{ 'part-0': Buffer.of(1) }],
+  site: { image: 'firemesh:1', pod: {} },
+  ranks: 4,
+  threads: 2,
+  memory: { request: '1Gi' },
+  storage: { size: '1Gi', shared: true },
+  retries: 3,
+  runOptions: [],
 };
 
 describe('manifests', () => {
   test('are valid for any CHID, which stays text and reaches no pod', async () => {
     const awkward = fc.constantFrom('no', '1_000', '$(FIREMESH_KEY)', 'a\n---\nkind: Pod', '火災', '-', `${'a'.repeat(40)}-bcdefgh`);
     const chids = fc.oneof(awkward, fc.string({ unit: 'grapheme' }), fc.string());
-    await fc.assert(fc.asyncProperty(chids, fc.integer({ min: 1, max: 10_000 }), fc.boolean(), async (chid, ranks, shared) => {
-      const name = nameAfter(chid);
-      expect(isJobName(name)).toBe(true);
-      const text = await formatManifests(createManifests({ ...SUBMISSION, name, chid, ranks, storage: { size: '1Gi', shared } }));
-      const objects = parseAllDocuments(text, { version: '1.1' }).map((document) => document.toJS());
-      expect(objects.map(({ kind }) => kind)).toEqual(['PersistentVolumeClaim', 'Secret', 'ConfigMap', 'Service', 'Job']);
-      objects.forEach(validate);
-      expect(objects[0].metadata.annotations['firemesh/chid']).toBe(chid);
-      expect(JSON.stringify(objects[4])).not.toContain('$');
-    }), { seed: 1, numRuns: 60 });
+    await fc.assert(
+      fc.asyncProperty(chids, fc.integer({ min: 1, max: 10_000 }), fc.boolean(), async (chid, ranks, shared) => {
+        const name = nameAfter(chid);
+        expect(isJobName(name)).toBe(true);
+        const text = await formatManifests(createManifests({ ...SUBMISSION, name, chid, ranks, storage: { size: '1Gi', shared } }));
+        const objects = parseAllDocuments(text, { version: '1.1' }).map((document) => document.toJS());
+        expect(objects.map(({ kind }) => kind)).toEqual(['PersistentVolumeClaim', 'Secret', 'ConfigMap', 'Service', 'Job']);
+        objects.forEach(validate);
+        expect(objects[0].metadata.annotations['firemesh/chid']).toBe(chid);
+        expect(JSON.stringify(objects[4])).not.toContain('$');
+      }),
+      { seed: 1, numRuns: 60 },
+    );
   });
 
   test('would not pass the schema with a wrong type or keyword', () => {
@@ -53,15 +65,18 @@ describe('manifests', () => {
     expect(() => validate({ ...job, spec: { ...job.spec, podReplacementPolicy: 'Soon' } })).toThrow('podReplacementPolicy');
   });
 
-  test.each([[4, true, 'ReadWriteMany', 0], [4, false, 'ReadWriteOnce', 1], [1, false, 'ReadWriteOnce', 0]])(
-    'let %i ranks mount the volume if shared is %s', (ranks, shared, mode, demands) => {
-      const { claim, job } = createManifests({ ...SUBMISSION, ranks, storage: { size: '1Gi', shared } });
-      const { metadata, spec } = job.spec.template;
-      expect(claim.spec.accessModes).toEqual([mode]);
-      expect(spec.affinity?.podAffinity.requiredDuringSchedulingIgnoredDuringExecution ?? [])
-        .toEqual(Array(demands).fill({ labelSelector: { matchLabels: metadata.labels }, topologyKey: 'kubernetes.io/hostname' }));
-    },
-  );
+  test.each([
+    [4, true, 'ReadWriteMany', 0],
+    [4, false, 'ReadWriteOnce', 1],
+    [1, false, 'ReadWriteOnce', 0],
+  ])('let %i ranks mount the volume if shared is %s', (ranks, shared, mode, demands) => {
+    const { claim, job } = createManifests({ ...SUBMISSION, ranks, storage: { size: '1Gi', shared } });
+    const { metadata, spec } = job.spec.template;
+    expect(claim.spec.accessModes).toEqual([mode]);
+    expect(spec.affinity?.podAffinity.requiredDuringSchedulingIgnoredDuringExecution ?? []).toEqual(
+      Array(demands).fill({ labelSelector: { matchLabels: metadata.labels }, topologyKey: 'kubernetes.io/hostname' }),
+    );
+  });
 
   test('give the fields of the example --pod-spec to ranks and readers', async () => {
     const site = { image: 'firemesh:1', pod: await readPodFields(exampleFile('pod-spec.yaml')) };
@@ -72,9 +87,11 @@ describe('manifests', () => {
     expect(reader.spec).toMatchObject({ ...site.pod, terminationGracePeriodSeconds: 1 });
   });
 
-  test.each([['nodeSelecter: {}', 'cannot set nodeSelecter'], ['- a', 'must hold fields'], ['a: [', 'cannot read']])(
-    'refuse the --pod-spec %j', (text, message) => expect(readPodFields(join(folderOf({ pod: text }), 'pod'))).rejects.toThrow(message),
-  );
+  test.each([
+    ['nodeSelecter: {}', 'cannot set nodeSelecter'],
+    ['- a', 'must hold fields'],
+    ['a: [', 'cannot read'],
+  ])('refuse the --pod-spec %j', (text, message) => expect(readPodFields(join(folderOf({ pod: text }), 'pod'))).rejects.toThrow(message));
 });
 
 test('an input of several parts is put together again, and only from its own parts', async () => {
@@ -89,7 +106,7 @@ test('an input of several parts is put together again, and only from its own par
 });
 
 describe('the stream of results', () => {
-  const FILES = { 'a "b".csv': 'one\ntwo\n', 'empty': '', 'é.sf': '\0\n\x01' };
+  const FILES = { 'a "b".csv': 'one\ntwo\n', empty: '', 'é.sf': '\0\n\x01' };
   const pack = (folder, after) => buffer(Readable.from(packFolder(folder, after)));
 
   async function unpack(chunks, folder = folderOf()) {

@@ -119,13 +119,21 @@ test('a job that cannot start says why, keeps its name, and outlives Ctrl-C', as
 });
 
 test.each([
-  ['a quota', 'exceeded quota', ({ kind }) => {
-    if (kind === 'Job') throw refusal(403, 'exceeded quota');
-  }],
+  [
+    'a quota',
+    'exceeded quota',
+    ({ kind }) => {
+      if (kind === 'Job') throw refusal(403, 'exceeded quota');
+    },
+  ],
   ['an old cluster', 'Kubernetes 1.29', ({ spec }) => delete spec?.backoffLimitPerIndex],
-  ['a rule that quotes the secret', 'refused {"key":"(the key)"}', ({ stringData }) => {
-    if (stringData) throw refusal(400, `refused ${JSON.stringify(stringData)}`);
-  }],
+  [
+    'a rule that quotes the secret',
+    'refused {"key":"(the key)"}',
+    ({ stringData }) => {
+      if (stringData) throw refusal(400, `refused ${JSON.stringify(stringData)}`);
+    },
+  ],
 ])('a submission that meets %s leaves nothing', async (_, message, admit) => {
   const { cluster, submit } = await createUser();
   Object.assign(cluster, { admit, obstacle: { reason: 'ContainerCreating' } });

@@ -6,7 +6,9 @@ import { validate } from './kubernetes/schema.ts';
 import { CASE, createUser, expectPlainResults } from './kubernetes/user.ts';
 
 test('a large input runs on two pods through an eviction, and gives the bytes of a plain run', async () => {
-  const remarks = randomBytes(1_200_000).toString('base64').replace(/.{100}/g, '! $&\n');
+  const remarks = randomBytes(1_200_000)
+    .toString('base64')
+    .replace(/.{100}/g, '! $&\n');
   const input = `${CASE.replace("CHID='sealed'", "TITLE='$(HOME)'")}! ${remarks}\n`;
   const file = 'Hall $(FIREMESH_KEY); é.fds';
   const { api, cluster, folder, start, checkpointed, logOf } = await createUser();
@@ -20,7 +22,13 @@ test('a large input runs on two pods through an eviction, and gives the bytes of
   expect(stdout).toBe('hall\n');
 
   expect(cluster.objects.configmaps).toHaveLength(2);
-  for (const rank of [0, 1]) expect(cluster.podsOf(rank).map((pod) => pod.status.phase).join(' ')).toMatch(/^(Failed )+Succeeded$/);
+  for (const rank of [0, 1])
+    expect(
+      cluster
+        .podsOf(rank)
+        .map((pod) => pod.status.phase)
+        .join(' '),
+    ).toMatch(/^(Failed )+Succeeded$/);
   expect(logOf(cluster.podsOf(0).at(-1))).toMatch(/going on from/);
   for (const pod of cluster.podsOf(0)) for (const line of logOf(pod).split('\n')) expect(stderr).toContain(line);
   expect(stderr).toMatch(/rank 0 .* ended with status 1[^]*the transfer broke/);

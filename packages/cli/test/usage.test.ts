@@ -30,8 +30,9 @@ test('a KILL control ends a run normally', async () => {
 test('the time left follows the latest pace', () => {
   const forecast = new Forecast();
   // Half the run takes 10 s, and the rest 100 s.
-  const left = Array.from({ length: 60 }, (_, index) => index + 1)
-    .map((seconds) => forecast.secondsLeft(seconds, seconds <= 10 ? seconds / 20 : 0.5 + (seconds - 10) / 200));
+  const left = Array.from({ length: 60 }, (_, index) => index + 1).map((seconds) =>
+    forecast.secondsLeft(seconds, seconds <= 10 ? seconds / 20 : 0.5 + (seconds - 10) / 200),
+  );
   expect(left[0]).toBeUndefined();
   expect(left[4]).toBeCloseTo(15);
   expect(left[59]).toBeCloseTo(50);

@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  adiabaticSurfaceTemperature, beadCoefficient, beadDiameter, doseRate, emission, obscuration, relax, saturationFraction, twoLayers,
+  adiabaticSurfaceTemperature,
+  beadCoefficient,
+  beadDiameter,
+  doseRate,
+  emission,
+  obscuration,
+  relax,
+  saturationFraction,
+  twoLayers,
   visibility,
 } from '../src/index.ts';
 
@@ -22,7 +30,10 @@ test('a column of two layers gives them back', () => {
   const cells = fc.integer({ min: 1, max: 20 });
   holds(cells, cells, between(270, 400), between(1, 900), (below, above, lower, rise) => {
     const temperatures = [...Array(below).fill(lower), ...Array(above).fill(lower + rise)];
-    const layers = twoLayers(temperatures.map(() => 0.1), temperatures);
+    const layers = twoLayers(
+      temperatures.map(() => 0.1),
+      temperatures,
+    );
     expect(layers.height).toBeCloseTo(0.1 * below, 9);
     expect(layers.upperTemperature).toBeCloseTo(lower + rise, 6);
   });

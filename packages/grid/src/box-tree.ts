@@ -15,8 +15,11 @@ function grow(boxes: readonly Box[], members: number[]): Branch {
   const upper = vector((axis) => members.reduce((most, member) => Math.max(most, boxes[member].upper[axis]), -Infinity));
   if (members.length <= LEAF_SIZE) return { lower, upper, members };
   const middle = (member: number, axis: Axis): number => boxes[member].lower[axis] + boxes[member].upper[axis];
-  const spreads = vector((axis) => members.reduce((most, member) => Math.max(most, middle(member, axis)), -Infinity)
-    - members.reduce((least, member) => Math.min(least, middle(member, axis)), Infinity));
+  const spreads = vector(
+    (axis) =>
+      members.reduce((most, member) => Math.max(most, middle(member, axis)), -Infinity) -
+      members.reduce((least, member) => Math.min(least, middle(member, axis)), Infinity),
+  );
   const widest = Math.max(spreads.indexOf(Math.max(...spreads)), 0) as Axis;
   members.sort((a, b) => middle(a, widest) - middle(b, widest));
   const half = members.length >> 1;

@@ -49,12 +49,14 @@ class RunningTotals {
   }
 
   within(lower: Vector, upper: Vector): number {
-    const [xs, ys, zs] = AXES.map((axis) => [lower, upper].flatMap((corner, end) => {
-      const [line, width, sign] = [corner[axis], this.width[axis], end ? 1 : -1];
-      const bin = Math.floor(line / width);
-      const beyond = line % width && (line % width) / Math.min(width, this.cells[axis] - bin * width);
-      return [[bin * this.strides[axis], sign * (1 - beyond)], ...(beyond ? [[(bin + 1) * this.strides[axis], sign * beyond]] : [])];
-    }));
+    const [xs, ys, zs] = AXES.map((axis) =>
+      [lower, upper].flatMap((corner, end) => {
+        const [line, width, sign] = [corner[axis], this.width[axis], end ? 1 : -1];
+        const bin = Math.floor(line / width);
+        const beyond = line % width && (line % width) / Math.min(width, this.cells[axis] - bin * width);
+        return [[bin * this.strides[axis], sign * (1 - beyond)], ...(beyond ? [[(bin + 1) * this.strides[axis], sign * beyond]] : [])];
+      }),
+    );
     let total = 0;
     for (const x of xs) for (const y of ys) for (const z of zs) total += x[1] * y[1] * z[1] * this.totals[x[0] + y[0] + z[0]];
     return total;
@@ -123,7 +125,8 @@ export class Inventory {
   private count(mesh: GridMesh): { solids: RunningTotals; walls: RunningTotals } {
     const [solids, walls] = [new RunningTotals(mesh.shape.cells), new RunningTotals(mesh.shape.cells)];
     const raster = this.snapped.blocks[mesh.index].length
-      ? new Raster(this.model, this.solidsAlone, mesh, { device: [], control: [] }) : undefined;
+      ? new Raster(this.model, this.solidsAlone, mesh, { device: [], control: [] })
+      : undefined;
     if (raster) countInnerWalls(mesh, raster, solids, walls);
     countOuterWalls(mesh, raster, walls);
     solids.accumulate();

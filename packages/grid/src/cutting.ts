@@ -15,10 +15,13 @@ export type Layout = readonly Part[];
 export const uncutLayout = ({ meshes }: Case): Layout => meshes.map(({ cells }, mesh) => ({ mesh, lower: [0, 0, 0], upper: cells }));
 
 function meshOf({ id, origin, box, cells }: Mesh, { mesh, lower, upper }: Part): Mesh {
-  const corner = (lines: Vector): Vector => vector((axis) =>
-    (lines[axis] === cells[axis] ? box.upper[axis] : box.lower[axis] + ((box.upper[axis] - box.lower[axis]) * lines[axis]) / cells[axis]));
+  const corner = (lines: Vector): Vector =>
+    vector((axis) =>
+      lines[axis] === cells[axis] ? box.upper[axis] : box.lower[axis] + ((box.upper[axis] - box.lower[axis]) * lines[axis]) / cells[axis],
+    );
   return {
-    id, origin,
+    id,
+    origin,
     box: { lower: corner(lower), upper: corner(upper) },
     cells: vector((axis) => upper[axis] - lower[axis]),
     cutFrom: { index: mesh, box, cells, offset: lower },
@@ -27,7 +30,7 @@ function meshOf({ id, origin, box, cells }: Mesh, { mesh, lower, upper }: Part):
 
 /** The case with a mesh for each part. Where nothing is cut, it is the very case given. */
 export const cutCase = (model: Case, layout: Layout): Case =>
-  (layout.length === model.meshes.length ? model : { ...model, meshes: layout.map((part) => meshOf(model.meshes[part.mesh], part)) });
+  layout.length === model.meshes.length ? model : { ...model, meshes: layout.map((part) => meshOf(model.meshes[part.mesh], part)) };
 
 /** The case with the user's meshes again. */
 export function uncutCase(model: Case): Case {

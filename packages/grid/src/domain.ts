@@ -53,18 +53,20 @@ const isNear = ({ lower, upper }: Box, cells: Vector): boolean =>
 /** Gives cell sizes that differ only by round-off the same bits, so that both sides of a seam compute the same flux. */
 function commonSpacings(model: Case): Vector[] {
   const seen: number[] = [];
-  return model.meshes.map(({ box, cells }) => vector((axis) => {
-    const size = (box.upper[axis] - box.lower[axis]) / cells[axis];
-    return seen.find((other) => Math.abs(other / size - 1) * cells[axis] < TOLERANCE) ?? seen[seen.push(size) - 1];
-  }));
+  return model.meshes.map(({ box, cells }) =>
+    vector((axis) => {
+      const size = (box.upper[axis] - box.lower[axis]) / cells[axis];
+      return seen.find((other) => Math.abs(other / size - 1) * cells[axis] < TOLERANCE) ?? seen[seen.push(size) - 1];
+    }),
+  );
 }
 
 function periodicShifts(model: Case): Vector[] {
   let shifts: Vector[] = [[0, 0, 0]];
   for (const axis of AXES) {
     if (!model.flow.periodic[axis] || (axis === 1 && model.twoDimensional)) continue;
-    const period = Math.max(...model.meshes.map(({ box }) => box.upper[axis]))
-      - Math.min(...model.meshes.map(({ box }) => box.lower[axis]));
+    const period =
+      Math.max(...model.meshes.map(({ box }) => box.upper[axis])) - Math.min(...model.meshes.map(({ box }) => box.lower[axis]));
     shifts = shifts.flatMap((shift) => [0, -1, 1].map((turns) => shift.with(axis, turns * period) as unknown as Vector));
   }
   return shifts;
@@ -72,17 +74,21 @@ function periodicShifts(model: Case): Vector[] {
 
 function findContacts(model: Case, tree: BoxTree, spacings: readonly Vector[], shifts: readonly Vector[], index: number): Contact[] {
   const { box, cells } = model.meshes[index];
-  return shifts.flatMap((shift, turn) => {
-    const reach = (corner: Vector, margin: number): Vector => vector((axis) => corner[axis] - shift[axis] + margin * spacings[index][axis]);
-    return tree.touching({ lower: reach(box.lower, -GHOSTS), upper: reach(box.upper, GHOSTS) }).flatMap((mesh) => {
-      const other = model.meshes[mesh].box;
-      const ratio = vector((axis) => spacings[index][axis] / spacings[mesh][axis]);
-      const [lower, upper] = [other.lower, other.upper].map((corner) =>
-        vector((axis) => onLine((corner[axis] + shift[axis] - box.lower[axis]) / spacings[index][axis])));
-      const sameSize = ratio.every((value) => value === 1) && lower.every(Number.isInteger);
-      return isNear({ lower, upper }, cells) && (mesh !== index || turn > 0) ? [{ mesh, lower, upper, ratio, sameSize }] : [];
-    });
-  }).sort((a, b) => a.mesh - b.mesh);
+  return shifts
+    .flatMap((shift, turn) => {
+      const reach = (corner: Vector, margin: number): Vector =>
+        vector((axis) => corner[axis] - shift[axis] + margin * spacings[index][axis]);
+      return tree.touching({ lower: reach(box.lower, -GHOSTS), upper: reach(box.upper, GHOSTS) }).flatMap((mesh) => {
+        const other = model.meshes[mesh].box;
+        const ratio = vector((axis) => spacings[index][axis] / spacings[mesh][axis]);
+        const [lower, upper] = [other.lower, other.upper].map((corner) =>
+          vector((axis) => onLine((corner[axis] + shift[axis] - box.lower[axis]) / spacings[index][axis])),
+        );
+        const sameSize = ratio.every((value) => value === 1) && lower.every(Number.isInteger);
+        return isNear({ lower, upper }, cells) && (mesh !== index || turn > 0) ? [{ mesh, lower, upper, ratio, sameSize }] : [];
+      });
+    })
+    .sort((a, b) => a.mesh - b.mesh);
 }
 
 /** The fine faces on a mesh's seams with cells of another size. */
@@ -91,9 +97,11 @@ function countSlots(cells: Vector, contacts: readonly Contact[]): number {
   for (const { lower, upper, ratio, sameSize } of contacts) {
     for (const axis of AXES) {
       if (sameSize || (upper[axis] !== 0 && lower[axis] !== cells[axis])) continue;
-      const [first, second] = otherAxes(axis).map((along) =>
-        Math.max(0, Math.ceil(Math.min(upper[along], cells[along])) - Math.floor(Math.max(lower[along], 0)))
-          * Math.ceil(ratio[along] - 0.01));
+      const [first, second] = otherAxes(axis).map(
+        (along) =>
+          Math.max(0, Math.ceil(Math.min(upper[along], cells[along])) - Math.floor(Math.max(lower[along], 0))) *
+          Math.ceil(ratio[along] - 0.01),
+      );
       slots += first * second;
     }
   }
@@ -117,7 +125,8 @@ function cutDomain(model: Case, assignment: readonly number[]): Domain {
       const there = (corner: Vector, margin: number): Vector =>
         vector((axis) => (corner[axis] + margin - contact.lower[axis]) / size[axis]);
       const here = (corner: Vector): Vector => vector((axis) => onLine(contact.lower[axis] + corner[axis] * size[axis] - offset[axis]));
-      return trees[contact.mesh].touching({ lower: there(offset, -GHOSTS), upper: there(end, GHOSTS) })
+      return trees[contact.mesh]
+        .touching({ lower: there(offset, -GHOSTS), upper: there(end, GHOSTS) })
         .map((member) => parts[contact.mesh][member])
         .map((mesh) => ({ ...contact, mesh, lower: here(boxes[mesh].lower), upper: here(boxes[mesh].upper) }))
         .filter((near) => isNear(near, cells) && (contact !== itself || near.mesh !== index));

@@ -29,7 +29,9 @@ export function planRoute(workspace: Workspace, requests: readonly Request[], re
   const groups = byRank(team, requests, ({ sourceMesh }) => domain.meshes[sourceMesh].rank);
   const asked = allToAll(team, (rank) => (rank === team.rank ? [] : groups[rank]));
   return [...requests, ...asked.flat()].map(({ targetMesh, sourceMesh, arity, targets, sources, weights }) => ({
-    targetMesh, sourceMesh, arity,
+    targetMesh,
+    sourceMesh,
+    arity,
     count: targets.length,
     targets: isLocal(targetMesh) ? arena.store('i32', targets) : 0,
     sources: isLocal(sourceMesh) ? arena.store('i32', resolve ? sources.map((key) => resolve(sourceMesh, key)) : sources) : 0,
@@ -64,19 +66,22 @@ export class Exchange {
     const { team, arena, compiler, domain } = workspace;
     this.workspace = workspace;
     const sizes = { target: new Array<number>(team.ranks).fill(0), source: new Array<number>(team.ranks).fill(0) };
-    const legs = shipments.flatMap((shipment) => shipment.route.map((transfer) => {
-      const [from, to] = [domain.meshes[transfer.sourceMesh].rank, domain.meshes[transfer.targetMesh].rank];
-      const buffered: Buffered = from === to ? 'neither' : from === team.rank ? 'target' : 'source';
-      const peer = from === team.rank ? to : from;
-      if (buffered === 'neither') return { shipment, transfer, buffered, peer, offset: 0 };
-      const offset = sizes[buffered][peer];
-      sizes[buffered][peer] += 8 * Math.ceil((transfer.count * ELEMENT_SIZE[shipment.element]) / 8);
-      return { shipment, transfer, buffered, peer, offset };
-    }));
+    const legs = shipments.flatMap((shipment) =>
+      shipment.route.map((transfer) => {
+        const [from, to] = [domain.meshes[transfer.sourceMesh].rank, domain.meshes[transfer.targetMesh].rank];
+        const buffered: Buffered = from === to ? 'neither' : from === team.rank ? 'target' : 'source';
+        const peer = from === team.rank ? to : from;
+        if (buffered === 'neither') return { shipment, transfer, buffered, peer, offset: 0 };
+        const offset = sizes[buffered][peer];
+        sizes[buffered][peer] += 8 * Math.ceil((transfer.count * ELEMENT_SIZE[shipment.element]) / 8);
+        return { shipment, transfer, buffered, peer, offset };
+      }),
+    );
     const allocate = (bytes: number[]): number[] => bytes.map((size) => size && arena.allocate('u8', size));
     const buffers = workspace.prepare(() => ({ target: allocate(sizes.target), source: allocate(sizes.source) }));
     [this.outgoing, this.incoming] = (['target', 'source'] as const).map((end) =>
-      sizes[end].flatMap((size, rank) => (size ? [{ rank, bytes: arena.view('u8', buffers[end][rank], size) }] : [])));
+      sizes[end].flatMap((size, rank) => (size ? [{ rank, bytes: arena.view('u8', buffers[end][rank], size) }] : [])),
+    );
 
     for (const { shipment, transfer, buffered, peer, offset } of legs) {
       const [first, end] = workspace.share(transfer.count);
@@ -102,7 +107,12 @@ export class Exchange {
       if (team.thread === 0) team.swap(this.outgoing, []);
       perform(this.copying);
       if (team.thread === 0) {
-        team.swap([], this.incoming.map(({ rank }) => rank)).forEach((bytes, index) => this.incoming[index].bytes.set(bytes));
+        team
+          .swap(
+            [],
+            this.incoming.map(({ rank }) => rank),
+          )
+          .forEach((bytes, index) => this.incoming[index].bytes.set(bytes));
       }
       team.barrier();
       perform(this.unpacking);

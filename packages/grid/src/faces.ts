@@ -85,7 +85,7 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
       const { kind } = model.surfaces[model.vents[vent].surface];
       if (kind === 'periodic' || (kind !== 'solid' && (block || !exterior))) vent = -1;
     }
-    const surface = vent >= 0 ? model.vents[vent].surface : obstruction?.surfaces[2 * axis + Number(sign < 0)] ?? model.defaultSurface;
+    const surface = vent >= 0 ? model.vents[vent].surface : (obstruction?.surfaces[2 * axis + Number(sign < 0)] ?? model.defaultSurface);
     walls.push({ cell, axis, sign, surface, vent, obstruction: block?.obstruction ?? -1, fraction, thin });
     if (model.surfaces[surface].kind === 'open') flags[faceOf(side)] |= FLAG.flows[axis];
     if (model.surfaces[surface].kind === 'solid') flags[cell] |= FLAG.nearWall;
@@ -103,8 +103,9 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     const sheet = (block: Block | undefined, coarser: boolean): Block | undefined => (coarser && block?.outside ? undefined : block);
     const own = sheet(raster.blockAt(cell, axis, sign), refinement > 1);
     const blockOf = (otherCell: number): Block | undefined =>
-      own ?? sheet(other.blocks[other.sheetAt(otherCell, axis, -sign as Sign)], refinement < 1)
-        ?? other.blocks[other.filling[otherCell] - 1];
+      own ??
+      sheet(other.blocks[other.sheetAt(otherCell, axis, -sign as Sign)], refinement < 1) ??
+      other.blocks[other.filling[otherCell] - 1];
     const [open, closed] = [cells.filter((otherCell) => !blockOf(otherCell)), cells.filter(blockOf)];
     const thin = cells.some((otherCell) => !other.filling[otherCell]);
     if (closed.length) addWall(side, blockOf(closed[0]), closed.length / cells.length, thin, false);

@@ -45,8 +45,12 @@ export function gatherBytes(team: Team, own: Uint8Array): Uint8Array[] {
       rank: (rank + ranks - distance) % ranks,
       bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))),
     }));
-    team.swap(parcels, distances.map((distance) => (rank + distance) % ranks)).forEach((bytes, port) =>
-      held.push(...unbundle(round < rounds - 1 ? new Uint8Array(bytes) : bytes, countOf(distances[port]))));
+    team
+      .swap(
+        parcels,
+        distances.map((distance) => (rank + distance) % ranks),
+      )
+      .forEach((bytes, port) => held.push(...unbundle(round < rounds - 1 ? new Uint8Array(bytes) : bytes, countOf(distances[port]))));
   });
   return held.map((_, other) => held[(other + ranks - rank) % ranks]);
 }

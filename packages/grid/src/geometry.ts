@@ -36,8 +36,12 @@ function fillGhostFlags({ team, domain, meshes }: Workspace, faces: readonly Fac
     });
   }
   const { list } = requests;
-  const answers = ask(team, list, ({ sourceMesh }) => domain.meshes[sourceMesh].rank,
-    ({ sourceMesh, sources }) => sources.map((cell) => faces[sourceMesh].flags[cell]));
+  const answers = ask(
+    team,
+    list,
+    ({ sourceMesh }) => domain.meshes[sourceMesh].rank,
+    ({ sourceMesh, sources }) => sources.map((cell) => faces[sourceMesh].flags[cell]),
+  );
   list.forEach(({ targetMesh, targets }, request) => {
     targets.forEach((ghost, item) => void (faces[targetMesh].flags[ghost] = answers[request][item]));
   });

@@ -29,13 +29,19 @@ const depthOf = (position: number, cells: number): number => Math.max(0, -positi
 /** Visits the first layer of ghost cells with its edges and corners, and the deep layer behind the faces. */
 export function forGhostCells(shape: Shape, visit: (i: number, j: number, k: number, deep: boolean) => void): void {
   const { cells } = shape;
-  forShell(shape, [-GHOSTS, -GHOSTS, -GHOSTS], vector((axis) => cells[axis] + GHOSTS - 1), [0, 0, 0], (i, j, k) => {
-    const x = depthOf(i, cells[0]);
-    const y = depthOf(j, cells[1]);
-    const z = depthOf(k, cells[2]);
-    const deep = Math.max(x, y, z) > 1;
-    if (!deep || x + y + z === 2) visit(i, j, k, deep);
-  });
+  forShell(
+    shape,
+    [-GHOSTS, -GHOSTS, -GHOSTS],
+    vector((axis) => cells[axis] + GHOSTS - 1),
+    [0, 0, 0],
+    (i, j, k) => {
+      const x = depthOf(i, cells[0]);
+      const y = depthOf(j, cells[1]);
+      const z = depthOf(k, cells[2]);
+      const deep = Math.max(x, y, z) > 1;
+      if (!deep || x + y + z === 2) visit(i, j, k, deep);
+    },
+  );
 }
 
 /** Asks for the element at a position from a mesh of the same cell size. */
@@ -47,7 +53,13 @@ function requestCopy(domain: Domain, mesh: GridMesh, target: number, contact: Co
 
 /** Asks for a ghost cell if a mesh of the same cell size holds it, and tells whether one does. */
 export function requestSameSize(
-  domain: Domain, mesh: GridMesh, target: number, i: number, j: number, k: number, requests: Requests,
+  domain: Domain,
+  mesh: GridMesh,
+  target: number,
+  i: number,
+  j: number,
+  k: number,
+  requests: Requests,
 ): boolean {
   const contact = contactAt(mesh, i + 0.5, j + 0.5, k + 0.5);
   if (contact?.sameSize) requestCopy(domain, mesh, target, contact, [i, j, k], requests);
@@ -59,7 +71,10 @@ const RETREATS = [1, 2, 4, 3, 5, 6, 7];
 
 /** The function finds a ghost's source: it offers `take` the ghost's position, then ever nearer ones, and at last the mesh's own. */
 function searcher(
-  { index, shape }: GridMesh, ownLower: Vector, repeats: Repeats, requests: Requests,
+  { index, shape }: GridMesh,
+  ownLower: Vector,
+  repeats: Repeats,
+  requests: Requests,
   take: (target: number, i: number, j: number, k: number) => boolean,
 ): Visit {
   const [below, above] = SIGNS.map((sign) => vector((axis) => Number(repeats(axis, sign)) << axis));
@@ -102,10 +117,18 @@ function interpolateFace(domain: Domain, contact: Contact, face: Vector, normal:
     const first = Math.max(0, Math.floor(line(axis === normal ? 1 : 0) + 0.01));
     const count = Math.max(1, Math.min(shape.cells[axis], Math.ceil(line(1) - 0.01)) - first);
     const beyond = line(1) - first;
-    const along = axis !== normal ? Array.from({ length: count }, (_, step) => [first + step, 1 / count])
-      : beyond < 0.01 ? [[first - 1, 1]] : [[first - 1, 1 - beyond], [first, beyond]];
+    const along =
+      axis !== normal
+        ? Array.from({ length: count }, (_, step) => [first + step, 1 / count])
+        : beyond < 0.01
+          ? [[first - 1, 1]]
+          : [
+              [first - 1, 1 - beyond],
+              [first, beyond],
+            ];
     terms = terms.flatMap(({ source, weight }) =>
-      along.map(([step, share]) => ({ source: source + step * shape.strides[axis], weight: weight * share })));
+      along.map(([step, share]) => ({ source: source + step * shape.strides[axis], weight: weight * share })),
+    );
   }
   return { sources: terms.map(({ source }) => source), weights: terms.map(({ weight }) => weight) };
 }
@@ -115,23 +138,34 @@ const faceAcross = (domain: Domain, { otherMesh, otherCell, axis, sign }: Seam):
 
 /** Values on the faces normal to one axis. Slots get the velocities of the fine faces that the other side owns. */
 export function requestFaces(
-  domain: Domain, mesh: GridMesh, normal: Axis, seams: readonly Seam[], repeats: Repeats, requests: Requests,
+  domain: Domain,
+  mesh: GridMesh,
+  normal: Axis,
+  seams: readonly Seam[],
+  repeats: Repeats,
+  requests: Requests,
 ): void {
   const { shape } = mesh;
   const ownLower = vector((axis) => (axis === normal ? -1 : 0));
   const contactOf = (i: number, j: number, k: number, shift: number): Contact | undefined =>
     contactAt(mesh, i + 0.5 + (normal === 0 ? shift : 0), j + 0.5 + (normal === 1 ? shift : 0), k + 0.5 + (normal === 2 ? shift : 0));
   const lower = vector((axis) => ownLower[axis] - 1);
-  forShell(shape, lower, shape.cells, ownLower, searcher(mesh, ownLower, repeats, requests, (target, i, j, k) => {
-    const contact = contactOf(i, j, k, 0.5 - TOLERANCE) ?? contactOf(i, j, k, 0.5 + TOLERANCE);
-    if (contact?.sameSize) {
-      requestCopy(domain, mesh, target, contact, [i, j, k], requests);
-    } else if (contact) {
-      const { sources, weights } = interpolateFace(domain, contact, [i, j, k], normal);
-      requests.mix(mesh.index, target, contact.mesh, sources, weights);
-    }
-    return contact !== undefined;
-  }));
+  forShell(
+    shape,
+    lower,
+    shape.cells,
+    ownLower,
+    searcher(mesh, ownLower, repeats, requests, (target, i, j, k) => {
+      const contact = contactOf(i, j, k, 0.5 - TOLERANCE) ?? contactOf(i, j, k, 0.5 + TOLERANCE);
+      if (contact?.sameSize) {
+        requestCopy(domain, mesh, target, contact, [i, j, k], requests);
+      } else if (contact) {
+        const { sources, weights } = interpolateFace(domain, contact, [i, j, k], normal);
+        requests.mix(mesh.index, target, contact.mesh, sources, weights);
+      }
+      return contact !== undefined;
+    }),
+  );
   for (const seam of seams) {
     if (seam.axis !== normal || seam.slot < 0 || seam.owned) continue;
     requests.copy(mesh.index, seam.slot, seam.otherMesh, faceAcross(domain, seam));
@@ -153,10 +187,23 @@ export function requestSeamFaces(domain: Domain, mesh: GridMesh, normal: Axis, s
   for (const parts of byCoarseFace.values()) {
     const [first] = parts;
     if (first.owned) {
-      for (const { slot } of parts) requests.mix(mesh.index, slot, mesh.index, parts.map(faceOf), parts.map(() => 1 / parts.length));
+      for (const { slot } of parts)
+        requests.mix(
+          mesh.index,
+          slot,
+          mesh.index,
+          parts.map(faceOf),
+          parts.map(() => 1 / parts.length),
+        );
     } else {
       const sources = parts.map((seam) => faceAcross(domain, seam));
-      requests.mix(mesh.index, faceOf(first), first.otherMesh, sources, parts.map(({ fraction }) => fraction));
+      requests.mix(
+        mesh.index,
+        faceOf(first),
+        first.otherMesh,
+        sources,
+        parts.map(({ fraction }) => fraction),
+      );
     }
   }
 }

@@ -12,7 +12,15 @@ export { Raster, sideKey } from './raster.ts';
 export { type Request, Requests } from './requests.ts';
 export * from './shape.ts';
 export {
-  type Areas, type Block, exists, type GridBox, isOn, type Patch, snapGeometry, type Snapped, type SwitchStates,
+  type Areas,
+  type Block,
+  exists,
+  type GridBox,
+  isOn,
+  type Patch,
+  snapGeometry,
+  type Snapped,
+  type SwitchStates,
 } from './snapping.ts';
 export { Splitter, THINNEST_PART } from './splitting.ts';
 export * from './team.ts';

@@ -9,15 +9,21 @@ export const otherRanks = ({ rank, ranks }: Team): number[] => [...Array(ranks).
 export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
   const others = otherRanks(team);
   // The copy keeps typed arrays from pointing into the transport's buffer.
-  const received = others.length ? team.swap(others.map((rank) => ({ rank, bytes: serialize(messageFor(rank)) })), others) : [];
+  const received = others.length
+    ? team.swap(
+        others.map((rank) => ({ rank, bytes: serialize(messageFor(rank)) })),
+        others,
+      )
+    : [];
   return received.map((bytes) => deserialize(bytes.slice()) as T).toSpliced(team.rank, 0, messageFor(team.rank));
 }
 
 /** The plain data of every rank, in their order. */
 export function allGather<T>(team: Team, message: T): T[] {
   if (team.ranks === 1) return [message];
-  return gatherBytes(team, serialize(message))
-    .map((bytes, rank) => (rank === team.rank ? message : deserialize(new Uint8Array(bytes)) as T));
+  return gatherBytes(team, serialize(message)).map((bytes, rank) =>
+    rank === team.rank ? message : (deserialize(new Uint8Array(bytes)) as T),
+  );
 }
 
 /** The items for each rank, in their order. */
@@ -29,7 +35,10 @@ export function byRank<T>({ ranks }: Team, items: readonly T[], rankOf: (item: T
 
 /** Puts each question to the rank of its mesh, and returns the answers in the same order. */
 export function ask<Question, Answer>(
-  team: Team, questions: readonly Question[], rankOf: (question: Question) => number, answer: (question: Question) => Answer,
+  team: Team,
+  questions: readonly Question[],
+  rankOf: (question: Question) => number,
+  answer: (question: Question) => Answer,
 ): Answer[] {
   const groups = byRank(team, questions, rankOf);
   const asked = allToAll(team, (rank) => groups[rank]);

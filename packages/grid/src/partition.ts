@@ -28,16 +28,19 @@ export interface Capacities {
 }
 
 /** By mesh. */
-export const linksOf = ({ meshes }: Domain): Link[][] => meshes.map(({ shape, contacts }) => contacts
-  .map(({ mesh, lower, upper, ratio }) => ({
-    mesh,
-    cells: shape.axes.reduce((count: number, axis) => {
-      const overlap = Math.max(0, Math.min(upper[axis], shape.cells[axis] + 1) - Math.max(lower[axis], -1));
-      return count * (overlap > 1 ? overlap * Math.max(ratio[axis], 1) : overlap);
-    }, 1),
-    abuts: shape.axes.filter((axis) => upper[axis] <= 0 || lower[axis] >= shape.cells[axis]).length === 1,
-  }))
-  .filter(({ cells }) => cells > 0));
+export const linksOf = ({ meshes }: Domain): Link[][] =>
+  meshes.map(({ shape, contacts }) =>
+    contacts
+      .map(({ mesh, lower, upper, ratio }) => ({
+        mesh,
+        cells: shape.axes.reduce((count: number, axis) => {
+          const overlap = Math.max(0, Math.min(upper[axis], shape.cells[axis] + 1) - Math.max(lower[axis], -1));
+          return count * (overlap > 1 ? overlap * Math.max(ratio[axis], 1) : overlap);
+        }, 1),
+        abuts: shape.axes.filter((axis) => upper[axis] <= 0 || lower[axis] >= shape.cells[axis]).length === 1,
+      }))
+      .filter(({ cells }) => cells > 0),
+  );
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -61,8 +64,11 @@ function bisect(jobs: readonly Job[], speeds: readonly number[], arrange: (membe
 }
 
 function alongWidest(jobs: readonly Job[], members: readonly number[]): number[] {
-  const spreads = vector((axis) => members.reduce((most, mesh) => Math.max(most, jobs[mesh].centre[axis]), -Infinity)
-    - members.reduce((least, mesh) => Math.min(least, jobs[mesh].centre[axis]), Infinity));
+  const spreads = vector(
+    (axis) =>
+      members.reduce((most, mesh) => Math.max(most, jobs[mesh].centre[axis]), -Infinity) -
+      members.reduce((least, mesh) => Math.min(least, jobs[mesh].centre[axis]), Infinity),
+  );
   const order: Axis[] = AXES.toSorted((a, b) => spreads[b] - spreads[a]);
   return members.toSorted((a, b) => order.reduce((gap: number, axis) => gap || jobs[a].centre[axis] - jobs[b].centre[axis], 0));
 }
@@ -72,19 +78,22 @@ function largestFirst(jobs: readonly Job[], speeds: readonly number[]): number[]
   const carried = speeds.map(() => 0);
   const idle = new Set(speeds.keys());
   const assignment: number[] = [];
-  [...jobs.keys()].sort((a, b) => jobs[b].load - jobs[a].load).forEach((mesh, position) => {
-    const finish = (rank: number): number => (carried[rank] + jobs[mesh].load) / speeds[rank];
-    const rank = [...(jobs.length - position > idle.size ? speeds.keys() : idle)].reduce((a, b) => (finish(b) < finish(a) ? b : a));
-    carried[rank] += jobs[mesh].load;
-    idle.delete((assignment[mesh] = rank));
-  });
+  [...jobs.keys()]
+    .sort((a, b) => jobs[b].load - jobs[a].load)
+    .forEach((mesh, position) => {
+      const finish = (rank: number): number => (carried[rank] + jobs[mesh].load) / speeds[rank];
+      const rank = [...(jobs.length - position > idle.size ? speeds.keys() : idle)].reduce((a, b) => (finish(b) < finish(a) ? b : a));
+      carried[rank] += jobs[mesh].load;
+      idle.delete((assignment[mesh] = rank));
+    });
   return assignment;
 }
 
 /** Moves meshes off the slowest rank while that helps. Returns the time of the slowest rank. */
 function refine(jobs: readonly Job[], { speeds, linkCost }: Capacities, assignment: number[]): number {
-  const timeOn = (mesh: number, rank: number, inner: number): number => jobs[mesh].load / speeds[rank]
-    + linkCost * sum(jobs[mesh].links.map((link) => (link.mesh === mesh ? 0 : assignment[link.mesh] === rank ? inner : 1) * link.cells));
+  const timeOn = (mesh: number, rank: number, inner: number): number =>
+    jobs[mesh].load / speeds[rank] +
+    linkCost * sum(jobs[mesh].links.map((link) => (link.mesh === mesh ? 0 : assignment[link.mesh] === rank ? inner : 1) * link.cells));
   const members = speeds.map(() => new Set<number>());
   const times = speeds.map(() => 0);
   assignment.forEach((rank, mesh) => {

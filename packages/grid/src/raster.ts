@@ -7,7 +7,12 @@ import { type Block, exists, type GridBox, isOn, type Snapped, type SwitchStates
 export const sideKey = (cell: number, axis: Axis, sign: Sign): number => 6 * cell + 2 * axis + (sign > 0 ? 1 : 0);
 
 function forEachFace(shape: Shape, { lower, upper }: GridBox, axis: Axis, visit: (below: number, above: number) => void): void {
-  forEachCell(shape, lower, vector((along) => upper[along] + Number(along === axis)), (above) => visit(above - shape.strides[axis], above));
+  forEachCell(
+    shape,
+    lower,
+    vector((along) => upper[along] + Number(along === axis)),
+    (above) => visit(above - shape.strides[axis], above),
+  );
 }
 
 /** The blocks and vents that exist now, painted on the cells and faces of one mesh. */

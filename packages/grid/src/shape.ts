@@ -37,7 +37,10 @@ export function createShape(cells: Vector, spacing: Vector, twoDimensional: bool
   const strides: Vector = [1, twoDimensional ? 0 : row, plane];
   const firstSlot = plane * (cells[2] + 2 * GHOSTS);
   return {
-    cells, spacing, strides, firstSlot,
+    cells,
+    spacing,
+    strides,
+    firstSlot,
     axes: twoDimensional ? [0, 2] : AXES,
     origin: GHOSTS * (strides[0] + strides[1] + strides[2]),
     length: firstSlot + slots,
@@ -59,7 +62,10 @@ export const faceArea = (shape: Shape, axis: Axis): number => cellVolume(shape) 
 
 /** Visits the cells from `lower` up to but without `upper`, in the order of memory. For set-up, not for a step. */
 export function forEachCell(
-  shape: Shape, lower: Vector, upper: Vector, visit: (index: number, i: number, j: number, k: number) => void,
+  shape: Shape,
+  lower: Vector,
+  upper: Vector,
+  visit: (index: number, i: number, j: number, k: number) => void,
 ): void {
   for (let k = lower[2]; k < upper[2]; k++) {
     for (let j = lower[1]; j < upper[1]; j++) {

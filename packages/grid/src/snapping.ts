@@ -61,9 +61,12 @@ function inCells({ lower, shape }: GridMesh, box: Box): GridBox {
   return { lower: convert(box.lower), upper: convert(box.upper) };
 }
 
-const reaches = ({ lower, shape }: GridMesh, box: Box): boolean => AXES.every((axis) =>
-  box.upper[axis] > lower[axis] - 0.5 * shape.spacing[axis]
-    && box.lower[axis] < lower[axis] + (shape.cells[axis] + 0.5) * shape.spacing[axis]);
+const reaches = ({ lower, shape }: GridMesh, box: Box): boolean =>
+  AXES.every(
+    (axis) =>
+      box.upper[axis] > lower[axis] - 0.5 * shape.spacing[axis] &&
+      box.lower[axis] < lower[axis] + (shape.cells[axis] + 0.5) * shape.spacing[axis],
+  );
 
 const limit = (line: number, cells: number): number => Math.min(Math.max(line, 0), cells);
 
@@ -97,8 +100,12 @@ function snapObstruction(mesh: GridMesh, exact: GridBox, { thicken }: Obstructio
 const flatAxes = (box: GridBox): Axis[] => AXES.filter((axis) => box.lower[axis] === box.upper[axis]);
 
 function addAreas(areas: Areas, { shape }: GridMesh, exact: GridBox, box: GridBox, axis: Axis, weight: number): void {
-  const area = ({ lower, upper }: GridBox): number => otherAxes(axis).reduce((product: number, along) =>
-    product * (limit(upper[along], shape.cells[along]) - limit(lower[along], shape.cells[along])) * shape.spacing[along], weight);
+  const area = ({ lower, upper }: GridBox): number =>
+    otherAxes(axis).reduce(
+      (product: number, along) =>
+        product * (limit(upper[along], shape.cells[along]) - limit(lower[along], shape.cells[along])) * shape.spacing[along],
+      weight,
+    );
   areas.given += area(exact);
   areas.snapped += area(box);
 }
@@ -146,9 +153,12 @@ function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[])
     const conditions = obstruction.switch ? [{ switch: obstruction.switch, state: true }] : [];
     let blocks: Block[] = [{ ...box, obstruction: index, outside, conditions }];
     for (const hole of obstruction.permitHole ? holes : []) {
-      const meets = (block: Block): boolean => AXES.every((axis) => (block.lower[axis] === block.upper[axis]
-        ? hole.exact.lower[axis] <= exact.upper[axis] + TOLERANCE && hole.exact.upper[axis] >= exact.lower[axis] - TOLERANCE
-        : Math.max(hole.box.lower[axis], block.lower[axis]) < Math.min(hole.box.upper[axis], block.upper[axis])));
+      const meets = (block: Block): boolean =>
+        AXES.every((axis) =>
+          block.lower[axis] === block.upper[axis]
+            ? hole.exact.lower[axis] <= exact.upper[axis] + TOLERANCE && hole.exact.upper[axis] >= exact.lower[axis] - TOLERANCE
+            : Math.max(hole.box.lower[axis], block.lower[axis]) < Math.min(hole.box.upper[axis], block.upper[axis]),
+        );
       if (!blocks.some(meets)) continue;
       blocks = blocks.flatMap((block) => {
         if (!meets(block)) return [block];
@@ -184,7 +194,8 @@ function shareOut<T extends GridBox>({ meshes }: Domain, byWhole: readonly (read
   const trees = byWhole.map((things) => new BoxTree(things));
   return meshes.map((mesh) => {
     const [{ whole, offset }, { cells }] = [wholeOf(mesh), mesh.shape];
-    return trees[whole.index].touching({ lower: offset, upper: vector((axis) => offset[axis] + cells[axis]) })
+    return trees[whole.index]
+      .touching({ lower: offset, upper: vector((axis) => offset[axis] + cells[axis]) })
       .map((index) => clipToPart(byWhole[whole.index][index], offset, cells)!)
       .filter((share) => flatAxes(share).length < 2);
   });

@@ -14,13 +14,21 @@ export type Weigh = (part: Part) => number;
 /** The grid lines along an axis that pass through no cell of a coarser neighbour, nor through the ring of cells round it. */
 function allowedLines({ shape, contacts }: GridMesh, axis: Axis): number[] {
   const { cells } = shape;
-  const coarser = contacts.filter(({ lower, upper, ratio }) => ratio[axis] < 0.99 && AXES.some((normal) =>
-    (upper[normal] === 0 || lower[normal] === cells[normal])
-      && otherAxes(normal).every((along) => upper[along] > 0 && lower[along] < cells[along])));
-  return Array.from({ length: cells[axis] - 1 }, (_, line) => line + 1).filter((line) => coarser.every(({ lower, upper, ratio }) => {
-    const [place, end] = [line, upper[axis]].map((each) => (each - lower[axis]) * ratio[axis]);
-    return place <= -1 || place >= end + 1 || Math.abs(place - Math.round(place)) < 0.25 * ratio[axis];
-  }));
+  const coarser = contacts.filter(
+    ({ lower, upper, ratio }) =>
+      ratio[axis] < 0.99 &&
+      AXES.some(
+        (normal) =>
+          (upper[normal] === 0 || lower[normal] === cells[normal]) &&
+          otherAxes(normal).every((along) => upper[along] > 0 && lower[along] < cells[along]),
+      ),
+  );
+  return Array.from({ length: cells[axis] - 1 }, (_, line) => line + 1).filter((line) =>
+    coarser.every(({ lower, upper, ratio }) => {
+      const [place, end] = [line, upper[axis]].map((each) => (each - lower[axis]) * ratio[axis]);
+      return place <= -1 || place >= end + 1 || Math.abs(place - Math.round(place)) < 0.25 * ratio[axis];
+    }),
+  );
 }
 
 /** Where one mesh may be cut along one axis. */
@@ -81,7 +89,8 @@ function carve(rulers: readonly Ruler[], part: Part, axes: readonly Axis[], coun
   const at = (corner: Vector, line: number): Vector => vector((along) => (along === axis ? line : corner[along]));
   const lines = rulers[axis].divide(shares, (line) => weigh({ ...part, upper: at(part.upper, line) }));
   return shares.flatMap((share, slab) =>
-    carve(rulers, { ...part, lower: at(part.lower, lines[slab]), upper: at(part.upper, lines[slab + 1]) }, rest, share, weigh));
+    carve(rulers, { ...part, lower: at(part.lower, lines[slab]), upper: at(part.upper, lines[slab + 1]) }, rest, share, weigh),
+  );
 }
 
 /** Cuts the user's meshes into slabs, those into bars, and those into blocks. */

@@ -39,12 +39,4 @@ export interface Team {
 export const workingTime = ({ traffic }: Team): number => performance.now() / 1000 - (traffic ? traffic.exchange + traffic.waiting : 0);
 
 /** The team of a run on one thread. */
-export const SOLITARY: Team = {
-  rank: 0,
-  ranks: 1,
-  thread: 0,
-  threads: 1,
-  barrier() {},
-  lead: (work) => work(),
-  swap: () => [],
-};
+export const SOLITARY: Team = { rank: 0, ranks: 1, thread: 0, threads: 1, barrier() {}, lead: (work) => work(), swap: () => [] };

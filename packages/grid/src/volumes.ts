@@ -56,10 +56,15 @@ export function findVolumes(model: Case, { team, domain, meshes }: Workspace, fa
   const local: ReturnType<typeof labelMesh>[] = [];
   for (const mesh of meshes) local[mesh.index] = labelMesh(mesh, faces[mesh.index]);
   const crossings = meshes.flatMap(({ index }) => faces[index].seams.filter(({ owned }) => owned).map((seam) => ({ index, seam })));
-  const across = ask(team, crossings.map(({ seam }) => [seam.otherMesh, seam.otherCell]), ([mesh]) => domain.meshes[mesh].rank,
-    ([mesh, cell]) => local[mesh].labels[cell]);
-  const joins = new Set(crossings.map(({ index, seam }, item) =>
-    `${index} ${local[index].labels[seam.cell]} ${seam.otherMesh} ${across[item]}`));
+  const across = ask(
+    team,
+    crossings.map(({ seam }) => [seam.otherMesh, seam.otherCell]),
+    ([mesh]) => domain.meshes[mesh].rank,
+    ([mesh, cell]) => local[mesh].labels[cell],
+  );
+  const joins = new Set(
+    crossings.map(({ index, seam }, item) => `${index} ${local[index].labels[seam.cell]} ${seam.otherMesh} ${across[item]}`),
+  );
   const reports = allGather(team, {
     joins: [...joins].map((join) => join.split(' ').map(Number)),
     meshes: meshes.map(({ index }) => {

@@ -16,7 +16,8 @@ function piecesOf(meshes: readonly GridMesh[], { thread, threads }: Team): Piece
   return meshes.flatMap((mesh) => {
     const [columns, rows, planes] = mesh.shape.cells;
     const [first, end] = [thread, thread + 1].map((cut) =>
-      Math.min(Math.max(Math.round(((total * cut) / threads - before) / (columns * rows)), 0), planes));
+      Math.min(Math.max(Math.round(((total * cut) / threads - before) / (columns * rows)), 0), planes),
+    );
     before += columns * rows * planes;
     return first < end ? [{ mesh, first, end }] : [];
   });

@@ -3,8 +3,22 @@ import { createMemory } from '@firemesh/kernel';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  AXES, buildGeometry, centreOf, createDomain, Exchange, faceArea, FLAG, forEachCell, indexOf, planRoute, requestCells, requestFaces,
-  Requests, snapGeometry, SOLITARY, Workspace,
+  AXES,
+  buildGeometry,
+  centreOf,
+  createDomain,
+  Exchange,
+  faceArea,
+  FLAG,
+  forEachCell,
+  indexOf,
+  planRoute,
+  requestCells,
+  requestFaces,
+  Requests,
+  snapGeometry,
+  SOLITARY,
+  Workspace,
 } from '../src/index.ts';
 
 function build(text, states = { device: [], control: [] }) {
@@ -31,16 +45,20 @@ test('holes remove exactly their cells', () => {
   const box = fc.tuple(range, range, range);
   const record = (group, ends) => `&${group} XB=${ends.flat().map((line) => line / 10)} /`;
   const holds = (ends, cell) => AXES.every((axis) => cell[axis] >= ends[axis][0] && cell[axis] < ends[axis][1]);
-  fc.assert(fc.property(fc.array(box, { maxLength: 3 }), fc.array(box, { maxLength: 3 }), (solids, holes) => {
-    const { geometry, workspace } =
-      build([CUBE, ...solids.map((ends) => record('OBST', ends)), ...holes.map((ends) => record('HOLE', ends))].join('\n'));
-    const wrong = [];
-    forEachCell(workspace.meshes[0].shape, [0, 0, 0], [10, 10, 10], (index, ...cell) => {
-      const solid = solids.some((ends) => holds(ends, cell)) && !holes.some((ends) => holds(ends, cell));
-      if (solid === Boolean(geometry.faces[0].flags[index] & FLAG.gas)) wrong.push(cell);
-    });
-    expect(wrong).toEqual([]);
-  }), { seed: 2, numRuns: 20 });
+  fc.assert(
+    fc.property(fc.array(box, { maxLength: 3 }), fc.array(box, { maxLength: 3 }), (solids, holes) => {
+      const { geometry, workspace } = build(
+        [CUBE, ...solids.map((ends) => record('OBST', ends)), ...holes.map((ends) => record('HOLE', ends))].join('\n'),
+      );
+      const wrong = [];
+      forEachCell(workspace.meshes[0].shape, [0, 0, 0], [10, 10, 10], (index, ...cell) => {
+        const solid = solids.some((ends) => holds(ends, cell)) && !holes.some((ends) => holds(ends, cell));
+        if (solid === Boolean(geometry.faces[0].flags[index] & FLAG.gas)) wrong.push(cell);
+      });
+      expect(wrong).toEqual([]);
+    }),
+    { seed: 2, numRuns: 20 },
+  );
 });
 
 const LAYOUT = `&MESH IJK=6,6,6, XB=0,1.2,0,1.2,0,1.2 /
@@ -48,10 +66,21 @@ const LAYOUT = `&MESH IJK=6,6,6, XB=0,1.2,0,1.2,0,1.2 /
   &MESH IJK=2,2,3, XB=0,1.2,0,1.2,1.2,3 /`;
 
 test('both sides of every seam list the same open area, and walls close the rest', () => {
-  const { geometry, workspace: { meshes } } = build(`${LAYOUT}\n&OBST XB=0,0.4,0,0.4,1,1.2 /\n&OBST XB=1.2,1.2,0,1.2,0,0.4 /`);
-  const area = (from, to) => geometry.faces[from].seams.filter(({ otherMesh }) => otherMesh === to)
-    .reduce((sum, { axis, fraction }) => sum + fraction * faceArea(meshes[from].shape, axis), 0);
-  for (const [from, to, open] of [[0, 1, 0.64], [1, 0, 0.64], [0, 2, 1.28], [2, 0, 1.28]]) expect(area(from, to)).toBeCloseTo(open, 12);
+  const {
+    geometry,
+    workspace: { meshes },
+  } = build(`${LAYOUT}\n&OBST XB=0,0.4,0,0.4,1,1.2 /\n&OBST XB=1.2,1.2,0,1.2,0,0.4 /`);
+  const area = (from, to) =>
+    geometry.faces[from].seams
+      .filter(({ otherMesh }) => otherMesh === to)
+      .reduce((sum, { axis, fraction }) => sum + fraction * faceArea(meshes[from].shape, axis), 0);
+  for (const [from, to, open] of [
+    [0, 1, 0.64],
+    [1, 0, 0.64],
+    [0, 2, 1.28],
+    [2, 0, 1.28],
+  ])
+    expect(area(from, to)).toBeCloseTo(open, 12);
   expect(geometry.faces[2].walls.filter(({ obstruction }) => obstruction === 0).map(({ fraction }) => fraction)).toEqual([4 / 9]);
 });
 
@@ -73,20 +102,34 @@ test('ghosts take the values of the cells and faces that they stand for', () => 
     const fields = meshes.map(({ index, shape }) => arena.view('f64', addresses[index], shape.length));
     const requests = new Requests();
     for (const mesh of meshes) {
-      forEachCell(mesh.shape, [shift ? -1 : 0, 0, 0], mesh.shape.cells, (index, ...cell) =>
-        (fields[mesh.index][index] = valueAt(mesh, cell)));
+      forEachCell(
+        mesh.shape,
+        [shift ? -1 : 0, 0, 0],
+        mesh.shape.cells,
+        (index, ...cell) => (fields[mesh.index][index] = valueAt(mesh, cell)),
+      );
       request(mesh, geometry.faces[mesh.index].seams, requests);
     }
     new Exchange(workspace, [{ route: planRoute(workspace, requests.list), element: 'f64', source: (mesh) => addresses[mesh] }]).run();
     return (mesh, cell) => fields[mesh][indexOf(meshes[mesh].shape, ...cell)] - valueAt(meshes[mesh], cell);
   }
   const cellError = exchanged(0, (mesh, seams, requests) => requestCells(domain, mesh, seams, () => false, requests));
-  for (const [mesh, cell] of [[0, [6, 1, 0]], [0, [7, 4, 5]], [1, [-2, 0, 3]], [1, [-1, -1, 3]]]) {
+  for (const [mesh, cell] of [
+    [0, [6, 1, 0]],
+    [0, [7, 4, 5]],
+    [1, [-2, 0, 3]],
+    [1, [-1, -1, 3]],
+  ]) {
     expect(cellError(mesh, cell)).toBeCloseTo(0, 10);
   }
   const faceError = exchanged(0.5, (mesh, seams, requests) => requestFaces(domain, mesh, 0, seams, () => false, requests));
   // The last is the mean of nine fine faces.
-  for (const [mesh, cell] of [[0, [6, 2, 2]], [1, [-2, 0, 0]], [1, [-1, 4, 1]], [2, [0, 1, -1]]]) {
+  for (const [mesh, cell] of [
+    [0, [6, 2, 2]],
+    [1, [-2, 0, 0]],
+    [1, [-1, 4, 1]],
+    [2, [0, 1, -1]],
+  ]) {
     expect(faceError(mesh, cell)).toBeCloseTo(0, 10);
   }
 });

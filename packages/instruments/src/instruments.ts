@@ -18,7 +18,12 @@ export class Instruments {
 
   /** With `saved`, the first observation is of the step after which that was saved. */
   constructor(simulation: Simulation, saved?: SavedState) {
-    const { model: { instruments: { devices, controls } }, workspace } = simulation;
+    const {
+      model: {
+        instruments: { devices, controls },
+      },
+      workspace,
+    } = simulation;
     this.simulation = simulation;
     this.survey = new Survey(simulation);
     const meters = devices.map((device) => createMeter(this.survey, device));
@@ -46,7 +51,11 @@ export class Instruments {
       const { signals, killed } = observer.panel;
       news[NEWS.changed] = Number(changed);
       news[NEWS.killed] = Number(killed);
-      if (changed) news.set([...signals.device, ...signals.control].map(({ state }) => Number(state)), NEWS.states);
+      if (changed)
+        news.set(
+          [...signals.device, ...signals.control].map(({ state }) => Number(state)),
+          NEWS.states,
+        );
     }
     simulation.workspace.team.barrier();
     this.killed = news[NEWS.killed] === 1;

@@ -26,7 +26,10 @@ export class Observer {
   private lastTime: number;
 
   constructor(survey: Survey, meters: readonly Meter[]) {
-    const { model, workspace: { meshes } } = survey.simulation;
+    const {
+      model,
+      workspace: { meshes },
+    } = survey.simulation;
     const { begin, end } = model.timing;
     const intervals = Object.entries({ ...model.outputs.intervals, volumes: (end - begin) / VOLUME_FRAMES });
     this.survey = survey;
@@ -41,7 +44,13 @@ export class Observer {
 
   /** Once the survey is taken. Only rank 0 returns the samples of devices, controls and profiles. */
   observe(ending: boolean): { samples: Sample[]; changed: boolean } {
-    const { simulation: { time, workspace: { team } }, board } = this.survey;
+    const {
+      simulation: {
+        time,
+        workspace: { team },
+      },
+      board,
+    } = this.survey;
     const { profiles, controls } = this.model.instruments;
     const step = time - this.lastTime;
     this.lastTime = time;
@@ -62,7 +71,11 @@ export class Observer {
   }
 
   *state(): Iterable<StateItem> {
-    yield numberItem('instruments.lastTime', () => this.lastTime, (value) => (this.lastTime = value));
+    yield numberItem(
+      'instruments.lastTime',
+      () => this.lastTime,
+      (value) => (this.lastTime = value),
+    );
     for (const part of [this.panel, ...this.painters]) yield* part.state();
   }
 
@@ -80,7 +93,8 @@ export class Observer {
     const tables: Sample[] = values.length ? [{ kind: 'devices', time, values }] : [];
     if (lineColumns.some((column) => 'devices' in column && (forced || time >= devices[column.devices[0]].window[0]))) {
       const columns = lineColumns.map((column) =>
-        ('devices' in column ? column.devices.map((index) => recorders[index].report()) : column.coordinates));
+        'devices' in column ? column.devices.map((index) => recorders[index].report()) : column.coordinates,
+      );
       tables.push({ kind: 'lines', time, columns });
     }
     for (const recorder of recorders) recorder.beginInterval();
@@ -89,7 +103,10 @@ export class Observer {
 
   private meshSamples(due: (output: Output) => boolean): Sample[] {
     const { simulation } = this.survey;
-    const { time, workspace: { meshes } } = simulation;
+    const {
+      time,
+      workspace: { meshes },
+    } = simulation;
     const samples: Sample[] = [];
     if (due('heat')) for (const { index } of meshes) samples.push({ kind: 'ledger', time, mesh: index, ledger: simulation.ledger(index) });
     if (this.model.outputs.massFile && due('mass')) {

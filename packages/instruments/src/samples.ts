@@ -107,8 +107,7 @@ export interface BoundaryFrame extends Timed {
   readonly weights?: readonly Uint8Array[];
 }
 
-export type Sample =
-  | DeviceRow | ControlRow | LineTable | ProfileRow | StateChange | LedgerSample | MassSample | SliceFrame | BoundaryFrame;
+export type Sample = DeviceRow | ControlRow | LineTable | ProfileRow | StateChange | LedgerSample | MassSample | SliceFrame | BoundaryFrame;
 
 /** A fault in the placing of a device or profile, which shows only on the grid. An error must stop the run before any file is written. */
 export interface Finding {

@@ -8,13 +8,16 @@ const each = (quantities, prefix, rest) =>
   devices(Object.fromEntries(Object.keys(quantities).map((name) => [`${prefix} ${name}`, record(name, `${rest}, TIME_AVERAGED=F`)])));
 
 test('in a 2-D fire, every quantity is the same at a point and over that one cell or wall', () => {
-  const { last, all } = observe(`&MESH IJK=8,1,8, XB=0,.8,0,.1,0,.8 /\n&TIME T_END=1.5 /\n&DUMP NFRAMES=1 /
+  const { last, all } = observe(
+    `&MESH IJK=8,1,8, XB=0,.8,0,.1,0,.8 /\n&TIME T_END=1.5 /\n&DUMP NFRAMES=1 /
     &REAC FUEL='PROPANE', SOOT_YIELD=.05 /\n&SURF ID='fire', HRRPUA=300, TAU_Q=.1 /\n&VENT XB=.3,.5,0,.1,0,0, SURF_ID='fire' /
     &VENT MB='ZMAX', SURF_ID='OPEN' /\n&OBST XB=0,.2,0,.1,0,.2 /\n&SLCF PBY=.05, QUANTITY='VISIBILITY' /
     ${each(GAS_QUANTITIES, 'point', 'XYZ=.36,.06,.16')}
     ${each(GAS_QUANTITIES, 'region', "XB=.3,.4,0,.1,.1,.2, SPATIAL_STATISTIC='MAX'")}
     ${each(WALL_QUANTITIES, 'point', 'XYZ=.35,.05,0, IOR=3')}
-    ${each(WALL_QUANTITIES, 'region', "XB=.3,.4,0,.1,0,0, SPATIAL_STATISTIC='MEAN'")}`, { precision: 'single' });
+    ${each(WALL_QUANTITIES, 'region', "XB=.3,.4,0,.1,0,0, SPATIAL_STATISTIC='MEAN'")}`,
+    { precision: 'single' },
+  );
   for (const name of Object.keys({ ...GAS_QUANTITIES, ...WALL_QUANTITIES })) {
     expect(last[`point ${name}`], name).toBeCloseTo(last[`region ${name}`], 9);
   }

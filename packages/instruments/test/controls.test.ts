@@ -10,7 +10,10 @@ const device = (id, rest = '') => `&DEVC ID='${id}', XYZ=.1,.1,.1, QUANTITY='TEM
 function play(records, readings) {
   const model = modelOf(`${BOX}&TIME T_END=100 /\n${records}`);
   let reading;
-  const panel = new Panel(model, model.instruments.devices.map(() => () => reading));
+  const panel = new Panel(
+    model,
+    model.instruments.devices.map(() => () => reading),
+  );
   const moments = readings.map((value, time) => {
     reading = value;
     panel.update(time, Math.min(time, 1));
@@ -51,9 +54,12 @@ test.each([
 });
 
 test('controls read later ones in the same moment, and a division by zero keeps the last value', () => {
-  const { last } = play(`${device('d')}&CTRL ID='outer', FUNCTION_TYPE='DIVIDE', INPUT_ID='CONSTANT','inner', CONSTANT=6 /
+  const { last } = play(
+    `${device('d')}&CTRL ID='outer', FUNCTION_TYPE='DIVIDE', INPUT_ID='CONSTANT','inner', CONSTANT=6 /
     &CTRL ID='inner', FUNCTION_TYPE='SUBTRACT', INPUT_ID='d','CONSTANT', CONSTANT=2 /
-    &DEVC ID='shown', XYZ=.1,.1,.1, QUANTITY='CONTROL VALUE', CTRL_ID='outer' /`, [0, 1, 2, 5]);
+    &DEVC ID='shown', XYZ=.1,.1,.1, QUANTITY='CONTROL VALUE', CTRL_ID='outer' /`,
+    [0, 1, 2, 5],
+  );
   expect(last('device', 'value')).toEqual([-3, -6, -6, 2]);
 });
 
@@ -90,7 +96,15 @@ test('rows are means since the row before, lines are means over their window, an
     &DUMP DT_DEVC=1 /\n&DEVC ID='step', XYZ=.1,.1,.1, QUANTITY='ITERATION', SETPOINT=9.5 /
     &DEVC ID='line', XBP=0,1,.5,.5,.5,.5, POINTS=3, QUANTITY='ITERATION', STATISTICS_START=1 /
     &CTRL ID='stop', FUNCTION_TYPE='KILL', INPUT_ID='step' /`);
-  expect(rows).toEqual([{ time: 0, step: 0 }, { time: 1, step: 2.5 }, { time: 2, step: 6.5 }, { time: 2.5, step: 9.5 }]);
-  expect(all('lines').at(-1).columns).toEqual([[0, 0.5, 1], [7.5, 7.5, 7.5]]);
+  expect(rows).toEqual([
+    { time: 0, step: 0 },
+    { time: 1, step: 2.5 },
+    { time: 2, step: 6.5 },
+    { time: 2.5, step: 9.5 },
+  ]);
+  expect(all('lines').at(-1).columns).toEqual([
+    [0, 0.5, 1],
+    [7.5, 7.5, 7.5],
+  ]);
   expect([simulation.time, all('ledger').at(-1).time]).toEqual([2.5, 2.5]);
 });

@@ -28,18 +28,18 @@ const READINGS = {
   'a component takes the nearest face': ["XYZ=.23,.1,.1, QUANTITY='U-VELOCITY'", 0.2],
   'a component on the boundary': ["XYZ=0,.1,.1, QUANTITY='U-VELOCITY'", 0],
   'speed is at the centre': ["XYZ=.35,.1,.45, QUANTITY='VELOCITY'", Math.hypot(0.35, 0.45)],
-  'divergence': ["XYZ=.35,.1,.45, QUANTITY='DIVERGENCE'", 2],
+  divergence: ["XYZ=.35,.1,.45, QUANTITY='DIVERGENCE'", 2],
   'interpolation across a seam': ["XYZ=.51,.22,.19, QUANTITY='TEMPERATURE', SPATIAL_STATISTIC='INTERPOLATION'", celsius(0.51, 0.22, 0.19)],
   'interpolation between faces': ["XYZ=.47,.02,.31, QUANTITY='U-VELOCITY', SPATIAL_STATISTIC='INTERPOLATION'", 0.47],
-  'mean': [over(ALL, 'VOLUME MEAN'), celsius(0.5, 0.25, 0.25)],
+  mean: [over(ALL, 'VOLUME MEAN'), celsius(0.5, 0.25, 0.25)],
   'a region has every cell that it reaches into': [over('.36,.61,0,.1,0,.1', 'MEAN'), celsius(0.5, 0.05, 0.05)],
-  'minimum': [over(ALL, 'MIN'), celsius(0.05, 0.05, 0.05)],
-  'maximum': [over(ALL, 'MAX'), celsius(0.95, 0.45, 0.45)],
+  minimum: [over(ALL, 'MIN'), celsius(0.05, 0.05, 0.05)],
+  maximum: [over(ALL, 'MAX'), celsius(0.95, 0.45, 0.45)],
   'place of the maximum': [over('0,.8,0,.3,0,.4', 'MAXLOC Y'), 0.25],
   'place of the minimum': [over('.2,.8,0,.3,0,.4', 'MINLOC X'), 0.25],
-  'mass': [over(ALL, 'MASS'), 0.25 * 1.5],
+  mass: [over(ALL, 'MASS'), 0.25 * 1.5],
   'mass mean': [over(ALL, 'MASS MEAN'), celsius((0.5 + 0.3325) / 1.5, 0.25, 0.25)],
-  'centroid': [over(ALL, 'CENTROID X', 'DENSITY'), (0.5 + 0.3325) / 1.5],
+  centroid: [over(ALL, 'CENTROID X', 'DENSITY'), (0.5 + 0.3325) / 1.5],
   'volume within a range': [`${over(ALL, 'VOLUME')}, QUANTITY_RANGE=30,70`, 0.1],
   'a plane on a seam counts once': [over('.5,.5,0,.5,0,.5', 'AREA INTEGRAL', 'U-VELOCITY'), 0.125],
   'a plane that is partly on a seam': [over('0,1,0,.5,.2,.2', 'AREA INTEGRAL', 'W-VELOCITY'), 0.1],
@@ -65,7 +65,10 @@ describe.each(Object.entries(LAYOUTS))('on %s', (layout, meshes) => {
     };
     const frames = all('slice').filter(({ part }) => part.slice in expected);
     expect(frames).toHaveLength(layout === 'one mesh' ? 4 : 11);
-    for (const { part: { slice, mesh, lower, upper }, values } of frames) {
+    for (const {
+      part: { slice, mesh, lower, upper },
+      values,
+    } of frames) {
       const counts = upper.map((line, axis) => line - lower[axis] + 1);
       expect(values).toHaveLength(counts[0] * counts[1] * counts[2]);
       values.forEach((value, entry) => {
@@ -78,13 +81,16 @@ describe.each(Object.entries(LAYOUTS))('on %s', (layout, meshes) => {
 });
 
 test('statistics leave out solids, and a layer device finds the interface', () => {
-  const { last } = observe(`${LAYOUTS['three meshes']}${STILL}&OBST XB=.6,.8,0,.5,0,.1 /\n&INIT XB=0,1,0,.5,.3,.5, TEMPERATURE=200 /
+  const { last } = observe(
+    `${LAYOUTS['three meshes']}${STILL}&OBST XB=.6,.8,0,.5,0,.1 /\n&INIT XB=0,1,0,.5,.3,.5, TEMPERATURE=200 /
     ${devices({
-    volume: over(ALL, 'VOLUME'),
-    height: "XB=.95,.95,.25,.25,0,.5, QUANTITY='LAYER HEIGHT'",
-    aboveSolid: "XB=.65,.65,.25,.25,0,.5, QUANTITY='LAYER HEIGHT'",
-    upper: "XB=.95,.95,.25,.25,0,.5, QUANTITY='UPPER TEMPERATURE'",
-  })}`, { steps: 0 });
+      volume: over(ALL, 'VOLUME'),
+      height: "XB=.95,.95,.25,.25,0,.5, QUANTITY='LAYER HEIGHT'",
+      aboveSolid: "XB=.65,.65,.25,.25,0,.5, QUANTITY='LAYER HEIGHT'",
+      upper: "XB=.95,.95,.25,.25,0,.5, QUANTITY='UPPER TEMPERATURE'",
+    })}`,
+    { steps: 0 },
+  );
   expect(last.volume).toBeCloseTo(0.24, 12);
   expect(last.height).toBeCloseTo(0.3, 9);
   expect(last.aboveSolid).toBeCloseTo(0.2, 9);
@@ -93,11 +99,14 @@ test('statistics leave out solids, and a layer device finds the interface', () =
 
 test('a negative partial density is shown as none, but integrals keep it', () => {
   const species = "SPEC_ID='HELIUM'";
-  const { last } = observe(`${LAYOUTS['one mesh']}${STILL}&SPEC ID='HELIUM' /\n${devices({
-    shown: `${over(ALL, 'MIN', 'MASS FRACTION')}, ${species}`,
-    sum: over(ALL, 'MAX', 'SUM LUMPED MASS FRACTIONS'),
-    kept: `${over(ALL, 'VOLUME INTEGRAL', 'DENSITY')}, ${species}`,
-  })}`, { steps: 0, prepare: (simulation) => paint(simulation, simulation.gas.level(0).partialDensities[1], () => -1e-3) });
+  const { last } = observe(
+    `${LAYOUTS['one mesh']}${STILL}&SPEC ID='HELIUM' /\n${devices({
+      shown: `${over(ALL, 'MIN', 'MASS FRACTION')}, ${species}`,
+      sum: over(ALL, 'MAX', 'SUM LUMPED MASS FRACTIONS'),
+      kept: `${over(ALL, 'VOLUME INTEGRAL', 'DENSITY')}, ${species}`,
+    })}`,
+    { steps: 0, prepare: (simulation) => paint(simulation, simulation.gas.level(0).partialDensities[1], () => -1e-3) },
+  );
   expect([last.shown, last.sum]).toEqual([0, 1]);
   expect(last.kept).toBeCloseTo(-0.25e-3, 15);
 });
@@ -115,17 +124,17 @@ test('detectors in a steady stream of hot smoke follow their equations', () => {
     &PROP ID='Cleary', QUANTITY='CHAMBER OBSCURATION', SPEC_ID='SMOKE', ALPHA_E=6, BETA_E=-1, ALPHA_C=4, BETA_C=-.5 /
     &PROP ID='bead', HEAT_TRANSFER_COEFFICIENT=100, TIME_CONSTANT=2, EMISSIVITY=0 /
     ${devices({
-    link: `${at}, PROP_ID='bulb', TIME_AVERAGED=F`,
-    heskestad: `${at}, PROP_ID='Heskestad', TIME_AVERAGED=F`,
-    cleary: `${at}, PROP_ID='Cleary', TIME_AVERAGED=F`,
-    bead: `${at}, QUANTITY='THERMOCOUPLE', PROP_ID='bead', TIME_AVERAGED=F`,
-    density: `${at}, QUANTITY='DENSITY'`,
-    monoxide: `${at}, QUANTITY='VOLUME FRACTION', SPEC_ID='CARBON MONOXIDE'`,
-    dioxide: `${at}, QUANTITY='VOLUME FRACTION', SPEC_ID='CARBON DIOXIDE'`,
-    dose: `${at}, QUANTITY='FED'`,
-    visibility: `${at}, QUANTITY='VISIBILITY', SPEC_ID='SMOKE'`,
-    beam: "XB=.1,1.3,1.9,.3,.2,.2, QUANTITY='PATH OBSCURATION', SPEC_ID='SMOKE'",
-  })}`);
+      link: `${at}, PROP_ID='bulb', TIME_AVERAGED=F`,
+      heskestad: `${at}, PROP_ID='Heskestad', TIME_AVERAGED=F`,
+      cleary: `${at}, PROP_ID='Cleary', TIME_AVERAGED=F`,
+      bead: `${at}, QUANTITY='THERMOCOUPLE', PROP_ID='bead', TIME_AVERAGED=F`,
+      density: `${at}, QUANTITY='DENSITY'`,
+      monoxide: `${at}, QUANTITY='VOLUME FRACTION', SPEC_ID='CARBON MONOXIDE'`,
+      dioxide: `${at}, QUANTITY='VOLUME FRACTION', SPEC_ID='CARBON DIOXIDE'`,
+      dose: `${at}, QUANTITY='FED'`,
+      visibility: `${at}, QUANTITY='VISIBILITY', SPEC_ID='SMOKE'`,
+      beam: "XB=.1,1.3,1.9,.3,.2,.2, QUANTITY='PATH OBSCURATION', SPEC_ID='SMOKE'",
+    })}`);
   const extinction = 8000 * 1e-5 * last.density;
   const chamber = (time, lag) => 100 * (1 - Math.exp(-extinction * (1 - Math.exp(-Math.max(time, 0) / lag))));
   expect(rows).toHaveLength(5);

@@ -32,7 +32,10 @@ export function observe(text, { steps = Infinity, prepare, ...options } = {}) {
 }
 
 /** DEVC records from their IDs and the rest of their text. */
-export const devices = (records) => Object.entries(records).map(([id, rest]) => `&DEVC ID='${id}', ${rest} /`).join('\n');
+export const devices = (records) =>
+  Object.entries(records)
+    .map(([id, rest]) => `&DEVC ID='${id}', ${rest} /`)
+    .join('\n');
 
 /** Sets a field in every element of every mesh, ghosts too, from the position of the cell's centre. */
 export function paint({ gas, workspace }, field, value) {

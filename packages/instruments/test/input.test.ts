@@ -41,7 +41,8 @@ test('columns have the units and names that FDS gives them', () => {
     &SLCF PBZ=.5, QUANTITY='VOLUME FRACTION', SPEC_ID='OXYGEN' /`).instruments;
   expect(devices.slice(0, 3)).toMatchObject([{ unit: 'kJ' }, { unit: 'kg/s' }, { id: 'T-01', unit: 'C', output: true }]);
   expect(lineColumns).toEqual([
-    { name: 'u-x', unit: 'cm', coordinates: [0, 100] }, { name: 'height', unit: 'cm', coordinates: [0, 50] },
+    { name: 'u-x', unit: 'cm', coordinates: [0, 100] },
+    { name: 'height', unit: 'cm', coordinates: [0, 50] },
     { name: 'u', unit: 'm/s', devices: [12, 13] },
   ]);
   expect(slices[0].quantity).toMatchObject({ label: 'OXYGEN VOLUME FRACTION', shortName: 'X_O2', unit: 'mol/mol' });

@@ -66,8 +66,10 @@ test('every quantity reads the same after a restart, in an L of meshes whose ven
 &OBST XB=1.25,1.5,0,0.5,0,0.5, DEVC_ID='early' /
 &SLCF PBZ=0.5, QUANTITY='VELOCITY', VECTOR=T /
 `;
-  const device = (name, place) => ['', ", SPEC_ID='OXYGEN'"].map((species) => `&DEVC ${place}, QUANTITY='${name}'${species} /\n`)
-    .find((line) => typeof load(room + line) === 'object') ?? [];
+  const device = (name, place) =>
+    ['', ", SPEC_ID='OXYGEN'"]
+      .map((species) => `&DEVC ${place}, QUANTITY='${name}'${species} /\n`)
+      .find((line) => typeof load(room + line) === 'object') ?? [];
   const devices = [
     ...Object.keys(GAS_QUANTITIES).flatMap((name) => device(name, 'XYZ=0.9,0.9,0.1')),
     ...Object.keys(WALL_QUANTITIES).flatMap((name) => device(name, 'XYZ=1.1,0.9,0, IOR=3')),

@@ -3,28 +3,113 @@
 export const TYPE = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
 
 export const OPCODE = {
-  block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, branch: 0x0c, branchIf: 0x0d, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22,
-  loadI32: 0x28, loadF32: 0x2a, loadF64: 0x2b, loadU8: 0x2d, storeI32: 0x36, storeF32: 0x38, storeF64: 0x39, storeU8: 0x3a,
-  constant: 0x41, not: 0x45, eq: 0x46, lt: 0x48, gt: 0x4a, le: 0x4c, ge: 0x4e,
-  add: 0x6a, sub: 0x6b, mul: 0x6c, remainder: 0x6f, and: 0x71, or: 0x72, shiftRight: 0x75,
-  addF32: 0x92, addF64: 0xa0, f32FromI32: 0xb2, f32FromF64: 0xb6, f64FromI32: 0xb7, f64FromF32: 0xbb,
+  block: 0x02,
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  branch: 0x0c,
+  branchIf: 0x0d,
+  select: 0x1b,
+  get: 0x20,
+  set: 0x21,
+  tee: 0x22,
+  loadI32: 0x28,
+  loadF32: 0x2a,
+  loadF64: 0x2b,
+  loadU8: 0x2d,
+  storeI32: 0x36,
+  storeF32: 0x38,
+  storeF64: 0x39,
+  storeU8: 0x3a,
+  constant: 0x41,
+  not: 0x45,
+  eq: 0x46,
+  lt: 0x48,
+  gt: 0x4a,
+  le: 0x4c,
+  ge: 0x4e,
+  add: 0x6a,
+  sub: 0x6b,
+  mul: 0x6c,
+  remainder: 0x6f,
+  and: 0x71,
+  or: 0x72,
+  shiftRight: 0x75,
+  addF32: 0x92,
+  addF64: 0xa0,
+  f32FromI32: 0xb2,
+  f32FromF64: 0xb6,
+  f64FromI32: 0xb7,
+  f64FromF32: 0xbb,
 } as const;
 
 /** Opcodes after the SIMD prefix. */
 export const VECTOR = {
-  load: 0x00, loadSplat8: 0x07, loadSplat32: 0x09, loadSplat64: 0x0a, store: 0x0b, constant: 0x0c, shuffle: 0x0d,
-  splatI32: 0x11, extractI32: 0x1b, equalI32: 0x37, not: 0x4d, and: 0x4e, andNot: 0x4f, or: 0x50, select: 0x52, anyTrue: 0x53,
-  loadLane8: 0x54, loadLane32: 0x56, loadLane64: 0x57, storeLane32: 0x5a, storeLane64: 0x5b, demote: 0x5e, promote: 0x5f,
+  load: 0x00,
+  loadSplat8: 0x07,
+  loadSplat32: 0x09,
+  loadSplat64: 0x0a,
+  store: 0x0b,
+  constant: 0x0c,
+  shuffle: 0x0d,
+  splatI32: 0x11,
+  extractI32: 0x1b,
+  equalI32: 0x37,
+  not: 0x4d,
+  and: 0x4e,
+  andNot: 0x4f,
+  or: 0x50,
+  select: 0x52,
+  anyTrue: 0x53,
+  loadLane8: 0x54,
+  loadLane32: 0x56,
+  loadLane64: 0x57,
+  storeLane32: 0x5a,
+  storeLane64: 0x5b,
+  demote: 0x5e,
+  promote: 0x5f,
 } as const;
 
 export const F64X2 = {
-  splat: 0x14, extract: 0x21, replace: 0x22, eq: 0x47, lt: 0x49, le: 0x4b, floor: 0x75, shiftLeft: 0xcb, shiftRight: 0xcd,
-  abs: 0xec, neg: 0xed, sqrt: 0xef, add: 0xf0, sub: 0xf1, mul: 0xf2, div: 0xf3, pmin: 0xf6, pmax: 0xf7,
+  splat: 0x14,
+  extract: 0x21,
+  replace: 0x22,
+  eq: 0x47,
+  lt: 0x49,
+  le: 0x4b,
+  floor: 0x75,
+  shiftLeft: 0xcb,
+  shiftRight: 0xcd,
+  abs: 0xec,
+  neg: 0xed,
+  sqrt: 0xef,
+  add: 0xf0,
+  sub: 0xf1,
+  mul: 0xf2,
+  div: 0xf3,
+  pmin: 0xf6,
+  pmax: 0xf7,
 };
 
 export const F32X4: typeof F64X2 = {
-  splat: 0x13, extract: 0x1f, replace: 0x20, eq: 0x41, lt: 0x43, le: 0x45, floor: 0x68, shiftLeft: 0xab, shiftRight: 0xad,
-  abs: 0xe0, neg: 0xe1, sqrt: 0xe3, add: 0xe4, sub: 0xe5, mul: 0xe6, div: 0xe7, pmin: 0xea, pmax: 0xeb,
+  splat: 0x13,
+  extract: 0x1f,
+  replace: 0x20,
+  eq: 0x41,
+  lt: 0x43,
+  le: 0x45,
+  floor: 0x68,
+  shiftLeft: 0xab,
+  shiftRight: 0xad,
+  abs: 0xe0,
+  neg: 0xe1,
+  sqrt: 0xe3,
+  add: 0xe4,
+  sub: 0xe5,
+  mul: 0xe6,
+  div: 0xe7,
+  pmin: 0xea,
+  pmax: 0xeb,
 };
 
 /** Pages of 64 KiB in the largest memory that a module can address. */
@@ -106,14 +191,20 @@ export class Assembler {
   /** A module that imports `env.memory`, shared, and exports the function as `run`. It returns an f64, and profilers show `name`. */
   module(name: string): Uint8Array<ArrayBuffer> {
     const section = (id: number, content: number[]): number[] => [id].concat(sized(content));
-    const body = unsigned(this.locals.length).concat(this.locals.flatMap((type) => [1, type]), this.code, OPCODE.end);
-    return Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [1, 0x60, ...sized([...this.parameters]), 1, TYPE.f64]),
-      section(2, [1, ...text('env'), ...text('memory'), 2, 3, 1, ...unsigned(MOST_PAGES)]),
-      section(3, [1, 0]),
-      section(7, [1, ...text('run'), 0, 0]),
-      section(10, [1].concat(sized(body))),
-      section(0, [...text('name'), ...section(1, [1, 0, ...text(name)])]),
-    ));
+    const body = unsigned(this.locals.length).concat(
+      this.locals.flatMap((type) => [1, type]),
+      this.code,
+      OPCODE.end,
+    );
+    return Uint8Array.from(
+      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+        section(1, [1, 0x60, ...sized([...this.parameters]), 1, TYPE.f64]),
+        section(2, [1, ...text('env'), ...text('memory'), 2, 3, 1, ...unsigned(MOST_PAGES)]),
+        section(3, [1, 0]),
+        section(7, [1, ...text('run'), 0, 0]),
+        section(10, [1].concat(sized(body))),
+        section(0, [...text('name'), ...section(1, [1, 0, ...text(name)])]),
+      ),
+    );
   }
 }

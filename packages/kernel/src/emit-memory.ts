@@ -10,7 +10,10 @@ export class MemoryEmitter {
 
   constructor(frame: Frame, nodes: Iterable<Node>) {
     this.frame = frame;
-    for (const { operands: [pointer], details: { access } } of nodes) {
+    for (const {
+      operands: [pointer],
+      details: { access },
+    } of nodes) {
       if (access) this.biases.set(pointer, { bias: Math.min(access.offset, this.biases.get(pointer)?.bias ?? Infinity), locals: [] });
     }
   }
@@ -94,7 +97,10 @@ export class MemoryEmitter {
     const value = node.operands[1];
     if (value.type === 'integer') {
       const offset = this.point(node, 0);
-      frame.get(value).emit(element === 'u8' ? OPCODE.storeU8 : OPCODE.storeI32).offset(offset);
+      frame
+        .get(value)
+        .emit(element === 'u8' ? OPCODE.storeU8 : OPCODE.storeI32)
+        .offset(offset);
     } else if (this.pattern(node) !== 'contiguous') {
       for (let lane = 0; lane < (this.pattern(node) === 'uniform' ? 1 : frame.width); lane++) this.storeLane(node, lane, false);
     } else if (frame.single && element === 'f64') {
@@ -121,9 +127,15 @@ export class MemoryEmitter {
     this.address(node, 0);
     this.read(node, 0, VECTOR.loadSplat32);
     frame.get(node.operands[1]);
-    for (const words of [[2, 3, 0, 1], [1, 0, 3, 2]]) {
+    for (const words of [
+      [2, 3, 0, 1],
+      [1, 0, 3, 2],
+    ]) {
       frame.duplicate();
-      frame.duplicate().shuffle(...words).vector(F32X4.add);
+      frame
+        .duplicate()
+        .shuffle(...words)
+        .vector(F32X4.add);
     }
     frame.code.vector(F32X4.add).vector(VECTOR.storeLane32).offset(0).emit(0);
   }
@@ -135,7 +147,11 @@ export class MemoryEmitter {
     const value = node.operands[1];
     if (!adding && wide !== frame.single && value.operation !== 'sumResult') {
       this.address(node, lane);
-      frame.get(value).vector(wide ? VECTOR.storeLane64 : VECTOR.storeLane32).offset(0).emit(lane);
+      frame
+        .get(value)
+        .vector(wide ? VECTOR.storeLane64 : VECTOR.storeLane32)
+        .offset(0)
+        .emit(lane);
       return;
     }
     const offset = this.point(node, lane);
@@ -144,7 +160,10 @@ export class MemoryEmitter {
     if (!wide && !frame.single) code.emit(OPCODE.f32FromF64);
     if (adding) {
       this.point(node, lane);
-      code.emit(wide ? OPCODE.loadF64 : OPCODE.loadF32).offset(offset).emit(wide ? OPCODE.addF64 : OPCODE.addF32);
+      code
+        .emit(wide ? OPCODE.loadF64 : OPCODE.loadF32)
+        .offset(offset)
+        .emit(wide ? OPCODE.addF64 : OPCODE.addF32);
     }
     code.emit(wide ? OPCODE.storeF64 : OPCODE.storeF32).offset(offset);
   }

@@ -32,7 +32,10 @@ class Emitter {
   private previous?: Node;
 
   constructor(graph: Graph, parameters: readonly ParameterType[]) {
-    this.frame = new Frame(graph.precision, parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)));
+    this.frame = new Frame(
+      graph.precision,
+      parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)),
+    );
     this.live = liveNodes(graph.root);
     this.memory = new MemoryEmitter(this.frame, this.live);
   }
@@ -63,15 +66,23 @@ class Emitter {
     const { code } = frame;
     const { operation, operands, details } = node;
     switch (operation) {
-      case 'parameter': return code.get(details.value!);
-      case 'counter': return frame.get(node);
-      case 'lane': return code.integer(lane);
-      case 'load': return this.memory.loadInteger(node, lane);
-      case 'copy': return frame.get(operands[0], lane);
+      case 'parameter':
+        return code.get(details.value!);
+      case 'counter':
+        return frame.get(node);
+      case 'lane':
+        return code.integer(lane);
+      case 'load':
+        return this.memory.loadInteger(node, lane);
+      case 'copy':
+        return frame.get(operands[0], lane);
       case 'toInteger':
         // Adding 2^(mantissa bits) leaves a whole number in the low bits.
         frame.get(operands[0]).vector(frame.own.floor);
-        frame.real(frame.single ? 2 ** 23 : 2 ** 52).vector(frame.own.add).vector(VECTOR.extractI32, frame.single ? lane : 2 * lane);
+        frame
+          .real(frame.single ? 2 ** 23 : 2 ** 52)
+          .vector(frame.own.add)
+          .vector(VECTOR.extractI32, frame.single ? lane : 2 * lane);
         return frame.single && code.integer(0x7fffff).emit(OPCODE.and);
       case 'sum':
         code.integer(details.value!);
@@ -85,21 +96,30 @@ class Emitter {
   private vector(node: Node): unknown {
     const { frame } = this;
     const { code, own, single } = frame;
-    const { operation, operands: [first], details: { value } } = node;
+    const {
+      operation,
+      operands: [first],
+      details: { value },
+    } = node;
     const [mantissaBits, exponentBias] = single ? [23, 127] : [52, 1023];
     switch (operation) {
-      case 'constant': return node.type === 'real' ? frame.real(value!) : code.vectorConstant(new Int32Array(4).fill(-value!));
+      case 'constant':
+        return node.type === 'real' ? frame.real(value!) : code.vectorConstant(new Int32Array(4).fill(-value!));
       case 'parameter':
         code.get(value!);
         return frame.broadcastDouble();
-      case 'load': return this.memory.loadReal(node);
-      case 'flags': return this.memory.loadFlags(node);
-      case 'copy': return frame.get(first);
+      case 'load':
+        return this.memory.loadReal(node);
+      case 'flags':
+        return this.memory.loadFlags(node);
+      case 'copy':
+        return frame.get(first);
       case 'has': {
         const bits = Int32Array.from([0, 1, 2, 3], (word) => value! << (8 * (single ? word : word >> 1)));
         return frame.get(first).vectorConstant(bits).vector(VECTOR.and).vectorConstant(bits).vector(VECTOR.equalI32);
       }
-      case 'fromCondition': return code.integer(0).get(frame.local(first)).emit(OPCODE.sub).vector(VECTOR.splatI32);
+      case 'fromCondition':
+        return code.integer(0).get(frame.local(first)).emit(OPCODE.sub).vector(VECTOR.splatI32);
       case 'fromInteger':
         for (let lane = 0; lane < (first.varies ? frame.active : 1); lane++) {
           frame.get(first, lane).emit(single ? OPCODE.f32FromI32 : OPCODE.f64FromI32);
@@ -109,7 +129,11 @@ class Emitter {
         return;
       case 'powerOfTwo':
         frame.get(first);
-        return frame.real(2 ** mantissaBits + exponentBias).vector(own.add).integer(mantissaBits).vector(own.shiftLeft);
+        return frame
+          .real(2 ** mantissaBits + exponentBias)
+          .vector(own.add)
+          .integer(mantissaBits)
+          .vector(own.shiftLeft);
       case 'exponentOf':
         frame.get(first).integer(mantissaBits).vector(own.shiftRight);
         frame.real(2 ** mantissaBits).vector(VECTOR.or);
@@ -120,9 +144,17 @@ class Emitter {
         return frame.broadcastDouble();
       case 'maximumResult':
         frame.get(first);
-        for (const words of single ? [[2, 3, 0, 1], [1, 0, 3, 2]] : [[2, 3, 0, 1]]) {
+        for (const words of single
+          ? [
+              [2, 3, 0, 1],
+              [1, 0, 3, 2],
+            ]
+          : [[2, 3, 0, 1]]) {
           frame.duplicate();
-          frame.duplicate().shuffle(...words).vector(own.pmax);
+          frame
+            .duplicate()
+            .shuffle(...words)
+            .vector(own.pmax);
         }
         return;
       default:
@@ -149,14 +181,17 @@ class Emitter {
     const { code } = frame;
     const [first, second] = node.operands;
     switch (node.operation) {
-      case 'store': return this.memory.store(node);
-      case 'accumulate': return this.memory.accumulate(node);
+      case 'store':
+        return this.memory.store(node);
+      case 'accumulate':
+        return this.memory.accumulate(node);
       case 'assign':
         for (let lane = 0; lane < (first.type === 'integer' && first.varies ? frame.active : 1); lane++) {
           frame.get(second, lane).set(frame.local(first, lane));
         }
         return;
-      case 'maximumAdd': return frame.get(first).get(frame.local(second)).vector(frame.own.pmax).set(frame.local(first));
+      case 'maximumAdd':
+        return frame.get(first).get(frame.local(second)).vector(frame.own.pmax).set(frame.local(first));
       case 'sumAdd':
         if (frame.single) frame.widened(second, 0);
         else frame.get(second);
@@ -169,8 +204,10 @@ class Emitter {
         code.open(OPCODE.if);
         this.block(node.details.body!);
         return code.emit(OPCODE.end);
-      case 'return': return frame.double(first);
-      default: return this.loop(node);
+      case 'return':
+        return frame.double(first);
+      default:
+        return this.loop(node);
     }
   }
 

@@ -17,7 +17,12 @@ export function asSum(value: Value): Sum {
 
 export function sumNode({ terms, constant }: Sum): Node {
   if (terms.length === 1 && terms[0][1] === 1 && constant === 0) return terms[0][0];
-  return graph().share('integer', 'sum', terms.map(([term]) => term), { value: constant, factors: terms.map(([, factor]) => factor) });
+  return graph().share(
+    'integer',
+    'sum',
+    terms.map(([term]) => term),
+    { value: constant, factors: terms.map(([, factor]) => factor) },
+  );
 }
 
 export const toIntegerNode = (value: Value): Node => sumNode(asSum(value));

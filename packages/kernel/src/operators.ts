@@ -12,7 +12,11 @@ const integer = (operation: string, ...operands: Value[]): Node => graph().share
 
 /** Orders the operands, so that a + b and b + a are one node. */
 function commuted(operation: string, a: Value, b: Value): Node {
-  return graph().share('real', operation, [toReal(a), toReal(b)].sort((first, second) => first.id - second.id));
+  return graph().share(
+    'real',
+    operation,
+    [toReal(a), toReal(b)].sort((first, second) => first.id - second.id),
+  );
 }
 
 export function add(a: Value, b: Value): Value {
@@ -123,7 +127,11 @@ const isTruth = (value: Value | Truth): value is Truth =>
 export function choose(condition: Truth, whenTrue: () => Value | Truth, whenFalse: () => Value | Truth): Value | Truth {
   if (!(condition instanceof Node)) return condition ? whenTrue() : whenFalse();
   const [a, b] = [whenTrue(), whenFalse()];
-  if (isTruth(a)) return or(and(condition, () => a), () => and(not(condition), () => b as Truth));
+  if (isTruth(a))
+    return or(
+      and(condition, () => a),
+      () => and(not(condition), () => b as Truth),
+    );
   return select(condition, a, b as Value);
 }
 

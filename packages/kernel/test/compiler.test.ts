@@ -9,22 +9,39 @@ const compilers = { simd: new Compiler(arena), scalar: new Compiler(arena, 'scal
 const parameters = ['integer', 'integer', 'integer', 'integer', 'integer'];
 const elements = fc.array(fc.tuple(fc.integer({ min: -999, max: 999 }), fc.nat(255), fc.nat(1000)), { minLength: 1, maxLength: 23 });
 
-describe.each([['double', 'f64'], ['double', 'f32'], ['single', 'f32'], ['single', 'f64']])('%s kernels on %s', (precision, element) => {
+describe.each([
+  ['double', 'f64'],
+  ['double', 'f32'],
+  ['single', 'f32'],
+  ['single', 'f64'],
+])('%s kernels on %s', (precision, element) => {
   test.each(Object.keys(SAMPLES))('%s equals the scalar run', (name) => {
-    fc.assert(fc.property(elements, (rows) => {
-      const count = rows.length;
-      const input = arena.store(element, rows.map(([value]) => value / 1024));
-      const bytes = arena.store('u8', rows.map(([, byte]) => byte));
-      const list = arena.store('i32', rows.map(([, , index]) => index % count));
-      const [simd, scalar] = Object.values(compilers).map((compiler) => {
-        const output = arena.allocate(element, count + 4);
-        const kernel = compiler.kernel({ name: `${name} ${element}`, precision, parameters }, sampleBody(SAMPLES[name], element));
-        kernel(input, output, list, bytes, count);
-        return [...arena.view(element, output, count + 4)].map((value) => value + 0);
-      });
-      if (precision === 'double') expect(simd).toEqual(scalar);
-      else simd.forEach((value, index) => expect(Math.abs(value - scalar[index])).toBeLessThan(1e-6 * (4 + Math.abs(value))));
-    }), { seed: 1, numRuns: 40 });
+    fc.assert(
+      fc.property(elements, (rows) => {
+        const count = rows.length;
+        const input = arena.store(
+          element,
+          rows.map(([value]) => value / 1024),
+        );
+        const bytes = arena.store(
+          'u8',
+          rows.map(([, byte]) => byte),
+        );
+        const list = arena.store(
+          'i32',
+          rows.map(([, , index]) => index % count),
+        );
+        const [simd, scalar] = Object.values(compilers).map((compiler) => {
+          const output = arena.allocate(element, count + 4);
+          const kernel = compiler.kernel({ name: `${name} ${element}`, precision, parameters }, sampleBody(SAMPLES[name], element));
+          kernel(input, output, list, bytes, count);
+          return [...arena.view(element, output, count + 4)].map((value) => value + 0);
+        });
+        if (precision === 'double') expect(simd).toEqual(scalar);
+        else simd.forEach((value, index) => expect(Math.abs(value - scalar[index])).toBeLessThan(1e-6 * (4 + Math.abs(value))));
+      }),
+      { seed: 1, numRuns: 40 },
+    );
   });
 });
 
@@ -36,7 +53,10 @@ test.each(['double', 'single'])('a %s sum keeps the digits of a double', (precis
   expect(arena.view('f64', largest, 1)[0]).toBe(5);
 });
 
-test.each([['double', 2e-15], ['single', 1e-6]])('elementary functions are right to round-off in %s', (precision, tolerance) => {
+test.each([
+  ['double', 2e-15],
+  ['single', 1e-6],
+])('elementary functions are right to round-off in %s', (precision, tolerance) => {
   for (const [name, body] of Object.entries(FUNCTIONS)) {
     const kernel = compilers.simd.kernel({ name, precision, parameters: ['real'] }, body);
     for (const x of [1e-4, 0.03, 0.7, 1.3, 2.5, 17, 60].map(Math.fround)) {

@@ -44,7 +44,10 @@ describe('records', () => {
   test('start only where & is the first mark of a line', () => {
     const { plain, diagnostics } = parse('smoke &AAAA X=1 /\n&BBBB / &CCCC /\n& DDDD /\n&TAIL /\n&EEEE /');
     expect(plain.map(([group]) => group)).toEqual(['BBBB', 'TAIL', 'EEEE']);
-    expect(diagnostics.map(({ line, severity }) => [line, severity])).toEqual([[2, 'warning'], [3, 'warning']]);
+    expect(diagnostics.map(({ line, severity }) => [line, severity])).toEqual([
+      [2, 'warning'],
+      [3, 'warning'],
+    ]);
   });
 
   test('report every fault and read on', () => {
@@ -82,10 +85,15 @@ describe('records', () => {
   });
 });
 
-test.each([['1.2d0', 1.2], ['-.5E+1', -5], ['3.', 3], ['1.5-3', 0.0015], ['1e', undefined], ['1e999', undefined], ['0x10', undefined]])(
-  'the real %s is %s',
-  (text, number) => expect(asReal(bare(text))).toBe(number),
-);
+test.each([
+  ['1.2d0', 1.2],
+  ['-.5E+1', -5],
+  ['3.', 3],
+  ['1.5-3', 0.0015],
+  ['1e', undefined],
+  ['1e999', undefined],
+  ['0x10', undefined],
+])('the real %s is %s', (text, number) => expect(asReal(bare(text))).toBe(number));
 
 test('integers are whole, and logicals go by their first letter', () => {
   expect(['10', '10.', '10.5', '3e9'].map((text) => asInteger(bare(text)))).toEqual([10, 10, undefined, undefined]);
@@ -109,7 +117,12 @@ test('diagnostics come in order, once each, with the line and no control charact
   diagnostics.error({ line: 2, column: 4 }, 'bad', 'Mend it.');
   diagnostics.note({ line: 1, column: 1 }, 'seen');
   expect(formatDiagnostics(diagnostics.list()).split('\n')).toEqual([
-    'case.fds:1:1: note: seen', '    first', '    ^',
-    'case.fds:2:4: error: bad', '    &A X=  /', '       ^', '    Mend it.',
+    'case.fds:1:1: note: seen',
+    '    first',
+    '    ^',
+    'case.fds:2:4: error: bad',
+    '    &A X=  /',
+    '       ^',
+    '    Mend it.',
   ]);
 });

@@ -6,8 +6,9 @@ import type { PoissonOptions } from './types.ts';
 export type CellArrays = (mesh: GridMesh) => { readonly address: number; readonly strides: Vector };
 
 /** For arrays in the layout of the meshes' shapes. */
-export const cellsOf = (addresses: readonly number[]): CellArrays => ({ index, shape }) =>
-  ({ address: addresses[index] + 4 * shape.origin, strides: shape.strides });
+export const cellsOf =
+  (addresses: readonly number[]): CellArrays =>
+  ({ index, shape }) => ({ address: addresses[index] + 4 * shape.origin, strides: shape.strides });
 
 /** The arrays that the caller sees. All threads of all ranks construct it together. */
 export class Fields {
@@ -40,7 +41,11 @@ export class Fields {
 
   /** In this thread's pieces. */
   clearPotentials(): void {
-    for (const { mesh: { index, shape }, first, end } of this.workspace.pieces) {
+    for (const {
+      mesh: { index, shape },
+      first,
+      end,
+    } of this.workspace.pieces) {
       const potential = this.workspace.arena.view('f32', this.potentials[index], shape.length);
       const plane = shape.strides[2];
       const origin = shape.origin - (shape.origin % plane);

@@ -14,7 +14,10 @@ export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites
   const preconditioner = options.preconditioner ?? (exact ? 'fft' : 'multigrid');
 
   function iterative(): (tolerances: Tolerances) => Outcome {
-    const multigrid = new Multigrid(workspace, workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)));
+    const multigrid = new Multigrid(
+      workspace,
+      workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)),
+    );
     const steps = preconditioner === 'fft' ? fftPreconditioner(multigrid, rows) : multigrid.cycle();
     const iteration = new ConjugateGradients(workspace, fields, multigrid, steps);
     return (tolerances) => iteration.solve(tolerances);

@@ -30,7 +30,10 @@ export function setUp(layout, preconditioner, { team = SOLITARY, memory = create
   const solver = create({ model, workspace, preconditioner, geometry: () => geometry });
   const view = (address, mesh) => workspace.arena.view('f32', address, workspace.domain.meshes[mesh].shape.length);
   return {
-    model, workspace, geometry, solver,
+    model,
+    workspace,
+    geometry,
+    solver,
     source: (mesh) => view(solver.source(mesh), mesh),
     potential: (mesh) => view(solver.potential(mesh), mesh),
   };
@@ -45,7 +48,7 @@ export function forEachGasCell({ workspace, geometry }, visit) {
   }
 }
 
-const noise = (mesh, cell) => ((Math.sin(12.9898 * cell + 78.233 * mesh) * 43758.5453) % 1);
+const noise = (mesh, cell) => (Math.sin(12.9898 * cell + 78.233 * mesh) * 43758.5453) % 1;
 
 /** Noise in a flame round `centre`, and a weak smooth part everywhere: m3/s by mesh, with divergences of up to about 1/s. */
 export function fireSource(problem, centre, radius, smooth = 0.003) {

@@ -28,15 +28,24 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
     const corners = fc.tuple(...[0, 1, 2].map(() => fc.tuple(fc.nat(14), fc.oneof(fc.nat(1), fc.nat(14)))));
     const solid = corners.map((axes) => axes.flatMap(([first, length]) => [0.1 * first, 0.1 * (first + length)]));
     const count = fc.integer({ min: 1, max: 14 });
-    fc.assert(fc.property(fc.tuple(count, count, count), fc.nat(2), fc.array(count, { minLength: 1, maxLength: 3 }),
-      fc.tuple(fc.nat(4), fc.nat(4), fc.nat(4)), fc.array(solid, { maxLength: 25, size: 'max' }), (cells, axis, lengths, ends, solids) => {
-        const problem = setUp({ ...emptyRow(cells, axis, lengths, ends, [0.1, 0.1, 0.1]), solids }, preconditioner);
-        const sources = fireSource(problem, [0.5, 0.5, 0.5], 0.5);
-        fc.pre(largest(problem, sources) > 0);
-        const { converged, left } = cut(problem, sources, 1e-3);
-        expect(converged).toBe(true);
-        expect(left).toBeLessThan(1.2e-3);
-      }), { seed: 3, numRuns: 25 });
+    fc.assert(
+      fc.property(
+        fc.tuple(count, count, count),
+        fc.nat(2),
+        fc.array(count, { minLength: 1, maxLength: 3 }),
+        fc.tuple(fc.nat(4), fc.nat(4), fc.nat(4)),
+        fc.array(solid, { maxLength: 25, size: 'max' }),
+        (cells, axis, lengths, ends, solids) => {
+          const problem = setUp({ ...emptyRow(cells, axis, lengths, ends, [0.1, 0.1, 0.1]), solids }, preconditioner);
+          const sources = fireSource(problem, [0.5, 0.5, 0.5], 0.5);
+          fc.pre(largest(problem, sources) > 0);
+          const { converged, left } = cut(problem, sources, 1e-3);
+          expect(converged).toBe(true);
+          expect(left).toBeLessThan(1.2e-3);
+        },
+      ),
+      { seed: 3, numRuns: 25 },
+    );
   });
 
   test('repeated solves reach the round-off of double precision', () => {
@@ -57,7 +66,11 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
       const problem = setUp(layout, preconditioner);
       const sources = fireSource(problem, ...layout.fire);
       const { iterations } = cut(problem, sources, 1e-3);
-      const scaled = cut(problem, sources.map((source) => source.map((value) => value * scale)), 1e-3);
+      const scaled = cut(
+        problem,
+        sources.map((source) => source.map((value) => value * scale)),
+        1e-3,
+      );
       expect(scaled).toMatchObject({ iterations, converged: true });
       expect(scaled.left).toBeLessThan(1.2e-3);
     }
@@ -69,7 +82,13 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
       const sources = fireSource(problem, ...layout.fire);
       solve(problem, sources, { divergence: 1e-3 });
       const first = problem.potential(1).slice();
-      expect(solve(problem, sources.map((source) => source.map(() => 0)), { divergence: 0 })).toEqual({ iterations: 0, converged: true });
+      expect(
+        solve(
+          problem,
+          sources.map((source) => source.map(() => 0)),
+          { divergence: 0 },
+        ),
+      ).toEqual({ iterations: 0, converged: true });
       expect(problem.potential(1).every((value) => value === 0)).toBe(true);
       const broken = sources.with(1, sources[1].with(problem.workspace.meshes[1].shape.origin, NaN));
       expect(solve(problem, broken, { divergence: 1e-3 })).toEqual({ iterations: 0, converged: false });
@@ -130,14 +149,22 @@ test.each([
 describe('on an empty row of meshes', () => {
   test('the geometry chooses the FFT, and one pass is exact', () => {
     const count = fc.constantFrom(1, 2, 3, 5, 8, 12, 17);
-    fc.assert(fc.property(fc.tuple(count, count, count), fc.nat(2), fc.array(count, { minLength: 1, maxLength: 4 }),
-      fc.tuple(fc.nat(4), fc.nat(4), fc.nat(4)), (cells, axis, lengths, ends) => {
-        const layout = emptyRow(cells, axis, lengths, ends);
-        const problem = setUp({ ...layout, meshes: layout.meshes.toReversed() });
-        const { iterations, left } = cut(problem, fireSource(problem, ...layout.fire), 1e-3);
-        expect([problem.solver.preconditioner, iterations]).toEqual(['fft', 1]);
-        expect(left).toBeLessThan(5e-5);
-      }), { seed: 5, numRuns: 60 });
+    fc.assert(
+      fc.property(
+        fc.tuple(count, count, count),
+        fc.nat(2),
+        fc.array(count, { minLength: 1, maxLength: 4 }),
+        fc.tuple(fc.nat(4), fc.nat(4), fc.nat(4)),
+        (cells, axis, lengths, ends) => {
+          const layout = emptyRow(cells, axis, lengths, ends);
+          const problem = setUp({ ...layout, meshes: layout.meshes.toReversed() });
+          const { iterations, left } = cut(problem, fireSource(problem, ...layout.fire), 1e-3);
+          expect([problem.solver.preconditioner, iterations]).toEqual(['fft', 1]);
+          expect(left).toBeLessThan(5e-5);
+        },
+      ),
+      { seed: 5, numRuns: 60 },
+    );
   });
 
   test('that holds in two dimensions', () => {

@@ -14,8 +14,26 @@ const bundle = join(folder, 'member.mjs');
 
 const row = emptyRow([7, 9, 5], 0, [7, 12, 3], [2, 0, 1]);
 /** Large enough for the sweeps to run as a wave of several strides. */
-const tall = { ...emptyRow([47, 40, 1], 2, [43, 6], [1, 0, 0], [0.1, 0.1, 0.1]), solids: [[2.1, 2.1, 0, 3, 0, 5], [1, 5, 0, 4, 2.3, 2.3]] };
-const seamless = { ...tall, meshes: [[[13, 12, 43], [0, 1.3, 0, 1.2, 0, 4.3]], [[5, 6, 7], [9, 9.5, 0, 0.6, 0, 0.7]]] };
+const tall = {
+  ...emptyRow([47, 40, 1], 2, [43, 6], [1, 0, 0], [0.1, 0.1, 0.1]),
+  solids: [
+    [2.1, 2.1, 0, 3, 0, 5],
+    [1, 5, 0, 4, 2.3, 2.3],
+  ],
+};
+const seamless = {
+  ...tall,
+  meshes: [
+    [
+      [13, 12, 43],
+      [0, 1.3, 0, 1.2, 0, 4.3],
+    ],
+    [
+      [5, 6, 7],
+      [9, 9.5, 0, 0.6, 0, 0.7],
+    ],
+  ],
+};
 // The replicated sites make no level, the coarse levels or all levels run on every rank.
 const JOBS = [
   { layout: AWKWARD['refined seams'], preconditioner: 'multigrid', replicatedSites: 0 },
@@ -46,8 +64,9 @@ async function run(ranks, threads) {
     });
   });
   try {
-    const reports = await Promise.all(workers.map((worker) =>
-      new Promise((resolve, reject) => worker.on('message', resolve).on('error', reject))));
+    const reports = await Promise.all(
+      workers.map((worker) => new Promise((resolve, reject) => worker.on('message', resolve).on('error', reject))),
+    );
     return reports[0].flat().map((_, solve) => {
       const parts = reports.map((report) => report.flat()[solve]);
       const potentials = [...new Map(parts.flatMap((part) => part.potentials))].sort(([a], [b]) => a - b);
@@ -66,14 +85,20 @@ beforeAll(async () => {
   const load = ({ path }) => ({ contents: rewriteKernel(readFileSync(path, 'utf8'), path).code });
   await build({
     entryPoints: [fileURLToPath(new URL('team-member.ts', import.meta.url))],
-    outfile: bundle, bundle: true, platform: 'node', format: 'esm',
+    outfile: bundle,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
     plugins: [{ name: 'kernels', setup: (bundler) => bundler.onLoad({ filter: KERNEL_FILE }, load) }],
   });
   alone = await run(1, 1);
 }, 120_000);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test.each([[1, 3], [2, 2]])('%i ranks of %i threads give the bits of one thread', async (ranks, threads) => {
+test.each([
+  [1, 3],
+  [2, 2],
+])('%i ranks of %i threads give the bits of one thread', async (ranks, threads) => {
   expect(alone.every(({ outcomes }) => JSON.parse(outcomes[0]).converged)).toBe(true);
   const found = await run(ranks, threads);
   expect(found.map(({ outcomes }) => outcomes)).toEqual(alone.map(({ outcomes }) => outcomes));

@@ -35,12 +35,16 @@ function fourier(values) {
 
 test.each([2, 4, 16, 64, 512])('the periodic and cosine transforms of %i values agree with fft.js', (count) => {
   const lines = linesOf(count);
-  expectClose(transform(lines, 'periodic', 'forward'), lines.map(fourier).map((spectrum) =>
-    range(count).map((k) => (spectrum[2 * k] - spectrum[2 * k + 1]) / Math.sqrt(count))));
+  expectClose(
+    transform(lines, 'periodic', 'forward'),
+    lines.map(fourier).map((spectrum) => range(count).map((k) => (spectrum[2 * k] - spectrum[2 * k + 1]) / Math.sqrt(count))),
+  );
   // The cosine transform is the Fourier transform of the mirrored line, with its values at the odd points.
   const mirrored = lines.map((line) => fourier([...line, ...line.toReversed()].flatMap((value) => [0, value])));
-  expectClose(transform(lines, 'closed', 'forward'), mirrored.map((spectrum) =>
-    range(count).map((k) => (spectrum[2 * k] * Math.sqrt((k ? 2 : 1) / count)) / 2)));
+  expectClose(
+    transform(lines, 'closed', 'forward'),
+    mirrored.map((spectrum) => range(count).map((k) => (spectrum[2 * k] * Math.sqrt((k ? 2 : 1) / count)) / 2)),
+  );
 });
 
 test.each(['closed', 'open', 'closed-open', 'open-closed', 'periodic'])('with %s ends, any length is diagonalised and restored', (ends) => {
@@ -52,7 +56,10 @@ test.each(['closed', 'open', 'closed-open', 'open-closed', 'periodic'])('with %s
       return line.map((value, index) => 2 * value - (line[index - 1] ?? before) - (line[index + 1] ?? after));
     });
     const spectra = transform(lines, ends, 'forward');
-    expectClose(transform(differences, ends, 'forward'), spectra.map((line) => line.map((value, k) => value * eigenvalue(ends, count, k))));
+    expectClose(
+      transform(differences, ends, 'forward'),
+      spectra.map((line) => line.map((value, k) => value * eigenvalue(ends, count, k))),
+    );
     expectClose(transform(spectra, ends, 'inverse'), lines);
   }
 });

@@ -5,7 +5,9 @@ import { type FileHandle, open } from 'node:fs/promises';
 /** Bytes before a file's checkpointed end by which it is known again. Reading all of it could take hours. */
 const TAIL_BYTES = 4096;
 const FULL: Readonly<Record<string, string>> = {
-  ENOSPC: 'the disk is full', EDQUOT: 'the disk quota is used up', EFBIG: 'the file is too large',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is too large',
 };
 
 /** How far a file had grown at a checkpoint, and the SHA-256 of its last bytes then. */

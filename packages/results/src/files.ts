@@ -91,7 +91,7 @@ export class Files {
     await this.flush();
     if (!this.opened) throw new Error('The result files have been given up');
     const marks: FileMark[] = [];
-    while (lengths.length) marks.push(...await Promise.all(lengths.splice(0, SYNCED_TOGETHER).map((entry) => this.mark(...entry))));
+    while (lengths.length) marks.push(...(await Promise.all(lengths.splice(0, SYNCED_TOGETHER).map((entry) => this.mark(...entry)))));
     return { marks, tables };
   }
 
@@ -124,11 +124,13 @@ export class Files {
 
   private mark(suffix: string, length: number): Promise<FileMark> {
     const name = this.nameOf(suffix);
-    return writing(name, () => withFile(join(this.folder, name), 'r+', async (file) => {
-      await file.datasync();
-      // A file that the user has cut short matches no mark, and a restart says so.
-      return { suffix, length, tail: (await tailOf(file, length)) ?? '' };
-    }));
+    return writing(name, () =>
+      withFile(join(this.folder, name), 'r+', async (file) => {
+        await file.datasync();
+        // A file that the user has cut short matches no mark, and a restart says so.
+        return { suffix, length, tail: (await tailOf(file, length)) ?? '' };
+      }),
+    );
   }
 
   private change(suffix: string, change: Change): void {

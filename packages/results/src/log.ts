@@ -58,18 +58,24 @@ const entry = (name: string, value: string): string => `   ${name.padEnd(28)}${v
 const countCells = ({ cells }: Mesh): number => cells[0] * cells[1] * cells[2];
 
 const describeMesh = (mesh: Mesh, index: number, ranks: readonly number[]): string[] => [
-  '', ` Grid Dimensions, Mesh ${whole(index + 1, 5)}`, '',
+  '',
+  ` Grid Dimensions, Mesh ${whole(index + 1, 5)}`,
+  '',
   ...mesh.cells.map((count, axis) => entry(`Cells in the ${'XYZ'[axis]} Direction`, `${count}`)),
   entry('Number of Grid Cells', `${countCells(mesh)}`),
   entry('Process', [...new Set(ranks)].join(', ')),
-  '', ` Physical Dimensions, Mesh ${whole(index + 1, 5)}`, '',
+  '',
+  ` Physical Dimensions, Mesh ${whole(index + 1, 5)}`,
+  '',
   ...['Length (m)', 'Width  (m)', 'Height (m)'].map((name, axis) => entry(name, (mesh.box.upper[axis] - mesh.box.lower[axis]).toFixed(3))),
 ];
 
 function describePhysics({ timing, atmosphere, flow, gases, combustion, radiation, meshes }: Case): string[] {
   const reaction = combustion?.reaction;
   return [
-    '', ' Miscellaneous Parameters', '',
+    '',
+    ' Miscellaneous Parameters',
+    '',
     entry('Total Number of Grid Cells', `${meshes.reduce((total, mesh) => total + countCells(mesh), 0)}`),
     entry('Initial Time Step (s)', timing.firstStep.toPrecision(3)),
     entry('Simulation Start Time (s)', timing.begin.toFixed(1)),
@@ -78,21 +84,28 @@ function describePhysics({ timing, atmosphere, flow, gases, combustion, radiatio
     entry('Ambient Temperature (C)', (atmosphere.temperature - 273.15).toFixed(2)),
     entry('Simulation Mode', flow.mode),
     entry('Radiation Angles', radiation.enabled ? `${radiation.angles}` : 'none'),
-    '', ' Tracked (Lumped) Species Information',
+    '',
+    ' Tracked (Lumped) Species Information',
     ...gases.tracked.flatMap(({ id, molarMass, ambientFraction, composition }) => [
-      '', `   ${oneLine(id)}`,
+      '',
+      `   ${oneLine(id)}`,
       entry('Molecular Weight (g/mol)', molarMass.toFixed(5)),
       entry('Initial Mass Fraction', ambientFraction.toFixed(3)),
       ...gases.primitive.flatMap((species, index) =>
-        (composition[index] ? entry(`  ${oneLine(species.id)}`, composition[index].toFixed(6)) : [])),
+        composition[index] ? entry(`  ${oneLine(species.id)}`, composition[index].toFixed(6)) : [],
+      ),
     ]),
-    ...(reaction ? [
-      '', ' Gas Phase Reaction Information', '',
-      entry('Fuel', oneLine(gases.tracked[reaction.fuel].id)),
-      entry('Heat of Combustion (kJ/kg)', (reaction.heatOfCombustion / 1000).toFixed(1)),
-      entry('Air per Fuel (kg/kg)', reaction.airPerFuel.toFixed(4)),
-      entry('Radiative Fraction', reaction.radiativeFraction.toFixed(3)),
-    ] : []),
+    ...(reaction
+      ? [
+          '',
+          ' Gas Phase Reaction Information',
+          '',
+          entry('Fuel', oneLine(gases.tracked[reaction.fuel].id)),
+          entry('Heat of Combustion (kJ/kg)', (reaction.heatOfCombustion / 1000).toFixed(1)),
+          entry('Air per Fuel (kg/kg)', reaction.airPerFuel.toFixed(4)),
+          entry('Radiative Fraction', reaction.radiativeFraction.toFixed(3)),
+        ]
+      : []),
   ];
 }
 
@@ -120,18 +133,24 @@ export class Log {
     this.ranks = threads.length;
     const ranksOf = model.meshes.map((): number[] => []);
     assignment.forEach((rank, part) => ranksOf[layout?.[part].mesh ?? part].push(rank));
-    files.create(LOG_FILE, lines([
-      '', ` ${program}`, '',
-      ` Current Date     : ${now()}`,
-      ` Precision        : ${precision}`,
-      ` Processes        : ${threads.length}`,
-      ` Threads          : ${threads.join(' + ')}`, '',
-      ` Job TITLE        : ${oneLine(model.title)}`,
-      ` Job ID string    : ${oneLine(model.chid)}`,
-      ...remarks.flatMap((remark) => ['', remark]),
-      ...model.meshes.flatMap((mesh, index) => describeMesh(mesh, index, ranksOf[index])),
-      ...describePhysics(model),
-    ]));
+    files.create(
+      LOG_FILE,
+      lines([
+        '',
+        ` ${program}`,
+        '',
+        ` Current Date     : ${now()}`,
+        ` Precision        : ${precision}`,
+        ` Processes        : ${threads.length}`,
+        ` Threads          : ${threads.join(' + ')}`,
+        '',
+        ` Job TITLE        : ${oneLine(model.title)}`,
+        ` Job ID string    : ${oneLine(model.chid)}`,
+        ...remarks.flatMap((remark) => ['', remark]),
+        ...model.meshes.flatMap((mesh, index) => describeMesh(mesh, index, ranksOf[index])),
+        ...describePhysics(model),
+      ]),
+    );
   }
 
   begin(preconditioner: string): void {
@@ -159,9 +178,16 @@ export class Log {
   end(verdict: string, summaries: readonly RankSummary[]): void {
     this.writeStep();
     const { devices, controls } = this.model.instruments;
-    for (const [kind, sources] of [['device', devices], ['control', controls]] as const) {
-      const rows = [...this.lastChanges[kind]].sort(([a], [b]) => a - b).map(([index, { state, time }]) =>
-        `${whole(index + 1, 10)}    ${oneLine(sources[index].id).padEnd(25)} ${state ? 'T' : 'F'}${fixed(time, 16, 3)}`);
+    for (const [kind, sources] of [
+      ['device', devices],
+      ['control', controls],
+    ] as const) {
+      const rows = [...this.lastChanges[kind]]
+        .sort(([a], [b]) => a - b)
+        .map(
+          ([index, { state, time }]) =>
+            `${whole(index + 1, 10)}    ${oneLine(sources[index].id).padEnd(25)} ${state ? 'T' : 'F'}${fixed(time, 16, 3)}`,
+        );
       if (rows.length) this.write(['', ` ${kind.toUpperCase()} Activation Times`, '', ...rows]);
     }
     const isComplete = summaries.length > 0 && Object.keys(summaries).length === this.ranks;

@@ -57,18 +57,27 @@ export class Results {
 
   record(sample: Sample): void {
     switch (sample.kind) {
-      case 'devices': return this.devices.addDevices(sample);
-      case 'controls': return this.devices.addControls(sample);
-      case 'lines': return this.devices.setLines(sample);
-      case 'profile': return this.devices.addProfile(sample);
-      case 'ledger': return this.heat.add(sample);
-      case 'masses': return this.mass?.add(sample);
-      case 'slice': return this.fields.addSlice(sample);
-      case 'boundary': return this.fields.addBoundary(sample);
+      case 'devices':
+        return this.devices.addDevices(sample);
+      case 'controls':
+        return this.devices.addControls(sample);
+      case 'lines':
+        return this.devices.setLines(sample);
+      case 'profile':
+        return this.devices.addProfile(sample);
+      case 'ledger':
+        return this.heat.add(sample);
+      case 'masses':
+        return this.mass?.add(sample);
+      case 'slice':
+        return this.fields.addSlice(sample);
+      case 'boundary':
+        return this.fields.addBoundary(sample);
       case 'stateChange':
         this.remember(sample);
         return this.devices.addChange(sample);
-      default: return sample satisfies never;
+      default:
+        return sample satisfies never;
     }
   }
 

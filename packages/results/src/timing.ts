@@ -26,9 +26,20 @@ export interface RankUsage {
 
 /** FDS's columns in its order, and the phases in each. MAIN takes whatever no other has. */
 const COLUMNS: Readonly<Record<string, readonly string[]>> = {
-  DIVG: ['divergence'], MASS: ['species'], VELO: ['viscosity', 'momentum'], PRES: ['pressure'], WALL: ['walls', 'conduction'],
-  DUMP: ['instruments', 'checkpoints'], PART: [], RADI: ['radiation'], FIRE: ['combustion'], COMM: ['halos', 'exchange', 'waiting'],
-  BLNK: [], HVAC: [], GEOM: [], VEGE: [],
+  DIVG: ['divergence'],
+  MASS: ['species'],
+  VELO: ['viscosity', 'momentum'],
+  PRES: ['pressure'],
+  WALL: ['walls', 'conduction'],
+  DUMP: ['instruments', 'checkpoints'],
+  PART: [],
+  RADI: ['radiation'],
+  FIRE: ['combustion'],
+  COMM: ['halos', 'exchange', 'waiting'],
+  BLNK: [],
+  HVAC: [],
+  GEOM: [],
+  VEGE: [],
 };
 /** With more ranks, the table of phases shows their spread instead. */
 const MOST_RANK_COLUMNS = 8;
@@ -50,7 +61,10 @@ function describePhases(summaries: readonly RankSummary[]): string[] {
   const line = (name: string, valueOf: (summary: RankSummary) => number): string => {
     const values = summaries.map(valueOf);
     const shown = isFew ? values : [Math.min(...values), sum(values) / values.length, Math.max(...values)];
-    return row(name, shown.map((value) => value.toFixed(3)));
+    return row(
+      name,
+      shown.map((value) => value.toFixed(3)),
+    );
   };
   return [
     row('', isFew ? summaries.map((_, rank) => `Rank ${rank}`) : ['Least', 'Mean', 'Most']),
@@ -63,7 +77,11 @@ function describePhases(summaries: readonly RankSummary[]): string[] {
 function describeRanks(summaries: readonly RankSummary[]): string[] {
   const rows = summaries.flatMap(({ usage }, rank) => {
     if (!usage) return [];
-    const { setUp, stepping: { steps, seconds, cpuSeconds, exchange, waiting, swaps, bytes }, peakMemory } = usage;
+    const {
+      setUp,
+      stepping: { steps, seconds, cpuSeconds, exchange, waiting, swaps, bytes },
+      peakMemory,
+    } = usage;
     const times = [seconds - exchange - waiting, exchange, waiting, setUp.cpuSeconds, cpuSeconds].map((value) => value.toFixed(3));
     const perStep = [swaps, bytes / 1e3].map((value) => (value / Math.max(steps, 1)).toFixed(1));
     return [row(`Rank ${rank}`, [...times, ...perStep, (peakMemory / 1e6).toFixed(0)])];
@@ -72,5 +90,10 @@ function describeRanks(summaries: readonly RankSummary[]): string[] {
   return rows.length ? ['', ' Time Stepping by Rank (s)', '', heading, ...rows] : [];
 }
 
-export const describeTiming = (summaries: readonly RankSummary[]): string[] =>
-  ['', ' Wall Clock Time by Phase (s)', '', ...describePhases(summaries), ...describeRanks(summaries)];
+export const describeTiming = (summaries: readonly RankSummary[]): string[] => [
+  '',
+  ' Wall Clock Time by Phase (s)',
+  '',
+  ...describePhases(summaries),
+  ...describeRanks(summaries),
+];

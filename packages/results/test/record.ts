@@ -17,7 +17,9 @@ export function prepare(model) {
   const folder = mkdtempSync(join(tmpdir(), 'firemesh-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const description = { program: 'Firemesh', assignment: model.meshes.map(() => 0), threads: [1], precision: 'double', remarks: [] };
-  const results = new Results(model, folder, description, (error) => { throw error; });
+  const results = new Results(model, folder, description, (error) => {
+    throw error;
+  });
   const read = () => Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
   return { results, read };
 }

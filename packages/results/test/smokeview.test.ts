@@ -35,16 +35,31 @@ test('the scene lists meshes, obstructions, devices and field files, and what co
   const after = (keyword, count) => scene.slice(scene.indexOf(keyword) + 1).slice(0, count);
   const hot = model.surfaces.findIndex(({ id }) => id === 'hot');
   expect(scene.flatMap((row, index) => (row === 'SURFACE' ? scene[index + 1] : []))[hot]).toBe('hot');
-  expect(after('GRID annex', 4))
-    .toEqual(['2 2 4 0', '', 'PDIM', '1.00000 1.50000 0.00000 0.50000 0.00000 1.00000 0.00000 0.00000 0.00000']);
-  expect(after('OBST', 3))
-    .toEqual(['1', `0.50000 0.50000 0.00000 1.00000 0.00000 1.00000 1${` ${hot}`.repeat(6)} ! door`, '2 2 0 4 0 4 -1 -1']);
+  expect(after('GRID annex', 4)).toEqual([
+    '2 2 4 0',
+    '',
+    'PDIM',
+    '1.00000 1.50000 0.00000 0.50000 0.00000 1.00000 0.00000 0.00000 0.00000',
+  ]);
+  expect(after('OBST', 3)).toEqual([
+    '1',
+    `0.50000 0.50000 0.00000 1.00000 0.00000 1.00000 1${` ${hot}`.repeat(6)} ! door`,
+    '2 2 0 4 0 4 -1 -1',
+  ]);
   expect(after('DEVICE', 2)).toEqual(['clock % TIME', '0.10000 0.20000 0.30000 0.00000 0.00000 -1.00000 0 0 % null']);
   expect(after('SLCF 1 # STRUCTURED & 0 4 3 3 0 4 ! 1 0', 4)).toEqual(['a_1_1.sf', 'TEMPERATURE', 'temp', 'C']);
   expect(after('BNDF 2 1', 2)).toEqual(['a_2_1.bf', 'WALL TEMPERATURE']);
   expect(scene.slice(-10)).toEqual([
-    'HIDE_OBST 1', '1 0.00000', 'CLOSE_VENT 2', '1 0.00000',
-    'DEVICE_ACT clock', '1 1.25000 1', 'SHOW_OBST 1', '1 1.25000', 'OPEN_VENT 2', '1 1.25000',
+    'HIDE_OBST 1',
+    '1 0.00000',
+    'CLOSE_VENT 2',
+    '1 0.00000',
+    'DEVICE_ACT clock',
+    '1 1.25000 1',
+    'SHOW_OBST 1',
+    '1 1.25000',
+    'OPEN_VENT 2',
+    '1 1.25000',
   ]);
 });
 

@@ -11,12 +11,18 @@ export function building(meshes, cells = 16) {
     `&MULT ID='rooms', DX=3.2, DY=3.2, DZ=3.2, I_UPPER=${length - 1}, J_UPPER=3, K_UPPER=2 /`,
     ...[
       `&MESH IJK=${cells},${cells},${cells}, XB=0,3.2,0,3.2,0,3.2`,
-      '&OBST XB=2.4,2.8,0,3.2,0,3.2', '&OBST XB=0,3.2,2.4,2.8,0,3.2', '&OBST XB=0,3.2,0,3.2,2.8,3.2',
-      '&HOLE XB=2.3,2.9,0.8,1.6,0,2', '&HOLE XB=0.8,1.6,2.3,2.9,0,2',
+      '&OBST XB=2.4,2.8,0,3.2,0,3.2',
+      '&OBST XB=0,3.2,2.4,2.8,0,3.2',
+      '&OBST XB=0,3.2,0,3.2,2.8,3.2',
+      '&HOLE XB=2.3,2.9,0.8,1.6,0,2',
+      '&HOLE XB=0.8,1.6,2.3,2.9,0,2',
     ].map((record) => `${record}, MULT_ID='rooms' /`),
-    ...Array.from({ length: meshes }, (_, room) =>
-      `&DEVC XYZ=${[Math.floor(room / 12), room % 4, (room >> 2) % 3].map((place) => (3.2 * place + 1.5).toFixed(1))},`
-      + " QUANTITY='TEMPERATURE' /"),
+    ...Array.from(
+      { length: meshes },
+      (_, room) =>
+        `&DEVC XYZ=${[Math.floor(room / 12), room % 4, (room >> 2) % 3].map((place) => (3.2 * place + 1.5).toFixed(1))},` +
+        " QUANTITY='TEMPERATURE' /",
+    ),
     "&SLCF PBY=1.1, QUANTITY='TEMPERATURE' /",
     "&BNDF QUANTITY='WALL TEMPERATURE' /",
   ];

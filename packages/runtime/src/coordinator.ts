@@ -137,13 +137,17 @@ export class Coordinator {
     const { fail } = this;
     const keeper = this.keeper!;
     const join = createJoiner(model, plan);
-    const gate = new Gate(plan.threads.length, (rank, { report, weight }) => {
-      this.receive(plan, rank, report, join, observer);
-      this.acknowledge(rank, weight).catch(fail);
-    }, (moment) => {
-      this.results!.note(`Checkpoint at ${describeMoment(moment)}`);
-      keeper.commit(moment, this.results!.save());
-    });
+    const gate = new Gate(
+      plan.threads.length,
+      (rank, { report, weight }) => {
+        this.receive(plan, rank, report, join, observer);
+        this.acknowledge(rank, weight).catch(fail);
+      },
+      (moment) => {
+        this.results!.note(`Checkpoint at ${describeMoment(moment)}`);
+        keeper.commit(moment, this.results!.save());
+      },
+    );
     const deliver = (rank: number, delivery: Delivery): void => {
       try {
         if (this.outcome) gate.admit(rank, delivery);

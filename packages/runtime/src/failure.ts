@@ -4,7 +4,7 @@ export class RunFailure extends Error {}
 /** The message of a foreseen failure, such as one of the system's, and the stack of any other. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error instanceof RunFailure || 'syscall' in error ? error.message : error.stack ?? error.message;
+  return error instanceof RunFailure || 'syscall' in error ? error.message : (error.stack ?? error.message);
 }
 
 /** A rank has died or gone silent. Unlike other failures, it need not happen again. */

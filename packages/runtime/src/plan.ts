@@ -55,15 +55,19 @@ export function planRun(user: Case, options: RunOptions, machines?: readonly Mac
     mayAddRanks: !machines,
     isLocal: !machines?.some(({ host }) => host !== machines[0].host),
     speedsOf: (ranks) => coresOf(ranks).map((cores) => Math.max(1, Math.min(cores, options.threads ?? cores))),
-    precision, split, layout: layout ?? options.layout,
+    precision,
+    split,
+    layout: layout ?? options.layout,
   });
   const model = cutCase(user, arrangement.layout);
   const cells: number[] = [];
-  arrangement.assignment.forEach((rank, mesh) =>
-    void (cells[rank] = (cells[rank] ?? 0) + model.meshes[mesh].cells.reduce((a, b) => a * b)));
+  arrangement.assignment.forEach(
+    (rank, mesh) => void (cells[rank] = (cells[rank] ?? 0) + model.meshes[mesh].cells.reduce((a, b) => a * b)),
+  );
   const cores = coresOf(cells.length);
-  const threads = cells.map((count, rank) =>
-    options.threads ?? Math.max(1, Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))));
+  const threads = cells.map(
+    (count, rank) => options.threads ?? Math.max(1, Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))),
+  );
   const maySpin = threads.every((count, rank) => count <= cores[rank]);
   return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps }, notes };
 }

@@ -18,7 +18,10 @@ function createFolder() {
 }
 
 describe('the store', () => {
-  const arrays = [{ name: 'time', values: Float64Array.of(-0, NaN, 1 / 3) }, { name: 'flux', mesh: 0, values: Float32Array.of(1e-40) }];
+  const arrays = [
+    { name: 'time', values: Float64Array.of(-0, NaN, 1 / 3) },
+    { name: 'flux', mesh: 0, values: Float32Array.of(1e-40) },
+  ];
   const read = (folder, name) => withFile(join(folder, name), 'r', decode);
 
   async function write(folder, steps) {
@@ -41,20 +44,40 @@ describe('the store', () => {
     const folder = createFolder();
     await write(folder, [1]);
     const sound = readFileSync(join(folder, 'a.restart'));
-    await fc.assert(fc.asyncProperty(fc.nat(sound.length - 1), fc.nat(8), async (place, bit) => {
-      writeFileSync(join(folder, 'b'), bit === 8 ? sound.subarray(0, place) : sound.with(place, sound[place] ^ (1 << bit)));
-      await expect(read(folder, 'b')).rejects.toThrow(Damaged);
-    }), { seed: 1 });
+    await fc.assert(
+      fc.asyncProperty(fc.nat(sound.length - 1), fc.nat(8), async (place, bit) => {
+        writeFileSync(join(folder, 'b'), bit === 8 ? sound.subarray(0, place) : sound.with(place, sound[place] ^ (1 << bit)));
+        await expect(read(folder, 'b')).rejects.toThrow(Damaged);
+      }),
+      { seed: 1 },
+    );
   });
 });
 
 test('the gate shows each checkpoint exactly the reports that came before it, however the ranks mingle', () => {
-  fc.assert(fc.property(fc.shuffledSubarray([0, 1, 2].flatMap((rank) => Array(6).fill(rank)), { minLength: 18 }), (senders) => {
-    const [sent, passed, seen] = [[0, 0, 0], [0, 0, 0], []];
-    const gate = new Gate(3, (rank) => passed[rank]++, () => seen.push([...passed]));
-    for (const rank of senders) gate.admit(rank, { report: { kind: [2, 5].includes(++sent[rank]) ? 'saved' : 'stepped' } });
-    expect([...seen, passed]).toEqual([[2, 2, 2], [5, 5, 5], [6, 6, 6]]);
-  }), { seed: 1 });
+  fc.assert(
+    fc.property(
+      fc.shuffledSubarray(
+        [0, 1, 2].flatMap((rank) => Array(6).fill(rank)),
+        { minLength: 18 },
+      ),
+      (senders) => {
+        const [sent, passed, seen] = [[0, 0, 0], [0, 0, 0], []];
+        const gate = new Gate(
+          3,
+          (rank) => passed[rank]++,
+          () => seen.push([...passed]),
+        );
+        for (const rank of senders) gate.admit(rank, { report: { kind: [2, 5].includes(++sent[rank]) ? 'saved' : 'stepped' } });
+        expect([...seen, passed]).toEqual([
+          [2, 2, 2],
+          [5, 5, 5],
+          [6, 6, 6],
+        ]);
+      },
+    ),
+    { seed: 1 },
+  );
 });
 
 describe('the lock', () => {
@@ -93,7 +116,11 @@ describe('the lock', () => {
 
   test('tells a run that it has been taken away', async () => {
     const folder = createFolder();
-    const lost = new Promise((resolve) => lockOf(folder).acquire(resolve).then(() => rmSync(join(folder, readdirSync(folder)[0]))));
+    const lost = new Promise((resolve) =>
+      lockOf(folder)
+        .acquire(resolve)
+        .then(() => rmSync(join(folder, readdirSync(folder)[0]))),
+    );
     expect((await lost).message).toContain('was removed');
   });
 });

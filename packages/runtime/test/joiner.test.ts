@@ -73,8 +73,9 @@ test('a cut mesh gives the samples of the whole one', () => {
   expected.forEach((sample, index) => {
     const [wanted, found] = [sample, actual[index]].map(numbersOf);
     const scale = Math.max(...wanted.map(Math.abs), 1);
-    const errors = wanted.map((value, entry) =>
-      Math.abs(found[entry] - value) / (sample.kind === 'devices' ? Math.abs(value) + 0.1 : scale));
+    const errors = wanted.map(
+      (value, entry) => Math.abs(found[entry] - value) / (sample.kind === 'devices' ? Math.abs(value) + 0.1 : scale),
+    );
     expect(found).toHaveLength(wanted.length);
     expect(Math.max(...errors), JSON.stringify([sample.time, sample.kind, sample.part?.slice, sample.boundary])).toBeLessThan(1e-4);
   });

@@ -19,9 +19,18 @@ describe("a launcher's environment", () => {
   test.each([
     [step, { launcher: 'Slurm', rank: 3, ranks: 4, isLocal: false, job: '7.1' }],
     [{ ...step, PMI_RANK: '3', PMI_SIZE: '4' }, { launcher: 'Slurm' }],
-    [{ ...step, PMI_RANK: '5', PMI_SIZE: '6', MPI_LOCALNRANKS: '3' }, { launcher: 'MPICH', rank: 5, ranks: 6, isLocal: false }],
-    [{ ...step, OMPI_COMM_WORLD_RANK: '1', OMPI_COMM_WORLD_SIZE: '2', OMPI_COMM_WORLD_LOCAL_SIZE: '2' }, { rank: 1, isLocal: true }],
-    [{ JOB_COMPLETION_INDEX: '2', FIREMESH_RANKS: '3' }, { rank: 2, ranks: 3 }],
+    [
+      { ...step, PMI_RANK: '5', PMI_SIZE: '6', MPI_LOCALNRANKS: '3' },
+      { launcher: 'MPICH', rank: 5, ranks: 6, isLocal: false },
+    ],
+    [
+      { ...step, OMPI_COMM_WORLD_RANK: '1', OMPI_COMM_WORLD_SIZE: '2', OMPI_COMM_WORLD_LOCAL_SIZE: '2' },
+      { rank: 1, isLocal: true },
+    ],
+    [
+      { JOB_COMPLETION_INDEX: '2', FIREMESH_RANKS: '3' },
+      { rank: 2, ranks: 3 },
+    ],
   ])('%j gives the rank', (environment, placement) => expect(findPlacement(environment)).toMatchObject(placement));
 
   test.each([{}, batch, { ...step, SLURM_PTY_PORT: '1' }, { JOB_COMPLETION_INDEX: '2' }])('%j has no other ranks', (environment) => {
@@ -35,8 +44,11 @@ describe("a launcher's environment", () => {
 });
 
 test('addresses are names, IPv4 or IPv6, with a port', () => {
-  expect(['n-1.lan:80', '[::1]:7400', 'localhost:1'].map(parseAddress))
-    .toEqual([{ host: 'n-1.lan', port: 80 }, { host: '::1', port: 7400 }, { host: '127.0.0.1', port: 1 }]);
+  expect(['n-1.lan:80', '[::1]:7400', 'localhost:1'].map(parseAddress)).toEqual([
+    { host: 'n-1.lan', port: 80 },
+    { host: '::1', port: 7400 },
+    { host: '127.0.0.1', port: 1 },
+  ]);
   expect(['n', 'n:0', 'n:65536', '*:1', 'a;b:1', '[:]:1'].map(parseAddress).filter(Boolean)).toEqual([]);
 });
 
@@ -44,7 +56,10 @@ describe('a hostfile', () => {
   test('is read in the syntax of either mpirun', () => {
     const text = '# lab\r\na slots = 2 max_slots=4 # big\r\n\nme@b:3\nc\nc\nd slots=0\ne max-slots=5 port=2222\nfe80::1';
     expect(parseHostfile(text, 'hosts')).toEqual([
-      { name: 'a', slots: 2 }, { name: 'b', user: 'me', slots: 3 }, { name: 'c', slots: 2 }, { name: 'e', slots: 5, port: 2222 },
+      { name: 'a', slots: 2 },
+      { name: 'b', user: 'me', slots: 3 },
+      { name: 'c', slots: 2 },
+      { name: 'e', slots: 5, port: 2222 },
       { name: 'fe80::1', slots: 1 },
     ]);
   });
@@ -81,16 +96,22 @@ describe('cores and memory', () => {
   }
 
   test('are those of the tightest control group above the process', () => {
-    expect(machineWith({
-      'proc/self/cgroup': '0::/job/step\n', 'proc/self/mountinfo': '1 0 0:1 / /cg rw shared:4 - cgroup2 cgroup2 rw\n',
-      'cg/job/cpu.max': '250000 100000\n', 'cg/job/step/cpu.max': 'max 100000\n',
-      'cg/job/memory.max': 'max', 'cg/job/step/memory.max': '4096',
-    })).toMatchObject({ allowed: [0, 1, 2, 3, 8], quota: { cores: 2.5 }, memory: 4096 });
+    expect(
+      machineWith({
+        'proc/self/cgroup': '0::/job/step\n',
+        'proc/self/mountinfo': '1 0 0:1 / /cg rw shared:4 - cgroup2 cgroup2 rw\n',
+        'cg/job/cpu.max': '250000 100000\n',
+        'cg/job/step/cpu.max': 'max 100000\n',
+        'cg/job/memory.max': 'max',
+        'cg/job/step/memory.max': '4096',
+      }),
+    ).toMatchObject({ allowed: [0, 1, 2, 3, 8], quota: { cores: 2.5 }, memory: 4096 });
   });
 
   test("are found in a container's view of the older interface", () => {
     const files = {
-      'proc/self/cgroup': '3:cpuset:/\n2:cpu,cpuacct:/docker/a\n', 'cg/cpu.cfs_period_us': '100000',
+      'proc/self/cgroup': '3:cpuset:/\n2:cpu,cpuacct:/docker/a\n',
+      'cg/cpu.cfs_period_us': '100000',
       'proc/self/mountinfo': '1 0 0:1 /docker/a /cg rw - cgroup cgroup rw,cpu,cpuacct\n',
     };
     expect(machineWith({ ...files, 'cg/cpu.cfs_quota_us': '300000' }).quota.cores).toBe(3);

@@ -26,11 +26,17 @@ async function tap(port) {
   const server = createServer((near) => {
     server.close();
     const far = connect(port, host);
-    for (const [from, to] of [[near, far], [far, near]]) {
-      from.on('error', () => {}).on('close', () => to.destroy()).on('data', (bytes) => {
-        wire.bytes += bytes.toString('latin1');
-        if (!wire.isCut) to.write(bytes);
-      });
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
+      from
+        .on('error', () => {})
+        .on('close', () => to.destroy())
+        .on('data', (bytes) => {
+          wire.bytes += bytes.toString('latin1');
+          if (!wire.isCut) to.write(bytes);
+        });
     }
   });
   await once(server.listen(0, host), 'listening');
@@ -57,7 +63,13 @@ test.each([true, false])('a socket hears only those who have the key, whatever o
   greeting.write(`\xff\0\0\0\0\0\0\0\0\x7f\x03\x01${isLocal ? 'PLAIN' : 'CURVE'}`, 'latin1');
   const terabyteCommand = Buffer.from('060000010000000000', 'hex');
   for (const bytes of [randomBytes(1 << 16), Buffer.from('GET / HTTP/1.0\r\n\r\n'), Buffer.concat([greeting, terabyteCommand])]) {
-    await new Promise((resolve) => connect(port, host).on('error', () => {}).on('close', resolve).resume().end(bytes));
+    await new Promise((resolve) =>
+      connect(port, host)
+        .on('error', () => {})
+        .on('close', resolve)
+        .resume()
+        .end(bytes),
+    );
   }
   network.connect({ host, port }, () => errors.push('lost'))(Buffer.from('member'));
   await expect.poll(() => heard, PATIENT).toEqual(['member']);
@@ -118,8 +130,14 @@ test('control messages of any size arrive as a thread would get them, among thos
   for (const rank of [0, 1]) (await Codec.load(rank)).encode(messages[rank], (frame) => frames[rank].push(frame));
   expect(Math.max(...frames[1].map(({ length }) => length))).toBeLessThan(large.byteLength);
   const codec = await Codec.load(2);
-  const received = frames[1].toSpliced(1, 0, ...frames[0]).map((frame) => codec.decode(frame)).filter(Boolean);
+  const received = frames[1]
+    .toSpliced(1, 0, ...frames[0])
+    .map((frame) => codec.decode(frame))
+    .filter(Boolean);
   expect(received).toStrictEqual(messages.map((message, rank) => ({ rank, message })));
-  for (const { message: { twice } } of received) expect(twice[0]).toBe(twice[1]);
+  for (const {
+    message: { twice },
+  } of received)
+    expect(twice[0]).toBe(twice[1]);
   expect(() => codec.decode(Buffer.of(1, 2, 3))).toThrow('a message from a rank cannot be read');
 });

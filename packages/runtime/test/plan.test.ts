@@ -5,15 +5,17 @@ import { localMachines, planRun as planInFull } from '../src/plan.ts';
 const planRun = (model, options, ...rest) => planInFull(model, { precision: 'double', ...options }, ...rest);
 const load = (...records) => loadCase(Buffer.from(["&HEAD CHID='plan' /", '&TIME T_END=1 /', ...records].join('\n')), 'plan.fds').model;
 /** Cubes of 1 m cells, side by side along x. */
-const cubeRecords = (edges, extras = []) => edges.map((edge, mesh) => {
-  const left = edges.slice(0, mesh).reduce((sum, other) => sum + other, 0);
-  return `&MESH IJK=${edge},${edge},${edge}, XB=${left},${left + edge},0,${edge},0,${edge} ${extras[mesh] ?? ''} /`;
-});
+const cubeRecords = (edges, extras = []) =>
+  edges.map((edge, mesh) => {
+    const left = edges.slice(0, mesh).reduce((sum, other) => sum + other, 0);
+    return `&MESH IJK=${edge},${edge},${edge}, XB=${left},${left + edge},0,${edge},0,${edge} ${extras[mesh] ?? ''} /`;
+  });
 const cubes = (...edges) => load(...cubeRecords(edges));
 const machines = (...cores) => cores.map((count, rank) => ({ host: `node${rank}`, cores: count }));
 const cellsByRank = ({ model, assignment, threads }) =>
   threads.map((_, rank) =>
-    model.meshes.reduce((sum, { cells }, mesh) => sum + (assignment[mesh] === rank) * cells[0] * cells[1] * cells[2], 0));
+    model.meshes.reduce((sum, { cells }, mesh) => sum + (assignment[mesh] === rank) * cells[0] * cells[1] * cells[2], 0),
+  );
 
 test.each([
   ['a large mesh takes every core', [100], { processes: 1 }, [8], true],
@@ -76,7 +78,16 @@ test('a mesh full of walls counts for more than an empty one', () => {
 });
 
 test('MPI_PROCESS is honoured where it fits', () => {
-  const plan = (ranks, processes) => planRun(load(...cubeRecords([9, 9, 9], ranks.map((rank) => `MPI_PROCESS=${rank}`))), { processes });
+  const plan = (ranks, processes) =>
+    planRun(
+      load(
+        ...cubeRecords(
+          [9, 9, 9],
+          ranks.map((rank) => `MPI_PROCESS=${rank}`),
+        ),
+      ),
+      { processes },
+    );
   expect(plan([1, 0, 1], 2)).toMatchObject({ plan: { assignment: [1, 0, 1] }, notes: [] });
   expect(plan([7, 2, 0], 2).notes).toEqual([expect.stringContaining('MPI_PROCESS does not fit 2 processes')]);
 });

@@ -15,7 +15,11 @@ beforeAll(async () => {
   const setup = (bundler) => bundler.onResolve({ filter: /\/stepping\.ts$/ }, () => ({ path: here('fixtures/exercises.ts') }));
   await build({
     entryPoints: { main: here('fixtures/main.ts'), rank: here('../src/entries/rank.ts'), worker: here('../src/entries/worker.ts') },
-    outdir: folder, bundle: true, platform: 'node', format: 'esm', external: ['piscina', 'zeromq', 'msgpackr', 'ndarray'],
+    outdir: folder,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    external: ['piscina', 'zeromq', 'msgpackr', 'ndarray'],
     plugins: [{ name: 'exercises', setup }],
   });
 });
@@ -42,11 +46,12 @@ test('output that outruns the disk is held back, and all of it is written', () =
   }
 });
 
-test.each([[3, 1, /^thread 2 failed/], [2, 2, /^rank 1 on \S+: thread 1 failed/]])(
-  'an exception ends a run of %i threads in %i processes while the others wait', (threads, processes, culprit) => {
-    const { status, stderr } = run('fault', threads, processes);
-    expect(status).toBe(1);
-    expect(stderr).toMatch(culprit);
-    expect(stderr).toContain('RangeError: a fault in the last thread');
-  },
-);
+test.each([
+  [3, 1, /^thread 2 failed/],
+  [2, 2, /^rank 1 on \S+: thread 1 failed/],
+])('an exception ends a run of %i threads in %i processes while the others wait', (threads, processes, culprit) => {
+  const { status, stderr } = run('fault', threads, processes);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(culprit);
+  expect(stderr).toContain('RangeError: a fault in the last thread');
+});

@@ -33,7 +33,8 @@ export class Budget {
   /** Takes the enthalpy of the present state as the zero of its gain. */
   open(): void {
     this.forOwnRows((mesh, first, end) => {
-      for (let entry = first + BUDGET.enthalpy; entry < end; entry += this.width) this.integrals.rows(mesh)[entry] = this.rates.rows(mesh)[entry];
+      for (let entry = first + BUDGET.enthalpy; entry < end; entry += this.width)
+        this.integrals.rows(mesh)[entry] = this.rates.rows(mesh)[entry];
     });
   }
 
@@ -58,7 +59,11 @@ export class Budget {
   }
 
   *state(): Iterable<StateItem> {
-    yield numberItem('budget.duration', () => this.duration, (value) => (this.duration = value));
+    yield numberItem(
+      'budget.duration',
+      () => this.duration,
+      (value) => (this.duration = value),
+    );
     for (const mesh of this.gas.workspace.meshes) {
       yield arrayItem('budget.rates', mesh.index, this.rates.rows(mesh));
       yield arrayItem('budget.integrals', mesh.index, this.integrals.rows(mesh));

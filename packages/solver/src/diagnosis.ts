@@ -28,15 +28,18 @@ function worstCell(gas: Gas, mesh: GridMesh): Suspect {
     const speed = velocities.reduce((largest, values) => Math.max(largest, finite(values[cell])), 0);
     const [expansion, temperature] = [finite(divergences[cell]), temperatures[cell]];
     const rate = (speed / width + expansion) * (temperature > 0 ? 1 : 1e6);
-    if (rate > worst.rate) worst = { mesh: mesh.index, position: centreOf(mesh, [i, j, k]), rate, speed, expansion: expansion * width, temperature };
+    if (rate > worst.rate)
+      worst = { mesh: mesh.index, position: centreOf(mesh, [i, j, k]), rate, speed, expansion: expansion * width, temperature };
   });
   return worst;
 }
 
 function likelyCause({ model, pressurised }: Gas, { speed, expansion, temperature }: Suspect): string {
   if (model.timing.lockStep) return 'the step is locked and too long for this flow: lower DT or remove LOCK_TIME_STEP';
-  if (!(temperature > 0)) return 'the cell has lost all its gas or pressure: look for an extract from a sealed room, or a sudden source of heat';
-  if (expansion > speed) return 'heat or gas is released there faster than the flow can carry it off: check the size of the source, and ramp it up';
+  if (!(temperature > 0))
+    return 'the cell has lost all its gas or pressure: look for an extract from a sealed room, or a sudden source of heat';
+  if (expansion > speed)
+    return 'heat or gas is released there faster than the flow can carry it off: check the size of the source, and ramp it up';
   const sealed = pressurised ? ', or a sealed room that has opened under pressure' : '';
   return `the gas reaches ${speed.toPrecision(3)} m/s there: look for a large flow or fire behind a small opening${sealed}`;
 }
@@ -44,7 +47,13 @@ function likelyCause({ model, pressurised }: Gas, { speed, expansion, temperatur
 /** All threads of all ranks call it together. */
 export function diagnose(gas: Gas, time: number, symptom: string): Instability {
   const { team, meshes } = gas.workspace;
-  const worst = team.lead(() => allGather(team, meshes.map((mesh) => worstCell(gas, mesh))).flat()
-    .reduce((first, second) => (second.rate > first.rate || (second.rate === first.rate && second.mesh < first.mesh) ? second : first)));
+  const worst = team.lead(() =>
+    allGather(
+      team,
+      meshes.map((mesh) => worstCell(gas, mesh)),
+    )
+      .flat()
+      .reduce((first, second) => (second.rate > first.rate || (second.rate === first.rate && second.mesh < first.mesh) ? second : first)),
+  );
   return new Instability(`${symptom}; ${likelyCause(gas, worst)}`, time, worst.mesh, worst.position);
 }

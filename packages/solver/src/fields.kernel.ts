@@ -24,14 +24,22 @@ export interface Site extends Place {
 /** An odd multiple of 16, which keeps the same element of different fields out of the same cache set. */
 export const pitchFor = (count: number): number => 32 * Math.ceil(count / 32) + 16;
 
-export const siteAt = (shape: Shape, base: number, index: number, plane: number): Site =>
-  ({ shape, base, pitch: pitchFor(shape.length), index, plane });
+export const siteAt = (shape: Shape, base: number, index: number, plane: number): Site => ({
+  shape,
+  base,
+  pitch: pitchFor(shape.length),
+  index,
+  plane,
+});
 
 export const cellAt = (shape: Shape, base: number, i: number, j: number, k: number): Site =>
   siteAt(shape, base, shape.origin + i + j * shape.strides[1] + k * shape.strides[2], k);
 
-export const shifted = (site: Site, axis: Axis, steps = 1): Site =>
-  ({ ...site, index: site.index + steps * site.shape.strides[axis], plane: axis === 2 ? site.plane + steps : site.plane });
+export const shifted = (site: Site, axis: Axis, steps = 1): Site => ({
+  ...site,
+  index: site.index + steps * site.shape.strides[axis],
+  plane: axis === 2 ? site.plane + steps : site.plane,
+});
 
 class Column<Element extends keyof typeof ELEMENT_SIZE> {
   readonly element: Element;

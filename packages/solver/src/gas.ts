@@ -105,8 +105,12 @@ export class Gas {
     const move = (field: Field): Field => field.further(number, this.levelBytes);
     const { velocity, partialDensities, viscosity, eddyViscosity, head, overpressure } = this.firstLevel;
     return {
-      velocity: velocity.map(move), partialDensities: partialDensities.map(move),
-      viscosity: move(viscosity), eddyViscosity: move(eddyViscosity), head: move(head), overpressure: move(overpressure),
+      velocity: velocity.map(move),
+      partialDensities: partialDensities.map(move),
+      viscosity: move(viscosity),
+      eddyViscosity: move(eddyViscosity),
+      head: move(head),
+      overpressure: move(overpressure),
     };
   }
 
@@ -125,7 +129,10 @@ export class Gas {
 
   /** A kernel over the planes of a piece, built once for each shape. Its body may take from around it only what lasts for the whole run. */
   kernel(
-    name: string, parameters: readonly ParameterType[], body: (slab: Slab, ...values: number[]) => number | void, precision = this.precision,
+    name: string,
+    parameters: readonly ParameterType[],
+    body: (slab: Slab, ...values: number[]) => number | void,
+    precision = this.precision,
   ): PieceKernel {
     const built: Kernel[][] = [[], []];
     return ({ mesh: { index, shape }, first, end }, ...values) => {

@@ -18,8 +18,11 @@ export function clearSolids(gas: Gas, mesh: GridMesh): void {
     }
   }
   const partials = levels.map((level) => level.partialDensities.map((field) => gas.values(field, mesh)));
-  const cleared = [...(gas.pressurised ? levels.map((level) => level.overpressure) : []), gas.burningRate, ...levels.map((level) => level.head)]
-    .map((field) => gas.values(field, mesh));
+  const cleared = [
+    ...(gas.pressurised ? levels.map((level) => level.overpressure) : []),
+    gas.burningRate,
+    ...levels.map((level) => level.head),
+  ].map((field) => gas.values(field, mesh));
   const ambient = Array.from({ length: shape.cells[2] }, (_, k) => partialDensitiesOf(gas, centreOf(mesh, [0, 0, k])[2]));
   forEachCell(shape, [0, 0, 0], shape.cells, (cell, _i, _j, k) => {
     if (flags[cell] & FLAG.gas) return;

@@ -26,7 +26,10 @@ function noise(mesh: number, element: number): number {
 
 /** FDS Verification Guide, "2D Analytical Solution to Navier-Stokes", with the amplitude 2. */
 function exactVelocity(mesh: GridMesh, normal: Axis, face: Vector): Vector {
-  const [x, , z] = centreOf(mesh, vector((axis) => face[axis] + (axis === normal ? 0.5 : 0)));
+  const [x, , z] = centreOf(
+    mesh,
+    vector((axis) => face[axis] + (axis === normal ? 0.5 : 0)),
+  );
   return [1 - 2 * Math.cos(x) * Math.sin(z), 0, 1 + 2 * Math.sin(x) * Math.cos(z)];
 }
 
@@ -60,11 +63,16 @@ export function stirGas(gas: Gas, mesh: GridMesh): void {
   const { whole, offset } = wholeOf(mesh);
   for (const axis of shape.axes) {
     const velocity = gas.values(gas.level(0).velocity[axis], mesh);
-    forEachCell(shape, vector((along) => (along === axis ? -1 : 0)), shape.cells, (face, i, j, k) => {
-      if (!(flags[face] & FLAG.flows[axis])) return;
-      const mean = flow.exactSolution ? exactVelocity(mesh, axis, [i, j, k]) : flow.initialVelocity;
-      const element = 3 * indexOf(whole.shape, i + offset[0], j + offset[1], k + offset[2]) + axis;
-      velocity[face] = mean[axis] + 2 * flow.noise * noise(whole.index, element);
-    });
+    forEachCell(
+      shape,
+      vector((along) => (along === axis ? -1 : 0)),
+      shape.cells,
+      (face, i, j, k) => {
+        if (!(flags[face] & FLAG.flows[axis])) return;
+        const mean = flow.exactSolution ? exactVelocity(mesh, axis, [i, j, k]) : flow.initialVelocity;
+        const element = 3 * indexOf(whole.shape, i + offset[0], j + offset[1], k + offset[2]) + axis;
+        velocity[face] = mean[axis] + 2 * flow.noise * noise(whole.index, element);
+      },
+    );
   }
 }

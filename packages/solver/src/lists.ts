@@ -22,7 +22,12 @@ export const columnOf = (arena: Arena, list: Block, column: Field | IndexField):
   arena.view(column.element, column.address(list), list.pitch);
 
 export function fillColumn<Item>(
-  arena: Arena, list: Block, column: Field | IndexField, items: readonly Item[], valueOf: (item: Item) => number, first = 0,
+  arena: Arena,
+  list: Block,
+  column: Field | IndexField,
+  items: readonly Item[],
+  valueOf: (item: Item) => number,
+  first = 0,
 ): void {
   const values = columnOf(arena, list, column);
   for (let index = 0; index < items.length; index++) values[first + index] = valueOf(items[index]);
@@ -42,7 +47,13 @@ export function storeStarts(arena: Arena, shape: Shape, cells: ArrayLike<number>
 export const faceElement = (shape: Shape, { cell, axis, sign }: Side): number =>
   axis * pitchFor(shape.length) + (sign > 0 ? cell : cell - shape.strides[axis]);
 
-export function fillSides(arena: Arena, { shape }: GridMesh, list: Block, columns: SideColumns, sides: readonly (Side & { fraction: number })[]): void {
+export function fillSides(
+  arena: Arena,
+  { shape }: GridMesh,
+  list: Block,
+  columns: SideColumns,
+  sides: readonly (Side & { fraction: number })[],
+): void {
   fillColumn(arena, list, columns.cell, sides, ({ cell }) => cell);
   fillColumn(arena, list, columns.axis, sides, ({ axis }) => axis);
   fillColumn(arena, list, columns.face, sides, (side) => faceElement(shape, side));

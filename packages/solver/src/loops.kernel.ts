@@ -18,8 +18,10 @@ export function forCells(slab: Slab, body: (site: Site) => void): void {
 }
 
 /** The slab's planes, and `depth` more at either end of the mesh. */
-export const withGhostPlanes = ({ shape, first, end }: Slab, depth: number): [number, number] =>
-  [first === 0 ? -depth : first, end === shape.cells[2] ? end + depth : end];
+export const withGhostPlanes = ({ shape, first, end }: Slab, depth: number): [number, number] => [
+  first === 0 ? -depth : first,
+  end === shape.cells[2] ? end + depth : end,
+];
 
 /** Every element of the slab, with its ghosts. */
 export function forElements(slab: Slab, depth: number, body: (site: Site) => void): void {
@@ -38,7 +40,11 @@ export type Tally = (column: number, value: number) => void;
  * With `keep`, sums are added to what the row holds.
  */
 export function tallied(
-  address: number, kinds: readonly ('sum' | 'maximum')[], plane: number, work: (tally: Tally) => void, keep = false,
+  address: number,
+  kinds: readonly ('sum' | 'maximum')[],
+  plane: number,
+  work: (tally: Tally) => void,
+  keep = false,
 ): void {
   const reductions = kinds.map((kind) => reduction(kind));
   const used = new Set<number>();
@@ -83,24 +89,28 @@ export function sweepFaces(slab: Slab, sweep: FaceSweep): void {
       sweep.face(site, axis).forEach((value, number) => array.set(element(axis, i - first, j, k, number), value));
     });
   };
-  const divergences = (i: number, j: number, k: number): number[] => Array.from({ length: sweep.width }, (_, number) =>
-    shape.axes.reduce((total: number, axis) => {
-      const below = element(axis, i, j - Number(axis === 1), k - Number(axis === 2), number);
-      const above = element(axis, i + Number(axis === 0), j, k, number);
-      return total + (array.get(above) - array.get(below)) * (1 / shape.spacing[axis]);
-    }, 0));
+  const divergences = (i: number, j: number, k: number): number[] =>
+    Array.from({ length: sweep.width }, (_, number) =>
+      shape.axes.reduce((total: number, axis) => {
+        const below = element(axis, i, j - Number(axis === 1), k - Number(axis === 2), number);
+        const above = element(axis, i + Number(axis === 0), j, k, number);
+        return total + (array.get(above) - array.get(below)) * (1 / shape.spacing[axis]);
+      }, 0),
+    );
 
   // The plane and the row before the first have only their upper faces computed.
   loop(slab.first - 1, slab.end, (k) => {
     loop(0, rows, (j) => faceRow(2, j, k));
-    when(k >= slab.first, () => sweep.plane(k, (cell) => {
-      loop(shape.axes.includes(1) ? -1 : 0, rows, (j) => {
-        if (shape.axes.includes(1)) faceRow(1, j, k);
-        when(j >= 0, () => {
-          faceRow(0, j, k);
-          forRow(slab, j, k, 0, columns, (site, i) => cell(site, divergences(i, j, k)));
+    when(k >= slab.first, () =>
+      sweep.plane(k, (cell) => {
+        loop(shape.axes.includes(1) ? -1 : 0, rows, (j) => {
+          if (shape.axes.includes(1)) faceRow(1, j, k);
+          when(j >= 0, () => {
+            faceRow(0, j, k);
+            forRow(slab, j, k, 0, columns, (site, i) => cell(site, divergences(i, j, k)));
+          });
         });
-      });
-    }));
+      }),
+    );
   });
 }

@@ -3,7 +3,13 @@ import { AXES, type GridBox, type GridMesh, vector, wholeOf } from '@firemesh/gr
 
 /** The cells whose centres lie in the box. Along an axis where it holds no centre, the cell round its middle. */
 export function cellsInside(mesh: GridMesh, box: Box): GridBox {
-  const [{ whole: { lower: corner }, offset }, { shape }] = [wholeOf(mesh), mesh];
+  const [
+    {
+      whole: { lower: corner },
+      offset,
+    },
+    { shape },
+  ] = [wholeOf(mesh), mesh];
   const ranges = AXES.map((axis) => {
     const [from, to] = [box.lower, box.upper].map((point) => (point[axis] - corner[axis]) / shape.spacing[axis]);
     const [first, end] = [Math.round(from), Math.round(to)];

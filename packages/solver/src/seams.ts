@@ -1,6 +1,19 @@
 import {
-  centreOf, coordinatesOf, Exchange, type Geometry, type GridMesh, planRoute, type Repeats, requestCells, requestFaces, Requests,
-  requestSeamFaces, type Route, type Seam, type Shipment, type Wall,
+  centreOf,
+  coordinatesOf,
+  Exchange,
+  type Geometry,
+  type GridMesh,
+  planRoute,
+  type Repeats,
+  requestCells,
+  requestFaces,
+  Requests,
+  requestSeamFaces,
+  type Route,
+  type Seam,
+  type Shipment,
+  type Wall,
 } from '@firemesh/grid';
 import { type Field, pitchFor } from './fields.kernel.ts';
 import { SeamColumns, type SeamKernels, seamKernels } from './flow/refined-seams.kernel.ts';
@@ -33,7 +46,15 @@ function planRefinedSeams(gas: Gas, columns: SeamColumns, mesh: GridMesh, seams:
     const other = domain.meshes[otherMesh];
     pressures[slot] = ambientPressure(gas, centreOf(other, coordinatesOf(other.shape, otherCell))[2]);
   }
-  return { ...list, count: seams.length, starts: storeStarts(arena, shape, seams.map(({ cell }) => cell)) };
+  return {
+    ...list,
+    count: seams.length,
+    starts: storeStarts(
+      arena,
+      shape,
+      seams.map(({ cell }) => cell),
+    ),
+  };
 }
 
 /** Everything that passes between meshes. Each exchange is listed by level. */
@@ -78,18 +99,40 @@ export class Seams {
         lists,
         cells: route(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests)),
         faces: axes.map((axis) => route(({ mesh, seams }, requests) => requestSeamFaces(domain, mesh, axis, seams, requests))),
-        velocities: axes.map((axis) => route(({ mesh, seams, repeats }, requests) => requestFaces(domain, mesh, axis, seams, repeats, requests))),
+        velocities: axes.map((axis) =>
+          route(({ mesh, seams, repeats }, requests) => requestFaces(domain, mesh, axis, seams, repeats, requests)),
+        ),
       };
     });
-    const shipment = (route: Route, field: Field): Shipment => ({ route, element: field.element, source: (mesh) => field.address(gas.block(mesh)) });
+    const shipment = (route: Route, field: Field): Shipment => ({
+      route,
+      element: field.element,
+      source: (mesh) => field.address(gas.block(mesh)),
+    });
     const levels = [gas.level(0), gas.level(1)];
     this.refined = plan.lists;
-    this.cells = levels.map(({ partialDensities, viscosity, eddyViscosity, overpressure }) => new Exchange(workspace, [
-      ...partialDensities, viscosity, ...(gas.model.flow.mode === 'VLES' ? [] : [eddyViscosity]), ...(gas.pressurised ? [overpressure] : []),
-    ].map((field) => shipment(plan.cells, field))));
+    this.cells = levels.map(
+      ({ partialDensities, viscosity, eddyViscosity, overpressure }) =>
+        new Exchange(
+          workspace,
+          [
+            ...partialDensities,
+            viscosity,
+            ...(gas.model.flow.mode === 'VLES' ? [] : [eddyViscosity]),
+            ...(gas.pressurised ? [overpressure] : []),
+          ].map((field) => shipment(plan.cells, field)),
+        ),
+    );
     this.heads = levels.map(({ head }) => new Exchange(workspace, [shipment(plan.cells, head)]));
     [this.faces, this.velocities] = [plan.faces, plan.velocities].map((routes) =>
-      levels.map(({ velocity }) => new Exchange(workspace, axes.map((axis, number) => shipment(routes[number], velocity[axis])))));
+      levels.map(
+        ({ velocity }) =>
+          new Exchange(
+            workspace,
+            axes.map((axis, number) => shipment(routes[number], velocity[axis])),
+          ),
+      ),
+    );
   }
 
   /** Gives each seam face one velocity, that of the side that owns it. It begins with a barrier. */

@@ -1,6 +1,15 @@
 import type { Case } from '@firemesh/case';
 import {
-  buildGeometry, cellVolume, createDomain, type Geometry, type GridMesh, snapGeometry, type Snapped, type SwitchStates, Totals, Workspace,
+  buildGeometry,
+  cellVolume,
+  createDomain,
+  type Geometry,
+  type GridMesh,
+  snapGeometry,
+  type Snapped,
+  type SwitchStates,
+  Totals,
+  Workspace,
 } from '@firemesh/grid';
 import type { Preconditioner } from '@firemesh/poisson';
 import { diagnose } from './diagnosis.ts';
@@ -23,7 +32,7 @@ const NEAR_MISS = 0.4;
 
 type Outcome = Omit<StepReport, 'step' | 'time' | 'stepLength'>;
 
-/** One thread's part in a run. Every thread of every rank makes one, and makes the same calls on it. Between steps the state is at level 0. */
+/** One thread's part in a run. All threads of all ranks make the same calls on theirs. Between steps the state is at level 0. */
 export class Simulation {
   readonly model: Case;
   readonly workspace: Workspace;
@@ -142,8 +151,16 @@ export class Simulation {
 
   /** The state that does not depend on the geometry, or that the geometry depends on. */
   private *history(): Iterable<StateItem> {
-    yield numberItem('time', () => this.time, (value) => (this.time = value));
-    yield numberItem('steps', () => this.steps, (value) => (this.steps = value));
+    yield numberItem(
+      'time',
+      () => this.time,
+      (value) => (this.time = value),
+    );
+    yield numberItem(
+      'steps',
+      () => this.steps,
+      (value) => (this.steps = value),
+    );
     yield* this.control.state();
     yield* this.switches.state();
     yield* this.stepper.history();

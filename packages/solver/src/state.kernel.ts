@@ -44,7 +44,8 @@ function combustionHeat(gas: Gas, site: Site): number {
 }
 
 /** W/m3 */
-export const heatRelease = (gas: Gas, site: Site): number => combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedHeat.get(site) : 0);
+export const heatRelease = (gas: Gas, site: Site): number =>
+  combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedHeat.get(site) : 0);
 
 /** The part of the heat release (W/m3) that should be radiated, given the reaction's radiative fraction of the moment. */
 export const nominalRadiation = (gas: Gas, site: Site, radiativeFraction: number): number =>

@@ -33,7 +33,10 @@ export class StepControl {
 
   /** Returns the step itself if it is stable, and otherwise the shorter one to try. */
   judge(step: number, { crossingRate, diffusionRate }: Limits): number {
-    const { timing, flow: { courant, vonNeumann = [Infinity, Infinity] } } = this.model;
+    const {
+      timing,
+      flow: { courant, vonNeumann = [Infinity, Infinity] },
+    } = this.model;
     if (timing.lockStep) return step;
     const longest = Math.min(courant[1] / crossingRate, vonNeumann[1] / diffusionRate);
     // An estimate far beyond the limit, or not finite, says little about the stable step, so come down by stages.
@@ -50,8 +53,16 @@ export class StepControl {
   }
 
   *state(): Iterable<StateItem> {
-    yield numberItem('step.wanted', () => this.wanted, (value) => (this.wanted = value));
-    yield numberItem('step.reference', () => this.reference, (value) => (this.reference = value));
+    yield numberItem(
+      'step.wanted',
+      () => this.wanted,
+      (value) => (this.wanted = value),
+    );
+    yield numberItem(
+      'step.reference',
+      () => this.reference,
+      (value) => (this.reference = value),
+    );
   }
 
   /** Whether the step has become so short that the flow must have run away. */

@@ -55,8 +55,13 @@ export class Stepper {
     this.diffusivities = new Totals(gas.workspace, ['maximum']);
     this.poll = new Totals(gas.workspace, ['maximum', 'maximum']);
     this.kernels = {
-      transport: transportKernel(gas), viscosity: viscosityKernel(gas), momentum: momentumKernel(gas),
-      state: stateKernel(gas), divergence: divergenceKernel(gas), shorten: shorteningKernel(gas), forget: forgettingKernel(gas),
+      transport: transportKernel(gas),
+      viscosity: viscosityKernel(gas),
+      momentum: momentumKernel(gas),
+      state: stateKernel(gas),
+      divergence: divergenceKernel(gas),
+      shorten: shorteningKernel(gas),
+      forget: forgettingKernel(gas),
     };
   }
 
@@ -71,7 +76,11 @@ export class Stepper {
   }
 
   *state(): Iterable<StateItem> {
-    yield numberItem('solids.lag', () => this.unconducted, (value) => (this.unconducted = value));
+    yield numberItem(
+      'solids.lag',
+      () => this.unconducted,
+      (value) => (this.unconducted = value),
+    );
     yield* gasState(this.gas);
     for (const part of [this.background, this.walls, this.radiation, this.budget]) yield* part?.state() ?? [];
   }
@@ -226,7 +235,14 @@ export class Stepper {
   private constrainBulk(level: number, moving: number, time: number): void {
     const { budget, gas } = this;
     budget.clear();
-    this.runWithRows(this.kernels.divergence, (mesh) => budget.rates.address(mesh), level, moving, this.radiativeFraction(time), gas.scratch);
+    this.runWithRows(
+      this.kernels.divergence,
+      (mesh) => budget.rates.address(mesh),
+      level,
+      moving,
+      this.radiativeFraction(time),
+      gas.scratch,
+    );
     this.seams.refine('constrain', level, moving);
   }
 

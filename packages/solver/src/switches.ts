@@ -21,12 +21,13 @@ export class Switches {
   }
 
   readonly timeOf = ({ kind, index }: Switch): number | undefined =>
-    (Number.isNaN(this.times[kind][index]) ? undefined : this.times[kind][index]);
+    Number.isNaN(this.times[kind][index]) ? undefined : this.times[kind][index];
 
   /** Returns whether the geometry changes. */
   set(states: SwitchStates, time: number): boolean {
     const { obstructions, holes, vents } = this.model;
-    const changed = [...obstructions, ...holes, ...vents].map((thing) => thing.switch)
+    const changed = [...obstructions, ...holes, ...vents]
+      .map((thing) => thing.switch)
       .filter((which): which is Switch => which !== undefined && states[which.kind][which.index] !== this.current[which.kind][which.index]);
     for (const { kind, index } of changed) this.times[kind][index] = time;
     this.current = { device: [...states.device], control: [...states.control] };
@@ -37,8 +38,18 @@ export class Switches {
     for (const kind of ['device', 'control'] as const) {
       const [states, times] = [this.current[kind], this.times[kind]];
       const [name, indices] = [`switches.${kind}`, [...states.keys()]];
-      yield columnItem(`${name}.state`, indices, (index) => Number(states[index]), (index, value) => (states[index] = value === 1));
-      yield columnItem(`${name}.time`, indices, (index) => times[index], (index, value) => (times[index] = value));
+      yield columnItem(
+        `${name}.state`,
+        indices,
+        (index) => Number(states[index]),
+        (index, value) => (states[index] = value === 1),
+      );
+      yield columnItem(
+        `${name}.time`,
+        indices,
+        (index) => times[index],
+        (index, value) => (times[index] = value),
+      );
     }
   }
 }

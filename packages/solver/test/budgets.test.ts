@@ -9,8 +9,15 @@ const FIRE = `&REAC FUEL='PROPANE', SOOT_YIELD=0.03, CO_YIELD=0.01 /
 const POWER = 400e3 * 0.26 ** 2;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-describe.each([['VLES', 'double'], ['VLES', 'single'], ['LES', 'double']])('a fire in %s mode and %s precision', (mode, precision) => {
-  test.each([['sealed', ''], ['open', "&VENT PBX=1.7, SURF_ID='OPEN' /"]])('closes its budgets in a room that is %s', (kind, vent) => {
+describe.each([
+  ['VLES', 'double'],
+  ['VLES', 'single'],
+  ['LES', 'double'],
+])('a fire in %s mode and %s precision', (mode, precision) => {
+  test.each([
+    ['sealed', ''],
+    ['open', "&VENT PBX=1.7, SURF_ID='OPEN' /"],
+  ])('closes its budgets in a room that is %s', (kind, vent) => {
     const simulation = start(`${verificationInput('budgets')}\n${vent}\n&MISC SIMULATION_MODE='${mode}' /`, { precision });
     const before = masses(simulation);
     while (!simulation.finished) simulation.advance();
@@ -31,7 +38,9 @@ describe.each([['VLES', 'double'], ['VLES', 'single'], ['LES', 'double']])('a fi
 
 test('the SIMD kernels of a whole step give what their scalar source gives', () => {
   const [simd, scalar] = ['simd', 'scalar'].map((backend) => {
-    const simulation = start(`&MESH IJK=5,3,4, XB=0,1,0.2,0.8,0,0.8 /\n${FIRE}\n&TIME T_END=1 /\n&VENT PBZ=0.8, SURF_ID='OPEN' /`, { backend });
+    const simulation = start(`&MESH IJK=5,3,4, XB=0,1,0.2,0.8,0,0.8 /\n${FIRE}\n&TIME T_END=1 /\n&VENT PBZ=0.8, SURF_ID='OPEN' /`, {
+      backend,
+    });
     for (let step = 0; step < 3; step++) simulation.advance();
     return gasCells(simulation).map(({ read }) => read(simulation.gas.temperature));
   });
@@ -49,7 +58,10 @@ test('heat raises the pressure of each sealed room as (gamma - 1) Q/V, and a doo
     &OBST XB=2,2,0,1,0,1, DEVC_ID='door' /
     &DEVC ID='door', QUANTITY='TIME', XYZ=1,0.5,0.5, SETPOINT=99, INITIAL_STATE=T /
     &INIT XB=0.2,0.9,0.25,0.75,0,0.25, HRRPUV=8 /`);
-  const pressures = (inRoom) => gasCells(simulation).filter(({ centre }) => inRoom(centre[0])).map(({ read }) => read(simulation.gas.level(0).overpressure));
+  const pressures = (inRoom) =>
+    gasCells(simulation)
+      .filter(({ centre }) => inRoom(centre[0]))
+      .map(({ read }) => read(simulation.gas.level(0).overpressure));
   const rise = (volume) => (0.4 * 8000 * 0.7 * 0.5 * 0.25 * simulation.time) / volume;
   while (simulation.time < 5) simulation.advance();
   expect(largest(pressures((x) => x < 2).map((value) => value / rise(2) - 1))).toBeLessThan(1e-4);
@@ -73,16 +85,18 @@ test.each(['VLES', 'DNS'])('three gases at one temperature mix to that temperatu
   expect(largest(gasCells(simulation).map(({ read }) => read(simulation.gas.temperature) - 293.15))).toBeLessThan(1e-5);
 });
 
-test.each([['EXTINCTION 1', 0.2, true], ['EXTINCTION 1', 0.55, false], ['EXTINCTION 2', 0.2, true], ['EXTINCTION 2', 0.55, false]])(
-  'with %s, a burner in air with %d of nitrogen added burns: %s',
-  (model, dilution, burns) => {
-    const simulation = run(`&MESH IJK=5,5,6, XB=0,1,0,1,0,1.2 /
+test.each([
+  ['EXTINCTION 1', 0.2, true],
+  ['EXTINCTION 1', 0.55, false],
+  ['EXTINCTION 2', 0.2, true],
+  ['EXTINCTION 2', 0.55, false],
+])('with %s, a burner in air with %d of nitrogen added burns: %s', (model, dilution, burns) => {
+  const simulation = run(`&MESH IJK=5,5,6, XB=0,1,0,1,0,1.2 /
       &TIME T_END=2 /
       &RADI RADIATION=F /
       &COMB EXTINCTION_MODEL='${model}' /
       &SPEC ID='NITROGEN' /
       &INIT XB=0,1,0,1,0,1.2, SPEC_ID='NITROGEN', MASS_FRACTION=${dilution} /
       ${FIRE}`);
-    expect(energies(simulation).HRR > 0).toBe(burns);
-  },
-);
+  expect(energies(simulation).HRR > 0).toBe(burns);
+});

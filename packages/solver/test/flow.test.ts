@@ -7,8 +7,12 @@ const period = 2 * Math.PI;
 
 describe('the exact Navier-Stokes solution (FDS Verification Guide, 3.1)', () => {
   function error(cells, viscosity) {
-    const simulation = run(verificationInput('navier_stokes').replaceAll('IJK=16,1,32', `IJK=${cells / 2},1,${cells}`)
-      .replace(/DT=[\d.]+/, `DT=${1 / cells}`).replace('VISCOSITY=0.1', `VISCOSITY=${viscosity}`));
+    const simulation = run(
+      verificationInput('navier_stokes')
+        .replaceAll('IJK=16,1,32', `IJK=${cells / 2},1,${cells}`)
+        .replace(/DT=[\d.]+/, `DT=${1 / cells}`)
+        .replace('VISCOSITY=0.1', `VISCOSITY=${viscosity}`),
+    );
     const { gas, time } = simulation;
     const squares = gasCells(simulation).map(({ centre: [x, , z], read }) => {
       const decay = Math.exp((-2 * viscosity * time) / read(gas.density));
@@ -36,14 +40,18 @@ test('laminar flow between plates reaches the parabola of Poiseuille', () => {
     &VENT MB='XMAX', SURF_ID='PERIODIC' /
     ${QUIET}`);
   // At half the ambient temperature, half the gas's weight drives it.
-  for (const { centre: [, , z], read } of gasCells(simulation)) {
+  for (const {
+    centre: [, , z],
+    read,
+  } of gasCells(simulation)) {
     const force = (pull * read(simulation.gas.density)) / 2;
     expect(read(simulation.gas.level(0).velocity[0])).toBeCloseTo((force * z * (1 - z)) / (2 * viscosity), 2);
   }
 });
 
 test.each(['multigrid', 'fft'])('what enters a bent duct of five meshes leaves it in the same step, with %s', (preconditioner) => {
-  const simulation = start(`&MULT ID='row', DX=4, I_UPPER=2 /
+  const simulation = start(
+    `&MULT ID='row', DX=4, I_UPPER=2 /
     &MULT ID='leg', DY=5, J_UPPER=1 /
     &MESH IJK=8,4,4, XB=0,4,0,2,0,2, MULT_ID='row' /
     &MESH IJK=8,20,8, XB=10,12,2,7,0,2, MULT_ID='leg' /
@@ -51,7 +59,9 @@ test.each(['multigrid', 'fft'])('what enters a bent duct of five meshes leaves i
     &SURF ID='FAN', VEL=-2, TAU_V=0.2 /
     &VENT PBX=0, SURF_ID='FAN' /
     &VENT PBY=12, SURF_ID='OPEN' /
-    ${QUIET}`, { preconditioner });
+    ${QUIET}`,
+    { preconditioner },
+  );
   while (!simulation.finished) {
     const inflow = 8 * Math.tanh(simulation.advance().time / 0.2);
     expect(flowThrough(simulation, 1, 12) / inflow).toBeCloseTo(1, 3);
@@ -121,7 +131,8 @@ test('a plug of light gas stays flat between mirrors', () => {
 });
 
 test('a mirror gives half of a symmetric flow', () => {
-  const plume = (mesh) => run(`${mesh}
+  const plume = (mesh) =>
+    run(`${mesh}
     &TIME T_END=1, DT=0.01, LOCK_TIME_STEP=T /
     &MISC NOISE=F, SIMULATION_MODE='DNS' /
     &INIT XB=-0.2,0.2,0,1,0.1,0.4, TEMPERATURE=100 /
@@ -129,7 +140,10 @@ test('a mirror gives half of a symmetric flow', () => {
     ${QUIET}`);
   const whole = plume('&MESH IJK=20,1,10, XB=-1,1,0,1,0,1 /');
   const half = plume("&MESH IJK=10,1,10, XB=0,1,0,1,0,1 /\n&VENT PBX=0, SURF_ID='MIRROR' /");
-  const temperatures = (simulation) => gasCells(simulation).filter(({ centre }) => centre[0] > 0).map(({ read }) => read(simulation.gas.temperature));
+  const temperatures = (simulation) =>
+    gasCells(simulation)
+      .filter(({ centre }) => centre[0] > 0)
+      .map(({ read }) => read(simulation.gas.temperature));
   const expected = temperatures(whole);
   expect(largest(expected) - 293.15).toBeGreaterThan(20);
   expect(largest(temperatures(half).map((value, cell) => value - expected[cell]))).toBeLessThan(0.01);
@@ -150,7 +164,8 @@ test.each([0.04, 0.5])('a step of %d s is too long, and is taken again', (step) 
 });
 
 test('a flow that runs away is stopped with its place and cause', () => {
-  const failing = () => run(`&MESH IJK=10,10,10, XB=0,1,0,1,0,1 /
+  const failing = () =>
+    run(`&MESH IJK=10,10,10, XB=0,1,0,1,0,1 /
     &TIME T_END=100, DT=0.5, LOCK_TIME_STEP=T /
     &INIT XB=0.6,0.8,0.6,0.8,0.2,0.4, TEMPERATURE=900 /
     &VENT PBZ=1, SURF_ID='OPEN' /

@@ -7,7 +7,10 @@ import { BUDGET_TERMS, Simulation } from '../src/index.ts';
 export const verificationInput = (name) => readFileSync(new URL(`../../../verification/${name}.fds`, import.meta.url), 'utf8');
 
 export function start(text, options = {}) {
-  const { model, diagnostics } = loadCase(new TextEncoder().encode(text.includes('&HEAD') ? text : `&HEAD CHID='test' /\n${text}`), 'test.fds');
+  const { model, diagnostics } = loadCase(
+    new TextEncoder().encode(text.includes('&HEAD') ? text : `&HEAD CHID='test' /\n${text}`),
+    'test.fds',
+  );
   if (!model) throw new Error(formatDiagnostics(diagnostics));
   const assignment = model.meshes.map(() => 0);
   return new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision: 'double', ...options });
@@ -33,11 +36,23 @@ export function gasCells({ gas, workspace }) {
 
 /** m3/s through the faces at `position` along an axis. */
 export function flowThrough(simulation, axis, position) {
-  return gasCells(simulation).reduce((flow, { mesh: { shape: { spacing } }, centre, read }) => {
-    const area = (spacing[0] * spacing[1] * spacing[2]) / spacing[axis];
-    const onPlane = Math.abs(centre[axis] + spacing[axis] / 2 - position) < 1e-9;
-    return flow + (onPlane ? area * read(simulation.gas.level(0).velocity[axis]) : 0);
-  }, 0);
+  return gasCells(simulation).reduce(
+    (
+      flow,
+      {
+        mesh: {
+          shape: { spacing },
+        },
+        centre,
+        read,
+      },
+    ) => {
+      const area = (spacing[0] * spacing[1] * spacing[2]) / spacing[axis];
+      const onPlane = Math.abs(centre[axis] + spacing[axis] / 2 - position) < 1e-9;
+      return flow + (onPlane ? area * read(simulation.gas.level(0).velocity[axis]) : 0);
+    },
+    0,
+  );
 }
 
 const total = (rows) => rows.reduce((sums, row) => sums.map((sum, column) => sum + row[column]));
@@ -53,8 +68,11 @@ export function energies(simulation) {
 /** A column of the walls that have a surface. */
 export function wallValues({ walls, workspace, model }, id, name) {
   const column = walls.columns[name];
-  return workspace.meshes.flatMap(({ index }) => walls.lists[index].groups.filter(({ surface }) => model.surfaces[surface].id === id)
-    .flatMap(({ first, end }) => [...workspace.arena.view(column.element, column.address(walls.lists[index]), end).subarray(first)]));
+  return workspace.meshes.flatMap(({ index }) =>
+    walls.lists[index].groups
+      .filter(({ surface }) => model.surfaces[surface].id === id)
+      .flatMap(({ first, end }) => [...workspace.arena.view(column.element, column.address(walls.lists[index]), end).subarray(first)]),
+  );
 }
 
 export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

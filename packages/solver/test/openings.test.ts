@@ -21,7 +21,13 @@ test.each([
   ['in at a window', ROOM(0.5), 2, -0.389, 0.1],
 ])('flow %s needs the pressure that it does in FDS', (_, geometry, from, expected, tolerance) => {
   const simulation = start(`${geometry}\n&VENT PBX=0, SURF_ID='FAN' /\n&MISC NOISE=F, STRATIFICATION=F /\n&RADI RADIATION=F /`);
-  const { gas, workspace: { compiler, meshes: [{ shape }] } } = simulation;
+  const {
+    gas,
+    workspace: {
+      compiler,
+      meshes: [{ shape }],
+    },
+  } = simulation;
   const site = cellAt(shape, gas.block(0).base, 4, 0, 4);
   const pressure = () => gas.density.get(site) * (gas.level(1).head.get(site) - kineticEnergy(gas.level(0), site));
   let mean = 0;

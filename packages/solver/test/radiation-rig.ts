@@ -1,7 +1,16 @@
 // Radiation alone, on a gas and walls whose state the test sets.
 import { loadCase } from '@firemesh/case';
 import {
-  buildGeometry, cellVolume, centreOf, createDomain, faceArea, FLAG, forEachCell, snapGeometry, SOLITARY, Workspace,
+  buildGeometry,
+  cellVolume,
+  centreOf,
+  createDomain,
+  faceArea,
+  FLAG,
+  forEachCell,
+  snapGeometry,
+  SOLITARY,
+  Workspace,
 } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
 import { cellAt, pitchFor } from '../src/fields.kernel.ts';
@@ -69,7 +78,7 @@ export class Rig {
       gas.values(gas.burningRate, mesh)[cell] = burningRate;
       const background = Object.values(fractions).reduce((rest, fraction) => rest - fraction, 1);
       this.model.gases.tracked.forEach(({ id }, species) => {
-        gas.values(gas.level(0).partialDensities[species], mesh)[cell] = density * (species ? fractions[id] ?? 0 : background);
+        gas.values(gas.level(0).partialDensities[species], mesh)[cell] = density * (species ? (fractions[id] ?? 0) : background);
       });
     });
   }
@@ -82,14 +91,19 @@ export class Rig {
   cells() {
     const { gas, radiation, workspace } = this;
     const cells = [];
-    workspace.compiler.evaluate(() => this.forCells((mesh, cell, coordinates) => {
-      const site = cellAt(mesh.shape, gas.block(mesh.index).base, ...coordinates);
-      cells.push({
-        centre: centreOf(mesh, coordinates), volume: cellVolume(mesh.shape),
-        isGas: (this.geometry.faces[mesh.index].flags[cell] & FLAG.gas) !== 0,
-        gain: gas.radiativeGain.get(site), intensity: radiation.intensityAt(site), absorption: radiation.absorptionAt(site),
-      });
-    }));
+    workspace.compiler.evaluate(() =>
+      this.forCells((mesh, cell, coordinates) => {
+        const site = cellAt(mesh.shape, gas.block(mesh.index).base, ...coordinates);
+        cells.push({
+          centre: centreOf(mesh, coordinates),
+          volume: cellVolume(mesh.shape),
+          isGas: (this.geometry.faces[mesh.index].flags[cell] & FLAG.gas) !== 0,
+          gain: gas.radiativeGain.get(site),
+          intensity: radiation.intensityAt(site),
+          absorption: radiation.absorptionAt(site),
+        });
+      }),
+    );
     return cells;
   }
 
@@ -100,13 +114,16 @@ export class Rig {
 
   /** Each wall with its surface's ID, its area, the flux that falls on it and the net flux into it. */
   faces() {
-    return this.workspace.meshes.flatMap(({ index, shape }) => this.geometry.faces[index].walls.map((wall, element) => {
-      const { id, kind, emissivity } = this.model.surfaces[wall.surface];
-      const [incident, temperature] = [this.columns.incidentRadiation, this.columns.temperature]
-        .map((column) => this.column(column, this.walls[index])[element]);
-      const net = kind === 'mirror' ? 0 : (kind === 'open' ? 1 : emissivity) * (incident - blackbody(temperature));
-      return { ...wall, id, area: wall.fraction * faceArea(shape, wall.axis), incident, net };
-    }));
+    return this.workspace.meshes.flatMap(({ index, shape }) =>
+      this.geometry.faces[index].walls.map((wall, element) => {
+        const { id, kind, emissivity } = this.model.surfaces[wall.surface];
+        const [incident, temperature] = [this.columns.incidentRadiation, this.columns.temperature].map(
+          (column) => this.column(column, this.walls[index])[element],
+        );
+        const net = kind === 'mirror' ? 0 : (kind === 'open' ? 1 : emissivity) * (incident - blackbody(temperature));
+        return { ...wall, id, area: wall.fraction * faceArea(shape, wall.axis), incident, net };
+      }),
+    );
   }
 
   /** W into the walls of one surface, or of all. */

@@ -24,27 +24,53 @@ function exponentialIntegral(depth) {
 }
 
 describe('angles', () => {
-  test.each([[20, 24], [50, 48], [60, 72], [100, 104], [200, 208], [300, 304], [400, 416], [500, 512], [1000, 1000]])(
-    '%i are asked for and %i given, as in FDS', (wanted, given) => expect(8 * octantAngles(wanted, false).length).toBe(given));
+  test.each([
+    [20, 24],
+    [50, 48],
+    [60, 72],
+    [100, 104],
+    [200, 208],
+    [300, 304],
+    [400, 416],
+    [500, 512],
+    [1000, 1000],
+  ])('%i are asked for and %i given, as in FDS', (wanted, given) => expect(8 * octantAngles(wanted, false).length).toBe(given));
 
-  test.each([[1, 3], [100, 3], [777, 3], [4, 2], [60, 2]])('about %i in %i dimensions fill the sphere', (wanted, dimensions) => {
+  test.each([
+    [1, 3],
+    [100, 3],
+    [777, 3],
+    [4, 2],
+    [60, 2],
+  ])('about %i in %i dimensions fill the sphere', (wanted, dimensions) => {
     const set = new AngleSet(wanted, dimensions === 2 ? [0, 2] : [0, 1, 2], 5);
     const all = set.bundles.flatMap(({ angles }) => angles);
     expect(all.reduce((total, { solidAngle }) => total + solidAngle, 0)).toBeCloseTo(4 * Math.PI, 10);
-    for (const normal of [[1, 0, 0], [0, 0, -1]]) expect(set.projectedSolidAngle(normal)).toBeCloseTo(Math.PI, 10);
+    for (const normal of [
+      [1, 0, 0],
+      [0, 0, -1],
+    ])
+      expect(set.projectedSolidAngle(normal)).toBeCloseTo(Math.PI, 10);
     expect(set.subsets.flat().sort((first, second) => first - second)).toEqual([...set.bundles.keys()]);
   });
 });
 
 test.each([1, 2, 3, 11])('%i threads add the sweeps of each mesh in the same order', (threads) => {
-  const meshes = [[9, 9, 9], [2, 3, 4], [7, 7, 20]].map((cells, index) => ({ index, shape: { cells } }));
+  const meshes = [
+    [9, 9, 9],
+    [2, 3, 4],
+    [7, 7, 20],
+  ].map((cells, index) => ({ index, shape: { cells } }));
   const subset = [...Array(20).keys()];
   const plans = Array.from({ length: threads }, (_, thread) => planRounds({ meshes, team: { thread, threads } }, [subset])[0]);
   for (const { index } of meshes) {
     const order = plans[0].flatMap((_, round) => {
       const byThread = plans.map((plan) => plan[round].tasks.filter((task) => task.mesh.index === index));
       expect(byThread.filter((tasks) => tasks.some(({ tally }) => tally === 0))).toHaveLength(1);
-      return byThread.flat().sort((first, second) => first.tally - second.tally).map(({ bundle }) => bundle);
+      return byThread
+        .flat()
+        .sort((first, second) => first.tally - second.tally)
+        .map(({ bundle }) => bundle);
     });
     expect(order).toEqual(subset);
   }
@@ -52,17 +78,26 @@ test.each([1, 2, 3, 11])('%i threads add the sweeps of each mesh in the same ord
 
 describe('exact answers', () => {
   test.each(['double', 'single'])('ambient gas and walls stay at equilibrium in %s precision', (precision) => {
-    const rig = new Rig(`${mesh('7,5,3', '0,1,0,1,0,1')} ${SURFACES}\n&REAC FUEL='PROPANE' /\n${sides('OPEN', 'XMIN')}
-      ${sides('MIRROR', 'YMAX')}\n&OBST XB=0.3,0.6,0.2,0.6,0,0.4, SURF_ID='GREY' /`, { precision }).run(20, 0.3);
+    const rig = new Rig(
+      `${mesh('7,5,3', '0,1,0,1,0,1')} ${SURFACES}\n&REAC FUEL='PROPANE' /\n${sides('OPEN', 'XMIN')}
+      ${sides('MIRROR', 'YMAX')}\n&OBST XB=0.3,0.6,0.2,0.6,0,0.4, SURF_ID='GREY' /`,
+      { precision },
+    ).run(20, 0.3);
     expect(rig.cells()[0].absorption).toBeGreaterThan(0.01);
     for (const { gain } of rig.cells()) expect(Math.abs(gain)).toBeLessThan(1e-15);
     for (const { incident } of rig.faces()) expectNear(incident, blackbody(AMBIENT), precision === 'double' ? 1e-15 : 1e-7);
   });
 
   test('an enclosure at one temperature fills with black radiation, whatever its emissivity', () => {
-    const probes = [{ position: [0.5, 0.5, 0.9], orientation: [0.6, 0, -0.8] }, { position: [1, 1, 1], orientation: [0, -1, 0] }];
-    const rig = new Rig(`${mesh('6,5,7', '0,1,0,1,0,1')}\n&SURF ID='WALL', TMP_FRONT=1000., EMISSIVITY=0.5, DEFAULT=T /
-      &RADI KAPPA0=0.7 /\n&OBST XB=0.3,0.7,0.2,0.6,0.3,0.6 /`, { probes });
+    const probes = [
+      { position: [0.5, 0.5, 0.9], orientation: [0.6, 0, -0.8] },
+      { position: [1, 1, 1], orientation: [0, -1, 0] },
+    ];
+    const rig = new Rig(
+      `${mesh('6,5,7', '0,1,0,1,0,1')}\n&SURF ID='WALL', TMP_FRONT=1000., EMISSIVITY=0.5, DEFAULT=T /
+      &RADI KAPPA0=0.7 /\n&OBST XB=0.3,0.7,0.2,0.6,0.3,0.6 /`,
+      { probes },
+    );
     rig.setGas(() => ({ temperature: HOT }));
     rig.run(200);
     for (const { isGas, intensity, gain } of rig.cells()) {
@@ -72,14 +107,22 @@ describe('exact answers', () => {
     for (const probe of [0, 1]) expectNear(rig.radiation.incidentFlux(probe), blackbody(HOT), 1e-5);
   });
 
-  test.each([['XMIN', 'XMAX', 0.19982], ['ZMAX', 'ZMIN', 0.19982], ['YMAX', 'XMIN', 0.20004]])(
-    'the view factor from %s to %s of a cube converges at first order', (from, to, exact) => {
-      const [coarse, fine] = ['12,12,12', '24,24,24'].map((cells) => new Rig(`${mesh(cells, '0,1,0,1,0,1')} ${SURFACES}
+  test.each([
+    ['XMIN', 'XMAX', 0.19982],
+    ['ZMAX', 'ZMIN', 0.19982],
+    ['YMAX', 'XMIN', 0.20004],
+  ])('the view factor from %s to %s of a cube converges at first order', (from, to, exact) => {
+    const [coarse, fine] = ['12,12,12', '24,24,24'].map(
+      (cells) =>
+        new Rig(`${mesh(cells, '0,1,0,1,0,1')} ${SURFACES}
         &RADI KAPPA0=0., NUMBER_RADIATION_ANGLES=1000, INITIAL_RADIATION_ITERATIONS=1 /
-        ${sides('HOT', from)}\n${sides('TARGET', to)}`).run(0).heatInto('TARGET') / EXCESS);
-      expectNear(fine, exact, 0.08);
-      expectNear(2 * fine - coarse, exact, 0.015);
-    });
+        ${sides('HOT', from)}\n${sides('TARGET', to)}`)
+          .run(0)
+          .heatInto('TARGET') / EXCESS,
+    );
+    expectNear(fine, exact, 0.08);
+    expectNear(2 * fine - coarse, exact, 0.015);
+  });
 
   test('the view factor across a square, in two dimensions', () => {
     const rig = new Rig(`${mesh('120,1,120', '0,1,0,1,0,1')} ${SURFACES}\n&RADI KAPPA0=0. /
@@ -87,7 +130,12 @@ describe('exact answers', () => {
     expectNear(rig.heatInto('TARGET') / EXCESS, Math.SQRT2 - 1, 0.01);
   });
 
-  test.each([[0.1, 'MIRROR'], [1, 'MIRROR'], [1, 'PERIODIC'], [10, 'PERIODIC']])('a plane layer of depth %f, %s sides', (depth, side) => {
+  test.each([
+    [0.1, 'MIRROR'],
+    [1, 'MIRROR'],
+    [1, 'PERIODIC'],
+    [10, 'PERIODIC'],
+  ])('a plane layer of depth %f, %s sides', (depth, side) => {
     const rig = new Rig(`${mesh('100,2,2', '0,1,0,20,0,20')} ${SURFACES}\n&RADI KAPPA0=${depth}, ${EVERY_STEP} /
       ${sides(side, 'YMIN', 'YMAX', 'ZMIN', 'ZMAX')}\n${sides('TARGET', 'XMAX')}`);
     rig.setGas(() => ({ temperature: HOT }));
@@ -107,14 +155,17 @@ describe('exact answers', () => {
     expectNear(rig.heatInto('BLACK'), EXCESS, 1e-5);
   });
 
-  test.each([[0, '0.5,0.5,0,1,0,1', 'XMIN'], [1, '0,1,0.5,0.5,0,1', 'YMIN'], [2, '0,1,0,1,0.5,0.5', 'ZMIN']])(
-    'a wall of no thickness across axis %i is opaque', (axis, box, side) => {
-      const rig = new Rig(`${mesh('6,6,6', '0,1,0,1,0,1')} ${SURFACES}\n${sides('HOT', side)}\n&OBST XB=${box}, SURF_ID='GREY' /`).run(15);
-      for (const { centre, intensity } of rig.cells()) {
-        if (centre[axis] > 0.5) expectNear(intensity, 4 * blackbody(AMBIENT), 1e-12);
-        else expect(intensity).toBeGreaterThan(10 * blackbody(AMBIENT));
-      }
-    });
+  test.each([
+    [0, '0.5,0.5,0,1,0,1', 'XMIN'],
+    [1, '0,1,0.5,0.5,0,1', 'YMIN'],
+    [2, '0,1,0,1,0.5,0.5', 'ZMIN'],
+  ])('a wall of no thickness across axis %i is opaque', (axis, box, side) => {
+    const rig = new Rig(`${mesh('6,6,6', '0,1,0,1,0,1')} ${SURFACES}\n${sides('HOT', side)}\n&OBST XB=${box}, SURF_ID='GREY' /`).run(15);
+    for (const { centre, intensity } of rig.cells()) {
+      if (centre[axis] > 0.5) expectNear(intensity, 4 * blackbody(AMBIENT), 1e-12);
+      else expect(intensity).toBeGreaterThan(10 * blackbody(AMBIENT));
+    }
+  });
 });
 
 describe('seams and mirrors', () => {
@@ -128,8 +179,10 @@ describe('seams and mirrors', () => {
 
   test('eight meshes give the field of one', () => {
     const whole = intensities(settled(mesh('8,8,8', '0,1,0,1,0,1')));
-    const split = intensities(settled(`&MULT ID='m', DX=0.5, DY=0.5, DZ=0.5, I_UPPER=1, J_UPPER=1, K_UPPER=1 /
-      &MESH IJK=4,4,4, XB=0,0.5,0,0.5,0,0.5, MULT_ID='m' /`));
+    const split = intensities(
+      settled(`&MULT ID='m', DX=0.5, DY=0.5, DZ=0.5, I_UPPER=1, J_UPPER=1, K_UPPER=1 /
+      &MESH IJK=4,4,4, XB=0,0.5,0,0.5,0,0.5, MULT_ID='m' /`),
+    );
     expect(split.size).toBe(512);
     for (const [centre, intensity] of split) expectNear(intensity, whole.get(centre), 1e-5);
   });

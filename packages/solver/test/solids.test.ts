@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { run, wallValues } from './harness.ts';
 
-const solidAlone = (seconds, step, surface, materials) => run(`&MESH IJK=3,3,3, XB=0,0.3,0,0.3,0,0.3 /
+const solidAlone = (seconds, step, surface, materials) =>
+  run(`&MESH IJK=3,3,3, XB=0,0.3,0,0.3,0,0.3 /
   &TIME T_END=${seconds}, DT=${step}, WALL_INCREMENT=1 /
   &MISC SOLID_PHASE_ONLY=T /
   &RADI RADIATION=F /
@@ -11,39 +12,65 @@ const solidAlone = (seconds, step, surface, materials) => run(`&MESH IJK=3,3,3, 
 const celsius = (simulation, column, id = 'SAMPLE') => wallValues(simulation, id, column).map((kelvin) => kelvin - 273.15);
 
 /** The first roots of x tan(x) = biot. */
-const roots = (biot) => Array.from({ length: 20 }, (_, number) => {
-  let root = number * Math.PI + 0.1;
-  for (let pass = 0; pass < 200; pass++) root = (root + number * Math.PI + Math.atan(biot / root)) / 2;
-  return root;
-});
+const roots = (biot) =>
+  Array.from({ length: 20 }, (_, number) => {
+    let root = number * Math.PI + 0.1;
+    for (let pass = 0; pass < 200; pass++) root = (root + number * Math.PI + Math.atan(biot / root)) / 2;
+    return root;
+  });
 
 test('an insulated slab follows the series of Carslaw and Jaeger', () => {
-  const simulation = solidAlone(2000, 1, "MATL_ID='A', THICKNESS=0.1, STRETCH_FACTOR=1, HEAT_TRANSFER_COEFFICIENT=10, BACKING='INSULATED'",
-    "&MATL ID='A', CONDUCTIVITY=1, SPECIFIC_HEAT=1, DENSITY=1000 /");
-  const exact = (depth) => 120 - 100 * roots(1).reduce((sum, root) =>
-    sum + ((4 * Math.sin(root)) / (2 * root + Math.sin(2 * root))) * Math.cos(root * (1 - depth)) * Math.exp(-0.2 * root ** 2), 0);
+  const simulation = solidAlone(
+    2000,
+    1,
+    "MATL_ID='A', THICKNESS=0.1, STRETCH_FACTOR=1, HEAT_TRANSFER_COEFFICIENT=10, BACKING='INSULATED'",
+    "&MATL ID='A', CONDUCTIVITY=1, SPECIFIC_HEAT=1, DENSITY=1000 /",
+  );
+  const exact = (depth) =>
+    120 -
+    100 *
+      roots(1).reduce(
+        (sum, root) =>
+          sum + ((4 * Math.sin(root)) / (2 * root + Math.sin(2 * root))) * Math.cos(root * (1 - depth)) * Math.exp(-0.2 * root ** 2),
+        0,
+      );
   for (const front of celsius(simulation, 'temperature')) expect(front).toBeCloseTo(exact(0), 1);
   for (const back of celsius(simulation, 'backTemperature')) expect(back).toBeCloseTo(exact(1), 1);
 });
 
 test('layers reach the steady state of resistances in series, even in very long steps', () => {
-  const simulation = solidAlone(2e5, 500, "MATL_ID='A','B', THICKNESS=0.02,0.01, HEAT_TRANSFER_COEFFICIENT=10, HEAT_TRANSFER_COEFFICIENT_BACK=5",
-    "&MATL ID='A', CONDUCTIVITY=0.1, SPECIFIC_HEAT=1, DENSITY=200 /\n&MATL ID='B', CONDUCTIVITY=50, SPECIFIC_HEAT=0.5, DENSITY=7500 /");
+  const simulation = solidAlone(
+    2e5,
+    500,
+    "MATL_ID='A','B', THICKNESS=0.02,0.01, HEAT_TRANSFER_COEFFICIENT=10, HEAT_TRANSFER_COEFFICIENT_BACK=5",
+    "&MATL ID='A', CONDUCTIVITY=0.1, SPECIFIC_HEAT=1, DENSITY=200 /\n&MATL ID='B', CONDUCTIVITY=50, SPECIFIC_HEAT=0.5, DENSITY=7500 /",
+  );
   const flux = 100 / (1 / 10 + 0.02 / 0.1 + 0.01 / 50 + 1 / 5);
   expect(celsius(simulation, 'temperature')[0]).toBeCloseTo(120 - flux / 10, 4);
   expect(celsius(simulation, 'backTemperature')[0]).toBeCloseTo(20 + flux / 5, 4);
 });
 
 test('a conductivity that rises with temperature gives the steady flux of its integral', () => {
-  const simulation = solidAlone(2e4, 20, "MATL_ID='A', THICKNESS=0.02, STRETCH_FACTOR=1, HEAT_TRANSFER_COEFFICIENT=10, TMP_BACK=20",
-    "&MATL ID='A', CONDUCTIVITY_RAMP='k', SPECIFIC_HEAT=1, DENSITY=200 /\n&RAMP ID='k', T=20, F=0.1 /\n&RAMP ID='k', T=120, F=0.3 /");
+  const simulation = solidAlone(
+    2e4,
+    20,
+    "MATL_ID='A', THICKNESS=0.02, STRETCH_FACTOR=1, HEAT_TRANSFER_COEFFICIENT=10, TMP_BACK=20",
+    "&MATL ID='A', CONDUCTIVITY_RAMP='k', SPECIFIC_HEAT=1, DENSITY=200 /\n&RAMP ID='k', T=20, F=0.1 /\n&RAMP ID='k', T=120, F=0.3 /",
+  );
   const rise = celsius(simulation, 'temperature')[0] - 20;
   expect((0.1 * rise + 0.001 * rise ** 2) / 0.02 / (10 * (100 - rise))).toBeCloseTo(1, 2);
 });
 
-test.each([['CYLINDRICAL', 2], ['SPHERICAL', 3]])('a small %s body heats as one lump', (geometry, areaPerVolume) => {
-  const simulation = solidAlone(300, 0.5, `MATL_ID='A', THICKNESS=0.002, GEOMETRY='${geometry}', HEAT_TRANSFER_COEFFICIENT=10`,
-    "&MATL ID='A', CONDUCTIVITY=400, SPECIFIC_HEAT=0.4, DENSITY=9000 /");
+test.each([
+  ['CYLINDRICAL', 2],
+  ['SPHERICAL', 3],
+])('a small %s body heats as one lump', (geometry, areaPerVolume) => {
+  const simulation = solidAlone(
+    300,
+    0.5,
+    `MATL_ID='A', THICKNESS=0.002, GEOMETRY='${geometry}', HEAT_TRANSFER_COEFFICIENT=10`,
+    "&MATL ID='A', CONDUCTIVITY=400, SPECIFIC_HEAT=0.4, DENSITY=9000 /",
+  );
   expect(celsius(simulation, 'temperature')[0]).toBeCloseTo(120 - 100 * Math.exp((-10 * areaPerVolume * 300) / (0.002 * 3.6e6)), 1);
 });
 

@@ -21,10 +21,19 @@ const IMPLIED_BY_REACTION = ['CARBON MONOXIDE', 'SOOT', 'HYDROGEN', 'HYDROGEN CY
 export function readGases(input: Input, settings: GasSettings, mode: FlowSettings['mode']): { gases: Gases; combustion?: Combustion } {
   const entries = input.all(SPEC);
   const { reaction, options } = readChemistryRecords(input);
-  const fuel = reaction && describeFuel(reaction, entries.map(({ values }) => values.ID));
+  const fuel =
+    reaction &&
+    describeFuel(
+      reaction,
+      entries.map(({ values }) => values.ID),
+    );
   const book = new SpeciesBook(entries, settings, fuel);
   const background = findBackground(book, reaction !== undefined);
-  const air = () => mix('AIR', moistAir(settings.air).map(([id, mass]) => [book.substance(id), mass]));
+  const air = () =>
+    mix(
+      'AIR',
+      moistAir(settings.air).map(([id, mass]) => [book.substance(id), mass]),
+    );
   const mixtures = [background ? book.mixture(background.values.ID, []) : air()];
 
   let stoichiometry: Stoichiometry | undefined;

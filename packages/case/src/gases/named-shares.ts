@@ -27,7 +27,12 @@ export function readShares<P extends Parameters>(
     } else if (!tracked.some((species) => species.id === id) && primitive.some((species) => species.id === id)) {
       entry.error('SPEC_ID', `'${id}' is only a component of lumped species`, `To track it on its own, add &SPEC ID='${id}' /.`);
     } else {
-      const species = entry.lookUp('SPEC_ID', id, 'SPEC', tracked.map((each) => each.id));
+      const species = entry.lookUp(
+        'SPEC_ID',
+        id,
+        'SPEC',
+        tracked.map((each) => each.id),
+      );
       if (shares.some((share) => share.species === species)) entry.error('SPEC_ID', `SPEC_ID lists '${id}' twice`);
       else if (species !== undefined) shares.push({ species, position, value });
     }

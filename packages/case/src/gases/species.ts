@@ -6,9 +6,30 @@ import { defineSubstance } from './substance.ts';
 import type { Formula, GasSettings, SpeciesEntry, Substance } from './substance.ts';
 
 const PROPERTIES = [
-  'FORMULA', 'C', 'H', 'O', 'N', 'MW', 'SPECIFIC_HEAT', 'RAMP_CP', 'VISCOSITY', 'RAMP_MU', 'CONDUCTIVITY', 'RAMP_K', 'DIFFUSIVITY',
-  'RAMP_D', 'SIGMALJ', 'EPSILONKLJ', 'PR_GAS', 'ENTHALPY_OF_FORMATION', 'REFERENCE_ENTHALPY', 'RADCAL_ID', 'MASS_EXTINCTION_COEFFICIENT',
-  'DENSITY_SOLID', 'FIC_CONCENTRATION', 'FLD_LETHAL_DOSE',
+  'FORMULA',
+  'C',
+  'H',
+  'O',
+  'N',
+  'MW',
+  'SPECIFIC_HEAT',
+  'RAMP_CP',
+  'VISCOSITY',
+  'RAMP_MU',
+  'CONDUCTIVITY',
+  'RAMP_K',
+  'DIFFUSIVITY',
+  'RAMP_D',
+  'SIGMALJ',
+  'EPSILONKLJ',
+  'PR_GAS',
+  'ENTHALPY_OF_FORMATION',
+  'REFERENCE_ENTHALPY',
+  'RADCAL_ID',
+  'MASS_EXTINCTION_COEFFICIENT',
+  'DENSITY_SOLID',
+  'FIC_CONCENTRATION',
+  'FLD_LETHAL_DOSE',
 ] as const;
 
 export const UNCARRIED_HINT = 'Give the gas another ID, and state its FORMULA and SPECIFIC_HEAT on a &SPEC.';
@@ -86,7 +107,12 @@ export class SpeciesBook {
       entry.error(name, `${name} on a lumped species is not supported`, 'Give it on the component, or set PRIMITIVE=T on a plain copy.');
     }
     if (COPY_LUMPED) {
-      const index = entry.lookUp('SPEC_ID', SPEC_ID[0] ?? '', 'SPEC', others.map(({ id }) => id));
+      const index = entry.lookUp(
+        'SPEC_ID',
+        SPEC_ID[0] ?? '',
+        'SPEC',
+        others.map(({ id }) => id),
+      );
       return index === undefined ? undefined : { ...others[index], id: ID };
     }
     entry.exclusive('MASS_FRACTION', 'VOLUME_FRACTION');

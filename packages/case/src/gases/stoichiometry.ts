@@ -14,7 +14,11 @@ export type ReactionEntry = EntryOf<typeof REAC>;
 /** kJ for each kg of oxygen consumed (Huggett, 1980). */
 const HEAT_PER_OXYGEN = 13100;
 
-const YIELDS = [['CO_YIELD', 'CARBON MONOXIDE'], ['SOOT_YIELD', 'SOOT'], ['HCN_YIELD', 'HYDROGEN CYANIDE']] as const;
+const YIELDS = [
+  ['CO_YIELD', 'CARBON MONOXIDE'],
+  ['SOOT_YIELD', 'SOOT'],
+  ['HCN_YIELD', 'HYDROGEN CYANIDE'],
+] as const;
 
 export interface Stoichiometry {
   readonly products: Mixture;
@@ -59,7 +63,11 @@ function fuelAtoms(entry: ReactionEntry, fuel: Mixture): Atoms | undefined {
 export function burn(entry: ReactionEntry, fuel: Mixture, air: Mixture, book: SpeciesBook): Stoichiometry | undefined {
   const atoms = fuelAtoms(entry, fuel);
   if (!atoms) return undefined;
-  const actual = balance(atoms, YIELDS.map(([name, id]) => [book.substance(id), entry.values[name]]), book);
+  const actual = balance(
+    atoms,
+    YIELDS.map(([name, id]) => [book.substance(id), entry.values[name]]),
+    book,
+  );
   const lacking = ['carbon', 'hydrogen', 'nitrogen'].find((_, index) => actual.products[index][1] < -1e-12);
   if (lacking) {
     const name = lacking === 'nitrogen' ? 'HCN_YIELD' : entry.given('SOOT_YIELD', 'CO_YIELD', 'HCN_YIELD')[0];

@@ -25,7 +25,10 @@ export function trackMixtures(
   };
   return mixtures.map(({ id, parts, molarMass }, index) => {
     const mean = (name: keyof Tables, weight: (part: Part) => number) =>
-      weightedMean(parts.map((part) => tablesOf(part)[name]), parts.map(weight));
+      weightedMean(
+        parts.map((part) => tablesOf(part)[name]),
+        parts.map(weight),
+      );
     const davidson = (part: Part) => part.volumeFraction * Math.sqrt(part.substance.species.molarMass);
     const specificHeat = mean('specificHeat', (part) => part.massFraction);
     const enthalpy = integrate(specificHeat);

@@ -24,7 +24,10 @@ function checkEnds(vents: readonly Vent[], normal: Axis, { meshes, domain, diagn
   if (stray) return refuse(`a PERIODIC vent must lie at an end of the domain along ${name}`, 'Place it with DB.', stray);
 
   const meshesAt = (side: 'lower' | 'upper') => meshes.filter(({ box }) => box[side][normal] === domain[side][normal]);
-  for (const [side, opposite] of [['lower', 'upper'], ['upper', 'lower']] as const) {
+  for (const [side, opposite] of [
+    ['lower', 'upper'],
+    ['upper', 'lower'],
+  ] as const) {
     for (const mesh of meshesAt(side)) {
       if (!isCovered(mesh, normal, vents.filter(isAt(side)))) {
         const hint = `Give DB='${name.toUpperCase()}MIN' and DB='${name.toUpperCase()}MAX' each a vent with SURF_ID='PERIODIC'.`;

@@ -52,7 +52,15 @@ function surfaceOf(entry: VentEntry, { surfaceIds, defaultSurface }: Scene): num
 function switchOf(entry: VentEntry, scene: Scene, obstructions: readonly Obstruction[]): Switch | undefined {
   const own = scene.readSwitch(entry);
   const id = entry.values.OBST_ID;
-  const index = id === undefined ? undefined : entry.lookUp('OBST_ID', id, 'OBST', obstructions.map((obstruction) => obstruction.id));
+  const index =
+    id === undefined
+      ? undefined
+      : entry.lookUp(
+          'OBST_ID',
+          id,
+          'OBST',
+          obstructions.map((obstruction) => obstruction.id),
+        );
   const inherited = index === undefined ? undefined : obstructions[index].switch;
   if (own && inherited && (own.kind !== inherited.kind || own.index !== inherited.index)) {
     entry.error('OBST_ID', 'a vent cannot follow both its obstruction and a device or control of its own', 'Combine them in one &CTRL.');

@@ -7,7 +7,26 @@ import { MATL, SURF } from './surfaces.ts';
 
 /** The groups that are read, in the order of the reference page. */
 export const GROUPS: readonly Group[] = [
-  HEAD, TIME, MISC, WIND, PRES, RADI, CLIP, MESH, MULT, OBST, HOLE, VENT, INIT, SURF, MATL, RAMP, SPEC, REAC, COMB, DUMP,
+  HEAD,
+  TIME,
+  MISC,
+  WIND,
+  PRES,
+  RADI,
+  CLIP,
+  MESH,
+  MULT,
+  OBST,
+  HOLE,
+  VENT,
+  INIT,
+  SURF,
+  MATL,
+  RAMP,
+  SPEC,
+  REAC,
+  COMB,
+  DUMP,
   ...INSTRUMENT_GROUPS,
 ];
 

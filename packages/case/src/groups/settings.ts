@@ -170,8 +170,5 @@ export const CLIP = defineGroup(
 export const RAMP = defineGroup(
   'RAMP',
   { ID: text({ required: true }), T: real({ unit: 's or C' }), F: real() },
-  {
-    harmless: 'FYI NUMBER_INTERPOLATION_POINTS',
-    notBuilt: 'CTRL_ID CTRL_ID_DEP DEVC_ID DEVC_ID_DEP EXTERNAL_FILE=F INITIAL_VALUE X Z',
-  },
+  { harmless: 'FYI NUMBER_INTERPOLATION_POINTS', notBuilt: 'CTRL_ID CTRL_ID_DEP DEVC_ID DEVC_ID_DEP EXTERNAL_FILE=F INITIAL_VALUE X Z' },
 );

@@ -10,8 +10,12 @@ export interface Listing {
   readonly faceAxis?: Axis;
 }
 
-const listing = (unit: string, shortName: string, species?: Listing['species'], faceAxis?: Axis): Listing =>
-  ({ unit, shortName, species, faceAxis });
+const listing = (unit: string, shortName: string, species?: Listing['species'], faceAxis?: Axis): Listing => ({
+  unit,
+  shortName,
+  species,
+  faceAxis,
+});
 
 function onFaces<Stem extends string>(stem: Stem, unit: string, shortName: (axis: Axis) => string, species?: Listing['species']) {
   const entries = AXES.map((axis) => [`${stem} ${'XYZ'[axis]}`, listing(unit, shortName(axis), species, axis)]);
@@ -20,33 +24,33 @@ function onFaces<Stem extends string>(stem: Stem, unit: string, shortName: (axis
 
 /** Functions of a cell: for devices and slices. */
 export const GAS_QUANTITIES = {
-  'TEMPERATURE': listing('C', 'temp'),
-  'DENSITY': listing('kg/m3', 'rho', 'optional'),
+  TEMPERATURE: listing('C', 'temp'),
+  DENSITY: listing('kg/m3', 'rho', 'optional'),
   'U-VELOCITY': listing('m/s', 'U-VEL', undefined, 0),
   'V-VELOCITY': listing('m/s', 'V-VEL', undefined, 1),
   'W-VELOCITY': listing('m/s', 'W-VEL', undefined, 2),
-  'VELOCITY': listing('m/s', 'vel'),
+  VELOCITY: listing('m/s', 'vel'),
   'CELL U': listing('m/s', 'u_p'),
   'CELL V': listing('m/s', 'v_p'),
   'CELL W': listing('m/s', 'w_p'),
   'ORIENTED VELOCITY': listing('m/s', 'vel'),
   'KINETIC ENERGY': listing('m2/s2', 'ke'),
   'RESOLVED KINETIC ENERGY': listing('m2/s2', 'k_res'),
-  'DIVERGENCE': listing('1/s', 'div'),
-  'PRESSURE': listing('Pa', 'pres'),
+  DIVERGENCE: listing('1/s', 'div'),
+  PRESSURE: listing('Pa', 'pres'),
   'BACKGROUND PRESSURE': listing('Pa', 'pbar'),
   'ABSOLUTE PRESSURE': listing('Pa', 'P_abs'),
-  'H': listing('(m/s)^2', 'head'),
-  'HRRPUV': listing('kW/m3', 'hrrpuv'),
+  H: listing('(m/s)^2', 'head'),
+  HRRPUV: listing('kW/m3', 'hrrpuv'),
   'HRRPUV REAC': listing('kW/m3', 'hrrpuv'),
-  'CHI_R': listing('kW/kW', 'chi_r'),
-  'VISCOSITY': listing('kg/m/s', 'mu eff'),
+  CHI_R: listing('kW/kW', 'chi_r'),
+  VISCOSITY: listing('kg/m/s', 'mu eff'),
   'KINEMATIC VISCOSITY': listing('m2/s', 'nu eff'),
   'MOLECULAR VISCOSITY': listing('kg/m/s', 'mu dns'),
   'MOLECULAR WEIGHT': listing('g/mol', 'MW'),
   'SPECIFIC HEAT': listing('kJ/kg/K', 'c_p'),
   'SPECIFIC ENTHALPY': listing('kJ/kg', 'h'),
-  'ENTHALPY': listing('kJ/m3', 'H'),
+  ENTHALPY: listing('kJ/m3', 'H'),
   'SPECIFIC SENSIBLE ENTHALPY': listing('kJ/kg', 'h_s'),
   'SENSIBLE ENTHALPY': listing('kJ/m3', 'H_s'),
   'MASS FRACTION': listing('kg/kg', 'Y', 'required'),
@@ -62,8 +66,8 @@ export const GAS_QUANTITIES = {
   ...onFaces('ENTHALPY FLUX', 'kW/m2', () => 'hflux'),
   'EXTINCTION COEFFICIENT': listing('1/m', 'ext_coef', 'smoke'),
   'OPTICAL DENSITY': listing('1/m', 'OD', 'smoke'),
-  'VISIBILITY': listing('m', 'VIS', 'smoke'),
-  'FIC': listing('', 'fic'),
+  VISIBILITY: listing('m', 'VIS', 'smoke'),
+  FIC: listing('', 'fic'),
   'INTEGRATED INTENSITY': listing('kW/m2', 'U'),
   'ABSORPTION COEFFICIENT': listing('1/m', 'kappa'),
   'RADIATION LOSS': listing('kW/m3', 'loss'),
@@ -82,43 +86,44 @@ export const WALL_QUANTITIES = {
   'INCIDENT HEAT FLUX': listing('kW/m2', 'in_flux'),
   'GAUGE HEAT FLUX': listing('kW/m2', 'gauge'),
   'CONVECTIVE HEAT FLUX GAUGE': listing('kW/m2', 'g_con'),
-  'RADIOMETER': listing('kW/m2', 'radio'),
+  RADIOMETER: listing('kW/m2', 'radio'),
   'HEAT TRANSFER COEFFICIENT': listing('W/m2/K', 'h'),
-  'EMISSIVITY': listing('', 'emiss'),
+  EMISSIVITY: listing('', 'emiss'),
   'NORMAL VELOCITY': listing('m/s', 'vel'),
   'MASS FLUX': listing('kg/s/m2', 'mass_flux', 'optional'),
   'MASS FLUX WALL': listing('kg/s/m2', 'mflux', 'optional'),
   'TOTAL MASS FLUX WALL': listing('kg/s/m2', 'mflux_wall', 'optional'),
   'ENTHALPY FLUX WALL': listing('kW/m2', 'hf'),
   'BURNING RATE': listing('kg/m2/s', 'burn'),
-  'HRRPUA': listing('kW/m2', 'hrrpua'),
+  HRRPUA: listing('kW/m2', 'hrrpua'),
 };
 
 /** What only a device can read. */
 export const DEVICE_QUANTITIES = {
-  'TIME': listing('s', 't'),
+  TIME: listing('s', 't'),
   'TIME STEP': listing('s', 'dt'),
-  'ITERATION': listing('', 'step'),
-  'CONTROL': listing('', 'state'),
+  ITERATION: listing('', 'step'),
+  CONTROL: listing('', 'state'),
   'CONTROL VALUE': listing('', 'output'),
   'INSIDE WALL TEMPERATURE': listing('C', 'inside'),
   'LAYER HEIGHT': listing('m', 'layer'),
   'UPPER TEMPERATURE': listing('C', 'u-tmp'),
   'LOWER TEMPERATURE': listing('C', 'l-tmp'),
-  'FED': listing('', 'fed'),
-  'THERMOCOUPLE': listing('C', 'tc'),
+  FED: listing('', 'fed'),
+  THERMOCOUPLE: listing('C', 'tc'),
   'LINK TEMPERATURE': listing('C', 'link'),
   'CHAMBER OBSCURATION': listing('%/m', 'obs', 'smoke'),
   'PATH OBSCURATION': listing('%', 'total obs', 'smoke'),
-  'TRANSMISSION': listing('%/m', 'trans', 'smoke'),
+  TRANSMISSION: listing('%/m', 'trans', 'smoke'),
   'RADIATIVE HEAT FLUX GAS': listing('kW/m2', 'rad'),
   'RADIOMETER GAS': listing('kW/m2', 'radio'),
   'GAUGE HEAT FLUX GAS': listing('kW/m2', 'gauge'),
   'ADIABATIC SURFACE TEMPERATURE GAS': listing('C', 'AST'),
 };
 
-export const LISTINGS: ReadonlyMap<string, Listing> =
-  new Map(Object.entries({ ...GAS_QUANTITIES, ...WALL_QUANTITIES, ...DEVICE_QUANTITIES }));
+export const LISTINGS: ReadonlyMap<string, Listing> = new Map(
+  Object.entries({ ...GAS_QUANTITIES, ...WALL_QUANTITIES, ...DEVICE_QUANTITIES }),
+);
 
 const alongAxes = (...stems: string[]): string[] => stems.flatMap((stem) => ['X', 'Y', 'Z'].map((axis) => `${stem}${axis}`));
 const prefixed = (prefix: string, names: string): string[] => names.split(/,\s*/).map((name) => `${prefix}${name}`);
@@ -127,7 +132,9 @@ const prefixed = (prefix: string, names: string): string[] => names.split(/,\s*/
 export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
   ...alongAxes('F_', 'STRAIN RATE ', 'VORTICITY ', 'DRAG FORCE ', 'DHD', 'PARTICLE ', 'PARTICLE FLUX '),
   ...alongAxes('PARTICLE ACCEL ', 'PARTICLE DRAG FORCE '),
-  ...prefixed('', `MIXTURE FRACTION, MIXING TIME, HS, C_SMAG, CONDUCTIVITY, POTENTIAL TEMPERATURE, DIFFUSIVITY, RAM, CPU TIME,
+  ...prefixed(
+    '',
+    `MIXTURE FRACTION, MIXING TIME, HS, C_SMAG, CONDUCTIVITY, POTENTIAL TEMPERATURE, DIFFUSIVITY, RAM, CPU TIME,
     RTE SOURCE CORRECTION FACTOR, WALL CLOCK TIME, WALL CLOCK TIME ITERATIONS, WAVELET ERROR, SUBGRID KINETIC ENERGY,
     MAXIMUM VELOCITY ERROR, PRESSURE ITERATIONS, OPEN NOZZLES, ACTUATED SPRINKLERS, EFFECTIVE FLAME TEMPERATURE, SPECIFIC INTERNAL ENERGY,
     INTERNAL ENERGY, CFL, VN, CFL MAX, VN MAX, CFL 1, CFL 3, POISSON ERROR, DIVERGENCE ERROR, RADIAL VELOCITY, LEVEL SET VALUE,
@@ -140,21 +147,30 @@ export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
     CARTESIAN VELOCITY DIVERGENCE, PRESSURE COEFFICIENT, PRESSURE COEFFICIENT TEST, RADIANCE, SURFACE DENSITY, SURFACE DEPOSITION,
     VISCOUS WALL UNITS, THERMAL WALL UNITS, FRICTION VELOCITY, VELOCITY ERROR, DEPOSITION VELOCITY, INSIDE WALL DEPTH, VISCOUS STRESS WALL,
     LEVEL SET, SUBSTEPS, EFFECTIVE HEAT TRANSFER COEFFICIENT, REFERENCE HEAT FLUX, VEGETATION FUEL TYPE, CONVECTIVE HEAT TRANSFER REGIME,
-    CONDENSATION HEAT FLUX`),
+    CONDENSATION HEAT FLUX`,
+  ),
   ...prefixed('', 'MPUV, ADD, ADT, ADA, QABS, QSCA, MPUA, CPUA, AMPUA').flatMap((name) => [name, `${name}_Z`]),
   ...prefixed('NORMALIZED ', 'HEAT RELEASE RATE, HEATING RATE, MASS LOSS RATE, MASS'),
   ...prefixed('SOLID ', 'DENSITY, SPECIFIC HEAT, CONDUCTIVITY, MASS FRACTION, ENTHALPY'),
-  ...prefixed('WALL ', `THICKNESS, VISCOSITY, CELL COLOR, CELL BOUNDARY TYPE, CELL THERMAL BOUNDARY TYPE, PRESSURE, PRESSURE TEST,
-    ENTHALPY`),
+  ...prefixed(
+    'WALL ',
+    `THICKNESS, VISCOSITY, CELL COLOR, CELL BOUNDARY TYPE, CELL THERMAL BOUNDARY TYPE, PRESSURE, PRESSURE TEST,
+    ENTHALPY`,
+  ),
   ...prefixed('DUCT ', 'VELOCITY, MASS FLOW, VOLUME FLOW, LOSS'),
   ...['DUCT ', 'DUCT CELL '].flatMap((prefix) =>
-    prefixed(prefix, 'TEMPERATURE, MASS FRACTION, VOLUME FRACTION, DENSITY, ENTHALPY FLOW, CONVECTIVE HEAT FLOW, RADIATIVE HEAT FLOW')),
+    prefixed(prefix, 'TEMPERATURE, MASS FRACTION, VOLUME FRACTION, DENSITY, ENTHALPY FLOW, CONVECTIVE HEAT FLOW, RADIATIVE HEAT FLOW'),
+  ),
   ...prefixed('NODE ', 'PRESSURE, DENSITY, TEMPERATURE, MASS FRACTION, VOLUME FRACTION, PRESSURE DIFFERENCE, ENTHALPY, SENSIBLE ENTHALPY'),
-  ...prefixed('PARTICLE ', `RADIATION LOSS, DIAMETER, VELOCITY, PHASE, TEMPERATURE, MASS, AGE, WEIGHTING FACTOR, U, V, W, DRAG COEFFICIENT,
-    BULK DENSITY, HEAT TRANSFER COEFFICIENT, RADIATIVE HEAT FLUX, CONVECTIVE HEAT FLUX, TOTAL HEAT FLUX, POWER`),
+  ...prefixed(
+    'PARTICLE ',
+    `RADIATION LOSS, DIAMETER, VELOCITY, PHASE, TEMPERATURE, MASS, AGE, WEIGHTING FACTOR, U, V, W, DRAG COEFFICIENT,
+    BULK DENSITY, HEAT TRANSFER COEFFICIENT, RADIATIVE HEAT FLUX, CONVECTIVE HEAT FLUX, TOTAL HEAT FLUX, POWER`,
+  ),
 ]);
 
 /** Names that FDS 6.9.1 still takes for these. */
 export const SYNONYMS: ReadonlyMap<string, string> = new Map([
-  ['NET HEAT FLUX', 'TOTAL HEAT FLUX'], ['CONVECTIVE FLUX', 'CONVECTIVE HEAT FLUX'],
+  ['NET HEAT FLUX', 'TOTAL HEAT FLUX'],
+  ['CONVECTIVE FLUX', 'CONVECTIVE HEAT FLUX'],
 ]);

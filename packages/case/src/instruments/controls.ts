@@ -14,7 +14,12 @@ const LOGICAL = ['ANY', 'ALL', 'ONLY', 'AT_LEAST', 'DEADBAND', 'KILL'];
 
 function functionOf(entry: ControlEntry, inputs: number, { ramps }: Context): ControlFunction | undefined {
   const { values } = entry;
-  const { FUNCTION_TYPE: type, N, RAMP_ID, SETPOINT: [first, second] } = values;
+  const {
+    FUNCTION_TYPE: type,
+    N,
+    RAMP_ID,
+    SETPOINT: [first, second],
+  } = values;
   const trip = tripOf(first, values.TRIP_DIRECTION);
   switch (type) {
     case 'ANY':

@@ -17,7 +17,7 @@ export interface Devices {
 const INSTANTANEOUS = ['FED', 'CONTROL', 'CONTROL VALUE', 'TIME'];
 
 export const tripOf = (setpoint: number | undefined, direction: number): Trip | undefined =>
-  (setpoint === undefined ? undefined : { setpoint, direction: direction < 0 ? -1 : 1 });
+  setpoint === undefined ? undefined : { setpoint, direction: direction < 0 ? -1 : 1 };
 
 const isLine = ({ values }: DeviceEntry): boolean => values.POINTS > 1 && !values.TIME_HISTORY;
 
@@ -41,9 +41,14 @@ function deviceOf(request: Request, id: string, { position }: Place, sensor: Sen
   const temporal = temporalOf(request);
   const spatialUnit = unitOfStatistic(quantity.unit, request.statistic);
   const unit = temporal === 'TIME INTEGRAL' ? integratedUnit(spatialUnit, 'time') : temporal.endsWith(' TIME') ? 's' : spatialUnit;
-  const setpoint = quantity.name === 'CONTROL' ? 0.5 : values.SETPOINT ?? detectorOf(quantity.name, property, context)?.setpoint;
+  const setpoint = quantity.name === 'CONTROL' ? 0.5 : (values.SETPOINT ?? detectorOf(quantity.name, property, context)?.setpoint);
   return {
-    id, quantity, sensor, position, direction, temporal,
+    id,
+    quantity,
+    sensor,
+    position,
+    direction,
+    temporal,
     origin: entry.origin,
     property: values.PROP_ID,
     smokeviewObject: property.SMOKEVIEW_ID[0],
@@ -116,7 +121,13 @@ export function readDevices(context: Context, properties: Properties, controlIds
     const added = request && entry.sound ? expand(request, surroundings) : [];
     if (added.length && isLine(entry) && entry.values.OUTPUT) {
       const name = entry.values.ID ?? added[0].quantity.label;
-      lineColumns.push(...coordinateColumns(entry, name, added.map(({ position }) => position)));
+      lineColumns.push(
+        ...coordinateColumns(
+          entry,
+          name,
+          added.map(({ position }) => position),
+        ),
+      );
       lineColumns.push({ name, unit: added[0].unit, devices: added.map((_, point) => devices.length + point) });
     }
     const failed = !entry.sound || context.diagnostics.errorCount > errors;

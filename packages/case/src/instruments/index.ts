@@ -14,7 +14,11 @@ export const INSTRUMENT_GROUPS: readonly Group[] = [DEVC, CTRL, PROP, SLCF, BNDF
 export function readInstruments(context: Context): Instruments {
   const properties = new Properties(context);
   const controlEntries = context.input.all(CTRL);
-  const placed = readDevices(context, properties, controlEntries.map(({ values }) => values.ID));
+  const placed = readDevices(
+    context,
+    properties,
+    controlEntries.map(({ values }) => values.ID),
+  );
   return {
     ...placed,
     controls: readControls(context, controlEntries, placed.devices),

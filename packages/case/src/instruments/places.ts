@@ -5,8 +5,9 @@ import type { DeviceEntry, Place } from './sensors.ts';
 
 /** Whether a box, which may be a point, touches any mesh. */
 export function touchesMesh({ meshes }: Context, box: Box): boolean {
-  return meshes.some((mesh) => AXES.every((axis) =>
-    overlap(mesh.box, box, axis) >= (-1e-6 * (mesh.box.upper[axis] - mesh.box.lower[axis])) / mesh.cells[axis]));
+  return meshes.some((mesh) =>
+    AXES.every((axis) => overlap(mesh.box, box, axis) >= (-1e-6 * (mesh.box.upper[axis] - mesh.box.lower[axis])) / mesh.cells[axis]),
+  );
 }
 
 function regionOf({ values: { XB, DB } }: DeviceEntry, { domain }: Context): Box | undefined {
@@ -22,8 +23,9 @@ function linePlaces(entry: DeviceEntry, context: Context): Place[] | undefined {
   const reach = [DX, DY, DZ];
   const shared = XBP && entry.given('DX', 'DY', 'DZ').length === 0 ? regionOf(entry, context) : undefined;
   return Array.from({ length: POINTS }, (_, point) => {
-    const position = vectorOf((axis) =>
-      listed[axis][point] ?? ends[2 * axis] + ((ends[2 * axis + 1] - ends[2 * axis]) * point) / (POINTS - 1));
+    const position = vectorOf(
+      (axis) => listed[axis][point] ?? ends[2 * axis] + ((ends[2 * axis + 1] - ends[2 * axis]) * point) / (POINTS - 1),
+    );
     const [lower, upper] = [-1, 1].map((sign) => vectorOf((axis) => position[axis] + sign * reach[axis]));
     return { position, box: shared ?? { lower, upper } };
   });
@@ -41,12 +43,16 @@ export function placesOf(entry: DeviceEntry, context: Context): Place[] | undefi
 
 /** The columns that go before a line's values. */
 export function coordinateColumns({ values }: DeviceEntry, id: string, points: readonly Vector[]): LineColumn[] {
-  const column = (name: string, coordinate: (point: Vector) => number): LineColumn =>
-    ({ name, unit: values.XYZ_UNITS, coordinates: points.map((point) => coordinate(point) * values.COORD_FACTOR) });
+  const column = (name: string, coordinate: (point: Vector) => number): LineColumn => ({
+    name,
+    unit: values.XYZ_UNITS,
+    coordinates: points.map((point) => coordinate(point) * values.COORD_FACTOR),
+  });
   if (values.HIDE_COORDINATES) return [];
   if (values.R_ID !== undefined) return [column(values.R_ID, (point) => Math.hypot(...point))];
   if (values.D_ID !== undefined) return [column(values.D_ID, (point) => Math.hypot(...vectorOf((axis) => point[axis] - points[0][axis])))];
   const names = [values.X_ID, values.Y_ID, values.Z_ID];
-  return AXES.filter((axis) => points.some((point) => point[axis] !== points[0][axis]))
-    .map((axis) => column(names[axis] ?? `${id}-${AXIS_NAMES[axis]}`, (point) => point[axis]));
+  return AXES.filter((axis) => points.some((point) => point[axis] !== points[0][axis])).map((axis) =>
+    column(names[axis] ?? `${id}-${AXIS_NAMES[axis]}`, (point) => point[axis]),
+  );
 }

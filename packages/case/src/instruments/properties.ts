@@ -30,12 +30,13 @@ export class Properties {
 }
 
 const fixedCoefficient = ({ HEAT_TRANSFER_COEFFICIENT: given }: Property): number | undefined =>
-  (given !== undefined && given >= 0 ? given : undefined);
+  given !== undefined && given >= 0 ? given : undefined;
 
 /** What a quantity takes from its PROP. */
 export function optionsFromProperty(name: string, property: Property, { atmosphere }: Context): QuantityOptions {
-  const gauge = (emissivity: number, temperature = atmosphere.temperature): { gauge: Gauge } =>
-    ({ gauge: { temperature, emissivity, heatTransferCoefficient: fixedCoefficient(property) } });
+  const gauge = (emissivity: number, temperature = atmosphere.temperature): { gauge: Gauge } => ({
+    gauge: { temperature, emissivity, heatTransferCoefficient: fixedCoefficient(property) },
+  });
   if (name === 'FED') return { activity: property.FED_ACTIVITY as 1 | 2 | 3 };
   if (name === 'ADIABATIC SURFACE TEMPERATURE GAS') return gauge(property.EMISSIVITY);
   if (name === 'RADIATIVE HEAT FLUX GAS') return gauge(property.ID === undefined ? 1 : property.EMISSIVITY);

@@ -24,7 +24,9 @@ function fromVersion5(written: string, { gases, combustion }: Context): Named | 
 
 /** FDS 6.9.1's name for a quantity, built or not; undefined after an error. */
 export function recognise(
-  entry: Pick<Entry<{ QUANTITY: Parameter }>, 'error' | 'note'>, written: string, context: Context,
+  entry: Pick<Entry<{ QUANTITY: Parameter }>, 'error' | 'note'>,
+  written: string,
+  context: Context,
 ): Named | undefined {
   const upper = written.trim().toUpperCase();
   for (const spelling of [upper, upper.replaceAll('_', ' ')]) {
@@ -50,7 +52,10 @@ function chooseSpecies(entry: Naming, name: string, id: string | undefined, gase
   if (id === undefined) return entry.error('QUANTITY', `'${name}' needs a species`, 'Add SPEC_ID.');
   const found = findSpecies(gases, id);
   if (found) return found;
-  const hint = didYouMean(id, [...gases.primitive, ...gases.tracked].map((species) => species.id));
+  const hint = didYouMean(
+    id,
+    [...gases.primitive, ...gases.tracked].map((species) => species.id),
+  );
   const remedy = id === 'SOOT' ? 'Add a &REAC with a SOOT_YIELD, or name the smoke with SPEC_ID.' : 'Add a &SPEC with this ID.';
   return entry.error('SPEC_ID', `'${name}' needs the species '${id}', which this case does not have`, hint ?? remedy);
 }
@@ -62,7 +67,11 @@ export function plainQuantity(name: string, options: QuantityOptions = {}): Quan
 
 /** The quantity of a built name, with its species; undefined after an error. */
 export function quantityOf(
-  entry: Naming, named: Named, speciesId: string | undefined, options: QuantityOptions, { gases }: Context,
+  entry: Naming,
+  named: Named,
+  speciesId: string | undefined,
+  options: QuantityOptions,
+  { gases }: Context,
 ): Quantity | undefined {
   const { name } = named;
   const need = LISTINGS.get(name)!.species;
@@ -83,9 +92,17 @@ export function checkReaction(entry: Pick<Entry<{ REAC_ID: Parameter }>, 'lookUp
 const INTEGRATED_UNITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   volume: { 'kW/m3': 'kW', 'kJ/m3': 'kJ', 'kg/m3': 'kg', '1/s': 'm3/s', '1/m': 'm2', '': 'm3' },
   mass: { 'kg/kg': 'kg', 'kJ/kg': 'kJ', 'kJ/kg/K': 'kJ/K', 'm2/s2': 'J', '': 'kg' },
-  area: { 'kW/m2': 'kW', 'kg/s/m2': 'kg/s', 'kg/m2/s': 'kg/s', 'm/s': 'm3/s', 'W/m2/K': 'W/K', 'Pa': 'N', '': 'm2' },
+  area: { 'kW/m2': 'kW', 'kg/s/m2': 'kg/s', 'kg/m2/s': 'kg/s', 'm/s': 'm3/s', 'W/m2/K': 'W/K', Pa: 'N', '': 'm2' },
   time: {
-    'kW': 'kJ', 'kW/m2': 'kJ/m2', 'kW/m3': 'kJ/m3', 'kg/s': 'kg', 'kg/s/m2': 'kg/m2', 'kg/m2/s': 'kg/m2', 'm3/s': 'm3', 'm/s': 'm', '': 's',
+    kW: 'kJ',
+    'kW/m2': 'kJ/m2',
+    'kW/m3': 'kJ/m3',
+    'kg/s': 'kg',
+    'kg/s/m2': 'kg/m2',
+    'kg/m2/s': 'kg/m2',
+    'm3/s': 'm3',
+    'm/s': 'm',
+    '': 's',
   },
 };
 

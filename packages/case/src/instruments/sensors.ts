@@ -65,13 +65,25 @@ function wallSensor(request: Request, { box }: Place, { surfaces, domain }: Cont
     const hint = "Use 'SURFACE INTEGRAL', 'MEAN', 'MIN' or 'MAX'.";
     return entry.error('QUANTITY', `'${statistic}' is for the gas, and '${quantity.name}' is a quantity of walls`, hint);
   }
-  const surface = SURF_ID === undefined ? undefined : entry.lookUp('SURF_ID', SURF_ID, 'SURF', surfaces.map(({ id }) => id));
+  const surface =
+    SURF_ID === undefined
+      ? undefined
+      : entry.lookUp(
+          'SURF_ID',
+          SURF_ID,
+          'SURF',
+          surfaces.map(({ id }) => id),
+        );
   const region = regionOf(request, statistic, box ?? (SURF_ID === undefined ? undefined : domain));
   return region && { kind: 'wallRegion', surface, orientation, ...region };
 }
 
 function specialSensor(request: Request, place: Place, { context, controlIds, probes }: Surroundings): Sensor | undefined {
-  const { entry, quantity: { name, options }, direction } = request;
+  const {
+    entry,
+    quantity: { name, options },
+    direction,
+  } = request;
   const { XB, CTRL_ID } = entry.values;
   if (CLOCKS.includes(name)) return { kind: 'clock' };
   if (name === 'FED') return { kind: 'dose' };
@@ -98,7 +110,12 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
 
 /** Undefined after an error. */
 export function sensorOf(request: Request, place: Place, surroundings: Surroundings): Sensor | undefined {
-  const { entry, quantity: { name }, statistic, property } = request;
+  const {
+    entry,
+    quantity: { name },
+    statistic,
+    property,
+  } = request;
   const { context } = surroundings;
   if (entry.has('SURF_ID') && !(statistic && name in WALL_QUANTITIES)) {
     entry.warning('SURF_ID', 'SURF_ID only limits a statistic over walls, so it has no effect here', 'Remove it.');

@@ -50,11 +50,24 @@ export interface Quantity {
 }
 
 export type SpatialStatistic =
-  | 'MIN' | 'MAX' | 'MEAN' | 'VOLUME MEAN' | 'MASS MEAN' | 'VOLUME INTEGRAL' | 'MASS INTEGRAL' | 'AREA INTEGRAL' | 'SURFACE INTEGRAL'
-  | 'VOLUME' | 'MASS' | 'AREA' | 'SURFACE AREA' | 'SUM' | `${'MINLOC' | 'MAXLOC' | 'CENTROID'} ${'X' | 'Y' | 'Z'}`;
+  | 'MIN'
+  | 'MAX'
+  | 'MEAN'
+  | 'VOLUME MEAN'
+  | 'MASS MEAN'
+  | 'VOLUME INTEGRAL'
+  | 'MASS INTEGRAL'
+  | 'AREA INTEGRAL'
+  | 'SURFACE INTEGRAL'
+  | 'VOLUME'
+  | 'MASS'
+  | 'AREA'
+  | 'SURFACE AREA'
+  | 'SUM'
+  | `${'MINLOC' | 'MAXLOC' | 'CENTROID'} ${'X' | 'Y' | 'Z'}`;
 
 export type TemporalStatistic =
-  | 'TIME AVERAGE' | 'INSTANT VALUE' | 'SMOOTHED' | 'RUNNING AVERAGE' | 'TIME INTEGRAL' | 'MIN' | 'MAX' | 'MIN TIME' | 'MAX TIME' | 'RMS';
+  'TIME AVERAGE' | 'INSTANT VALUE' | 'SMOOTHED' | 'RUNNING AVERAGE' | 'TIME INTEGRAL' | 'MIN' | 'MAX' | 'MIN TIME' | 'MAX TIME' | 'RMS';
 
 export interface Region {
   readonly box: Box;
@@ -138,15 +151,13 @@ export interface Device {
 
 /** A column of the line file: fixed coordinates, or the devices whose statistics fill it. */
 export type LineColumn = { readonly name: string; readonly unit: string } & (
-  | { readonly coordinates: readonly number[] }
-  | { readonly devices: readonly number[] }
+  { readonly coordinates: readonly number[] } | { readonly devices: readonly number[] }
 );
 
 export type ControlInput = Switch | { readonly kind: 'constant'; readonly value: number };
 
 export type Arithmetic =
-  | 'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'MIN' | 'MAX'
-  | 'ABS' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN';
+  'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'MIN' | 'MAX' | 'ABS' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN';
 
 export type ControlFunction =
   /** Holds while the number of true inputs is from `least` to `most`: ANY, ALL, ONLY and AT_LEAST. */

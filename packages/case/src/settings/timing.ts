@@ -9,7 +9,13 @@ import type { Input } from '../reading/index.ts';
 const SHORTEST_INTERVAL = 1e-6;
 
 export const INTERVAL_NAMES = {
-  devices: 'DT_DEVC', controls: 'DT_CTRL', heat: 'DT_HRR', mass: 'DT_MASS', slices: 'DT_SLCF', boundaries: 'DT_BNDF', profiles: 'DT_PROF',
+  devices: 'DT_DEVC',
+  controls: 'DT_CTRL',
+  heat: 'DT_HRR',
+  mass: 'DT_MASS',
+  slices: 'DT_SLCF',
+  boundaries: 'DT_BNDF',
+  profiles: 'DT_PROF',
 } as const;
 
 export function readTiming(input: Input, domain: Domain, atmosphere: Atmosphere, flow: FlowSettings): Timing {

@@ -25,7 +25,15 @@ export function readSurfaceFlow(entry: SurfaceEntry, settings: SurfaceSettings):
       entry.exclusive('MASS_FLUX', 'MASS_FRACTION');
       const shares = readShares(entry, 'MASS_FLUX', values.SPEC_ID, values.MASS_FLUX, settings.gases);
       const flux = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
-      return { kind: 'speciesFlux', fluxes: rampSpecies(entry, settings.gases.tracked.map((_, index) => flux(index)), shares, settings) };
+      return {
+        kind: 'speciesFlux',
+        fluxes: rampSpecies(
+          entry,
+          settings.gases.tracked.map((_, index) => flux(index)),
+          shares,
+          settings,
+        ),
+      };
     }
     case undefined:
       if (values.MASS_FRACTION.some(Boolean) && entry.sound) {

@@ -42,7 +42,14 @@ export function readSurfaces(
     surfaces.push(readSurface(entry, materials, settings));
   }
   const named = misc.values.SURF_DEFAULT;
-  if (named !== undefined) defaultSurface = misc.lookUp('SURF_DEFAULT', named, 'SURF', surfaces.map(({ id }) => id)) ?? 0;
+  if (named !== undefined)
+    defaultSurface =
+      misc.lookUp(
+        'SURF_DEFAULT',
+        named,
+        'SURF',
+        surfaces.map(({ id }) => id),
+      ) ?? 0;
   surfaces.push(
     { ...inert, id: 'OPEN', kind: 'open', emissivity: 1, slip: 'free', colour: OPEN_COLOUR },
     { ...inert, id: 'MIRROR', kind: 'mirror', emissivity: 0, slip: 'free' },

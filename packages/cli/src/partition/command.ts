@@ -15,12 +15,17 @@ function steps(text: string): number {
 }
 
 export function addPartitionCommand(program: Command): Command {
-  return program.command('partition')
+  return program
+    .command('partition')
     .description('list ways to split a case between processes, time them, and save the best')
     .argument('<CASE.fds>', 'the input file')
     .option('--processes <N,...>', "the numbers of processes to consider (default: powers of two, and this machine's cores)", counts)
-    .addOption(new Option('--network <kind>', 'between the processes, for the prediction').choices(['local', 'lan']).default('local')
-      .conflicts('measure'))
+    .addOption(
+      new Option('--network <kind>', 'between the processes, for the prediction')
+        .choices(['local', 'lan'])
+        .default('local')
+        .conflicts('measure'),
+    )
     .addOption(new Option('--precision <kind>', 'of the fields').choices(['double', 'single']).default('double'))
     .option('--measure', 'time the candidates on this machine, and write CHID_scaling.txt, .csv and .svg')
     .option('--steps <N>', 'steps to time in each run of --measure', steps, 30)

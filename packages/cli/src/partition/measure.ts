@@ -23,7 +23,10 @@ function costsOf({ scaling, proposal, measurement }: Timed): Trial['efficiency']
 
 /** Runs the proposals one after the other, and then the copies for each number of ranks. */
 export async function measure(
-  survey: Survey, proposals: readonly Proposal[], options: TrialOptions, note: (text: string) => void,
+  survey: Survey,
+  proposals: readonly Proposal[],
+  options: TrialOptions,
+  note: (text: string) => void,
 ): Promise<Trial[]> {
   const { model } = survey.study;
   const timed: Timed[] = [];

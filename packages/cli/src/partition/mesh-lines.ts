@@ -21,7 +21,11 @@ function outlinesOf(model: Case): { line: number; measures: number[] }[] {
   const solids = model.obstructions.map(({ origin }) => ({ line: origin.line, measures: start() }));
   // An MB record makes a vent for each mesh, so vents go by their lines.
   const vents = new Map(model.vents.map(({ origin: { line } }) => [line, { line, measures: start() }]));
-  for (const { index, lower: corner, shape: { spacing } } of domain.meshes) {
+  for (const {
+    index,
+    lower: corner,
+    shape: { spacing },
+  } of domain.meshes) {
     const include = (measures: number[], { lower, upper }: GridBox): void => {
       for (const axis of AXES) {
         measures[axis] = Math.min(measures[axis], corner[axis] + lower[axis] * spacing[axis]);
@@ -39,8 +43,13 @@ function outlinesOf(model: Case): { line: number; measures: number[] }[] {
 function findMoved(model: Case, rewritten: Case): number[] {
   const [before, after] = [model, rewritten].map(outlinesOf);
   const differ = (a: number, b: number): boolean => a !== b && !(Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a)));
-  return [...new Set(before.filter(({ measures }, thing) => measures.some((value, index) => differ(value, after[thing]?.measures[index])))
-    .map(({ line }) => line))];
+  return [
+    ...new Set(
+      before
+        .filter(({ measures }, thing) => measures.some((value, index) => differ(value, after[thing]?.measures[index])))
+        .map(({ line }) => line),
+    ),
+  ];
 }
 
 /** The old records stay as comments. FDS wants MPI_PROCESS to ascend, so the meshes are put in the order of their ranks. */
@@ -54,9 +63,13 @@ export function rewriteMeshes(model: Case, { layout, assignment }: Proposal): { 
     return meshRecord(meshes[part], isWhole ? '' : `_${part - firstParts[mesh] + 1}`, assignment[part]);
   });
   const replaced = new Set(model.meshes.map(({ origin }) => origin.line));
-  const text = model.source.split('\n').flatMap((line, index) =>
-    [...(index + 1 === model.meshes[0].origin.line ? records : []), replaced.has(index + 1) ? `! ${line.replace('&', '')}` : line])
-      .join('\n');
+  const text = model.source
+    .split('\n')
+    .flatMap((line, index) => [
+      ...(index + 1 === model.meshes[0].origin.line ? records : []),
+      replaced.has(index + 1) ? `! ${line.replace('&', '')}` : line,
+    ])
+    .join('\n');
 
   const { model: rewritten, diagnostics } = loadCase(Buffer.from(text), model.fileName);
   const error = diagnostics.find(({ severity }) => severity === 'error');
@@ -67,8 +80,9 @@ export function rewriteMeshes(model: Case, { layout, assignment }: Proposal): { 
     const places = [...moved.slice(0, MOST_NAMED), ...(moved.length > MOST_NAMED ? ['...'] : [])].join(', ');
     warnings.push(`${model.fileName}:${places}: an edge half a cell from a grid line snaps the other way now; move it onto a line`);
   }
-  const renumbered = model.instruments.slices.filter(({ mesh }) => mesh !== undefined
-    && order.some((part, position) => (layout[part].mesh === mesh) !== (position === mesh)));
+  const renumbered = model.instruments.slices.filter(
+    ({ mesh }) => mesh !== undefined && order.some((part, position) => (layout[part].mesh === mesh) !== (position === mesh)),
+  );
   for (const line of new Set(renumbered.map(({ origin }) => origin.line))) {
     warnings.push(`${model.fileName}:${line}: MESH_NUMBER names another mesh in the new file; give XB instead`);
   }

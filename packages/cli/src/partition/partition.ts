@@ -4,7 +4,16 @@ import { parse } from 'node:path';
 import { type Case, formatDiagnostics } from '@firemesh/case';
 import { oneLine } from '@firemesh/results';
 import {
-  countCores, describeError, describeLayout, PROJECTED_RANKS, type Proposal, RunFailure, type Setting, STOP_SIGNALS, Study, Survey,
+  countCores,
+  describeError,
+  describeLayout,
+  PROJECTED_RANKS,
+  type Proposal,
+  RunFailure,
+  type Setting,
+  STOP_SIGNALS,
+  Study,
+  Survey,
 } from '@firemesh/runtime';
 import { readInput, UnreadableInput } from '../input.ts';
 import { STATUS } from '../status.ts';
@@ -54,7 +63,11 @@ async function measureAndReport(survey: Survey, proposals: readonly Proposal[], 
   console.log(`\n${table}`);
   const files = { txt: `${table}\n`, csv: tabulateCsv(chid, trials), svg: plotScaling(chid, trials) };
   for (const [extension, text] of Object.entries(files)) save(`${chid}_scaling.${extension}`, text);
-  console.log(`\nWrote ${Object.keys(files).map((extension) => `${oneLine(chid)}_scaling.${extension}`).join(', ')}`);
+  console.log(
+    `\nWrote ${Object.keys(files)
+      .map((extension) => `${oneLine(chid)}_scaling.${extension}`)
+      .join(', ')}`,
+  );
   return new Map(trials.map(({ proposal, measurement }) => [proposal, measurement.seconds]));
 }
 
@@ -92,7 +105,12 @@ async function partition(path: string, options: PartitionOptions): Promise<void>
   const measured = options.measure ? await measureAndReport(survey, runnable, options.steps) : undefined;
   const timeOf = (proposal: Proposal): number => measured?.get(proposal) ?? proposal.prediction.seconds;
   const wanted = runnable.filter(({ ranks }) => options.processes?.includes(ranks) ?? true);
-  if (target) writeBest(model, (wanted.length ? wanted : runnable).reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a)), target);
+  if (target)
+    writeBest(
+      model,
+      (wanted.length ? wanted : runnable).reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a)),
+      target,
+    );
 }
 
 /** Returns the exit status. */

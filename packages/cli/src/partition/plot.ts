@@ -8,7 +8,10 @@ const COLOURS = { strong: '#0072b2', weak: '#d55e00', compute: '#009e73', exchan
 const SHARES = ['compute', 'exchange', 'waiting'] as const;
 const DASHED = 'stroke-dasharray="5 4"';
 
-const escape = (text: string): string => oneLine(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replace(/[\ufffe\uffff]/g, ' ');
+const escape = (text: string): string =>
+  oneLine(text)
+    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+    .replace(/[\ufffe\uffff]/g, ' ');
 const pixels = (value: number): string => value.toFixed(1);
 
 const label = (x: number, y: number, text: string, anchor = 'middle', more = ''): string =>
@@ -26,8 +29,16 @@ function frame(title: string, names: readonly [string, string], most: number): {
   const step = power * [1, 2, 5, 10].find((factor) => 6 * factor * power >= most)!;
   const steps = Math.ceil(most / step - 1e-9);
   const y = (value: number): number => HEIGHT * (1 - value / (steps * step));
-  const grid = Array.from({ length: steps + 1 }, (_, index) => index * step).flatMap((value) =>
-    [line([[0, y(value)], [WIDTH, y(value)]], '#dddddd'), label(-8, y(value) + 4, `${Number(value.toPrecision(3))}`, 'end')]);
+  const grid = Array.from({ length: steps + 1 }, (_, index) => index * step).flatMap((value) => [
+    line(
+      [
+        [0, y(value)],
+        [WIDTH, y(value)],
+      ],
+      '#dddddd',
+    ),
+    label(-8, y(value) + 4, `${Number(value.toPrecision(3))}`, 'end'),
+  ]);
   const captions = [label(WIDTH / 2, -14, title), label(WIDTH / 2, HEIGHT + 36, names[0])];
   return { y, marks: [...grid, ...captions, label(-HEIGHT / 2, -44, names[1], 'middle', 'transform="rotate(-90)"')] };
 }
@@ -35,8 +46,9 @@ function frame(title: string, names: readonly [string, string], most: number): {
 /** The fastest trial for each number of ranks. */
 function fastest(trials: readonly Trial[], scaling: Scaling): Trial[] {
   const slowestFirst = trials.filter((trial) => trial.scaling === scaling).sort((a, b) => b.measurement.seconds - a.measurement.seconds);
-  return [...new Map(slowestFirst.map((trial) => [trial.proposal.ranks, trial])).values()]
-    .sort((a, b) => a.proposal.ranks - b.proposal.ranks);
+  return [...new Map(slowestFirst.map((trial) => [trial.proposal.ranks, trial])).values()].sort(
+    (a, b) => a.proposal.ranks - b.proposal.ranks,
+  );
 }
 
 function efficiencyPanel(trials: readonly Trial[]): string[] {
@@ -44,15 +56,27 @@ function efficiencyPanel(trials: readonly Trial[]): string[] {
   const x = (ranks: number): number => 20 + ((WIDTH - 40) * Math.log2(ranks)) / Math.max(1, Math.log2(Math.max(...counts)));
   const most = 100 * Math.max(...trials.flatMap(({ efficiency }) => [efficiency.measured, efficiency.predicted]));
   const { marks, y } = frame('Efficiency of the fastest split', ['Ranks', 'Efficiency (%)'], most);
-  const curves = (['strong', 'weak'] as const).flatMap((scaling, row) => (['measured', 'predicted'] as const).flatMap((kind, column) => {
-    const points = fastest(trials, scaling).map(({ proposal, efficiency }) => [x(proposal.ranks), y(100 * efficiency[kind])]);
-    const [style, left, level] = [`stroke-width="2" ${column ? DASHED : ''}`, (column * WIDTH) / 2, HEIGHT + 58 + 18 * row];
-    return points.length === 0 ? [] : [
-      line(points, COLOURS[scaling], style),
-      ...(column ? [] : points.map(([across, down]) => bar(across - 3, down - 3, 6, 6, COLOURS[scaling]))),
-      line([[left, level], [left + 24, level]], COLOURS[scaling], style), label(left + 30, level + 4, `${scaling}, ${kind}`, 'start'),
-    ];
-  }));
+  const curves = (['strong', 'weak'] as const).flatMap((scaling, row) =>
+    (['measured', 'predicted'] as const).flatMap((kind, column) => {
+      const points = fastest(trials, scaling).map(({ proposal, efficiency }) => [x(proposal.ranks), y(100 * efficiency[kind])]);
+      const [style, left, level] = [`stroke-width="2" ${column ? DASHED : ''}`, (column * WIDTH) / 2, HEIGHT + 58 + 18 * row];
+      return points.length === 0
+        ? []
+        : [
+            line(points, COLOURS[scaling], style),
+            ...(column ? [] : points.map(([across, down]) => bar(across - 3, down - 3, 6, 6, COLOURS[scaling]))),
+            line(
+              [
+                [left, level],
+                [left + 24, level],
+              ],
+              COLOURS[scaling],
+              style,
+            ),
+            label(left + 30, level + 4, `${scaling}, ${kind}`, 'start'),
+          ];
+    }),
+  );
   return [...marks, ...counts.map((ranks) => label(x(ranks), HEIGHT + 16, `${ranks}`)), ...curves];
 }
 
@@ -63,12 +87,15 @@ function rankPanel({ proposal: { name }, measurement: { seconds, ranks } }: Tria
     let top = 0;
     return [
       ...SHARES.map((share) =>
-        bar((rank + 0.15) * pitch, y((top += 1000 * times[share])), 0.7 * pitch, HEIGHT - y(1000 * times[share]), COLOURS[share])),
+        bar((rank + 0.15) * pitch, y((top += 1000 * times[share])), 0.7 * pitch, HEIGHT - y(1000 * times[share]), COLOURS[share]),
+      ),
       ...(rank % Math.ceil(ranks.length / 16) ? [] : [label((rank + 0.5) * pitch, HEIGHT + 16, `${rank}`)]),
     ];
   });
-  const legend = SHARES.flatMap((share, column) =>
-    [bar((column * WIDTH) / 3, HEIGHT + 52, 12, 12, COLOURS[share]), label((column * WIDTH) / 3 + 18, HEIGHT + 62, share, 'start')]);
+  const legend = SHARES.flatMap((share, column) => [
+    bar((column * WIDTH) / 3, HEIGHT + 52, 12, 12, COLOURS[share]),
+    label((column * WIDTH) / 3 + 18, HEIGHT + 62, share, 'start'),
+  ]);
   return [...marks, ...bars, ...legend];
 }
 

@@ -19,10 +19,12 @@ export const isPlainName = (name: unknown): name is string => typeof name === 's
 
 const line = (value: unknown): Buffer => Buffer.from(`${JSON.stringify(value)}\n`);
 
-const ifMissing = <Value>(value: Value) => (error: NodeJS.ErrnoException): Value => {
-  if (error.code === 'ENOENT') return value;
-  throw error;
-};
+const ifMissing =
+  <Value>(value: Value) =>
+  (error: NodeJS.ErrnoException): Value => {
+    if (error.code === 'ENOENT') return value;
+    throw error;
+  };
 
 /** The plain files of a folder, in order of name from the first one past `after`, each as long as it was when its turn came. */
 export async function* packFolder(folder: string, after = ''): AsyncGenerator<Buffer> {

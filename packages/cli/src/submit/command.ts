@@ -7,13 +7,19 @@ const ACTIONS = ['attach', 'fetch', 'cancel', 'delete'] as const;
 /** All other options describe a new job. */
 const GENERAL_OPTIONS = [...ACTIONS, 'list', 'output', 'kubeconfig', 'context', 'namespace'];
 
-const checked = (isValid: (text: string) => boolean, wanted: string) => (text: string): string => {
-  if (isValid(text)) return text;
-  throw new InvalidArgumentError(`Give ${wanted}.`);
-};
+const checked =
+  (isValid: (text: string) => boolean, wanted: string) =>
+  (text: string): string => {
+    if (isValid(text)) return text;
+    throw new InvalidArgumentError(`Give ${wanted}.`);
+  };
 
-const wholeNumber = (least: number, most: number) => (text: string): number =>
-  Number(checked(() => /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most, `a whole number from ${least} to ${most}`)(text));
+const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number =>
+    Number(
+      checked(() => /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most, `a whole number from ${least} to ${most}`)(text),
+    );
 
 const jobName = checked(isJobName, NAME_RULE);
 const namespaceName = checked((text) => /^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/.test(text), 'lower-case letters, digits and hyphens');
@@ -36,7 +42,8 @@ async function perform(action: (signal: AbortSignal) => Promise<number>): Promis
 function addPodCommand(program: Command): void {
   const pod = program.command('pod', { hidden: true });
   const load = (): Promise<typeof import('./pod.ts')> => import('./pod.ts');
-  pod.command('rank <volume> <input> [options...]')
+  pod
+    .command('rank <volume> <input> [options...]')
     .action((volume, input, options) => perform(async (stop) => (await load()).serveRank(volume, input, options, stop)));
   pod.command('send <volume> [after]').action((volume, after) => perform(async () => (await load()).sendResults(volume, after)));
   pod.command('wait <seconds>').action((seconds) => perform(async (stop) => (await load()).waitFor(Number(seconds), stop)));
@@ -48,8 +55,11 @@ async function dispatch(path: string | undefined, _options: unknown, command: Co
   if ([path, options.list, ...ACTIONS.map((name) => options[name])].filter((given) => given !== undefined).length !== 1) {
     command.error('error: give either an input file or one of --attach, --fetch, --cancel, --delete and --list');
   }
-  const idle = path === undefined && command.options.find((option) =>
-    command.getOptionValueSource(option.attributeName()) === 'cli' && !GENERAL_OPTIONS.includes(option.attributeName()));
+  const idle =
+    path === undefined &&
+    command.options.find(
+      (option) => command.getOptionValueSource(option.attributeName()) === 'cli' && !GENERAL_OPTIONS.includes(option.attributeName()),
+    );
   if (idle) command.error(`error: ${idle.long} applies only where an input file is submitted`);
   const { actOn, list, submit } = await import('./actions.ts');
   await perform((signal) => {
@@ -60,7 +70,8 @@ async function dispatch(path: string | undefined, _options: unknown, command: Co
 
 export function addSubmitCommand(program: Command): Command {
   addPodCommand(program);
-  return program.command('submit')
+  return program
+    .command('submit')
     .description('run an FDS input file on a Kubernetes cluster, follow it, and bring its results back')
     .argument('[CASE.fds]', 'the input file')
     .optionsGroup('The run:')
@@ -74,8 +85,12 @@ export function addSubmitCommand(program: Command): Command {
     .option('--checkpoint-seconds <N>', 'of wall-clock time between checkpoints (default: as for run)', wholeNumber(1, 1e6))
     .optionsGroup('The job:')
     .option('--name <NAME>', 'of the job and its objects (default: the CHID and a random tail)', jobName)
-    .addOption(new Option('--image <IMAGE>', 'built from cluster/Dockerfile').env('FIREMESH_IMAGE').argParser(imageName)
-      .default(`firemesh:${program.version() ?? 'latest'}`))
+    .addOption(
+      new Option('--image <IMAGE>', 'built from cluster/Dockerfile')
+        .env('FIREMESH_IMAGE')
+        .argParser(imageName)
+        .default(`firemesh:${program.version() ?? 'latest'}`),
+    )
     .option('--memory <SIZE>', 'request and limit for each rank (default: a request from the cells, and no limit)', size)
     .option('--storage <SIZE>', 'of the volume for results and checkpoints', size, '10Gi')
     .option('--storage-class <CLASS>', 'of the volume; several ranks need ReadWriteMany, or --one-node')
@@ -88,8 +103,11 @@ export function addSubmitCommand(program: Command): Command {
     .option('--attach <NAME>', 'follow it to its end, and bring its results back', jobName)
     .option('--fetch <NAME>', 'bring back its results as they are now', jobName)
     .option('--cancel <NAME>', 'stop it at a checkpoint, and keep its volume', jobName)
-    .addOption(new Option('--resume <NAME>', 'submit CASE.fds to go on from its checkpoint').argParser(jobName)
-      .conflicts(['name', 'storage', 'storageClass']))
+    .addOption(
+      new Option('--resume <NAME>', 'submit CASE.fds to go on from its checkpoint')
+        .argParser(jobName)
+        .conflicts(['name', 'storage', 'storageClass']),
+    )
     .option('--delete <NAME>', 'delete it, with its volume and the results there', jobName)
     .optionsGroup('Where:')
     .option('--output <FOLDER>', 'for the results', '.')

@@ -98,10 +98,12 @@ export async function ask<Answer>(purpose: string, request: Promise<Answer>): Pr
 }
 
 /** For `catch`: turns the given refusals into `undefined`. */
-export const allowing = (...statuses: number[]) => (error: unknown): undefined => {
-  if (error instanceof ApiFailure && statuses.includes(error.status!)) return undefined;
-  throw error;
-};
+export const allowing =
+  (...statuses: number[]) =>
+  (error: unknown): undefined => {
+    if (error instanceof ApiFailure && statuses.includes(error.status!)) return undefined;
+    throw error;
+  };
 
 /** Calls `look` until it has an answer, less often as time goes by. Unlike a watch, this has no stream to lose. */
 export async function poll<Answer>({ signal }: Connection, look: () => Promise<Answer | undefined>): Promise<Answer> {

@@ -1,5 +1,13 @@
 import type {
-  V1Affinity, V1ConfigMap, V1Container, V1Job, V1PersistentVolumeClaim, V1Pod, V1PodSpec, V1Secret, V1Service,
+  V1Affinity,
+  V1ConfigMap,
+  V1Container,
+  V1Job,
+  V1PersistentVolumeClaim,
+  V1Pod,
+  V1PodSpec,
+  V1Secret,
+  V1Service,
 } from '@kubernetes/client-node';
 import { STATUS } from '../status.ts';
 import type { InputPart } from './input-parts.ts';
@@ -64,7 +72,11 @@ function confinedPod({ image, pod }: Site, container: Omit<V1Container, 'name'>)
     enableServiceLinks: false,
     terminationGracePeriodSeconds: GRACE,
     securityContext: {
-      runAsNonRoot: true, runAsUser: USER, runAsGroup: USER, fsGroup: USER, fsGroupChangePolicy: 'OnRootMismatch',
+      runAsNonRoot: true,
+      runAsUser: USER,
+      runAsGroup: USER,
+      fsGroup: USER,
+      fsGroupChangePolicy: 'OnRootMismatch',
       seccompProfile: { type: 'RuntimeDefault' },
     },
     ...pod,

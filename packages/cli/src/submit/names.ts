@@ -13,7 +13,12 @@ export const randomTail = (): string => randomBytes(RANDOM_BYTES).toString('hex'
 
 /** A new name that recalls the CHID, whatever characters that holds. */
 export function nameAfter(chid: string): string {
-  const words = chid.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const words =
+    chid
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
   const stem = (/^[a-z]/.test(words[0] ?? '') ? words : ['fire', ...words]).join('-');
   return `${stem.slice(0, LONGEST_NAME - 2 * RANDOM_BYTES - 1).replace(/-$/, '')}-${randomTail()}`;
 }
@@ -26,11 +31,16 @@ const COMPONENT = 'app.kubernetes.io/component';
 export type Component = 'rank' | 'reader';
 
 /** Every object of a submission bears these, and nothing is deleted that does not. */
-export const labelsOf = (name: string, component?: Component): Record<string, string> =>
-  ({ [MANAGER]: 'firemesh', [INSTANCE]: name, ...(component && { [COMPONENT]: component }) });
+export const labelsOf = (name: string, component?: Component): Record<string, string> => ({
+  [MANAGER]: 'firemesh',
+  [INSTANCE]: name,
+  ...(component && { [COMPONENT]: component }),
+});
 
 export const selectorOf = (name: string, component?: Component): string =>
-  Object.entries(labelsOf(name, component)).map((pair) => pair.join('=')).join(',');
+  Object.entries(labelsOf(name, component))
+    .map((pair) => pair.join('='))
+    .join(',');
 
 export const ALL_SUBMISSIONS = `${MANAGER}=firemesh`;
 

@@ -69,7 +69,11 @@ export class Narrator {
     const ending = endingOf(pod);
     const how = ending ? `status ${ending.exitCode}${ending.reason === 'OOMKilled' ? ', out of memory' : ''}` : pod.status.reason;
     if (rankOf(pod) === 0) return this.tell(`${who} ended with ${how}`);
-    const lastWords = (ending?.message ?? pod.status.message)?.trim().split('\n').at(-1)?.replace(/^firemesh: (rank \d+ on \S+: )?/, '');
+    const lastWords = (ending?.message ?? pod.status.message)
+      ?.trim()
+      .split('\n')
+      .at(-1)
+      ?.replace(/^firemesh: (rank \d+ on \S+: )?/, '');
     // When all ranks end for one reason, one of them speaks for the rest.
     const fate = `ended with ${how}${lastWords ? `: ${lastWords}` : ''}`;
     this.tell(`${who} ${fate}`, fate);

@@ -104,8 +104,11 @@ export async function renewSubmission(connection: Connection, name: string, mani
   const job = await findJob(connection, name);
   if (job && stateOf(job) === 'running') throw new SubmitFailure(`${name} is still running. --attach follows it, and --cancel stops it`);
   await removeJob(connection, name);
-  const body = Object.entries(manifests.claim.metadata!.annotations!)
-    .map(([note, value]) => ({ op: 'add', path: `/metadata/annotations/${note.replace('/', '~1')}`, value }));
+  const body = Object.entries(manifests.claim.metadata!.annotations!).map(([note, value]) => ({
+    op: 'add',
+    path: `/metadata/annotations/${note.replace('/', '~1')}`,
+    value,
+  }));
   await ask(`update the volume claim ${name}`, core.patchNamespacedPersistentVolumeClaim({ namespace, name, body }));
   await createJob(connection, name, manifests).catch(async (error) => {
     await undo(connection, name, [removeJob]);

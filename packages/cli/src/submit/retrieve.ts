@@ -24,7 +24,8 @@ async function* outputOf({ exec, namespace, signal }: Connection, pod: string, c
   let complaint = '';
   let status: V1Status | undefined;
   errors.on('data', (text) => (complaint = (complaint + text).slice(-1000)));
-  const socket = await exec.exec(namespace, pod, CONTAINER, command, output, errors, null, false, (last) => (status = last))
+  const socket = await exec
+    .exec(namespace, pod, CONTAINER, command, output, errors, null, false, (last) => (status = last))
     .catch(({ message }) => {
       if (/response: 40[13]/.test(message)) throw new SubmitFailure(`cannot read from the pod ${pod}: this account may not use pods/exec`);
       throw new BrokenTransfer(message);
@@ -70,7 +71,8 @@ async function withReader<Answer>(connection: Connection, claim: Claim, use: (po
     });
     return await use(reader.name);
   } finally {
-    await ask(`delete the pod ${reader.name}`, core.deleteNamespacedPod(reader)).catch(allowing(404))
+    await ask(`delete the pod ${reader.name}`, core.deleteNamespacedPod(reader))
+      .catch(allowing(404))
       .catch((error: Error) => console.error(printable(`firemesh: ${error.message}`)));
   }
 }

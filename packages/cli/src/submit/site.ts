@@ -3,8 +3,17 @@ import type { V1PodSpec } from '@kubernetes/client-node';
 import { SubmitFailure } from './failure.ts';
 
 const FIELDS = [
-  'affinity', 'imagePullSecrets', 'nodeSelector', 'priorityClassName', 'runtimeClassName', 'schedulerName', 'securityContext',
-  'serviceAccountName', 'terminationGracePeriodSeconds', 'tolerations', 'topologySpreadConstraints',
+  'affinity',
+  'imagePullSecrets',
+  'nodeSelector',
+  'priorityClassName',
+  'runtimeClassName',
+  'schedulerName',
+  'securityContext',
+  'serviceAccountName',
+  'terminationGracePeriodSeconds',
+  'tolerations',
+  'topologySpreadConstraints',
 ] as const;
 
 /** What a particular cluster asks of every pod. */

@@ -45,7 +45,12 @@ function readLog({ log }, query) {
 function answer(cluster, request, body) {
   const { resource, name, part, query } = parse(request);
   if (request.method === 'POST') return cluster.create(resource, JSON.parse(body));
-  const labels = Object.fromEntries(query.get('labelSelector')?.split(',').map((pair) => pair.split('=')) ?? []);
+  const labels = Object.fromEntries(
+    query
+      .get('labelSelector')
+      ?.split(',')
+      .map((pair) => pair.split('=')) ?? [],
+  );
   const items = name ? [cluster.get(resource, name)] : cluster.objects[resource].filter((object) => matches(object, labels));
   if (part === 'log') return readLog(cluster.containers.get(name), query);
   if (request.method === 'DELETE') for (const item of items) cluster.remove(resource, item, query.get('propagationPolicy'));
@@ -92,12 +97,15 @@ export async function serveCluster() {
   });
   const sockets = new WebSocketServer({ server, handleProtocols: () => 'v4.channel.k8s.io' });
   sockets.on('connection', (socket, request) => execute(api, socket, parse(request)));
-  writeFileSync(api.kubeconfig, JSON.stringify({
-    clusters: [{ name: 'stand-in', cluster: { server: `http://127.0.0.1:${await listen(server)}`, 'insecure-skip-tls-verify': true } }],
-    users: [{ name: 'user', user: { token: TOKEN } }],
-    contexts: [{ name: 'test', context: { cluster: 'stand-in', user: 'user', namespace: 'fires' } }],
-    'current-context': 'test',
-  }));
+  writeFileSync(
+    api.kubeconfig,
+    JSON.stringify({
+      clusters: [{ name: 'stand-in', cluster: { server: `http://127.0.0.1:${await listen(server)}`, 'insecure-skip-tls-verify': true } }],
+      users: [{ name: 'user', user: { token: TOKEN } }],
+      contexts: [{ name: 'test', context: { cluster: 'stand-in', user: 'user', namespace: 'fires' } }],
+      'current-context': 'test',
+    }),
+  );
   spare.close();
   api.close = async () => {
     server.close();

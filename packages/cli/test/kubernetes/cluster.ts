@@ -117,8 +117,10 @@ export class Cluster {
       if (progress.completed.length === job.spec.completions) job.status.conditions.push({ type: 'Complete', status: 'True' });
       return;
     }
-    const rule = job.spec.podFailurePolicy?.rules.find(({ onExitCodes, onPodConditions }) =>
-      onExitCodes?.values.includes(exitCode) || onPodConditions?.some(({ type }) => pod.status.conditions?.[0].type === type));
+    const rule = job.spec.podFailurePolicy?.rules.find(
+      ({ onExitCodes, onPodConditions }) =>
+        onExitCodes?.values.includes(exitCode) || onPodConditions?.some(({ type }) => pod.status.conditions?.[0].type === type),
+    );
     if (rule?.action === 'FailJob') return this.fail(job, 'PodFailurePolicy', `Container failed with exit code ${exitCode}`);
     if (rule?.action === 'Ignore' || progress.failures[index]++ < job.spec.backoffLimitPerIndex) this.startIndex(job, index, progress);
     else this.fail(job, 'MaxFailedIndexesExceeded', 'Job has exceeded the specified maximal number of failed indexes');
@@ -126,7 +128,11 @@ export class Cluster {
 
   async fail(job, reason, message) {
     job.status.conditions.push({ type: 'FailureTarget', status: 'True', reason, message });
-    await Promise.all(this.podsOwnedBy(job).filter(({ status }) => status.phase === 'Running').map((pod) => this.remove('pods', pod)));
+    await Promise.all(
+      this.podsOwnedBy(job)
+        .filter(({ status }) => status.phase === 'Running')
+        .map((pod) => this.remove('pods', pod)),
+    );
     job.status.conditions.push({ type: 'Failed', status: 'True', reason, message });
   }
 }

@@ -20,9 +20,16 @@ export async function createUser(input = CASE) {
   const { cluster } = api;
   const stored = (name) => readdirSync(cluster.volumeOf(name), { recursive: true });
   return {
-    api, cluster, folder, start,
+    api,
+    cluster,
+    folder,
+    start,
     checkpointed: (name) => until(() => cluster.objects.jobs.length && stored(name).some((file) => /\.restart$/.test(file))),
-    logOf: (pod) => cluster.containers.get(pod.metadata.name).log.map(({ line }) => line).join('\n'),
+    logOf: (pod) =>
+      cluster.containers
+        .get(pod.metadata.name)
+        .log.map(({ line }) => line)
+        .join('\n'),
     /** Runs the command, and expects the status. */
     async submit(status, ...words) {
       const outcome = await start(...words).ended;

@@ -1,7 +1,14 @@
 // Devices with a state of their own, which the gas at one point drives.
 import type { Bead, Case, Lag, Quantity, Sensor } from '@firemesh/case';
 import {
-  adiabaticSurfaceTemperature, beadDiameter, emission, type FilmGas, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN,
+  adiabaticSurfaceTemperature,
+  beadDiameter,
+  emission,
+  type FilmGas,
+  linkTimeConstant,
+  obscuration,
+  relax,
+  STEFAN_BOLTZMANN,
 } from '@firemesh/formulas';
 import { dot, UNIVERSAL_GAS_CONSTANT } from '@firemesh/solver';
 import type { GasName, GasOptions } from '../quantities/gas.kernel.ts';
@@ -18,14 +25,22 @@ export type Local = (name: GasName, options?: GasOptions) => Reading;
 export function dosimeter(local: Local, { options }: Quantity): Meter {
   const rate = local('DOSE RATE', options);
   let dose = 0;
-  return remembering((step: number) => (dose += step * rate()), () => [dose], (values) => ([dose] = values));
+  return remembering(
+    (step: number) => (dose += step * rate()),
+    () => [dose],
+    (values) => ([dose] = values),
+  );
 }
 
 export function heatDetector(local: Local, { responseTimeIndex, initialTemperature }: Extract<Sensor, { kind: 'link' }>): Meter {
   const [gas, speed] = [local('TEMPERATURE'), local('VELOCITY')];
   let link = initialTemperature - ZERO_CELSIUS;
   const read: Meter = (step) => (link = relax(link, gas(), linkTimeConstant(responseTimeIndex, speed()), step));
-  return remembering(read, () => [link], (values) => ([link] = values));
+  return remembering(
+    read,
+    () => [link],
+    (values) => ([link] = values),
+  );
 }
 
 /** A value's past, sampled no more finely or further back than a detector's entry lag needs. */
@@ -73,17 +88,27 @@ export function smokeDetector(local: Local, { options }: Quantity, entry: Lag, c
     inChamber = relax(inChamber, history?.delayed(outside, step, lagOf(entry)) ?? outside, lagOf(chamber), step);
     return obscuration(inChamber * density());
   };
-  return remembering(read, () => [inChamber, ...(history?.save() ?? [])], (values) => {
-    [inChamber] = values;
-    history?.load(values.slice(1));
-  });
+  return remembering(
+    read,
+    () => [inChamber, ...(history?.save() ?? [])],
+    (values) => {
+      [inChamber] = values;
+      history?.load(values.slice(1));
+    },
+  );
 }
 
 function ambientAir({ gases: { tracked }, atmosphere: { temperature, pressure } }: Case): FilmGas {
   const fractions = tracked.map(({ ambientFraction }) => ambientFraction);
   const mean = (property: 'viscosity' | 'conductivity'): number =>
-    dot(fractions, tracked.map((species) => species[property][Math.round(temperature)]));
-  const gasConstant = dot(fractions, tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass));
+    dot(
+      fractions,
+      tracked.map((species) => species[property][Math.round(temperature)]),
+    );
+  const gasConstant = dot(
+    fractions,
+    tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass),
+  );
   return { density: pressure / (gasConstant * temperature), viscosity: mean('viscosity'), conductivity: mean('conductivity') };
 }
 
@@ -105,7 +130,11 @@ export function thermocouple(local: Local, model: Case, bead: Bead): Meter {
     temperature = relax(temperature, steady, (bead.heatCapacity * diameter) / 6 / conductance, step);
     return temperature - ZERO_CELSIUS;
   };
-  return remembering(read, () => [temperature], (values) => ([temperature] = values));
+  return remembering(
+    read,
+    () => [temperature],
+    (values) => ([temperature] = values),
+  );
 }
 
 /** A flat target in the gas, on which `incident` (W/m2) falls. */

@@ -22,8 +22,17 @@ const OPERATIONS: Readonly<Record<Arithmetic, (...values: number[]) => number>> 
   MULTIPLY: (...values) => values.reduce((product, value) => product * value),
   SUBTRACT: (...values) => values.reduce((rest, value) => rest - value),
   DIVIDE: (first, second) => first / second,
-  POWER: Math.pow, ABS: Math.abs, EXP: Math.exp, LOG: Math.log, MIN: Math.min, MAX: Math.max,
-  COS: Math.cos, SIN: Math.sin, ACOS: Math.acos, ASIN: Math.asin, ATAN: Math.atan,
+  POWER: Math.pow,
+  ABS: Math.abs,
+  EXP: Math.exp,
+  LOG: Math.log,
+  MIN: Math.min,
+  MAX: Math.max,
+  COS: Math.cos,
+  SIN: Math.sin,
+  ACOS: Math.acos,
+  ASIN: Math.asin,
+  ATAN: Math.atan,
 };
 
 /** A share of a step: a timer that is this near its end has run out, whatever the round-off in the clock. */
@@ -33,7 +42,11 @@ export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[]): 
   const [input] = inputs;
   let [tripped, value] = [false, 0];
   const lasting = (evaluate: Evaluation): Evaluation =>
-    remembering(evaluate, () => [Number(tripped), value], (values) => ([tripped, value] = [values[0] === 1, values[1]]));
+    remembering(
+      evaluate,
+      () => [Number(tripped), value],
+      (values) => ([tripped, value] = [values[0] === 1, values[1]]),
+    );
   switch (rule.kind) {
     case 'count':
       return () => {
@@ -74,7 +87,11 @@ export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[]): 
         before = error;
         return { tripped: passes(rule.trip, value), value };
       };
-      return remembering(evaluate, () => [integral, before], (values) => ([integral, before] = values));
+      return remembering(
+        evaluate,
+        () => [integral, before],
+        (values) => ([integral, before] = values),
+      );
     }
   }
 }

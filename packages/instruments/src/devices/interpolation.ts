@@ -29,7 +29,10 @@ function wrapped({ flow, meshes }: Case, axis: Axis, coordinate: number): number
 
 /** The value at one of the eight places. Beyond the domain it is the mirror image of the cell inside, about the boundary's value. */
 function cornerOf(survey: Survey, quantity: GasQuantity, home: GridMesh, corner: Vector): { value: Reading; isGas: Reading } {
-  const { model, workspace: { domain } } = survey.simulation;
+  const {
+    model,
+    workspace: { domain },
+  } = survey.simulation;
   const { lower, shape } = home;
   const offset = (axis: Axis): number => (axis === quantity.faceAxis ? 1 : 0.5);
   const position = vector((axis) => wrapped(model, axis, lower[axis] + (corner[axis] + offset(axis)) * shape.spacing[axis]));
@@ -38,7 +41,8 @@ function cornerOf(survey: Survey, quantity: GasQuantity, home: GridMesh, corner:
   const inner = found ?? inPart(domain, { mesh: home, cell: nearest });
   const value = survey.gas.point(quantity, inner);
   const isGas = quantity.faceAxis === undefined ? survey.gas.point({ name: 'GAS', options: {} }, inner) : () => 1;
-  const boundaries = shape.axes.filter((axis) => !found && axis !== quantity.faceAxis && corner[axis] !== nearest[axis])
+  const boundaries = shape.axes
+    .filter((axis) => !found && axis !== quantity.faceAxis && corner[axis] !== nearest[axis])
     .map((axis) => boundaryValue(survey, quantity, inner, axis, corner[axis] < 0 ? -1 : 1));
   const mirrored = (): number => {
     const fixed = boundaries.map((boundary) => boundary()).filter((each) => !Number.isNaN(each));
@@ -59,7 +63,8 @@ export function interpolated(survey: Survey, quantity: GasQuantity, { mesh }: Ce
       { cell: moved(cell, axis, below + 1), weight: weight * (place - below) },
     ]);
   }
-  const terms = corners.filter(({ weight }) => weight > 1e-12)
+  const terms = corners
+    .filter(({ weight }) => weight > 1e-12)
     .map(({ cell, weight }) => ({ weight, ...cornerOf(survey, quantity, home, cell) }));
   return () => {
     let [total, weights] = [0, 0];

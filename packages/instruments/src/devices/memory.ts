@@ -29,9 +29,18 @@ export const memoryItem = (name: string, things: readonly Remembering[]): StateI
 
 /** An item for each of some numbers or truth values that all of the things have. */
 export function propertyItems<Key extends string>(
-  prefix: string, things: readonly Record<Key, number | boolean>[], keys: readonly Key[],
+  prefix: string,
+  things: readonly Record<Key, number | boolean>[],
+  keys: readonly Key[],
 ): StateItem[] {
-  return keys.map((key) => columnItem(`${prefix}.${key}`, things, (thing) => Number(thing[key]), (thing, value) => {
-    thing[key] = typeof thing[key] === 'boolean' ? value === 1 : value;
-  }));
+  return keys.map((key) =>
+    columnItem(
+      `${prefix}.${key}`,
+      things,
+      (thing) => Number(thing[key]),
+      (thing, value) => {
+        thing[key] = typeof thing[key] === 'boolean' ? value === 1 : value;
+      },
+    ),
+  );
 }

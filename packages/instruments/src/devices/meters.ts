@@ -13,8 +13,11 @@ import { interpolated } from './interpolation.ts';
 
 /** A quantity in the cells along a line that hold gas at the moment. */
 function alongLine({ gas }: Survey, quantity: GasQuantity, crossings: readonly Crossing[]): () => { length: number; value: Reading }[] {
-  const cells = crossings.map((cell) =>
-    ({ length: cell.length, value: gas.point(quantity, cell), isGas: gas.point({ name: 'GAS', options: {} }, cell) }));
+  const cells = crossings.map((cell) => ({
+    length: cell.length,
+    value: gas.point(quantity, cell),
+    isGas: gas.point({ name: 'GAS', options: {} }, cell),
+  }));
   return () => cells.filter(({ isGas }) => isGas());
 }
 
@@ -23,7 +26,10 @@ function layerMeter(survey: Survey, { name }: Quantity, crossings: readonly Cros
   return () => {
     const cells = column();
     if (cells.length === 0) return NaN;
-    const layers = twoLayers(cells.map(({ length }) => length), cells.map(({ value }) => value() + ZERO_CELSIUS));
+    const layers = twoLayers(
+      cells.map(({ length }) => length),
+      cells.map(({ value }) => value() + ZERO_CELSIUS),
+    );
     if (name === 'LAYER HEIGHT') return layers.height;
     return (name === 'UPPER TEMPERATURE' ? layers.upperTemperature : layers.lowerTemperature) - ZERO_CELSIUS;
   };
@@ -54,7 +60,10 @@ function wallMeter({ simulation, walls }: Survey, { position, quantity }: Device
 export function createMeter(survey: Survey, device: Device): Meter {
   const { sensor, quantity, position } = device;
   const { simulation } = survey;
-  const { model, workspace: { domain } } = simulation;
+  const {
+    model,
+    workspace: { domain },
+  } = simulation;
   const home = cellHolding(domain, position);
   const local: Local = (name, options = {}) => (home ? survey.gas.point({ name, options }, home) : () => NaN);
   switch (sensor.kind) {

@@ -43,7 +43,7 @@ export class Panel {
     const [device, control] = [devices, controls].map((list) => list.map(({ initialState }) => signalOf(initialState)));
     this.signals = { device, control };
     const inputOf = (input: ControlInput): Signal =>
-      (input.kind === 'constant' ? signalOf(false, input.value) : this.signals[input.kind][input.index]);
+      input.kind === 'constant' ? signalOf(false, input.value) : this.signals[input.kind][input.index];
     this.evaluations = controls.map((each) => evaluationOf(each.function, each.inputs.map(inputOf)));
     this.order = evaluationOrder(controls);
   }
@@ -55,7 +55,10 @@ export class Panel {
     devices.forEach(({ sensor }, index) => sensor.kind !== 'control' && this.record(index, this.meters[index](step), time, step));
     for (const index of this.order) {
       const { tripped, value } = this.evaluations[index](time, step);
-      const { function: { kind }, latch } = controls[index];
+      const {
+        function: { kind },
+        latch,
+      } = controls[index];
       const signal = this.signals.control[index];
       this.settle({ kind: 'control', index }, tripped, latch, time, kind === 'delay' ? undefined : value);
       signal.value = value ?? Number(signal.state);
@@ -71,7 +74,12 @@ export class Panel {
 
   *state(): Iterable<StateItem> {
     const { held, signals } = this;
-    yield columnItem('devices.held', [...held.keys()], (index) => held[index], (index, value) => (held[index] = value));
+    yield columnItem(
+      'devices.held',
+      [...held.keys()],
+      (index) => held[index],
+      (index, value) => (held[index] = value),
+    );
     yield memoryItem('devices.sensor', this.meters);
     yield memoryItem('devices.statistic', this.recorders);
     yield memoryItem('controls.function', this.evaluations);

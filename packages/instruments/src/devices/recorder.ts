@@ -24,7 +24,15 @@ export class Recorder {
 
   readonly memory: Memory = {
     save: () => [
-      this.value, this.smoothed, this.offset, Number(this.started), this.duration, this.mean, this.scatter, this.extreme, this.extremeTime,
+      this.value,
+      this.smoothed,
+      this.offset,
+      Number(this.started),
+      this.duration,
+      this.mean,
+      this.scatter,
+      this.extreme,
+      this.extremeTime,
     ],
     load: (values) => {
       [this.value, this.smoothed, this.offset, , this.duration, this.mean, this.scatter, this.extreme, this.extremeTime] = values;
@@ -75,7 +83,10 @@ export class Recorder {
   }
 
   private accumulate(time: number, step: number): void {
-    const { window: [start, end], temporal } = this.device;
+    const {
+      window: [start, end],
+      temporal,
+    } = this.device;
     const { value } = this;
     const weight = time - step >= start && time <= end ? step : Math.min(time, end) - Math.max(time - step, start);
     if (time < start || (this.started && weight <= 0)) return;

@@ -24,7 +24,16 @@ function wallsAt(map: WallMap, patch: BoundaryPatch, node: Vector, cellCentred: 
   const axis = axisOf(patch.orientation);
   const [first, second] = otherAxes(axis);
   const front = moved(node, axis, patch.orientation > 0 ? 0 : -1);
-  return (cellCentred ? [[0, 0]] : [[0, 0], [-1, 0], [0, -1], [-1, -1]])
+  return (
+    cellCentred
+      ? [[0, 0]]
+      : [
+          [0, 0],
+          [-1, 0],
+          [0, -1],
+          [-1, -1],
+        ]
+  )
     .map(([along, across]) => moved(moved(front, first, along), second, across))
     .filter((cell) => [first, second].every((each) => cell[each] >= patch.lower[each] && cell[each] < patch.upper[each]))
     .flatMap((cell) => map.find(cell, axis, patch.orientation > 0 ? -1 : 1) ?? []);
@@ -35,11 +44,16 @@ function planCorners(map: WallMap, patches: readonly BoundaryPatch[], cellCentre
   const [zero, blank] = [map.list.count, map.list.count + 1];
   const [entries, counts]: number[][] = [[], []];
   for (const patch of patches) {
-    forEachCell(map.mesh.shape, patch.lower, vector((axis) => patch.upper[axis] + 1), (_, ...node) => {
-      const walls = wallsAt(map, patch, node, cellCentred);
-      for (let wall = 0; wall < NODE_WALLS; wall++) entries.push(walls[wall] ?? (wall === 0 ? blank : zero));
-      counts.push(walls.length);
-    });
+    forEachCell(
+      map.mesh.shape,
+      patch.lower,
+      vector((axis) => patch.upper[axis] + 1),
+      (_, ...node) => {
+        const walls = wallsAt(map, patch, node, cellCentred);
+        for (let wall = 0; wall < NODE_WALLS; wall++) entries.push(walls[wall] ?? (wall === 0 ? blank : zero));
+        counts.push(walls.length);
+      },
+    );
   }
   const shares = counts.map((count) => 1 / Math.max(count, 1));
   return { entries: map.store('i32', entries), shares: map.store('f32', shares), counts: Uint8Array.from(counts) };
@@ -59,7 +73,10 @@ export class BoundaryPainter {
   private readonly corners: readonly (() => Corners)[];
 
   constructor({ simulation, maps }: Survey, mesh: GridMesh) {
-    const { model, workspace: { arena } } = simulation;
+    const {
+      model,
+      workspace: { arena },
+    } = simulation;
     this.simulation = simulation;
     this.mesh = mesh;
     this.patches = layOutPatches(model, mesh, simulation.snapped);
@@ -78,12 +95,16 @@ export class BoundaryPainter {
   *state(): Iterable<StateItem> {
     const { arena } = this.simulation.workspace;
     for (const [boundary, { timeIntegral }] of this.outputs.entries()) {
-      if (timeIntegral) yield arrayItem(`boundaries.integral.${boundary}`, this.mesh.index, arena.view('f64', this.nodes[boundary], this.count));
+      if (timeIntegral)
+        yield arrayItem(`boundaries.integral.${boundary}`, this.mesh.index, arena.view('f64', this.nodes[boundary], this.count));
     }
   }
 
   frames(): BoundaryFrame[] {
-    const { simulation: { time, gas }, patches } = this;
+    const {
+      simulation: { time, gas },
+      patches,
+    } = this;
     return this.outputs.map(({ timeIntegral, cellCentred }, boundary) => {
       if (!timeIntegral) this.paint(boundary, 0, 1);
       const nodes = gas.workspace.arena.view('f64', this.nodes[boundary], this.count);
@@ -100,7 +121,10 @@ export class BoundaryPainter {
   }
 
   private paint(boundary: number, kept: number, scale: number): void {
-    const { model, workspace: { arena } } = this.simulation;
+    const {
+      model,
+      workspace: { arena },
+    } = this.simulation;
     const { quantity, cellCentred } = this.outputs[boundary];
     const { map, selection } = this.walls();
     const { entries, shares } = this.corners[Number(cellCentred)]();

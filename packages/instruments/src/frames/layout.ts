@@ -20,13 +20,16 @@ function boundsOn(mesh: GridMesh, { box, cellCentred }: Slice): Bounds | undefin
 export function slicesOn(model: Case, mesh: GridMesh): SlicePart[] {
   const { cutFrom, shape } = mesh;
   if (cutFrom) {
-    return slicesOn(model, cutFrom.whole)
-      .flatMap((whole) => clipToPart({ ...whole, mesh: mesh.index, whole }, cutFrom.offset, shape.cells) ?? []);
+    return slicesOn(model, cutFrom.whole).flatMap(
+      (whole) => clipToPart({ ...whole, mesh: mesh.index, whole }, cutFrom.offset, shape.cells) ?? [],
+    );
   }
-  return model.instruments.slices.flatMap((slice, index) => {
-    const bounds = (slice.mesh ?? mesh.index) === mesh.index ? boundsOn(mesh, slice) : undefined;
-    return bounds ? [{ ...bounds, slice: index, mesh: mesh.index }] : [];
-  }).map((part, index) => ({ ...part, number: index + 1 }));
+  return model.instruments.slices
+    .flatMap((slice, index) => {
+      const bounds = (slice.mesh ?? mesh.index) === mesh.index ? boundsOn(mesh, slice) : undefined;
+      return bounds ? [{ ...bounds, slice: index, mesh: mesh.index }] : [];
+    })
+    .map((part, index) => ({ ...part, number: index + 1 }));
 }
 
 /** In the order of meshes, then of slices. */
@@ -34,19 +37,24 @@ export const layOutSlices = (model: Case): SlicePart[] => createDomain(model).me
 
 const ORIENTATIONS: readonly Orientation[] = [-3, -2, -1, 1, 2, 3];
 
-const flattened = ({ lower, upper }: GridBox, axis: Axis, line: number): Bounds =>
-  ({ lower: moved(lower, axis, line - lower[axis]), upper: moved(upper, axis, line - upper[axis]) });
+const flattened = ({ lower, upper }: GridBox, axis: Axis, line: number): Bounds => ({
+  lower: moved(lower, axis, line - lower[axis]),
+  upper: moved(upper, axis, line - upper[axis]),
+});
 
 /** Whether any face of a mesh's side is neither a seam nor for ever open. */
 function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, axis: Axis): boolean {
   const line = side.lower[axis];
-  const openings = snapped.patches[mesh.index].filter(({ vent, axis: normal, lower }) =>
-    normal === axis && lower[axis] === line && !model.vents[vent].switch && model.surfaces[model.vents[vent].surface].kind !== 'solid');
+  const openings = snapped.patches[mesh.index].filter(
+    ({ vent, axis: normal, lower }) =>
+      normal === axis && lower[axis] === line && !model.vents[vent].switch && model.surfaces[model.vents[vent].surface].kind !== 'solid',
+  );
   let found = false;
   forEachCell(mesh.shape, side.lower, moved(side.upper, axis, 1), (_, ...cell) => {
     if (found || contactAt(mesh, ...vector((along) => cell[along] + (along === axis && line === 0 ? -0.5 : 0.5)))) return;
     found = !openings.some(({ lower, upper }) =>
-      AXES.every((along) => along === axis || (cell[along] >= lower[along] && cell[along] < upper[along])));
+      AXES.every((along) => along === axis || (cell[along] >= lower[along] && cell[along] < upper[along])),
+    );
   });
   return found;
 }
@@ -55,7 +63,8 @@ function hasWall(model: Case, mesh: GridMesh, snapped: Snapped, side: Bounds, ax
 function sharesOf(patches: readonly BoundaryPatch[], offset: Vector, cells: Vector): BoundaryPatch[] {
   const shares = patches.flatMap((patch, index) => clipToPart({ ...patch, whole: index }, offset, cells) ?? []);
   return shares.filter(({ lower, upper, orientation }) =>
-    AXES.every((axis) => (axis === axisOf(orientation) ? lower[axis] !== (orientation > 0 ? cells[axis] : 0) : upper[axis] > lower[axis])));
+    AXES.every((axis) => (axis === axisOf(orientation) ? lower[axis] !== (orientation > 0 ? cells[axis] : 0) : upper[axis] > lower[axis])),
+  );
 }
 
 /** Every part of a mesh asks for the same patches. */
@@ -75,14 +84,17 @@ export function layOutPatches(model: Case, mesh: GridMesh, snapped: Snapped): Bo
     const side = flattened({ lower: [0, 0, 0], upper: cells }, axis, orientation > 0 ? 0 : cells[axis]);
     return hasWall(model, mesh, snapped, side, axis) ? [{ ...side, orientation, block: 0 }] : [];
   });
-  const faces = snapped.blocks[mesh.index].flatMap((block, index) => orientations.flatMap((orientation) => {
-    const axis = axisOf(orientation);
-    const line = (orientation > 0 ? block.upper : block.lower)[axis];
-    const shown = model.obstructions[block.obstruction].inBoundaryFile[2 * axis + Number(orientation > 0)]
-      && line !== (orientation > 0 ? cells[axis] : 0)
-      && AXES.every((along) => along === axis || block.upper[along] > block.lower[along]);
-    return shown ? [{ ...flattened(block, axis, line), orientation, block: index + 1 }] : [];
-  }));
+  const faces = snapped.blocks[mesh.index].flatMap((block, index) =>
+    orientations.flatMap((orientation) => {
+      const axis = axisOf(orientation);
+      const line = (orientation > 0 ? block.upper : block.lower)[axis];
+      const shown =
+        model.obstructions[block.obstruction].inBoundaryFile[2 * axis + Number(orientation > 0)] &&
+        line !== (orientation > 0 ? cells[axis] : 0) &&
+        AXES.every((along) => along === axis || block.upper[along] > block.lower[along]);
+      return shown ? [{ ...flattened(block, axis, line), orientation, block: index + 1 }] : [];
+    }),
+  );
   return [...sides, ...faces];
 }
 

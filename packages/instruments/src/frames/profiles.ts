@@ -10,7 +10,10 @@ export class Profiler {
   private readonly places: readonly (readonly WallPlace[])[];
 
   constructor(survey: Survey) {
-    const { model, workspace: { domain } } = survey.simulation;
+    const {
+      model,
+      workspace: { domain },
+    } = survey.simulation;
     this.survey = survey;
     this.places = model.instruments.profiles.map(({ position, orientation }) => wallCandidates(domain, position, orientation));
   }
@@ -18,14 +21,19 @@ export class Profiler {
   /** For each conducting wall that this rank finds: the profile, the rank of the place among its candidates, n, n depths and n values. */
   pack(): number[] {
     const { simulation, maps } = this.survey;
-    const { model, workspace: { team } } = simulation;
-    return this.places.flatMap((places, profile) => places.flatMap(({ mesh, cell, axis, sign }, choice) => {
-      const wall = mesh.rank === team.rank ? maps.of(mesh).find(cell, axis, sign) : undefined;
-      const table = wall === undefined ? undefined : depthReader(simulation, maps.of(mesh), wall)?.();
-      if (!table) return [];
-      const depths = model.instruments.profiles[profile].cellCentred ? table.arguments.slice(1, -1) : table.faces;
-      return [profile, choice, depths.length, ...depths, ...depths.map((depth) => interpolate(table, depth))];
-    }));
+    const {
+      model,
+      workspace: { team },
+    } = simulation;
+    return this.places.flatMap((places, profile) =>
+      places.flatMap(({ mesh, cell, axis, sign }, choice) => {
+        const wall = mesh.rank === team.rank ? maps.of(mesh).find(cell, axis, sign) : undefined;
+        const table = wall === undefined ? undefined : depthReader(simulation, maps.of(mesh), wall)?.();
+        if (!table) return [];
+        const depths = model.instruments.profiles[profile].cellCentred ? table.arguments.slice(1, -1) : table.faces;
+        return [profile, choice, depths.length, ...depths, ...depths.map((depth) => interpolate(table, depth))];
+      }),
+    );
   }
 
   /** From what all ranks have packed. A profile whose wall is gone has no row. */

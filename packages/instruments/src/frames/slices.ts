@@ -21,11 +21,15 @@ export class Slicer {
   private readonly scratch: readonly number[];
 
   constructor(survey: Survey) {
-    const { model, workspace: { meshes, arena } } = survey.simulation;
+    const {
+      model,
+      workspace: { meshes, arena },
+    } = survey.simulation;
     this.survey = survey;
     this.parts = meshes.flatMap((mesh) => slicesOn(model, mesh));
     this.kernels = model.instruments.slices.map(({ quantity: { name, options, faceAxis } }) =>
-      fillKernel(survey.simulation, { name, options, faceAxis } as GasQuantity));
+      fillKernel(survey.simulation, { name, options, faceAxis } as GasQuantity),
+    );
     const cells = this.parts.reduce((most, part) => Math.max(most, cellCount(part)), 0);
     this.scratch = (['f64', 'f64', 'f32', 'f32'] as const).map((element) => arena.allocate(element, cells));
   }

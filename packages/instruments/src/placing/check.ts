@@ -20,10 +20,15 @@ class Solids {
     const snapped = snapGeometry(model, this.domain);
     const always = { ...snapped, blocks: snapped.blocks.map((blocks) => blocks.map((block) => ({ ...block, conditions: [] }))) };
     const isSwitched = [...model.obstructions, ...model.holes, ...model.vents].some((thing) => thing.switch);
-    const variants = [[snapped, false], [snapped, true], [always, false]] as const;
+    const variants = [
+      [snapped, false],
+      [snapped, true],
+      [always, false],
+    ] as const;
     this.variants = variants.slice(0, isSwitched ? 3 : 1).map(([geometry, thrown]) => {
-      const [device, control] = [model.instruments.devices, model.instruments.controls]
-        .map((list) => list.map(({ initialState }) => initialState !== thrown));
+      const [device, control] = [model.instruments.devices, model.instruments.controls].map((list) =>
+        list.map(({ initialState }) => initialState !== thrown),
+      );
       const rasters: Raster[] = [];
       return (mesh) => (rasters[mesh.index] ??= new Raster(model, geometry, mesh, { device, control }));
     });
@@ -39,8 +44,16 @@ class Solids {
   /** The surfaces that a place may have. */
   surfacesAt({ mesh, cell, axis, sign }: WallPlace): number[] {
     const index = indexOf(mesh.shape, ...cell);
-    const exterior = cell[axis] === (sign > 0 ? mesh.shape.cells[axis] - 1 : 0)
-      && !contactAt(mesh, ...moved(vector((along) => cell[along] + 0.5), axis, sign));
+    const exterior =
+      cell[axis] === (sign > 0 ? mesh.shape.cells[axis] - 1 : 0) &&
+      !contactAt(
+        mesh,
+        ...moved(
+          vector((along) => cell[along] + 0.5),
+          axis,
+          sign,
+        ),
+      );
     const surfaces: number[] = [];
     for (const rasterOf of this.variants) {
       const raster = rasterOf(mesh);
@@ -62,8 +75,11 @@ function someCell({ lower, upper }: GridBox, test: (cell: Vector) => boolean): b
 }
 
 function hasWalls(solids: Solids, { box, surface, orientation }: Extract<Sensor, { kind: 'wallRegion' }>): boolean {
-  return solids.domain.meshes.some((mesh) => sidesInRegion(mesh, box, orientation).some(({ axis, sign, ...cells }) =>
-    someCell(cells, (cell) => solids.surfacesAt({ mesh, cell, axis, sign }).some((found) => surface === undefined || found === surface))));
+  return solids.domain.meshes.some((mesh) =>
+    sidesInRegion(mesh, box, orientation).some(({ axis, sign, ...cells }) =>
+      someCell(cells, (cell) => solids.surfacesAt({ mesh, cell, axis, sign }).some((found) => surface === undefined || found === surface)),
+    ),
+  );
 }
 
 interface WallReader {
@@ -73,7 +89,11 @@ interface WallReader {
 }
 
 function checkWall(model: Case, solids: Solids, what: string, reader: WallReader, orientation: Orientation): Finding[] {
-  const { origin, position, quantity: { name } } = reader;
+  const {
+    origin,
+    position,
+    quantity: { name },
+  } = reader;
   const surfaces = wallCandidates(solids.domain, position, orientation).flatMap((place) => solids.surfacesAt(place));
   if (surfaces.length === 0) {
     const hint = 'Put XYZ on the wall or within a cell in front of it, and let IOR point from the wall into the gas.';

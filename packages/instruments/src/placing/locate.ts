@@ -37,10 +37,14 @@ function holds(mesh: GridMesh, position: Vector): boolean {
 /** A cell of one of the user's meshes, or the ghost below it, in the part that has it. */
 export function inPart({ meshes, cutFrom }: Domain, { mesh: whole, cell }: Cell): Cell {
   if (!cutFrom) return { mesh: whole, cell };
-  const mesh = cutFrom.parts[whole.index].map((part) => meshes[part]).find((part) => AXES.every((axis) => {
-    const place = Math.max(cell[axis], 0) - wholeOf(part).offset[axis];
-    return place >= 0 && place < part.shape.cells[axis];
-  }))!;
+  const mesh = cutFrom.parts[whole.index]
+    .map((part) => meshes[part])
+    .find((part) =>
+      AXES.every((axis) => {
+        const place = Math.max(cell[axis], 0) - wholeOf(part).offset[axis];
+        return place >= 0 && place < part.shape.cells[axis];
+      }),
+    )!;
   return { mesh, cell: vector((axis) => cell[axis] - wholeOf(mesh).offset[axis]) };
 }
 
@@ -106,8 +110,9 @@ function without(box: GridBox, hole: GridBox): GridBox[] {
 
 /** Another mesh, in the cells of this one. */
 function seenFrom(mesh: GridMesh, other: GridMesh): GridBox {
-  const [lower, upper] = [0, 1].map((end) => vector((axis) =>
-    inCells(mesh, axis, other.lower[axis] + end * other.shape.cells[axis] * other.shape.spacing[axis])));
+  const [lower, upper] = [0, 1].map((end) =>
+    vector((axis) => inCells(mesh, axis, other.lower[axis] + end * other.shape.cells[axis] * other.shape.spacing[axis])),
+  );
   return { lower: lower.map((line) => Math.floor(line + 0.01)), upper: upper.map((line) => Math.ceil(line - 0.01)) } as unknown as GridBox;
 }
 
@@ -146,7 +151,8 @@ function cellsFacing(mesh: GridMesh, box: Box, axis: Axis, sign: Sign): GridBox 
 
 /** For each way that a wall of a region may face, the cells of a mesh that may have it. */
 export function sidesInRegion(mesh: GridMesh, box: Box, orientation?: Orientation): (GridBox & Pick<WallPlace, 'axis' | 'sign'>)[] {
-  return mesh.shape.axes.flatMap((axis) => SIGNS.map((sign) => ({ ...cellsFacing(mesh, box, axis, sign), axis, sign })))
+  return mesh.shape.axes
+    .flatMap((axis) => SIGNS.map((sign) => ({ ...cellsFacing(mesh, box, axis, sign), axis, sign })))
     .filter((side) => !isEmpty(side) && (!orientation || orientation === -side.sign * (side.axis + 1)));
 }
 
@@ -170,10 +176,13 @@ export function cellsAlong(domain: Domain, from: Vector, to: Vector): Crossing[]
     }
   }
   const total = Math.hypot(...vector((axis) => to[axis] - from[axis]));
-  return cuts.sort((a, b) => a - b).slice(1).flatMap((cut, index) => {
-    const found = cut - cuts[index] > 1e-9 ? cellHolding(domain, pointAt((cut + cuts[index]) / 2)) : undefined;
-    return found ? [{ ...found, length: total * (cut - cuts[index]) }] : [];
-  });
+  return cuts
+    .sort((a, b) => a - b)
+    .slice(1)
+    .flatMap((cut, index) => {
+      const found = cut - cuts[index] > 1e-9 ? cellHolding(domain, pointAt((cut + cuts[index]) / 2)) : undefined;
+      return found ? [{ ...found, length: total * (cut - cuts[index]) }] : [];
+    });
 }
 
 /** The column of cells of a layer device, from the floor up. Its end cells count in full, as in FDS. */

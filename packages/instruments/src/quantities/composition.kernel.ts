@@ -9,7 +9,8 @@ const PPM = 1e6;
 /** The mass fraction of a species in each tracked species; without a choice, of all gas. */
 export const sharesOf = ({ tracked }: Gases, species?: SpeciesChoice): number[] =>
   tracked.map(({ composition }, index) =>
-    (!species ? 1 : species.kind === 'primitive' ? composition[species.index] : Number(index === species.index)));
+    !species ? 1 : species.kind === 'primitive' ? composition[species.index] : Number(index === species.index),
+  );
 
 /** m2/kg of each tracked species, counting only the chosen smoke. */
 export function extinctionOf(gases: Gases, species: SpeciesChoice): number[] {
@@ -33,7 +34,10 @@ export class Composition {
 
   /** kmol/kg */
   get moles(): number {
-    return dot(this.fractions, this.gases.tracked.map(({ molarMass }) => 1 / molarMass));
+    return dot(
+      this.fractions,
+      this.gases.tracked.map(({ molarMass }) => 1 / molarMass),
+    );
   }
 
   massFraction(species?: SpeciesChoice): number {
@@ -52,21 +56,27 @@ export class Composition {
 
   /** The sum over irritants of their concentration (ppm) over a limit. */
   irritation(limit: 'irritantConcentration' | 'irritantDose'): number {
-    return sum(this.gases.primitive.map((species, index) =>
-      (species[limit] ? this.volumeFraction({ kind: 'primitive', index }) * (PPM / species[limit]) : 0)));
+    return sum(
+      this.gases.primitive.map((species, index) =>
+        species[limit] ? this.volumeFraction({ kind: 'primitive', index }) * (PPM / species[limit]) : 0,
+      ),
+    );
   }
 
   /** Of the fractional effective dose (1/s). */
   doseRate(activity?: Activity): number {
     const hasOxygen = this.gases.primitive.some(({ id }) => id === 'OXYGEN');
-    return doseRate({
-      // A case that does not track oxygen says nothing of its lack.
-      oxygen: hasOxygen ? this.fractionOf('OXYGEN') : 1,
-      carbonDioxide: this.fractionOf('CARBON DIOXIDE'),
-      carbonMonoxide: this.fractionOf('CARBON MONOXIDE'),
-      hydrogenCyanide: this.fractionOf('HYDROGEN CYANIDE'),
-      nitrogenOxides: this.fractionOf('NITRIC OXIDE') + this.fractionOf('NITROGEN DIOXIDE'),
-      irritantRate: this.irritation('irritantDose'),
-    }, activity);
+    return doseRate(
+      {
+        // A case that does not track oxygen says nothing of its lack.
+        oxygen: hasOxygen ? this.fractionOf('OXYGEN') : 1,
+        carbonDioxide: this.fractionOf('CARBON DIOXIDE'),
+        carbonMonoxide: this.fractionOf('CARBON MONOXIDE'),
+        hydrogenCyanide: this.fractionOf('HYDROGEN CYANIDE'),
+        nitrogenOxides: this.fractionOf('NITRIC OXIDE') + this.fractionOf('NITROGEN DIOXIDE'),
+        irritantRate: this.irritation('irritantDose'),
+      },
+      activity,
+    );
   }
 }

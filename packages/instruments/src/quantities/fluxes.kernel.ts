@@ -4,7 +4,7 @@ import { dot, energyFlux, type Face, type Field, type Gas, limitedFace, shifted,
 
 /** m/s. Nothing moves across a 2-D mesh. */
 export const faceVelocity = (gas: Gas, site: Site, axis: Axis): number =>
-  (site.shape.axes.includes(axis) ? gas.level(0).velocity[axis].get(site) : 0);
+  site.shape.axes.includes(axis) ? gas.level(0).velocity[axis].get(site) : 0;
 
 /** The mean of the two cells; where the gas ends at the face, the value on its side. */
 function onFace(gas: Gas, field: Field, site: Site, axis: Axis): number {
@@ -30,9 +30,13 @@ export function transportedFluxes(gas: Gas, site: Site, axis: Axis, diffusing: b
 /** W/m2 by conduction, and of sensible enthalpy above that of the same gas at ambient temperature. */
 export function enthalpyFlux(gas: Gas, site: Site, axis: Axis): number {
   if (!site.shape.axes.includes(axis)) return 0;
-  const { mixture, model: { atmosphere } } = gas;
+  const {
+    mixture,
+    model: { atmosphere },
+  } = gas;
   const fluxes = transportedFluxes(gas, site, axis, true);
-  const carried = gas.flags.conducts(site, axis) ? energyFlux(gas, gas.level(0), solversFace(gas, site, axis), fluxes)
+  const carried = gas.flags.conducts(site, axis)
+    ? energyFlux(gas, gas.level(0), solversFace(gas, site, axis), fluxes)
     : dot(fluxes, mixture.enthalpies(onFace(gas, gas.temperature, site, axis)));
   return carried - dot(fluxes, mixture.enthalpies(atmosphere.temperature));
 }

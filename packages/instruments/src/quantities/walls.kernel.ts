@@ -45,10 +45,19 @@ const gaugeConvection: Reader = (wall) =>
   ((wall.gauge!.heatTransferCoefficient ?? coefficient(wall)) * (gasTemperature(wall) - wall.gauge!.temperature)) / KILO;
 
 const massFlux: Reader = ({ gas, columns, item, species }) =>
-  dot(columns.massFluxes.map((column) => column.get(item)), sharesOf(gas.model.gases, species));
+  dot(
+    columns.massFluxes.map((column) => column.get(item)),
+    sharesOf(gas.model.gases, species),
+  );
 
-const burningRate: Reader = ({ gas: { model: { combustion } }, columns, item, solid }) =>
-  (combustion ? solid * Math.max(columns.massFluxes[combustion.reaction.fuel].get(item), 0) : 0);
+const burningRate: Reader = ({
+  gas: {
+    model: { combustion },
+  },
+  columns,
+  item,
+  solid,
+}) => (combustion ? solid * Math.max(columns.massFluxes[combustion.reaction.fuel].get(item), 0) : 0);
 
 const READERS: Readonly<Record<WallQuantityName, Reader>> = {
   'WALL TEMPERATURE': (wall) => temperature(wall) - ZERO_CELSIUS,
@@ -63,9 +72,9 @@ const READERS: Readonly<Record<WallQuantityName, Reader>> = {
   'INCIDENT HEAT FLUX': (wall) => incident(wall) / KILO,
   'GAUGE HEAT FLUX': (wall) => radiometer(wall) + gaugeConvection(wall),
   'CONVECTIVE HEAT FLUX GAUGE': gaugeConvection,
-  'RADIOMETER': radiometer,
+  RADIOMETER: radiometer,
   'HEAT TRANSFER COEFFICIENT': coefficient,
-  'EMISSIVITY': ({ emissivity }) => emissivity,
+  EMISSIVITY: ({ emissivity }) => emissivity,
   'NORMAL VELOCITY': ({ columns, item }) => 0 - columns.inflowVelocity.get(item),
   // The solver meets a surface's mass fluxes exactly, so FDS's three measures of them are one.
   'MASS FLUX': (wall) => wall.solid * massFlux(wall),
@@ -73,7 +82,7 @@ const READERS: Readonly<Record<WallQuantityName, Reader>> = {
   'TOTAL MASS FLUX WALL': massFlux,
   'ENTHALPY FLUX WALL': (wall) => wall.columns.enthalpyFlux.get(wall.item) / KILO - convective(wall),
   'BURNING RATE': burningRate,
-  'HRRPUA': (wall) => burningRate(wall) * ((wall.gas.model.combustion?.reaction.heatOfCombustion ?? 0) / KILO),
+  HRRPUA: (wall) => burningRate(wall) * ((wall.gas.model.combustion?.reaction.heatOfCombustion ?? 0) / KILO),
 };
 
 export const readWall = (name: WallQuantityName, wall: Wall): number => READERS[name](wall);

@@ -51,8 +51,11 @@ const integerParameters = (count: number): ParameterType[] => Array(count).fill(
 /** Built when first called, and again once a volume is sealed. */
 function build({ gas }: Simulation, purpose: unknown, parameters: readonly ParameterType[], body: KernelBody): () => Kernel {
   const built: Kernel[] = [];
-  return () => (built[Number(gas.pressurised)] ??= gas.workspace.compiler.kernel(
-    { name: `instrument ${JSON.stringify(purpose)} ${gas.pressurised}`, precision: 'double', parameters }, body));
+  return () =>
+    (built[Number(gas.pressurised)] ??= gas.workspace.compiler.kernel(
+      { name: `instrument ${JSON.stringify(purpose)} ${gas.pressurised}`, precision: 'double', parameters },
+      body,
+    ));
 }
 
 /** Takes (table of i32 mesh description, i, j and k for each point; their count; f64 results; radiative fraction). */
@@ -76,13 +79,15 @@ export function regionKernel(simulation: Simulation, quantity: GasQuantity, gath
       /** Gathers the terms of the plane's cells into its pair, from `column` on. */
       function gather(kind: 'sum' | 'maximum', column: number, count: number, terms: Terms): number[] {
         const totals = Array.from({ length: count }, () => reduction(kind));
-        loop(front, back, (j) => lanes(left, right, (i) => {
-          const site = mesh.siteAt(i, j, k);
-          const value = readCell(simulation, quantity, site, radiativeFraction);
-          const limited = gathering.kind === 'sum' && gathering.limited;
-          const counts = hasValue(gas, quantity, site) && (!limited || (value >= lowest && value <= highest));
-          terms(value, site, [i, j, k]).forEach((term, index) => totals[index].add(counts ? term : kind === 'sum' ? 0 : -Infinity));
-        }));
+        loop(front, back, (j) =>
+          lanes(left, right, (i) => {
+            const site = mesh.siteAt(i, j, k);
+            const value = readCell(simulation, quantity, site, radiativeFraction);
+            const limited = gathering.kind === 'sum' && gathering.limited;
+            const counts = hasValue(gas, quantity, site) && (!limited || (value >= lowest && value <= highest));
+            terms(value, site, [i, j, k]).forEach((term, index) => totals[index].add(counts ? term : kind === 'sum' ? 0 : -Infinity));
+          }),
+        );
         const results = totals.map((total) => total.result());
         results.forEach((result, index) => reals('f64', pairs).set(2 * k + column + index, result));
         return results;
@@ -110,17 +115,23 @@ export function fillKernel(simulation: Simulation, quantity: GasQuantity): () =>
   return build(simulation, ['fill', quantity], [...integerParameters(9), 'real'], (description, ...given) => {
     const [left, width, front, depth, bottom, height, values, weights, radiativeFraction] = given;
     const mesh = meshAt(gas, description);
-    loop(0, height, (k) => loop(0, depth, (j) => lanes(0, width, (i) => {
-      const cell = [left + i, front + j, bottom + k];
-      const site = mesh.siteAt(cell[0], cell[1], cell[2]);
-      const inside = mesh.shape.axes.reduce((all: boolean, axis) =>
-        all && cell[axis] >= (axis === quantity.faceAxis ? -1 : 0) && cell[axis] < mesh.shape.cells[axis], true);
-      const value = readCell(simulation, quantity, site, radiativeFraction);
-      const entry = i + width * (j + depth * k);
-      // Solids and unused ghosts may hold anything.
-      reals('f64', values).set(entry, Math.abs(value) < 1e30 ? value : 0);
-      reals('f64', weights).set(entry, hasValue(gas, quantity, site) && (spansSeams || inside) ? 1 : inside ? SOLID_WEIGHT : 0);
-    })));
+    loop(0, height, (k) =>
+      loop(0, depth, (j) =>
+        lanes(0, width, (i) => {
+          const cell = [left + i, front + j, bottom + k];
+          const site = mesh.siteAt(cell[0], cell[1], cell[2]);
+          const inside = mesh.shape.axes.reduce(
+            (all: boolean, axis) => all && cell[axis] >= (axis === quantity.faceAxis ? -1 : 0) && cell[axis] < mesh.shape.cells[axis],
+            true,
+          );
+          const value = readCell(simulation, quantity, site, radiativeFraction);
+          const entry = i + width * (j + depth * k);
+          // Solids and unused ghosts may hold anything.
+          reals('f64', values).set(entry, Math.abs(value) < 1e30 ? value : 0);
+          reals('f64', weights).set(entry, hasValue(gas, quantity, site) && (spansSeams || inside) ? 1 : inside ? SOLID_WEIGHT : 0);
+        }),
+      ),
+    );
   });
 }
 
@@ -129,22 +140,30 @@ export function fillKernel(simulation: Simulation, quantity: GasQuantity): () =>
  * Takes (f64 values, f64 weights, f32 results and their weights, nodes along x, y and z, the three shares).
  * There is one more cell than nodes each way.
  */
-export const nodeKernel = ({ gas }: Simulation): Kernel => gas.workspace.compiler.kernel(
-  { name: 'slice nodes', precision: 'double', parameters: [...integerParameters(7), 'real', 'real', 'real'] },
-  (values, weights, results, totals, width, depth, height, ...shares) => {
-    const strides = [1, width + 1, (width + 1) * (depth + 1)];
-    loop(0, height, (k) => loop(0, depth, (j) => lanes(0, width, (i) => {
-      let corners = [{ entry: i + j * strides[1] + k * strides[2], share: 1 }];
-      for (const axis of AXES) {
-        corners = corners.flatMap(({ entry, share }) => [{ entry, share }, { entry: entry + strides[axis], share: share * shares[axis] }]);
-      }
-      let [total, weight] = [0, 0];
-      for (const { entry, share } of corners) {
-        total += share * reals('f64', weights).get(entry) * reals('f64', values).get(entry);
-        weight += share * reals('f64', weights).get(entry);
-      }
-      reals('f32', results).set(i + width * (j + depth * k), weight > 0 ? total / weight : 0);
-      reals('f32', totals).set(i + width * (j + depth * k), weight);
-    })));
-  },
-);
+export const nodeKernel = ({ gas }: Simulation): Kernel =>
+  gas.workspace.compiler.kernel(
+    { name: 'slice nodes', precision: 'double', parameters: [...integerParameters(7), 'real', 'real', 'real'] },
+    (values, weights, results, totals, width, depth, height, ...shares) => {
+      const strides = [1, width + 1, (width + 1) * (depth + 1)];
+      loop(0, height, (k) =>
+        loop(0, depth, (j) =>
+          lanes(0, width, (i) => {
+            let corners = [{ entry: i + j * strides[1] + k * strides[2], share: 1 }];
+            for (const axis of AXES) {
+              corners = corners.flatMap(({ entry, share }) => [
+                { entry, share },
+                { entry: entry + strides[axis], share: share * shares[axis] },
+              ]);
+            }
+            let [total, weight] = [0, 0];
+            for (const { entry, share } of corners) {
+              total += share * reals('f64', weights).get(entry) * reals('f64', values).get(entry);
+              weight += share * reals('f64', weights).get(entry);
+            }
+            reals('f32', results).set(i + width * (j + depth * k), weight > 0 ? total / weight : 0);
+            reals('f32', totals).set(i + width * (j + depth * k), weight);
+          }),
+        ),
+      );
+    },
+  );

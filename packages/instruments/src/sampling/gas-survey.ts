@@ -110,7 +110,12 @@ export class GasSurvey {
       for (const mesh of gas.workspace.meshes) meshes[mesh.index] = describeMesh(gas, mesh);
       return {
         meshes,
-        tables: this.batches.map(({ points }) => arena.store('i32', points.flatMap(({ mesh, cell }) => [meshes[mesh.index], ...cell]))),
+        tables: this.batches.map(({ points }) =>
+          arena.store(
+            'i32',
+            points.flatMap(({ mesh, cell }) => [meshes[mesh.index], ...cell]),
+          ),
+        ),
         // The first pair is for the faces on the mesh's floor.
         pairs: this.parts.map(({ mesh }) => arena.allocate('f64', 2 * (mesh.shape.cells[2] + 1)) + 16),
         results: arena.allocate('f64', Math.max(0, ...this.batches.map(({ points }) => points.length))),

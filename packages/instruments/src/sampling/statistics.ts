@@ -10,7 +10,7 @@ export const signOf = (statistic: SpatialStatistic): number => (statistic.starts
 
 /** Of MINLOC, MAXLOC and CENTROID. */
 export const axisOfStatistic = (statistic: SpatialStatistic): Axis | undefined =>
-  (/ [XYZ]$/.test(statistic) ? ('XYZ'.indexOf(statistic.at(-1)!) as Axis) : undefined);
+  / [XYZ]$/.test(statistic) ? ('XYZ'.indexOf(statistic.at(-1)!) as Axis) : undefined;
 
 /** QUANTITY_RANGE applies to integrals and measures. */
 export const isLimited = (statistic: SpatialStatistic): boolean => !/MIN|MAX|MEAN|CENTROID/.test(statistic);

@@ -24,7 +24,11 @@ export class Survey {
 
   /** The radiation that falls on a probe (W/m2). The geometry decides which rank holds it, so each has a slot. */
   incidentFlux(probe: number): Reading {
-    const { model, workspace: { team }, radiation } = this.simulation;
+    const {
+      model,
+      workspace: { team },
+      radiation,
+    } = this.simulation;
     const ambient = emission(model.atmosphere.temperature);
     if (!radiation) return () => ambient;
     const slots = Array.from({ length: team.ranks }, (_, rank) => this.board.reserve(rank));

@@ -24,7 +24,10 @@ export class WallMap {
   private readonly allocations: number[] = [];
 
   constructor(simulation: Simulation, mesh: GridMesh) {
-    const { walls: { columns, lists }, workspace: { arena } } = simulation;
+    const {
+      walls: { columns, lists },
+      workspace: { arena },
+    } = simulation;
     this.simulation = simulation;
     this.mesh = mesh;
     this.list = lists[mesh.index];

@@ -11,10 +11,12 @@ import type { WallMap, WallMaps } from './wall-map.ts';
 type WallRegion = Extract<Sensor, { kind: 'wallRegion' }>;
 
 /** The first of the readings that finds its wall, or NaN. */
-const firstFound = (board: Board, slots: readonly number[]): Reading => () => {
-  for (const slot of slots) if (!Number.isNaN(board.values[slot])) return board.values[slot];
-  return NaN;
-};
+const firstFound =
+  (board: Board, slots: readonly number[]): Reading =>
+  () => {
+    for (const slot of slots) if (!Number.isNaN(board.values[slot])) return board.values[slot];
+    return NaN;
+  };
 
 function wallsIn(map: WallMap, { box, surface, orientation }: WallRegion): number[] {
   const sides = sidesInRegion(map.mesh, box, orientation);
@@ -45,34 +47,44 @@ export class WallSurvey {
 
   /** The value at the first of the places that has a wall; NaN if none has. */
   point({ name, options }: WallQuantity, places: readonly WallPlace[]): Reading {
-    return firstFound(this.board, places.map((place) => {
-      const slot = this.board.reserve(place.mesh.rank);
-      if (this.isOwn(place.mesh)) this.batchOf({ name, options }, place.mesh).push({ place, slot });
-      return slot;
-    }));
+    return firstFound(
+      this.board,
+      places.map((place) => {
+        const slot = this.board.reserve(place.mesh.rank);
+        if (this.isOwn(place.mesh)) this.batchOf({ name, options }, place.mesh).push({ place, slot });
+        return slot;
+      }),
+    );
   }
 
   /** The same, for what is no function of the wall's face alone. */
   custom(places: readonly WallPlace[], reader: (map: WallMap, wall: number) => Reading): Reading {
-    return firstFound(this.board, places.map(({ mesh, cell, axis, sign }) => {
-      const slot = this.board.reserve(mesh.rank);
-      const planned = this.maps.planned(mesh, (map) => {
-        const wall = map.find(cell, axis, sign);
-        return wall === undefined ? () => NaN : reader(map, wall);
-      });
-      if (this.isOwn(mesh)) this.tasks.push(() => void (this.board.values[slot] = planned()()));
-      return slot;
-    }));
+    return firstFound(
+      this.board,
+      places.map(({ mesh, cell, axis, sign }) => {
+        const slot = this.board.reserve(mesh.rank);
+        const planned = this.maps.planned(mesh, (map) => {
+          const wall = map.find(cell, axis, sign);
+          return wall === undefined ? () => NaN : reader(map, wall);
+        });
+        if (this.isOwn(mesh)) this.tasks.push(() => void (this.board.values[slot] = planned()()));
+        return slot;
+      }),
+    );
   }
 
   region(quantity: WallQuantity, region: WallRegion): Reading {
     const meshes = this.simulation.workspace.domain.meshes.filter((mesh) => sidesInRegion(mesh, region.box, region.orientation).length > 0);
-    return combine(this.board, region.statistic, meshes.map((mesh) => {
-      const slot = this.board.reserve(mesh.rank, PARTIAL_WIDTH);
-      const planned = this.maps.planned(mesh, (map) => this.planRegion(map, quantity, region));
-      if (this.isOwn(mesh)) this.tasks.push(() => this.board.values.set(planned()(), slot));
-      return slot;
-    }));
+    return combine(
+      this.board,
+      region.statistic,
+      meshes.map((mesh) => {
+        const slot = this.board.reserve(mesh.rank, PARTIAL_WIDTH);
+        const planned = this.maps.planned(mesh, (map) => this.planRegion(map, quantity, region));
+        if (this.isOwn(mesh)) this.tasks.push(() => this.board.values.set(planned()(), slot));
+        return slot;
+      }),
+    );
   }
 
   /** The leader puts this rank's readings on the board. */
@@ -91,8 +103,10 @@ export class WallSurvey {
     const kernel = wallKernel(this.simulation, quantity);
     const planned = this.maps.planned(mesh, (map) => {
       for (const { slot } of batch) this.board.values[slot] = NaN;
-      const found = batch.map(({ place: { cell, axis, sign }, slot }) => ({ slot, wall: map.find(cell, axis, sign) ?? -1 }))
-        .filter(({ wall }) => wall >= 0).sort((a, b) => a.wall - b.wall);
+      const found = batch
+        .map(({ place: { cell, axis, sign }, slot }) => ({ slot, wall: map.find(cell, axis, sign) ?? -1 }))
+        .filter(({ wall }) => wall >= 0)
+        .sort((a, b) => a.wall - b.wall);
       return { map, found, selection: map.select(found.map(({ wall }) => wall)) };
     });
     this.tasks.push(() => {
@@ -110,7 +124,10 @@ export class WallSurvey {
     const { statistic } = region;
     const walls = wallsIn(map, region);
     const selection = map.select(walls);
-    const weights = map.store('f64', walls.map((wall) => (statistic.startsWith('SURFACE') ? map.areaOf(wall) : 1)));
+    const weights = map.store(
+      'f64',
+      walls.map((wall) => (statistic.startsWith('SURFACE') ? map.areaOf(wall) : 1)),
+    );
     const results = map.store('f64', [0, 0, 0]);
     const [kernel, totals] = [wallKernel(this.simulation, quantity), totalKernel(this.simulation)];
     const [sign, axis, extreme] = [signOf(statistic), axisOfStatistic(statistic), isExtreme(statistic)];

@@ -34,25 +34,30 @@ const widthFor = (lines: number): number => 8 * Math.ceil(lines / 8);
 function planSections(workspace: Workspace, rows: readonly Row[]): { sections: Section[]; buffers: Buffers[] } {
   const { arena, domain, team } = workspace;
   const transforms = new Map<string, Transform>();
-  const sections = rows.filter(({ meshes }) => meshes.some((mesh) => domain.meshes[mesh].rank === team.rank)).map((row) => {
-    const axes = otherAxes(row.axis);
-    const counts = axes.map((axis) => domain.meshes[row.meshes[0]].shape.cells[axis]);
-    const [forward, inverse] = (['forward', 'inverse'] as const).map((direction) => axes.map((axis, index) => {
-      const key = `${row.ends[axis]} ${counts[index]} ${direction}`;
-      if (!transforms.has(key)) transforms.set(key, storeTransform(arena, row.ends[axis], counts[index], direction));
-      return transforms.get(key)!;
-    }));
-    return { row: planRow(workspace, row), counts, forward, inverse, batch: Math.ceil(LEAST_LINES / Math.min(...counts)) };
-  });
-  const size = Math.max(...sections.flatMap(({ counts, forward, batch }) =>
-    forward.map(({ longest }, index) => longest * widthFor(batch * counts[1 - index]))));
+  const sections = rows
+    .filter(({ meshes }) => meshes.some((mesh) => domain.meshes[mesh].rank === team.rank))
+    .map((row) => {
+      const axes = otherAxes(row.axis);
+      const counts = axes.map((axis) => domain.meshes[row.meshes[0]].shape.cells[axis]);
+      const [forward, inverse] = (['forward', 'inverse'] as const).map((direction) =>
+        axes.map((axis, index) => {
+          const key = `${row.ends[axis]} ${counts[index]} ${direction}`;
+          if (!transforms.has(key)) transforms.set(key, storeTransform(arena, row.ends[axis], counts[index], direction));
+          return transforms.get(key)!;
+        }),
+      );
+      return { row: planRow(workspace, row), counts, forward, inverse, batch: Math.ceil(LEAST_LINES / Math.min(...counts)) };
+    });
+  const size = Math.max(
+    ...sections.flatMap(({ counts, forward, batch }) => forward.map(({ longest }, index) => longest * widthFor(batch * counts[1 - index]))),
+  );
   return { sections, buffers: Array.from({ length: team.threads }, () => [arena.allocate('f32', size), arena.allocate('f32', size)]) };
 }
 
 function copy(compiler: Compiler, target: View, source: View, counts: readonly number[]): Step {
   // The lanes take a direction along which the target, or else the source, is contiguous.
   const merit = (direction: number): number =>
-    (counts[direction] === 1 ? -1 : 2 * Number(target.steps[direction] === 1) + Number(source.steps[direction] === 1));
+    counts[direction] === 1 ? -1 : 2 * Number(target.steps[direction] === 1) + Number(source.steps[direction] === 1);
   const order = [0, 1, 2].sort((a, b) => merit(a) - merit(b));
   const [to, from, extents] = [target.steps, source.steps, counts].map((values) => order.map((direction) => values[direction]));
   return copyKernel(compiler, to[2] !== 1, from[2] !== 1).bind(undefined, target.address, ...to, source.address, ...from, ...extents);
@@ -60,7 +65,12 @@ function copy(compiler: Compiler, target: View, source: View, counts: readonly n
 
 /** Takes a batch of planes from `source` to `target` through the transforms along the other axes, in the given order. */
 function transformBatch(
-  compiler: Compiler, target: View, source: View, counts: readonly number[], order: readonly [number, Transform][], [...buffers]: Buffers,
+  compiler: Compiler,
+  target: View,
+  source: View,
+  counts: readonly number[],
+  order: readonly [number, Transform][],
+  [...buffers]: Buffers,
 ): Step[] {
   let held = source;
   const steps = order.flatMap(([along, transform]) => {
@@ -94,12 +104,38 @@ export function boxSolver(workspace: Workspace, rows: readonly Row[], source: Ce
     const { row, counts, forward, inverse, batch } = sectionOf.get(mesh.index)!;
     const { spectrum } = row.members[row.meshes.indexOf(mesh.index)];
     for (let k = first; k < end; k += batch) {
-      const [from, to] = [source(mesh), target(mesh)].map(({ address, strides }) =>
-        ({ address: address + 4 * k * strides[row.axis], steps: [row.axis, ...otherAxes(row.axis)].map((axis) => strides[axis]) }));
+      const [from, to] = [source(mesh), target(mesh)].map(({ address, strides }) => ({
+        address: address + 4 * k * strides[row.axis],
+        steps: [row.axis, ...otherAxes(row.axis)].map((axis) => strides[axis]),
+      }));
       const modes = { address: spectrum + 4 * k * row.modes, steps: [row.modes, counts[1], 1] };
       const box = [Math.min(batch, end - k), ...counts];
-      forwards.push(...transformBatch(compiler, modes, from, box, [[1, forward[1]], [0, forward[0]]], buffers[team.thread]));
-      inverses.push(...transformBatch(compiler, to, modes, box, [[0, inverse[0]], [1, inverse[1]]], buffers[team.thread]));
+      forwards.push(
+        ...transformBatch(
+          compiler,
+          modes,
+          from,
+          box,
+          [
+            [1, forward[1]],
+            [0, forward[0]],
+          ],
+          buffers[team.thread],
+        ),
+      );
+      inverses.push(
+        ...transformBatch(
+          compiler,
+          to,
+          modes,
+          box,
+          [
+            [0, inverse[0]],
+            [1, inverse[1]],
+          ],
+          buffers[team.thread],
+        ),
+      );
     }
   }
   const barrier = (): void => team.barrier();

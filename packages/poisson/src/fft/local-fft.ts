@@ -18,8 +18,18 @@ export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: 
   const sizes = new Totals(workspace, ['maximum']);
   const measuring = workspace.pieces.map(({ mesh, first, end }) => {
     const [{ address, strides }, { cells }] = [sources(mesh), mesh.shape];
-    return sizeKernel(workspace.compiler).bind(undefined,
-      first, end, sizes.address(mesh), address, strides[1], strides[2], cells[0], cells[1], 1 / cellVolume(mesh.shape));
+    return sizeKernel(workspace.compiler).bind(
+      undefined,
+      first,
+      end,
+      sizes.address(mesh),
+      address,
+      strides[1],
+      strides[2],
+      cells[0],
+      cells[1],
+      1 / cellVolume(mesh.shape),
+    );
   });
   return ({ divergence }) => {
     perform(measuring);
@@ -38,9 +48,14 @@ export function fftPreconditioner(multigrid: Multigrid, rows: readonly Row[]): S
   const [finest] = multigrid.levels;
   const { workspace, meshes, barrier } = finest;
   const addresses = workspace.prepare(() =>
-    meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])));
-  const cells: CellArrays = ({ index, shape: { cells: [columns, lines] } }) =>
-    ({ address: addresses[index], strides: [1, columns, columns * lines] });
+    meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])),
+  );
+  const cells: CellArrays = ({
+    index,
+    shape: {
+      cells: [columns, lines],
+    },
+  }) => ({ address: addresses[index], strides: [1, columns, columns * lines] });
   return [
     finest.reorder('cells', cells, (mesh) => meshes[mesh].load),
     barrier,

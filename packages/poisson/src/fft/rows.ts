@@ -39,16 +39,23 @@ interface Survey {
 
 function survey({ model }: PoissonOptions, { index, shape, contacts }: GridMesh, { walls, seams }: Faces): Survey {
   const { cells } = shape;
-  const sides = AXES.flatMap((axis) => [false, true].map((upward) => {
-    const [first, second] = otherAxes(axis);
-    const contact = contacts.find(({ sameSize, lower, upper }) => sameSize && (upward ? lower[axis] === cells[axis] : upper[axis] === 0)
-      && [first, second].every((along) => lower[along] === 0 && upper[along] === cells[along]));
-    return { faces: shape.axes.includes(axis) ? cells[first] * cells[second] : 0, open: 0, seams: 0, neighbour: contact?.mesh ?? -1 };
-  }));
+  const sides = AXES.flatMap((axis) =>
+    [false, true].map((upward) => {
+      const [first, second] = otherAxes(axis);
+      const contact = contacts.find(
+        ({ sameSize, lower, upper }) =>
+          sameSize &&
+          (upward ? lower[axis] === cells[axis] : upper[axis] === 0) &&
+          [first, second].every((along) => lower[along] === 0 && upper[along] === cells[along]),
+      );
+      return { faces: shape.axes.includes(axis) ? cells[first] * cells[second] : 0, open: 0, seams: 0, neighbour: contact?.mesh ?? -1 };
+    }),
+  );
   for (const wall of walls) if (model.surfaces[wall.surface].kind === 'open') sides[sideOf(wall)].open++;
   for (const seam of seams) sides[sideOf(seam)].seams++;
-  const empty = walls.length + seams.length === sides.reduce((total, { faces }) => total + faces, 0)
-    && walls.every(({ cell, axis, sign }) => coordinatesOf(shape, cell)[axis] === (sign > 0 ? cells[axis] - 1 : 0));
+  const empty =
+    walls.length + seams.length === sides.reduce((total, { faces }) => total + faces, 0) &&
+    walls.every(({ cell, axis, sign }) => coordinatesOf(shape, cell)[axis] === (sign > 0 ? cells[axis] - 1 : 0));
   return { mesh: index, sides, empty };
 }
 
@@ -87,7 +94,12 @@ function describeRow(chain: readonly Survey[], axis: Axis): Row & { exact: boole
 export function findRows(options: PoissonOptions): Rows {
   const { team, meshes } = options.workspace;
   const { faces } = options.geometry();
-  const surveys = allGather(team, meshes.map((mesh) => survey(options, mesh, faces[mesh.index]))).flat().sort((a, b) => a.mesh - b.mesh);
+  const surveys = allGather(
+    team,
+    meshes.map((mesh) => survey(options, mesh, faces[mesh.index])),
+  )
+    .flat()
+    .sort((a, b) => a.mesh - b.mesh);
   // Along z, the planes that are transformed lie together in memory.
   for (const axis of [2, 1, 0] as const) {
     const chain = chainAlong(surveys, axis);

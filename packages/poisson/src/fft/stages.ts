@@ -56,15 +56,18 @@ function aroundFourier(before: Term[][], after: Term[][]): Stage[] {
   const turns = listOf(length, (index) => phase((2 * index) / length)[0]);
   const conjugates = listOf(count, (index) => [chirp(index)[0], -chirp(index)[1]]);
   const filter = listOf(length, (k): Term[] => {
-    const [real, imaginary] = [0, 1].map((part) =>
-      conjugates.reduce((total, value, index) => total + (index ? 2 : 1) * turns[(index * k) % length] * value[part], 0) / length);
+    const [real, imaginary] = [0, 1].map(
+      (part) => conjugates.reduce((total, value, index) => total + (index ? 2 : 1) * turns[(index * k) % length] * value[part], 0) / length,
+    );
     return [{ source: k, weight: [real, imaginary] }];
   });
-  const padded = listOf(length, (index) => before[index % count].map(({ source, weight }): Term =>
-    ({ source, weight: index < count ? times(weight, chirp(index)) : [0, 0] })));
+  const padded = listOf(length, (index) =>
+    before[index % count].map(({ source, weight }): Term => ({ source, weight: index < count ? times(weight, chirp(index)) : [0, 0] })),
+  );
   // A second forward transform is the inverse, read backwards.
-  const unpadded = after.map((row) => row.map(({ source, weight }) =>
-    ({ source: (length - source) % length, weight: times(weight, chirp(source)) })));
+  const unpadded = after.map((row) =>
+    row.map(({ source, weight }) => ({ source: (length - source) % length, weight: times(weight, chirp(source)) })),
+  );
   const passes = passesFor(length)!;
   return [{ kind: 'mix', rows: padded }, ...passes, { kind: 'mix', rows: filter }, ...passes, { kind: 'mix', rows: unpadded }];
 }
@@ -85,7 +88,10 @@ function twiddling(ends: Ends, count: number): Term[][] {
     const angle = ends === 'periodic' ? -1 / 4 : (k + (mixed ? 0.5 : 0)) / (2 * count);
     const size = Math.sqrt((k === 0 && (ends === 'closed' || ends === 'open') ? 1 : 2) / count) / 2;
     const partner = mixed ? count - 1 - k : (count - k) % count;
-    return [{ source: k, weight: phase(angle, size) }, { source: partner, weight: phase(-angle, size) }];
+    return [
+      { source: k, weight: phase(angle, size) },
+      { source: partner, weight: phase(-angle, size) },
+    ];
   });
 }
 

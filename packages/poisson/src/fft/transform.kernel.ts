@@ -12,9 +12,12 @@ const entry = (table: number, index: number): Complex => [singles(table).get(2 *
 
 /** even + odd exp(-2 pi i turn), and even - odd exp(-2 pi i turn), for the turns of a radix up to 8. */
 function butterfly(even: Complex, odd: Complex, turn: number): Complex[] {
-  const [a, b] = turn * 8 % 2 === 1 ? [Math.SQRT1_2 * (odd[0] + odd[1]), Math.SQRT1_2 * (odd[1] - odd[0])] : odd;
+  const [a, b] = (turn * 8) % 2 === 1 ? [Math.SQRT1_2 * (odd[0] + odd[1]), Math.SQRT1_2 * (odd[1] - odd[0])] : odd;
   if (turn < 1 / 4) return [plus(even, [a, b]), minus(even, [a, b])];
-  return [[even[0] + b, even[1] - a], [even[0] - b, even[1] + a]];
+  return [
+    [even[0] + b, even[1] - a],
+    [even[0] - b, even[1] + a],
+  ];
 }
 
 /** The Fourier transform of 2, 4 or 8 values, or of an odd number. */
@@ -57,7 +60,10 @@ export function passKernel(compiler: Compiler, radix: number, twiddled: boolean)
 
 /** Each of `rows` elements is a weighted sum of `terms` others. Each array has its own step between elements, and to imaginary parts. */
 export function mixKernel(compiler: Compiler, terms: number): Kernel {
-  return singleKernel(compiler, `fourier mix ${terms}`, 0,
+  return singleKernel(
+    compiler,
+    `fourier mix ${terms}`,
+    0,
     (target, targetStep, targetImaginary, source, sourceStep, sourceImaginary, rows, lines, sources, weights) => {
       loop(0, rows, (row) => {
         const items = Array.from({ length: terms }, (_, term) => terms * row + term);
@@ -70,22 +76,40 @@ export function mixKernel(compiler: Compiler, terms: number): Kernel {
           total.forEach((part, index) => singles(target).set(first + index * targetImaginary + line, part));
         });
       });
-    });
+    },
+  );
 }
 
 /** Copies a box. On a side that is not strided, the innermost step must be 1. */
 export function copyKernel(compiler: Compiler, targetStrided: boolean, sourceStrided: boolean): Kernel {
-  return singleKernel(compiler, `copy ${targetStrided} ${sourceStrided}`, 0,
-    (target, targetOuter, targetMiddle, targetInner, source, sourceOuter, sourceMiddle, sourceInner,
-      outerCount, middleCount, innerCount) => {
-      loop(0, outerCount, (outer) => loop(0, middleCount, (middle) => {
-        const [to, from] = [outer * targetOuter + middle * targetMiddle, outer * sourceOuter + middle * sourceMiddle];
-        lanes(0, innerCount, (inner) => {
-          const value = singles(source).get(from + (sourceStrided ? sourceInner : 1) * inner);
-          singles(target).set(to + (targetStrided ? targetInner : 1) * inner, value);
-        });
-      }));
-    });
+  return singleKernel(
+    compiler,
+    `copy ${targetStrided} ${sourceStrided}`,
+    0,
+    (
+      target,
+      targetOuter,
+      targetMiddle,
+      targetInner,
+      source,
+      sourceOuter,
+      sourceMiddle,
+      sourceInner,
+      outerCount,
+      middleCount,
+      innerCount,
+    ) => {
+      loop(0, outerCount, (outer) =>
+        loop(0, middleCount, (middle) => {
+          const [to, from] = [outer * targetOuter + middle * targetMiddle, outer * sourceOuter + middle * sourceMiddle];
+          lanes(0, innerCount, (inner) => {
+            const value = singles(source).get(from + (sourceStrided ? sourceInner : 1) * inner);
+            singles(target).set(to + (targetStrided ? targetInner : 1) * inner, value);
+          });
+        }),
+      );
+    },
+  );
 }
 
 /** For each plane: the largest magnitude in its cells, times `scale`; NaN if any is not finite. */
@@ -93,11 +117,13 @@ export function sizeKernel(compiler: Compiler): Kernel {
   return singleKernel(compiler, 'size', 1, (firstPlane, endPlane, totals, cells, row, plane, columns, rows, scale) => {
     loop(firstPlane, endPlane, (k) => {
       const [largest, total] = [reduction('maximum'), reduction('sum')];
-      loop(0, rows, (j) => lanes(0, columns, (i) => {
-        const value = singles(cells).get(i + j * row + k * plane);
-        largest.add(Math.abs(value));
-        total.add(value);
-      }));
+      loop(0, rows, (j) =>
+        lanes(0, columns, (i) => {
+          const value = singles(cells).get(i + j * row + k * plane);
+          largest.add(Math.abs(value));
+          total.add(value);
+        }),
+      );
       reals('f64', totals).set(k, Math.abs(total.result()) < Infinity ? scale * largest.result() : NaN);
     });
   });

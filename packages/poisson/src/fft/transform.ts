@@ -26,8 +26,14 @@ export function storeTransform(arena: Arena, ends: Ends, count: number, directio
       kind: 'mix',
       rows: stage.rows.length,
       terms: stage.rows[0].length,
-      sources: arena.store('i32', terms.map(({ source }) => source)),
-      weights: arena.store('f32', terms.flatMap(({ weight }) => weight)),
+      sources: arena.store(
+        'i32',
+        terms.map(({ source }) => source),
+      ),
+      weights: arena.store(
+        'f32',
+        terms.flatMap(({ weight }) => weight),
+      ),
     };
   });
   return { stages, longest: Math.max(count, ...stages.map((stage) => (stage.kind === 'mix' ? stage.rows : 0))) };
@@ -40,7 +46,10 @@ export type Buffers = [held: number, free: number];
 export function transformLines(compiler: Compiler, { stages, longest }: Transform, width: number, buffers: Buffers): Step[] {
   const pairs = width / 2;
   // Between the first stage and the last, all real parts lie before all imaginary ones, so that a pass has long runs.
-  const [outer, inner] = [[width, pairs], [pairs, longest * pairs]];
+  const [outer, inner] = [
+    [width, pairs],
+    [pairs, longest * pairs],
+  ];
   return stages.map((stage, index) => {
     const [target, source] = buffers.reverse();
     if (stage.kind === 'pass') {

@@ -30,13 +30,19 @@ export function sweepKernels(compiler: Compiler, joined: boolean) {
     substitute: singleKernel(compiler, `substitute back ${joined}`, 0, (first, end, modes, planes, spectrum, pivots, products, beyond) => {
       const values = singles(spectrum);
       if (joined) lanes(first, end, (mode) => values.set(planes * modes + mode, singles(beyond).get(modes + mode)));
-      loop(planes - 1, -1, (k) => {
-        const start = k * modes;
-        lanes(first, end, (mode) => {
-          const carried = values.get(start + modes + mode) + (joined ? singles(beyond).get(mode) * singles(products).get(start + mode) : 0);
-          values.set(start + mode, values.get(start + mode) + singles(pivots).get(start + mode) * carried);
-        });
-      }, -1);
+      loop(
+        planes - 1,
+        -1,
+        (k) => {
+          const start = k * modes;
+          lanes(first, end, (mode) => {
+            const carried =
+              values.get(start + modes + mode) + (joined ? singles(beyond).get(mode) * singles(products).get(start + mode) : 0);
+            values.set(start + mode, values.get(start + mode) + singles(pivots).get(start + mode) * carried);
+          });
+        },
+        -1,
+      );
     }),
   };
 }
@@ -44,30 +50,42 @@ export function sweepKernels(compiler: Compiler, joined: boolean) {
 /** Finds L and R of every mesh. `responses` holds a, b and d for each mesh, and `joins` is room for z, b and d of all meshes before it. */
 export function joinKernel(compiler: Compiler, periodic: boolean): Kernel {
   const definition = { name: `pressure join ${periodic}`, precision: 'double', parameters: Array(9).fill('integer') } as const;
-  return compiler.kernel(definition, (first, end, modes, meshes, ends, endsStep, responses, joins, beyond) => lanes(first, end, (mode) => {
-    const triple = (address: number, mesh: number): number[] =>
-      [0, 1, 2].map((part) => reals('f64', address).get((3 * mesh + part) * modes + mode));
-    const endOf = (mesh: number, part: number): number => singles(ends).get(mesh * endsStep + part * modes + mode);
-    const whole = [0, 0, 0, 1, 0].map((value) => variable(value));
-    loop(0, meshes, (mesh) => {
+  return compiler.kernel(definition, (first, end, modes, meshes, ends, endsStep, responses, joins, beyond) =>
+    lanes(first, end, (mode) => {
+      const triple = (address: number, mesh: number): number[] =>
+        [0, 1, 2].map((part) => reals('f64', address).get((3 * mesh + part) * modes + mode));
+      const endOf = (mesh: number, part: number): number => singles(ends).get(mesh * endsStep + part * modes + mode);
+      const whole = [0, 0, 0, 1, 0].map((value) => variable(value));
+      loop(0, meshes, (mesh) => {
+        const [y, z, a, b, d] = whole.map((part) => part.get());
+        const [nextY, nextZ, nextA, nextB, nextD] = [endOf(mesh, 0), endOf(mesh, 1), ...triple(responses, mesh)];
+        [z, b, d].forEach((value, part) => reals('f64', joins).set((3 * mesh + part) * modes + mode, value));
+        const gain = 1 / (1 - d * nextA);
+        [
+          y + gain * b * (nextY + nextA * z),
+          nextZ + gain * nextB * (z + d * nextY),
+          a + gain * b * b * nextA,
+          gain * b * nextB,
+          nextD + gain * nextB * nextB * d,
+        ].forEach((value, part) => whole[part].set(value));
+      });
+      // In a ring, the row's own last value lies before it and its first after it.
       const [y, z, a, b, d] = whole.map((part) => part.get());
-      const [nextY, nextZ, nextA, nextB, nextD] = [endOf(mesh, 0), endOf(mesh, 1), ...triple(responses, mesh)];
-      [z, b, d].forEach((value, part) => reals('f64', joins).set((3 * mesh + part) * modes + mode, value));
-      const gain = 1 / (1 - d * nextA);
-      [y + gain * b * (nextY + nextA * z), nextZ + gain * nextB * (z + d * nextY),
-        a + gain * b * b * nextA, gain * b * nextB, nextD + gain * nextB * nextB * d].forEach((value, part) => whole[part].set(value));
-    });
-    // In a ring, the row's own last value lies before it and its first after it.
-    const [y, z, a, b, d] = whole.map((part) => part.get());
-    const gain = periodic ? 1 / ((1 - b) * (1 - b) - a * d) : 0;
-    const [outerLeft, right] = [gain * ((1 - b) * z + d * y), variable(gain * ((1 - b) * y + a * z))];
-    loop(meshes - 1, -1, (mesh) => {
-      const [[beforeZ, beforeB, beforeD], [ownA, ownB]] = [triple(joins, mesh), triple(responses, mesh)];
-      const known = beforeZ + beforeB * outerLeft;
-      const firstValue = (endOf(mesh, 0) + ownA * known + ownB * right.get()) / (1 - ownA * beforeD);
-      singles(beyond).set(2 * mesh * modes + mode, known + beforeD * firstValue);
-      singles(beyond).set((2 * mesh + 1) * modes + mode, right.get());
-      right.set(firstValue);
-    }, -1);
-  }));
+      const gain = periodic ? 1 / ((1 - b) * (1 - b) - a * d) : 0;
+      const [outerLeft, right] = [gain * ((1 - b) * z + d * y), variable(gain * ((1 - b) * y + a * z))];
+      loop(
+        meshes - 1,
+        -1,
+        (mesh) => {
+          const [[beforeZ, beforeB, beforeD], [ownA, ownB]] = [triple(joins, mesh), triple(responses, mesh)];
+          const known = beforeZ + beforeB * outerLeft;
+          const firstValue = (endOf(mesh, 0) + ownA * known + ownB * right.get()) / (1 - ownA * beforeD);
+          singles(beyond).set(2 * mesh * modes + mode, known + beforeD * firstValue);
+          singles(beyond).set((2 * mesh + 1) * modes + mode, right.get());
+          right.set(firstValue);
+        },
+        -1,
+      );
+    }),
+  );
 }

@@ -40,8 +40,12 @@ const conductance = (shape: Shape, axis: Axis): number => faceArea(shape, axis) 
 
 /** What the two transformed directions add to each mode's diagonal. */
 function modeShifts({ axis, ends }: Row, shape: Shape): Float64Array {
-  const [first, second] = otherAxes(axis).map((along) => Array.from({ length: shape.cells[along] }, (_, k) =>
-    (eigenvalue(ends[along], shape.cells[along], k) * conductance(shape, along)) / conductance(shape, axis)));
+  const [first, second] = otherAxes(axis).map((along) =>
+    Array.from(
+      { length: shape.cells[along] },
+      (_, k) => (eigenvalue(ends[along], shape.cells[along], k) * conductance(shape, along)) / conductance(shape, axis),
+    ),
+  );
   return Float64Array.from(first.flatMap((one) => second.map((other) => one + other)));
 }
 
@@ -76,7 +80,12 @@ export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
   });
   const reportLength = 2 * modes + Math.max(...members.map(({ planes }) => planes));
   return {
-    ...row, modes, joined, sealed, members, reportLength,
+    ...row,
+    modes,
+    joined,
+    sealed,
+    members,
+    reportLength,
     reports: arena.allocate('f32', reportLength * meshes.length),
     responses: joined ? arena.store('f64', responses) : 0,
     joins: joined ? arena.allocate('f64', responses.length) : 0,
@@ -113,11 +122,16 @@ function sealedMode({ arena }: Workspace, { members, modes, reports, reportLengt
     });
   };
   const report = (): void => forEachPlane((_along, reported, own) => own && (f32[reported] = f32[own]));
-  return [[report], [() => {
-    forEachPlane((along, reported) => (line[along] = scale * f32[reported]));
-    integrate(line, ends[axis] === 'periodic');
-    forEachPlane((along, _reported, own) => own && (f32[own] = line[along]));
-  }]];
+  return [
+    [report],
+    [
+      () => {
+        forEachPlane((along, reported) => (line[along] = scale * f32[reported]));
+        integrate(line, ends[axis] === 'periodic');
+        forEachPlane((along, _reported, own) => own && (f32[own] = line[along]));
+      },
+    ],
+  ];
 }
 
 /** Turns the source's spectra into the potential's. Each thread has its own modes, so only a message needs a barrier. */
@@ -129,7 +143,8 @@ export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
   const { eliminate, substitute } = sweepKernels(compiler, joined);
   const sweep = (kernel: typeof eliminate, last: (position: number) => number[]): Step[] =>
     members.flatMap(({ planes, spectrum, pivots, products }, position) =>
-      (spectrum ? [kernel.bind(undefined, first, end, modes, planes, spectrum, pivots, products, ...last(position))] : []));
+      spectrum ? [kernel.bind(undefined, first, end, modes, planes, spectrum, pivots, products, ...last(position))] : [],
+    );
   const reportOf = (position: number): number => reports + 4 * reportLength * position;
   const [before, after] = plan.sealed && first === 0 && end > 0 ? sealedMode(workspace, plan, scale) : [[], []];
   const join = joinKernel(compiler, plan.ends[axis] === 'periodic');
@@ -137,7 +152,8 @@ export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
     ...before,
     ...sweep(eliminate, (position) => [reportOf(position), scale]),
     ...(meshes.length > 1 && team.ranks > 1
-      ? [broadcast(workspace, (mesh) => ({ address: reportOf(meshes.indexOf(mesh)), bytes: 4 * reportLength }))] : []),
+      ? [broadcast(workspace, (mesh) => ({ address: reportOf(meshes.indexOf(mesh)), bytes: 4 * reportLength }))]
+      : []),
     ...(joined ? [join.bind(undefined, first, end, modes, meshes.length, reports, reportLength, responses, joins, beyond)] : []),
     ...sweep(substitute, (position) => [beyond + 8 * modes * position]),
     ...after,

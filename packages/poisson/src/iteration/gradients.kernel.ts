@@ -19,36 +19,54 @@ function acrossPlane(k: number, colour: number, plane: number, half: number, bod
 /** Adds what `terms` gives for each node to the totals. */
 function sumOver([first, end]: number[], totals: readonly Reduction[], terms: (node: number) => number[]): void {
   const rest = first + ((end - first) & -4);
-  loop(first, rest, (run) => lanes(0, 4, (lane) => {
-    const partial = totals.map(() => variable(0));
-    loop(run, Math.min(run + RUN, rest), (node) => {
-      terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term));
-    }, 4);
-    totals.forEach((total, index) => total.add(partial[index].get()));
-  }), RUN);
+  loop(
+    first,
+    rest,
+    (run) =>
+      lanes(0, 4, (lane) => {
+        const partial = totals.map(() => variable(0));
+        loop(
+          run,
+          Math.min(run + RUN, rest),
+          (node) => {
+            terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term));
+          },
+          4,
+        );
+        totals.forEach((total, index) => total.add(partial[index].get()));
+      }),
+    RUN,
+  );
   loop(rest, end, (node) => terms(node).forEach((term, index) => totals[index].add(term)));
 }
 
 /** Each takes a run of planes and a row of totals for each plane. */
 export function gradientKernels(compiler: Compiler) {
-  const advance = (first: boolean) => singleKernel(compiler, `advance ${first}`, 3,
-    (firstPlane, endPlane, totals, plane, half, guess, guessImage, direction, image, solution, residual, turn, length, inverseVolume) => {
-      loop(firstPlane, endPlane, (k) => {
-        const largest = reduction('maximum');
-        loop(0, 2, (colour) => acrossPlane(k, colour, plane, half, (node) => {
-          const old = (array: number): number => (first ? 0 : singles(array).get(node));
-          const along = singles(guess).get(node) + turn * old(direction);
-          const change = singles(guessImage).get(node) + turn * old(image);
-          const left = singles(residual).get(node) - length * change;
-          singles(solution).set(node, old(solution) + length * along);
-          singles(direction).set(node, along);
-          singles(image).set(node, change);
-          singles(residual).set(node, left);
-          largest.add(Math.abs(left));
-        }));
-        reals('f64', totals).set(k, largest.result() * inverseVolume);
-      });
-    });
+  const advance = (first: boolean) =>
+    singleKernel(
+      compiler,
+      `advance ${first}`,
+      3,
+      (firstPlane, endPlane, totals, plane, half, guess, guessImage, direction, image, solution, residual, turn, length, inverseVolume) => {
+        loop(firstPlane, endPlane, (k) => {
+          const largest = reduction('maximum');
+          loop(0, 2, (colour) =>
+            acrossPlane(k, colour, plane, half, (node) => {
+              const old = (array: number): number => (first ? 0 : singles(array).get(node));
+              const along = singles(guess).get(node) + turn * old(direction);
+              const change = singles(guessImage).get(node) + turn * old(image);
+              const left = singles(residual).get(node) - length * change;
+              singles(solution).set(node, old(solution) + length * along);
+              singles(direction).set(node, along);
+              singles(image).set(node, change);
+              singles(residual).set(node, left);
+              largest.add(Math.abs(left));
+            }),
+          );
+          reals('f64', totals).set(k, largest.result() * inverseVolume);
+        });
+      },
+    );
 
   return {
     /** Turns the direction, steps along it, and finds the largest residual over the cell's volume. */
@@ -59,12 +77,14 @@ export function gradientKernels(compiler: Compiler) {
     measure: singleKernel(compiler, 'measure', 1, (firstPlane, endPlane, totals, plane, half, residual, scale) => {
       loop(firstPlane, endPlane, (k) => {
         const [largest, total] = [reduction('maximum'), reduction('sum')];
-        loop(0, 2, (colour) => acrossPlane(k, colour, plane, half, (node) => {
-          const value = scale * singles(residual).get(node);
-          singles(residual).set(node, value);
-          largest.add(Math.abs(value));
-          total.add(value);
-        }));
+        loop(0, 2, (colour) =>
+          acrossPlane(k, colour, plane, half, (node) => {
+            const value = scale * singles(residual).get(node);
+            singles(residual).set(node, value);
+            largest.add(Math.abs(value));
+            total.add(value);
+          }),
+        );
         reals('f64', totals).set(2 * k, largest.result());
         reals('f64', totals).set(2 * k + 1, total.result());
       });
@@ -74,9 +94,30 @@ export function gradientKernels(compiler: Compiler) {
      * Applies the operator to the guess, and takes the guess's products with the residual, its own image and the last direction's image.
      * Differences come first: they are exact where a long duct makes the potential large and smooth.
      */
-    apply: singleKernel(compiler, 'apply', 3,
-      (firstPlane, endPlane, totals, plane, half, row, guess, guessImage, residual, image,
-        masks, starts, targets, sources, weights, x, y, z) => {
+    apply: singleKernel(
+      compiler,
+      'apply',
+      3,
+      (
+        firstPlane,
+        endPlane,
+        totals,
+        plane,
+        half,
+        row,
+        guess,
+        guessImage,
+        residual,
+        image,
+        masks,
+        starts,
+        targets,
+        sources,
+        weights,
+        x,
+        y,
+        z,
+      ) => {
         const values = singles(guess);
         loop(firstPlane, endPlane, (k) => {
           const products = [reduction('sum'), reduction('sum'), reduction('sum')];
@@ -99,7 +140,8 @@ export function gradientKernels(compiler: Compiler) {
           });
           products.forEach((product, index) => reals('f64', totals).set(3 * k + index, product.result()));
         });
-      }),
+      },
+    ),
 
     /** Takes nodes, not planes. A cell with no open face is a sealed volume of its own, so nothing is left of its source. */
     dropMeans: singleKernel(compiler, 'drop means', 1, (first, end, residual, means, parents, inverse, volume) => {

@@ -32,10 +32,12 @@ export class Vectors {
     const { arena } = workspace;
     this.level = level;
     this.kernels = gradientKernels(workspace.compiler);
-    this.arrays = workspace.prepare(() => level.meshes.map(({ lattice, boundary }) => {
-      const [guessImage, direction, image, solution] = [0, 1, 2, 3].map(() => arena.allocate('f32', 2 * lattice.half));
-      return { guessImage, direction, image, solution, starts: arena.store('i32', boundary!.starts) };
-    }));
+    this.arrays = workspace.prepare(() =>
+      level.meshes.map(({ lattice, boundary }) => {
+        const [guessImage, direction, image, solution] = [0, 1, 2, 3].map(() => arena.allocate('f32', 2 * lattice.half));
+        return { guessImage, direction, image, solution, starts: arena.store('i32', boundary!.starts) };
+      }),
+    );
     this.sizes = new Totals(workspace, ['maximum', 'sum']);
     this.products = new Totals(workspace, ['sum', 'sum', 'sum']);
     this.largest = new Totals(workspace, ['maximum']);
@@ -43,7 +45,12 @@ export class Vectors {
 
   /** Scales the residual, and returns the largest of any cell over its volume; not a finite number if any is not. */
   rescale(scale: number): number {
-    for (const { mesh, first, end, stored: { lattice, load } } of this.level.slabs) {
+    for (const {
+      mesh,
+      first,
+      end,
+      stored: { lattice, load },
+    } of this.level.slabs) {
       this.kernels.measure(first, end, this.sizes.address(mesh), lattice.plane, lattice.half, load, scale);
       const rows = this.sizes.rows(mesh);
       for (let k = first; k < end; k++) rows[2 * k] /= cellVolume(mesh.shape);
@@ -54,20 +61,48 @@ export class Vectors {
 
   /** Subtracts from each cell's residual its volume times the value of its parent. */
   dropMeans(coarse: Level): Step[] {
-    return this.level.slabs.flatMap((slab) => COLOURS.flatMap((colour) => {
-      const { mesh, stored: { load, parents, inverseDiagonal } } = slab;
-      const means = coarse.meshes[mesh.index].values;
-      return over(this.kernels.dropMeans, sitesIn(slab, colour), load, means, parents, inverseDiagonal, cellVolume(mesh.shape));
-    }));
+    return this.level.slabs.flatMap((slab) =>
+      COLOURS.flatMap((colour) => {
+        const {
+          mesh,
+          stored: { load, parents, inverseDiagonal },
+        } = slab;
+        const means = coarse.meshes[mesh.index].values;
+        return over(this.kernels.dropMeans, sitesIn(slab, colour), load, means, parents, inverseDiagonal, cellVolume(mesh.shape));
+      }),
+    );
   }
 
   /** Finds the guess's image, and returns its products with the residual, that image and the last direction's image. */
   applyOperator(): Float64Array {
-    for (const { mesh, first, end, stored: { lattice, values, load, masks, boundary, stencil } } of this.level.slabs) {
+    for (const {
+      mesh,
+      first,
+      end,
+      stored: { lattice, values, load, masks, boundary, stencil },
+    } of this.level.slabs) {
       const { guessImage, image, starts } = this.arrays[mesh.index];
       const { targets, sources, weights } = boundary!;
-      this.kernels.apply(first, end, this.products.address(mesh), lattice.plane, lattice.half, lattice.row,
-        values, guessImage, load, image, masks, starts, targets, sources, weights, stencil[0], stencil[1], stencil[2]);
+      this.kernels.apply(
+        first,
+        end,
+        this.products.address(mesh),
+        lattice.plane,
+        lattice.half,
+        lattice.row,
+        values,
+        guessImage,
+        load,
+        image,
+        masks,
+        starts,
+        targets,
+        sources,
+        weights,
+        stencil[0],
+        stencil[1],
+        stencil[2],
+      );
     }
     return this.products.combine();
   }
@@ -75,10 +110,29 @@ export class Vectors {
   /** direction = guess + turn * direction; solution += length * direction. Returns the largest residual over its cell's volume. */
   advance(isFirst: boolean, turn: number, length: number): number {
     const kernel = isFirst ? this.kernels.advanceFirst : this.kernels.advance;
-    for (const { mesh, first, end, stored: { lattice, values, load } } of this.level.slabs) {
+    for (const {
+      mesh,
+      first,
+      end,
+      stored: { lattice, values, load },
+    } of this.level.slabs) {
       const { guessImage, direction, image, solution } = this.arrays[mesh.index];
-      kernel(first, end, this.largest.address(mesh), lattice.plane, lattice.half,
-        values, guessImage, direction, image, solution, load, turn, length, 1 / cellVolume(mesh.shape));
+      kernel(
+        first,
+        end,
+        this.largest.address(mesh),
+        lattice.plane,
+        lattice.half,
+        values,
+        guessImage,
+        direction,
+        image,
+        solution,
+        load,
+        turn,
+        length,
+        1 / cellVolume(mesh.shape),
+      );
     }
     return this.largest.combine()[0];
   }

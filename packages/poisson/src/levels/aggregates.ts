@@ -25,7 +25,12 @@ function chooseFactors({ lattice: { cells }, spacing }: Network): Vector {
 
 /** The coarse site of each site in the mesh's planes, by node. Empty sites take the nearest. */
 function findBlocks(lattice: Lattice, [shiftX, shiftY, shiftZ]: readonly number[], coarse: Lattice): Int32Array {
-  const { row, plane, half, cells: [, , planes] } = lattice;
+  const {
+    row,
+    plane,
+    half,
+    cells: [, , planes],
+  } = lattice;
   const [columns, rows] = coarse.cells;
   const blocks = new Int32Array(2 * half);
   for (let k = 0, site = plane; k < planes; k++) {
@@ -75,7 +80,11 @@ export function aggregate(network: Network): Aggregates {
   const factors = chooseFactors(network);
   const cells = vector((axis) => Math.ceil(network.lattice.cells[axis] / factors[axis]));
   const bare = createLattice(cells, 0);
-  const blocks = findBlocks(network.lattice, factors.map((factor) => factor - 1), bare);
+  const blocks = findBlocks(
+    network.lattice,
+    factors.map((factor) => factor - 1),
+    bare,
+  );
   forEachExtra(network, (node, site) => void (blocks[node] = blocks[nodeAt(network.lattice, site)]));
   const unions = new Unions(blocks.length);
   forEachLink(network, (lower, upper) => {
@@ -88,7 +97,8 @@ export function aggregate(network: Network): Aggregates {
   const parents = blocks;
   sitesToNodes(lattice, parents);
   furtherParts.forEach((parts, colour) =>
-    parts.forEach((part, position) => void (parents[part] = colour * lattice.half + lattice.firstExtra + position)));
+    parts.forEach((part, position) => void (parents[part] = colour * lattice.half + lattice.firstExtra + position)),
+  );
   if (extras.some(({ length }) => length)) spreadFromRoots(unions, parents);
   return { factors, lattice, extras, parents };
 }

@@ -115,10 +115,12 @@ export function coarsen({ team, domain }: Workspace, networks: readonly Network[
   const rankOf = ({ otherMesh }: Crossing): number => domain.meshes[otherMesh].rank;
   const crossings = networks.flatMap((network) => network.crossings);
   const asked = allToAll(team, (rank) => crossings.filter((crossing) => rankOf(crossing) === rank));
-  const answers = allToAll(team, (rank) => asked[rank].map(({ otherMesh, otherNode, side }) => {
-    const { parents, stretches } = draftOf.get(otherMesh)!;
-    return [parents[otherNode], stretches[6 * parents[otherNode] + (side ^ 1)]];
-  })).map((list) => list.values());
+  const answers = allToAll(team, (rank) =>
+    asked[rank].map(({ otherMesh, otherNode, side }) => {
+      const { parents, stretches } = draftOf.get(otherMesh)!;
+      return [parents[otherNode], stretches[6 * parents[otherNode] + (side ^ 1)]];
+    }),
+  ).map((list) => list.values());
   const inTurn = crossings.values();
   networks.forEach((network, index) => mergeCrossings(network, drafts[index], () => answers[rankOf(inTurn.next().value!)].next().value!));
   return drafts.map(({ coarse, factors, parents, crossingParents }) => ({ coarse, factors, parents, crossingParents }));

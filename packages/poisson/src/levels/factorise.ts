@@ -142,7 +142,10 @@ export function factorise(arena: Arena, { unknowns, components, firstColumns, en
     firstColumns: arena.store('i32', firstColumns),
     rowOrigins: arena.store('i32', origins),
     // Entries that have decayed to nothing would become subnormal numbers, which are slow.
-    lower: arena.store('f32', lower.map((entry) => (Math.abs(entry) < 1e-12 ? 0 : entry))),
+    lower: arena.store(
+      'f32',
+      lower.map((entry) => (Math.abs(entry) < 1e-12 ? 0 : entry)),
+    ),
     inversePivots: arena.store('f32', inversePivots),
     work: arena.allocate('f32', wholeVectors(unknowns.length)),
   };

@@ -36,7 +36,9 @@ export interface Hierarchy {
 type Part = { readonly network: Network; readonly upward?: Omit<Coarsening, 'coarse'> };
 
 const gatherParts = ({ team }: Workspace, parts: readonly Part[]): Part[] =>
-  allGather(team, parts).flat().sort((a, b) => a.network.mesh - b.network.mesh);
+  allGather(team, parts)
+    .flat()
+    .sort((a, b) => a.network.mesh - b.network.mesh);
 
 function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: boolean, seamsDominate: boolean): LevelPlan {
   const meshes: StoredMesh[] = [];
@@ -45,7 +47,9 @@ function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: bo
   const anchor = parts[0].network.mesh;
   const offsetOf = (mesh: number): number => (meshes[mesh].values - meshes[anchor].values) / 4;
   const requests = new Requests();
-  for (const { network: { mesh, lattice, crossings } } of parts) {
+  for (const {
+    network: { mesh, lattice, crossings },
+  } of parts) {
     crossings.forEach(({ otherMesh, otherNode }, position) => {
       const slot = 2 * lattice.half + position;
       if (meshes[otherMesh]) requests.copy(anchor, offsetOf(mesh) + slot, anchor, offsetOf(otherMesh) + otherNode);
@@ -59,15 +63,19 @@ function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: bo
 function seamShare({ lattice: { cells }, spacing, crossings }: Network, { shape }: GridMesh): number {
   const lengths = AXES.map((axis) => (cells[axis] > 1 ? spacing[axis] : shape.cells[axis] * shape.spacing[axis]));
   const sites = cells[0] * cells[1] * cells[2];
-  const inner = AXES.reduce((total: number, axis) =>
-    total + (2 * sites * (1 - 1 / cells[axis]) * lengths[0] * lengths[1] * lengths[2]) / lengths[axis] ** 2, 0);
+  const inner = AXES.reduce(
+    (total: number, axis) => total + (2 * sites * (1 - 1 / cells[axis]) * lengths[0] * lengths[1] * lengths[2]) / lengths[axis] ** 2,
+    0,
+  );
   const crossing = crossings.reduce((total, { conductance }) => total + conductance, 0);
   return crossing && crossing / (inner + crossing);
 }
 
 function survey({ team, domain }: Workspace, networks: readonly Network[]): { sites: number; seamsDominate: boolean } {
-  const all = allGather(team, networks.map((network) =>
-    ({ cells: network.lattice.cells, share: seamShare(network, domain.meshes[network.mesh]) }))).flat();
+  const all = allGather(
+    team,
+    networks.map((network) => ({ cells: network.lattice.cells, share: seamShare(network, domain.meshes[network.mesh]) })),
+  ).flat();
   return {
     sites: all.reduce((total, { cells }) => total + cells[0] * cells[1] * cells[2], 0),
     seamsDominate: all.some(({ share }) => share > DOMINANT_SEAMS),
@@ -95,7 +103,10 @@ export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, m
     networks = coarsenings.map(({ coarse }) => coarse);
     ({ sites, seamsDominate } = survey(workspace, networks));
     if (exceeds(sites, 'nodes')) continue;
-    const all = gatherParts(workspace, networks.map((network) => ({ network })));
+    const all = gatherParts(
+      workspace,
+      networks.map((network) => ({ network })),
+    );
     const ordering = orderNodes(all.map(({ network }) => network as CoarseNetwork));
     if (exceeds(ordering.entries, 'entries')) continue;
     const coarsest = storeLevel(workspace, all, true, seamsDominate);

@@ -106,10 +106,14 @@ function maskFaces({ shape }: GridMesh, lattice: Lattice, flags: Uint8Array): Ui
       for (let i = 0, cell = indexOf(shape, 0, j, k), site = siteAt(lattice, 0, j, k); i < columns; i++, cell++, site++) {
         const own = flags[cell];
         if (!(own & FLAG.gas)) continue;
-        masks[nodeAt(lattice, site)] = GAS
-          | (i > 0 && flags[cell - 1] & alongX ? 1 : 0) | (i < columns - 1 && own & alongX ? 2 : 0)
-          | (j > 0 && flags[cell - row] & alongY ? 4 : 0) | (j < rows - 1 && own & alongY ? 8 : 0)
-          | (k > 0 && flags[cell - plane] & alongZ ? 16 : 0) | (k < planes - 1 && own & alongZ ? 32 : 0);
+        masks[nodeAt(lattice, site)] =
+          GAS |
+          (i > 0 && flags[cell - 1] & alongX ? 1 : 0) |
+          (i < columns - 1 && own & alongX ? 2 : 0) |
+          (j > 0 && flags[cell - row] & alongY ? 4 : 0) |
+          (j < rows - 1 && own & alongY ? 8 : 0) |
+          (k > 0 && flags[cell - plane] & alongZ ? 16 : 0) |
+          (k < planes - 1 && own & alongZ ? 32 : 0);
       }
     }
   }
@@ -123,17 +127,24 @@ export function fineNetwork(model: Case, domain: Domain, mesh: GridMesh, { flags
   const nodeOf = (index: number, cell: number): number =>
     nodeAt(lattices[index], siteAt(lattices[index], ...coordinatesOf(domain.meshes[index].shape, cell)));
   const across = (axis: Axis): number => faceArea(shape, axis) / shape.spacing[axis];
-  const openings = walls.filter(({ surface }) => model.surfaces[surface].kind === 'open').map((wall) =>
-    ({ node: nodeOf(mesh.index, wall.cell), side: sideOf(wall), conductance: 2 * wall.fraction * across(wall.axis) }));
-  const crossings = seams.filter(({ cell, otherMesh, otherCell }) => otherMesh !== mesh.index || otherCell !== cell).map((seam) => ({
-    node: nodeOf(mesh.index, seam.cell),
-    side: sideOf(seam),
-    conductance: (seam.fraction * faceArea(shape, seam.axis)) / seam.distance,
-    otherMesh: seam.otherMesh,
-    otherNode: nodeOf(seam.otherMesh, seam.otherCell),
-  }));
+  const openings = walls
+    .filter(({ surface }) => model.surfaces[surface].kind === 'open')
+    .map((wall) => ({ node: nodeOf(mesh.index, wall.cell), side: sideOf(wall), conductance: 2 * wall.fraction * across(wall.axis) }));
+  const crossings = seams
+    .filter(({ cell, otherMesh, otherCell }) => otherMesh !== mesh.index || otherCell !== cell)
+    .map((seam) => ({
+      node: nodeOf(mesh.index, seam.cell),
+      side: sideOf(seam),
+      conductance: (seam.fraction * faceArea(shape, seam.axis)) / seam.distance,
+      otherMesh: seam.otherMesh,
+      otherNode: nodeOf(seam.otherMesh, seam.otherCell),
+    }));
   return {
-    mesh: mesh.index, lattice, spacing: shape.spacing, openings, crossings,
+    mesh: mesh.index,
+    lattice,
+    spacing: shape.spacing,
+    openings,
+    crossings,
     conductances: [across(0), shape.cells[1] > 1 ? across(1) : 0, across(2)],
     masks: maskFaces(mesh, lattice, flags),
   };

@@ -62,7 +62,12 @@ function storeTerms(arena: Arena, network: Network, terms: readonly Term[], pare
     terms.forEach((term, index) => void (view[places[index]] = term[column]));
     return address;
   });
-  const above = parents ? arena.store('i32', arena.view('i32', targets, terms.length).map((target) => parents[target])) : 0;
+  const above = parents
+    ? arena.store(
+        'i32',
+        arena.view('i32', targets, terms.length).map((target) => parents[target]),
+      )
+    : 0;
   return { targets, sources, weights, starts, parents: above };
 }
 
@@ -97,7 +102,8 @@ function storeInverseDiagonal(arena: Arena, network: Network): number {
   if (isFine(network)) {
     const { masks, conductances } = network;
     const byMask = Float32Array.from({ length: GAS }, (_, mask) =>
-      [0, 1, 2, 3, 4, 5].reduce((total, side) => total + ((mask >> side) & 1) * conductances[side >> 1], 0));
+      [0, 1, 2, 3, 4, 5].reduce((total, side) => total + ((mask >> side) & 1) * conductances[side >> 1], 0),
+    );
     lookUp(byMask, masks, diagonal);
   } else {
     forEachLink(network, (lower, upper, _axis, conductance) => {
@@ -116,8 +122,15 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
   const haloSize = network.crossings.length;
   const inverseDiagonal = storeInverseDiagonal(arena, network);
   const active = arena.view('f32', inverseDiagonal, nodes);
-  const byColour = (terms: readonly Term[]): Terms[] => COLOURS.map((colour: Colour) =>
-    storeTerms(arena, network, terms.filter(([target]) => active[target] && Number(target >= lattice.half) === colour), upward?.parents));
+  const byColour = (terms: readonly Term[]): Terms[] =>
+    COLOURS.map((colour: Colour) =>
+      storeTerms(
+        arena,
+        network,
+        terms.filter(([target]) => active[target] && Number(target >= lattice.half) === colour),
+        upward?.parents,
+      ),
+    );
   const crossings = network.crossings.map(({ node, conductance }, position): Term => [node, nodes + position, conductance]);
   const parents = upward ? arena.allocate('i32', nodes + haloSize) : 0;
   if (upward) {
@@ -125,13 +138,21 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
     arena.view('i32', parents, nodes + haloSize).set(upward.crossingParents, nodes);
   }
   const common = {
-    lattice, haloSize, inverseDiagonal, parents,
+    lattice,
+    haloSize,
+    inverseDiagonal,
+    parents,
     load: arena.allocate('f32', nodes),
     values: arena.allocate('f32', nodes + haloSize + 1),
     crossings: byColour(crossings),
     planesToBlock: upward?.factors[2] ?? 1,
     extraStarts: extrasOf(network).map((sites, colour) =>
-      startsOfPlanes(lattice, sites.map((site) => planeOf(lattice, site)), colour * lattice.half + lattice.firstExtra)),
+      startsOfPlanes(
+        lattice,
+        sites.map((site) => planeOf(lattice, site)),
+        colour * lattice.half + lattice.firstExtra,
+      ),
+    ),
   };
   if (isFine(network)) {
     const openings = network.openings.map(({ node, conductance }): Term => [node, nodes + haloSize, conductance]);
@@ -140,7 +161,9 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
     return { ...common, boundary, masks, stencil: network.conductances, links: byColour(thinWalls(network)) };
   }
   const [alongX, alongY, alongZ] = network.faces.map((faces) => arena.store('f32', faces));
-  const links = network.links.flatMap(({ lower, upper, conductance }): Term[] =>
-    [[lower, upper, conductance], [upper, lower, conductance]]);
+  const links = network.links.flatMap(({ lower, upper, conductance }): Term[] => [
+    [lower, upper, conductance],
+    [upper, lower, conductance],
+  ]);
   return { ...common, stencil: [alongX, alongY, alongZ], masks: 0, links: byColour(links) };
 }

@@ -17,15 +17,23 @@ export class Coarsest {
     this.factors = factors;
     this.memory = arena.views.f32;
     this.work = arena.view('f32', work, rows);
-    this.sealed = factors.components.filter(({ sealed }) => sealed).map((component) =>
-      ({ ...component, volume: volumes.slice(component.first, component.end).reduce((total, volume) => total + volume) }));
+    this.sealed = factors.components
+      .filter(({ sealed }) => sealed)
+      .map((component) => ({
+        ...component,
+        volume: volumes.slice(component.first, component.end).reduce((total, volume) => total + volume),
+      }));
     this.hasSealed = this.sealed.length > 0;
     this.substitute = cycleKernels(compiler).substitute.bind(undefined, rows, work, lower, rowOrigins, firstColumns, inversePivots);
   }
 
   /** For one thread. In a sealed volume it drops the load's mean, and gives values whose mean is 0. */
   solve(): void {
-    const { memory, work, factors: { rows, loads, values, volumes } } = this;
+    const {
+      memory,
+      work,
+      factors: { rows, loads, values, volumes },
+    } = this;
     for (let row = 0; row < rows; row++) work[row] = memory[loads[row]];
     for (const { first, end, volume } of this.sealed) {
       const mean = this.totalLoad(first, end) / volume;
@@ -42,7 +50,10 @@ export class Coarsest {
 
   /** For one thread. Sets the values to the load of each sealed volume over its size, and to 0 elsewhere. */
   findMeans(): void {
-    const { memory, factors: { values } } = this;
+    const {
+      memory,
+      factors: { values },
+    } = this;
     for (const value of values) memory[value] = 0;
     for (const { first, end, volume } of this.sealed) {
       const mean = this.totalLoad(first, end) / volume;
@@ -52,7 +63,10 @@ export class Coarsest {
 
   /** The largest net load that any set of aggregates within one volume has: that of all positive ones, or of all negative ones. */
   largestNetLoad(): number {
-    const { memory, factors: { loads, components } } = this;
+    const {
+      memory,
+      factors: { loads, components },
+    } = this;
     let largest = 0;
     for (const { first, end } of components) {
       let magnitude = 0;

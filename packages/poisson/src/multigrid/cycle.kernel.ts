@@ -7,16 +7,22 @@ export const singles = (address: number): Reals => reals('f32', address);
 
 /** What to add to a node to reach its neighbours, by axis: `west` leads to the lower one along x, and strides are those of the sites. */
 export function neighbourSteps(west: number, south: number, below: number, row: number, plane: number): number[][] {
-  return [[west, west + 1], [south, south + row], [below, below + plane]];
+  return [
+    [west, west + 1],
+    [south, south + row],
+    [below, below + plane],
+  ];
 }
 
 /** The sum of conductance * value over the six neighbours. The stencil holds conductances if it is uniform, and else their addresses. */
 function inflow(uniform: boolean, values: Reals, node: number, steps: number[][], stencil: number[]): number {
-  return sum(steps.map(([down, up], axis) => {
-    if (uniform) return stencil[axis] * (values.get(node + down) + values.get(node + up));
-    const faces = singles(stencil[axis]);
-    return faces.get(node + down) * values.get(node + down) + faces.get(node) * values.get(node + up);
-  }));
+  return sum(
+    steps.map(([down, up], axis) => {
+      if (uniform) return stencil[axis] * (values.get(node + down) + values.get(node + up));
+      const faces = singles(stencil[axis]);
+      return faces.get(node + down) * values.get(node + down) + faces.get(node) * values.get(node + up);
+    }),
+  );
 }
 
 /** Adds a node's residual to its parent's load. `supply` is its own load and inflow. */
@@ -29,22 +35,31 @@ export function stencilKernels(compiler: Compiler, uniform: boolean) {
   const [kind, realCount] = uniform ? ['uniform', 3] : ['varying', 0];
   return {
     /** Gauss-Seidel on one colour, whose change is multiplied by `factor`. */
-    relax: (factor: number) => singleKernel(compiler, `relax ${kind} ${factor}`, realCount,
-      (first, end, values, load, inverse, west, south, below, row, plane, x, y, z) => {
-        const steps = neighbourSteps(west, south, below, row, plane);
-        lanes(first, end, (node) => {
-          const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
-          singles(values).set(node, factor * supply * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
-        });
-      }),
-    restrict: singleKernel(compiler, `restrict ${kind}`, realCount,
+    relax: (factor: number) =>
+      singleKernel(
+        compiler,
+        `relax ${kind} ${factor}`,
+        realCount,
+        (first, end, values, load, inverse, west, south, below, row, plane, x, y, z) => {
+          const steps = neighbourSteps(west, south, below, row, plane);
+          lanes(first, end, (node) => {
+            const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
+            singles(values).set(node, factor * supply * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
+          });
+        },
+      ),
+    restrict: singleKernel(
+      compiler,
+      `restrict ${kind}`,
+      realCount,
       (first, end, coarse, parents, values, load, inverse, west, south, below, row, plane, x, y, z) => {
         const steps = neighbourSteps(west, south, below, row, plane);
         lanes(first, end, (node) => {
           const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
           handDown(coarse, parents, inverse, values, node, supply);
         });
-      }),
+      },
+    ),
   };
 }
 
@@ -54,11 +69,15 @@ export function cycleKernels(compiler: Compiler) {
   return {
     clear: singleKernel(compiler, 'clear', 0, (first, end, array) => lanes(first, end, (node) => singles(array).set(node, 0))),
     /** For nodes that have no stencil, or whose neighbours are still 0. */
-    relaxAlone: (factor: number) => singleKernel(compiler, `relax alone ${factor}`, 0, (first, end, values, load, inverse) => {
-      lanes(first, end, (node) => {
-        singles(values).set(node, factor * singles(load).get(node) * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
-      });
-    }),
+    relaxAlone: (factor: number) =>
+      singleKernel(compiler, `relax alone ${factor}`, 0, (first, end, values, load, inverse) => {
+        lanes(first, end, (node) => {
+          singles(values).set(
+            node,
+            factor * singles(load).get(node) * singles(inverse).get(node) + (1 - factor) * singles(values).get(node),
+          );
+        });
+      }),
     /** Sets the solids back to 0. */
     mask: singleKernel(compiler, 'mask', 0, (first, end, values, inverse) => {
       lanes(first, end, (node) => singles(values).set(node, singles(inverse).get(node) > 0 ? singles(values).get(node) : 0));
@@ -103,25 +122,38 @@ export function cycleKernels(compiler: Compiler) {
         unknowns.set(row, unknowns.get(row) - known.result());
       });
       lanes(0, rows, (row) => unknowns.set(row, unknowns.get(row) * singles(inversePivots).get(row)));
-      loop(rows - 1, 0, (row) => {
-        const value = unknowns.get(row);
-        alongRow(row, (column, entry) => unknowns.set(column, unknowns.get(column) - entry * value));
-      }, -1);
+      loop(
+        rows - 1,
+        0,
+        (row) => {
+          const value = unknowns.get(row);
+          alongRow(row, (column, entry) => unknowns.set(column, unknowns.get(column) - entry * value));
+        },
+        -1,
+      );
     }),
   };
 }
 
 /** Copies and scales planes between an array whose cells lie in their order and one on the finest lattice. */
 export function reorderKernel(compiler: Compiler, towards: 'lattice' | 'cells') {
-  return singleKernel(compiler, `reorder to ${towards}`, 1,
+  return singleKernel(
+    compiler,
+    `reorder to ${towards}`,
+    1,
     (firstPlane, endPlane, cells, cellRow, cellPlane, nodes, row, plane, half, columns, rows, scale) => {
-      loop(firstPlane, endPlane, (k) => loop(0, rows, (j) => loop(0, 2, (i) => {
-        const site = i + j * row + (k + 1) * plane;
-        const [cell, node] = [i + j * cellRow + k * cellPlane, (site & 1) * half + (site >> 1)];
-        lanes(0, (columns + 1 - i) >> 1, (pair) => {
-          if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells).get(cell + 2 * pair));
-          else singles(cells).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
-        });
-      })));
-    });
+      loop(firstPlane, endPlane, (k) =>
+        loop(0, rows, (j) =>
+          loop(0, 2, (i) => {
+            const site = i + j * row + (k + 1) * plane;
+            const [cell, node] = [i + j * cellRow + k * cellPlane, (site & 1) * half + (site >> 1)];
+            lanes(0, (columns + 1 - i) >> 1, (pair) => {
+              if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells).get(cell + 2 * pair));
+              else singles(cells).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
+            });
+          }),
+        ),
+      );
+    },
+  );
 }

@@ -11,15 +11,22 @@ import { pipeline, type Slab, type Sweep } from './pipeline.ts';
 export type Scaled = (scale?: number) => void;
 type Range = readonly [first: number, end: number];
 
-export const sitesIn = ({ stored, first, end }: Slab, colour: Colour): Range =>
-  [planeStart(stored.lattice, colour, first), planeStart(stored.lattice, colour, end)];
-const extrasIn = ({ stored, first, end }: Slab, colour: Colour): Range =>
-  [stored.extraStarts[colour][first], stored.extraStarts[colour][end]];
+export const sitesIn = ({ stored, first, end }: Slab, colour: Colour): Range => [
+  planeStart(stored.lattice, colour, first),
+  planeStart(stored.lattice, colour, end),
+];
+const extrasIn = ({ stored, first, end }: Slab, colour: Colour): Range => [
+  stored.extraStarts[colour][first],
+  stored.extraStarts[colour][end],
+];
 const nodesIn = (slab: Slab, colours = COLOURS): Range[] => colours.flatMap((colour) => [sitesIn(slab, colour), extrasIn(slab, colour)]);
 
 /** The parameters from which a kernel finds the neighbours of the nodes of one colour. */
-export const neighbourhood = (lattice: Lattice, colour: Colour): number[] =>
-  [...stridesOf(lattice).map((stride) => stepFrom(lattice, colour, -stride)), lattice.row, lattice.plane];
+export const neighbourhood = (lattice: Lattice, colour: Colour): number[] => [
+  ...stridesOf(lattice).map((stride) => stepFrom(lattice, colour, -stride)),
+  lattice.row,
+  lattice.plane,
+];
 
 /** The call of a kernel on a range, unless that is empty. */
 export function over(kernel: Kernel, [first, end]: Range, ...parameters: number[]): Step[] {
@@ -56,10 +63,14 @@ export class Level {
     this.seamsDominate = seamsDominate;
     this.meshes = meshes;
     this.kernels = { ...cycleKernels(whole.compiler), ...stencilKernels(whole.compiler, finest) };
-    const layersOf = ({ index }: GridMesh): Layers =>
-      ({ count: meshes[index].lattice.cells[2], cost: meshes[index].lattice.plane, grain: meshes[index].planesToBlock });
+    const layersOf = ({ index }: GridMesh): Layers => ({
+      count: meshes[index].lattice.cells[2],
+      cost: meshes[index].lattice.plane,
+      grain: meshes[index].planesToBlock,
+    });
     const byThread = Array.from({ length: whole.team.threads }, (_, thread) =>
-      cutLayers(workspace, layersOf, thread).map((piece) => ({ ...piece, stored: meshes[piece.mesh.index] })));
+      cutLayers(workspace, layersOf, thread).map((piece) => ({ ...piece, stored: meshes[piece.mesh.index] })),
+    );
     this.slabs = byThread[whole.team.thread];
     this.everyonesSlabs = byThread.flat();
     this.hasHalo = route.length > 0;
@@ -77,8 +88,10 @@ export class Level {
 
   /** The first half sweep, which takes all other values to be 0. */
   start(): Sweep {
-    return (slab) => nodesIn(slab, [RED]).flatMap((range) =>
-      over(this.kernels.relaxAlone(1), range, slab.stored.values, slab.stored.load, slab.stored.inverseDiagonal));
+    return (slab) =>
+      nodesIn(slab, [RED]).flatMap((range) =>
+        over(this.kernels.relaxAlone(1), range, slab.stored.values, slab.stored.load, slab.stored.inverseDiagonal),
+      );
   }
 
   /** Sets the values of solids back to 0. */
@@ -90,7 +103,15 @@ export class Level {
   reorder(towards: 'lattice' | 'cells', cells: CellArrays, nodes: (mesh: number) => number, pieces: readonly Piece[] = this.slabs): Scaled {
     const kernel = reorderKernel(this.workspace.compiler, towards);
     const calls = pieces.map(({ mesh, first, end }) => {
-      const [{ address, strides }, { row, plane, half, cells: [columns, rows] }] = [cells(mesh), this.meshes[mesh.index].lattice];
+      const [
+        { address, strides },
+        {
+          row,
+          plane,
+          half,
+          cells: [columns, rows],
+        },
+      ] = [cells(mesh), this.meshes[mesh.index].lattice];
       return kernel.bind(undefined, first, end, address, strides[1], strides[2], nodes(mesh.index), row, plane, half, columns, rows);
     });
     return (scale = 1) => calls.forEach((call) => call(scale));
@@ -105,7 +126,8 @@ export class Level {
         ...over(relax(factor), sitesIn(slab, colour), values, load, inverseDiagonal, ...neighbourhood(lattice, colour), ...stencil),
         ...over(relaxAlone(factor), extrasIn(slab, colour), values, load, inverseDiagonal),
         ...(halo ? [links, crossings] : [links]).flatMap((terms) =>
-          overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal, factor)),
+          overTerms(relaxTerms, slab, terms[colour], values, inverseDiagonal, factor),
+        ),
       ];
     };
   }
@@ -116,17 +138,20 @@ export class Level {
    */
   restrict(coarse: Level, halo: boolean): Sweep {
     const { restrict, restrictAlone } = this.kernels;
-    return Object.assign((slab: Slab) => {
-      const { lattice, values, load, inverseDiagonal, stencil, links, crossings, parents } = slab.stored;
-      const arrays = [coarse.meshes[slab.mesh.index].load, parents, values, load, inverseDiagonal];
-      return [
-        ...this.clearLoads(coarse, slab),
-        ...over(restrict, sitesIn(slab, RED), ...arrays, ...neighbourhood(lattice, RED), ...stencil),
-        ...over(restrictAlone, extrasIn(slab, RED), ...arrays),
-        ...this.restrictTerms(coarse, slab, links[RED], 1),
-        ...(halo ? this.restrictTerms(coarse, slab, crossings[BLACK], -1) : []),
-      ];
-    }, { paired: true });
+    return Object.assign(
+      (slab: Slab) => {
+        const { lattice, values, load, inverseDiagonal, stencil, links, crossings, parents } = slab.stored;
+        const arrays = [coarse.meshes[slab.mesh.index].load, parents, values, load, inverseDiagonal];
+        return [
+          ...this.clearLoads(coarse, slab),
+          ...over(restrict, sitesIn(slab, RED), ...arrays, ...neighbourhood(lattice, RED), ...stencil),
+          ...over(restrictAlone, extrasIn(slab, RED), ...arrays),
+          ...this.restrictTerms(coarse, slab, links[RED], 1),
+          ...(halo ? this.restrictTerms(coarse, slab, crossings[BLACK], -1) : []),
+        ];
+      },
+      { paired: true },
+    );
   }
 
   /** Swaps the halo and completes the load of the next level. It ends with a barrier. */
@@ -156,15 +181,21 @@ export class Level {
 
   /** Sums the loads over the aggregates. It ends with a barrier. */
   sumLoads(coarse: Level): Step[] {
-    const sums = this.slabs.flatMap((slab) => nodesIn(slab).flatMap((range) =>
-      over(this.kernels.sumLoads, range, coarse.meshes[slab.mesh.index].load, slab.stored.parents, slab.stored.load)));
+    const sums = this.slabs.flatMap((slab) =>
+      nodesIn(slab).flatMap((range) =>
+        over(this.kernels.sumLoads, range, coarse.meshes[slab.mesh.index].load, slab.stored.parents, slab.stored.load),
+      ),
+    );
     return [...this.slabs.flatMap((slab) => this.clearLoads(coarse, slab)), ...sums, this.handOver(coarse)];
   }
 
   /** Gives every node the value of its parent. Not for the finest level, whose solids must hold 0. */
   inherit(coarse: Level): Step[] {
-    return this.slabs.flatMap((slab) => nodesIn(slab).flatMap((range) =>
-      over(this.kernels.inherit, range, slab.stored.values, coarse.meshes[slab.mesh.index].values, slab.stored.parents, 0)));
+    return this.slabs.flatMap((slab) =>
+      nodesIn(slab).flatMap((range) =>
+        over(this.kernels.inherit, range, slab.stored.values, coarse.meshes[slab.mesh.index].values, slab.stored.parents, 0),
+      ),
+    );
   }
 
   private clearLoads(coarse: Level, { mesh, first, end, stored: { planesToBlock } }: Slab): Step[] {

@@ -31,7 +31,8 @@ const TWICE_CORRECTED = 2;
 function smooth(level: Level, schedule: string, factor: number, haloIsSet: boolean, leading: Sweep[], trailing: Sweep[]): Step[] {
   return (level.hasHalo ? schedule : schedule.replaceAll('|', '')).split('|').flatMap((letters, position, all) => {
     const sweeps = [...letters].map((letter) =>
-      level.relax('rR'.includes(letter) ? RED : BLACK, 'RB'.includes(letter) ? factor : 1, haloIsSet || position > 0));
+      level.relax('rR'.includes(letter) ? RED : BLACK, 'RB'.includes(letter) ? factor : 1, haloIsSet || position > 0),
+    );
     const steps = level.run([...(position === 0 ? leading : []), ...sweeps, ...(position === all.length - 1 ? trailing : [])]);
     return position === 0 ? steps : [level.swap, ...steps];
   });
@@ -90,7 +91,11 @@ export class Multigrid {
   /** Leaves in the values of the second level the load over the size of each sealed volume (1/s). It ends with a barrier. */
   findMeans(): Step[] {
     const { levels } = this;
-    const spreading = levels.slice(1, -1).map((level, index) => [...level.inherit(levels[index + 2]), level.barrier]).reverse().flat();
+    const spreading = levels
+      .slice(1, -1)
+      .map((level, index) => [...level.inherit(levels[index + 2]), level.barrier])
+      .reverse()
+      .flat();
     return [...this.summing, ...(this.leads ? [() => this.coarsest.findMeans()] : []), levels[0].barrier, ...spreading];
   }
 }

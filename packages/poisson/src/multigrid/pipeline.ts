@@ -27,7 +27,7 @@ export function pipeline(slabs: readonly Slab[], everyones: readonly Slab[], swe
   const lags = sweeps.map(({ paired }) => (lag += paired && lag % 2 === 0 ? 2 : 1));
   const planesOf = (slab: Slab): number => slab.stored.lattice.cells[2];
   const part = (slab: Slab, index: number, first: number, end: number): Step[] =>
-    (first < end ? sweeps[index]({ ...slab, first, end }) : []);
+    first < end ? sweeps[index]({ ...slab, first, end }) : [];
   /** The planes that a sweep covers in the wave. */
   const inside = (slab: Slab, index: number): number[] => {
     const first = Math.min(slab.first && slab.first + lags[index], slab.end);
@@ -49,11 +49,21 @@ export function pipeline(slabs: readonly Slab[], everyones: readonly Slab[], swe
 
   // Where wedges do not meet, the thread above each cut fills it on both sides. Otherwise each fills its own planes, sweep by sweep.
   if (upper.every((slab) => slab.end === planesOf(slab) || slab.end - slab.first > 2 * lag)) {
-    return steps.concat(barrier, slabs.filter(({ first }) => first > 0).flatMap((slab) =>
-      lags.flatMap((behind, index) => part(slab, index, Math.max(slab.first - behind, 0), inside(slab, index)[0]))));
+    return steps.concat(
+      barrier,
+      slabs
+        .filter(({ first }) => first > 0)
+        .flatMap((slab) => lags.flatMap((behind, index) => part(slab, index, Math.max(slab.first - behind, 0), inside(slab, index)[0]))),
+    );
   }
-  return steps.concat(lags.flatMap((behind, index) => (behind ? [barrier] : []).concat(slabs.flatMap((slab) => {
-    const [first, end] = inside(slab, index);
-    return [...part(slab, index, slab.first, first), ...part(slab, index, end, slab.end)];
-  }))));
+  return steps.concat(
+    lags.flatMap((behind, index) =>
+      (behind ? [barrier] : []).concat(
+        slabs.flatMap((slab) => {
+          const [first, end] = inside(slab, index);
+          return [...part(slab, index, slab.first, first), ...part(slab, index, end, slab.end)];
+        }),
+      ),
+    ),
+  );
 }

@@ -24,11 +24,12 @@ function records(contents: readonly ArrayBufferView[]): Buffer {
   return bytes;
 }
 
-const labels = ({ label, shortName, unit }: Quantity): Buffer[] => [label, shortName, unit].map((text) => {
-  const bytes = Buffer.alloc(LABEL_BYTES, ' ');
-  bytes.write(oneLine(text));
-  return bytes;
-});
+const labels = ({ label, shortName, unit }: Quantity): Buffer[] =>
+  [label, shortName, unit].map((text) => {
+    const bytes = Buffer.alloc(LABEL_BYTES, ' ');
+    bytes.write(oneLine(text));
+    return bytes;
+  });
 
 /** The extremes in one file, and the time of the last new one. */
 export interface Range {

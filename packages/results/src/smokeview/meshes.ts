@@ -34,13 +34,15 @@ export function outlineOf(model: Case, mesh: GridMesh): string[] {
   const { cells } = mesh.shape;
   return AXES.flatMap((along) => {
     const [first, second] = otherAxes(along);
-    return [0, cells[first]].flatMap((u) => [0, cells[second]].flatMap((v) => {
-      const point = (a: number, b: number, c: number): Vector => vector((axis) => (axis === first ? a : axis === second ? b : c));
-      const inside = (line: number): number => 2 * line - justBeyond(line);
-      const sides = [point(justBeyond(u), inside(v), cells[along] / 2), point(inside(u), justBeyond(v), cells[along] / 2)];
-      if (sides.some((side) => isInNeighbour(model, mesh, side))) return [];
-      return reals([...place(mesh, point(u, v, 0)), ...place(mesh, point(u, v, cells[along]))]);
-    }));
+    return [0, cells[first]].flatMap((u) =>
+      [0, cells[second]].flatMap((v) => {
+        const point = (a: number, b: number, c: number): Vector => vector((axis) => (axis === first ? a : axis === second ? b : c));
+        const inside = (line: number): number => 2 * line - justBeyond(line);
+        const sides = [point(justBeyond(u), inside(v), cells[along] / 2), point(inside(u), justBeyond(v), cells[along] / 2)];
+        if (sides.some((side) => isInNeighbour(model, mesh, side))) return [];
+        return reals([...place(mesh, point(u, v, 0)), ...place(mesh, point(u, v, cells[along]))]);
+      }),
+    );
   });
 }
 
@@ -50,8 +52,9 @@ function bareWalls(model: Case, mesh: GridMesh, patches: readonly Patch[], axis:
   const { cells } = mesh.shape;
   const point = (u: number, v: number, w = line): Vector => vector((along) => (along === first ? u : along === second ? v : w));
   const vents = patches.filter((patch) => patch.axis === axis && patch.lower[axis] === line && !model.vents[patch.vent].switch);
-  const isBare = (u: number, v: number): boolean => !isInNeighbour(model, mesh, point(u + 0.5, v + 0.5, justBeyond(line)))
-    && !vents.some(({ lower, upper }) => u >= lower[first] && u < upper[first] && v >= lower[second] && v < upper[second]);
+  const isBare = (u: number, v: number): boolean =>
+    !isInNeighbour(model, mesh, point(u + 0.5, v + 0.5, justBeyond(line))) &&
+    !vents.some(({ lower, upper }) => u >= lower[first] && u < upper[first] && v >= lower[second] && v < upper[second]);
   // Each run of bare faces in a row extends the rectangle of the same run in the row before, if there is one.
   const walls: { lower: Vector; upper: Vector }[] = [];
   const latest = new Map<string, (typeof walls)[number]>();
@@ -69,7 +72,9 @@ function bareWalls(model: Case, mesh: GridMesh, patches: readonly Patch[], axis:
 
 function describeBlocks({ obstructions, holes }: Case, mesh: GridMesh, blocks: readonly Block[]): string[] {
   return [
-    '', 'OBST', whole(blocks.length, 12),
+    '',
+    'OBST',
+    whole(blocks.length, 12),
     ...blocks.map((block) => {
       const { id, surfaces } = obstructions[block.obstruction];
       const number = block.obstruction + 1;
@@ -87,10 +92,14 @@ function describeBlocks({ obstructions, holes }: Case, mesh: GridMesh, blocks: r
 /** Smokeview draws the walls of the domain from vents that follow the true ones. */
 function describeVents(model: Case, mesh: GridMesh, patches: readonly Patch[]): string[] {
   const { vents, surfaces, defaultSurface } = model;
-  const walls = surfaces[defaultSurface].kind !== 'solid' ? []
-    : AXES.flatMap((axis) => [0, mesh.shape.cells[axis]].flatMap((line) => bareWalls(model, mesh, patches, axis, line)));
+  const walls =
+    surfaces[defaultSurface].kind !== 'solid'
+      ? []
+      : AXES.flatMap((axis) => [0, mesh.shape.cells[axis]].flatMap((line) => bareWalls(model, mesh, patches, axis, line)));
   return [
-    '', 'VENT', integers([patches.length + walls.length, walls.length]),
+    '',
+    'VENT',
+    integers([patches.length + walls.length, walls.length]),
     ...patches.map((patch) => extent(mesh, patch) + integers([patch.vent + 1, vents[patch.vent].surface], 6) + reals(NO_TEXTURE_ORIGIN)),
     ...walls.map((wall, index) => extent(mesh, wall) + integers([vents.length + index + 1, defaultSurface], 6)),
     ...patches.map((patch) => {
@@ -101,7 +110,9 @@ function describeVents(model: Case, mesh: GridMesh, patches: readonly Patch[]): 
       return integers([...corners(patch), kind === 'open' ? -VENT.surfaceColour : VENT.surfaceColour, style]) + tint(colour);
     }),
     ...walls.map((wall) => integers([...corners(wall), VENT.surfaceColour, VENT.solid])),
-    '', 'CVENT', whole(0, 5),
+    '',
+    'CVENT',
+    whole(0, 5),
   ];
 }
 
@@ -110,9 +121,15 @@ export function describeMesh(model: Case, mesh: GridMesh, blocks: readonly Block
   const gridLines = (axis: Axis): string[] =>
     Array.from({ length: cells[axis] + 1 }, (_, line) => whole(line, 5) + reals([mesh.lower[axis] + line * mesh.shape.spacing[axis]]));
   return [
-    '', 'OFFSET', reals([0, 0, 0]),
-    '', `GRID   ${oneLine(id) || `MESH_${String(mesh.index + 1).padStart(7, '0')}`}`, integers([...cells, 0]),
-    '', 'PDIM', reals([...corners(box), 0, 0, 0]),
+    '',
+    'OFFSET',
+    reals([0, 0, 0]),
+    '',
+    `GRID   ${oneLine(id) || `MESH_${String(mesh.index + 1).padStart(7, '0')}`}`,
+    integers([...cells, 0]),
+    '',
+    'PDIM',
+    reals([...corners(box), 0, 0, 0]),
     ...AXES.flatMap((axis) => ['', `TRN${'XYZ'[axis]}`, whole(0, 5), ...gridLines(axis)]),
     ...describeBlocks(model, mesh, blocks),
     ...describeVents(model, mesh, patches),

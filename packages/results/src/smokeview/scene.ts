@@ -35,19 +35,28 @@ function describeDevices(model: Case): string[] {
   for (const { property, smokeviewObject } of devices) if (property) objects.set(property, smokeviewObject ?? 'sensor');
   return [
     ...[...objects].flatMap(([property, object]) => section('PROP', property, ' 1', object, ' 0')),
-    ...devices.flatMap((device, index) => section(
-      'DEVICE',
-      `${names[index]} % ${device.quantity.name}`,
-      `${reals([...device.position, ...device.direction])}  ${Number(device.initialState)}  0 % ${device.property ?? 'null'}`,
-    )),
+    ...devices.flatMap((device, index) =>
+      section(
+        'DEVICE',
+        `${names[index]} % ${device.quantity.name}`,
+        `${reals([...device.position, ...device.direction])}  ${Number(device.initialState)}  0 % ${device.property ?? 'null'}`,
+      ),
+    ),
   ];
 }
 
 function describeCase(model: Case, files: Files, program: string, domain: Domain): string[] {
-  const { instruments: { devices, controls }, outputs, timing, surfaces } = model;
+  const {
+    instruments: { devices, controls },
+    outputs,
+    timing,
+    surfaces,
+  } = model;
   const tables = [
-    ['hrr', HEAT_FILE, true], ['devc', DEVICE_FILE, devices.some(({ output }) => output)],
-    ['ctrl', CONTROL_FILE, controls.length > 0], ['mass', MASS_FILE, outputs.massFile],
+    ['hrr', HEAT_FILE, true],
+    ['devc', DEVICE_FILE, devices.some(({ output }) => output)],
+    ['ctrl', CONTROL_FILE, controls.length > 0],
+    ['mass', MASS_FILE, outputs.massFile],
   ] as const;
   const outline = domain.meshes.flatMap((mesh) => outlineOf(model, mesh));
   const frames = Math.max(1, Math.round((timing.end - timing.begin) / outputs.intervals.slices) || 0);
@@ -64,7 +73,8 @@ function describeCase(model: Case, files: Files, program: string, domain: Domain
     ...section('GVEC', reals(model.atmosphere.gravity)),
     ...section('SURFDEF', surfaces[model.defaultSurface].id),
     ...surfaces.flatMap(describeSurface),
-    ...section('OUTLINE', `${outline.length}`), ...outline,
+    ...section('OUTLINE', `${outline.length}`),
+    ...outline,
     ...section('TOFFSET', reals([0, 0, 0])),
     ...describeDevices(model),
   ];
@@ -80,12 +90,18 @@ function describeFields(model: Case, files: Files, domain: Domain, snapped: Snap
       const { id, record, quantity, cellCentred } = slices[part.slice];
       // These marks divide the line.
       const name = id ? ` %${oneLine(id).replace(/[%&!#]/g, '_')}` : '';
-      const place = `${corners(part).map((line) => whole(line, 6)).join('')} !${whole(record, 7)}${whole(Number(cellCentred), 7)}`;
+      const place = `${corners(part)
+        .map((line) => whole(line, 6))
+        .join('')} !${whole(record, 7)}${whole(Number(cellCentred), 7)}`;
       return field(`${cellCentred ? 'SLCC' : 'SLCF'}${whole(part.mesh + 1, 6)} # STRUCTURED${name} &${place}`, sliceFile(part), quantity);
     }),
-    ...domain.meshes.filter((mesh) => boundaries.length && layOutPatches(model, mesh, snapped).length).flatMap(({ index }) =>
-      boundaries.flatMap(({ quantity, cellCentred }, boundary) =>
-        field(`${cellCentred ? 'BNDC' : 'BNDF'}${whole(index + 1, 6)}     1`, boundaryFile(index, boundary), quantity))),
+    ...domain.meshes
+      .filter((mesh) => boundaries.length && layOutPatches(model, mesh, snapped).length)
+      .flatMap(({ index }) =>
+        boundaries.flatMap(({ quantity, cellCentred }, boundary) =>
+          field(`${cellCentred ? 'BNDC' : 'BNDF'}${whole(index + 1, 6)}     1`, boundaryFile(index, boundary), quantity),
+        ),
+      ),
   ];
 }
 
@@ -101,14 +117,28 @@ interface Switched {
 
 function findSwitched({ vents }: Case, { blocks, patches }: Snapped): Switched[] {
   return blocks.flatMap((_, mesh): Switched[] => [
-    ...blocks[mesh].flatMap((block, index) => (!block.conditions.length ? [] : {
-      keywords: { show: 'SHOW_OBST', hide: 'HIDE_OBST' }, mesh, index, shown: true,
-      isThere: (states: SwitchStates) => exists(block, states),
-    })),
-    ...patches[mesh].flatMap(({ vent }, index) => (!vents[vent].switch ? [] : {
-      keywords: { show: 'OPEN_VENT', hide: 'CLOSE_VENT' }, mesh, index, shown: true,
-      isThere: (states: SwitchStates) => isOn(states, vents[vent].switch),
-    })),
+    ...blocks[mesh].flatMap((block, index) =>
+      !block.conditions.length
+        ? []
+        : {
+            keywords: { show: 'SHOW_OBST', hide: 'HIDE_OBST' },
+            mesh,
+            index,
+            shown: true,
+            isThere: (states: SwitchStates) => exists(block, states),
+          },
+    ),
+    ...patches[mesh].flatMap(({ vent }, index) =>
+      !vents[vent].switch
+        ? []
+        : {
+            keywords: { show: 'OPEN_VENT', hide: 'CLOSE_VENT' },
+            mesh,
+            index,
+            shown: true,
+            isThere: (states: SwitchStates) => isOn(states, vents[vent].switch),
+          },
+    ),
   ]);
 }
 
@@ -126,11 +156,14 @@ export class Scene {
     this.files = files;
     this.states = { device: devices.map(({ initialState }) => initialState), control: controls.map(({ initialState }) => initialState) };
     this.switched = findSwitched(model, snapped);
-    files.derive(SCENE_FILE, lines([
-      ...describeCase(model, files, program, domain),
-      ...domain.meshes.flatMap((mesh) => describeMesh(model, mesh, snapped.blocks[mesh.index], snapped.patches[mesh.index])),
-      ...describeFields(model, files, domain, snapped),
-    ]));
+    files.derive(
+      SCENE_FILE,
+      lines([
+        ...describeCase(model, files, program, domain),
+        ...domain.meshes.flatMap((mesh) => describeMesh(model, mesh, snapped.blocks[mesh.index], snapped.patches[mesh.index])),
+        ...describeFields(model, files, domain, snapped),
+      ]),
+    );
     this.updateGeometry(model.timing.begin);
   }
 

@@ -45,7 +45,14 @@ export class DeviceTables {
 
   setLines({ columns }: LineTable): void {
     const { lineColumns } = this.model.instruments;
-    this.files.replace(LINE_FILE, tabulate(this.model, lineColumns.map(({ name, unit }) => column(name, unit)), columns));
+    this.files.replace(
+      LINE_FILE,
+      tabulate(
+        this.model,
+        lineColumns.map(({ name, unit }) => column(name, unit)),
+        columns,
+      ),
+    );
   }
 
   addProfile({ time, profile: index, depths, values }: ProfileRow): void {

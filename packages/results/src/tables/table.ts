@@ -22,5 +22,15 @@ export const numbers = ({ outputs }: Case, values: readonly number[]): string =>
 /** A whole table from its columns. Those that are shorter end in empty cells. */
 export function tabulate(model: Case, columns: readonly Column[], values: readonly (readonly number[])[]): string {
   const length = values.reduce((longest, { length }) => Math.max(longest, length), 0);
-  return header(columns) + lines(Array.from({ length }, (_, row) => numbers(model, values.map((entries) => entries[row]))));
+  return (
+    header(columns) +
+    lines(
+      Array.from({ length }, (_, row) =>
+        numbers(
+          model,
+          values.map((entries) => entries[row]),
+        ),
+      ),
+    )
+  );
 }

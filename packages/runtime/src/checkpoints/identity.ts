@@ -21,16 +21,20 @@ function attempt<T>(read: () => T): T | undefined {
 }
 
 /** From Linux's /proc/PID/stat, whose fields follow a name in brackets. */
-const statusOf = (process: number | 'self'): { process: number; isOver: boolean; birth: number } | undefined => attempt(() => {
-  const text = readFileSync(`/proc/${process}/stat`, 'latin1');
-  const fields = text.slice(text.lastIndexOf(')') + 2).split(' ');
-  return { process: parseInt(text), isOver: 'ZX'.includes(fields[0]), birth: Number(fields[19]) };
-});
+const statusOf = (process: number | 'self'): { process: number; isOver: boolean; birth: number } | undefined =>
+  attempt(() => {
+    const text = readFileSync(`/proc/${process}/stat`, 'latin1');
+    const fields = text.slice(text.lastIndexOf(')') + 2).split(' ');
+    return { process: parseInt(text), isOver: 'ZX'.includes(fields[0]), birth: Number(fields[19]) };
+  });
 
 export function ownIdentity(folder: string): Identity {
   const boot = attempt(() => readFileSync('/proc/sys/kernel/random/boot_id', 'latin1'));
   const namespaces = ['pid', 'time'].map((kind) => attempt(() => readlinkSync(`/proc/self/ns/${kind}`)));
-  const place = createHash('sha256').update([hostname(), boot, ...namespaces, statSync(folder).ino].join('\n')).digest('hex').slice(0, 12);
+  const place = createHash('sha256')
+    .update([hostname(), boot, ...namespaces, statSync(folder).ino].join('\n'))
+    .digest('hex')
+    .slice(0, 12);
   // A /proc that is mounted from another namespace counts processes differently.
   const status = statusOf('self');
   return { place, process: process.pid, birth: status?.process === process.pid ? status.birth : 0 };

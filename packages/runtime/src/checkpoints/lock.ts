@@ -66,15 +66,19 @@ export class RunLock {
   /** Returns what a living rival says of itself. */
   private async claim(lose: (error: unknown) => void): Promise<string | undefined> {
     await writing(this.name, () => this.renew('w'));
-    const timer = setInterval(() => this.renew('r+').catch(({ code }) => {
-      if (code !== 'ENOENT' || this.timer !== timer) return;
-      lose(new RunFailure(`the lock ${this.name} was removed, so another run may be writing the same files`));
-    }), this.lease.renewal).unref();
+    const timer = setInterval(
+      () =>
+        this.renew('r+').catch(({ code }) => {
+          if (code !== 'ENOENT' || this.timer !== timer) return;
+          lose(new RunFailure(`the lock ${this.name} was removed, so another run may be writing the same files`));
+        }),
+      this.lease.renewal,
+    ).unref();
     this.timer = timer;
     for (const name of await readdir(this.folder)) {
       const other = name === this.name ? undefined : claimant(this.chid, name);
       if (!other) continue;
-      const lives = isAlive(other, this.identity) ?? await this.isRenewed(name);
+      const lives = isAlive(other, this.identity) ?? (await this.isRenewed(name));
       if (lives) return (await this.look(name))?.text.split('\n')[0] || name;
       if (lives === false) await rm(join(this.folder, name), { force: true });
     }
@@ -89,8 +93,9 @@ export class RunLock {
   /** Opening a file makes NFS ask the server for it. */
   private look(name: string): Promise<{ text: string; written: number } | undefined> {
     const path = join(this.folder, name);
-    return withFile(path, 'r', async (file) => ({ written: (await file.stat()).mtimeMs, text: await file.readFile('utf8') }))
-      .catch((error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
+    return withFile(path, 'r', async (file) => ({ written: (await file.stat()).mtimeMs, text: await file.readFile('utf8') })).catch(
+      (error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)),
+    );
   }
 
   /**

@@ -34,7 +34,11 @@ export class Schedule {
    * end is moved later equals one that had that end from the start. A run that is so near its end just finishes.
    */
   isDue(): boolean {
-    const { simulation: { steps, signal, nearsEnd, finished }, nearedEnd, mark } = this;
+    const {
+      simulation: { steps, signal, nearsEnd, finished },
+      nearedEnd,
+      mark,
+    } = this;
     [this.nearedEnd, this.mark] = [nearsEnd, this.markNow()];
     if (nearedEnd) return false;
     const isLast = steps === this.lastStep;
@@ -43,7 +47,10 @@ export class Schedule {
   }
 
   private markNow(): number {
-    const { time, model: { timing, outputs } } = this.simulation;
+    const {
+      time,
+      model: { timing, outputs },
+    } = this.simulation;
     return Math.floor((time - timing.begin) / (outputs.checkpointInterval ?? Infinity) + PUNCTUALITY);
   }
 }

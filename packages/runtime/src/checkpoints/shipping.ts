@@ -10,7 +10,10 @@ const BATCH_BYTES = 1 << 20;
 export function sendState(parts: readonly Iterable<StateItem>[], rank: number, reporter: Reporter): void {
   let [arrays, bytes]: [SavedArray[], number] = [[], 0];
   const send = (): void => {
-    reporter.send({ kind: 'state', arrays }, arrays.map(({ values }) => values.buffer as ArrayBuffer));
+    reporter.send(
+      { kind: 'state', arrays },
+      arrays.map(({ values }) => values.buffer as ArrayBuffer),
+    );
     [arrays, bytes] = [[], 0];
   };
   for (const part of parts) {

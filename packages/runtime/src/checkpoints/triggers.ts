@@ -19,10 +19,11 @@ export function checkpointDelay({ FIREMESH_CHECKPOINT_SECONDS: given }: NodeJS.P
 }
 
 /** A stop file that is there at the start was meant for an earlier run. Returns a note if there was one. */
-export const removeStopFile = (folder: string, chid: string): Promise<string[]> => rm(join(folder, stopName(chid))).then(
-  () => [`removed ${stopName(chid)}, which was left from an earlier run`],
-  (error) => (error.code === 'ENOENT' ? [] : Promise.reject(error)),
-);
+export const removeStopFile = (folder: string, chid: string): Promise<string[]> =>
+  rm(join(folder, stopName(chid))).then(
+    () => [`removed ${stopName(chid)}, which was left from an earlier run`],
+    (error) => (error.code === 'ENOENT' ? [] : Promise.reject(error)),
+  );
 
 export class Triggers {
   private readonly clock: NodeJS.Timeout;

@@ -32,8 +32,9 @@ export function findOwnAddresses(name?: string): string[] {
   if (name && !interfaces[name]) {
     throw new RunFailure(`FIREMESH_INTERFACE is ${name}, but this machine has ${Object.keys(interfaces).join(', ')}`);
   }
-  const entries = (name ? interfaces[name]! : Object.values(interfaces).flatMap((some) => some ?? []))
-    .filter(({ internal, scopeid }) => !internal && !scopeid);
+  const entries = (name ? interfaces[name]! : Object.values(interfaces).flatMap((some) => some ?? [])).filter(
+    ({ internal, scopeid }) => !internal && !scopeid,
+  );
   const older = entries.filter(({ family }) => family === 'IPv4');
   return entries.length ? (older.length ? older : entries).map(({ address }) => address) : [LOOPBACK];
 }

@@ -19,9 +19,18 @@ function readLine(words: readonly string[], refuse: (what: string) => never): Ho
   const [, name, count] = isIPv6(place) ? [place, place] : /^(.*?)(?::(.*))?$/.exec(place)!;
   if (!NAME.test(name) && !isIPv6(name)) refuse(`${JSON.stringify(name)} is not a host name`);
   const settings: Record<string, string | undefined> = { user: login, slots: count };
-  const meanings = new Map(Object.entries({
-    slots: 'slots', cpu: 'slots', count: 'slots', max_slots: 'most', 'max-slots': 'most', user: 'user', username: 'user', port: 'port',
-  }));
+  const meanings = new Map(
+    Object.entries({
+      slots: 'slots',
+      cpu: 'slots',
+      count: 'slots',
+      max_slots: 'most',
+      'max-slots': 'most',
+      user: 'user',
+      username: 'user',
+      port: 'port',
+    }),
+  );
   for (const word of words.slice(1)) {
     const [, setting = '', value] = /^([^=]+)=(.+)$/.exec(word) ?? [];
     settings[meanings.get(setting) ?? refuse(`${JSON.stringify(word)} is not one of slots=, max_slots=, user= and port=`)] = value;
@@ -29,7 +38,8 @@ function readLine(words: readonly string[], refuse: (what: string) => never): Ho
   const whole = (text: string | undefined, what: string, least: number, most: number): number | undefined => {
     if (text === undefined) return undefined;
     return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most
-      ? Number(text) : refuse(`${what} must be a whole number from ${least} to ${most}, not ${JSON.stringify(text)}`);
+      ? Number(text)
+      : refuse(`${what} must be a whole number from ${least} to ${most}, not ${JSON.stringify(text)}`);
   };
   const { user } = settings;
   if (user !== undefined && !NAME.test(user)) refuse(`${JSON.stringify(user)} is not a user name`);
@@ -42,7 +52,11 @@ function readLine(words: readonly string[], refuse: (what: string) => never): Ho
 export function parseHostfile(text: string, fileName: string): Host[] {
   const hosts = new Map<string, Host>();
   text.split('\n').forEach((line, index) => {
-    const words = line.replace(/#.*/, '').trim().replace(/\s*=\s*/g, '=').split(/\s+/);
+    const words = line
+      .replace(/#.*/, '')
+      .trim()
+      .replace(/\s*=\s*/g, '=')
+      .split(/\s+/);
     if (!words[0]) return;
     const host = readLine(words, (what) => {
       throw new RunFailure(`${fileName}:${index + 1}: ${what}`);

@@ -26,17 +26,21 @@ function read(path: string): string {
 
 /** The folders of this process's control group and of those above it, in both versions of the interface: each may set a limit. */
 function controlGroups(root: string, controller: string): string[] {
-  const memberships = read(join(root, 'proc/self/cgroup')).split('\n').map((line) => /^\d+:([^:]*):(.*)$/.exec(line) ?? []);
-  return read(join(root, 'proc/self/mountinfo')).split('\n').flatMap((line) => {
-    const [, top, mountPoint, type, options] = /^\S+ \S+ \S+ (\S+) (\S+) .* - (cgroup2?) \S+ (\S+)$/.exec(line) ?? [];
-    const isUnified = type === 'cgroup2';
-    if (!isUnified && !options?.split(',').includes(controller)) return [];
-    const path = memberships.find(([, names]) => (isUnified ? names === '' : names?.split(',').includes(controller)))?.[2];
-    if (path === undefined) return [];
-    const folders = [join(root, mountPoint)];
-    for (let below = relative(top, path); !/^(\.?$|\.\.)/.test(below); below = dirname(below)) folders.push(join(folders[0], below));
-    return folders;
-  });
+  const memberships = read(join(root, 'proc/self/cgroup'))
+    .split('\n')
+    .map((line) => /^\d+:([^:]*):(.*)$/.exec(line) ?? []);
+  return read(join(root, 'proc/self/mountinfo'))
+    .split('\n')
+    .flatMap((line) => {
+      const [, top, mountPoint, type, options] = /^\S+ \S+ \S+ (\S+) (\S+) .* - (cgroup2?) \S+ (\S+)$/.exec(line) ?? [];
+      const isUnified = type === 'cgroup2';
+      if (!isUnified && !options?.split(',').includes(controller)) return [];
+      const path = memberships.find(([, names]) => (isUnified ? names === '' : names?.split(',').includes(controller)))?.[2];
+      if (path === undefined) return [];
+      const folders = [join(root, mountPoint)];
+      for (let below = relative(top, path); !/^(\.?$|\.\.)/.test(below); below = dirname(below)) folders.push(join(folders[0], below));
+      return folders;
+    });
 }
 
 function findQuota(root: string): Resources['quota'] {
@@ -57,10 +61,11 @@ function findMemory(root: string): number {
 
 function findAllowed(root: string): number[] {
   const list = /^Cpus_allowed_list:\s*(\S+)/m.exec(read(join(root, 'proc/self/status')))?.[1] ?? `0-${availableParallelism() - 1}`;
-  const expand = (ranges: string): number[] => ranges.split(',').flatMap((range) => {
-    const [first, last = first] = range.split('-').map(Number);
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  });
+  const expand = (ranges: string): number[] =>
+    ranges.split(',').flatMap((range) => {
+      const [first, last = first] = range.split('-').map(Number);
+      return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+    });
   // A virtual machine's mask may hold cores that could be plugged in but are not.
   const online = new Set(expand(read(join(root, 'sys/devices/system/cpu/online')) || list));
   return expand(list).filter((core) => online.has(core));

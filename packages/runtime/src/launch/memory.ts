@@ -21,7 +21,7 @@ export const estimateMemory = (cells: number, precision: Precision): number => c
 export const fewestProcesses = (bytes: number): number => Math.ceil(bytes / MOST_IN_A_PROCESS);
 
 export const formatMemory = (bytes: number): string =>
-  (bytes < GIB ? `${Math.ceil(bytes / 2 ** 20)} MiB` : `${(bytes / GIB).toFixed(bytes < 100 * GIB ? 1 : 0)} GiB`);
+  bytes < GIB ? `${Math.ceil(bytes / 2 ** 20)} MiB` : `${(bytes / GIB).toFixed(bytes < 100 * GIB ? 1 : 0)} GiB`;
 
 function refuse(whose: string, cells: number, precision: Precision, limit: string, remedy: string): never {
   const others = precision === 'double' ? ', --precision single' : '';

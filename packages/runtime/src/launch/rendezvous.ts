@@ -26,8 +26,10 @@ const patienceFor = ({ launcher }: Placement): number => readSeconds('FIREMESH_J
 function readKey(): string {
   const key = process.env.FIREMESH_KEY ?? '';
   if (key.length >= SHORTEST_KEY) return key;
-  throw new RunFailure(`--coordinator needs the same secret of ${SHORTEST_KEY} or more characters in FIREMESH_KEY on every rank. ` +
-    'To make one: export FIREMESH_KEY=$(openssl rand -hex 32)');
+  throw new RunFailure(
+    `--coordinator needs the same secret of ${SHORTEST_KEY} or more characters in FIREMESH_KEY on every rank. ` +
+      'To make one: export FIREMESH_KEY=$(openssl rand -hex 32)',
+  );
 }
 
 /** Runs that share a folder have files of their own. */

@@ -85,7 +85,11 @@ function launchOverSsh(ssh: readonly string[], host: Host): Launcher {
 async function isThisMachine({ name, user, port }: Host): Promise<boolean> {
   if (user || port) return false;
   let isOwn = ['localhost', hostname(), hostname().split('.')[0]].includes(name);
-  if (!isOwn) await atMost(WAIT.forName, lookup(name).then(({ address }) => (isOwn = isOwnAddress(address))));
+  if (!isOwn)
+    await atMost(
+      WAIT.forName,
+      lookup(name).then(({ address }) => (isOwn = isOwnAddress(address))),
+    );
   return isOwn;
 }
 
@@ -107,10 +111,12 @@ function readHostfile(file: string): string {
 /** A rank for each slot. Rank 0 is this process, since the input and the results are here. */
 export async function hostfileSite(request: HostfileRequest, note: (text: string) => void): Promise<Site> {
   const { file, processes, ssh, coordinator, skipsDeadHosts } = request;
-  const hosts = await Promise.all(parseHostfile(readHostfile(file), file).map(async (host) => {
-    const isHere = await isThisMachine(host);
-    return { ...host, isHere, launch: isHere ? launchLocally : launchOverSsh(ssh, host) };
-  }));
+  const hosts = await Promise.all(
+    parseHostfile(readHostfile(file), file).map(async (host) => {
+      const isHere = await isThisMachine(host);
+      return { ...host, isHere, launch: isHere ? launchLocally : launchOverSsh(ssh, host) };
+    }),
+  );
   if (!hosts.some(({ isHere }) => isHere)) {
     note(`${file} does not name this machine, which runs rank 0 beside the hosts that it does name`);
     hosts.push({ name: hostname(), slots: 1, isHere: true, launch: launchLocally });
@@ -122,7 +128,10 @@ export async function hostfileSite(request: HostfileRequest, note: (text: string
   for (const { name } of dead) note(`${name} does not answer, so the run goes on without it`);
   const slots = all.filter((host) => !dead.has(host)).slice(0, processes);
   return {
-    ...chooseVenue(slots.every(({ isHere }) => isHere), coordinator),
+    ...chooseVenue(
+      slots.every(({ isHere }) => isHere),
+      coordinator,
+    ),
     ranks: slots.length,
     patience: launchPatience(),
     launch: (invitation, lost) => slots[invitation.rank].launch(invitation, lost),

@@ -42,10 +42,17 @@ export function askedAssignment({ meshes }: Case, ranks: number): number[] | und
 
 function checkLayout({ meshes }: Case, layout: Layout): void {
   const groups = partsByMesh(layout);
-  const fits = groups.length === meshes.length && meshes.every(({ cells }, mesh) => groups[mesh]
-    && groups[mesh].every(({ upper }) => upper.every((line, axis) => line <= cells[axis]))
-    && groups[mesh].reduce((rest, { lower, upper }) => rest - upper.reduce((count, line, axis) => count * (line - lower[axis]), 1),
-      cells[0] * cells[1] * cells[2]) === 0);
+  const fits =
+    groups.length === meshes.length &&
+    meshes.every(
+      ({ cells }, mesh) =>
+        groups[mesh] &&
+        groups[mesh].every(({ upper }) => upper.every((line, axis) => line <= cells[axis])) &&
+        groups[mesh].reduce(
+          (rest, { lower, upper }) => rest - upper.reduce((count, line, axis) => count * (line - lower[axis]), 1),
+          cells[0] * cells[1] * cells[2],
+        ) === 0,
+    );
   if (!fits) throw new RunFailure('the meshes are not those that the earlier run had');
 }
 
@@ -70,7 +77,14 @@ function arrangeFor(study: Study, wishes: Wishes, ranks: number, mustCut: boolea
     const speeds = wishes.speedsOf(Math.min(ranks, layout.length));
     const asked = layout.length === study.model.meshes.length ? askedAssignment(study.model, speeds.length) : undefined;
     const first = study.share(layout, speeds, network, asked);
-    return fitting([first])[0] ?? study.share(layout, speeds.map(() => 1), network);
+    return (
+      fitting([first])[0] ??
+      study.share(
+        layout,
+        speeds.map(() => 1),
+        network,
+      )
+    );
   });
   const fit = fitting(candidates);
   return fit.length ? bestOf(fit, GAIN_FOR_MORE_PARTS) : candidates.reduce((a, b) => (memory(b) < memory(a) ? b : a));
@@ -102,9 +116,11 @@ function explain(user: Case, { layout, assignment }: Pick<Candidate, 'layout' | 
   const { split } = wishes;
   const notes = describeLayout(user, layout);
   if (split !== undefined && split !== layout.length) {
-    const reason = wishes.layout ? 'a run keeps the layout that it began with'
-      : split < given ? 'meshes are never joined'
-      : `no part may be thinner than ${THINNEST_PART} cells or end inside a coarser neighbour's cell`;
+    const reason = wishes.layout
+      ? 'a run keeps the layout that it began with'
+      : split < given
+        ? 'meshes are never joined'
+        : `no part may be thinner than ${THINNEST_PART} cells or end inside a coarser neighbour's cell`;
     notes.push(`--split ${split} gives ${layout.length} ${layout.length === 1 ? 'mesh' : 'meshes'}: ${reason}`);
   }
   if (ranks < wishes.ranks) notes.push(`${wishes.ranks} processes were asked for, but ${ranks} will do: each needs a mesh of its own`);
@@ -120,8 +136,9 @@ export function arrange(user: Case, wishes: Wishes, study?: Study): Arrangement 
   const notes: string[] = [];
   const layout = wishes.layout ?? uncutLayout(user);
   // One process with room to spare, even if every cell had a wall, has nothing to weigh.
-  const ample = layout.reduce((bytes, part) => bytes + fieldBytes(user, part, wishes.precision), 0)
-    + MEMORY.wallBytes * user.meshes.reduce((count, { cells }) => count + cells[0] * cells[1] * cells[2], 0);
+  const ample =
+    layout.reduce((bytes, part) => bytes + fieldBytes(user, part, wishes.precision), 0) +
+    MEMORY.wallBytes * user.meshes.reduce((count, { cells }) => count + cells[0] * cells[1] * cells[2], 0);
   const isSimple = wishes.ranks === 1 && wishes.split === undefined && ample < MEMORY_OF_A_RANK;
   const chosen = isSimple ? { layout, assignment: layout.map(() => 0) } : fitMemory(study ?? new Study(user), wishes, notes);
   return { layout: chosen.layout, assignment: chosen.assignment, notes: [...notes, ...explain(user, chosen, wishes)] };

@@ -11,15 +11,23 @@ export function partsByMesh(layout: Layout): Part[][] {
 /** How many parts lie along each axis, as in 4x2x1. Where the rows of parts differ, it is the most of any row. */
 function patternOf(parts: readonly Part[]): string {
   return AXES.map((axis) => {
-    const crossed = ({ lower: corner }: Part): number => parts.filter(({ lower, upper }) =>
-      AXES.every((along) => along === axis || (lower[along] <= corner[along] && corner[along] < upper[along]))).length;
+    const crossed = ({ lower: corner }: Part): number =>
+      parts.filter(({ lower, upper }) =>
+        AXES.every((along) => along === axis || (lower[along] <= corner[along] && corner[along] < upper[along])),
+      ).length;
     return Math.max(...parts.filter(({ lower }) => lower[axis] === 0).map(crossed));
   }).join('x');
 }
 
 /** A few characters for a table. */
 export function nameLayout(layout: Layout): string {
-  const patterns = [...new Set(partsByMesh(layout).filter(({ length }) => length > 1).map(patternOf))];
+  const patterns = [
+    ...new Set(
+      partsByMesh(layout)
+        .filter(({ length }) => length > 1)
+        .map(patternOf),
+    ),
+  ];
   return patterns.length ? [...patterns.slice(0, 2), ...(patterns.length > 2 ? ['...'] : [])].join(' + ') : 'as given';
 }
 

@@ -2,7 +2,14 @@
 import type { Case, Vector } from '@firemesh/case';
 import { createDomain, type Layout, snapGeometry } from '@firemesh/grid';
 import {
-  type BoundaryFrame, type BoundaryPatch, type Bounds, layOutPatches, layOutSlices, type LedgerSample, type MassSample, type Sample,
+  type BoundaryFrame,
+  type BoundaryPatch,
+  type Bounds,
+  layOutPatches,
+  layOutSlices,
+  type LedgerSample,
+  type MassSample,
+  type Sample,
   type SliceFrame,
 } from '@firemesh/instruments';
 import type { Plan } from '../plan.ts';
@@ -49,10 +56,12 @@ class Rendezvous {
     this.waiting.set(output, queues);
     if (!queues.get(part)?.push(sample)) queues.set(part, [sample]);
     if (queues.size < parts) return undefined;
-    return [...queues].sort(([a], [b]) => a - b).map(([key, queue]) => {
-      if (queue.length === 1) queues.delete(key);
-      return queue.shift() as T;
-    });
+    return [...queues]
+      .sort(([a], [b]) => a - b)
+      .map(([key, queue]) => {
+        if (queue.length === 1) queues.delete(key);
+        return queue.shift() as T;
+      });
   }
 }
 
@@ -80,11 +89,16 @@ class Joiner {
 
   join(sample: Sample): Sample | undefined {
     switch (sample.kind) {
-      case 'ledger': return this.joinLedgers(sample);
-      case 'masses': return this.joinMasses(sample);
-      case 'slice': return this.joinSlices(sample);
-      case 'boundary': return this.joinBoundaries(sample);
-      default: return sample;
+      case 'ledger':
+        return this.joinLedgers(sample);
+      case 'masses':
+        return this.joinMasses(sample);
+      case 'slice':
+        return this.joinSlices(sample);
+      case 'boundary':
+        return this.joinBoundaries(sample);
+      default:
+        return sample;
     }
   }
 
@@ -107,8 +121,12 @@ class Joiner {
 
   private joinSlices(sample: SliceFrame): SliceFrame | undefined {
     const { mesh, slice, whole } = sample.part;
-    const tiles = this.meet(mesh, ` slice ${slice}`, '', sample)
-      ?.map(({ part, values, weights }) => ({ bounds: part, offset: this.layout[part.mesh].lower, values, weights: weights! }));
+    const tiles = this.meet(mesh, ` slice ${slice}`, '', sample)?.map(({ part, values, weights }) => ({
+      bounds: part,
+      offset: this.layout[part.mesh].lower,
+      values,
+      weights: weights!,
+    }));
     return tiles && { kind: 'slice', time: sample.time, part: whole!, values: paste(whole!, tiles) };
   }
 
@@ -122,7 +140,8 @@ class Joiner {
     for (const frame of frames) {
       const offset = this.layout[frame.mesh].lower;
       frame.patches.forEach((bounds, index) =>
-        tiles[bounds.whole!].push({ bounds, offset, values: frame.values[index], weights: frame.weights![index] }));
+        tiles[bounds.whole!].push({ bounds, offset, values: frame.values[index], weights: frame.weights![index] }),
+      );
     }
     return { kind: 'boundary', time, boundary, mesh, patches, values: patches.map((patch, index) => paste(patch, tiles[index])) };
   }

@@ -85,7 +85,7 @@ function multigridCost({ parts }: Facts): PressureCost {
 }
 
 const pressureCost = (facts: Facts): PressureCost =>
-  (facts.rowAxis === undefined ? multigridCost(facts) : directCost(facts, facts.rowAxis));
+  facts.rowAxis === undefined ? multigridCost(facts) : directCost(facts, facts.rowAxis);
 
 /** Seconds of one thread for each part, and for each cell of a link between ranks: all that depends on which rank has which part. */
 export function weighParts(facts: Facts, { bandwidth }: Network): { loads: number[]; linkCost: number } {
@@ -112,15 +112,29 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
   const haloSwaps = byRank.some(({ ghosts }) => ghosts > 0) ? TRAFFIC.haloSwaps + pressure.haloSwaps : 0;
   const gatherings = [...pressure.gatherings, { count: TRAFFIC.sums, bytes: TRAFFIC.sumBytes * facts.parts.length }];
   const rounds = gatheringRounds(ranks);
-  const gatheringTime = sum(gatherings.map(({ count, bytes }) => count * (
-    sum(rounds.map((round) => network.latency + round.length * network.overhead)) + (bytes * (1 - 1 / ranks)) / network.bandwidth)));
+  const gatheringTime = sum(
+    gatherings.map(
+      ({ count, bytes }) =>
+        count *
+        (sum(rounds.map((round) => network.latency + round.length * network.overhead)) + (bytes * (1 - 1 / ranks)) / network.bandwidth),
+    ),
+  );
   // Every swap makes the ranks wait for the slowest, so the two maxima add up even where different ranks set them.
   const compute = Math.max(...byRank.map(({ work }, rank) => work + pressure.repeated / speeds[rank]));
   // The pressure's stencil reaches across faces only.
-  const exchange = gatheringTime + haloSwaps * network.latency + Math.max(...byRank.map(({ ghosts, neighbours, abutting }) =>
-    (TRAFFIC.haloSwaps * neighbours.size + pressure.haloSwaps * abutting.size) * network.overhead + ghosts * linkCost));
+  const exchange =
+    gatheringTime +
+    haloSwaps * network.latency +
+    Math.max(
+      ...byRank.map(
+        ({ ghosts, neighbours, abutting }) =>
+          (TRAFFIC.haloSwaps * neighbours.size + pressure.haloSwaps * abutting.size) * network.overhead + ghosts * linkCost,
+      ),
+    );
   return {
-    seconds: compute + exchange, compute, exchange,
+    seconds: compute + exchange,
+    compute,
+    exchange,
     balance: sum(loads) / sum(speeds) / Math.max(...byRank.map(({ work }) => work)),
     haloBytes: sum(byRank.map(({ ghosts }) => ghosts)) * (TRAFFIC.haloBytes + pressure.haloBytes),
     swaps: haloSwaps + rounds.length * sum(gatherings.map(({ count }) => count)),

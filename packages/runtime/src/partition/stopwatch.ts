@@ -48,7 +48,10 @@ export class Stopwatch {
       seconds: now.seconds,
       timings: { 'set-up': setUp.seconds, ...difference(phases, before), ...this.own, exchange, waiting },
       usage: {
-        setUp, stepping, settled: this.latest && difference(this.latest, this.warm!), peakMemory: 1024 * process.resourceUsage().maxRSS,
+        setUp,
+        stepping,
+        settled: this.latest && difference(this.latest, this.warm!),
+        peakMemory: 1024 * process.resourceUsage().maxRSS,
       },
     };
   }

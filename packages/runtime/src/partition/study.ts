@@ -1,7 +1,20 @@
 import type { Axis, Case } from '@firemesh/case';
 import {
-  assign, AXES, centreOf, createDomain, cutCase, type Domain, GHOSTS, Inventory, type Layout, linksOf, otherAxes, type Part, Splitter,
-  uncutLayout, vector,
+  assign,
+  AXES,
+  centreOf,
+  createDomain,
+  cutCase,
+  type Domain,
+  GHOSTS,
+  Inventory,
+  type Layout,
+  linksOf,
+  otherAxes,
+  type Part,
+  Splitter,
+  uncutLayout,
+  vector,
 } from '@firemesh/grid';
 import { estimateMemory } from '../launch/memory.ts';
 import { MEMORY, type Network, NETWORKS } from './calibration.ts';
@@ -40,9 +53,15 @@ export class Study {
     this.inventory = new Inventory(model, domain);
     this.splitter = new Splitter(domain);
     const { blocks, patches } = this.inventory.snapped;
-    this.isPlain = domain.meshes.every(({ index, shape }) => blocks[index].length === 0 && patches[index].every((patch) =>
-      model.surfaces[model.vents[patch.vent].surface].kind !== 'open'
-      || otherAxes(patch.axis).every((along) => patch.upper[along] - patch.lower[along] === shape.cells[along])));
+    this.isPlain = domain.meshes.every(
+      ({ index, shape }) =>
+        blocks[index].length === 0 &&
+        patches[index].every(
+          (patch) =>
+            model.surfaces[model.vents[patch.vent].surface].kind !== 'open' ||
+            otherAxes(patch.axis).every((along) => patch.upper[along] - patch.lower[along] === shape.cells[along]),
+        ),
+    );
   }
 
   /** The different layouts of `count` parts: of equal cells first, and then of equal work. */
@@ -50,7 +69,11 @@ export class Study {
     if (count <= this.model.meshes.length) return [uncutLayout(this.model)];
     const weighings = [countCells, (part: Part): number => bulkWork(this.inventory.of(part))];
     const layouts = weighings.flatMap((weigh) => CUTTING_AXES.map((axes) => this.splitter.split(count, axes, weigh)));
-    const keyOf = (layout: Layout): string => layout.map(({ mesh, lower, upper }) => `${mesh} ${lower} ${upper}`).sort().join();
+    const keyOf = (layout: Layout): string =>
+      layout
+        .map(({ mesh, lower, upper }) => `${mesh} ${lower} ${upper}`)
+        .sort()
+        .join();
     const keys = layouts.map(keyOf);
     return layouts.filter((_, index) => keys.indexOf(keys[index]) === index);
   }
@@ -58,19 +81,37 @@ export class Study {
   /** The best layout for one rank on each part. It is the same however many ranks then share the parts. */
   split(count: number): Layout {
     const layouts = this.layouts(count);
-    return layouts.length === 1 ? layouts[0] : bestOf(layouts.map((layout) => this.share(layout, layout.map(() => 1)))).layout;
+    return layouts.length === 1
+      ? layouts[0]
+      : bestOf(
+          layouts.map((layout) =>
+            this.share(
+              layout,
+              layout.map(() => 1),
+            ),
+          ),
+        ).layout;
   }
 
   /** Shares the parts between ranks of the given speeds, unless the assignment is given. */
   share(layout: Layout, speeds: readonly number[], network: Network = NETWORKS.local, given?: readonly number[]): Candidate {
     const domain = createDomain(cutCase(this.model, layout));
     const links = linksOf(domain);
-    const parts = layout.map((part, index) =>
-      ({ ...this.inventory.of(part), size: domain.meshes[index].shape.cells, links: links[index] }));
+    const parts = layout.map((part, index) => ({
+      ...this.inventory.of(part),
+      size: domain.meshes[index].shape.cells,
+      links: links[index],
+    }));
     const facts: Facts = { parts, rowAxis: this.isPlain ? rowAxisOf(domain) : undefined };
     const { loads, linkCost } = weighParts(facts, network);
-    const jobs = domain.meshes.map((mesh, index) =>
-      ({ load: loads[index], links: links[index], centre: centreOf(mesh, vector((axis) => (mesh.shape.cells[axis] - 1) / 2)) }));
+    const jobs = domain.meshes.map((mesh, index) => ({
+      load: loads[index],
+      links: links[index],
+      centre: centreOf(
+        mesh,
+        vector((axis) => (mesh.shape.cells[axis] - 1) / 2),
+      ),
+    }));
     const assignment = given ?? assign(jobs, { speeds, linkCost });
     return { layout, assignment, prediction: predict(facts, assignment, speeds, network) };
   }
@@ -89,13 +130,24 @@ export class Study {
 
 export function fieldBytes({ gases, twoDimensional }: Case, { lower, upper }: Part, precision: 'double' | 'single'): number {
   const reals = MEMORY.reals + MEMORY.realsPerSpecies * gases.tracked.length;
-  return AXES.reduce((bytes: number, axis) => bytes * (upper[axis] - lower[axis] + (twoDimensional && axis === 1 ? 0 : 2 * GHOSTS)),
-    MEMORY.cellBytes + reals * (precision === 'double' ? 8 : 4));
+  return AXES.reduce(
+    (bytes: number, axis) => bytes * (upper[axis] - lower[axis] + (twoDimensional && axis === 1 ? 0 : 2 * GHOSTS)),
+    MEMORY.cellBytes + reals * (precision === 'double' ? 8 : 4),
+  );
 }
 
 function rowAxisOf({ meshes }: Domain): Axis | undefined {
   const [{ lower, shape }] = meshes;
-  return AXES.findLast((axis) => meshes.every((mesh) => mesh.shape.spacing[axis] === shape.spacing[axis] && otherAxes(axis).every((along) =>
-    mesh.lower[along] === lower[along] && mesh.shape.cells[along] === shape.cells[along]
-      && mesh.shape.spacing[along] === shape.spacing[along])));
+  return AXES.findLast((axis) =>
+    meshes.every(
+      (mesh) =>
+        mesh.shape.spacing[axis] === shape.spacing[axis] &&
+        otherAxes(axis).every(
+          (along) =>
+            mesh.lower[along] === lower[along] &&
+            mesh.shape.cells[along] === shape.cells[along] &&
+            mesh.shape.spacing[along] === shape.spacing[along],
+        ),
+    ),
+  );
 }

@@ -46,7 +46,10 @@ export class Survey {
 
   /** What a run takes by itself. */
   usual(ranks: number): Proposal {
-    const { study, setting: { precision, network } } = this;
+    const {
+      study,
+      setting: { precision, network },
+    } = this;
     const wishes = { ranks, mayAddRanks: false, isLocal: network === 'local', speedsOf: singleThreads, precision };
     const { layout, assignment } = arrange(study.model, wishes, study);
     return this.describe(study.share(layout, singleThreads(ranks), this.network, assignment), true);
@@ -59,7 +62,8 @@ export class Survey {
     const speeds = singleThreads(ranks);
     const usual = this.usual(ranks);
     const keyOf = (candidate: Candidate): string => JSON.stringify([candidate.layout, candidate.assignment]);
-    const others = this.layoutsFor(ranks).map((each) => study.share(each, speeds, network))
+    const others = this.layoutsFor(ranks)
+      .map((each) => study.share(each, speeds, network))
       .sort((a, b) => a.prediction.seconds - b.prediction.seconds);
     const listed = [usual];
     for (const other of others) {
@@ -75,7 +79,13 @@ export class Survey {
   project(ranks: number): Proposal | undefined {
     const { study, network } = this;
     if (ranks > study.splitter.room) return undefined;
-    return this.describe(bestOf(study.layouts(ranks).map((layout) => study.share(layout, singleThreads(ranks), network)), 1), false);
+    return this.describe(
+      bestOf(
+        study.layouts(ranks).map((layout) => study.share(layout, singleThreads(ranks), network)),
+        1,
+      ),
+      false,
+    );
   }
 
   private layoutsFor(ranks: number): Layout[] {
@@ -94,7 +104,10 @@ export class Survey {
     const ranks = new Set(assignment).size;
     const followsInput = layout.length === model.meshes.length && `${askedAssignment(model, ranks)}` === `${assignment}`;
     return {
-      ...candidate, ranks, isDefault, followsInput,
+      ...candidate,
+      ranks,
+      isDefault,
+      followsInput,
       name: followsInput && ranks > 1 ? 'MPI_PROCESS' : nameLayout(layout),
       efficiency: this.serialTime / (ranks * prediction.seconds),
       fitsMemory: this.study.memory(candidate, this.setting.precision) <= MEMORY_OF_A_RANK,

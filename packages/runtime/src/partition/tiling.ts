@@ -9,10 +9,12 @@ const spanOf = ({ meshes }: Case, axis: Axis): number =>
 export function tile(model: Case, axis: Axis, copies: number): Case {
   const span = spanOf(model, axis);
   const repeat = <T extends { readonly box: Box }>(things: readonly T[], more?: (thing: T, copy: number) => Partial<T>): T[] =>
-    Array.from({ length: copies }, (_, copy) => things.map((thing) => {
-      const shifted = (corner: Vector): Vector => vector((along) => corner[along] + (along === axis ? copy * span : 0));
-      return { ...thing, box: { lower: shifted(thing.box.lower), upper: shifted(thing.box.upper) }, ...more?.(thing, copy) };
-    })).flat();
+    Array.from({ length: copies }, (_, copy) =>
+      things.map((thing) => {
+        const shifted = (corner: Vector): Vector => vector((along) => corner[along] + (along === axis ? copy * span : 0));
+        return { ...thing, box: { lower: shifted(thing.box.lower), upper: shifted(thing.box.upper) }, ...more?.(thing, copy) };
+      }),
+    ).flat();
   return {
     ...model,
     meshes: repeat(model.meshes, (_, copy) => ({ process: copy })),
@@ -27,9 +29,12 @@ export function tile(model: Case, axis: Axis, copies: number): Case {
 export function tilingAxis(model: Case): Axis | undefined {
   const { length } = model.meshes;
   const axes: Axis[] = model.twoDimensional ? [0] : [0, 1];
-  return axes.sort((a, b) => spanOf(model, b) - spanOf(model, a)).find((axis) => {
-    const joints = createDomain(tile(model, axis, 2)).meshes.slice(0, length)
-      .flatMap(({ contacts }) => contacts.filter(({ mesh }) => mesh >= length));
-    return joints.length > 0 && joints.every(({ sameSize }) => sameSize);
-  });
+  return axes
+    .sort((a, b) => spanOf(model, b) - spanOf(model, a))
+    .find((axis) => {
+      const joints = createDomain(tile(model, axis, 2))
+        .meshes.slice(0, length)
+        .flatMap(({ contacts }) => contacts.filter(({ mesh }) => mesh >= length));
+      return joints.length > 0 && joints.every(({ sameSize }) => sameSize);
+    });
 }

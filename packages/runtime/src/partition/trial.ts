@@ -54,7 +54,14 @@ export async function runTrial(model: Case, { ranks, layout, followsInput }: Pro
   const steps = options.steps + WARMING_STEPS;
   const folder = await mkdtemp(join(tmpdir(), 'firemesh-trial-'));
   const coordinator = new Coordinator({ processes: ranks, threads: 1, precision, steps, layout });
-  const observer = { planned: (plan: Plan) => checkPlanFits(plan, plan.threads.map(() => findResources())), stepped() {} };
+  const observer = {
+    planned: (plan: Plan) =>
+      checkPlanFits(
+        plan,
+        plan.threads.map(() => findResources()),
+      ),
+    stepped() {},
+  };
   try {
     await coordinator.run({ model: forTiming(model, followsInput, steps), folder, program: 'Firemesh', remarks: '', observer, signal });
   } finally {
@@ -67,8 +74,12 @@ export async function runTrial(model: Case, { ranks, layout, followsInput }: Pro
   const [{ steps: timed, pressureIterations }] = usages;
   return {
     seconds: Math.max(...usages.map(({ seconds }) => seconds)) / timed,
-    ranks: usages.map(({ seconds, exchange, waiting, cpuSeconds }) =>
-      ({ compute: (seconds - exchange - waiting) / timed, exchange: exchange / timed, waiting: waiting / timed, cpu: cpuSeconds / timed })),
+    ranks: usages.map(({ seconds, exchange, waiting, cpuSeconds }) => ({
+      compute: (seconds - exchange - waiting) / timed,
+      exchange: exchange / timed,
+      waiting: waiting / timed,
+      cpu: cpuSeconds / timed,
+    })),
     pressureIterations: pressureIterations / timed,
     swaps: Math.max(...usages.map(({ swaps }) => swaps)) / timed,
     bytes: usages.reduce((total, { bytes }) => total + bytes, 0) / timed,

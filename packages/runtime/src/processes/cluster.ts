@@ -76,16 +76,18 @@ export class Cluster {
     this.failure.catch(listener.fail);
     const mailbox = this.working > 1 ? createMailboxMemory() : undefined;
     const roster = mailbox ? this.call(plan.threads) : this.roster;
-    roster?.complete.then(async () => {
-      for (let rank = this.working; rank <= roster.members.size; rank++) roster.tell(rank, { kind: 'spare' });
-      if (!mailbox || this.isHalted) return;
-      const relay = new Relay(roster.network, 0, mailbox);
-      const others = plan.threads.slice(1).map((_, index) => roster.members.get(index + 1)!);
-      const own = { host: '', port: relay.listen(this.site.door.host) };
-      const addresses = [own, ...others.map(({ host, parcels }) => ({ host, port: parcels }))];
-      for (let rank = 1; rank < this.working; rank++) roster.tell(rank, { kind: 'plan', plan, addresses, part: await partOf?.(rank) });
-      await relay.forward(addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
-    }).catch(this.fail);
+    roster?.complete
+      .then(async () => {
+        for (let rank = this.working; rank <= roster.members.size; rank++) roster.tell(rank, { kind: 'spare' });
+        if (!mailbox || this.isHalted) return;
+        const relay = new Relay(roster.network, 0, mailbox);
+        const others = plan.threads.slice(1).map((_, index) => roster.members.get(index + 1)!);
+        const own = { host: '', port: relay.listen(this.site.door.host) };
+        const addresses = [own, ...others.map(({ host, parcels }) => ({ host, port: parcels }))];
+        for (let rank = 1; rank < this.working; rank++) roster.tell(rank, { kind: 'plan', plan, addresses, part: await partOf?.(rank) });
+        await relay.forward(addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
+      })
+      .catch(this.fail);
     return mailbox;
   }
 

@@ -43,7 +43,10 @@ export interface Meeting {
 
 /** All that must agree for ranks to understand each other and compute the same bits. */
 export function describeBuild(): string {
-  const solver = createHash('sha256').update(readFileSync(new URL('./worker.js', import.meta.url))).digest('hex').slice(0, 8);
+  const solver = createHash('sha256')
+    .update(readFileSync(new URL('./worker.js', import.meta.url)))
+    .digest('hex')
+    .slice(0, 8);
   const version = typeof FIREMESH_VERSION === 'string' ? FIREMESH_VERSION : 'unreleased';
   return `Firemesh ${version} (build ${solver}, Node ${parseInt(process.versions.node)}${endianness() === 'BE' ? ', big-endian' : ''})`;
 }

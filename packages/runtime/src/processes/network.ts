@@ -89,20 +89,32 @@ export class Network {
    */
   connect(address: Address, lost: (wasConnected: boolean) => void): Send {
     const { client, silence } = this.session;
-    const socket = this.keep(new this.zeromq.Push({
-      ...client, linger: 0, ipv6: address.host.includes(':'), sendHighWaterMark: 0, sendTimeout: 0, reconnectInterval: -1,
-      heartbeatInterval: Math.ceil((1000 * silence) / HEARTBEATS_IN_A_SILENCE), heartbeatTimeout: Math.ceil(1000 * silence),
-    }));
+    const socket = this.keep(
+      new this.zeromq.Push({
+        ...client,
+        linger: 0,
+        ipv6: address.host.includes(':'),
+        sendHighWaterMark: 0,
+        sendTimeout: 0,
+        reconnectInterval: -1,
+        heartbeatInterval: Math.ceil((1000 * silence) / HEARTBEATS_IN_A_SILENCE),
+        heartbeatTimeout: Math.ceil(1000 * silence),
+      }),
+    );
     let wasConnected = false;
     const end = (): void => {
       cancel();
       if (this.drop(socket)) lost(wasConnected);
     };
     const cancel = afterWaking(SILENCES_FOR_A_HANDSHAKE * silence, end);
-    socket.events.on('handshake', () => {
-      wasConnected = true;
-      cancel();
-    }).on('disconnect', end).on('close', end).on('end', cancel);
+    socket.events
+      .on('handshake', () => {
+        wasConnected = true;
+        cancel();
+      })
+      .on('disconnect', end)
+      .on('close', end)
+      .on('end', cancel);
     socket.connect(`tcp://${formatAddress(address)}`);
     return (bytes) => void (socket.closed || socket.send(bytes).catch(end));
   }
@@ -131,7 +143,13 @@ export class Network {
       socket.events.on('handshake', () => (isRejected = false));
       socket.events.on('disconnect', () => resolve({ isRejected })).on('close', () => resolve({}));
       socket.connect(`tcp://${formatAddress(address)}`);
-      socket.send(question).then(() => socket.receive()).then(([reply]) => resolve({ reply: String(reply) }), () => resolve({}));
+      socket
+        .send(question)
+        .then(() => socket.receive())
+        .then(
+          ([reply]) => resolve({ reply: String(reply) }),
+          () => resolve({}),
+        );
     }).finally(() => this.drop(socket));
   }
 

@@ -138,7 +138,10 @@ export class Roster {
     const address = { host: hello.host, port: hello.control };
     if (this.members.has(rank)) {
       const reason = `turned away: the run has its ${this.name(rank)} already`;
-      return this.codec.encode({ kind: 'dismissal', status: 1, reason, isPersonal: true }, this.network.connect(address, () => {}));
+      return this.codec.encode(
+        { kind: 'dismissal', status: 1, reason, isPersonal: true },
+        this.network.connect(address, () => {}),
+      );
     }
     let send!: Send;
     const gone = new Promise<void>((resolve) => {
@@ -163,7 +166,12 @@ export class Roster {
   private nameMissing(): string {
     const missing = [...Array(this.ranks).keys()].filter((rank) => rank > 0 && !this.members.has(rank));
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
-    return missing.slice(0, MOST_NAMED).map((rank) => this.name(rank)).join(', ') + more;
+    return (
+      missing
+        .slice(0, MOST_NAMED)
+        .map((rank) => this.name(rank))
+        .join(', ') + more
+    );
   }
 
   private stopWaiting(): void {

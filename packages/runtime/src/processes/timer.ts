@@ -2,11 +2,14 @@
 export function afterWaking(seconds: number, callback: () => void): () => void {
   const ticks = Math.max(1, Math.ceil(seconds));
   let left = ticks;
-  const timer = setInterval(() => {
-    if (--left > 0) return;
-    clearInterval(timer);
-    callback();
-  }, (1000 * seconds) / ticks);
+  const timer = setInterval(
+    () => {
+      if (--left > 0) return;
+      clearInterval(timer);
+      callback();
+    },
+    (1000 * seconds) / ticks,
+  );
   return () => clearInterval(timer);
 }
 
@@ -14,6 +17,9 @@ export function afterWaking(seconds: number, callback: () => void): () => void {
 export function atMost(seconds: number, promise: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
     const cancel = afterWaking(seconds, resolve);
-    void promise.catch(() => {}).then(cancel).then(resolve);
+    void promise
+      .catch(() => {})
+      .then(cancel)
+      .then(resolve);
   });
 }

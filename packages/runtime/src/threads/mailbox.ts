@@ -9,8 +9,10 @@ export interface MailboxMemory {
   readonly incoming: SharedArrayBuffer;
 }
 
-export const createMailboxMemory = (capacity = RING_BYTES): MailboxMemory =>
-  ({ outgoing: createRingMemory(capacity), incoming: createRingMemory(capacity) });
+export const createMailboxMemory = (capacity = RING_BYTES): MailboxMemory => ({
+  outgoing: createRingMemory(capacity),
+  incoming: createRingMemory(capacity),
+});
 
 /** The leader's end. Sending waits only for this rank's main thread, never for the receiver, so two senders cannot lock each other. */
 export class Mailbox {

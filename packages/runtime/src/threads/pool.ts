@@ -61,7 +61,8 @@ export class ThreadPool {
     for (let thread = 0; thread < threads; thread++) {
       const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged, requests: this.requests } : undefined;
       const transferList = (line ? [port2, ...movable.map(({ values }) => values.buffer)] : []) as never;
-      this.piscina.run({ plan, layout, thread, memory, line, saved: line ? arrays : common } satisfies Task, { transferList })
+      this.piscina
+        .run({ plan, layout, thread, memory, line, saved: line ? arrays : common } satisfies Task, { transferList })
         .then((failure?: string) => failure && listener.fail(new RunFailure(failure)), listener.fail);
     }
   }

@@ -23,23 +23,25 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const isOver = (): boolean => simulation.finished || simulation.steps >= steps || instruments.killed;
   let reported = -Infinity;
 
-  const observe = (step?: StepReport): void => stopwatch.time('instruments', () => {
-    const now = performance.now();
-    const samples = instruments.observe(isOver());
-    const isLast = isOver() || schedule.stopping;
-    const isNews = team.rank === 0 && step && (isLast || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
-    if (isNews) reported = now;
-    if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
-  });
+  const observe = (step?: StepReport): void =>
+    stopwatch.time('instruments', () => {
+      const now = performance.now();
+      const samples = instruments.observe(isOver());
+      const isLast = isOver() || schedule.stopping;
+      const isNews = team.rank === 0 && step && (isLast || isLoggedStep(step.step) || now - reported > PROGRESS_INTERVAL);
+      if (isNews) reported = now;
+      if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
+    });
 
   // The state is saved before its step is observed, so a resumed run begins as a new one does, and samples that are due only because
   // the run ends are no part of a checkpoint. The other threads wait for the leader at the first barrier of the observation.
-  const save = (): void => stopwatch.time('checkpoints', () => {
-    team.barrier();
-    if (!reporter) return;
-    sendState([simulation.state(), instruments.state()], team.rank, reporter);
-    reporter.send({ kind: 'saved', time: simulation.time, step: simulation.steps });
-  });
+  const save = (): void =>
+    stopwatch.time('checkpoints', () => {
+      team.barrier();
+      if (!reporter) return;
+      sendState([simulation.state(), instruments.state()], team.rank, reporter);
+      reporter.send({ kind: 'saved', time: simulation.time, step: simulation.steps });
+    });
 
   reporter?.send({ kind: 'started', preconditioner: simulation.preconditioner });
   let breakdown: Breakdown | undefined;

@@ -63,7 +63,9 @@ export class ThreadTeam implements Team {
     if (this.thread > 0) {
       this.barrier();
       // Node reads a broadcast channel as it does a port; its types say only the latter.
-      return Atomics.load(this.words, HAS_RESULT) ? receiveMessageOnPort(this.results as unknown as MessagePort)!.message : undefined as T;
+      return Atomics.load(this.words, HAS_RESULT)
+        ? receiveMessageOnPort(this.results as unknown as MessagePort)!.message
+        : (undefined as T);
     }
     this.leading = true;
     const result = work();

@@ -14,13 +14,18 @@ const ADVECTIVE_CONSTANT = 0.4;
 
 /** kg of each species made for each kg of fuel burnt. */
 function yields({ fuel, air, products, airPerFuel }: Reaction, count: number): number[] {
-  return Array.from({ length: count }, (_, species) =>
-    (species === products ? 1 + airPerFuel : 0) - (species === fuel ? 1 : 0) - (species === air ? airPerFuel : 0));
+  return Array.from(
+    { length: count },
+    (_, species) => (species === products ? 1 + airPerFuel : 0) - (species === fuel ? 1 : 0) - (species === air ? airPerFuel : 0),
+  );
 }
 
 /** kg/(m3 s) of each species. */
 export function productionRates(gas: Gas, site: Site): number[] {
-  const { model: { combustion }, mixture: { count } } = gas;
+  const {
+    model: { combustion },
+    mixture: { count },
+  } = gas;
   return combustion ? yields(combustion.reaction, count).map((made) => made * gas.burningRate.get(site)) : Array(count).fill(0);
 }
 
@@ -32,7 +37,10 @@ function mixingTime(gas: Gas, combustion: Combustion, site: Site): number {
   if (flow.mode !== 'DNS') {
     // C_u width/sqrt(2k/3), with the subgrid energy k that Deardorff's model ties to the viscosity.
     const factor = ADVECTIVE_CONSTANT * flow.deardorffConstant * Math.sqrt(1.5) * width ** 2;
-    times.push((factor * gas.density.get(site)) / gas.level(0).viscosity.get(site), Math.sqrt((2 * width) / Math.hypot(...atmosphere.gravity)));
+    times.push(
+      (factor * gas.density.get(site)) / gas.level(0).viscosity.get(site),
+      Math.sqrt((2 * width) / Math.hypot(...atmosphere.gravity)),
+    );
   }
   return Math.max(combustion.shortestMixingTime, Math.min(combustion.longestMixingTime, ...times));
 }
@@ -56,30 +64,39 @@ function reachesFlameTemperature(gas: Gas, { reaction }: Combustion, partials: n
   const share = (burnable * reaction.airPerFuel) / partials[reaction.air];
   const before = partials.map((partial, species) => (species === reaction.fuel ? partial : share * partial));
   const after = yields(reaction, partials.length).map((made, species) => before[species] + made * burnable);
-  const hot = gas.model.gases.tracked.map(({ enthalpy }) => enthalpy[Math.min(Math.round(reaction.criticalFlameTemperature), enthalpy.length - 1)]);
+  const hot = gas.model.gases.tracked.map(
+    ({ enthalpy }) => enthalpy[Math.min(Math.round(reaction.criticalFlameTemperature), enthalpy.length - 1)],
+  );
   return dot(before, gas.mixture.enthalpies(temperature)) + burnable * reaction.heatOfCombustion >= dot(after, hot);
 }
 
 function staysAlight(gas: Gas, combustion: Combustion, site: Site, burnable: number): boolean {
   const partials = partialDensitiesAt(gas.level(0), site);
   const temperature = gas.temperature.get(site);
-  const { extinction, reaction: { autoIgnitionTemperature } } = combustion;
-  const viable = extinction === 'none' || (extinction === 'oxygen' ? hasOxygen(gas, combustion, partials, temperature)
-    : reachesFlameTemperature(gas, combustion, partials, temperature, burnable));
+  const {
+    extinction,
+    reaction: { autoIgnitionTemperature },
+  } = combustion;
+  const viable =
+    extinction === 'none' ||
+    (extinction === 'oxygen'
+      ? hasOxygen(gas, combustion, partials, temperature)
+      : reachesFlameTemperature(gas, combustion, partials, temperature, burnable));
   return viable && (autoIgnitionTemperature <= 0 || temperature >= autoIgnitionTemperature);
 }
 
 /** Sets the burning rate from level 0: what mixes within a step burns. Takes the step. */
-export const burningKernel = (gas: Gas, combustion: Combustion): PieceKernel => gas.kernel('combustion', ['real'], (slab, step) => {
-  const { fuel, air, airPerFuel } = combustion.reaction;
-  forCells(slab, (site) => {
-    const partials = partialDensitiesAt(gas.level(0), site);
-    const burnable = Math.min(partials[fuel], partials[air] * (1 / airPerFuel));
-    const rate = variable(0);
-    when(burnable > TRACE, () => {
-      const mixed = 1 - combustion.initialUnmixedFraction * Math.exp(-step / mixingTime(gas, combustion, site));
-      rate.set(gas.flags.isGas(site) && staysAlight(gas, combustion, site, burnable) ? (mixed * burnable) / step : 0);
+export const burningKernel = (gas: Gas, combustion: Combustion): PieceKernel =>
+  gas.kernel('combustion', ['real'], (slab, step) => {
+    const { fuel, air, airPerFuel } = combustion.reaction;
+    forCells(slab, (site) => {
+      const partials = partialDensitiesAt(gas.level(0), site);
+      const burnable = Math.min(partials[fuel], partials[air] * (1 / airPerFuel));
+      const rate = variable(0);
+      when(burnable > TRACE, () => {
+        const mixed = 1 - combustion.initialUnmixedFraction * Math.exp(-step / mixingTime(gas, combustion, site));
+        rate.set(gas.flags.isGas(site) && staysAlight(gas, combustion, site, burnable) ? (mixed * burnable) / step : 0);
+      });
+      gas.burningRate.set(site, rate.get());
     });
-    gas.burningRate.set(site, rate.get());
   });
-});

@@ -9,14 +9,22 @@ import { cellsInside, overlapVolume } from '../regions.ts';
 /** Returns the function that sets the imposed heat for a time since the start. The total is that of the box as the user gave it. */
 export function imposedHeat(gas: Gas): (elapsed: number) => void {
   const { domain, pieces } = gas.workspace;
-  const kernel = gas.kernel('imposed heat', [...Array(4).fill('integer'), 'real', 'real', 'real'], (slab, west, east, south, north, ...rates) => {
-    const [kept, heat, radiated] = rates;
-    loop(slab.first, slab.end, (k) => loop(south, north, (j) => lanes(west, east, (i) => {
-      const site = cellAt(slab.shape, slab.base, i, j, k);
-      gas.imposedHeat.set(site, kept * gas.imposedHeat.get(site) + (gas.flags.isGas(site) ? heat : 0));
-      gas.imposedRadiation.set(site, kept * gas.imposedRadiation.get(site) + (gas.flags.isGas(site) ? radiated : 0));
-    })));
-  });
+  const kernel = gas.kernel(
+    'imposed heat',
+    [...Array(4).fill('integer'), 'real', 'real', 'real'],
+    (slab, west, east, south, north, ...rates) => {
+      const [kept, heat, radiated] = rates;
+      loop(slab.first, slab.end, (k) =>
+        loop(south, north, (j) =>
+          lanes(west, east, (i) => {
+            const site = cellAt(slab.shape, slab.base, i, j, k);
+            gas.imposedHeat.set(site, kept * gas.imposedHeat.get(site) + (gas.flags.isGas(site) ? heat : 0));
+            gas.imposedRadiation.set(site, kept * gas.imposedRadiation.get(site) + (gas.flags.isGas(site) ? radiated : 0));
+          }),
+        ),
+      );
+    },
+  );
   const sources = gas.model.initialRegions.flatMap(({ box, heat }) => {
     if (!heat) return [];
     let [given, snapped] = [0, 0];

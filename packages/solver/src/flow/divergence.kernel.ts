@@ -26,19 +26,21 @@ export function divergenceKernel(gas: Gas): PieceKernel {
   const parameters = ['integer', 'integer', 'real', 'integer', 'integer'] as const;
   return gas.kernel('divergence', parameters, (slab, stateLevel, velocityLevel, radiativeFraction, scratch, budget) => {
     const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
-    const constrain = (tally: Tally) => (site: Site, [swept, energyOutflow, ...outflows]: number[]): void => {
-      const partials = partialDensitiesAt(state, site);
-      const temperature = gas.temperature.get(site);
-      const expansivity = 1 / (dot(partials, mixture.specificHeats(temperature)) * temperature);
-      const sources = [heatRelease(gas, site), radiativeGain(gas, site, radiativeFraction), liftingWork(gas, moving, site)];
-      const masses = productionRates(gas, site).map((rate, species) => rate - outflows[species]);
-      const divergence = swept + expansion(gas, state, site, masses, sum(sources) - energyOutflow, expansivity);
-      const inGas = (value: number): number => (flags.isGas(site) ? value : 0);
-      [BUDGET.heatRelease, BUDGET.radiation, BUDGET.pressureWork].forEach((column, term) => tally(column, inGas(sources[term])));
-      tally(BUDGET.enthalpy, inGas(dot(partials, mixture.enthalpies(temperature))));
-      gas.divergence.set(site, inGas(divergence));
-      gas.expansivity.set(site, expansivity);
-    };
+    const constrain =
+      (tally: Tally) =>
+      (site: Site, [swept, energyOutflow, ...outflows]: number[]): void => {
+        const partials = partialDensitiesAt(state, site);
+        const temperature = gas.temperature.get(site);
+        const expansivity = 1 / (dot(partials, mixture.specificHeats(temperature)) * temperature);
+        const sources = [heatRelease(gas, site), radiativeGain(gas, site, radiativeFraction), liftingWork(gas, moving, site)];
+        const masses = productionRates(gas, site).map((rate, species) => rate - outflows[species]);
+        const divergence = swept + expansion(gas, state, site, masses, sum(sources) - energyOutflow, expansivity);
+        const inGas = (value: number): number => (flags.isGas(site) ? value : 0);
+        [BUDGET.heatRelease, BUDGET.radiation, BUDGET.pressureWork].forEach((column, term) => tally(column, inGas(sources[term])));
+        tally(BUDGET.enthalpy, inGas(dot(partials, mixture.enthalpies(temperature))));
+        gas.divergence.set(site, inGas(divergence));
+        gas.expansivity.set(site, expansivity);
+      };
     sweepFaces(slab, {
       scratch,
       real: gas.real,
@@ -54,8 +56,13 @@ export function divergenceKernel(gas: Gas): PieceKernel {
 }
 
 /** The sum of each partial density over the gas cells of each plane. Takes the address of the rows. */
-export const massKernel = (gas: Gas): PieceKernel => gas.kernel('mass', ['integer'], (slab, rows) => {
-  loop(slab.first, slab.end, (k) => tallied(rows, Array(gas.mixture.count).fill('sum'), k, (tally) => forPlane(slab, k, (site) => {
-    partialDensitiesAt(gas.level(0), site).forEach((value, species) => tally(species, gas.flags.isGas(site) ? value : 0));
-  })));
-});
+export const massKernel = (gas: Gas): PieceKernel =>
+  gas.kernel('mass', ['integer'], (slab, rows) => {
+    loop(slab.first, slab.end, (k) =>
+      tallied(rows, Array(gas.mixture.count).fill('sum'), k, (tally) =>
+        forPlane(slab, k, (site) => {
+          partialDensitiesAt(gas.level(0), site).forEach((value, species) => tally(species, gas.flags.isGas(site) ? value : 0));
+        }),
+      ),
+    );
+  });

@@ -71,21 +71,27 @@ function acceleration(gas: Gas, stage: Stage, site: Site, axis: Axis): number {
 
 /** Runs the body on every face of the slab, the mesh's lower boundary too, a row of each component at a time. */
 export function forFaces(slab: Slab, body: (site: Site, axis: Axis) => void): void {
-  const { axes, cells: [columns, rows] } = slab.shape;
-  loop(slab.first === 0 ? -1 : slab.first, slab.end, (k) => loop(axes.includes(1) ? -1 : 0, rows, (j) => {
-    for (const axis of axes) {
-      when((axis === 1 || j >= 0) && (axis === 2 || k >= 0), () => {
-        forRow(slab, j, k, axis === 0 ? -1 : 0, columns, (site) => body(site, axis));
-      });
-    }
-  }));
+  const {
+    axes,
+    cells: [columns, rows],
+  } = slab.shape;
+  loop(slab.first === 0 ? -1 : slab.first, slab.end, (k) =>
+    loop(axes.includes(1) ? -1 : 0, rows, (j) => {
+      for (const axis of axes) {
+        when((axis === 1 || j >= 0) && (axis === 2 || k >= 0), () => {
+          forRow(slab, j, k, axis === 0 ? -1 : 0, columns, (site) => body(site, axis));
+        });
+      }
+    }),
+  );
 }
 
 /** Takes (stage, step). */
-export const momentumKernel = (gas: Gas): PieceKernel => gas.kernel('momentum', ['integer', 'real'], (slab, number, step) => {
-  const stage = new Stage(gas, number, step);
-  forFaces(slab, (site, axis) => {
-    const velocity = stage.advanced((level) => level.velocity[axis], site, acceleration(gas, stage, site, axis));
-    stage.to.velocity[axis].set(site, gas.flags.flows(site, axis) ? velocity : 0);
+export const momentumKernel = (gas: Gas): PieceKernel =>
+  gas.kernel('momentum', ['integer', 'real'], (slab, number, step) => {
+    const stage = new Stage(gas, number, step);
+    forFaces(slab, (site, axis) => {
+      const velocity = stage.advanced((level) => level.velocity[axis], site, acceleration(gas, stage, site, axis));
+      stage.to.velocity[axis].set(site, gas.flags.flows(site, axis) ? velocity : 0);
+    });
   });
-});

@@ -56,8 +56,9 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
   return {
     transport: kernel('transport', 'real', (slab, item, site, number, step) => {
       const { from, to, span } = new Stage(gas, number, step);
-      speciesFluxes(gas, from, outwardFace(slab, from, from, item, site))
-        .forEach((flux, species) => to.partialDensities[species].add(site, -span * columns.areaPerVolume.get(item) * flux));
+      speciesFluxes(gas, from, outwardFace(slab, from, from, item, site)).forEach((flux, species) =>
+        to.partialDensities[species].add(site, -span * columns.areaPerVolume.get(item) * flux),
+      );
     }),
     push: kernel('push', 'real', (slab, item, site, number, step) => {
       const { from, to, span } = new Stage(gas, number, step);

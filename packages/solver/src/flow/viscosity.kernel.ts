@@ -41,8 +41,10 @@ function gradient(gas: Gas, level: Level, site: Site, slip: number, component: A
   if (axis === component) return stretching(level, site, axis);
   const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
   const { flags } = gas;
-  const beyond = (face: Site, cell: Site): number => (flags.flows(face, axis) ? centredVelocity(level, cell, component)
-    : (flags.isImage(cell) ? 1 : flags.isExterior(cell) ? slip : 0) * centredVelocity(level, site, component));
+  const beyond = (face: Site, cell: Site): number =>
+    flags.flows(face, axis)
+      ? centredVelocity(level, cell, component)
+      : (flags.isImage(cell) ? 1 : flags.isExterior(cell) ? slip : 0) * centredVelocity(level, site, component);
   const [lower, upper] = [beyond(below, below), beyond(site, above)];
   return (upper - lower) * (0.5 / spacing[axis]);
 }
@@ -51,8 +53,9 @@ function gradient(gas: Gas, level: Level, site: Site, slip: number, component: A
 function wale(gas: Gas, level: Level, site: Site, molecular: number): number {
   const slip = slipFactor((Math.sqrt(2 * kineticEnergy(level, site)) * (filterWidth(site) / 2) * gas.density.get(site)) / molecular);
   const gradients = AXES.map((component) => AXES.map((axis) => gradient(gas, level, site, slip, component, axis)));
-  const strains = AXES.map((row) => AXES.map((column) =>
-    row === column ? gradients[row][row] : 0.5 * (gradients[row][column] + gradients[column][row])));
+  const strains = AXES.map((row) =>
+    AXES.map((column) => (row === column ? gradients[row][row] : 0.5 * (gradients[row][column] + gradients[column][row]))),
+  );
   const spin = AXES.map((axis) => 0.5 * (gradients[(axis + 2) % 3][(axis + 1) % 3] - gradients[(axis + 1) % 3][(axis + 2) % 3]));
   const strain = sum(strains.map((row) => dot(row, row)));
   const rotation = 2 * dot(spin, spin);
@@ -63,7 +66,10 @@ function wale(gas: Gas, level: Level, site: Site, molecular: number): number {
 
 /** The largest diffusivity (m2/s) of momentum, species and heat, for the von Neumann limit on the step. */
 function largestDiffusivity(gas: Gas, level: Level, site: Site, molecular: number, turbulent: number): number {
-  const { mixture, model: { flow } } = gas;
+  const {
+    mixture,
+    model: { flow },
+  } = gas;
   const volume = 1 / gas.density.get(site);
   const enhancement = Math.max(1, 1 / flow.schmidt, 1 / flow.prandtl);
   if (flow.mode === 'VLES') return (molecular + turbulent) * volume * enhancement;
@@ -82,7 +88,10 @@ export function viscosityKernel(gas: Gas): PieceKernel {
   const { mode, nearWallViscosity } = gas.model.flow;
   return gas.kernel('viscosity', ['integer', 'integer', 'integer', 'integer'], (slab, source, target, scratch, maxima) => {
     const [level, next] = [gas.level(source), gas.level(target)];
-    const { axes, cells: [columns, rows] } = slab.shape;
+    const {
+      axes,
+      cells: [columns, rows],
+    } = slab.shape;
     const length = roundedUp(columns + 3);
     const rateFactor = 2 * sum(axes.map((axis) => 1 / slab.shape.spacing[axis] ** 2));
     const filtered = reals(gas.real, scratch);
@@ -93,19 +102,23 @@ export function viscosityKernel(gas: Gas): PieceKernel {
       if (nearWallViscosity === 'wale') when(gas.flags.isNearWall(site), () => value.set(wale(gas, level, site, molecular)));
       return value.get();
     };
-    loop(slab.first, slab.end, (k) => tallied(maxima, ['maximum'], k, (tally) => loop(0, rows, (j) => {
-      if (mode !== 'DNS') {
-        forRow(slab, j, k, -2, length - 2, (site, i) => {
-          for (const component of axes) filtered.set(component * length + i + 2, filteredAcross(level, site, component));
-        });
-      }
-      forRow(slab, j, k, 0, columns, (site, i) => {
-        const molecular = gas.mixture.mixed('viscosity', partialDensitiesAt(level, site), gas.temperature.get(site));
-        const turbulent = kinematic(site, i, molecular) * gas.density.get(site);
-        tally(0, gas.flags.isGas(site) ? rateFactor * largestDiffusivity(gas, level, site, molecular, turbulent) : 0);
-        next.viscosity.set(site, molecular + turbulent);
-        if (mode !== 'VLES') next.eddyViscosity.set(site, turbulent);
-      });
-    })));
+    loop(slab.first, slab.end, (k) =>
+      tallied(maxima, ['maximum'], k, (tally) =>
+        loop(0, rows, (j) => {
+          if (mode !== 'DNS') {
+            forRow(slab, j, k, -2, length - 2, (site, i) => {
+              for (const component of axes) filtered.set(component * length + i + 2, filteredAcross(level, site, component));
+            });
+          }
+          forRow(slab, j, k, 0, columns, (site, i) => {
+            const molecular = gas.mixture.mixed('viscosity', partialDensitiesAt(level, site), gas.temperature.get(site));
+            const turbulent = kinematic(site, i, molecular) * gas.density.get(site);
+            tally(0, gas.flags.isGas(site) ? rateFactor * largestDiffusivity(gas, level, site, molecular, turbulent) : 0);
+            next.viscosity.set(site, molecular + turbulent);
+            if (mode !== 'VLES') next.eddyViscosity.set(site, turbulent);
+          });
+        }),
+      ),
+    );
   });
 }

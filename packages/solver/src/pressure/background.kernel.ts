@@ -32,7 +32,8 @@ function forRuns({ shape, base }: Slab, list: readonly number[], plane: number, 
 /** The divergence that each Pa/s takes away. */
 const compliance = (gas: Gas, level: Level, site: Site): number => 1 / backgroundPressure(gas, level, site) - gas.expansivity.get(site);
 
-const ofVolume = (volumes: number, run: Place, column: number): number => reals('f64', volumes).get(VOLUME_WIDTH * RUN.volume.get(run) + column);
+const ofVolume = (volumes: number, run: Place, column: number): number =>
+  reals('f64', volumes).get(VOLUME_WIDTH * RUN.volume.get(run) + column);
 
 export interface BackgroundKernels {
   /** Takes (list, level, 1/tau). */
@@ -44,37 +45,62 @@ export interface BackgroundKernels {
 }
 
 export function backgroundKernels(gas: Gas): BackgroundKernels {
-  const kernel = (name: string, more: ('integer' | 'real')[], body: (slab: Slab, list: number[], plane: number, ...values: number[]) => void) =>
-    gas.kernel(`background ${name}`, [...LIST_PARAMETERS, 'integer', 'real', ...more], (slab, ...values) => {
-      loop(slab.first, slab.end, (plane) => body(slab, values.slice(0, 3), plane, ...values.slice(3)));
-    }, 'double');
+  const kernel = (
+    name: string,
+    more: ('integer' | 'real')[],
+    body: (slab: Slab, list: number[], plane: number, ...values: number[]) => void,
+  ) =>
+    gas.kernel(
+      `background ${name}`,
+      [...LIST_PARAMETERS, 'integer', 'real', ...more],
+      (slab, ...values) => {
+        loop(slab.first, slab.end, (plane) => body(slab, values.slice(0, 3), plane, ...values.slice(3)));
+      },
+      'double',
+    );
   return {
-    measure: kernel('measure', [], (slab, list, plane, number, relaxation) => forRuns(slab, list, plane, (run, forCells) => {
-      const level = gas.level(number);
-      const sums = RUN.sums.map(() => reduction('sum'));
-      forCells((site) => {
-        const yielding = compliance(gas, level, site);
-        sums[0].add(gas.divergence.get(site) - velocityDivergence(level, site) + yielding * relaxation * level.overpressure.get(site));
-        sums[1].add(yielding);
-        sums[2].add(gas.level(1 - number).head.get(site));
-      });
-      RUN.sums.forEach((column, term) => column.set(run, sums[term].result()));
-    })),
+    measure: kernel('measure', [], (slab, list, plane, number, relaxation) =>
+      forRuns(slab, list, plane, (run, forCells) => {
+        const level = gas.level(number);
+        const sums = RUN.sums.map(() => reduction('sum'));
+        forCells((site) => {
+          const yielding = compliance(gas, level, site);
+          sums[0].add(gas.divergence.get(site) - velocityDivergence(level, site) + yielding * relaxation * level.overpressure.get(site));
+          sums[1].add(yielding);
+          sums[2].add(gas.level(1 - number).head.get(site));
+        });
+        RUN.sums.forEach((column, term) => column.set(run, sums[term].result()));
+      }),
+    ),
     compress: kernel('compress', ['integer', 'integer'], (slab, list, plane, number, relaxation, volumes, budget) => {
       const level = gas.level(number);
-      tallied(budget, budgetKinds(gas), plane, (tally) => forRuns(slab, list, plane, (run, forCells) => forCells((site) => {
-        const rate = ofVolume(volumes, run, 0) - relaxation * level.overpressure.get(site);
-        tally(BUDGET.pressureWork, rate);
-        gas.divergence.add(site, -compliance(gas, level, site) * rate);
-        gas.level(1 - number).head.add(site, -ofVolume(volumes, run, 1));
-      })), true);
+      tallied(
+        budget,
+        budgetKinds(gas),
+        plane,
+        (tally) =>
+          forRuns(slab, list, plane, (run, forCells) =>
+            forCells((site) => {
+              const rate = ofVolume(volumes, run, 0) - relaxation * level.overpressure.get(site);
+              tally(BUDGET.pressureWork, rate);
+              gas.divergence.add(site, -compliance(gas, level, site) * rate);
+              gas.level(1 - number).head.add(site, -ofVolume(volumes, run, 1));
+            }),
+          ),
+        true,
+      );
     }),
     advance: kernel('advance', ['integer', 'real'], (slab, list, plane, number, relaxation, volumes, step) => {
       const stage = new Stage(gas, number, step);
-      forRuns(slab, list, plane, (run, forCells) => forCells((site) => {
-        const rate = ofVolume(volumes, run, 0) - relaxation * stage.from.overpressure.get(site);
-        stage.to.overpressure.set(site, stage.advanced((level) => level.overpressure, site, rate));
-      }));
+      forRuns(slab, list, plane, (run, forCells) =>
+        forCells((site) => {
+          const rate = ofVolume(volumes, run, 0) - relaxation * stage.from.overpressure.get(site);
+          stage.to.overpressure.set(
+            site,
+            stage.advanced((level) => level.overpressure, site, rate),
+          );
+        }),
+      );
     }),
   };
 }

@@ -16,7 +16,15 @@ function planRuns(gas: Gas, { shape }: GridMesh, labels: Int32Array, wanted: (vo
   });
   const list = allocateList(arena, RUN_BYTES, runs.length);
   for (const column of ['first', 'end', 'volume'] as const) fillColumn(arena, list, RUN[column], runs, (run) => run[column]);
-  return { ...list, count: runs.length, starts: storeStarts(arena, shape, runs.map(({ first }) => first)) };
+  return {
+    ...list,
+    count: runs.length,
+    starts: storeStarts(
+      arena,
+      shape,
+      runs.map(({ first }) => first),
+    ),
+  };
 }
 
 /** The background pressure: it rises in a sealed volume by just what makes the volume's expansion equal its outflow. */
@@ -52,13 +60,26 @@ export class BackgroundPressure {
 
   /** What `setGeometry` must know of the past. */
   *history(): Iterable<StateItem> {
-    yield numberItem('background.hadSealed', () => Number(this.hadSealed), (value) => (this.gas.pressurised = value === 1));
+    yield numberItem(
+      'background.hadSealed',
+      () => Number(this.hadSealed),
+      (value) => (this.gas.pressurised = value === 1),
+    );
   }
 
   *state(): Iterable<StateItem> {
     const values = this.gas.workspace.arena.view('f64', this.volumes, VOLUME_WIDTH * this.sealed.length);
-    yield numberItem('background.relaxation', () => this.relaxation, (value) => (this.relaxation = value));
-    yield gatheredItem('background.rate', undefined, values, this.sealed.map((_, volume) => VOLUME_WIDTH * volume));
+    yield numberItem(
+      'background.relaxation',
+      () => this.relaxation,
+      (value) => (this.relaxation = value),
+    );
+    yield gatheredItem(
+      'background.rate',
+      undefined,
+      values,
+      this.sealed.map((_, volume) => VOLUME_WIDTH * volume),
+    );
   }
 
   /** Advances the pressure through a stage, at the rates of the last constraint. */
@@ -70,7 +91,11 @@ export class BackgroundPressure {
 
   /** Finds the rates for the state at a level, whose velocity must be complete on walls and seams, and takes them from the divergence. */
   constrain(level: number, step: number, budget: Budget): void {
-    const { pressurised, model, workspace: { pieces, team } } = this.gas;
+    const {
+      pressurised,
+      model,
+      workspace: { pieces, team },
+    } = this.gas;
     if (!pressurised) return;
     this.relaxation = 1 / Math.max(model.pressure.relaxationTime, 2 * step);
     for (const piece of pieces) runOnList(this.kernels.measure, piece, this.runs[piece.mesh.index], level, this.relaxation);
@@ -84,7 +109,9 @@ export class BackgroundPressure {
   /** For each sealed volume that the mesh has a part of: its number, the integrals of the runs' three sums, and its size. */
   private integrate({ index, shape }: GridMesh): number[][] {
     const list = this.runs[index];
-    const [volumes, firsts, ends, ...sums] = [RUN.volume, RUN.first, RUN.end, ...RUN.sums].map((column) => columnOf(this.gas.workspace.arena, list, column));
+    const [volumes, firsts, ends, ...sums] = [RUN.volume, RUN.first, RUN.end, ...RUN.sums].map((column) =>
+      columnOf(this.gas.workspace.arena, list, column),
+    );
     const parts = new Map<number, number[]>();
     const size = cellVolume(shape);
     for (let run = 0; run < list.count; run++) {
@@ -100,10 +127,16 @@ export class BackgroundPressure {
 
   private balance(): void {
     const { arena, meshes, team } = this.gas.workspace;
-    const byMesh = allGather(team, meshes.map((mesh) => ({ mesh: mesh.index, parts: this.integrate(mesh) }))).flat();
+    const byMesh = allGather(
+      team,
+      meshes.map((mesh) => ({ mesh: mesh.index, parts: this.integrate(mesh) })),
+    ).flat();
     const totals = new Map<number, number[]>();
     for (const [volume, ...terms] of byMesh.sort((a, b) => a.mesh - b.mesh).flatMap(({ parts }) => parts)) {
-      totals.set(volume, terms.map((term, number) => term + (totals.get(volume)?.[number] ?? 0)));
+      totals.set(
+        volume,
+        terms.map((term, number) => term + (totals.get(volume)?.[number] ?? 0)),
+      );
     }
     const values = arena.view('f64', this.volumes, VOLUME_WIDTH * this.sealed.length);
     for (const [volume, [growth, compliance, head, size]] of totals) values.set([growth / compliance, head / size], VOLUME_WIDTH * volume);

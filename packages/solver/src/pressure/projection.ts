@@ -48,11 +48,17 @@ export class Projection {
     this.chosen = preconditioner ?? model.pressure.preconditioner;
     this.totals = new Totals(workspace, MEASURE_KINDS);
     this.kernels = {
-      first: residualKernel(gas, false), later: residualKernel(gas, true), correct: correctionKernel(gas), baroclinic: baroclinicKernel(gas),
+      first: residualKernel(gas, false),
+      later: residualKernel(gas, true),
+      correct: correctionKernel(gas),
+      baroclinic: baroclinicKernel(gas),
     };
     this.smallestCell = Math.min(...workspace.domain.meshes.flatMap(({ shape }) => shape.axes.map((axis) => shape.spacing[axis])));
-    this.longestExtent = Math.max(...AXES.map((axis) =>
-      Math.max(...model.meshes.map(({ box }) => box.upper[axis])) - Math.min(...model.meshes.map(({ box }) => box.lower[axis]))));
+    this.longestExtent = Math.max(
+      ...AXES.map(
+        (axis) => Math.max(...model.meshes.map(({ box }) => box.upper[axis])) - Math.min(...model.meshes.map(({ box }) => box.lower[axis])),
+      ),
+    );
   }
 
   get preconditioner(): Preconditioner {
@@ -63,9 +69,12 @@ export class Projection {
     this.solver = createPoissonSolver({ model: this.gas.model, workspace: this.gas.workspace, geometry, preconditioner: this.chosen });
   }
 
-  /** `span` is the time (s) over which the pressure acts. With Infinity the velocity is corrected as by an impulse, which leaves no pressure. */
+  /** `span` is the time (s) over which the pressure acts. Infinity makes it an impulse, which leaves no pressure. */
   project(level: number, step: number, span: number): ProjectionResult {
-    const { model: { pressure }, workspace: { pieces, team } } = this.gas;
+    const {
+      model: { pressure },
+      workspace: { pieces, team },
+    } = this.gas;
     const potentialOf = (mesh: number): number => this.solver.potential(mesh);
     const allowedLag = span * (pressure.baroclinicTolerance ?? BAROCLINIC_TOLERANCE / this.smallestCell ** 2);
     let measures = this.measure(this.kernels.first, level);
@@ -103,7 +112,10 @@ export class Projection {
   }
 
   private tolerances(measures: Float64Array, step: number): Tolerances {
-    const { model: { pressure, atmosphere, flow }, precision } = this.gas;
+    const {
+      model: { pressure, atmosphere, flow },
+      precision,
+    } = this.gas;
     const roundOff = ERROR.roundOff[precision];
     // The geometry chooses the transforms only where they are exact.
     const floor = this.preconditioner === 'fft' && !this.chosen ? roundOff : ERROR.iterativeFloor;
@@ -112,6 +124,9 @@ export class Projection {
     // What the solver leaves over is noise too, and would break the symmetry that a user who turns noise off is looking for.
     const error = pressure.toRoundOff || flow.noise === 0 ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
     const divergence = error / step;
-    return { divergence, flow: Math.max((FLOW_ERROR * measures[MEASURE.motion]) / this.longestExtent, divergence * this.smallestCell ** 3) };
+    return {
+      divergence,
+      flow: Math.max((FLOW_ERROR * measures[MEASURE.motion]) / this.longestExtent, divergence * this.smallestCell ** 3),
+    };
   }
 }

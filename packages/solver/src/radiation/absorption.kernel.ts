@@ -26,12 +26,22 @@ export class Absorption {
     const row = toInteger(clamp((gas.temperature.get(site) - LOWEST_TEMPERATURE) * (1 / TEMPERATURE_STEP), 0, ROWS - 1));
     const partials = partialDensitiesAt(gas.level(0), site);
     const perMass = 1 / gas.density.get(site);
-    const perMole = 1 / dot(partials, gases.tracked.map(({ molarMass }) => 1 / molarMass));
-    return Math.max(0, sum(this.terms.map(({ weights, byMoles }, term) => {
-      const concentration = clamp(dot(partials, weights) * (byMoles ? perMole : perMass), 0, 1);
-      const entry = 2 * (row * COLUMNS + toInteger(Math.min(COLUMNS - 1, Math.sqrt(concentration) * COLUMNS)));
-      const table = reals('f32', this.tables[term]);
-      return table.get(entry) + table.get(entry + 1) * concentration;
-    })));
+    const perMole =
+      1 /
+      dot(
+        partials,
+        gases.tracked.map(({ molarMass }) => 1 / molarMass),
+      );
+    return Math.max(
+      0,
+      sum(
+        this.terms.map(({ weights, byMoles }, term) => {
+          const concentration = clamp(dot(partials, weights) * (byMoles ? perMole : perMass), 0, 1);
+          const entry = 2 * (row * COLUMNS + toInteger(Math.min(COLUMNS - 1, Math.sqrt(concentration) * COLUMNS)));
+          const table = reals('f32', this.tables[term]);
+          return table.get(entry) + table.get(entry + 1) * concentration;
+        }),
+      ),
+    );
   }
 }

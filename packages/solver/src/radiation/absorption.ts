@@ -31,10 +31,12 @@ const sootCurves: Curves = (temperature) => {
   return (fraction) => perMass * Math.min(fraction, MOST_SOOT);
 };
 
-const gasCurves = (fit: AbsorptionFit): Curves => (temperature) => {
-  const table = { arguments: CONCENTRATION_NODES, values: nodesAt(fit, temperature) };
-  return (fraction) => fraction && fraction * Math.exp(interpolate(table, Math.sqrt(Math.sqrt(fraction))));
-};
+const gasCurves =
+  (fit: AbsorptionFit): Curves =>
+  (temperature) => {
+    const table = { arguments: CONCENTRATION_NODES, values: nodesAt(fit, temperature) };
+    return (fraction) => fraction && fraction * Math.exp(interpolate(table, Math.sqrt(Math.sqrt(fraction))));
+  };
 
 /** One term for each RADCAL species in the case. */
 function absorbers({ gases: { primitive, tracked }, atmosphere }: Case): Term[] {
@@ -56,8 +58,11 @@ function foldedTerm({ gases: { tracked } }: Case, parts: readonly Term[], specie
     const each = parts.map((part) => part.curves(temperature));
     function mixed(fraction: number): number {
       const moles = fraction / tracked[species].molarMass + (1 - fraction) / tracked[0].molarMass;
-      return parts.reduce((total, { weights, byMoles }, part) =>
-        total + each[part]((fraction * weights[species] + (1 - fraction) * weights[0]) / (byMoles ? moles : 1)), 0);
+      return parts.reduce(
+        (total, { weights, byMoles }, part) =>
+          total + each[part]((fraction * weights[species] + (1 - fraction) * weights[0]) / (byMoles ? moles : 1)),
+        0,
+      );
     }
     const counted = withBackground ? 0 : mixed(0);
     return (fraction) => mixed(fraction) - counted;
@@ -71,8 +76,9 @@ export function absorptionTerms(model: Case): Term[] {
   const shared = all.filter(({ weights, byMoles }) => byMoles && weights.slice(1).filter((weight) => weight > 0).length > 1);
   const rest = all.filter((term) => !shared.includes(term));
   const { tracked } = model.gases;
-  const species = (tracked.length > 1 ? [...tracked.keys()].slice(1) : [0])
-    .filter((each) => rest.some(({ weights }) => weights[0] > 0 || weights[each] > 0));
+  const species = (tracked.length > 1 ? [...tracked.keys()].slice(1) : [0]).filter((each) =>
+    rest.some(({ weights }) => weights[0] > 0 || weights[each] > 0),
+  );
   return [...shared, ...species.map((each, position) => foldedTerm(model, rest, each, position === 0))];
 }
 

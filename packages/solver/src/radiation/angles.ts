@@ -63,7 +63,8 @@ export class AngleSet {
       angles: Array.from({ length: LANES }, (_, lane) => angles[lane * perOctant + Math.floor(bundle / octants)] ?? unused),
       forward: vector((axis) => (axes.includes(axis) ? (bundle >> axes.indexOf(axis)) & 1 : 1)),
     }));
-    const pairs = [...this.bundles.keys()].filter((bundle) => bundle % octants < octants / 2)
+    const pairs = [...this.bundles.keys()]
+      .filter((bundle) => bundle % octants < octants / 2)
       .map((bundle) => [bundle, bundle ^ (octants - 1)]);
     const count = Math.min(angleIncrement, pairs.length);
     this.subsets = Array.from({ length: count }, (_, subset) => pairs.filter((_, pair) => pair % count === subset).flat());

@@ -71,7 +71,10 @@ function wallElements({ workspace: { arena } }: Gas, columns: WallColumns, walls
 }
 
 export function planBoundary(gas: Gas, columns: WallColumns, angles: AngleSet, request: BoundaryRequest): PlannedBoundary {
-  const { model, workspace: { arena } } = gas;
+  const {
+    model,
+    workspace: { arena },
+  } = gas;
   const { walls, seams } = request.faces;
   const { numbers, starts, positions } = numberFaces(request);
   const count = positions.length;
@@ -111,7 +114,8 @@ export function planBoundary(gas: Gas, columns: WallColumns, angles: AngleSet, r
     return face;
   });
   const boundary = {
-    ...block, count,
+    ...block,
+    count,
     starts: arena.store('i32', starts),
     ports: ports.size + 1,
     portKeys: arena.store('i32', [-1, ...ports.keys()]),

@@ -27,9 +27,11 @@ export const integratedIntensity = (gas: Gas, site: Site): number => Math.max(0,
 function forCells({ shape, base }: Slab, cells: number, plane: number, body: (site: Site, place: Place) => void): void {
   const [columns, rows, planes] = shape.cells;
   const block = { base: cells, pitch: pitchFor(columns * rows * planes) };
-  loop(0, rows, (j) => lanes(0, columns, (i) => {
-    body(cellAt(shape, base, i, j, plane), { ...block, index: i + columns * (j + rows * plane) });
-  }));
+  loop(0, rows, (j) =>
+    lanes(0, columns, (i) => {
+      body(cellAt(shape, base, i, j, plane), { ...block, index: i + columns * (j + rows * plane) });
+    }),
+  );
 }
 
 /** The exchange between the gas and the radiation field (FDS Technical Reference Guide, "Correction of the Emission Source Term"). */
@@ -47,16 +49,28 @@ export class GasEmission {
     const mayBurn = combustion !== undefined || radiation.flameThreshold < 0;
     this.gas = gas;
     this.flame = mayBurn && radiation.absorption !== 0 ? new Totals(gas.workspace, ['sum', 'sum']) : undefined;
-    this.emitting = gas.kernel('radiation emit', ['integer', 'integer', 'integer', 'real', 'real'], (slab, ...values) => {
-      loop(slab.first, slab.end, (plane) => this.emitPlane(slab, plane, absorption, values));
-    }, 'single');
-    this.absorbing = gas.kernel('radiation absorb', ['integer'], (slab, cells) => {
-      loop(slab.first, slab.end, (plane) => forCells(slab, cells, plane, (site, place) => {
-        const intensity = sum(Array.from({ length: subsets }, (_, subset) => CELLS.tally(subset).get(place)));
-        gas.excessIntensity.set(site, intensity);
-        gas.radiativeGain.set(site, CELLS.absorption.get(place) * intensity - 4 * Math.PI * CELLS.source.get(place));
-      }));
-    }, 'single');
+    this.emitting = gas.kernel(
+      'radiation emit',
+      ['integer', 'integer', 'integer', 'real', 'real'],
+      (slab, ...values) => {
+        loop(slab.first, slab.end, (plane) => this.emitPlane(slab, plane, absorption, values));
+      },
+      'single',
+    );
+    this.absorbing = gas.kernel(
+      'radiation absorb',
+      ['integer'],
+      (slab, cells) => {
+        loop(slab.first, slab.end, (plane) =>
+          forCells(slab, cells, plane, (site, place) => {
+            const intensity = sum(Array.from({ length: subsets }, (_, subset) => CELLS.tally(subset).get(place)));
+            gas.excessIntensity.set(site, intensity);
+            gas.radiativeGain.set(site, CELLS.absorption.get(place) * intensity - 4 * Math.PI * CELLS.source.get(place));
+          }),
+        );
+      },
+      'single',
+    );
   }
 
   /** Before a sweep it fills the columns at `cells`; otherwise it gives the gain in the field of the last sweep. */
@@ -129,11 +143,12 @@ function wallKernel(gas: Gas, name: string, body: (face: Place, wall: Place) => 
 }
 
 /** A grey diffuse wall: I = (epsilon sigma T^4 + (1 - epsilon) q) / pi. */
-export const leavingKernel = (gas: Gas, columns: WallColumns): Kernel => wallKernel(gas, 'radiation leaving', (face, wall) => {
-  const emitted = FACES.emissivity.get(face) * excessEmissivePower(columns.temperature.get(wall), gas.model.atmosphere.temperature);
-  const reflected = FACES.reflectivity.get(face) * (columns.incidentRadiation.get(wall) - ambientFlux(gas));
-  FACES.leaving.set(face, (emitted + reflected + FACES.exterior.get(face)) * (1 / Math.PI));
-});
+export const leavingKernel = (gas: Gas, columns: WallColumns): Kernel =>
+  wallKernel(gas, 'radiation leaving', (face, wall) => {
+    const emitted = FACES.emissivity.get(face) * excessEmissivePower(columns.temperature.get(wall), gas.model.atmosphere.temperature);
+    const reflected = FACES.reflectivity.get(face) * (columns.incidentRadiation.get(wall) - ambientFlux(gas));
+    FACES.leaving.set(face, (emitted + reflected + FACES.exterior.get(face)) * (1 / Math.PI));
+  });
 
 export function incidentKernel(gas: Gas, columns: WallColumns, subsets: number): Kernel {
   return wallKernel(gas, 'radiation incident', (face, wall) => {

@@ -43,7 +43,10 @@ export class Radiation {
   private heldReadings?: readonly (number | undefined)[];
 
   constructor(gas: Gas, columns: WallColumns) {
-    const { model: { radiation, instruments }, workspace } = gas;
+    const {
+      model: { radiation, instruments },
+      workspace,
+    } = gas;
     this.gas = gas;
     this.columns = columns;
     this.angles = new AngleSet(radiation.angles, workspace.domain.meshes[0].shape.axes, radiation.angleIncrement);
@@ -73,7 +76,10 @@ export class Radiation {
    * The gain follows the gas in every step; the intensities are renewed in turns, or all at once after a change of geometry.
    */
   update(step: number, radiativeFraction: number): void {
-    const { model: { radiation }, workspace: { pieces, team } } = this.gas;
+    const {
+      model: { radiation },
+      workspace: { pieces, team },
+    } = this.gas;
     const { emission, sweeper } = this;
     const subsets = this.angles.subsets.length;
     const renewsAll = step === 0 || this.heldReadings !== undefined;
@@ -99,7 +105,11 @@ export class Radiation {
   /** After an update, with no change of geometry since. */
   *state(): Iterable<StateItem> {
     const { gas, emission } = this;
-    yield numberItem('radiation.correction', () => emission.correction, (value) => (emission.correction = value));
+    yield numberItem(
+      'radiation.correction',
+      () => emission.correction,
+      (value) => (emission.correction = value),
+    );
     for (const mesh of gas.workspace.team.thread === 0 ? gas.workspace.meshes : []) {
       yield* radiationState(gas, this.angles, mesh, this.sweeper.cells[mesh.index], this.plan!.boundaries[mesh.index]);
     }
@@ -130,7 +140,11 @@ export class Radiation {
   }
 
   private forWalls(kernel: Kernel): void {
-    for (const { mesh: { index, shape }, first, end } of this.gas.workspace.pieces) {
+    for (const {
+      mesh: { index, shape },
+      first,
+      end,
+    } of this.gas.workspace.pieces) {
       const [faces, walls] = [this.plan!.boundaries[index], this.walls[index]];
       kernel(faces.base, faces.pitch, faces.starts, walls.base, walls.pitch, first * shape.cells[1], end * shape.cells[1]);
     }
@@ -139,8 +153,11 @@ export class Radiation {
   private planFaces({ faces, rasterOf }: Geometry): Plan {
     const { gas, angles } = this;
     const { model, workspace } = gas;
-    const located = model.instruments.radiationProbes.map(({ position, orientation }, probe) =>
-      ({ probe, orientation, ...locateProbe(workspace.domain, position, (mesh, cell) => !rasterOf(mesh).filling[cell]) }));
+    const located = model.instruments.radiationProbes.map(({ position, orientation }, probe) => ({
+      probe,
+      orientation,
+      ...locateProbe(workspace.domain, position, (mesh, cell) => !rasterOf(mesh).filling[cell]),
+    }));
     const places = located.map(({ mesh }): ProbePlace => (!mesh && workspace.team.rank === 0 ? 'buried' : undefined));
     const planned: PlannedBoundary[] = [];
     for (const mesh of workspace.meshes) {

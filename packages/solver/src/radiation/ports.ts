@@ -1,7 +1,16 @@
 // Carries intensities, angle by angle, across seams and back from mirrors.
 import type { Case } from '@firemesh/case';
 import {
-  Exchange, type Faces, planRoute, Requests, type Route, type Seam, type Shipment, type Sign, sideKey, type Workspace,
+  Exchange,
+  type Faces,
+  planRoute,
+  Requests,
+  type Route,
+  type Seam,
+  type Shipment,
+  type Sign,
+  sideKey,
+  type Workspace,
 } from '@firemesh/grid';
 import type { Arena } from '@firemesh/kernel';
 import { type AngleSet, LANES } from './angles.ts';
@@ -35,7 +44,10 @@ function requestSeams(mesh: number, seams: readonly Seam[], { ports }: PlannedBo
 
 /** The leaders of all ranks call it together, inside `prepare`. `faces` and `planned` are by mesh. */
 export function planPortRoutes(
-  model: Case, workspace: Workspace, faces: readonly Faces[], planned: readonly PlannedBoundary[],
+  model: Case,
+  workspace: Workspace,
+  faces: readonly Faces[],
+  planned: readonly PlannedBoundary[],
 ): PortRoutes {
   const [seams, mirrors] = [0, 1].map(() => Array.from({ length: 6 }, () => new Requests()));
   for (const { index: mesh } of workspace.meshes) {
@@ -55,16 +67,28 @@ export function planPortRoutes(
 
 /** Passes on what the sweeps of these bundles have brought to the ports, in one message for each other rank. */
 export function portExchange(
-  workspace: Workspace, angles: AngleSet, bundles: readonly number[], routes: PortRoutes, boundaries: readonly Boundary[],
+  workspace: Workspace,
+  angles: AngleSet,
+  bundles: readonly number[],
+  routes: PortRoutes,
+  boundaries: readonly Boundary[],
 ): Exchange {
-  const of = (bundle: number) => (mesh: number): number => intensitiesOf(boundaries[mesh], bundle);
-  return new Exchange(workspace, bundles.flatMap((bundle) => workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
-    const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
-    return [
-      { route: routes.seams[listOf(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
-      { route: routes.mirrors[listOf(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
-    ];
-  })));
+  const of =
+    (bundle: number) =>
+    (mesh: number): number =>
+      intensitiesOf(boundaries[mesh], bundle);
+  return new Exchange(
+    workspace,
+    bundles.flatMap((bundle) =>
+      workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
+        const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
+        return [
+          { route: routes.seams[listOf(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
+          { route: routes.mirrors[listOf(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
+        ];
+      }),
+    ),
+  );
 }
 
 /** Gives the ports that outlive a change of geometry their old intensities. */

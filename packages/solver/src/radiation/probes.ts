@@ -17,8 +17,11 @@ export function locateProbe(domain: Domain, position: Vector, isGas: (mesh: numb
   for (let corner = 0; corner < 8; corner++) {
     for (const mesh of domain.meshes) {
       const { lower, shape } = mesh;
-      const coordinates = vector((axis) => (!shape.axes.includes(axis) ? 0
-        : Math.floor((position[axis] - lower[axis]) / shape.spacing[axis] + ((corner >> axis) & 1 ? -NEAR : NEAR))));
+      const coordinates = vector((axis) =>
+        !shape.axes.includes(axis)
+          ? 0
+          : Math.floor((position[axis] - lower[axis]) / shape.spacing[axis] + ((corner >> axis) & 1 ? -NEAR : NEAR)),
+      );
       if (AXES.some((axis) => coordinates[axis] < 0 || coordinates[axis] >= shape.cells[axis])) continue;
       const cell = indexOf(shape, ...coordinates);
       if (isGas(mesh.index, cell)) return { mesh, cell };

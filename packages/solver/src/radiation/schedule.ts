@@ -37,7 +37,8 @@ export function planRounds({ meshes, team }: Workspace, subsets: readonly (reado
     let before = 0;
     for (const mesh of meshes) {
       const threads = bundles.map((_, position) =>
-        Math.floor((team.threads * (before + (position + 0.5) * cellCount(mesh))) / (cells * bundles.length)));
+        Math.floor((team.threads * (before + (position + 0.5) * cellCount(mesh))) / (cells * bundles.length)),
+      );
       before += bundles.length * cellCount(mesh);
       spares[mesh.index] = 0;
       bundles.forEach((bundle, position) => {
@@ -49,6 +50,9 @@ export function planRounds({ meshes, team }: Workspace, subsets: readonly (reado
     return { tasks, spares };
   }
 
-  return subsets.map((bundles, subset) => Array.from({ length: Math.ceil(bundles.length / size) }, (_, round) =>
-    planRound(subset, bundles.slice(round * size, (round + 1) * size), round === 0)));
+  return subsets.map((bundles, subset) =>
+    Array.from({ length: Math.ceil(bundles.length / size) }, (_, round) =>
+      planRound(subset, bundles.slice(round * size, (round + 1) * size), round === 0),
+    ),
+  );
 }

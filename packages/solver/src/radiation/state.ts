@@ -33,8 +33,9 @@ function* portState({ workspace: { arena } }: Gas, angles: AngleSet, { index, sh
       .map((angle) => [octant + octants * (angle % perOctant), Math.floor(angle / perOctant)])
       .filter(([bundle, lane]) => angles.bundles[bundle].angles[lane].solidAngle > 0)
       .map(([bundle, lane]) => intensitiesOf(faces, bundle) / 4 + lane);
-    const elements = new Int32Array(firsts.length * order.length)
-      .map((_, entry) => firsts[Math.floor(entry / order.length)] + LANES * (1 + order[entry % order.length]));
+    const elements = new Int32Array(firsts.length * order.length).map(
+      (_, entry) => firsts[Math.floor(entry / order.length)] + LANES * (1 + order[entry % order.length]),
+    );
     yield gatheredItem(`radiation.portIntensity.${octant}`, index, arena.views.f32, elements);
   }
 }

@@ -6,8 +6,10 @@ import { type Bundle, LANES } from './angles.ts';
 import { CELLS, FACES, LISTS, PROBE_LIST } from './storage.kernel.ts';
 
 /** A bundle as the kernel reads it. */
-export const packBundle = ({ angles }: Bundle): number[] =>
-  [...AXES.flatMap((axis) => angles.map(({ direction }) => direction[axis])), ...angles.map(({ solidAngle }) => solidAngle)];
+export const packBundle = ({ angles }: Bundle): number[] => [
+  ...AXES.flatMap((axis) => angles.map(({ direction }) => direction[axis])),
+  ...angles.map(({ solidAngle }) => solidAngle),
+];
 
 interface Sweep {
   readonly cells: Block;
@@ -94,25 +96,35 @@ export const sweepScratch = (cells: readonly number[]): number => LANES * cells[
 const SWEEP_PARAMETERS: ParameterType[] = [...Array<ParameterType>(15).fill('integer'), 'real', 'real', 'real'];
 
 /** One kernel serves all meshes and octants. It takes the members of `Sweep` in order, a block as its base and pitch. */
-export const sweepKernel = (compiler: Compiler, hasProbes: boolean): Kernel => compiler.kernel(
-  { name: `radiation sweep ${hasProbes}`, precision: 'single', parameters: SWEEP_PARAMETERS },
-  (cellBase, cellPitch, faceBase, facePitch, starts, intensities, bundle, scratch, tally, ...vectors) => {
-    const sweep = {
-      cells: { base: cellBase, pitch: cellPitch }, faces: { base: faceBase, pitch: facePitch }, starts, intensities, bundle, scratch, tally,
-      forward: vectors.slice(0, 3), counts: vectors.slice(3, 6), spacing: vectors.slice(6),
-    };
-    lanes(0, LANES, (lane) => sweepAngle(sweep, lane, hasProbes));
-  },
-);
+export const sweepKernel = (compiler: Compiler, hasProbes: boolean): Kernel =>
+  compiler.kernel(
+    { name: `radiation sweep ${hasProbes}`, precision: 'single', parameters: SWEEP_PARAMETERS },
+    (cellBase, cellPitch, faceBase, facePitch, starts, intensities, bundle, scratch, tally, ...vectors) => {
+      const sweep = {
+        cells: { base: cellBase, pitch: cellPitch },
+        faces: { base: faceBase, pitch: facePitch },
+        starts,
+        intensities,
+        bundle,
+        scratch,
+        tally,
+        forward: vectors.slice(0, 3),
+        counts: vectors.slice(3, 6),
+        spacing: vectors.slice(6),
+      };
+      lanes(0, LANES, (lane) => sweepAngle(sweep, lane, hasProbes));
+    },
+  );
 
 /** Takes (address, count). */
-export const clearKernel = (compiler: Compiler): Kernel => compiler.kernel(
-  { name: 'radiation clear', precision: 'single', parameters: ['integer', 'integer'] },
-  (address, count) => lanes(0, count, (index) => reals('f32', address).set(index, 0)),
-);
+export const clearKernel = (compiler: Compiler): Kernel =>
+  compiler.kernel({ name: 'radiation clear', precision: 'single', parameters: ['integer', 'integer'] }, (address, count) =>
+    lanes(0, count, (index) => reals('f32', address).set(index, 0)),
+  );
 
 /** Adds one tally to another. Takes (target, source, first, end). */
-export const foldKernel = (compiler: Compiler): Kernel => compiler.kernel(
-  { name: 'radiation fold', precision: 'single', parameters: ['integer', 'integer', 'integer', 'integer'] },
-  (target, source, first, end) => lanes(first, end, (index) => reals('f32', target).add(index, reals('f32', source).get(index))),
-);
+export const foldKernel = (compiler: Compiler): Kernel =>
+  compiler.kernel(
+    { name: 'radiation fold', precision: 'single', parameters: ['integer', 'integer', 'integer', 'integer'] },
+    (target, source, first, end) => lanes(first, end, (index) => reals('f32', target).add(index, reals('f32', source).get(index))),
+  );

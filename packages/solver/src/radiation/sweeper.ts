@@ -72,14 +72,34 @@ export class Sweeper {
       clear(FACES.tally(tally).address(faces), faces.count);
     }
     sweep(
-      cells.base, cells.pitch, faces.base, faces.pitch, faces.starts, intensitiesOf(faces, bundle), this.packed[bundle],
-      this.scratch, tally, forward[0], forward[1], forward[2], counts[0], counts[1], counts[2], spacing[0], spacing[1], spacing[2],
+      cells.base,
+      cells.pitch,
+      faces.base,
+      faces.pitch,
+      faces.starts,
+      intensitiesOf(faces, bundle),
+      this.packed[bundle],
+      this.scratch,
+      tally,
+      forward[0],
+      forward[1],
+      forward[2],
+      counts[0],
+      counts[1],
+      counts[2],
+      spacing[0],
+      spacing[1],
+      spacing[2],
     );
   }
 
   private addSpares(subset: number, { spares }: Round, boundaries: readonly Boundary[]): void {
     const { arena, pieces } = this.workspace;
-    for (const { mesh: { index, shape }, first, end } of pieces) {
+    for (const {
+      mesh: { index, shape },
+      first,
+      end,
+    } of pieces) {
       const [cells, faces] = [this.cells[index], boundaries[index]];
       const plane = shape.cells[0] * shape.cells[1];
       const firstFace = (k: number): number => arena.views.i32[faces.starts / 4 + LISTS * shape.cells[1] * k];

@@ -23,12 +23,18 @@ export function checkLength(name: string, values: ArrayLike<number>, length: num
   if (values.length !== length) throw new Error(`The checkpoint has ${values.length} values of ${name}, and this case needs ${length}`);
 }
 
-export const numberItem = (name: string, get: () => number, set: (value: number) => void): StateItem =>
-  ({ name, save: () => Float64Array.of(get()), load: ([value]) => set(value) });
+export const numberItem = (name: string, get: () => number, set: (value: number) => void): StateItem => ({
+  name,
+  save: () => Float64Array.of(get()),
+  load: ([value]) => set(value),
+});
 
 /** One number for each of some things. */
 export const columnItem = <Thing>(
-  name: string, things: readonly Thing[], get: (thing: Thing) => number, set: (thing: Thing, value: number) => void,
+  name: string,
+  things: readonly Thing[],
+  get: (thing: Thing) => number,
+  set: (thing: Thing, value: number) => void,
 ): StateItem => ({
   name,
   save: () => Float64Array.from(things, get),
@@ -43,7 +49,8 @@ const alike = (memory: Numbers, length: number): Numbers => new (memory instance
 /** Runs of `width` elements of an array in the shared memory, one from each of `starts`. */
 export function gatheredItem(name: string, mesh: number | undefined, memory: Numbers, starts: ArrayLike<number>, width = 1): StateItem {
   return {
-    name, mesh,
+    name,
+    mesh,
     save() {
       const values = alike(memory, starts.length * width);
       for (let run = 0, next = 0; run < starts.length; run++) {
@@ -65,7 +72,8 @@ export const arrayItem = (name: string, mesh: number, memory: Numbers): StateIte
 
 /** Values that follow from the case. They are saved to show that a later run lists the same things. */
 export const checkedItem = (name: string, mesh: number, expected: Float64Array): StateItem => ({
-  name, mesh,
+  name,
+  mesh,
   save: () => expected.slice(),
   load(values) {
     checkLength(name, values, expected.length);

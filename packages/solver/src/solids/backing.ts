@@ -1,12 +1,26 @@
 // Finds the gas behind each wall whose back is exposed (FDS User's Guide, "Back Side Boundary Conditions").
 import type { Case } from '@firemesh/case';
 import {
-  cellsAcross, coordinatesOf, type Domain, type Geometry, type GridMesh, type Requests, sideKey, type Sign, type Wall,
+  cellsAcross,
+  coordinatesOf,
+  type Domain,
+  type Geometry,
+  type GridMesh,
+  type Requests,
+  sideKey,
+  type Sign,
+  type Wall,
 } from '@firemesh/grid';
 import type { PlannedWalls } from '../walls/planning.ts';
 
 /** The first gas cell behind a wall, unless the solid on the grid is more than a cell thicker than the surface, or reaches the exterior. */
-function gasBehind(domain: Domain, geometry: Geometry, start: GridMesh, wall: Wall, thickness: number): { mesh: number; cell: number } | undefined {
+function gasBehind(
+  domain: Domain,
+  geometry: Geometry,
+  start: GridMesh,
+  wall: Wall,
+  thickness: number,
+): { mesh: number; cell: number } | undefined {
   const { axis, sign } = wall;
   let [mesh, cell] = [start, wall.cell];
   for (let depth = 0; ; depth += mesh.shape.spacing[axis]) {
@@ -25,7 +39,14 @@ function gasBehind(domain: Domain, geometry: Geometry, start: GridMesh, wall: Wa
 }
 
 /** For each such wall of a mesh, asks for the wall on the other side by its `sideKey`. */
-export function requestBacks(model: Case, domain: Domain, geometry: Geometry, mesh: GridMesh, planned: PlannedWalls, requests: Requests): void {
+export function requestBacks(
+  model: Case,
+  domain: Domain,
+  geometry: Geometry,
+  mesh: GridMesh,
+  planned: PlannedWalls,
+  requests: Requests,
+): void {
   for (const { surface, first, end } of planned.list.groups) {
     const { thermal } = model.surfaces[surface];
     if (thermal.kind !== 'conduction' || thermal.backing !== 'exposed' || thermal.shape !== 'flat') continue;

@@ -53,13 +53,23 @@ export interface ConductionValues {
 function backExposure(gas: Gas, columns: WallColumns, solid: Conduction, item: Place, values: ConductionValues): Exposure {
   if (solid.backTemperature !== undefined) return { gain: 1e12 * values.backTemperature, loss: 1e12 };
   if (solid.backing === 'insulated') return { gain: 0, loss: 0 };
-  const { mixture, model: { atmosphere } } = gas;
+  const {
+    mixture,
+    model: { atmosphere },
+  } = gas;
   const [gasTemperature, wallTemperature] = [columns.backGasTemperature.get(item), columns.backTemperature.get(item)];
   const density = atmosphere.pressure / (mixture.gasConstant(mixture.ambientFractions) * gasTemperature);
-  const inVoid = solid.backHeatTransferCoefficient !== undefined ? values.backCoefficient : heatTransferCoefficient(gas, solid.shape, {
-    partialDensities: mixture.ambientFractions.map((fraction) => fraction * density),
-    gasTemperature, wallTemperature, speed: 0, facing: -facingOf(columns, item), length: values.convectionLength,
-  });
+  const inVoid =
+    solid.backHeatTransferCoefficient !== undefined
+      ? values.backCoefficient
+      : heatTransferCoefficient(gas, solid.shape, {
+          partialDensities: mixture.ambientFractions.map((fraction) => fraction * density),
+          gasTemperature,
+          wallTemperature,
+          speed: 0,
+          facing: -facingOf(columns, item),
+          length: values.convectionLength,
+        });
   const exposed = columns.backCoefficient.get(item);
   return exposure(exposed < 0 ? inVoid : exposed, gasTemperature, values.backEmissivity, columns.backRadiation.get(item), wallTemperature);
 }
@@ -71,8 +81,14 @@ function backExposure(gas: Gas, columns: WallColumns, solid: Conduction, item: P
 export function conductionKernel(gas: Gas, columns: WallColumns, surface: Surface, solid: Conduction) {
   const variable = varies(solid);
   const fixedGas = surface.gasTemperature !== undefined;
-  const back = solid.backTemperature !== undefined ? 'held' : solid.backing === 'insulated' ? 'insulated'
-    : solid.backHeatTransferCoefficient !== undefined ? 'fixed' : solid.shape;
+  const back =
+    solid.backTemperature !== undefined
+      ? 'held'
+      : solid.backing === 'insulated'
+        ? 'insulated'
+        : solid.backHeatTransferCoefficient !== undefined
+          ? 'fixed'
+          : solid.shape;
   const parameters = [...Array(9).fill('integer'), ...Array(8).fill('real')];
   const definition = { name: `conduction ${variable} ${fixedGas} ${back}`, precision: 'double', parameters } as const;
   return gas.workspace.compiler.kernel(definition, (base, pitch, first, end, address, walls, nodes, table, scratchAddress, ...given) => {
@@ -93,54 +109,86 @@ export function conductionKernel(gas: Gas, columns: WallColumns, surface: Surfac
     const resistance = (node: number, wall: number): number =>
       variable ? constant(node, NODE.halfWidth) / property(node, wall, 0) : constant(node, NODE.resistance);
 
-    loop(first, end, (start) => {
-      const forWalls = (body: (wall: number, at: (node: number, column: number) => number) => void): void =>
-        lanes(start, Math.min(start + BATCH, end), (wall) => body(wall, (node, column) => ((node + 1) * SCRATCH_WIDTH + column) * BATCH + wall - start));
-      // Each face between nodes has a conductance and a flux towards the back; each node has the two factors of the elimination.
-      // The front face has the row -1. The row after the last node keeps the exposures until the faces need them again.
-      const [CONDUCTANCE, FLUX, RATIO, OFFSET] = [0, 1, 2, 3];
-      const last = nodes - 1;
+    loop(
+      first,
+      end,
+      (start) => {
+        const forWalls = (body: (wall: number, at: (node: number, column: number) => number) => void): void =>
+          lanes(start, Math.min(start + BATCH, end), (wall) =>
+            body(wall, (node, column) => ((node + 1) * SCRATCH_WIDTH + column) * BATCH + wall - start),
+          );
+        // Each face between nodes has a conductance and a flux towards the back; each node has the two factors of the elimination.
+        // The front face has the row -1. The row after the last node keeps the exposures until the faces need them again.
+        const [CONDUCTANCE, FLUX, RATIO, OFFSET] = [0, 1, 2, 3];
+        const last = nodes - 1;
 
-      forWalls((wall, at) => {
-        const item = { base, pitch, index: wall };
-        const incident = (fixedGas ? 0 : columns.incidentRadiation.get(item)) + extraRadiation;
-        const coefficient = columns.heatTransferCoefficient.get(item);
-        const front = through(exposure(coefficient, columns.gasTemperature.get(item), emissivity, incident, columns.temperature.get(item)), resistance(0, wall));
-        const rear = through(backExposure(gas, columns, solid, item, values), resistance(last, wall));
-        const area = constant(last, NODE.backArea);
-        const entries = [
-          [-1, CONDUCTANCE, front.loss], [-1, FLUX, front.gain - front.loss * temperatures.get(wall)], [-1, RATIO, 0], [-1, OFFSET, 0],
-          [last, CONDUCTANCE, area * rear.loss], [last, FLUX, area * (rear.loss * temperatures.get(last * walls + wall) - rear.gain)],
-          [nodes, CONDUCTANCE, rear.loss], [nodes, FLUX, rear.gain], [nodes, RATIO, front.gain], [nodes, OFFSET, 0],
-        ];
-        for (const [node, column, value] of entries) scratch.set(at(node, column), value);
-      });
-      loop(0, last, (node) => forWalls((wall, at) => {
-        const conductance = variable ? constant(node, NODE.backArea) / (resistance(node, wall) + resistance(node + 1, wall)) : constant(node, NODE.conductance);
-        scratch.set(at(node, FLUX), conductance * (temperatures.get(node * walls + wall) - temperatures.get((node + 1) * walls + wall)));
-        scratch.set(at(node, CONDUCTANCE), conductance);
-      }));
-      // Eliminate towards the back, for the change in temperature.
-      loop(0, nodes, (node) => forWalls((wall, at) => {
-        const [before, after] = [node - 1, node].map((face) => implicitness * scratch.get(at(face, CONDUCTANCE)));
-        const inertia = property(node, wall, 1) * constant(node, NODE.volume) * (1 / step);
-        const inverse = 1 / (inertia + after + before * (1 - scratch.get(at(node - 1, RATIO))));
-        const net = scratch.get(at(node - 1, FLUX)) - scratch.get(at(node, FLUX)) + before * scratch.get(at(node - 1, OFFSET));
-        scratch.set(at(node, RATIO), after * inverse);
-        scratch.set(at(node, OFFSET), net * inverse);
-      }));
-      loop(last, -1, (node) => forWalls((wall, at) => {
-        const change = scratch.get(at(node, OFFSET)) + scratch.get(at(node, RATIO)) * scratch.get(at(node + 1, OFFSET));
-        scratch.set(at(node, OFFSET), change);
-        temperatures.add(node * walls + wall, change);
-      }), -1);
-      forWalls((wall, at) => {
-        const item = { base, pitch, index: wall };
-        const front = { gain: scratch.get(at(nodes, RATIO)), loss: scratch.get(at(-1, CONDUCTANCE)) };
-        const rear = { gain: scratch.get(at(nodes, FLUX)), loss: scratch.get(at(nodes, CONDUCTANCE)) };
-        columns.temperature.set(item, faceTemperature(front, resistance(0, wall), temperatures.get(wall)));
-        columns.backTemperature.set(item, faceTemperature(rear, resistance(last, wall), temperatures.get(last * walls + wall)));
-      });
-    }, BATCH);
+        forWalls((wall, at) => {
+          const item = { base, pitch, index: wall };
+          const incident = (fixedGas ? 0 : columns.incidentRadiation.get(item)) + extraRadiation;
+          const coefficient = columns.heatTransferCoefficient.get(item);
+          const front = through(
+            exposure(coefficient, columns.gasTemperature.get(item), emissivity, incident, columns.temperature.get(item)),
+            resistance(0, wall),
+          );
+          const rear = through(backExposure(gas, columns, solid, item, values), resistance(last, wall));
+          const area = constant(last, NODE.backArea);
+          const entries = [
+            [-1, CONDUCTANCE, front.loss],
+            [-1, FLUX, front.gain - front.loss * temperatures.get(wall)],
+            [-1, RATIO, 0],
+            [-1, OFFSET, 0],
+            [last, CONDUCTANCE, area * rear.loss],
+            [last, FLUX, area * (rear.loss * temperatures.get(last * walls + wall) - rear.gain)],
+            [nodes, CONDUCTANCE, rear.loss],
+            [nodes, FLUX, rear.gain],
+            [nodes, RATIO, front.gain],
+            [nodes, OFFSET, 0],
+          ];
+          for (const [node, column, value] of entries) scratch.set(at(node, column), value);
+        });
+        loop(0, last, (node) =>
+          forWalls((wall, at) => {
+            const conductance = variable
+              ? constant(node, NODE.backArea) / (resistance(node, wall) + resistance(node + 1, wall))
+              : constant(node, NODE.conductance);
+            scratch.set(
+              at(node, FLUX),
+              conductance * (temperatures.get(node * walls + wall) - temperatures.get((node + 1) * walls + wall)),
+            );
+            scratch.set(at(node, CONDUCTANCE), conductance);
+          }),
+        );
+        // Eliminate towards the back, for the change in temperature.
+        loop(0, nodes, (node) =>
+          forWalls((wall, at) => {
+            const [before, after] = [node - 1, node].map((face) => implicitness * scratch.get(at(face, CONDUCTANCE)));
+            const inertia = property(node, wall, 1) * constant(node, NODE.volume) * (1 / step);
+            const inverse = 1 / (inertia + after + before * (1 - scratch.get(at(node - 1, RATIO))));
+            const net = scratch.get(at(node - 1, FLUX)) - scratch.get(at(node, FLUX)) + before * scratch.get(at(node - 1, OFFSET));
+            scratch.set(at(node, RATIO), after * inverse);
+            scratch.set(at(node, OFFSET), net * inverse);
+          }),
+        );
+        loop(
+          last,
+          -1,
+          (node) =>
+            forWalls((wall, at) => {
+              const change = scratch.get(at(node, OFFSET)) + scratch.get(at(node, RATIO)) * scratch.get(at(node + 1, OFFSET));
+              scratch.set(at(node, OFFSET), change);
+              temperatures.add(node * walls + wall, change);
+            }),
+          -1,
+        );
+        forWalls((wall, at) => {
+          const item = { base, pitch, index: wall };
+          const front = { gain: scratch.get(at(nodes, RATIO)), loss: scratch.get(at(-1, CONDUCTANCE)) };
+          const rear = { gain: scratch.get(at(nodes, FLUX)), loss: scratch.get(at(nodes, CONDUCTANCE)) };
+          columns.temperature.set(item, faceTemperature(front, resistance(0, wall), temperatures.get(wall)));
+          columns.backTemperature.set(item, faceTemperature(rear, resistance(last, wall), temperatures.get(last * walls + wall)));
+        });
+      },
+      BATCH,
+    );
   });
 }

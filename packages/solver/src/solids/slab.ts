@@ -4,9 +4,15 @@ import type { Arena } from '@firemesh/kernel';
 
 /** The columns of a node's row: f64 values, but for `properties`, the i32 address of its layer's table. */
 export const NODE = {
-  halfWidth: 0, volume: 1, backArea: 2, properties: 3,
+  halfWidth: 0,
+  volume: 1,
+  backArea: 2,
+  properties: 3,
   /** At the initial temperature. `resistance` is from the centre to a face, and `conductance` to the next centre. */
-  conductivity: 4, heatCapacity: 5, resistance: 6, conductance: 7,
+  conductivity: 4,
+  heatCapacity: 5,
+  resistance: 6,
+  conductance: 7,
 } as const;
 export const NODE_WIDTH = 8;
 
@@ -30,7 +36,9 @@ export interface SolidNodes {
 const STRONG_EXPOSURE = 100;
 
 function propertyTable({ conductivity, heatCapacity }: Layer): Float64Array {
-  return new Float64Array(2 * PROPERTY_ROWS).map((_, entry) => interpolate(entry % 2 ? heatCapacity : conductivity, PROPERTY_START + (entry >> 1)));
+  return new Float64Array(2 * PROPERTY_ROWS).map((_, entry) =>
+    interpolate(entry % 2 ? heatCapacity : conductivity, PROPERTY_START + (entry >> 1)),
+  );
 }
 
 export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
@@ -41,7 +49,9 @@ export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
   let radius = 1;
   for (const layer of solid.layers) {
     const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : 0;
-    const [conductivity, heatCapacity] = [layer.conductivity, layer.heatCapacity].map((table) => interpolate(table, layer.initialTemperature));
+    const [conductivity, heatCapacity] = [layer.conductivity, layer.heatCapacity].map((table) =>
+      interpolate(table, layer.initialTemperature),
+    );
     for (const width of layer.cellWidths) {
       const inner = Math.max(radius - width / outer, 0);
       const volume = (outer * (radius ** (power + 1) - inner ** (power + 1))) / (power + 1);
@@ -59,7 +69,11 @@ export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
     count: rows.length,
     table,
     initialTemperatures: solid.layers.flatMap(({ cellWidths, initialTemperature }) => cellWidths.map(() => initialTemperature)),
-    stiffness: Math.max(...rows.map((row, node) =>
-      (row[NODE.conductance] + (rows[node - 1]?.[NODE.conductance] ?? STRONG_EXPOSURE)) / (row[NODE.volume] * row[NODE.heatCapacity]))),
+    stiffness: Math.max(
+      ...rows.map(
+        (row, node) =>
+          (row[NODE.conductance] + (rows[node - 1]?.[NODE.conductance] ?? STRONG_EXPOSURE)) / (row[NODE.volume] * row[NODE.heatCapacity]),
+      ),
+    ),
   };
 }

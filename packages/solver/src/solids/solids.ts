@@ -19,15 +19,22 @@ export class Solids {
   private backs?: Exchange;
 
   constructor(gas: Gas, columns: WallColumns) {
-    const { model: { surfaces }, workspace } = gas;
+    const {
+      model: { surfaces },
+      workspace,
+    } = gas;
     this.gas = gas;
     this.columns = columns;
     this.nodes = workspace.prepare(() =>
-      surfaces.map(({ thermal }) => (thermal.kind === 'conduction' ? createNodes(workspace.arena, thermal) : undefined)));
+      surfaces.map(({ thermal }) => (thermal.kind === 'conduction' ? createNodes(workspace.arena, thermal) : undefined)),
+    );
     const size = (Math.max(...this.nodes.map((nodes) => nodes?.count ?? 0)) + 2) * SCRATCH_WIDTH * BATCH;
-    this.scratch = workspace.prepare(() => Array.from({ length: workspace.team.threads }, () => workspace.arena.allocate('f64', size)))[workspace.team.thread];
+    this.scratch = workspace.prepare(() => Array.from({ length: workspace.team.threads }, () => workspace.arena.allocate('f64', size)))[
+      workspace.team.thread
+    ];
     this.kernels = surfaces.map((surface) =>
-      surface.thermal.kind === 'conduction' ? conductionKernel(gas, columns, surface, surface.thermal) : undefined);
+      surface.thermal.kind === 'conduction' ? conductionKernel(gas, columns, surface, surface.thermal) : undefined,
+    );
   }
 
   /** `route` leads from the walls behind exposed backs to the walls in front. */
@@ -38,10 +45,15 @@ export class Solids {
       [columns.incidentRadiation, columns.backRadiation],
       [columns.heatTransferCoefficient, columns.backCoefficient],
     ];
-    const addressOf = (column: Field) => (mesh: number): number => column.address(lists[mesh]);
+    const addressOf =
+      (column: Field) =>
+      (mesh: number): number =>
+        column.address(lists[mesh]);
     this.lists = lists;
-    this.backs = new Exchange(this.gas.workspace, pairs.map(([front, back]) =>
-      ({ route, element: this.gas.real, source: addressOf(front), target: addressOf(back) })));
+    this.backs = new Exchange(
+      this.gas.workspace,
+      pairs.map(([front, back]) => ({ route, element: this.gas.real, source: addressOf(front), target: addressOf(back) })),
+    );
   }
 
   /** Advances every conducting wall by a time (s). It begins and ends with a barrier. */
@@ -59,9 +71,23 @@ export class Solids {
         // Crank-Nicolson rings when the step is long for a node; leaning on the new level by just this much stops that.
         const implicitness = Math.max(0.5, 1 - 1 / (stiffness * duration));
         this.kernels[group.surface]!(
-          base, pitch, first, end, group.nodes - 8 * group.first, group.end - group.first, count, table, this.scratch,
-          duration, implicitness, emissivity, extraRadiation, model.radiation.enabled ? thermal.backEmissivity : 0,
-          thermal.backHeatTransferCoefficient ?? 0, thermal.backTemperature ?? 0, convectionLength,
+          base,
+          pitch,
+          first,
+          end,
+          group.nodes - 8 * group.first,
+          group.end - group.first,
+          count,
+          table,
+          this.scratch,
+          duration,
+          implicitness,
+          emissivity,
+          extraRadiation,
+          model.radiation.enabled ? thermal.backEmissivity : 0,
+          thermal.backHeatTransferCoefficient ?? 0,
+          thermal.backTemperature ?? 0,
+          convectionLength,
         );
       }
     }

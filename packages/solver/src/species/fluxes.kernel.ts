@@ -78,7 +78,8 @@ function diffusion(gas: Gas, level: Level, face: Face): number[] {
   }
   const turbulent = meanOver(face, level.eddyViscosity) * (1 / schmidt);
   const factor = face.inverseDistance / (lowerDensity * upperDensity);
-  const fluxes = gas.mixture.transport('diffusivity', meanOver(face, gas.temperature))
+  const fluxes = gas.mixture
+    .transport('diffusivity', meanOver(face, gas.temperature))
     .map((diffusivity, species) => (meanOver(face, gas.density) * diffusivity + turbulent) * factor * jumps[species]);
   // Unequal diffusivities leave a net flux, which a correction velocity takes back.
   const correction = sum(fluxes) / (lowerDensity + upperDensity);

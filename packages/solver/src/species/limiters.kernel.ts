@@ -19,5 +19,9 @@ function charm(local: number, upwind: number): number {
 const minmod: Limiter = (local, upwind) => Math.max(Math.min(local, upwind), Math.min(Math.max(local, upwind), 0));
 
 export const LIMITERS: Readonly<Record<FlowSettings['limiter'], Limiter>> = {
-  superbee, charm, minmod, central: (local) => local, godunov: () => 0,
+  superbee,
+  charm,
+  minmod,
+  central: (local) => local,
+  godunov: () => 0,
 };

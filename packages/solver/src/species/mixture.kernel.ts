@@ -87,7 +87,7 @@ export class Mixture {
     return this.gasConstants.map((_, species) => reals(this.real, this.tables.transport).get(first + species));
   }
 
-  /** Viscosity or conductivity, weighted by mole fraction times the root of molar mass (FDS Technical Reference Guide, DNS coefficients). */
+  /** Viscosity or conductivity, weighted by mole fraction times the root of molar mass (FDS Technical Reference Guide). */
   mixed(property: 'viscosity' | 'conductivity', amounts: readonly number[], temperature: number): number {
     const values = this.transport(property, temperature);
     if (this.count === 1) return values[0];

@@ -17,7 +17,10 @@ export function forElementsAndSlots(slab: Slab, depth: number, body: (site: Site
 }
 
 function setState(gas: Gas, level: Level, site: Site): void {
-  const { mixture, model: { flow } } = gas;
+  const {
+    mixture,
+    model: { flow },
+  } = gas;
   const partials = partialDensitiesAt(level, site);
   const temperature = backgroundPressure(gas, level, site) / mixture.gasConstant(partials);
   gas.density.set(site, sum(partials));
@@ -29,10 +32,11 @@ function setState(gas: Gas, level: Level, site: Site): void {
 }
 
 /** Density, and temperature from p = T sum(rho Z R). Takes the level. */
-export const stateKernel = (gas: Gas): PieceKernel => gas.kernel('equation of state', ['integer'], (slab, number) => {
-  const level = gas.level(number);
-  forElementsAndSlots(slab, 1, (site) => setState(gas, level, site));
-});
+export const stateKernel = (gas: Gas): PieceKernel =>
+  gas.kernel('equation of state', ['integer'], (slab, number) => {
+    const level = gas.level(number);
+    forElementsAndSlots(slab, 1, (site) => setState(gas, level, site));
+  });
 
 /**
  * The growth in volume (1/s) of a cell at constant pressure that gains these masses (kg/(m3 s)) and this energy (W/m3):

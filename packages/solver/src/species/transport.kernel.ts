@@ -15,15 +15,18 @@ export function transportKernel(gas: Gas): PieceKernel {
     const { from } = stage;
     const update = (site: Site, outflows: number[]): void => {
       const advanced = productionRates(gas, site).map((rate, species) =>
-        stage.advanced((level) => level.partialDensities[species], site, rate - outflows[species]));
+        stage.advanced((level) => level.partialDensities[species], site, rate - outflows[species]),
+      );
       advanced.forEach((value, species) => stage.to.partialDensities[species].set(site, value + TRACE - TRACE));
     };
     sweepFaces(slab, {
       scratch,
       real: gas.real,
       width: gas.mixture.count,
-      face: (site, axis) => speciesFluxes(gas, from, limitedFace(gas, from, from.velocity[axis], site, axis))
-        .map((flux) => (gas.flags.conducts(site, axis) ? flux : 0)),
+      face: (site, axis) =>
+        speciesFluxes(gas, from, limitedFace(gas, from, from.velocity[axis], site, axis)).map((flux) =>
+          gas.flags.conducts(site, axis) ? flux : 0,
+        ),
       plane: (_, sweep) => sweep(update),
     });
   });

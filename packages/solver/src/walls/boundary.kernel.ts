@@ -107,7 +107,11 @@ function givenFluxes(boundary: Boundary, values: SurfaceValues, temperature: num
   const masses = values.amounts.map((flux) => flux * boundary.columns.areaRatio.get(boundary.item));
   const transfer = massTransferCoefficient(boundary);
   const weights = fractionsAt(boundary).map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
-  const density = densityAt(boundary, weights.map((weight) => weight * (1 / sum(weights))), temperature);
+  const density = densityAt(
+    boundary,
+    weights.map((weight) => weight * (1 / sum(weights))),
+    temperature,
+  );
   return { velocity: sum(masses) / density, masses, temperature };
 }
 
@@ -118,40 +122,49 @@ function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues,
   const fractions = inCell.map((fraction, species) => (leaving ? fraction : values.amounts[species]));
   const temperature = leaving ? gas.temperature.get(site) : wallTemperature;
   const density = densityAt(boundary, fractions, temperature);
-  const scale = flow.kind === 'volumeFlow' ? columns.inverseArea.get(item) : flow.kind === 'massFlux' ? columns.areaRatio.get(item) / density : 1;
+  const scale =
+    flow.kind === 'volumeFlow' ? columns.inverseArea.get(item) : flow.kind === 'massFlux' ? columns.areaRatio.get(item) / density : 1;
   const velocity = -values.rate * scale;
   // A mass fraction that the user holds at the wall also diffuses from it.
   const transfer = flow.kind !== 'massFlux' && 'massFractions' in flow && flow.massFractions ? massTransferCoefficient(boundary) : 0;
-  return { velocity, temperature, masses: fractions.map((fraction, species) => density * velocity * fraction + transfer * (fraction - inCell[species])) };
+  return {
+    velocity,
+    temperature,
+    masses: fractions.map((fraction, species) => density * velocity * fraction + transfer * (fraction - inCell[species])),
+  };
 }
 
 /** The kernel for solid surfaces like this one. Takes (list, level, budget, SurfaceValues). */
 export function boundaryKernel(gas: Gas, columns: WallColumns, surface: Surface): PieceKernel {
   const { thermal, flow } = surface;
-  const name = `wall ${thermal.kind} ${flow.kind} ${'massFractions' in flow && flow.massFractions !== undefined} ${surface.gasTemperature !== undefined}`;
+  const mixed = 'massFractions' in flow && flow.massFractions !== undefined;
+  const name = `wall ${thermal.kind} ${flow.kind} ${mixed} ${surface.gasTemperature !== undefined}`;
   const parameters = [...LIST_PARAMETERS, 'integer', 'integer', ...Array(5 + gas.mixture.count).fill('real')];
   return gas.kernel(name, parameters, (slab, base, pitch, starts, level, budget, ...given) => {
     const [thermalValue, emissivity, extraRadiation, gasTemperature, rate, ...amounts] = given;
     const values = { thermal: thermalValue, emissivity, extraRadiation, gasTemperature, rate, amounts };
     const state = gas.level(level);
-    const apply = (tally: Tally) => (item: Place, site: Site): void => {
-      const boundary = { gas, columns, state, item, site };
-      const perVolume = columns.areaPerVolume.get(item);
-      const [temperature, convected] = convect(boundary, surface, values);
-      const taken = surface.gasTemperature ? 0 : convected;
-      let growth = -taken * gas.expansivity.get(site);
-      if (flow.kind !== 'closed') {
-        const inflow = flow.kind === 'speciesFlux' ? givenFluxes(boundary, values, temperature) : givenFlow(boundary, surface, values, temperature);
-        const ownsFace = columns.ownsFace.get(item);
-        growth += admit(boundary, inflow, ownsFace, tally);
-        inflow.masses.forEach((mass, species) => tally(BUDGET.released + species, mass * perVolume));
-        when(ownsFace > 0, () => state.velocity[0].set(faceOf(columns, item, site), -columns.outward.get(item) * inflow.velocity));
-      }
-      tally(BUDGET.conduction, -taken * perVolume);
-      if (thermal.kind !== 'conduction') columns.temperature.set(item, temperature);
-      columns.convectiveFlux.set(item, convected);
-      gas.divergence.add(site, growth * perVolume);
-    };
+    const apply =
+      (tally: Tally) =>
+      (item: Place, site: Site): void => {
+        const boundary = { gas, columns, state, item, site };
+        const perVolume = columns.areaPerVolume.get(item);
+        const [temperature, convected] = convect(boundary, surface, values);
+        const taken = surface.gasTemperature ? 0 : convected;
+        let growth = -taken * gas.expansivity.get(site);
+        if (flow.kind !== 'closed') {
+          const inflow =
+            flow.kind === 'speciesFlux' ? givenFluxes(boundary, values, temperature) : givenFlow(boundary, surface, values, temperature);
+          const ownsFace = columns.ownsFace.get(item);
+          growth += admit(boundary, inflow, ownsFace, tally);
+          inflow.masses.forEach((mass, species) => tally(BUDGET.released + species, mass * perVolume));
+          when(ownsFace > 0, () => state.velocity[0].set(faceOf(columns, item, site), -columns.outward.get(item) * inflow.velocity));
+        }
+        tally(BUDGET.conduction, -taken * perVolume);
+        if (thermal.kind !== 'conduction') columns.temperature.set(item, temperature);
+        columns.convectiveFlux.set(item, convected);
+        gas.divergence.add(site, growth * perVolume);
+      };
     loop(slab.first, slab.end, (plane) => {
       tallied(budget, budgetKinds(gas), plane, (tally) => forItems(slab, { base, pitch }, starts, plane, columns.cell, apply(tally)), true);
     });
@@ -162,7 +175,9 @@ export function boundaryKernel(gas: Gas, columns: WallColumns, surface: Surface)
 export const releaseKernel = (gas: Gas, columns: WallColumns): PieceKernel =>
   gas.kernel('wall release', [...LIST_PARAMETERS, 'integer', 'real'], (slab, base, pitch, starts, number, step) => {
     const { to, span } = new Stage(gas, number, step);
-    forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => to.partialDensities.forEach((field, species) => {
-      field.add(site, span * columns.areaPerVolume.get(item) * columns.massFluxes[species].get(item));
-    }));
+    forSides(slab, { base, pitch }, starts, columns.cell, (item, site) =>
+      to.partialDensities.forEach((field, species) => {
+        field.add(site, span * columns.areaPerVolume.get(item) * columns.massFluxes[species].get(item));
+      }),
+    );
   });

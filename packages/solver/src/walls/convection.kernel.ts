@@ -33,13 +33,19 @@ function naturalNusselt(shape: SolidShape, rayleigh: number, facing: number, war
 }
 
 /** Hilpert's cylinder in cross flow: the Reynolds number from which each factor and exponent hold. */
-const CYLINDER = [[4, 0.911, 0.385], [40, 0.683, 0.466], [4000, 0.193, 0.618], [40000, 0.027, 0.805]];
+const CYLINDER = [
+  [4, 0.911, 0.385],
+  [40, 0.683, 0.466],
+  [4000, 0.193, 0.618],
+  [40000, 0.027, 0.805],
+];
 
 function forcedNusselt(shape: SolidShape, reynolds: number): number {
   const prandtl = Math.cbrt(PRANDTL);
   if (shape === 'flat') return 0.0296 * prandtl * reynolds ** 0.8;
   if (shape === 'sphere') return 2 + 0.6 * prandtl * Math.sqrt(reynolds);
-  const pick = (column: number, lowest: number): number => CYLINDER.reduce((value, row) => (reynolds >= row[0] ? row[column] : value), lowest);
+  const pick = (column: number, lowest: number): number =>
+    CYLINDER.reduce((value, row) => (reynolds >= row[0] ? row[column] : value), lowest);
   return pick(1, 0.989) * prandtl * reynolds ** pick(2, 0.33);
 }
 
@@ -50,7 +56,8 @@ export function heatTransferCoefficient(gas: Gas, shape: SolidShape, film: Film,
   const conductivity = gas.mixture.mixed('conductivity', partialDensities, temperature);
   const conducted = gap === undefined ? 0 : conductivity / gap;
   if (gas.model.flow.mode === 'DNS' && gap !== undefined) return conducted;
-  const lengthPerViscosity = (length * sum(partialDensities)) / Math.max(gas.mixture.mixed('viscosity', partialDensities, temperature), 1e-12);
+  const lengthPerViscosity =
+    (length * sum(partialDensities)) / Math.max(gas.mixture.mixed('viscosity', partialDensities, temperature), 1e-12);
   const warmer = wallTemperature - gasTemperature;
   const buoyancy = (PRANDTL * Math.hypot(...gas.model.atmosphere.gravity) * Math.abs(warmer)) / temperature;
   const natural = naturalNusselt(shape, buoyancy * length * lengthPerViscosity ** 2, facing, warmer);

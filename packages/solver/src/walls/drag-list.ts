@@ -7,7 +7,10 @@ import type { PlannedWalls } from './planning.ts';
 
 /** Lists each open face that runs along a wall with shear, once for each such wall plane. The leader does it, inside `prepare`. */
 export function planDrag(gas: Gas, { shape }: GridMesh, { flags, walls }: Faces, { list, positions }: PlannedWalls): PlaneList {
-  const { model, workspace: { arena } } = gas;
+  const {
+    model,
+    workspace: { arena },
+  } = gas;
   const byPlane = Array.from({ length: shape.cells[2] }, (): number[] => []);
   const gripping = model.surfaces.map((surface) => surface.kind === 'solid' && !slips(surface));
   const grips = new Uint8Array(list.count + 1);
@@ -24,9 +27,14 @@ export function planDrag(gas: Gas, { shape }: GridMesh, { flags, walls }: Faces,
         // At a corner this wall grips the whole face, and so it does where it goes on beyond the mesh.
         const beyond = coordinates[along] + step < 0 || coordinates[along] + step === shape.cells[along];
         const goesOn = !(flags[sign > 0 ? next : next - shape.strides[axis]] & FLAG.flows[axis]);
-        const other = beyond || !goesOn ? own : positions.get(sideKey(next, axis, sign)) ?? list.count;
+        const other = beyond || !goesOn ? own : (positions.get(sideKey(next, axis, sign)) ?? list.count);
         if (step < 0 && other !== own && grips[other]) continue;
-        byPlane[Math.max(coordinates[2] - Number(along === 2 && step < 0), 0)].push(along * pitchFor(shape.length) + face, along, own, other);
+        byPlane[Math.max(coordinates[2] - Number(along === 2 && step < 0), 0)].push(
+          along * pitchFor(shape.length) + face,
+          along,
+          own,
+          other,
+        );
       }
     }
   }

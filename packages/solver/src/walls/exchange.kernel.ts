@@ -27,33 +27,52 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
   const shape = shapeOf(surface);
   const [fixedCoefficient, fixedGas] = [surface.heatTransferCoefficient !== undefined, surface.gasTemperature !== undefined];
   const name = `wall exchange ${slip} ${shape} ${fixedCoefficient} ${fixedGas}`;
-  return gas.kernel(name, [...LIST_PARAMETERS, 'integer', ...Array(5).fill('real')], (slab, base, pitch, starts, moving, ...given) => {
-    const [length, coefficient, exposure, first, second] = given;
-    const [state, level] = [gas.level(0), gas.level(moving)];
-    forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
-      const own = slides(gas) ? [[0, first, first], [first, 0, second], [second, second, 0]].map((values) => byAxis(columns, item, values)) : [0, 0, 0];
-      const speed = Math.hypot(...AXES.map((axis) => (columns.axis.get(item) === axis ? 0 : centredVelocity(level, site, axis) - own[axis])));
-      const gap = byAxis(columns, item, slab.shape.spacing.map((width) => width / 2));
-      const partialDensities = partialDensitiesAt(state, site);
-      const temperature = gas.temperature.get(site);
+  return gas.kernel(
+    name,
+    [...LIST_PARAMETERS, 'integer', ...Array(5).fill('real')],
+    (slab, base, pitch, starts, moving, ...given) => {
+      const [length, coefficient, exposure, first, second] = given;
+      const [state, level] = [gas.level(0), gas.level(moving)];
+      forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
+        const own = slides(gas)
+          ? [
+              [0, first, first],
+              [first, 0, second],
+              [second, second, 0],
+            ].map((values) => byAxis(columns, item, values))
+          : [0, 0, 0];
+        const speed = Math.hypot(
+          ...AXES.map((axis) => (columns.axis.get(item) === axis ? 0 : centredVelocity(level, site, axis) - own[axis])),
+        );
+        const gap = byAxis(
+          columns,
+          item,
+          slab.shape.spacing.map((width) => width / 2),
+        );
+        const partialDensities = partialDensitiesAt(state, site);
+        const temperature = gas.temperature.get(site);
 
-      const viscosity = slip === 'none' ? state.viscosity.get(site) : gas.mixture.mixed('viscosity', partialDensities, temperature);
-      const kinematic = viscosity / sum(partialDensities);
-      const resolved = slip === 'none' || gas.model.flow.mode === 'DNS';
-      const grip = resolved ? kinematic / gap : friction(speed, gap, Math.max(kinematic, 1e-12));
-      // Gas that enters brings the wall's tangential velocity with it.
-      const drag = slip === 'free' ? 0 : (grip + Math.max(columns.inflowVelocity.get(item), 0)) * columns.areaPerVolume.get(item);
+        const viscosity = slip === 'none' ? state.viscosity.get(site) : gas.mixture.mixed('viscosity', partialDensities, temperature);
+        const kinematic = viscosity / sum(partialDensities);
+        const resolved = slip === 'none' || gas.model.flow.mode === 'DNS';
+        const grip = resolved ? kinematic / gap : friction(speed, gap, Math.max(kinematic, 1e-12));
+        // Gas that enters brings the wall's tangential velocity with it.
+        const drag = slip === 'free' ? 0 : (grip + Math.max(columns.inflowVelocity.get(item), 0)) * columns.areaPerVolume.get(item);
 
-      const film = {
-        partialDensities, speed, length,
-        gasTemperature: fixedGas ? exposure : temperature,
-        wallTemperature: columns.temperature.get(item),
-        facing: facingOf(columns, item),
-      };
-      columns.heatTransferCoefficient.set(item, fixedCoefficient ? coefficient : heatTransferCoefficient(gas, shape, film, gap));
-      columns.gasTemperature.set(item, film.gasTemperature);
-      columns.drag.set(item, drag);
-      if (slides(gas)) columns.pull.forEach((column, axis) => column.set(item, drag * own[axis]));
-    });
-  }, gas.model.flow.mode === 'DNS' ? gas.precision : 'single');
+        const film = {
+          partialDensities,
+          speed,
+          length,
+          gasTemperature: fixedGas ? exposure : temperature,
+          wallTemperature: columns.temperature.get(item),
+          facing: facingOf(columns, item),
+        };
+        columns.heatTransferCoefficient.set(item, fixedCoefficient ? coefficient : heatTransferCoefficient(gas, shape, film, gap));
+        columns.gasTemperature.set(item, film.gasTemperature);
+        columns.drag.set(item, drag);
+        if (slides(gas)) columns.pull.forEach((column, axis) => column.set(item, drag * own[axis]));
+      });
+    },
+    gas.model.flow.mode === 'DNS' ? gas.precision : 'single',
+  );
 }

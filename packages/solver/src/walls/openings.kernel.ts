@@ -1,4 +1,5 @@
-// Open boundaries: gas leaves as it is, and enters from rest at ambient pressure (FDS Technical Reference Guide, "Open Boundary Conditions").
+// Open boundaries: gas leaves as it is, and enters from rest at ambient pressure
+// (FDS Technical Reference Guide, "Open Boundary Conditions").
 import { loop, reals } from '@firemesh/kernel';
 import { budgetKinds } from '../budget.ts';
 import type { Place, Site } from '../fields.kernel.ts';
@@ -28,8 +29,9 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
   function inflowOf(state: Level, moving: Level, item: Place, site: Site, exterior: number): Inflow {
     const velocity = inwardVelocity(moving, item, site);
     const density = backgroundPressure(gas, state, site) / (mixture.gasConstant(mixture.ambientFractions) * exterior);
-    const masses = state.partialDensities.map((field, species) =>
-      velocity * (velocity > 0 ? density * mixture.ambientFractions[species] : field.get(site)));
+    const masses = state.partialDensities.map(
+      (field, species) => velocity * (velocity > 0 ? density * mixture.ambientFractions[species] : field.get(site)),
+    );
     return { velocity, masses, temperature: velocity > 0 ? exterior : gas.temperature.get(site) };
   }
 
@@ -38,13 +40,17 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
     level.velocity[0].add(faceOf(columns, item, site), 2 * columns.outward.get(item) * columns.areaPerVolume.get(item) * drop);
 
   return {
-    transport: gas.kernel('opening transport', [...LIST_PARAMETERS, 'integer', 'real', 'real'], (slab, base, pitch, starts, number, step, exterior) => {
-      const { from, to, span } = new Stage(gas, number, step);
-      forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
-        const { masses } = inflowOf(from, from, item, site, exterior);
-        masses.forEach((mass, species) => to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass));
-      });
-    }),
+    transport: gas.kernel(
+      'opening transport',
+      [...LIST_PARAMETERS, 'integer', 'real', 'real'],
+      (slab, base, pitch, starts, number, step, exterior) => {
+        const { from, to, span } = new Stage(gas, number, step);
+        forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
+          const { masses } = inflowOf(from, from, item, site, exterior);
+          masses.forEach((mass, species) => to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass));
+        });
+      },
+    ),
     push: gas.kernel('opening push', [...LIST_PARAMETERS, 'integer', 'real'], (slab, base, pitch, starts, number, step) => {
       const { from, to, span } = new Stage(gas, number, step);
       forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
@@ -52,16 +58,28 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
         drive(to, item, site, span * (from.head.get(site) - outside));
       });
     }),
-    constrain: gas.kernel('opening', [...LIST_PARAMETERS, 'integer', 'integer', 'integer', 'real'], (slab, base, pitch, starts, ...given) => {
-      const [stateLevel, velocityLevel, budget, exterior] = given;
-      const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
-      loop(slab.first, slab.end, (plane) => tallied(budget, budgetKinds(gas), plane, (tally) => {
-        forItems(slab, { base, pitch }, starts, plane, columns.cell, (item, site) => {
-          const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1, tally);
-          gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
-        });
-      }, true));
-    }),
+    constrain: gas.kernel(
+      'opening',
+      [...LIST_PARAMETERS, 'integer', 'integer', 'integer', 'real'],
+      (slab, base, pitch, starts, ...given) => {
+        const [stateLevel, velocityLevel, budget, exterior] = given;
+        const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
+        loop(slab.first, slab.end, (plane) =>
+          tallied(
+            budget,
+            budgetKinds(gas),
+            plane,
+            (tally) => {
+              forItems(slab, { base, pitch }, starts, plane, columns.cell, (item, site) => {
+                const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1, tally);
+                gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
+              });
+            },
+            true,
+          ),
+        );
+      },
+    ),
     project: gas.kernel('opening project', [...LIST_PARAMETERS, 'integer', 'integer'], (slab, base, pitch, starts, level, potential) => {
       forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
         drive(gas.level(level), item, site, reals('f32', potential).get(site.index));

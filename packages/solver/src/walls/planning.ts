@@ -1,7 +1,17 @@
 // Turns the walls that the geometry has found into lists. The leader does it, inside `prepare`.
 import type { Axis, Case, Switch } from '@firemesh/case';
 import {
-  type Areas, faceArea, type Faces, type GridMesh, otherAxes, type Shape, sideKey, type Sign, type Snapped, type Wall, wholeOf,
+  type Areas,
+  faceArea,
+  type Faces,
+  type GridMesh,
+  otherAxes,
+  type Shape,
+  sideKey,
+  type Sign,
+  type Snapped,
+  type Wall,
+  wholeOf,
 } from '@firemesh/grid';
 import type { Gas } from '../gas.ts';
 import { allocateList, columnOf, fillColumn, fillSides, storeStarts } from '../lists.ts';
@@ -51,7 +61,10 @@ function areasOf({ ventAreas, obstructionAreas }: Snapped, shape: Shape, { vent,
 
 /** Gives new walls the ambient state, and their solids the initial one. */
 function initialise({ gas, columns, nodes }: WallPlanner, list: WallList): void {
-  const { model, workspace: { arena } } = gas;
+  const {
+    model,
+    workspace: { arena },
+  } = gas;
   const { temperature: ambient } = model.atmosphere;
   const fill = (column: typeof columns.temperature, value: number, first = 0, end = list.count + 1): unknown =>
     columnOf(arena, list, column).fill(value, first, end);
@@ -75,8 +88,13 @@ function initialise({ gas, columns, nodes }: WallPlanner, list: WallList): void 
 function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, positions }: PlannedWalls): void {
   const { arena } = gas.workspace;
   const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(arena, old, column));
-  const kept = [columns.temperature, columns.heatTransferCoefficient, columns.incidentRadiation, columns.backTemperature, columns.inflowVelocity]
-    .map((column) => [columnOf(arena, old, column), columnOf(arena, list, column)]);
+  const kept = [
+    columns.temperature,
+    columns.heatTransferCoefficient,
+    columns.incidentRadiation,
+    columns.backTemperature,
+    columns.inflowVelocity,
+  ].map((column) => [columnOf(arena, old, column), columnOf(arena, list, column)]);
   const { f64 } = arena.views;
   const nodeOf = ({ nodes: address, first, end }: WallGroup, wall: number, node: number): number =>
     address / 8 + node * (end - first) + wall - first;
@@ -87,13 +105,22 @@ function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, 
       const after = candidates.find(({ first, end }) => position >= first && position < end);
       if (!after) continue;
       for (const [from, to] of kept) to[position] = from[wall];
-      for (let node = 0; node < (nodes[before.surface]?.count ?? 0); node++) f64[nodeOf(after, position, node)] = f64[nodeOf(before, wall, node)];
+      for (let node = 0; node < (nodes[before.surface]?.count ?? 0); node++)
+        f64[nodeOf(after, position, node)] = f64[nodeOf(before, wall, node)];
     }
   }
 }
 
 export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, old?: WallList): PlannedWalls {
-  const { gas: { model, workspace: { arena } }, columns, snapped, nodes } = planner;
+  const {
+    gas: {
+      model,
+      workspace: { arena },
+    },
+    columns,
+    snapped,
+    nodes,
+  } = planner;
   const grouped = groupWalls(model, faces.walls);
   const walls = grouped.flat();
   const block = allocateList(arena, columns.bytes, walls.length);
@@ -110,10 +137,17 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
       fillColumn(arena, block, columns.ownsFace, members, ({ thin, fraction }) => Number(!thin && fraction === 1), first);
     }
     return {
-      surface, first, end,
+      surface,
+      first,
+      end,
       switch: switchOf(model, members[0]),
       exteriorTemperature: model.vents[vent]?.exteriorTemperature,
-      starts: storeStarts(arena, mesh.shape, members.map(({ cell }) => cell), first),
+      starts: storeStarts(
+        arena,
+        mesh.shape,
+        members.map(({ cell }) => cell),
+        first,
+      ),
       nodes: nodes[surface] ? arena.allocate('f64', nodes[surface].count * members.length) : 0,
     };
   });

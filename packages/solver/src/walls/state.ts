@@ -9,8 +9,18 @@ import type { SolidNodes } from '../solids/slab.ts';
 import type { WallColumns, WallGroup, WallList } from './wall-list.kernel.ts';
 
 const CHANGING = [
-  'temperature', 'gasTemperature', 'heatTransferCoefficient', 'convectiveFlux', 'incidentRadiation', 'drag', 'inflowVelocity',
-  'enthalpyFlux', 'backTemperature', 'backGasTemperature', 'backRadiation', 'backCoefficient',
+  'temperature',
+  'gasTemperature',
+  'heatTransferCoefficient',
+  'convectiveFlux',
+  'incidentRadiation',
+  'drag',
+  'inflowVelocity',
+  'enthalpyFlux',
+  'backTemperature',
+  'backGasTemperature',
+  'backRadiation',
+  'backCoefficient',
 ] as const;
 
 /** The elements of the memory that hold the temperatures in the solids: wall by wall, and each from front to back. */
@@ -29,12 +39,17 @@ function nodeElements(list: WallList, order: Int32Array, nodes: readonly (SolidN
 }
 
 export function* wallState(
-  gas: Gas, columns: WallColumns, nodes: readonly (SolidNodes | undefined)[], { index, shape }: GridMesh, list: WallList,
+  gas: Gas,
+  columns: WallColumns,
+  nodes: readonly (SolidNodes | undefined)[],
+  { index, shape }: GridMesh,
+  list: WallList,
 ): Iterable<StateItem> {
   const { arena } = gas.workspace;
   const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(arena, list, column));
-  const sides = new Float64Array(list.count)
-    .map((_, wall) => 6 * cellNumber(shape, cells[wall]) + 2 * axes[wall] + Number(signs[wall] > 0));
+  const sides = new Float64Array(list.count).map(
+    (_, wall) => 6 * cellNumber(shape, cells[wall]) + 2 * axes[wall] + Number(signs[wall] > 0),
+  );
   const order = ascending(sides);
   const item = (name: string, column: Field): StateItem =>
     gatheredItem(`walls.${name}`, index, columnOf(arena, list, column) as Numbers, order);

@@ -13,7 +13,9 @@ export function factorAt(time: number, begin: number, switchedOn?: number): Fact
 
 function enteringFractions({ mixture }: Gas, given: readonly Ramped[] | undefined, factor: Factor): readonly number[] {
   if (!given) return mixture.ambientFractions;
-  const [, ...others] = mixture.ambientFractions.map((ambient, species) => ambient + factor(given[species].ramp) * (given[species].value - ambient));
+  const [, ...others] = mixture.ambientFractions.map(
+    (ambient, species) => ambient + factor(given[species].ramp) * (given[species].value - ambient),
+  );
   return [others.reduce((rest, fraction) => rest - fraction, 1), ...others];
 }
 
@@ -30,6 +32,9 @@ export function surfaceValues(gas: Gas, surface: Surface, factor: Factor): Surfa
     extraRadiation: (externalFlux ? scaled(externalFlux) : 0) + STEFAN_BOLTZMANN * gasTemperature ** 4,
     gasTemperature,
     rate: 'rate' in flow ? scaled(flow.rate) : 0,
-    amounts: flow.kind === 'speciesFlux' ? flow.fluxes.map(scaled) : enteringFractions(gas, 'rate' in flow ? flow.massFractions : undefined, factor),
+    amounts:
+      flow.kind === 'speciesFlux'
+        ? flow.fluxes.map(scaled)
+        : enteringFractions(gas, 'rate' in flow ? flow.massFractions : undefined, factor),
   };
 }

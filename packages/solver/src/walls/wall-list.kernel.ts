@@ -91,7 +91,12 @@ export const LIST_PARAMETERS = ['integer', 'integer', 'integer'] as const;
 
 /** Runs the body on the items of one plane. Their cells all lie in that plane, so no other thread writes to them. */
 export function forItems(
-  { shape, base }: Slab, list: Block, starts: number, plane: number, cells: IndexField, body: (item: Place, site: Site) => void,
+  { shape, base }: Slab,
+  list: Block,
+  starts: number,
+  plane: number,
+  cells: IndexField,
+  body: (item: Place, site: Site) => void,
 ): void {
   lanes(integers(starts).get(plane), integers(starts).get(plane + 1), (index) => {
     const item = { ...list, index };

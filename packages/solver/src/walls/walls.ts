@@ -52,8 +52,10 @@ export class Walls {
     this.columns = columns;
     this.solids = new Solids(gas, columns);
     this.openings = openingKernels(gas, columns);
-    this.bySurface = gas.model.surfaces.map((surface) =>
-      ({ exchange: exchangeKernel(gas, columns, surface), boundary: boundaryKernel(gas, columns, surface) }));
+    this.bySurface = gas.model.surfaces.map((surface) => ({
+      exchange: exchangeKernel(gas, columns, surface),
+      boundary: boundaryKernel(gas, columns, surface),
+    }));
     this.release = releaseKernel(gas, columns);
     this.drag = dragKernel(gas, columns);
   }
@@ -79,14 +81,16 @@ export class Walls {
     this.lists = plan.lists;
     this.dragLists = plan.drags;
     this.solids.setGeometry(plan.lists, plan.route);
-    const parts = workspace.pieces.flatMap((piece) => {
-      const { base, pitch, groups } = plan.lists[piece.mesh.index];
-      return groups.map((group) => {
-        const starts = workspace.arena.view('i32', group.starts, piece.end + 1);
-        const list = { base, pitch, starts: group.starts, count: starts[piece.end] - starts[piece.first] };
-        return { piece, group, list, surface: model.surfaces[group.surface] };
-      });
-    }).filter(({ list }) => list.count > 0);
+    const parts = workspace.pieces
+      .flatMap((piece) => {
+        const { base, pitch, groups } = plan.lists[piece.mesh.index];
+        return groups.map((group) => {
+          const starts = workspace.arena.view('i32', group.starts, piece.end + 1);
+          const list = { base, pitch, starts: group.starts, count: starts[piece.end] - starts[piece.first] };
+          return { piece, group, list, surface: model.surfaces[group.surface] };
+        });
+      })
+      .filter(({ list }) => list.count > 0);
     this.solid = parts.filter(({ surface }) => surface.kind === 'solid');
     this.open = parts.filter(({ surface }) => surface.kind === 'open');
   }
@@ -105,7 +109,8 @@ export class Walls {
 
   /** Adds to a stage the species that cross. */
   transport(stage: number, step: number): void {
-    for (const { piece, list, surface } of this.solid) if (surface.flow.kind !== 'closed') runOnList(this.release, piece, list, stage, step);
+    for (const { piece, list, surface } of this.solid)
+      if (surface.flow.kind !== 'closed') runOnList(this.release, piece, list, stage, step);
     for (const { piece, list, group } of this.open) runOnList(this.openings.transport, piece, list, stage, step, this.exteriorOf(group));
   }
 
@@ -124,7 +129,16 @@ export class Walls {
       const { convectionLength, heatTransferCoefficient = 0, tangentialVelocity } = surface;
       const sliding = tangentialVelocity?.value.map((value) => value * this.factorOf(group, time)(tangentialVelocity.ramp)) ?? [0, 0];
       const exposure = surface.gasTemperature ? this.valuesOf(group, time).gasTemperature : 0;
-      runOnList(this.bySurface[group.surface].exchange, piece, list, moving, convectionLength, heatTransferCoefficient, exposure, ...sliding);
+      runOnList(
+        this.bySurface[group.surface].exchange,
+        piece,
+        list,
+        moving,
+        convectionLength,
+        heatTransferCoefficient,
+        exposure,
+        ...sliding,
+      );
     }
   }
 
@@ -133,7 +147,19 @@ export class Walls {
     for (const { piece, list, group } of this.solid) {
       const { thermal, emissivity, extraRadiation, gasTemperature, rate, amounts } = this.valuesOf(group, time);
       const rows = budget.rates.address(piece.mesh);
-      runOnList(this.bySurface[group.surface].boundary, piece, list, level, rows, thermal, emissivity, extraRadiation, gasTemperature, rate, ...amounts);
+      runOnList(
+        this.bySurface[group.surface].boundary,
+        piece,
+        list,
+        level,
+        rows,
+        thermal,
+        emissivity,
+        extraRadiation,
+        gasTemperature,
+        rate,
+        ...amounts,
+      );
     }
     for (const { piece, list, group } of this.open) {
       runOnList(this.openings.constrain, piece, list, level, moving, budget.rates.address(piece.mesh), this.exteriorOf(group));

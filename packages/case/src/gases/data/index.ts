@@ -8,8 +8,19 @@ export { isUncarriedSpecies } from './uncarried.ts';
 export const PREDEFINED_SPECIES: ReadonlyMap<string, GasData> = new Map([...GASES, ...FUELS].map((data) => [data.id, data]));
 
 export const RADCAL_SPECIES = [
-  'CARBON DIOXIDE', 'CARBON MONOXIDE', 'ETHANE', 'ETHYLENE', 'METHANE', 'METHANOL', 'MMA', 'N-HEPTANE', 'PROPANE', 'PROPYLENE', 'SOOT',
-  'TOLUENE', 'WATER VAPOR',
+  'CARBON DIOXIDE',
+  'CARBON MONOXIDE',
+  'ETHANE',
+  'ETHYLENE',
+  'METHANE',
+  'METHANOL',
+  'MMA',
+  'N-HEPTANE',
+  'PROPANE',
+  'PROPYLENE',
+  'SOOT',
+  'TOLUENE',
+  'WATER VAPOR',
 ] as const;
 
 /** Purser's incapacitating concentration (ppm) and lethal dose (ppm min), from the User's Guide's table of irritants. */
