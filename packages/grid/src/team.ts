@@ -26,8 +26,11 @@ export interface Team {
   readonly traffic?: Readonly<Traffic>;
   /** Waits for the other threads of this rank. */
   barrier(): void;
-  /** Once all threads of the rank have arrived, the leader does the work, and each gets its result, which must be plain data. */
-  lead<T>(work: () => T): T;
+  /**
+   * Once all threads of the rank have arrived, the leader does the work, and each gets its result, which must be plain data.
+   * The others may pass the time with `meanwhile`.
+   */
+  lead<T>(work: () => T, meanwhile?: () => void): T;
   /**
    * Leader only: sends the parcels, then waits for the next parcel from each of `sources`. Parcels between two ranks keep their
    * order. The sender may reuse its bytes on return; the bytes received stay valid until the next call.

@@ -44,8 +44,8 @@ export class Workspace {
   }
 
   /** Set-up work that the leader does alone, and that may allocate. Every thread gets its result, which must be plain data. */
-  prepare<T>(work: () => T): T {
-    const result = this.team.lead(work);
+  prepare<T>(work: () => T, meanwhile?: () => void): T {
+    const result = this.team.lead(work, meanwhile);
     this.arena.refresh();
     return result;
   }

@@ -248,13 +248,14 @@ export class Simulation {
     const { model, snapped, workspace, gas, stepper } = this;
     this.geometryVersion++;
     let geometry: Geometry | undefined;
-    workspace.prepare(() => {
+    const build = (): void => {
       geometry = buildGeometry(model, snapped, workspace, this.switches.states);
       for (const mesh of workspace.meshes) {
         gas.flagBytes(mesh).set(geometry.faces[mesh.index].flags);
         for (const prepare of preparations) prepare(gas, mesh);
       }
-    });
+    };
+    workspace.prepare(build, () => stepper.compileAhead());
     const { release } = workspace.scoped(() => stepper.setGeometry(() => geometry!));
     geometry = undefined;
     this.releaseGeometry?.();

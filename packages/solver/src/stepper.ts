@@ -65,6 +65,18 @@ export class Stepper {
     };
   }
 
+  /** Runs the largest kernels on no planes, on a thread that would otherwise wait, so that all find them compiled. */
+  compileAhead(): void {
+    const { scratch, workspace } = this.gas;
+    for (const { mesh } of workspace.pieces) {
+      const nothing = { mesh, first: 1, end: 1 };
+      this.kernels.viscosity(nothing, 0, 0, scratch, 0);
+      this.kernels.divergence(nothing, 0, 0, 0, scratch, 0);
+      this.kernels.transport(nothing, 0, 0, scratch);
+      this.kernels.momentum(nothing, 0, 0);
+    }
+  }
+
   setGeometry(geometry: () => Geometry): void {
     for (const part of [this.background, this.walls, this.seams, this.projection]) part.setGeometry(geometry);
     this.radiation?.setGeometry(geometry, this.walls.lists);

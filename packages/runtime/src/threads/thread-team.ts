@@ -57,10 +57,11 @@ export class ThreadTeam implements Team {
     publish(words, GENERATION, this.generation);
   }
 
-  lead<T>(work: () => T): T {
+  lead<T>(work: () => T, meanwhile?: () => void): T {
     if (this.threads === 1) return work();
     this.barrier();
     if (this.thread > 0) {
+      meanwhile?.();
       this.barrier();
       // Node reads a broadcast channel as it does a port; its types say only the latter.
       return Atomics.load(this.words, HAS_RESULT)

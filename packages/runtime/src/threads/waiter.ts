@@ -1,5 +1,5 @@
-/** About 100 µs of looking, which is twice what it costs to sleep and be woken. */
-const LONGEST_SPIN = 10_000;
+/** About a millisecond of looking: on a virtual machine a core that has gone to sleep can take a good part of that to wake. */
+const LONGEST_SPIN = 100_000;
 const SHORTEST_SPIN = 20;
 /** Sleeps after which a long spin is tried again. */
 const SLEEPS_BETWEEN_TRIALS = 100;
