@@ -18,15 +18,15 @@ interface Suspect {
 function worstCell(gas: Gas, mesh: GridMesh): Suspect {
   const { shape } = mesh;
   const flags = gas.flagBytes(mesh);
-  const velocities = [0, 1].flatMap((level) => shape.axes.map((axis) => gas.values(gas.level(level).velocity[axis], mesh)));
-  const [divergences, temperatures] = [gas.divergence, gas.temperature].map((field) => gas.values(field, mesh));
+  const velocities = [0, 1].flatMap((level) => shape.axes.map((axis) => gas.view(gas.level(level).velocity[axis], mesh)));
+  const [divergences, temperatures] = [gas.divergence, gas.temperature].map((field) => gas.view(field, mesh));
   const finite = (value: number): number => (Number.isFinite(value) ? Math.abs(value) : 0);
   const width = Math.min(...shape.axes.map((axis) => shape.spacing[axis]));
   let worst: Suspect = { mesh: mesh.index, position: mesh.lower, rate: -1, speed: 0, expansion: 0, temperature: 0 };
   forEachCell(shape, [0, 0, 0], shape.cells, (cell, i, j, k) => {
     if (!(flags[cell] & FLAG.gas)) return;
-    const speed = velocities.reduce((largest, values) => Math.max(largest, finite(values[cell])), 0);
-    const [expansion, temperature] = [finite(divergences[cell]), temperatures[cell]];
+    const speed = velocities.reduce((largest, values) => Math.max(largest, finite(values.get(i, j, k))), 0);
+    const [expansion, temperature] = [finite(divergences.get(i, j, k)), temperatures.get(i, j, k)];
     const rate = (speed / width + expansion) * (temperature > 0 ? 1 : 1e6);
     if (rate > worst.rate)
       worst = { mesh: mesh.index, position: centreOf(mesh, [i, j, k]), rate, speed, expansion: expansion * width, temperature };

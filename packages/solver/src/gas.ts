@@ -1,3 +1,4 @@
+import ndarray, { type NdArray } from 'ndarray';
 import type { Case } from '@firemesh/case';
 import type { GridMesh, Piece, Shape, Workspace } from '@firemesh/grid';
 import type { Kernel, ParameterType, Precision, RealType } from '@firemesh/kernel';
@@ -121,6 +122,12 @@ export class Gas {
   /** All elements of a field, for set-up and output. */
   values(field: Field, mesh: GridMesh): Float64Array | Float32Array {
     return this.workspace.arena.view(field.element, field.address(this.block(mesh.index)), mesh.shape.length);
+  }
+
+  /** A field on the mesh's own cells, or their upper faces, by (i, j, k). */
+  view(field: Field, mesh: GridMesh): NdArray<Float64Array | Float32Array> {
+    const { cells, strides, origin } = mesh.shape;
+    return ndarray(this.values(field, mesh), [...cells], [...strides], origin);
   }
 
   flagBytes(mesh: GridMesh): Uint8Array {

@@ -1,4 +1,5 @@
 // Turns the samples of a case whose meshes were cut into those of the user's meshes.
+import ndarray, { type NdArray } from 'ndarray';
 import type { Case, Vector } from '@firemesh/case';
 import { createDomain, type Layout, snapGeometry } from '@firemesh/grid';
 import {
@@ -22,25 +23,33 @@ interface Tile {
   readonly weights: ArrayLike<number>;
 }
 
+const countsOf = ({ lower, upper }: Bounds): number[] => lower.map((low, axis) => upper[axis] - low + 1);
+
+/** Values on the nodes of a box, x fastest. */
+const onNodes = (values: Float32Array, [width, depth, height]: number[]): NdArray<Float32Array> =>
+  ndarray(values, [width, depth, height], [1, width, width * depth]);
+
 /** A node on a cut gets the weighted mean of the parts that share it, which is the mean that the uncut mesh would have taken. */
-function paste({ lower, upper }: Bounds, tiles: readonly Tile[]): Float32Array {
-  const [width, depth, height] = lower.map((low, axis) => upper[axis] - low + 1);
-  const joined = new Float32Array(width * depth * height);
-  const counted = new Float32Array(joined.length).fill(-1);
+function paste(whole: Bounds, tiles: readonly Tile[]): Float32Array {
+  const counts = countsOf(whole);
+  const joined = onNodes(new Float32Array(counts[0] * counts[1] * counts[2]), counts);
+  const counted = onNodes(new Float32Array(joined.size).fill(-1), counts);
   for (const { bounds, offset, values, weights } of tiles) {
-    const [from, to] = [bounds.lower, bounds.upper].map((corner) => corner.map((line, axis) => line + offset[axis] - lower[axis]));
-    for (let k = from[2], entry = 0; k <= to[2]; k++) {
-      for (let j = from[1]; j <= to[1]; j++) {
-        for (let i = from[0], node = i + width * (j + depth * k); i <= to[0]; i++, node++, entry++) {
-          const [before, weight] = [counted[node], weights[entry]];
-          if (before < 0) joined[node] = values[entry];
-          else if (weight > 0) joined[node] = (before * joined[node] + weight * values[entry]) / (before + weight);
-          counted[node] = Math.max(before, 0) + weight;
+    const corner = bounds.lower.map((line, axis) => line + offset[axis] - whole.lower[axis]);
+    const [means, totals] = [joined, counted].map((nodes) => nodes.lo(...corner));
+    const [width, depth, height] = countsOf(bounds);
+    for (let k = 0, entry = 0; k < height; k++) {
+      for (let j = 0; j < depth; j++) {
+        for (let i = 0; i < width; i++, entry++) {
+          const [before, weight] = [totals.get(i, j, k), weights[entry]];
+          if (before < 0) means.set(i, j, k, values[entry]);
+          else if (weight > 0) means.set(i, j, k, (before * means.get(i, j, k) + weight * values[entry]) / (before + weight));
+          totals.set(i, j, k, Math.max(before, 0) + weight);
         }
       }
     }
   }
-  return joined;
+  return joined.data;
 }
 
 const addUp = (rows: readonly (readonly number[])[]): number[] =>
