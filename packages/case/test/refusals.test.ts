@@ -11,7 +11,7 @@ test.each([
   ["&SURF ID='BURNER' /\n&VENT MB='ZMIN', SURF_ID='BURNRE' /", /^2 error: .*'BURNRE'.* Did you mean 'BURNER'\?$/],
   ['&OBTS XB=0,1,0,1,0,1 /', /^1 error: .*Did you mean &OBST\?/],
   ["&PART ID='water' /", /^1 error: &PART .* not supported/],
-  ['&MISC RESTART=T /', /^1 error: RESTART on &MISC is not supported/],
+  ["&MISC RESTART_CHID='earlier' /", /^1 error: RESTART_CHID on &MISC is not supported/],
   ["&MISC TURBULENCE_MODEL='VREMAN' /", /^1 error: .*'VREMAN' is not supported/],
   ["&MISC SIMULATION_MODE='VELS' /", /Did you mean 'VLES'/],
   ['&MISC HUMIDITY=140 /', /HUMIDITY must be from 0 to 100 %/],

@@ -14,10 +14,12 @@ test('--steps ends a run normally, with a last row and the cost in the log', asy
   const folder = new Folder(example('sealed'));
   const { status, stderr } = await folder.run('run', 'case.fds', '--steps', '3', '--processes', '3');
   expect(status).toBe(0);
-  expect(stderr).toContain('3 processes were asked for');
+  expect(stderr).toContain('3 threads in 3 processes');
   const time = Number(/finished at (\S+) s, after 3 steps/.exec(stderr)[1]);
   for (const name of ['devc', 'hrr', 'mass']) expect(folder.table(`sealed_${name}.csv`).Time.at(-1)).toBeCloseTo(time, 5);
-  expect(folder.text('sealed.out')).toMatch(/Rank 0 +Rank 1\n[^]*Time Steps: 3,[^]*Mean Pressure Iterations per Step: \d[^]*successfully/);
+  expect(folder.text('sealed.out')).toMatch(
+    /Rank 0 +Rank 1 +Rank 2\n[^]*Time Steps: 3,[^]*Mean Pressure Iterations per Step: \d[^]*successfully/,
+  );
 });
 
 test('a KILL control ends a run normally', async () => {
