@@ -26,6 +26,12 @@ export interface RankListener {
   fail(error: unknown): void;
 }
 
+/**
+ * Piscina loads a module with require() where Node can, and Node aborts the whole process if a thread is ended in the midst of that,
+ * as one is when a run is refused early. With the feature off, piscina falls back on import(), which may be cut short safely.
+ */
+const THREAD_FLAGS: string[] | undefined = process.features.require_module ? ['--no-experimental-require-module'] : undefined;
+
 /** The main thread's hold on the threads of its rank. They start at once, and load their code while the case is on its way. */
 export class ThreadPool {
   private readonly piscina: Piscina;
@@ -41,6 +47,7 @@ export class ThreadPool {
       maxThreads: Math.max(threads, availableParallelism()),
       idleTimeout: Infinity,
       recordTiming: false,
+      execArgv: THREAD_FLAGS,
     });
     // A thread that cannot start fails its task too, which is where the run hears of it.
     this.piscina.on('error', () => {});
