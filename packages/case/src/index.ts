@@ -3,6 +3,7 @@ export { ambientTemperature, downwind, hydrostaticPressure } from './atmosphere.
 export { heightFactor, peakSpeed } from './settings/wind.ts';
 export { evaluateRamp, integralOf, interpolate } from './ramps.ts';
 export { reacts, withResidues } from './surfaces/reactive.ts';
+export { MAP_QUANTITIES } from './instruments/particle-catalogue.ts';
 export { lineOf } from './geometry/grid-lines.ts';
 export { coversOf, type Tile, tilesOf } from './geometry/overlaps.ts';
 export { addFindings, type Finding } from './findings.ts';

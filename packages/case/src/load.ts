@@ -13,11 +13,14 @@ import { switchReader } from './geometry/switches.ts';
 import { checkProfiles } from './geometry/vent-inflow.ts';
 import { readVents } from './geometry/vents.ts';
 import { readZones } from './geometry/zones.ts';
+import { PART } from './groups/particles.ts';
 import { MISC, PRES } from './groups/settings.ts';
 import { WIND } from './groups/wind.ts';
 import { readInstruments } from './instruments/index.ts';
 import { checkNetworkDevices } from './instruments/network.ts';
+import { Properties } from './instruments/properties.ts';
 import type { Case } from './model/index.ts';
+import { readParticles } from './particles/index.ts';
 import type { Context, Input } from './reading/index.ts';
 import { readMultipliers } from './reading/multipliers.ts';
 import { readRamps } from './reading/ramps.ts';
@@ -61,7 +64,8 @@ function readCase(input: Input, fileName: string, source: string): Omit<Case, 'i
   const network = readNetworkRecords(input);
   const { context, defaultSurface, placed } = readContext(input, records, network);
   const { timing, atmosphere, outputs, meshes, twoDimensional, gases, combustion, surfaces } = context;
-  const instruments = readInstruments(context);
+  const properties = new Properties(context);
+  const instruments = readInstruments(context, properties);
 
   const readSwitch = switchReader(instruments, (group) => (input.diagnostics.errorCount > 0 ? input.ids(group) : []));
   const scene = { ...context, defaultSurface, surfaceIds: surfaces.map(({ id }) => id), readSwitch };
@@ -71,6 +75,7 @@ function readCase(input: Input, fileName: string, source: string): Omit<Case, 'i
   checkProfiles(context, vents, obstructions);
   const ventilation = readVentilation(scene, network, vents, records.misc);
   if (ventilation && input.diagnostics.errorCount === 0) checkNetworkDevices(instruments.devices, ventilation, context);
+  const { particles, radiationProbes } = readParticles(scene, instruments, properties, records.misc);
   const periodic = placed ? findPeriodicAxes(vents, context, seamRules(input, records)) : context.flow.periodic;
 
   return {
@@ -97,9 +102,10 @@ function readCase(input: Input, fileName: string, source: string): Omit<Case, 'i
     vents,
     zones: readZones(input, records.misc),
     ventilation,
+    particles,
     initialRegions: readInitialRegions(scene),
     initialFields: readInitialFields(context, records.misc),
-    instruments,
+    instruments: { ...instruments, radiationProbes },
     outputs,
   };
 }
@@ -137,6 +143,7 @@ function readContext(
     mode: flow.mode,
     ...chemistry,
     reacting,
+    ofParticles: input.all(PART).map(({ values }) => values.SURF_ID),
     cylindrical: space.meshes.some((mesh) => mesh.cylindrical),
     timeConstant: misc.values.TAU_DEFAULT,
   };
@@ -144,6 +151,6 @@ function readContext(
   const outputs = readOutputs(input, timing, ramps);
   const visibility = { factor: misc.values.VISIBILITY_FACTOR, maximum: misc.values.MAXIMUM_VISIBILITY };
   const settings = { timing, atmosphere, wind, forcing, flow, outputs, visibility };
-  const context = { input, diagnostics, ramps, multipliers, ...settings, ...space, ...chemistry, surfaces, network };
+  const context = { input, diagnostics, ramps, multipliers, ...settings, ...space, ...chemistry, surfaces, network, particleMaps: [] };
   return { context, defaultSurface, placed };
 }

@@ -8,8 +8,8 @@ import { type FileSource, SideFiles } from './reading/side-files.ts';
 import { EVACUATION_GROUPS } from './versions/evacuation.ts';
 import { bringUpToDate } from './versions/index.ts';
 
-/** Tracers among the &PART records are set aside, and &SMIX is translated, so those are read too. */
-const READ_GROUPS = new Set([...GROUPS.map(({ name }) => name), 'TAIL', 'PART', 'SMIX']);
+/** &SMIX is translated, so it is read too. */
+const READ_GROUPS = new Set([...GROUPS.map(({ name }) => name), 'TAIL', 'SMIX']);
 const KNOWN_GROUPS = new Set([...READ_GROUPS, ...UNBUILT_GROUPS.keys(), ...UNWRITTEN_GROUPS.keys()]);
 
 /** Groups of FDS 4 and of side branches, which FDS 6.9.1 passes over in silence although they place things in the fire. */

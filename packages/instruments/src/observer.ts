@@ -7,6 +7,7 @@ import type { Meters } from './devices/meters.ts';
 import { Panel } from './devices/panel.ts';
 import { Framer } from './frames/framer.ts';
 import { Profiler } from './frames/profiles.ts';
+import { particleBudget, particleFrame } from './particles/samples.ts';
 import { Remote } from './remote.ts';
 import type { Sample, StateChange } from './samples.ts';
 import type { Survey } from './sampling/survey.ts';
@@ -79,6 +80,7 @@ export class Observer {
       tables.push({ kind: 'controls', time, states: this.panel.signals.control.map(({ state }) => state) });
     }
     this.wantsSmoke = this.model.instruments.volumes.smoke.length > 0 && due('smoke');
+    if (this.wantsSmoke) for (const { quantity } of this.model.instruments.volumes.smoke) this.survey.particleMaps.renew(quantity);
     const frames = this.framer.take(step, this.clocks, final, this.wantsSmoke);
     return { samples: [...(team.rank === 0 ? tables : []), ...this.meshSamples(due), ...frames], changed: changes.length > 0 };
   }
@@ -125,7 +127,7 @@ export class Observer {
     }
     if (histogramColumns.length) {
       const columns = histogramColumns.map((column) =>
-        'devices' in column ? recorders[column.devices[0]].histogram!.report() : column.coordinates,
+        'devices' in column ? this.panel.histogramOf(column.devices[0]).report() : column.coordinates,
       );
       tables.push({ kind: 'histograms', time, columns });
     }
@@ -139,8 +141,11 @@ export class Observer {
       time,
       workspace: { meshes },
     } = simulation;
-    const samples: Sample[] = [];
+    const samples: Sample[] = (simulation.particles?.notices.splice(0) ?? []).map((message) => ({ kind: 'notice', time, message }));
+    if (simulation.particles && due('particles')) samples.push(...meshes.map((mesh) => particleFrame(simulation, mesh)));
     if (due('heat')) {
+      const budget = simulation.particles && simulation.gas.transfers && particleBudget(simulation);
+      if (budget && simulation.workspace.team.rank === 0) samples.push(budget);
       const zones = zonePressures(simulation);
       for (const mesh of meshes) {
         const sample = { kind: 'ledger', time, mesh: mesh.index, ledger: simulation.ledger(mesh.index) } as const;

@@ -77,7 +77,7 @@ export interface Burnout extends Timed {
   readonly lumps: readonly number[];
 }
 
-/** From rank 0: a warning for the log. */
+/** A warning for the log. */
 export interface Notice extends Timed {
   readonly kind: 'notice';
   readonly message: string;
@@ -185,7 +185,22 @@ export interface BoundaryFrame extends Timed {
   readonly weights?: readonly Uint8Array[];
 }
 
+/** From each mesh's rank: for each kind, its tags, and its three coordinates and then its quantities. */
+export interface ParticleFrame extends Timed {
+  readonly kind: 'particles';
+  readonly mesh: number;
+  readonly kinds: readonly { readonly tags: Int32Array; readonly columns: readonly Float32Array[] }[];
+}
+
+/** From rank 0, for each kind: the kg released, given to the gas, airborne, on walls, landed and gone; and then their number. */
+export interface ParticleBudget extends Timed {
+  readonly kind: 'particleBudget';
+  readonly accounts: readonly (readonly number[])[];
+}
+
 export type Sample =
+  | ParticleFrame
+  | ParticleBudget
   | DeviceRow
   | ControlRow
   | LineTable

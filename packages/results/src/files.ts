@@ -6,7 +6,7 @@ import { type FileMark, makeFolderWithin, tailOf, withFile, writing } from './di
 /** Milliseconds for which output gathers before it is written. Smokeview's files are many, and each write has its cost. */
 const GATHERING_TIME = { tables: 250, frames: 3000 };
 /** Smokeview's data files and their companions. */
-const FRAME_FILE = /\.(sf|bf|s3d|s16|iso|viso|q|xyz)(\.\w+)?$/;
+const FRAME_FILE = /\.(sf|bf|s3d|s16|iso|viso|q|xyz|prt5)(\.\w+)?$/;
 /** Files that are synced at once, which lets the file system commit them together. */
 const SYNCED_TOGETHER = 8;
 

@@ -6,12 +6,14 @@ import { Files, type SavedFiles } from './files.ts';
 import { Log, LOG_FILE, type RankSummary, type RunDescription } from './log.ts';
 import { FieldFiles, type Range } from './smokeview/fields.ts';
 import { writeIsosurface } from './smokeview/isosurfaces.ts';
+import { writeParticles } from './smokeview/particles.ts';
 import { writePlot3d } from './smokeview/plot3d.ts';
 import { Scene } from './smokeview/scene.ts';
 import { writeFineSmoke, writeSmoke } from './smokeview/smoke.ts';
 import { HeatTable, MassTable } from './tables/budgets.ts';
 import { DeviceTables } from './tables/devices.ts';
 import { writeDump } from './tables/dumps.ts';
+import { addParticleBudget, listSizes } from './tables/particles.ts';
 import { type Iterations, StepTables } from './tables/steps.ts';
 
 /** With STATUS_FILES, it is there until the run has succeeded. */
@@ -60,6 +62,7 @@ export class Results {
     this.mass = model.outputs.massFile ? new MassTable(model, files) : undefined;
     this.fields = new FieldFiles(model, files, (message) => this.log.warn(message));
     this.scene = new Scene(model, files, description.program, this.domain);
+    listSizes(model, files);
     if (model.outputs.statusFile) files.derive(STATUS_FILE, '');
     // The log tells of every attempt, so a restart adds to it.
     files.exempt(LOG_FILE, saved?.files !== undefined);
@@ -110,6 +113,10 @@ export class Results {
         return writeSmoke(this.model, this.files, sample);
       case 'volume':
         return this.addVolume(sample);
+      case 'particles':
+        return writeParticles(this.model, this.files, sample);
+      case 'particleBudget':
+        return addParticleBudget(this.model, this.files, sample);
       case 'snapshot':
         return this.scene.addSnapshot(sample.time);
       case 'peaks':

@@ -32,7 +32,7 @@ const COLUMNS: Readonly<Record<string, readonly string[]>> = {
   PRES: ['pressure'],
   WALL: ['walls', 'conduction'],
   DUMP: ['instruments', 'checkpoints'],
-  PART: [],
+  PART: ['particles'],
   RADI: ['radiation'],
   FIRE: ['combustion'],
   COMM: ['halos', 'exchange', 'waiting'],

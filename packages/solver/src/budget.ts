@@ -6,11 +6,12 @@ import type { Ledger } from './simulation-types.ts';
 
 /**
  * Sums over a plane's cells of rates per unit volume, each times its cell's `volumeWeight`.
- * The rate at which walls release each species follows the last.
+ * The rate at which walls and particles release each species follows the last, and then the heat from particles if there are any.
  */
 export const BUDGET = { heatRelease: 0, radiation: 1, pressureWork: 2, enthalpy: 3, convection: 4, conduction: 5, released: 6 } as const;
 
-export const budgetKinds = (gas: Gas): Combination[] => Array(BUDGET.released + gas.mixture.count).fill('sum');
+export const budgetKinds = (gas: Gas): Combination[] =>
+  Array(BUDGET.released + gas.mixture.count + Number(gas.transfers !== undefined)).fill('sum');
 
 export class Budget {
   /** The rates in the state that was constrained last. */
@@ -76,8 +77,17 @@ export class Budget {
   ledger(mesh: GridMesh): Ledger {
     const [gained, now] = [this.integrals, this.rates].map((totals) => [...totals.ofMesh(mesh)].map((sum) => sum * meanVolume(mesh.shape)));
     const { heatRelease, radiation, convection, conduction, pressureWork, enthalpy, released } = BUDGET;
-    // Diffusion carries no enthalpy out of the domain but at walls, where it is part of the convected flux; there are no particles.
-    const energy = [gained[heatRelease], gained[radiation], gained[convection], gained[conduction], 0, gained[pressureWork], 0];
-    return { duration: this.duration, energy: [...energy, now[enthalpy] - gained[enthalpy]], released: gained.slice(released) };
+    // Diffusion carries no enthalpy out of the domain but at walls, where it is part of the convected flux.
+    const end = released + this.gas.mixture.count;
+    const energy = [
+      gained[heatRelease],
+      gained[radiation],
+      gained[convection],
+      gained[conduction],
+      0,
+      gained[pressureWork],
+      gained[end] ?? 0,
+    ];
+    return { duration: this.duration, energy: [...energy, now[enthalpy] - gained[enthalpy]], released: gained.slice(released, end) };
   }
 }

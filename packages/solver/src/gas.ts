@@ -6,6 +6,7 @@ import { type Block, type Field, type FlagField, Layout, pitchFor } from './fiel
 import { metricBytes, storeMetrics } from './metrics.kernel.ts';
 import { Rota, type Turn } from './rota.ts';
 import { Mixture } from './species/mixture.kernel.ts';
+import { type TransferFields, transferFields } from './transfers/fields.ts';
 
 /** What the predictor and the corrector each keep. Level 0 is the state between steps, and level 1 the predictor's estimate. */
 export interface Level {
@@ -74,6 +75,9 @@ export class Gas {
   readonly dynamic: Readonly<Record<'strain' | 'contractions', readonly Field[]>>;
   /** The velocity that is given instead of solved for (m/s). Empty otherwise. */
   readonly frozenVelocity: readonly Field[];
+  readonly transfers?: TransferFields;
+  /** For each of `Instruments.particleMaps`. The instruments fill them. */
+  readonly particleMaps: readonly Field[];
   /** The factors of the ramps that devices, controls or the external file drive. Each thread has its own copy. */
   readonly drives: Float64Array;
   /** Whether any volume is sealed, or has been. Kernels are built anew when it changes. */
@@ -115,6 +119,8 @@ export class Gas {
     const dynamic = model.flow.closure === 'dynamic';
     this.dynamic = { strain: layout.fields(dynamic ? 7 : 0), contractions: layout.fields(dynamic ? 2 : 0) };
     this.frozenVelocity = layout.fields(model.flow.frozen ? 3 : 0);
+    this.transfers = transferFields(model, layout);
+    this.particleMaps = layout.fields(model.instruments.particleMaps.length);
     this.excessIntensity = layout.field('f32');
     this.flags = layout.flags();
 

@@ -18,6 +18,8 @@ export { PROPERTY_ROWS, PROPERTY_START, volumesOfNodes } from './solids/slab.ts'
 export { byAxis, facingOf } from './walls/exchange.kernel.ts';
 export { convectionRegime, heatTransferCoefficient } from './walls/convection.kernel.ts';
 export { acceleration } from './flow/momentum.kernel.ts';
+export { SizeTable } from './particles/sizes.ts';
+export { FATES, type Swarm } from './particles/swarm.ts';
 export type { Parcel } from './ventilation/air.ts';
 export type { DuctSystem } from './ventilation/duct-system.ts';
 export { filterLoss, lostPressure } from './ventilation/losses.ts';

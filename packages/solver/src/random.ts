@@ -10,7 +10,7 @@ function scramble(stream: number, counter: number): number {
 export const noise = (stream: number, counter: number): number => scramble(stream, counter) / 2 ** 31;
 
 /** What keeps the uses of random numbers apart. */
-export const STREAM = { meander: -2, eddies: -3, massFlux: -4 } as const;
+export const STREAM = { meander: -2, eddies: -3, massFlux: -4, particles: -5, gusts: -6 } as const;
 
 /** A stream of its own for each list of integers. */
 export const streamOf = (...keys: number[]): number => keys.reduce(scramble);

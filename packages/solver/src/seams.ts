@@ -68,6 +68,8 @@ export class Seams {
   heads: readonly Exchange[] = [];
   /** What each pass of the dynamic Smagorinsky model has found, to the ghost cells. */
   dynamic: readonly Exchange[] = [];
+  /** The force of the particles to the ghost cells, if there are any. */
+  forces?: Exchange;
   private cells: readonly Exchange[] = [];
   private readonly freshen?: (level: number) => void;
   private readonly gas: Gas;
@@ -152,6 +154,13 @@ export class Seams {
             workspace,
             fields.map((field) => shipment(plan.cells, field)),
           ),
+      );
+    const pushing = gas.model.particles && gas.transfers ? [...gas.transfers.force, gas.transfers.grip] : undefined;
+    this.forces =
+      pushing &&
+      new Exchange(
+        workspace,
+        pushing.map((field) => shipment(plan.cells, field)),
       );
     this.heads = levels.map(({ head }) => new Exchange(workspace, [shipment(plan.cells, head)]));
     [this.faces, this.velocities] = [plan.faces, plan.velocities].map((routes) =>

@@ -42,7 +42,7 @@ export interface Ledger {
   readonly duration: number;
   /** J, in the order of BUDGET_TERMS. Q_ENTH is the gain in sensible enthalpy, which the other terms should add up to. */
   readonly energy: readonly number[];
-  /** kg of each tracked species that solid surfaces have given off. */
+  /** kg of each tracked species that solid surfaces and particles have given off. */
   readonly released: readonly number[];
 }
 

@@ -21,6 +21,7 @@ import { Gas, type PieceKernel } from './gas.ts';
 import { clearGhosts, clearSolids, pressuriseOpened } from './geometry-change.ts';
 import { fillGas } from './initial-state.ts';
 import { stirGas } from './initial/velocity.ts';
+import type { Particles } from './particles/particles.ts';
 import type { ProjectionResult } from './pressure/projection.ts';
 import type { Radiation } from './radiation/index.ts';
 import { loadItems, numberItem, type SavedState, type StateItem, wholeItem } from './saving/items.ts';
@@ -96,6 +97,10 @@ export class Simulation {
     return this.stepper.outlets?.system;
   }
 
+  get particles(): Particles | undefined {
+    return this.stepper.particles;
+  }
+
   get radiation(): Radiation | undefined {
     return this.stepper.radiation;
   }
@@ -106,6 +111,11 @@ export class Simulation {
 
   get timings(): Record<string, number> {
     return this.stepper.timings;
+  }
+
+  /** s of flow time over which the particles last gave to the gas; 0 if they have not. */
+  get lastStep(): number {
+    return this.stepper.transfers?.lastStep ?? 0;
   }
 
   /** The reaction's radiative fraction now. */
@@ -270,10 +280,11 @@ export class Simulation {
     return { retries: 0, courant: 0, vonNeumann: 0, pressureIterations: 0, divergenceError: 0 };
   }
 
-  /** Brings the clock, the solids and the radiation to the end of the step. */
+  /** Brings the clock, the particles, the solids and the radiation to the end of the step. */
   private heatAndRadiate(step: number): void {
     const { shrinkFactor, wallIncrement } = this.model.timing;
     this.time = this.timeAfter(step);
+    this.stepper.disperse(step, this.time, this.steps);
     this.stepper.heatWalls(step * shrinkFactor, this.time, this.steps % wallIncrement === 0 || this.finished);
     this.stepper.radiate(this.steps, this.time);
   }

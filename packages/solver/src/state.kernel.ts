@@ -60,7 +60,11 @@ const combustionHeat = (gas: Gas, site: Site): number => sum(reactionHeats(gas, 
 
 /** W/m3 */
 export const heatRelease = (gas: Gas, site: Site): number =>
-  combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedHeat.get(site) : 0);
+  combustionHeat(gas, site) + (hasImposedHeat(gas) ? gas.imposedHeat.get(site) : 0) + (gas.transfers?.surfaceHeat?.rate.get(site) ?? 0);
+
+/** kg/(m3 s) of each tracked species from particles, mist and deposits. */
+export const transferredMasses = ({ transfers, mixture }: Gas, site: Site): number[] =>
+  mixture.gasConstants.map((_, species) => transfers?.masses[species]?.rate.get(site) ?? 0);
 
 /** The part of the heat release (W/m3) that should be radiated, given `Burning.radiativeFraction`. */
 export const nominalRadiation = (gas: Gas, site: Site, radiativeFraction: number): number =>

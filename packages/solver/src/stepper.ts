@@ -17,6 +17,7 @@ import type { Gas, PieceKernel } from './gas.ts';
 import { type ManufacturedSources, manufacturedSources } from './initial/manufactured.kernel.ts';
 import { START_FIELDS } from './initial/start-fields.ts';
 import { runOnList } from './lists.ts';
+import { Particles } from './particles/particles.ts';
 import { BackgroundPressure } from './pressure/background.ts';
 import { Projection, type ProjectionResult } from './pressure/projection.ts';
 import { Radiation } from './radiation/index.ts';
@@ -26,6 +27,7 @@ import { stateKernel } from './species/thermodynamics.kernel.ts';
 import { transportKernel } from './species/transport.kernel.ts';
 import { CORRECTOR, spanOf, type StageNumber } from './stage.kernel.ts';
 import type { Switches } from './switches.ts';
+import { Transfers } from './transfers/transfers.ts';
 import { Outlets } from './ventilation/outlets.ts';
 import { Walls } from './walls/walls.ts';
 
@@ -36,6 +38,7 @@ export class Stepper {
   readonly walls: Walls;
   readonly radiation?: Radiation;
   readonly outlets?: Outlets;
+  readonly particles?: Particles;
   readonly budget: Budget;
   readonly projection: Projection;
   /** Seconds that this thread has spent in each phase, with its waiting. */
@@ -46,6 +49,7 @@ export class Stepper {
   private readonly kernels: BulkKernels;
   private readonly burning?: Burning;
   private readonly aerosols?: AerosolMotion;
+  readonly transfers?: Transfers;
   private readonly imposeHeat: (time: number) => void;
   private readonly turbulence: Turbulence;
   private readonly addForces?: (stage: number, step: number, time: number) => void;
@@ -68,12 +72,14 @@ export class Stepper {
     this.budget = new Budget(gas);
     this.burning = model.combustion && new Burning(gas, model.combustion, switches);
     this.aerosols = model.gases.aerosols && new AerosolMotion(gas, model.gases.aerosols, this.walls);
+    this.transfers = gas.transfers && new Transfers(gas, this.walls);
+    this.particles = model.particles && new Particles(gas, this.walls, switches, this.radiation);
     this.imposeHeat = imposedHeat(gas, switches);
     this.turbulence = new Turbulence(gas, this.walls, this.seams);
     this.addForces = bodyForces(gas, weather);
     this.manufacture = manufacturedSources(gas);
     this.heatingRate = model.flow.checksHeatTransfer ? heatingRateKernel(gas, this.walls.columns) : undefined;
-    this.poll = new Totals(gas.workspace, ['maximum', 'maximum', 'maximum']);
+    this.poll = new Totals(gas.workspace, ['maximum', 'maximum', 'maximum', 'maximum']);
     this.kernels = {
       transport: transportKernel(gas),
       momentum: momentumKernel(gas),
@@ -98,7 +104,8 @@ export class Stepper {
   }
 
   setGeometry(geometry: () => Geometry): void {
-    for (const part of [this.background, this.walls, this.outlets, this.seams, this.projection]) part?.setGeometry(geometry);
+    for (const part of [this.background, this.walls, this.outlets, this.seams, this.projection, this.transfers, this.particles])
+      part?.setGeometry(geometry);
     this.radiation?.setGeometry(geometry, this.walls.lists);
   }
 
@@ -114,7 +121,8 @@ export class Stepper {
       (value) => (this.unconducted = value),
     );
     yield* gasState(this.gas);
-    for (const part of [this.background, this.walls, this.outlets, this.radiation, this.budget]) yield* part?.state() ?? [];
+    for (const part of [this.background, this.walls, this.outlets, this.radiation, this.budget, this.transfers, this.particles])
+      yield* part?.state() ?? [];
   }
 
   /** Fills the ghosts and the derived fields from a state that has been loaded. Unlike `settle`, it changes nothing that was saved. */
@@ -122,6 +130,7 @@ export class Stepper {
     const { seams } = this;
     seams.shareCells(0);
     for (const exchange of [...seams.heads, seams.velocities[0]]) exchange.run();
+    seams.forces?.run();
     this.run(this.kernels.state, 0);
   }
 
@@ -139,6 +148,7 @@ export class Stepper {
     refresh();
     this.imposeHeat(time);
     this.walls.measureExchange(0, time);
+    if (first) this.disperse(0, time, 0);
     if (first && this.radiation) {
       this.walls.constrain(0, 0, time, this.budget);
       this.radiate(0, time);
@@ -174,6 +184,7 @@ export class Stepper {
       this.manufacture?.('momentum', stage, step, time);
       walls.push(stage, step, time);
       seams.refine('push', stage, step);
+      if (seams.forces && this.particles!.isActive) this.transfers!.push(stage, step);
       gas.workspace.team.barrier();
     });
   }
@@ -198,6 +209,22 @@ export class Stepper {
     this.timed('combustion', () => {
       this.burning?.burn(step, time);
       this.imposeHeat(time);
+    });
+  }
+
+  /** Brings particles, mist and deposits through a step that ends at a time, and finds what they give the gas in the next. */
+  disperse(step: number, time: number, steps: number): void {
+    const [particles, { transfers }] = [this.particles?.wake() ? this.particles : undefined, this];
+    if (!particles && !transfers?.hasOwnSources) return;
+    const moving = step === 0 || this.gas.model.flow.solidPhaseOnly ? 0 : CORRECTOR;
+    this.timed('particles', () => {
+      this.gas.workspace.team.barrier();
+      particles?.fly(moving, step, time, steps);
+      transfers?.open(step);
+      particles?.exchange(step, time, steps);
+      transfers?.changePhases(moving, step);
+      this.seams.forces?.run();
+      this.gas.workspace.team.barrier();
     });
   }
 
@@ -242,19 +269,19 @@ export class Stepper {
 
   /**
    * The von Neumann number of a step of one second, with the viscosity that was found last, and its Courant number from the heat flux
-   * at walls. The same round of messages gives all threads the largest signal of any leader.
+   * at walls and from particles. The same round of messages gives all threads the largest signal of any leader.
    */
   confer(ownSignal: number): { diffusionRate: number; heatingRate: number; signal: number } {
     const { pieces, meshes, team } = this.gas.workspace;
-    if (team.thread === 0) this.poll.rows(meshes[0])[1] = ownSignal;
+    if (team.thread === 0) [this.poll.rows(meshes[0])[1], this.poll.rows(meshes[0])[3]] = [ownSignal, this.particles?.crossingRate() ?? 0];
     for (const { mesh, first, end } of pieces) {
       const [rates, rows] = [this.turbulence.diffusionRates.rows(mesh), this.poll.rows(mesh)];
-      for (let plane = first; plane < end; plane++) [rows[3 * plane], rows[3 * plane + 2]] = [rates[plane], 0];
+      for (let plane = first; plane < end; plane++) [rows[4 * plane], rows[4 * plane + 2]] = [rates[plane], 0];
     }
     if (this.heatingRate)
-      for (const { piece, list } of this.walls.solid) runOnList(this.heatingRate, piece, list, this.poll.address(piece.mesh) + 16, 3);
-    const [diffusionRate, signal, heatingRate] = this.poll.combine();
-    return { diffusionRate, heatingRate, signal };
+      for (const { piece, list } of this.walls.solid) runOnList(this.heatingRate, piece, list, this.poll.address(piece.mesh) + 16, 4);
+    const [diffusionRate, signal, heatingRate, particleRate] = this.poll.combine();
+    return { diffusionRate, heatingRate: Math.max(heatingRate, particleRate), signal };
   }
 
   radiativeFraction(time: number): number {

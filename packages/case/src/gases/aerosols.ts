@@ -1,9 +1,10 @@
 // Species that are made of particles (FDS User's Guide, "Aerosol Deposition" and "Aerosol Agglomeration").
 import { MISC } from '../groups/settings.ts';
-import type { Aerosol, Aerosols } from '../model/index.ts';
+import type { Aerosol, Aerosols, Condensate } from '../model/index.ts';
 import type { Input } from '../reading/index.ts';
-import { find } from '../versions/revision.ts';
+import { mistId } from './condensates.ts';
 import { PREDEFINED_SPECIES } from './data/index.ts';
+import { LIQUID_HINT, type LiquidFinder, refractionOf } from './liquids.ts';
 import type { Mixture } from './mixture.ts';
 import type { SpeciesBook } from './species.ts';
 import type { SpeciesEntry } from './substance.ts';
@@ -25,12 +26,11 @@ const binId = (id: string, bin: number): string => `${id}_${bin + 1}`;
 export const binMixtures = (book: SpeciesBook): Mixture[] =>
   [...book.entries].flatMap(([id, entry]) => binsOf(entry).map((_, bin) => ({ ...book.mixture(id, []), id: binId(id, bin) })));
 
-function checkAerosol(entry: SpeciesEntry, mixtures: readonly Mixture[], input: Input): void {
+function checkAerosol(entry: SpeciesEntry, mixtures: readonly Mixture[], condenses: boolean): void {
   const { ID, SPEC_ID, N_BINS, MIN_DIAMETER = 0, MAX_DIAMETER = 0, MEAN_DIAMETER, LUMPED_COMPONENT_ONLY } = entry.values;
   const like = SPEC_ID[0] ?? ID;
-  const record = input.records('SPEC').find((each) => find(each, 'ID')?.line === entry.at('ID').line);
-  if ((PREDEFINED_SPECIES.has(like) && like !== 'SOOT') || (record && find(record, 'HEAT_OF_VAPORIZATION'))) {
-    entry.error('AEROSOL', `'${ID}' would condense as an aerosol, which is not supported yet`);
+  if (!condenses && ((PREDEFINED_SPECIES.has(like) && like !== 'SOOT') || entry.has('HEAT_OF_VAPORIZATION'))) {
+    entry.error('AEROSOL', `'${ID}' can condense only as a tracked species that has a liquid`, LIQUID_HINT);
   } else if (!N_BINS) {
     if (!MEAN_DIAMETER && like !== 'SOOT') entry.error('AEROSOL', 'an aerosol needs MEAN_DIAMETER, or size bins');
   } else if (!(MIN_DIAMETER > 0 && MAX_DIAMETER > MIN_DIAMETER) || !LUMPED_COMPONENT_ONLY) {
@@ -39,18 +39,34 @@ function checkAerosol(entry: SpeciesEntry, mixtures: readonly Mixture[], input: 
   const holder = mixtures.find(
     ({ parts }) => parts.length > 1 && parts.some((part) => part.massFraction && part.substance.species.id === ID),
   );
-  if (!holder) return;
+  if (!holder || condenses) return;
   const hint = 'Make it as a species of its own, with SPEC_ID_NU and NU on the &REAC.';
   entry.warning('AEROSOL', `the '${ID}' that is lumped into '${holder.id}' neither settles nor deposits`, hint);
 }
 
-export function readAerosols(input: Input, book: SpeciesBook, mixtures: readonly Mixture[]): Aerosols | undefined {
+const OF_AEROSOLS = ['N_BINS', 'MIN_DIAMETER', 'MAX_DIAMETER', 'MEAN_DIAMETER', 'THERMOPHORETIC_DIAMETER'] as const;
+
+function checkGas(entry: SpeciesEntry): [] {
+  if (entry.values.MASS_FRACTION_COND_0) entry.error('MASS_FRACTION_COND_0', 'a mist needs AEROSOL=T');
+  if (entry.has('N_BINS')) entry.error('N_BINS', 'size bins need AEROSOL=T');
+  else for (const name of entry.given(...OF_AEROSOLS)) entry.warning(name, `${name} has no effect without AEROSOL=T`);
+  return [];
+}
+
+export function readAerosols(
+  input: Input,
+  book: SpeciesBook,
+  mixtures: readonly Mixture[],
+  findLiquid: LiquidFinder,
+): Aerosols | undefined {
   const misc = input.merged(MISC);
   const families: Aerosol[][] = [];
-  const kinds = [...book.entries].flatMap(([id, entry]) => {
+  const ids = mixtures.map(({ id }) => id);
+  const kinds = [...book.entries].flatMap(([given, entry]) => {
     const { AEROSOL, MEAN_DIAMETER, THERMOPHORETIC_DIAMETER, CONDUCTIVITY_SOLID: conductivity } = entry.values;
-    if (!AEROSOL) return entry.has('N_BINS') ? (entry.error('N_BINS', 'size bins need AEROSOL=T') ?? []) : [];
-    checkAerosol(entry, mixtures, input);
+    if (!AEROSOL) return checkGas(entry);
+    const id = ids.includes(mistId(given)) ? mistId(given) : given;
+    checkAerosol(entry, mixtures, id !== given);
     const bins = binsOf(entry).map((diameter, bin) => ({ id: binId(id, bin), diameter }));
     const own = mixtures.flatMap(({ id: tracked, parts }, species): Aerosol | [] => {
       const { id: made, solidDensity: density = DEFAULT_DENSITY } = parts[0].substance.species;
@@ -69,12 +85,23 @@ export function readAerosols(input: Input, book: SpeciesBook, mixtures: readonly
       families.push(own.filter(({ species }) => bins.some((bin) => bin.id === mixtures[species].id)));
     return own;
   });
+  const burningDeposit = kinds.findIndex(({ species }) => mixtures[species].parts[0].substance.like === 'SOOT');
+  if (misc.values.SOOT_OXIDATION && burningDeposit < 0)
+    misc.error('SOOT_OXIDATION', 'SOOT_OXIDATION needs soot that deposits', "Track it as &SPEC ID='SOOT', AEROSOL=T.");
   if (kinds.length === 0) return undefined;
+  const condensates = kinds.flatMap(({ species }, mist): Condensate | [] => {
+    const vapour = ids.findIndex((id) => mistId(id) === ids[species]);
+    const found = vapour < 0 ? undefined : findLiquid(vapour);
+    return found ? { mist, liquid: found.liquid, refraction: refractionOf(found.like, book.isFuel(ids[vapour])) } : [];
+  });
   for (const name of misc.given('RAMP_GX', 'RAMP_GY', 'RAMP_GZ')) misc.error(name, `${name} is not supported with an aerosol`);
   const { DEPOSITION, GRAVITATIONAL_DEPOSITION, THERMOPHORETIC_DEPOSITION, TURBULENT_DEPOSITION, ...values } = misc.values;
   return {
     kinds,
     families,
+    condensates,
+    nucleationSites: values.NUCLEATION_SITES,
+    burningDeposit: values.SOOT_OXIDATION && burningDeposit >= 0 ? burningDeposit : undefined,
     settling: { gravity: values.GRAVITATIONAL_SETTLING, heat: values.THERMOPHORETIC_SETTLING },
     deposition: {
       gravity: DEPOSITION && GRAVITATIONAL_DEPOSITION,

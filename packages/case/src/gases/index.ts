@@ -1,10 +1,12 @@
 import { COMB, REAC, SPEC } from '../groups/chemistry.ts';
-import type { Combustion, FlowSettings, Gases, TrackedSpecies } from '../model/index.ts';
-import type { Input } from '../reading/index.ts';
+import type { FlowSettings, TrackedSpecies } from '../model/index.ts';
+import type { Context, Input } from '../reading/index.ts';
 import { binMixtures, readAerosols } from './aerosols.ts';
 import { moistAir } from './air.ts';
 import { defineCombustion, describeFuel } from './combustion.ts';
 import { isStated, readStatedReaction } from './stated-reaction.ts';
+import { mistId, mistMixtures } from './condensates.ts';
+import { liquidData, type LiquidFinder, tabulateLiquid } from './liquids.ts';
 import { mix } from './mixture.ts';
 import type { Mixture } from './mixture.ts';
 import { FORMATION_TEMPERATURE, lookUp } from './properties.ts';
@@ -23,7 +25,11 @@ const IMPLIED_BY_REACTION = ['CARBON MONOXIDE', 'SOOT', 'HYDROGEN', 'HYDROGEN CY
  * Reads SPEC, REAC and COMB. The tracked species are the background, then the fuel and products of each reaction of simple chemistry,
  * then the user's own.
  */
-export function readGases(input: Input, settings: GasSettings, mode: FlowSettings['mode']): { gases: Gases; combustion?: Combustion } {
+export function readGases(
+  input: Input,
+  settings: GasSettings,
+  mode: FlowSettings['mode'],
+): Pick<Context, 'gases' | 'combustion' | 'findLiquid'> {
   const entries = input.all(SPEC);
   const [reactions, options] = [input.all(REAC), input.merged(COMB)];
   const ids = entries.map(({ values }) => values.ID);
@@ -55,21 +61,28 @@ export function readGases(input: Input, settings: GasSettings, mode: FlowSetting
     else if (entry.values.LUMPED_COMPONENT_ONLY) checkComponentOnly(entry, implied, book);
     else if (!implied) mixtures.push(book.mixture(id, mixtures));
   }
-  mixtures.push(...binMixtures(book));
+  mixtures.push(...binMixtures(book), ...mistMixtures(book, mixtures));
 
   const read = reactions.map((entry) => (fuels.has(entry) ? simple.get(entry) : readStatedReaction(entry, mixtures, book)));
 
   const ambient = ambientFractions(mixtures, book);
   const tracked = trackMixtures(mixtures, ambient, book.substances, settings.constantGamma);
   setSchmidtNumbers(tracked, book, mode);
-  const gases = { primitive: book.substances.map(({ species }) => species), tracked, aerosols: readAerosols(input, book, mixtures) };
-  if (read.length === 0 || read.includes(undefined)) return { gases };
+  const findLiquid: LiquidFinder = (species) => {
+    const [{ substance }, ...others] = mixtures[species].parts;
+    const entry = book.entries.get(substance.species.id);
+    const data = others.length ? undefined : liquidData(substance, entry, settings.ramps);
+    return data && { liquid: tabulateLiquid(data, species, tracked[species]), like: substance.like };
+  };
+  const aerosols = readAerosols(input, book, mixtures, findLiquid);
+  const gases = { primitive: book.substances.map(({ species }) => species), tracked, aerosols };
+  if (read.length === 0 || read.includes(undefined)) return { gases, findLiquid };
   const steps = read.flatMap((each) => each!);
   // A later step's fuel may be an earlier one's product.
   for (const step of steps.toReversed().filter(({ isReverse }) => !isReverse)) {
     tracked[step.fuel] = { ...tracked[step.fuel], formationEnthalpy: fuelFormationEnthalpy(tracked, step) };
   }
-  return { gases, combustion: defineCombustion(steps, options, tracked, { mode, ramps: settings.ramps }) };
+  return { gases, findLiquid, combustion: defineCombustion(steps, options, tracked, { mode, ramps: settings.ramps }) };
 }
 
 function findBackground(book: SpeciesBook, burning: boolean): SpeciesEntry | undefined {
@@ -101,8 +114,8 @@ function setSchmidtNumbers(tracked: TrackedSpecies[], book: SpeciesBook, mode: F
 function ambientFractions([background, ...others]: readonly Mixture[], book: SpeciesBook): number[] {
   let rest = 1;
   const fractions = others.map(({ id }) => {
-    const entry = book.entries.get(id);
-    const fraction = entry?.values.MASS_FRACTION_0 ?? 0;
+    const entry = book.entries.get(id) ?? [...book.entries.values()].find(({ values }) => mistId(values.ID) === id);
+    const fraction = entry?.values[entry.values.ID === id ? 'MASS_FRACTION_0' : 'MASS_FRACTION_COND_0'] ?? 0;
     rest -= fraction;
     if (fraction > 0 && rest < -1e-9) entry?.error('MASS_FRACTION_0', 'the values of MASS_FRACTION_0 add up to more than 1');
     return fraction;

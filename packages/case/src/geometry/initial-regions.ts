@@ -11,7 +11,8 @@ import type { Scene } from './solids.ts';
 /** In FDS the first of two overlapping records wins, and in a Case the last, so the order is reversed. */
 export function readInitialRegions({ input, multipliers, domain, gases, ramps, readSwitch }: Scene): InitialRegion[] {
   const regions = input.all(INIT).flatMap((entry) => {
-    if (entry.has('NODE_ID')) return [];
+    const isOfGas = entry.given('TEMPERATURE', 'DENSITY', 'MASS_FRACTION', 'VOLUME_FRACTION', 'HRRPUV').length > 0;
+    if (entry.has('NODE_ID') || (entry.has('PART_ID') && !isOfGas)) return [];
     const { XB, MULT_ID, TEMPERATURE, DENSITY, HRRPUV, RAMP_Q, RADIATIVE_FRACTION } = entry.values;
     entry.exclusive('XB', 'DB');
     if (DENSITY && entry.has('TEMPERATURE')) entry.warning('TEMPERATURE', 'TEMPERATURE has no effect where DENSITY is given');
@@ -42,7 +43,7 @@ function checkSwitch(entry: EntryOf<typeof INIT>): void {
   if (state) entry.warning(name, `${name} has no effect on ${state}, which is set at the start, as in FDS`);
 }
 
-const boundsOf = ({ base: [x, y, z], radius, height }: RoundShape): Box => ({
+export const boundsOf = ({ base: [x, y, z], radius, height }: RoundShape): Box => ({
   lower: [x - radius, y - radius, z],
   upper: [x + radius, y + radius, z + height],
 });
@@ -55,6 +56,7 @@ function readShape(entry: EntryOf<typeof INIT>): RoundShape | undefined {
     if (name && entry.given('XB', 'DB').length) return entry.warning(name, `${name} has no effect without SHAPE`);
     return name && entry.error(name, `${name} does not say where this gas is`, "Give XB, or SHAPE='CYLINDER' or 'CONE'.");
   }
+  if (SHAPE === 'LINE' || SHAPE === 'RING') return entry.error('SHAPE', `only particles can lie on a ${SHAPE.toLowerCase()}`);
   if (!XYZ || !RADIUS || !HEIGHT) return entry.error('SHAPE', `SHAPE='${SHAPE}' needs XYZ, RADIUS and HEIGHT`);
   if (INNER_RADIUS >= RADIUS) return entry.error('INNER_RADIUS', 'INNER_RADIUS must be less than RADIUS');
   for (const name of entry.given('XB', 'DB')) entry.warning(name, `${name} has no effect: SHAPE gives the region`, 'Remove it.');

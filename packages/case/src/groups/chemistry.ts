@@ -1,6 +1,7 @@
 import { RADCAL_SPECIES } from '../gases/data/index.ts';
 import { choice, defineGroup, integer, list, logical, matrix, real, text } from '../reading/parameters.ts';
 import { CELSIUS, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH } from './common.ts';
+import { LIQUID } from './particles.ts';
 
 const FORMULA = { FORMULA: text(), C: real({ min: 0 }), H: real({ min: 0 }), O: real({ min: 0 }), N: real({ min: 0 }) };
 
@@ -44,15 +45,12 @@ export const SPEC = defineGroup(
     MIN_DIAMETER: real({ unit: 'm', above: 0 }),
     MAX_DIAMETER: real({ unit: 'm', above: 0 }),
     N_BINS: integer({ min: 1, max: 20 }),
+    ...LIQUID,
     FIC_CONCENTRATION: real({ unit: 'ppm', min: 0, defaultRule: 'by species' }),
     FLD_LETHAL_DOSE: real({ unit: 'ppm min', min: 0, defaultRule: 'by species' }),
   },
-  {
-    // These act only on droplets, which are refused.
-    harmless: `FYI BETA_LIQUID CONDUCTIVITY_LIQUID DENSITY_LIQUID HEAT_OF_VAPORIZATION H_V_REFERENCE_TEMPERATURE MELTING_TEMPERATURE
-      RAMP_CP_L SPECIFIC_HEAT_LIQUID VAPORIZATION_TEMPERATURE VISCOSITY_LIQUID`,
-    notBuilt: 'MASS_FRACTION_COND_0=0',
-  },
+  // A droplet does not freeze, and a film is not stirred by its own buoyancy.
+  { harmless: 'FYI BETA_LIQUID MELTING_TEMPERATURE' },
 );
 
 export const REAC = defineGroup(

@@ -18,6 +18,7 @@ export const DUMP = defineGroup(
     DT_PROF: FRAMES,
     DT_SMOKE3D: FRAMES,
     DT_ISOF: FRAMES,
+    DT_PART: FRAMES,
     DT_SL3D: real({ unit: 's', defaultRule: 'duration / 5' }),
     DT_PL3D: ON_REQUEST,
     DT_UVW: ON_REQUEST,
@@ -34,6 +35,7 @@ export const DUMP = defineGroup(
     RAMP_PROF: text(),
     RAMP_SMOKE3D: text(),
     RAMP_ISOF: text(),
+    RAMP_PART: text(),
     RAMP_SL3D: text(),
     RAMP_PL3D: text(),
     RAMP_UVW: text(),
@@ -58,11 +60,11 @@ export const DUMP = defineGroup(
     SIG_FIGS_EXP: integer({ min: 1, max: 9, default: 3 }),
     RESULTS_DIR: text({ defaultRule: "the run's folder" }),
     RENDER_FILE: text(),
+    MAXIMUM_PARTICLES: integer({ min: 1, default: 1_000_000 }),
   },
   {
-    harmless: `FYI CLIP_RESTART_FILES DT_FLUSH DT_HVAC DT_PART DT_RADF FLUSH_FILE_BUFFERS GET_CUTCELLS_VERBOSE HRR_GAS_ONLY
-      MAXIMUM_PARTICLES
-      RAMP_FLUSH RAMP_HVAC RAMP_PART RAMP_RADF SUPPRESS_DIAGNOSTICS`,
+    harmless: `FYI CLIP_RESTART_FILES DT_FLUSH DT_HVAC DT_RADF FLUSH_FILE_BUFFERS GET_CUTCELLS_VERBOSE HRR_GAS_ONLY
+      RAMP_FLUSH RAMP_HVAC RAMP_RADF SUPPRESS_DIAGNOSTICS`,
     notWritten: 'MMS_TIMER PLOT3D_PART_ID TURB_INIT_CLOCK',
   },
 );

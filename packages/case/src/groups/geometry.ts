@@ -1,6 +1,7 @@
 import { SIDES } from '../reading/boxes.ts';
 import { choice, defineGroup, integer, list, logical, matrix, real, text, vector } from '../reading/parameters.ts';
 import { COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH, SWITCHING } from './common.ts';
+import { CLOUD } from './particles.ts';
 import { VENT_INFLOW } from './inflow.ts';
 
 const TEXTURE_ORIGIN = vector(COORDINATE, 3, { defaultRule: 'that of &MISC' });
@@ -142,18 +143,15 @@ export const INIT = defineGroup(
     RAMP_Q: text(),
     RADIATIVE_FRACTION: real({ ...FRACTION, default: 0 }),
     ...SWITCHING,
-    SHAPE: choice(['BLOCK', 'CYLINDER', 'CONE'], { default: 'BLOCK', unbuiltChoices: ['LINE', 'RING'] }),
+    ID: text(),
+    ...CLOUD,
+    SHAPE: choice(['BLOCK', 'CYLINDER', 'CONE', 'LINE', 'RING'], { default: 'BLOCK' }),
     XYZ: vector(COORDINATE, 3),
     RADIUS: real({ unit: 'm', above: 0 }),
     INNER_RADIUS: real({ unit: 'm', min: 0, default: 0 }),
     HEIGHT: real({ unit: 'm', above: 0 }),
   },
-  {
-    harmless: 'ID',
-    notBuilt: `BULK_DENSITY_FACTOR=1 BULK_DENSITY_FILE CELL_CENTERED=F CROWN_BASE_HEIGHT CROWN_BASE_WIDTH DIAMETER DRY=F DT_INSERT DX=0
-      DY=0 DZ=0 MASS_PER_TIME MASS_PER_VOLUME N_PARTICLES=0 N_PARTICLES_PER_CELL=0 ORIENTATION_RAMP PART_ID
-      PARTICLE_WEIGHT_FACTOR=1 PATH_RAMP RAMP_PART TREE_HEIGHT UNIFORM=F UVW=0`,
-  },
+  { notBuilt: 'BULK_DENSITY_FACTOR=1 BULK_DENSITY_FILE' },
 );
 
 const MOST_LEAKS = 2001;

@@ -4,6 +4,7 @@ import { COMB, REAC, SPEC } from './chemistry.ts';
 import { DUMP } from './dump.ts';
 import { HOLE, INIT, MESH, MULT, OBST, VENT, ZONE } from './geometry.ts';
 import { CATF } from './inclusion.ts';
+import { PART, TABL } from './particles.ts';
 import { CLIP, CSVF, HEAD, MISC, PRES, RADI, RAMP, TIME } from './settings.ts';
 import { STRETCHINGS } from './stretching.ts';
 import { MATL, SURF } from './surfaces.ts';
@@ -36,16 +37,14 @@ export const GROUPS: readonly Group[] = [
   SPEC,
   REAC,
   COMB,
+  PART,
+  TABL,
   DUMP,
   ...INSTRUMENT_GROUPS,
 ];
 
 /** The groups that are refused, and what they stand for. */
-export const UNBUILT_GROUPS: ReadonlyMap<string, string> = new Map([
-  ['GEOM', 'unstructured geometry'],
-  ['PART', 'particles and droplets'],
-  ['TABL', 'spray patterns'],
-]);
+export const UNBUILT_GROUPS: ReadonlyMap<string, string> = new Map([['GEOM', 'unstructured geometry']]);
 
 /** The groups that only ask for output which is not written. */
 export const UNWRITTEN_GROUPS: ReadonlyMap<string, string> = new Map([['RADF', 'radiance files']]);

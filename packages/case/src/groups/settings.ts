@@ -1,5 +1,6 @@
 import { choice, defineGroup, integer, list, logical, real, text, vector } from '../reading/parameters.ts';
 import { CELSIUS, FRACTION, GAS_CELSIUS } from './common.ts';
+import { PARTICLE_SETTINGS } from './particles.ts';
 
 export const HEAD = defineGroup(
   'HEAD',
@@ -90,6 +91,7 @@ export const MISC = defineGroup(
     TURBULENT_DEPOSITION: logical({ default: true }),
     GRAVITATIONAL_SETTLING: logical({ default: true }),
     THERMOPHORETIC_SETTLING: logical({ default: true }),
+    ...PARTICLE_SETTINGS,
     HVAC_LOCAL_PRESSURE: logical({ default: true }),
     HVAC_QFAN: logical({ default: false }),
     HVAC_PRES_RELAX: real({ above: 0, max: 1, default: 1 }),
@@ -99,11 +101,9 @@ export const MISC = defineGroup(
   },
   {
     harmless: `FYI MAX_LEAK_PATHS MAX_RAMPS MPI_TIMEOUT NEIGHBOR_SEPARATION_DISTANCE NORTH_BEARING
-      ORIGIN_LAT ORIGIN_LON POSITIVE_ERROR_TEST PROFILING SHARED_FILE_SYSTEM VERBOSE`,
-    notBuilt: `AEROSOL_AL2O3=F AEROSOL_SCRUBBING=F ALLOW_SURFACE_PARTICLES=T ALLOW_UNDERSIDE_PARTICLES=F CC_IBM=F
-      CCVOL_LINK CNF_CUTOFF=0.005 H_F_REFERENCE_TEMPERATURE=25 LEVEL_SET_ELLIPSE=T
-      LEVEL_SET_MODE=0 NUCLEATION_SITES=1e7 OVERWRITE=T PARTICLE_CFL=F PARTICLE_CFL_MAX=1
-      PARTICLE_CFL_MIN=0.8 POROUS_FLOOR=T SOOT_OXIDATION=F TENSOR_DIFFUSIVITY=F`,
+      ORIGIN_LAT ORIGIN_LON PARTICLE_CFL_MIN POSITIVE_ERROR_TEST PROFILING SHARED_FILE_SYSTEM VERBOSE`,
+    notBuilt: `AEROSOL_AL2O3=F CC_IBM=F CCVOL_LINK H_F_REFERENCE_TEMPERATURE=25 LEVEL_SET_ELLIPSE=T LEVEL_SET_MODE=0 OVERWRITE=T
+      TENSOR_DIFFUSIVITY=F`,
   },
 );
 
@@ -144,7 +144,8 @@ export const RADI = defineGroup(
     BAND_LIMITS: list(real({ unit: 'micrometres', above: 0, defaultRule: '1, 2.63, 2.94, 4.17, 4.6, 10, 200' }), 11),
     WSGG_MODEL: logical({ default: false }),
   },
-  { notBuilt: 'MIE_MINIMUM_DIAMETER=0.5 MIE_MAXIMUM_DIAMETER MIE_NDG=50 NMIEANG=15' },
+  // They size FDS's own tables of Mie's efficiencies.
+  { harmless: 'MIE_MINIMUM_DIAMETER MIE_MAXIMUM_DIAMETER MIE_NDG NMIEANG' },
 );
 
 export const CLIP = defineGroup(

@@ -1,6 +1,7 @@
 import { choice, defineGroup, integer, list, logical, matrix, type Parameter, real, text, vector } from '../reading/parameters.ts';
 import { CELSIUS, COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH } from './common.ts';
 import { SURFACE_INFLOW } from './inflow.ts';
+import { SHEDDING } from './particles.ts';
 
 const MOST_REACTIONS = 10;
 const byReaction = <T>(element: Parameter<T>) => list(element, MOST_REACTIONS);
@@ -37,13 +38,15 @@ export const MATL = defineGroup(
     SPEC_ID: byProduct(text()),
     NU_SPEC: byProduct(real()),
     HEAT_OF_COMBUSTION: byProduct(real({ unit: 'kJ/kg', defaultRule: "that of the fuel's &REAC" })),
+    PART_ID: text(),
+    NU_PART: real({ ...FRACTION, default: 0 }),
     BOILING_TEMPERATURE: real({ ...CELSIUS, default: 5000 }),
     MW: real({ unit: 'g/mol', above: 0, defaultRule: 'that of its vapour' }),
     ADJUST_H: logical({ default: true }),
     REFERENCE_ENTHALPY: real({ unit: 'kJ/kg' }),
     REFERENCE_ENTHALPY_TEMPERATURE: real({ unit: 'C', min: -273.15, default: -273.15 }),
   },
-  { harmless: 'FYI', notBuilt: 'NU_PART=0 PART_ID SURFACE_OXIDATION_MODEL=F' },
+  { harmless: 'FYI', notBuilt: 'SURFACE_OXIDATION_MODEL=F' },
 );
 
 const TAU = real({ unit: 's', defaultRule: 'TAU_DEFAULT' });
@@ -148,20 +151,17 @@ export const SURF = defineGroup(
     ROUGHNESS: real({ unit: 'm', min: 0, default: 0 }),
     Z_0: real({ unit: 'm', min: 0, default: 0 }),
     ...SURFACE_INFLOW,
+    ...SHEDDING,
     FREE_SLIP: logical({ default: false }),
     NO_SLIP: logical({ defaultRule: 'F; T in DNS' }),
   },
   {
-    // The first three tune FDS's own substeps and re-meshing. LENGTH and WIDTH size particles alone.
-    harmless: 'FYI TIME_STEP_FACTOR MINIMUM_LAYER_THICKNESS RENODE_DELTA_T LENGTH WIDTH',
-    notBuilt: `DRAG_COEFFICIENT=2.8 DT_INSERT=0.01 E_COEFFICIENT=0 EMBER_GENERATION_HEIGHT
-      EMBER_IGNITION_POWER_MEAN EMBER_IGNITION_POWER_SIGMA=0.001 EMBER_TRACKING_RATIO=100 EMBER_YIELD HT3D=F INIT_IDS
-      INIT_PER_AREA MASS_PER_VOLUME MINIMUM_BURNOUT_TIME=1e6 MOISTURE_FRACTION=0 
-      NPPC=1 PARTICLE_EXTRACTION_VELOCITY PARTICLE_MASS_FLUX=0 PARTICLE_SURFACE_DENSITY PART_ID RAMP_PART 
-      SHAPE_FACTOR=0.25 SURFACE_VOLUME_RATIO TAU_PART=1 VARIABLE_THICKNESS=F VEG_LSET_BETA=0
+    // They tune FDS's own substeps and re-meshing.
+    harmless: 'FYI TIME_STEP_FACTOR MINIMUM_LAYER_THICKNESS RENODE_DELTA_T',
+    notBuilt: `DRAG_COEFFICIENT=2.8 EMBER_IGNITION_POWER_MEAN EMBER_IGNITION_POWER_SIGMA=0.001 EMBER_TRACKING_RATIO=100 EMBER_YIELD
+      HT3D=F INIT_IDS INIT_PER_AREA MASS_PER_VOLUME MINIMUM_BURNOUT_TIME=1e6 SHAPE_FACTOR=0.25 VARIABLE_THICKNESS=F VEG_LSET_BETA=0
       VEG_LSET_CHAR_FRACTION=0.2 VEG_LSET_FIREBASE_TIME VEG_LSET_FUEL_INDEX VEG_LSET_HT=0 VEG_LSET_IGNITE_TIME VEG_LSET_M1=0.03
       VEG_LSET_M10=0.04 VEG_LSET_M100=0.05 VEG_LSET_MLW=0.7 VEG_LSET_MLH=0.7 VEG_LSET_QCON=0 VEG_LSET_ROS_00=0 VEG_LSET_ROS_BACK=0
-      VEG_LSET_ROS_FLANK=0 VEG_LSET_ROS_HEAD=0 VEG_LSET_SIGMA=0 VEG_LSET_SURF_LOAD=0.3 VEG_LSET_TAN2 VEG_LSET_WIND_EXP=1 
-      VEL_PART `,
+      VEG_LSET_ROS_FLANK=0 VEG_LSET_ROS_HEAD=0 VEG_LSET_SIGMA=0 VEG_LSET_SURF_LOAD=0.3 VEG_LSET_TAN2 VEG_LSET_WIND_EXP=1`,
   },
 );

@@ -1,6 +1,7 @@
 // The output quantities of FDS 6.9.1, with the units and short names of its files.
 import type { Axis } from '../model/basics.ts';
 import { AXES } from '../reading/boxes.ts';
+import { MAP_QUANTITIES, PARTICLE_QUANTITIES, SPRAY_QUANTITIES, WETTING_QUANTITIES } from './particle-catalogue.ts';
 
 export interface Listing {
   readonly unit: string;
@@ -113,6 +114,7 @@ export const GAS_QUANTITIES = {
   'INTEGRATED INTENSITY': listing('kW/m2', 'U'),
   'ABSORPTION COEFFICIENT': listing('1/m', 'kappa'),
   'RADIATION LOSS': listing('kW/m3', 'loss'),
+  ...MAP_QUANTITIES,
 };
 
 /** Functions of a wall face: for devices and boundary files. */
@@ -158,6 +160,8 @@ export const WALL_QUANTITIES = {
   'SURFACE DEPOSITION': listing('kg/m2', 'dep', 'required'),
   'DEPOSITION VELOCITY': listing('m/s', 'vdep', 'optional'),
   'REFERENCE HEAT FLUX': listing('kW/m2', 'qref'),
+  'CONDENSATION HEAT FLUX': listing('kW/m2', 'cond'),
+  ...WETTING_QUANTITIES,
 };
 
 /** Functions of the depth in a conducting wall: for point devices and profiles. */
@@ -208,6 +212,8 @@ export const DEVICE_QUANTITIES = {
   'RADIOMETER GAS': listing('kW/m2', 'radio'),
   'GAUGE HEAT FLUX GAS': listing('kW/m2', 'gauge'),
   'ADIABATIC SURFACE TEMPERATURE GAS': listing('C', 'AST'),
+  ...SPRAY_QUANTITIES,
+  ...PARTICLE_QUANTITIES,
 };
 
 const ofGas = (prefix: string): Record<string, Listing> => ({
@@ -245,25 +251,18 @@ const prefixed = (prefix: string, names: string): string[] => names.split(/,\s*/
 
 /** FDS knows these, and we do not compute them. */
 export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
-  ...withAxes('DRAG FORCE ', 'PARTICLE ', 'PARTICLE FLUX '),
-  ...withAxes('PARTICLE ACCEL ', 'PARTICLE DRAG FORCE '),
+  ...withAxes('DRAG FORCE '),
   ...prefixed(
     '',
-    `OPEN NOZZLES, CFL 1, CFL 3, POISSON ERROR, LEVEL SET VALUE, TIME OF ARRIVAL, FVX_B, FVY_B, FVZ_B,
-    NOZZLE FLOW RATE, PATHLENGTH, VELOCITY PATCH, NUMBER OF PARTICLES, DROPLET VOLUME FRACTION, CELL PHASE, PDPA,
+    `PARTICLE POWER, CFL 1, CFL 3, POISSON ERROR, LEVEL SET VALUE, TIME OF ARRIVAL, FVX_B, FVY_B, FVZ_B,
+    NOZZLE FLOW RATE, PATHLENGTH, VELOCITY PATCH, CELL PHASE,
     ZONE PRESSURE SOLVER TYPE, PRESSURE ZONE PARENT, PRESSURE MMS,
     H MMS, CUTCELL VELOCITY DIVERGENCE, CARTESIAN VELOCITY DIVERGENCE, PRESSURE COEFFICIENT TEST,
-    THERMAL WALL UNITS, LEVEL SET, VEGETATION FUEL TYPE, CONDENSATION HEAT FLUX`,
+    THERMAL WALL UNITS, LEVEL SET, VEGETATION FUEL TYPE`,
   ),
-  ...prefixed('', 'MPUV, ADD, ADT, ADA, QABS, QSCA, MPUA, CPUA, AMPUA').flatMap((name) => [name, `${name}_Z`]),
   ...prefixed('WALL ', 'CELL COLOR, CELL BOUNDARY TYPE, CELL THERMAL BOUNDARY TYPE, PRESSURE TEST'),
   ...['DUCT ', 'DUCT CELL '].flatMap((prefix) => prefixed(prefix, 'CONVECTIVE HEAT FLOW, RADIATIVE HEAT FLOW')),
   'DUCT CELL ENTHALPY FLOW',
-  ...prefixed(
-    'PARTICLE ',
-    `RADIATION LOSS, DIAMETER, VELOCITY, PHASE, TEMPERATURE, MASS, AGE, WEIGHTING FACTOR, U, V, W, DRAG COEFFICIENT,
-    BULK DENSITY, HEAT TRANSFER COEFFICIENT, RADIATIVE HEAT FLUX, CONVECTIVE HEAT FLUX, TOTAL HEAT FLUX, POWER`,
-  ),
 ]);
 
 /** Names that FDS 6.9.1 still takes for these. */

@@ -2,7 +2,7 @@ import type { Device, LineColumn, RadiationProbe, Sensor, Trip } from '../model/
 import { boundingBox, type Context } from '../reading/index.ts';
 import { linkDevices } from './links.ts';
 import { type Move, readMoves } from './moves.ts';
-import { coordinateColumns, placesOf, touchesMesh } from './places.ts';
+import { coordinateColumns, placesOf, riderPlaces, touchesMesh } from './places.ts';
 import { detectorOf, type Properties } from './properties.ts';
 import { readRequest, readRider } from './requests.ts';
 import { type DeviceEntry, type Place, type Request, sensorOf, type Surroundings } from './sensors.ts';
@@ -52,7 +52,7 @@ function deviceOf(request: Request, id: string, { position }: Place, sensor: Sen
 
 /** Clocks and the readers of controls or of other devices work anywhere. */
 function isInside(sensor: Sensor, { position }: Place, context: Context): boolean {
-  if (['clock', 'control', 'census', 'aspiration', 'duct', 'node'].includes(sensor.kind)) return true;
+  if (['clock', 'control', 'census', 'aspiration', 'duct', 'node', 'rider', 'pipe'].includes(sensor.kind)) return true;
   if (sensor.kind === 'beam') return touchesMesh(context, boundingBox([sensor.from, sensor.to].map((end) => ({ lower: end, upper: end }))));
   return touchesMesh(context, 'box' in sensor ? sensor.box : { lower: position, upper: position });
 }
@@ -72,7 +72,8 @@ function expand(request: Request, second: Request | undefined, moves: ReadonlyMa
   const { context, probes } = surroundings;
   const { ID: id = request.quantity.label, POINTS } = entry.values;
   const devices: Device[] = [];
-  const places = placesOf(request.host ?? entry, moves, context) ?? [];
+  const rides = entry.has('INIT_ID') && !request.host;
+  const places = (rides ? riderPlaces(entry, context) : placesOf(request.host ?? entry, moves, context)) ?? [];
   for (const [point, place] of places.entries()) {
     const sensor = sensorOf(request, place, surroundings);
     const secondSensor = second && sensorOf(second, place, surroundings);

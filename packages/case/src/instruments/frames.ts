@@ -2,6 +2,7 @@
 import type { Axis, BoundaryOutput, Box, Orientation, Profile, Quantity, Slice } from '../model/index.ts';
 import { AXES, boxOf, type Context, type EntryOf, planeOf, sideOf, vectorOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, GAS_QUANTITIES, UNBUILT_QUANTITIES, WALL_QUANTITIES } from './catalogue.ts';
+import { withKinds } from './particles.ts';
 import { touchesMesh } from './places.ts';
 import { optionsFromProperty, type Properties } from './properties.ts';
 import {
@@ -36,7 +37,8 @@ export function fieldQuantity(
     QUANTITY2,
     SPEC_ID,
     VELO_INDEX,
-  }: { readonly QUANTITY: string; readonly QUANTITY2?: string; readonly SPEC_ID?: string; readonly VELO_INDEX?: number },
+    PART_ID,
+  }: Readonly<{ QUANTITY: string; QUANTITY2?: string; SPEC_ID?: string; VELO_INDEX?: number; PART_ID?: string }>,
   file: string,
   context: Context,
 ): Quantity | undefined {
@@ -48,7 +50,8 @@ export function fieldQuantity(
     return measured && plainQuantity(named.name, measured);
   }
   const options = named.name === 'VELOCITY' && VELO_INDEX ? { signAxis: (VELO_INDEX - 1) as Axis } : {};
-  return quantityOf(entry, named, SPEC_ID, options, context);
+  const quantity = quantityOf(entry, named, SPEC_ID, options, context);
+  return quantity && withKinds(entry as never, quantity, PART_ID, context);
 }
 
 function sliceBox({ values }: EntryOf<typeof SLCF>, { domain }: Context): Box {
@@ -101,8 +104,9 @@ export function readBoundaries(context: Context, properties: Properties): Bounda
       ...materialOption(entry, named.name, values.MATL_ID, context),
       ...optionsFromProperty(named.name, property, context),
     };
-    const quantity = quantityOf(entry, named, values.SPEC_ID, options, context);
-    if (!quantity) return [];
+    const plain = quantityOf(entry, named, values.SPEC_ID, options, context);
+    if (!plain) return [];
+    const quantity = withKinds(entry, plain, values.PART_ID, context);
     const timeIntegral = values.TEMPORAL_STATISTIC !== undefined;
     const unit = timeIntegral ? integratedUnit(quantity.unit, 'time') : quantity.unit;
     return [{ origin: entry.origin, quantity: { ...quantity, unit }, cellCentred: values.CELL_CENTERED, timeIntegral }];

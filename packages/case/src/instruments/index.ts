@@ -6,7 +6,7 @@ import { readControls } from './controls.ts';
 import { readDevices } from './devices.ts';
 import { readDrives } from './driven-ramps.ts';
 import { readBoundaries, readProfiles, readSlices } from './frames.ts';
-import { Properties } from './properties.ts';
+import type { Properties } from './properties.ts';
 import { BNDF, CTRL, DEVC, MOVE, PROF, PROP, SLCF } from './tables.ts';
 import { readVolumes } from './volumes.ts';
 
@@ -14,8 +14,7 @@ import { readVolumes } from './volumes.ts';
 export const INSTRUMENT_GROUPS: readonly Group[] = [DEVC, CTRL, PROP, MOVE, SLCF, BNDF, ISOF, SM3D, PROF];
 
 /** Reads DEVC, CTRL, PROP, SLCF, BNDF, ISOF, SM3D and PROF. */
-export function readInstruments(context: Context): Instruments {
-  const properties = new Properties(context);
+export function readInstruments(context: Context, properties: Properties): Instruments {
   const controlEntries = context.input.all(CTRL);
   const placed = readDevices(
     context,
@@ -37,5 +36,6 @@ export function readInstruments(context: Context): Instruments {
     volumes: readVolumes(context),
     profiles: readProfiles(context),
     visibility: context.visibility,
+    particleMaps: context.particleMaps,
   };
 }

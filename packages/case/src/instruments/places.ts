@@ -1,4 +1,5 @@
 // Where a DEVC stands: one place, or a line of them.
+import { INIT } from '../groups/geometry.ts';
 import type { Box, LineColumn, Vector } from '../model/index.ts';
 import { AXES, AXIS_NAMES, boxOf, type Context, overlap, sideOf, vectorOf } from '../reading/index.ts';
 import type { Move } from './moves.ts';
@@ -44,6 +45,16 @@ export function placesOf(entry: DeviceEntry, moves: ReadonlyMap<string, Move>, c
   if (box) return [{ position: vectorOf((axis) => (box.lower[axis] + box.upper[axis]) / 2), box }];
   if (/^(DUCT|NODE|FAN|FILTER|AIRCOIL|CONTROL)/i.test(entry.values.QUANTITY?.trim() ?? '')) return [{ position: context.domain.lower }];
   return entry.error(undefined, '&DEVC needs a place, whatever it reads', 'Add XYZ or XB.');
+}
+
+/** Where the particles of a device's INIT start, as far as Smokeview and the line file need it. */
+export function riderPlaces({ values: { INIT_ID, POINTS } }: DeviceEntry, { input, domain }: Context): Place[] {
+  const { XYZ, XB, DX = 0, DY = 0, DZ = 0 } = input.all(INIT).find(({ values }) => values.ID === INIT_ID)?.values ?? {};
+  const first = XYZ ?? (XB ? boxOf(XB) : domain).lower;
+  return Array.from({ length: POINTS }, (_, particle) => ({
+    particle,
+    position: vectorOf((axis) => first[axis] + particle * [DX, DY, DZ][axis]),
+  }));
 }
 
 /** The columns that go before a line's values. */

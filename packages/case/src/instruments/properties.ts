@@ -24,6 +24,10 @@ export class Properties {
     this.#defaults = new Input([], diagnostics).merged(optional).values;
   }
 
+  entry(id: string | undefined): EntryOf<typeof PROP> | undefined {
+    return id === undefined ? undefined : this.#entries.get(id);
+  }
+
   /** The values of the PROP that a record names, or the defaults; undefined after an error. */
   find(entry: Pick<Entry<{ PROP_ID: Parameter }>, 'lookUp'>, id: string | undefined): Property | undefined {
     if (id === undefined) return this.#defaults;
@@ -53,7 +57,8 @@ export function detectorOf(name: string, property: Property, { atmosphere }: Con
   switch (name) {
     case 'LINK TEMPERATURE':
     case 'SPRINKLER LINK TEMPERATURE': {
-      const link = { responseTimeIndex: property.RTI, conduction: name === 'LINK TEMPERATURE' ? 0 : property.C_FACTOR, initialTemperature };
+      const getsWet = name !== 'LINK TEMPERATURE';
+      const link = { responseTimeIndex: property.RTI, conduction: getsWet ? property.C_FACTOR : 0, getsWet, initialTemperature };
       return { sensor: { kind: 'link', ...link }, setpoint: property.ACTIVATION_TEMPERATURE };
     }
     case 'CHAMBER OBSCURATION': {

@@ -1,7 +1,8 @@
 // Resolves the names on a DEVC record.
 import type { Axis, QuantityOptions, Vector } from '../model/index.ts';
 import { AXES, boxOf, type Context, extent, vectorOf } from '../reading/index.ts';
-import { DEPTH_QUANTITIES, LISTINGS, UNBUILT_QUANTITIES } from './catalogue.ts';
+import { DEPTH_QUANTITIES, LISTINGS, NETWORK_QUANTITIES, UNBUILT_QUANTITIES } from './catalogue.ts';
+import { analyserOf, hasCloud, withKinds } from './particles.ts';
 import { optionsFromProperty, type Properties } from './properties.ts';
 import { materialOption, quantityOf, reactionOption, recognise, waveletOption } from './quantities.ts';
 import type { DeviceEntry, Request } from './sensors.ts';
@@ -57,7 +58,7 @@ export function readRequest(entry: DeviceEntry, properties: Properties, context:
   const property = properties.find(entry, values.PROP_ID);
   const direction = directionOf(entry, 'ORIENTATION');
   if (!property || !direction) return undefined;
-  const written = other ?? property.QUANTITY ?? values.QUANTITY;
+  const written = other ?? (values.QUANTITY?.toUpperCase() === 'PDPA' ? values.QUANTITY : (property.QUANTITY ?? values.QUANTITY));
   if (written === undefined) return entry.error(undefined, '&DEVC needs QUANTITY', 'Add it here or on its &PROP.');
   const old = oldIntegral(entry, written);
   const named = old ?? recognise(entry, written, context);
@@ -68,6 +69,9 @@ export function readRequest(entry: DeviceEntry, properties: Properties, context:
   }
   if (values.CTRL_ID !== undefined && !name.startsWith('CONTROL')) {
     entry.warning('CTRL_ID', `CTRL_ID has no effect on a device that reads '${name}'`, "It goes with 'CONTROL' or 'CONTROL VALUE'.");
+  }
+  for (const idle of name in NETWORK_QUANTITIES ? [] : entry.given('DUCT_ID', 'NODE_ID', 'CELL_L')) {
+    entry.warning(idle, `${idle} has no effect on a device that reads '${name}'`, 'Remove it.');
   }
   if (values.DELAY !== 0 && values.DEVC_ID === undefined) {
     entry.warning('DELAY', 'as in FDS, DELAY does not hold back a device', "Use a &CTRL with FUNCTION_TYPE='TIME_DELAY'.");
@@ -85,21 +89,25 @@ export function readRequest(entry: DeviceEntry, properties: Properties, context:
   };
   // Of a pair of quantities, only one may need the species.
   const isSpare = values.QUANTITY2 !== undefined && !LISTINGS.get(name)!.species;
-  const quantity = quantityOf(entry, named, isSpare ? undefined : (values.SPEC_ID ?? property.SPEC_ID), options, context);
+  const plain = quantityOf(entry, named, isSpare ? undefined : (values.SPEC_ID ?? property.SPEC_ID), options, context);
+  const unit = name === 'PDPA' ? analyserOf({ entry, property }, context)?.measure.unit : plain?.unit;
+  if (!plain || unit === undefined) return undefined;
+  const quantity = withKinds(entry, { ...plain, unit }, values.PART_ID ?? (name === 'PDPA' ? property.PART_ID : undefined), context);
   const statistic = old?.statistic ?? values.SPATIAL_STATISTIC ?? (isTemporal(values.STATISTICS) ? undefined : values.STATISTICS);
   const range = old?.range ?? [values.QUANTITY_RANGE[0], values.QUANTITY_RANGE[1]];
-  return quantity && { entry, quantity, property, direction, statistic: statistic as Request['statistic'], range };
+  return { entry, quantity, property, direction, statistic: statistic as Request['statistic'], range };
 }
 
 /** What a device can read of a gauge that floats in the gas. */
 const OF_GAUGES = ['HEAT TRANSFER COEFFICIENT', 'INCIDENT HEAT FLUX', 'GAS TEMPERATURE'];
 
-/** A device whose INIT_ID names such a gauge. In FDS that is a particle. */
+/** A device whose INIT_ID names particles, or such a gauge, which in FDS is a particle too. */
 export function readRider(entry: DeviceEntry, all: readonly DeviceEntry[], properties: Properties, context: Context): Request | undefined {
+  if (hasCloud(context, entry.values.INIT_ID!)) return readRequest(entry, properties, context);
   const host = all.find(({ values }) => values.ID === entry.values.INIT_ID && values.INIT_ID === undefined && values.POINTS === 1);
   const gauge = host && readRequest(host, properties, context);
   if (!gauge?.quantity.name.endsWith(' GAS')) {
-    return entry.error('INIT_ID', 'a device on a particle is not supported yet', "INIT_ID may name a &DEVC whose quantity ends in ' GAS'.");
+    return entry.error('INIT_ID', `INIT_ID '${entry.values.INIT_ID}' is not the ID of any &INIT with a PART_ID`);
   }
   const own = readRequest(entry, properties, context);
   if (!own) return undefined;

@@ -3,6 +3,8 @@ import type { Box, Orientation, Quantity, RadiationProbe, Sensor, SpatialStatist
 import { AXES, type Context, type EntryOf, extent, planeOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, GAS_QUANTITIES, NETWORK_QUANTITIES, WALL_QUANTITIES } from './catalogue.ts';
 import { networkSensor } from './network.ts';
+import { PARTICLE_QUANTITIES } from './particle-catalogue.ts';
+import { analyserOf, riderSensor } from './particles.ts';
 import { detectorOf, type Property } from './properties.ts';
 import { integratedUnit } from './quantities.ts';
 import type { DEVC } from './tables.ts';
@@ -12,6 +14,8 @@ export type DeviceEntry = EntryOf<typeof DEVC>;
 export interface Place {
   readonly position: Vector;
   readonly box?: Box;
+  /** For a device on particles: which of them. */
+  readonly particle?: number;
 }
 
 /** A DEVC record with its names resolved. A line's points share it. */
@@ -102,6 +106,10 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
   if (name in NETWORK_QUANTITIES) return networkSensor(entry, name, context.network);
   if (CLOCKS.test(name)) return { kind: 'clock' };
   if (name === 'ACTUATED SPRINKLERS') return { kind: 'census', devices: [] };
+  if (name === 'OPEN NOZZLES') return { kind: 'pipe', pipe: entry.values.PIPE_INDEX };
+  if (name === 'NUMBER OF PARTICLES') return { kind: 'headcount' };
+  if (name === 'PDPA') return { kind: 'analyser', ...analyserOf(request, context)! };
+  if (name in PARTICLE_QUANTITIES) return entry.error('QUANTITY', `'${name}' is read on one particle`, 'Name its &INIT with INIT_ID.');
   if (name === 'ASPIRATION') return { kind: 'aspiration', ports: [], bypass: entry.values.BYPASS_FLOWRATE };
   if (name === 'CFL MAX' || name === 'VN MAX') {
     const box = meshAround(context, place.position) ?? { lower: place.position, upper: place.position };
@@ -151,6 +159,7 @@ export function sensorOf(request: Request, place: Place, surroundings: Surroundi
   if (property.VIEW_ANGLE < 180 && !isTarget(request)) {
     entry.warning('PROP_ID', `as in FDS, VIEW_ANGLE has no effect on '${name}'`, "It goes with the quantities that end in ' GAS'.");
   }
+  if (place.particle !== undefined) return riderSensor(request, place.particle);
   if (entry.has('INIT_ID')) return specialSensor(request, place, surroundings);
   if (name in GAS_QUANTITIES) return gasSensor(request, place);
   if (name in WALL_QUANTITIES) return wallSensor(request, place, context);

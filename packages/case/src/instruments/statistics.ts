@@ -6,7 +6,8 @@ import { isTemporal } from './requests.ts';
 import { type DeviceEntry, type Request, unitOfStatistic } from './sensors.ts';
 
 /** These are running totals or states already, so their rows are not averaged. */
-const INSTANTANEOUS = /^(FED|CONTROL|CONTROL VALUE|TIME|CPU TIME|WALL CLOCK TIME.*|ACTUATED SPRINKLERS)$/;
+const INSTANTANEOUS =
+  /^(FED|CONTROL|CONTROL VALUE|TIME|CPU TIME|WALL CLOCK TIME.*|ACTUATED SPRINKLERS|OPEN NOZZLES|PDPA|AMPUA.*|PARTICLE [U-Z])$/;
 
 export const isLine = ({ values }: DeviceEntry): boolean => values.POINTS > 1 && !values.TIME_HISTORY;
 
@@ -60,7 +61,9 @@ export function statisticsOf(request: Request, sensor: Sensor, second: Device['p
   const { entry, property } = request;
   const temporal = temporalOf(request);
   const window = windowOf(entry, temporal, context);
-  const [lowest, highest] = property.HISTOGRAM_LIMITS ?? [0, 1];
+  // An analyser's diameters are in micrometres, but its limits in metres.
+  const scale = sensor.kind === 'analyser' && sensor.of === 'DIAMETER' ? 1e6 ** sensor.exponents[0] : 1;
+  const [lowest, highest] = property.HISTOGRAM_LIMITS?.map((limit) => limit * scale) ?? [0, 1];
   const { HISTOGRAM_NBINS: bins, HISTOGRAM_CUMULATIVE: cumulative, HISTOGRAM_NORMALIZE: normalised } = property;
   return {
     temporal,
@@ -87,5 +90,8 @@ export function histogramColumnsOf({ id, quantity, unit, histogram }: Device, in
     : cumulative
       ? { name: `CDF_${id}`, unit: '--' }
       : { name: `PDF_${id}`, unit: `1/${unit}` };
-  return [...(values.HIDE_COORDINATES ? [] : [{ name: quantity.name, unit, coordinates }]), { ...heading, devices: [index] }];
+  return [
+    ...(values.HIDE_COORDINATES ? [] : [{ name: quantity.name === 'PDPA' ? `D_${id}` : quantity.name, unit, coordinates }]),
+    { ...heading, devices: [index] },
+  ];
 }

@@ -1,3 +1,4 @@
+import { SPRAY } from '../groups/particles.ts';
 import { choice, defineGroup, integer, list, logical, real, SIDES, text, vector } from '../reading/index.ts';
 
 const metres = real({ unit: 'm' });
@@ -119,8 +120,10 @@ export const DEVC = defineGroup(
     DUCT_ID: text(),
     NODE_ID: list(text(), 2),
     CELL_L: real({ unit: 'm', min: 0 }),
+    PART_ID: text(),
+    PIPE_INDEX: integer({ min: 1, default: 1 }),
   },
-  { harmless: 'FYI ROTATION', notBuilt: 'PART_ID PIPE_INDEX=1' },
+  { harmless: 'FYI ROTATION' },
 );
 
 export const PROP = defineGroup(
@@ -157,14 +160,9 @@ export const PROP = defineGroup(
     HISTOGRAM_NORMALIZE: logical({ default: true }),
     SMOKEVIEW_ID: list(text(), 20),
     SMOKEVIEW_PARAMETERS: list(text(), 20),
+    ...SPRAY,
   },
-  {
-    harmless: 'FYI',
-    notBuilt: `FLOW_RAMP FLOW_RATE FLOW_TAU=0 K_FACTOR MASS_FLOW_RATE OFFSET=0.05 OPERATING_PRESSURE ORIFICE_DIAMETER=0 P0=0
-    PARTICLES_PER_SECOND=5000 PARTICLE_VELOCITY=0 PART_ID PDPA_END PDPA_INTEGRATE=T PDPA_M=0 PDPA_N=0 PDPA_NORMALIZE=T PDPA_RADIUS=0
-    PDPA_START=0 PRESSURE_RAMP PX=0 PXX=0 SPARK=F SPRAY_ANGLE SPRAY_PATTERN_BETA SPRAY_PATTERN_MU SPRAY_PATTERN_SHAPE='GAUSSIAN'
-    SPRAY_PATTERN_TABLE VELOCITY_COMPONENT`,
-  },
+  { harmless: 'FYI', notBuilt: 'P0=0 PX=0 PXX=0 SPARK=F VELOCITY_COMPONENT' },
 );
 
 const offset = real({ unit: 'm', default: 0 });
@@ -265,8 +263,9 @@ export const SLCF = defineGroup(
     VECTOR: logical({ default: false }),
     CELL_CENTERED: logical({ default: false }),
     AGL_SLICE: real({ unit: 'm', defaultRule: 'none' }),
+    PART_ID: text(),
   },
-  { harmless: 'FYI DEBUG MAXIMUM_VALUE MINIMUM_VALUE RLE_MIN RLE_MAX PROP_ID', notWritten: "PART_ID SLICETYPE='STRUCTURED'" },
+  { harmless: 'FYI DEBUG MAXIMUM_VALUE MINIMUM_VALUE RLE_MIN RLE_MAX PROP_ID', notWritten: "SLICETYPE='STRUCTURED'" },
 );
 
 export const BNDF = defineGroup(
@@ -278,8 +277,9 @@ export const BNDF = defineGroup(
     MATL_ID: text(),
     CELL_CENTERED: logical({ default: false }),
     TEMPORAL_STATISTIC: choice(['TIME INTEGRAL']),
+    PART_ID: text(),
   },
-  { harmless: 'FYI DEBUG', notWritten: 'PART_ID' },
+  { harmless: 'FYI DEBUG' },
 );
 
 export const PROF = defineGroup(

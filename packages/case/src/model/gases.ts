@@ -1,4 +1,5 @@
 import type { Box, Origin, Ramp, Switch } from './basics.ts';
+import type { Refraction } from './particles.ts';
 
 /** J/(kmol K) */
 export const GAS_CONSTANT = 8314.472;
@@ -33,10 +34,42 @@ export interface Aerosol {
   readonly conductivity: number;
 }
 
+/** Tables of liquids hold one value for each whole kelvin from 0 up to this temperature. */
+export const HIGHEST_LIQUID_TEMPERATURE = 1500;
+
+/** The liquid of a tracked species. */
+export interface LiquidPhase {
+  readonly species: number;
+  /** kg/m3, and K at standard pressure. */
+  readonly density: number;
+  readonly boilingTemperature: number;
+  /** J/kg, on the scale of the vapour's sensible enthalpy; and J/kg that it takes to evaporate. */
+  readonly enthalpy: readonly number[];
+  readonly heatOfVaporization: readonly number[];
+  /** Pa of the vapour over the liquid. */
+  readonly vapourPressure: readonly number[];
+  /** kg/(m s) and W/(m K) */
+  readonly viscosity: number;
+  readonly conductivity: number;
+}
+
+/** A vapour that condenses, on walls and into a mist that is one of the aerosols. */
+export interface Condensate {
+  readonly liquid: LiquidPhase;
+  /** An index into `Aerosols.kinds`. */
+  readonly mist: number;
+  readonly refraction: Refraction;
+}
+
 export interface Aerosols {
   readonly kinds: readonly Aerosol[];
   /** The size bins of each species that agglomerates, from the smallest. */
   readonly families: readonly (readonly Aerosol[])[];
+  readonly condensates: readonly Condensate[];
+  /** In each m3, where there is no mist yet. */
+  readonly nucleationSites: number;
+  /** SOOT_OXIDATION: the kind whose deposit burns. */
+  readonly burningDeposit?: number;
   /** What moves them through the gas, and onto walls. */
   readonly settling: Readonly<Record<'gravity' | 'heat', boolean>>;
   readonly deposition: Readonly<Record<'gravity' | 'heat' | 'turbulence', boolean>>;

@@ -5,6 +5,7 @@ import type { Hole, InitialRegion, Mesh, Obstruction, Vent, Zones } from './geom
 import type { InitialFields } from './initial.ts';
 import type { Instruments } from './instruments.ts';
 import type { Outputs } from './outputs.ts';
+import type { Particles } from './particles.ts';
 import type { Bounds, FlowSettings, PressureSettings, RadiationSettings, Timing } from './settings.ts';
 import type { Surface } from './surfaces.ts';
 import type { Ventilation } from './ventilation.ts';
@@ -18,6 +19,7 @@ export type * from './initial.ts';
 export type * from './instruments.ts';
 export type * from './materials.ts';
 export type * from './outputs.ts';
+export type * from './particles.ts';
 export * from './settings.ts';
 export type * from './surfaces.ts';
 export type * from './ventilation.ts';
@@ -61,6 +63,7 @@ export interface Case {
   readonly vents: readonly Vent[];
   readonly zones: Zones;
   readonly ventilation?: Ventilation;
+  readonly particles?: Particles;
   readonly initialRegions: readonly InitialRegion[];
   /** By the user's mesh; empty without CSVF. */
   readonly initialFields: readonly InitialFields[];

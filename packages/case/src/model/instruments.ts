@@ -1,5 +1,6 @@
 import type { Axis, Box, Orientation, Origin, Ramp, Switch, Table, Vector } from './basics.ts';
 import type { DEPTH_QUANTITIES, GAS_QUANTITIES, WALL_QUANTITIES } from '../instruments/catalogue.ts';
+import type { ANALYSER_QUANTITIES } from '../instruments/particle-catalogue.ts';
 import type { Volumes } from './outputs.ts';
 
 export type GasQuantityName = keyof typeof GAS_QUANTITIES;
@@ -26,6 +27,9 @@ export interface Gauge {
 /** What a quantity needs beside its name. Two quantities with equal options are the same function of a place. */
 export interface QuantityOptions {
   readonly species?: SpeciesChoice;
+  /** The kinds of particles that count, and the quantity's place in `Instruments.particleMaps`. */
+  readonly kinds?: readonly number[];
+  readonly map?: number;
   /** REAC_ID, as an index. */
   readonly reaction?: number;
   /** Fractions are of the gas without its water vapour. */
@@ -130,6 +134,17 @@ export interface Port {
   readonly delay: number;
 }
 
+/** A phase Doppler analyser: (sum n D^m phi / sum n D^n)^(1/(m - n)), or sum n phi over its volume, in a sphere. */
+export interface Analyser {
+  readonly measure: (typeof ANALYSER_QUANTITIES)[keyof typeof ANALYSER_QUANTITIES];
+  readonly of: string;
+  readonly radius: number;
+  readonly exponents: readonly [m: number, n: number];
+  readonly isPerVolume: boolean;
+  /** s: the times between which it takes the mean, if it does. */
+  readonly window?: readonly [number, number];
+}
+
 /** How a device comes by its reading. */
 export type Sensor =
   | { readonly kind: 'point' | 'interpolation' | 'dose' | 'clock' }
@@ -144,7 +159,20 @@ export type Sensor =
   | { readonly kind: 'layer'; readonly box: Box }
   | { readonly kind: 'beam'; readonly from: Vector; readonly to: Vector }
   /** RTI in (m s)^0.5; C_FACTOR in (m/s)^0.5; K. */
-  | { readonly kind: 'link'; readonly responseTimeIndex: number; readonly conduction: number; readonly initialTemperature: number }
+  | {
+      readonly kind: 'link';
+      readonly responseTimeIndex: number;
+      readonly conduction: number;
+      readonly getsWet: boolean;
+      readonly initialTemperature: number;
+    }
+  /** One of the particles of the INIT with this ID, from 0. */
+  | { readonly kind: 'rider'; readonly cloud: string; readonly number: number }
+  | ({ readonly kind: 'analyser' } & Analyser)
+  /** The nozzles on a pipe. */
+  | { readonly kind: 'pipe'; readonly pipe: number }
+  /** The particles of a mesh. */
+  | { readonly kind: 'headcount' }
   /** Heskestad's model has no lag at the entry. */
   | { readonly kind: 'smokeDetector'; readonly entry: Lag; readonly chamber: Lag }
   | { readonly kind: 'thermocouple'; readonly bead: Bead }
@@ -305,6 +333,7 @@ export interface Instruments {
   readonly volumes: Volumes;
   readonly profiles: readonly Profile[];
   readonly radiationProbes: readonly RadiationProbe[];
+  readonly particleMaps: readonly Quantity[];
   /** VISIBILITY_FACTOR and MAXIMUM_VISIBILITY (m). */
   readonly visibility: { readonly factor: number; readonly maximum: number };
 }

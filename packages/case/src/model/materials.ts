@@ -48,6 +48,8 @@ export interface Material {
   readonly swells: boolean;
   readonly reactions: readonly SolidReaction[];
   readonly liquid?: Liquid;
+  /** The particles that it turns into, and their share of what it loses. */
+  readonly melt?: { readonly kind: string; readonly share: number };
   /** J/kg, if given. */
   readonly heatOfCombustion?: number;
 }

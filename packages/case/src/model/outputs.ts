@@ -12,6 +12,7 @@ export interface OutputIntervals {
   readonly profiles: number;
   readonly smoke: number;
   readonly isosurfaces: number;
+  readonly particles: number;
   /** Slices that fill a volume. */
   readonly volumes: number;
   readonly plot3d?: number;

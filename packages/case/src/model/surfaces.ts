@@ -128,6 +128,10 @@ export interface Surface {
   /** BURN_AWAY: the kg/m2 that can burn, and the kg of it that each kg of prescribed gas stands for. */
   readonly burnAway?: { readonly surfaceDensity: number; readonly solidPerGas: number };
   readonly analysis?: Analysis;
+  /** E_COEFFICIENT (m2/(kg s)): its flow decays at this rate for each kg/m2 of water on it. */
+  readonly suppression?: number;
+  /** m/s: it takes the particles that reach it if it draws gas faster than this. */
+  readonly extractionSpeed?: number;
   /** Of sand grains (m); 0 if smooth. */
   readonly roughness: number;
   /** TMP_GAS_FRONT (K): the face exchanges heat by convection with gas at this temperature, whatever the flow does. */

@@ -1,6 +1,7 @@
 import type { Diagnostics } from '@firemesh/namelist';
+import type { LiquidFinder } from '../gases/liquids.ts';
 import type { Atmosphere, Forcing, Wind } from '../model/atmosphere.ts';
-import type { Box, Combustion, FlowSettings, Gases, Mesh, Outputs, Ramp, Surface, Table, Timing } from '../model/index.ts';
+import type { Box, Combustion, FlowSettings, Gases, Mesh, Outputs, Quantity, Ramp, Surface, Table, Timing } from '../model/index.ts';
 import type { Driver } from './drivers.ts';
 import type { Entry } from './entry.ts';
 import type { Input } from './input.ts';
@@ -47,6 +48,9 @@ export interface Context {
   readonly twoDimensional: boolean;
   readonly gases: Gases;
   readonly combustion?: Combustion;
+  readonly findLiquid: LiquidFinder;
+  /** The quantities of particles that outputs want for every cell. They add to it. */
+  readonly particleMaps: Quantity[];
   readonly surfaces: readonly Surface[];
   /** The IDs of the ducts and of their nodes, with those of the leaks. */
   readonly network: { readonly ducts: readonly string[]; readonly nodes: readonly string[] };

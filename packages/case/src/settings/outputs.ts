@@ -22,6 +22,7 @@ export const CLOCK_NAMES = {
   profiles: 'PROF',
   smoke: 'SMOKE3D',
   isosurfaces: 'ISOF',
+  particles: 'PART',
   volumes: 'SL3D',
   plot3d: 'PL3D',
   velocities: 'UVW',

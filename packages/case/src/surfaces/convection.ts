@@ -1,6 +1,6 @@
 // How a surface exchanges heat and momentum with the gas (FDS User's Guide, "Convective Heat Transfer Options").
 import type { Convection, Surface } from '../model/index.ts';
-import { rampedValue } from './surface-entry.ts';
+import { radiusFromRatio, rampedValue } from './surface-entry.ts';
 import type { SurfaceEntry, SurfaceSettings } from './surface-entry.ts';
 
 const NUSSELT = ['NUSSELT_C0', 'NUSSELT_C1', 'NUSSELT_C2', 'NUSSELT_M'] as const;
@@ -17,7 +17,8 @@ function diameterOf(entry: SurfaceEntry): number | undefined {
     if (INNER_RADIUS > 0) return 2 * INNER_RADIUS;
     return entry.sound ? entry.error('GEOMETRY', "GEOMETRY='INNER CYLINDRICAL' needs the bore's INNER_RADIUS") : undefined;
   }
-  if (RADIUS !== undefined) return 2 * RADIUS;
+  const radius = RADIUS ?? radiusFromRatio(entry);
+  if (radius !== undefined) return 2 * radius;
   if (THICKNESS.length > 0) return 2 * THICKNESS.reduce((radius: number, thickness) => radius + (thickness ?? 0), INNER_RADIUS);
   if (entry.sound && !entry.has('MATL_ID')) entry.error('GEOMETRY', `GEOMETRY='${GEOMETRY}' needs RADIUS or THICKNESS`);
   return undefined;

@@ -75,6 +75,13 @@ export function readSurfaces(
   return { surfaces, defaultSurface };
 }
 
+function readSuppression(entry: SurfaceEntry, isPrescribed: boolean): number | undefined {
+  const { E_COEFFICIENT } = entry.values;
+  if (E_COEFFICIENT && !isPrescribed)
+    return entry.warning('E_COEFFICIENT', 'E_COEFFICIENT has no effect without HRRPUA, MLRPUA or MASS_FLUX');
+  return E_COEFFICIENT || undefined;
+}
+
 function readSurface(entry: SurfaceEntry, materials: Materials, settings: SurfaceSettings): Surface {
   const { ID, FREE_SLIP, NO_SLIP, VEL_T } = entry.values;
   if (FREE_SLIP && NO_SLIP) entry.exclusive('FREE_SLIP', 'NO_SLIP');
@@ -94,6 +101,8 @@ function readSurface(entry: SurfaceEntry, materials: Materials, settings: Surfac
     ...readConsumption(entry, { flow, thermal: heat.thermal }, materials, settings),
     scaling: readScaling(entry, settings),
     areaMultiplier: entry.values.AREA_MULTIPLIER,
+    suppression: readSuppression(entry, flow.kind === 'speciesFlux' && !reacts(heat.thermal)),
+    extractionSpeed: entry.values.PARTICLE_EXTRACTION_VELOCITY,
     slip: FREE_SLIP ? 'free' : NO_SLIP || settings.mode === 'DNS' ? 'none' : 'wallModel',
     tangentialVelocity: sliding ? { value: [VEL_T[0], VEL_T[1]], ramp: surfaceRamp(entry, 'V', settings) } : undefined,
     colour: readColour(entry) ?? DEFAULT_COLOUR,

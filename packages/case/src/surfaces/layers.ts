@@ -2,7 +2,7 @@ import type { Layer, Material, Table } from '../model/index.ts';
 import { interpolate } from '../ramps.ts';
 import { KILO, kelvin } from '../units.ts';
 import type { Materials } from './materials.ts';
-import type { SurfaceEntry } from './surface-entry.ts';
+import { radiusFromRatio, type SurfaceEntry } from './surface-entry.ts';
 
 export interface Lining {
   readonly layers: readonly Layer[];
@@ -21,7 +21,8 @@ export function readLining(entry: SurfaceEntry, materials: Materials, ambient: n
   const { MATL_ID, THICKNESS, RADIUS, INNER_RADIUS, TMP_INNER, INTERNAL_HEAT_SOURCE } = entry.values;
   const { STRETCH_FACTOR, CELL_SIZE_FACTOR, CELL_SIZE, N_LAYER_CELLS_MAX } = entry.values;
   entry.exclusive('THICKNESS', 'RADIUS');
-  const thicknesses = RADIUS === undefined ? THICKNESS : [RADIUS - INNER_RADIUS];
+  const radius = RADIUS ?? (THICKNESS.length ? undefined : radiusFromRatio(entry));
+  const thicknesses = radius === undefined ? THICKNESS : [radius - INNER_RADIUS];
   if (thicknesses.length > MATL_ID.length) {
     entry.error('THICKNESS', `layer ${MATL_ID.length + 1} has a THICKNESS but no MATL_ID`, 'MATL_ID(layer,component) names the materials.');
   }
@@ -74,7 +75,21 @@ function readComponents(entry: SurfaceEntry, layer: number, materials: Materials
   }
   if (volumes.length === 0) return entry.error('MATL_ID', `layer ${layer + 1} has no material`, 'Number the layers from 1 without a gap.');
   const total = volumes.reduce((sum, [, , volume]) => sum + volume, 0);
-  return volumes.map(([id, material, volume]) => ({ id, material, volumeFraction: volume / total }));
+  const dry = volumes.map(([id, material, volume]) => ({ id, material, volumeFraction: volume / total }));
+  const [moisture, water] = [entry.values.MOISTURE_FRACTION[layer], materials.get('MOISTURE')];
+  return moisture && water ? moisten(entry, dry, water, moisture) : dry;
+}
+
+/** The water, so many kg for each dry kg, fills the pores: the dry materials keep their mass in less of the volume. */
+function moisten(entry: SurfaceEntry, dry: readonly Component[], water: Material, moisture: number): Component[] | undefined {
+  const wet = (moisture * dry.reduce((sum, each) => sum + each.volumeFraction * each.material.density, 0)) / water.density;
+  if (wet >= 1) return entry.error('MOISTURE_FRACTION', 'so much water would fill more than the whole solid');
+  const squeezed = dry.map(({ id, material, volumeFraction }) => ({
+    id,
+    material: { ...material, density: material.density / (1 - wet) },
+    volumeFraction: volumeFraction * (1 - wet),
+  }));
+  return [...squeezed, { id: water.id, material: water, volumeFraction: wet }];
 }
 
 /** m: how far heat spreads in one second, sqrt(k / (rho c) * 1 s). */

@@ -27,6 +27,7 @@ export function readMaterials(input: Input, settings: SurfaceSettings): Material
       ...{ id, density, conductivity, specificHeat, reactions, liquid },
       enthalpyOffset:
         REFERENCE_ENTHALPY === undefined ? 0 : REFERENCE_ENTHALPY * KILO - integralOf(specificHeat, kelvin(REFERENCE_ENTHALPY_TEMPERATURE)),
+      melt: readMelt(entry, reactions.length, input),
       emissivity: entry.values.EMISSIVITY,
       absorption: entry.values.ABSORPTION_COEFFICIENT,
       shrinks: entry.values.ALLOW_SHRINKING,
@@ -35,6 +36,14 @@ export function readMaterials(input: Input, settings: SurfaceSettings): Material
     });
   }
   return balanceEnthalpies(drafts, settings.gases);
+}
+
+function readMelt(entry: MaterialEntry, reactions: number, input: Input): Material['melt'] {
+  const { PART_ID: kind, NU_PART: share } = entry.values;
+  if (!share) return undefined;
+  if (kind === undefined) return entry.error('NU_PART', 'NU_PART has no PART_ID', 'Name the particles.');
+  if (reactions !== 1) return entry.error('NU_PART', 'only a material with one reaction can turn into particles');
+  return entry.lookUp('PART_ID', kind, 'PART', input.ids('PART')) === undefined ? undefined : { kind, share };
 }
 
 function readProperty(entry: MaterialEntry, name: 'CONDUCTIVITY' | 'SPECIFIC_HEAT', scale: number, ramps: Ramps): Table | undefined {

@@ -14,20 +14,24 @@ export function withResidues(ids: readonly string[], find: (id: string) => Mater
   return [...found].filter((material) => material !== undefined);
 }
 
-/** Undefined for a solid that only conducts. */
-export function readReactive(entry: SurfaceEntry, layers: readonly Layer[], all: Materials): Reactive | undefined {
+/** Undefined for a solid that only conducts, unless it is that of a particle. */
+export function readReactive(entry: SurfaceEntry, layers: readonly Layer[], all: Materials, isOfParticle: boolean): Reactive | undefined {
   const { GEOMETRY, MASS_TRANSFER_COEFFICIENT: massTransfer, DELTA_TMP_MAX: mostChange, LAYER_DIVIDE } = entry.values;
   const materials = withResidues(
     layers.flatMap(({ constituents }) => constituents.map(({ id }) => id)),
     (id) => all.get(id),
-  );
+  ).map((material) => {
+    // Moisture makes a material denser than its record says.
+    const own = entry.has('MOISTURE_FRACTION') && layers[0].constituents.find(({ id }) => id === material.id);
+    return own ? { ...material, density: own.density / own.share } : material;
+  });
   const admits = materials.some(({ absorption }) => absorption < OPAQUE);
   if (admits && GEOMETRY !== 'CARTESIAN') entry.warning('GEOMETRY', 'as in FDS, a curved solid absorbs radiation at its surface only');
   if (massTransfer !== undefined && !materials.some(({ liquid }) => liquid)) {
     entry.warning('MASS_TRANSFER_COEFFICIENT', 'MASS_TRANSFER_COEFFICIENT has no effect without a liquid');
   }
   const isTranslucent = admits && GEOMETRY === 'CARTESIAN';
-  if (!isTranslucent && materials.every(({ reactions }) => reactions.length === 0)) return undefined;
+  if (!isOfParticle && !isTranslucent && materials.every(({ reactions }) => reactions.length === 0)) return undefined;
   return { materials, isTranslucent, fixedEmissivity: entry.has('EMISSIVITY'), massTransfer, mostChange, frontLayers: LAYER_DIVIDE };
 }
 

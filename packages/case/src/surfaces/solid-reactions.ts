@@ -39,13 +39,13 @@ function readProducts(entry: MaterialEntry, reaction: number, materials: readonl
     gases[species] += own > 0 && ofGas > 0 ? (share * own * KILO) / ofGas : share;
   }
   const gasShare = trueGases.reduce((sum, share) => sum + share);
-  const total = residues.reduce((sum, { share }) => sum + share, gasShare);
+  const total = residues.reduce((sum, { share }) => sum + share, gasShare + values.NU_PART);
   if (total > 1.001)
     entry.error(undefined, `the yields of reaction ${reaction + 1} add up to ${total.toPrecision(4)}, which is more than 1`);
   else if (total < 0.999 && entry.sound) {
     entry.warning(undefined, `the yields of reaction ${reaction + 1} add up to ${total.toPrecision(3)}, so the rest of its mass vanishes`);
   }
-  return { residues: residues.map(({ id, share }) => ({ id, share })), gases, trueGases, gasShare };
+  return { residues: residues.map(({ id, share }) => ({ id, share })), gases, trueGases, gasShare: gasShare + values.NU_PART };
 }
 
 /** K: where a reaction of first order peaks as it is heated at a rate (K/s), from A exp(-E/(R T)) = rate E/(R T^2). */

@@ -16,6 +16,8 @@ export interface SurfaceSettings {
   readonly combustion?: Combustion;
   /** Whether the file has a REAC at all, be it refused. */
   readonly reacting: boolean;
+  /** The IDs of those that particles have. */
+  readonly ofParticles: readonly (string | undefined)[];
   /** TAU_DEFAULT (s) */
   readonly timeConstant: number;
 }
@@ -26,6 +28,11 @@ export function surfaceRamp(entry: SurfaceEntry, suffix: 'Q' | 'T' | 'V' | 'EF',
   const id = typeof given === 'object' ? given[0] : given;
   if (id !== undefined && tau !== undefined) entry.warning(`TAU_${suffix}`, `TAU_${suffix} has no effect where RAMP_${suffix} is given`);
   return timeRamp(entry, `RAMP_${suffix}`, id, ramps) ?? rampFromTimeConstant(tau ?? timeConstant);
+}
+
+/** m: the radius, or half the thickness, of a particle with this SURFACE_VOLUME_RATIO. */
+export function radiusFromRatio({ values: { SURFACE_VOLUME_RATIO, GEOMETRY } }: SurfaceEntry): number | undefined {
+  return SURFACE_VOLUME_RATIO[0] && (GEOMETRY === 'SPHERICAL' ? 3 : GEOMETRY === 'CARTESIAN' ? 1 : 2) / SURFACE_VOLUME_RATIO[0];
 }
 
 type RampedName = 'HEAT_TRANSFER_COEFFICIENT' | 'HEAT_TRANSFER_COEFFICIENT_BACK' | 'TMP_GAS_FRONT' | 'TMP_GAS_BACK' | 'TMP_BACK';

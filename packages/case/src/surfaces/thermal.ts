@@ -31,12 +31,13 @@ type Heat = Pick<Surface, 'thermal' | 'emissivity' | 'initialTemperature' | 'gas
 
 export function readHeat(entry: SurfaceEntry, materials: Materials, settings: SurfaceSettings): Heat {
   const { values } = entry;
-  checkConditions(entry);
+  const isOfParticle = settings.ofParticles.includes(values.ID);
+  checkConditions(entry, isOfParticle);
   const lining = entry.has('MATL_ID') ? readLining(entry, materials, settings.atmosphere.temperature) : undefined;
   const fluxRamp = surfaceRamp(entry, 'EF', { ...settings, timeConstant: EXTERNAL_FLUX_TIME });
   return {
     thermal: lining
-      ? { ...readConduction(entry, lining, settings), reactive: readReactive(entry, lining.layers, materials) }
+      ? { ...readConduction(entry, lining, settings), reactive: readReactive(entry, lining.layers, materials, isOfParticle) }
       : readFixedCondition(entry, settings),
     emissivity: values.ADIABATIC ? 1 : (values.EMISSIVITY ?? lining?.emissivities[0] ?? DEFAULT_EMISSIVITY),
     initialTemperature: kelvin(values.TMP_FRONT_INITIAL),
@@ -46,7 +47,7 @@ export function readHeat(entry: SurfaceEntry, materials: Materials, settings: Su
 }
 
 /** A face has one thermal condition, which TMP_FRONT may join, and some parameters mean nothing without theirs. */
-function checkConditions(entry: SurfaceEntry): void {
+function checkConditions(entry: SurfaceEntry, isOfParticle: boolean): void {
   const { ADIABATIC, EMISSIVITY = 1, GEOMETRY } = entry.values;
   const conditions = entry.given('MATL_ID', 'NET_HEAT_FLUX', 'CONVECTIVE_HEAT_FLUX');
   const [first, second] = ADIABATIC ? (['ADIABATIC', ...conditions] as const) : conditions;
@@ -58,7 +59,10 @@ function checkConditions(entry: SurfaceEntry): void {
   if (!entry.has('TMP_FRONT') && entry.has('RAMP_T')) entry.warning('RAMP_T', 'RAMP_T has no effect without TMP_FRONT');
   if (entry.has('MATL_ID')) return;
   if (entry.has('RAMP_T_I')) entry.error('RAMP_T_I', 'RAMP_T_I needs a solid', 'Give MATL_ID and THICKNESS.');
-  for (const name of [...(GEOMETRY === 'CARTESIAN' ? entry.given('THICKNESS', 'RADIUS') : []), ...entry.given(...OF_SOLIDS)]) {
+  for (const name of [
+    ...(GEOMETRY === 'CARTESIAN' && !isOfParticle ? entry.given('THICKNESS', 'RADIUS') : []),
+    ...entry.given(...OF_SOLIDS),
+  ]) {
     entry.warning(name, `${name} has no effect without MATL_ID`, 'Name the material, if the surface is to conduct heat.');
   }
 }

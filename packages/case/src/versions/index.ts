@@ -2,7 +2,7 @@ import type { Diagnostics, NamelistRecord } from '@firemesh/namelist';
 import { setEvacuationAside } from './evacuation.ts';
 import { translateParameters } from './parameters.ts';
 import { Revision } from './revision.ts';
-import { setTracersAside } from './tracers.ts';
+import { translateParticles } from './particles.ts';
 import { OLD_VALUES, replaceValues } from './values.ts';
 import { translateVersion5 } from './version-5.ts';
 import { translateVersion6 } from './version-6.ts';
@@ -16,9 +16,10 @@ export function bringUpToDate(records: NamelistRecord[], diagnostics: Diagnostic
   });
   setEvacuationAside(revision);
   translateVersion5(revision);
+  translateParticles(revision);
   translateParameters(revision);
   translateVersion6(revision);
   replaceValues(revision, 'all', OLD_VALUES);
-  setTracersAside(revision);
+
   return revision.finish();
 }

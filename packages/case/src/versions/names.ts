@@ -9,7 +9,7 @@ const DISPLAY = 'it only bears on how results are shown';
 const DIAGNOSTIC = "it asks for that version's own diagnostics";
 const IN_STEP = 'all meshes take the same time step';
 const SOLIDS = "it tunes that version's own treatment of solids that react";
-const PARTICLES = 'it acts only on particles';
+const PARTICLES = "it tunes that version's own treatment of particles";
 const NUDGING = 'the wind now enters through the open boundaries, and is not forced inside the domain';
 
 const REMOVE = 'Remove it, if the case can do without it.';
@@ -146,7 +146,7 @@ export const OTHER_VERSIONS: readonly Row[] = [
   aside(EARLIER, 'SPEC', 'a predefined gas absorbs as its data say, and any other as its RADCAL_ID', 'ABSORBING'),
   aside(LATER, 'SPEC', METHOD, 'ODE_ABS_ERROR ODE_REL_ERROR'),
   aside(LATER, 'SPEC', 'a species is known by its ID alone', 'ALT_ID'),
-  aside(LATER, 'SPEC', PARTICLES, 'REAL_REFRACTIVE_INDEX COMPLEX_REFRACTIVE_INDEX'),
+  refused(LATER, 'SPEC', 'Give it on the &PART.', 'REAL_REFRACTIVE_INDEX COMPLEX_REFRACTIVE_INDEX'),
   refused(LATER, 'SPEC', 'Give the specific heat with RAMP_CP.', 'POLYNOMIAL*'),
 
   moved(FIVE, 'MATL', 'MATL', 'RESIDUE>MATL_ID NU_RESIDUE>NU_MATL'),
@@ -183,7 +183,7 @@ export const OTHER_VERSIONS: readonly Row[] = [
   refused(EARLIER, 'SURF', LATER_WILDLAND, 'VEG* FIRELINE_MLR_MAX PACKING_RATIO'),
   refused(EARLIER, 'SURF', LATER_3D, 'HT1D=F'),
   moved(LATER, 'SURF', 'SURF', 'MOISTURE_CONTENT>MOISTURE_FRACTION'),
-  aside(LATER, 'SURF', PARTICLES, 'ALLOW_SURFACE_PARTICLES ALLOW_UNDERSIDE_PARTICLES'),
+  refused(LATER, 'SURF', 'Give it on &MISC, for all surfaces.', 'ALLOW_SURFACE_PARTICLES=T ALLOW_UNDERSIDE_PARTICLES=F'),
   aside(
     LATER,
     'SURF',
@@ -201,6 +201,14 @@ export const OTHER_VERSIONS: readonly Row[] = [
   aside(EARLIER, 'VENT', 'every open vent admits the wind', 'WIND'),
   refused(LATER, 'VENT', REMOVE, 'AREA_ADJUST=T'),
 
+  aside(FIVE, 'PART', METHOD, 'DT_INSERT'),
+  refused(FIVE, 'PART', 'Place the particles with an &INIT.', 'NUMBER_INITIAL_DROPLETS XB MASS_PER_VOLUME'),
+  refused(
+    FIVE,
+    'PART',
+    'Describe the liquid on its &SPEC.',
+    'DENSITY SPECIFIC_HEAT HEAT_OF_VAPORIZATION VAPORIZATION_TEMPERATURE EVAPORATE=T',
+  ),
   moved(FIVE, 'INIT', 'INIT', 'NUMBER_INITIAL_DROPLETS>N_PARTICLES NUMBER_INITIAL_PARTICLES>N_PARTICLES'),
   refused(EARLIER, 'INIT', 'Give AUTO_IGNITION_TEMPERATURE on &REAC.', 'AUTO_IGNITION_TEMPERATURE'),
   refused(LATER, 'INIT', 'Give an &INIT for each layer.', 'RAMP_TMP_Z RAMP_MF_Z RAMP_VF_Z'),

@@ -17,9 +17,10 @@ import type { Reading } from '../sampling/board.ts';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import { History } from './history.ts';
 import { joined, type Remembering, remembering } from './memory.ts';
+import type { Histogram } from './tallies.ts';
 
 /** Called once for each moment, with the length of the step that has led to it (s): 0 at the start. */
-export type Meter = ((step: number) => number) & Remembering;
+export type Meter = ((step: number) => number) & Remembering & { readonly histogram?: Histogram };
 
 /** The gas at the device. */
 export type Local = (name: GasName, options?: GasOptions) => Reading;
@@ -34,16 +35,25 @@ export function dosimeter(local: Local, { options }: Quantity): Meter {
   );
 }
 
-/** RTI dT/dt = sqrt(u) (Tg - T) - C (T - Tm), where the mount stays at the ambient temperature. */
-export function heatDetector(local: Local, { atmosphere }: Case, sensor: Extract<Sensor, { kind: 'link' }>): Meter {
+/** K/(m/s)^0.5 (Ruffino and di Marzo, 2004) */
+const DROPLET_COOLING = 6e6;
+
+/**
+ * RTI dT/dt = sqrt(u) (Tg - T) - C (T - Tm) - C2 beta u, where the mount stays at the ambient temperature and beta is the share of the
+ * volume that droplets fill. They cool the link no further than the mount.
+ */
+export function heatDetector(local: Local, { atmosphere, particles }: Case, sensor: Extract<Sensor, { kind: 'link' }>): Meter {
   const { responseTimeIndex, conduction, initialTemperature } = sensor;
   const [gas, speed] = [local('TEMPERATURE'), local('VELOCITY')];
+  const wetness = sensor.getsWet && particles?.kinds.some(({ droplet }) => droplet) ? local('WETNESS') : undefined;
   const mount = atmosphere.temperature - ZERO_CELSIUS;
   let link = initialTemperature - ZERO_CELSIUS;
   const read: Meter = (step) => {
     const mountShare = conduction > 0 ? conduction / (conduction + Math.sqrt(speed())) : 0;
     const timeConstant = 1 / (1 / linkTimeConstant(responseTimeIndex, speed()) + conduction / responseTimeIndex);
-    return (link = relax(link, gas() + mountShare * (mount - gas()), timeConstant, step));
+    link = relax(link, gas() + mountShare * (mount - gas()), timeConstant, step);
+    if (wetness && link > mount) link = Math.max(link - (DROPLET_COOLING * wetness() * speed() * step) / responseTimeIndex, mount);
+    return link;
   };
   return remembering(
     read,

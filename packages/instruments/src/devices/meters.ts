@@ -2,6 +2,7 @@
 import { type Device, type Orientation, type Quantity, type Vector } from '@firemesh/case';
 import { obscuration, twoLayers } from '@firemesh/formulas';
 import { narrowest } from '@firemesh/grid';
+import { analyserMeter, headcountMeter, riderMeter } from '../particles/meters.ts';
 import { cellHolding, cellsAlong, columnOf, type Crossing, wallCandidates } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
@@ -61,7 +62,7 @@ function wallMeter({ simulation, walls }: Survey, { position, quantity }: Device
   if (depth === undefined) return walls.point(quantity as WallQuantity, places);
   return walls.custom(places, (map, wall) => () => {
     const inside = depthProfile(simulation, map, wall, quantity);
-    return inside?.at(depth >= 0 ? depth : inside.faces.at(-1)! + depth) ?? NaN;
+    return inside?.atSigned(depth) ?? NaN;
   });
 }
 
@@ -113,6 +114,14 @@ function createMeter(survey: Survey, device: Device, key: string): Meter {
       return smokeDetector(local, quantity, sensor.entry, sensor.chamber);
     case 'thermocouple':
       return thermocouple(local, model, sensor.bead);
+    case 'rider':
+      return riderMeter(survey, quantity, sensor.cloud, sensor.number);
+    case 'analyser':
+      return analyserMeter(survey, device, sensor);
+    case 'pipe':
+      return () => simulation.particles?.sources.openNozzles(sensor.pipe) ?? 0;
+    case 'headcount':
+      return headcountMeter(survey, home?.mesh);
     case 'radiationProbe':
       return target(local, quantity, survey.incidentFlux(sensor.probe));
   }

@@ -7,6 +7,7 @@ import { type Evaluation, evaluationOf, passes, type Signal } from './functions.
 import { memoryItem, propertyItems } from './memory.ts';
 import type { Meters } from './meters.ts';
 import { Recorder } from './recorder.ts';
+import type { Histogram } from './tallies.ts';
 
 const signalOf = (initialState: boolean, value = 0): Signal => ({ initialState, state: initialState, value, changedAt: Infinity });
 
@@ -53,6 +54,11 @@ export class Panel {
       return evaluationOf(rule, rule.kind === 'external' ? [this.commanded.get(index)!] : inputs.map(inputOf), this.drives);
     });
     this.order = evaluationOrder(controls);
+  }
+
+  /** An analyser counts particles in its histogram, and any other device its readings. */
+  histogramOf(device: number): Histogram {
+    return this.meters[device].own.histogram ?? this.recorders[device].histogram!;
   }
 
   /** The next update gives the controls their new states. */

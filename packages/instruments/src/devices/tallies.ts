@@ -102,9 +102,9 @@ export class Histogram extends Tally {
     this.width = (rule.limits[1] - rule.limits[0]) / rule.bins;
   }
 
-  add(value: number): void {
+  add(value: number, weight = 1): void {
     const { limits, bins } = this.rule;
-    this.numbers[Math.min(Math.max(Math.floor((value - limits[0]) / this.width), 0), bins - 1)]++;
+    this.numbers[Math.min(Math.max(Math.floor((value - limits[0]) / this.width), 0), bins - 1)] += weight;
   }
 
   /** As in FDS, a count that is not cumulative is for each unit of the quantity. */

@@ -51,6 +51,7 @@ export class Slicer {
   /** As in FDS, a node has the mean of the gas round it: eight cells, or four faces. */
   nodes(mesh: GridMesh, bounds: Bounds, quantity: Shown, cellCentred: boolean): NodeValues {
     const { simulation, gas: survey } = this.survey;
+    this.survey.particleMaps.renew(quantity);
     const [cellValues, cellWeights, results, totals] = this.scratch;
     const [width, depth, height] = countsOf(bounds);
     const [i, j, k] = bounds.lower.map((line) => line - 1);

@@ -1,5 +1,5 @@
 // Each quantity of the gas as a function of a cell, in the unit that FDS prints. Points, statistics and slices all run these.
-import type { Axis, GasQuantityName } from '@firemesh/case';
+import { type Axis, type GasQuantityName, MAP_QUANTITIES } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, beadCoefficient, emission, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
 import {
@@ -148,8 +148,15 @@ const massFlux =
   ({ gas, site, species }) =>
     dot(fluxes(gas, site), sharesOf(gas.model.gases, species));
 
+const mapped: Reader = ({ gas, site, map }) => gas.particleMaps[map!].get(site);
+
 /** These read fields that ghost cells lack, or the cells round them. */
-const LOCAL_READERS = { ...MOTION_READERS, ...FLAME_READERS };
+const LOCAL_READERS = {
+  ...MOTION_READERS,
+  ...FLAME_READERS,
+  ...(Object.fromEntries(Object.keys(MAP_QUANTITIES).map((name) => [name, mapped])) as Record<keyof typeof MAP_QUANTITIES, Reader>),
+  WETNESS: ({ gas, site }: Cell) => gas.transfers?.liquid.get(site) ?? 0,
+};
 
 const READERS: Readonly<Record<GasName, Reader>> = {
   ...LOCAL_READERS,
@@ -254,6 +261,8 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'ABSORPTION COEFFICIENT': ({ radiation, site }) => (radiation ? radiation.absorptionAt(site) : 0),
   'RADIATION LOSS': ({ gas, site, radiativeFraction }) => radiativeGain(gas, site, radiativeFraction) / KILO,
 };
+
+export const isGasQuantity = (name: string): boolean => name in READERS;
 
 export function readCell({ gas, radiation }: Simulation, quantity: GasQuantity, site: Spot, radiativeFraction: number): number {
   return READERS[quantity.name]({ ...quantity.options, conserving: quantity.conserving, gas, radiation, site, radiativeFraction });

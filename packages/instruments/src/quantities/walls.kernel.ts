@@ -67,6 +67,12 @@ const massFlux: Reader = ({ gas, columns, item, species }) =>
     sharesOf(gas.model.gases, species),
   );
 
+/** The sum over the kinds of particle that count. */
+const wetted =
+  (name: 'mass' | 'arrived' | 'cooling', unit = 1): Reader =>
+  ({ columns, item, kinds }) =>
+    kinds!.reduce((total, kind) => total + (columns.wetting?.kinds[kind]?.[name].get(item) ?? 0), 0) / unit;
+
 const READERS = {
   ...WALL_FLOW_READERS,
   'WALL TEMPERATURE': (wall) => temperature(wall) - ZERO_CELSIUS,
@@ -108,6 +114,13 @@ const READERS = {
       ofAerosols(wall, (_, species) => wall.gas.level(0).partialDensities[species].get(wall.cell)),
       1e-30,
     ),
+  MPUA: wetted('mass'),
+  MPUA_Z: wetted('mass'),
+  AMPUA: wetted('arrived'),
+  AMPUA_Z: wetted('arrived'),
+  CPUA: wetted('cooling', KILO),
+  CPUA_Z: wetted('cooling', KILO),
+  'CONDENSATION HEAT FLUX': ({ columns, item }) => (columns.wetting?.condensation.get(item) ?? 0) / KILO,
   'MASS FLUX WALL': massFlux,
   'TOTAL MASS FLUX WALL': massFlux,
   'ENTHALPY FLUX WALL': (wall) => wall.columns.enthalpyFlux.get(wall.item) / KILO - convective(wall),

@@ -11,6 +11,8 @@ export interface DepthProfile {
   readonly faces: readonly number[];
   /** The temperature is interpolated; any other value is that of the cell, and on a face of the deeper one. */
   at(depth: number): number;
+  /** The same, but a negative depth is from the back. */
+  atSigned(depth: number): number;
 }
 
 /** The rows of the state of a wall's solid. */
@@ -30,7 +32,16 @@ export function nodesOf(simulation: Simulation, group: WallGroup, wall: number):
 /** As the wall stands at the call; undefined if it does not conduct. */
 export function depthProfile(simulation: Simulation, map: WallMap, wall: number, quantity: Quantity): DepthProfile | undefined {
   const { columns } = simulation.walls;
-  const nodes = nodesOf(simulation, map.groupOf(wall), wall);
+  const ends = [columns.temperature, columns.backTemperature].map((column) => map.read(column, wall));
+  return profileThrough(nodesOf(simulation, map.groupOf(wall), wall), ends, quantity);
+}
+
+/** From the nodes of a solid, if it has any, and the temperatures of its front and back. */
+export function profileThrough(
+  nodes: readonly NodeState[],
+  [front, back]: readonly number[],
+  quantity: Quantity,
+): DepthProfile | undefined {
   if (nodes.length === 0) return undefined;
   const faces = [0];
   for (const { width } of nodes) faces.push(faces.at(-1)! + width);
@@ -38,11 +49,7 @@ export function depthProfile(simulation: Simulation, map: WallMap, wall: number,
   const name = quantity.name as DepthQuantityName;
   function at(depth: number): number {
     if (name === 'INSIDE WALL TEMPERATURE') {
-      const values = [
-        map.read(columns.temperature, wall),
-        ...nodes.map(({ temperature }) => temperature),
-        map.read(columns.backTemperature, wall),
-      ];
+      const values = [front, ...nodes.map(({ temperature }) => temperature), back];
       return interpolate({ arguments: [0, ...centres, faces.at(-1)!], values }, depth) - ZERO_CELSIUS;
     }
     const cell = Math.min(
@@ -54,5 +61,5 @@ export function depthProfile(simulation: Simulation, map: WallMap, wall: number,
     );
     return name === 'INSIDE WALL DEPTH' ? centres[cell] : SOLID_PROPERTIES[name](nodes[cell], quantity.options.material);
   }
-  return { centres, faces, at };
+  return { centres, faces, at, atSigned: (depth) => at(depth >= 0 ? depth : faces.at(-1)! + depth) };
 }

@@ -33,6 +33,7 @@ interface Addresses {
   readonly tables: number[];
   readonly pairs: number[];
   readonly results: number;
+  readonly spare: number;
   readonly notes: number[];
 }
 
@@ -96,6 +97,18 @@ export class GasSurvey {
     return () => board.values[slot];
   }
 
+  /** For the leader, after `post`: reads any cell of this rank. */
+  anywhere({ name, options, faceAxis }: GasQuantity): (cell: Cell) => number {
+    const { simulation } = this;
+    const kernel = pointKernel(simulation, { name, options, faceAxis });
+    return ({ mesh, cell }) => {
+      const [{ arena }, { meshes, spare, results }] = [simulation.workspace, this.addresses];
+      arena.view('i32', spare, 4).set([meshes[mesh.index], ...cell]);
+      kernel()(spare, 1, results, simulation.radiativeFraction);
+      return arena.view('f64', results, 1)[0];
+    };
+  }
+
   region({ name, options, faceAxis }: GasQuantity, region: Region): Reading {
     const { domain, team } = this.simulation.workspace;
     const { box, statistic } = region;
@@ -131,7 +144,8 @@ export class GasSurvey {
         ),
         // The first pair is for the faces on the mesh's floor.
         pairs: this.parts.map(({ mesh }) => arena.allocate('f64', 2 * (mesh.shape.cells[2] + 1)) + 16),
-        results: arena.allocate('f64', Math.max(0, ...this.batches.map(({ points }) => points.length))),
+        spare: arena.allocate('i32', 4),
+        results: arena.allocate('f64', Math.max(1, ...this.batches.map(({ points }) => points.length))),
       };
     });
   }

@@ -1,5 +1,7 @@
+import type { Quantity } from '@firemesh/case';
 import { emission } from '@firemesh/formulas';
 import type { Simulation } from '@firemesh/solver';
+import { ParticleMaps } from '../particles/maps.ts';
 import { Board, type Reading } from './board.ts';
 import { GasSurvey } from './gas-survey.ts';
 import { WallMaps } from './wall-map.ts';
@@ -12,34 +14,48 @@ export class Survey {
   readonly maps: WallMaps;
   readonly gas: GasSurvey;
   readonly walls: WallSurvey;
-  private readonly posts: { slot: number; read: () => number }[] = [];
+  readonly particleMaps: ParticleMaps;
+  private readonly posts: (() => unknown)[] = [];
+  /** The maps of particles that devices read. */
+  private readonly mapped: readonly Quantity[];
 
   constructor(simulation: Simulation) {
+    const quantities = simulation.model.instruments.devices.flatMap(({ quantity, partner }) => [quantity, partner?.quantity ?? []].flat());
+    this.mapped = quantities.filter(({ options }) => options.map !== undefined);
     this.simulation = simulation;
     this.board = new Board(simulation.workspace.team);
     this.maps = new WallMaps(simulation);
+    this.particleMaps = new ParticleMaps(simulation);
     this.gas = new GasSurvey(simulation, this.board);
     this.walls = new WallSurvey(simulation, this.board, this.maps);
   }
 
-  /** The radiation that falls on a probe (W/m2). The geometry decides which rank holds it, so each has a slot. */
+  /** The radiation that falls on a probe (W/m2). */
   incidentFlux(probe: number): Reading {
-    const {
-      model,
-      workspace: { team },
-      radiation,
-    } = this.simulation;
+    const { model, radiation } = this.simulation;
     const ambient = emission(model.atmosphere.temperature);
-    if (!radiation) return () => ambient;
-    const readings = Array.from({ length: team.ranks }, (_, rank) => this.fromRank(rank, () => radiation.incidentFlux(probe) ?? NaN));
-    return () => readings.map((reading) => reading()).find((flux) => !Number.isNaN(flux)) ?? ambient;
+    return radiation ? this.fromAnyRank(() => radiation.incidentFlux(probe) ?? NaN, ambient) : () => ambient;
+  }
+
+  /** What one rank can read, and the others give NaN for. */
+  fromAnyRank(read: () => number, otherwise = NaN): Reading {
+    const readings = Array.from({ length: this.simulation.workspace.team.ranks }, (_, rank) => this.fromRank(rank, read));
+    return () => readings.map((reading) => reading()).find((value) => !Number.isNaN(value)) ?? otherwise;
   }
 
   /** What only the leader of one rank can read. */
   fromRank(rank: number, read: () => number): Reading {
     const slot = this.board.reserve(rank);
-    if (rank === this.simulation.workspace.team.rank) this.posts.push({ slot, read });
+    if (rank === this.simulation.workspace.team.rank) this.posts.push(() => (this.board.values[slot] = read()));
     return () => this.board.values[slot];
+  }
+
+  /** The same for a row of values. */
+  rowFromRank(rank: number, width: number, fill: (row: Float64Array) => unknown): () => Float64Array {
+    const slot = this.board.reserve(rank, width);
+    const row = (): Float64Array => this.board.values.subarray(slot, slot + width);
+    if (rank === this.simulation.workspace.team.rank) this.posts.push(() => fill(row()));
+    return row;
   }
 
   open(): void {
@@ -52,6 +68,7 @@ export class Survey {
     const { team } = this.simulation.workspace;
     const fraction = this.simulation.radiativeFraction;
     if (step !== undefined) this.gas.note(step);
+    if (team.thread === 0) for (const quantity of this.mapped) this.particleMaps.renew(quantity);
     team.barrier();
     if (this.gas.hasRegions) {
       this.gas.scan(fraction);
@@ -60,6 +77,6 @@ export class Survey {
     if (team.thread !== 0) return;
     this.gas.post(fraction);
     this.walls.post();
-    for (const { slot, read } of this.posts) this.board.values[slot] = read();
+    for (const post of this.posts) post();
   }
 }

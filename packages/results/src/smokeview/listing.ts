@@ -6,6 +6,7 @@ import type { Files } from '../files.ts';
 import { fixed, oneLine, whole } from '../text.ts';
 import { boundaryFile, sliceFile } from './fields.ts';
 import { isosurfaceFile } from './isosurfaces.ts';
+import { listParticleFiles } from './particles.ts';
 import { gridFile, plot3dFile } from './plot3d.ts';
 import { corners } from './records.ts';
 import { smokeFile } from './smoke.ts';
@@ -51,6 +52,7 @@ export function listFiles(model: Case, files: Files, domain: Domain, snapped: Sn
     '',
     ...domain.meshes.flatMap(({ index }) => listVolumes(model, files, index)),
     ...listSlices(model, files),
+    ...listParticleFiles(model, files),
     ...domain.meshes
       .filter((mesh) => boundaries.length && layOutPatches(model, mesh, snapped).length)
       .flatMap(({ index }) =>

@@ -9,6 +9,7 @@ import { controlSheets, deviceSheets } from '../tables/devices.ts';
 import { STEP_FILE } from '../tables/steps.ts';
 import { lines, oneLine, whole } from '../text.ts';
 import { describeDevices, nameDevices } from './devices.ts';
+import { describeParticles } from './particles.ts';
 import { listFiles, listPlot3d } from './listing.ts';
 import { describeMesh, outlineOf } from './meshes.ts';
 import { plot3dFile, writeGrid } from './plot3d.ts';
@@ -76,6 +77,7 @@ function describeCase(model: Case, files: Files, program: string, domain: Domain
     ...section('TOFFSET', reals(scenery.textureOrigin)),
     ...describeFire(model, domain),
     ...describeDevices(model),
+    ...describeParticles(model),
     ...section('VENTORIG', `${vents.length}`),
     ...vents.map(({ id, box }, index) => `${reals(corners(box))} ! ${oneLine(id) || index + 1}`),
   ];

@@ -42,9 +42,9 @@ export function shareOut(arrays: SavedArray[], assignment: readonly number[], ra
 /** Empties the list, and hands out each array once, so that its memory is free when it has been loaded. */
 export function savedStateOf(arrays: SavedArray[]): SavedState {
   const byKey = new Map(arrays.splice(0).map(({ name, mesh, values }) => [`${name} ${mesh}`, values]));
-  return (name, mesh) => {
+  return (name, mesh, isOptional) => {
     const values = byKey.get(`${name} ${mesh}`);
-    if (!values) throw new Error(`The checkpoint lacks ${name}${mesh === undefined ? '' : ` on mesh ${mesh + 1}`}`);
+    if (!values && !isOptional) throw new Error(`The checkpoint lacks ${name}${mesh === undefined ? '' : ` on mesh ${mesh + 1}`}`);
     byKey.delete(`${name} ${mesh}`);
     return values;
   };

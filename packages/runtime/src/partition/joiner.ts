@@ -13,6 +13,7 @@ import {
   type LedgerSample,
   type MassSample,
   type NodeValues,
+  type ParticleFrame,
   type Sample,
   type SliceFrame,
   type SmokeFrame,
@@ -75,6 +76,8 @@ class Joiner {
         return this.joinSmoke(sample);
       case 'volume':
         return this.joinVolumes(sample);
+      case 'particles':
+        return this.joinParticles(sample);
       case 'dump':
         return this.joinDumps(sample);
       default:
@@ -97,6 +100,16 @@ class Joiner {
   private joinMasses(sample: MassSample): MassSample | undefined {
     const all = this.meet(sample.mesh, '', 'masses', sample);
     return all && { ...sample, mesh: this.layout[sample.mesh].mesh, masses: addUp(all.map(({ masses }) => masses)) };
+  }
+
+  private joinParticles(sample: ParticleFrame): ParticleFrame | undefined {
+    const frames = this.meet(sample.mesh, '', 'particles', sample);
+    if (!frames) return undefined;
+    const kinds = sample.kinds.map(({ columns }, kind) => ({
+      tags: Int32Array.from(frames.flatMap((frame) => [...frame.kinds[kind].tags])),
+      columns: columns.map((_, column) => Float32Array.from(frames.flatMap((frame) => [...frame.kinds[kind].columns[column]]))),
+    }));
+    return { ...sample, mesh: this.layout[sample.mesh].mesh, kinds };
   }
 
   private joinSlices(sample: SliceFrame): SliceFrame | undefined {

@@ -9,7 +9,7 @@ import { volumeWeight } from '../metrics.kernel.ts';
 import { energyFlux, limitedFace, speciesFluxes } from '../species/fluxes.kernel.ts';
 import { dot } from '../species/mixture.kernel.ts';
 import { expansion } from '../species/thermodynamics.kernel.ts';
-import { centredVelocity, heatRelease, partialDensitiesAt, profileOf, radiativeGain } from '../state.kernel.ts';
+import { centredVelocity, heatRelease, partialDensitiesAt, profileOf, radiativeGain, transferredMasses } from '../state.kernel.ts';
 
 /** u . grad p of the stratified background (W/m3): gas that rises expands and cools. */
 function liftingWork(gas: Gas, moving: Level, site: Site): number {
@@ -34,11 +34,14 @@ export function divergenceKernel(gas: Gas): PieceKernel {
         const temperature = gas.temperature.get(site);
         const expansivity = 1 / (dot(partials, mixture.specificHeats(temperature)) * temperature);
         const sources = [heatRelease(gas, site), radiativeGain(gas, site, radiativeFraction), liftingWork(gas, moving, site)];
-        const masses = productionRates(gas, site).map((rate, species) => rate - outflows[species]);
-        const divergence = swept + expansion(gas, state, site, masses, sum(sources) - energyOutflow, expansivity);
+        const [given, gift] = [transferredMasses(gas, site), gas.transfers?.energy.rate.get(site) ?? 0];
+        const masses = productionRates(gas, site).map((rate, species) => rate + given[species] - outflows[species]);
+        const divergence = swept + expansion(gas, state, site, masses, sum(sources) + gift - energyOutflow, expansivity);
         const weight = volumeWeight(site);
         const inGas = (value: number): number => (flags.isGas(site) ? value : 0);
         [BUDGET.heatRelease, BUDGET.radiation, BUDGET.pressureWork].forEach((column, term) => tally(column, inGas(sources[term] * weight)));
+        given.forEach((rate, species) => gas.transfers?.masses[species] && tally(BUDGET.released + species, inGas(rate * weight)));
+        if (gas.transfers) tally(BUDGET.released + mixture.count, inGas(gift * weight));
         tally(BUDGET.enthalpy, inGas(dot(partials, mixture.enthalpies(temperature)) * weight));
         gas.divergence.set(site, inGas(divergence));
         gas.expansivity.set(site, expansivity);

@@ -7,6 +7,7 @@ import { STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts
 import {
   absorbing,
   ambientFlux,
+  dispersedOptics,
   type Emission,
   excessEmissivePower,
   forCells,
@@ -55,6 +56,15 @@ export function bandEmission(gas: Gas, columns: WallColumns, subsets: number, sp
   const coefficientsAt = (site: Site): number[] => bands.map((band) => radiation.absorption ?? spectrum.absorption(band, site));
   const sharesAt = (site: Site): number[] => bands.map((band) => spectrum.share(band, gas.temperature.get(site), site));
 
+  /** Particles are grey, and emit at their mean temperature. */
+  function particleShare(site: Site, band: number): number {
+    if (!gas.transfers) return 0;
+    const excess = gas.transfers.emission.get(site) / (4 * STEFAN_BOLTZMANN * gas.transfers.absorption.get(site) + 1e-30);
+    const temperature = Math.max(excess + atmosphere.temperature ** 4, 1) ** 0.25;
+    const shares = bands.map((each) => spectrum.share(each, temperature, site));
+    return shares[band] / sum(shares);
+  }
+
   function emitCell(site: Site, places: readonly Place[], tally: FlameTally, [beforeSweep, fraction, correction]: number[]): void {
     const [isGas, temperature] = [gas.flags.isGas(site), gas.temperature.get(site)];
     const [coefficients, shares] = [coefficientsAt(site).map((value) => (isGas ? value : 0)), sharesAt(site)];
@@ -70,8 +80,9 @@ export function bandEmission(gas: Gas, columns: WallColumns, subsets: number, sp
     when(beforeSweep === 0, () => gas.radiativeGain.set(site, absorbed - sum(emissions)));
     when(beforeSweep !== 0, () => {
       places.forEach((place, band) => {
-        CELLS.absorption.set(place, coefficients[band]);
-        CELLS.source.set(place, isGas ? emissions[band] * (0.25 / Math.PI) + GLOW : 0);
+        const [taken, given] = dispersedOptics(gas, site, tallyOf(CELLS, subsets, place), particleShare(site, band));
+        CELLS.absorption.set(place, coefficients[band] + taken);
+        CELLS.source.set(place, isGas ? (emissions[band] + given) * (0.25 / Math.PI) + GLOW : 0);
       });
       const mean = sum(bands.map((band) => shares[band] * coefficients[band]));
       when(burns, () => tally(site, nominal + absorbed + 4 * ambientFlux(gas) * mean, mean * whole));

@@ -24,6 +24,19 @@ export interface PlannedBoundary {
   readonly probes: readonly number[];
 }
 
+export function aimProbe(
+  angles: AngleSet,
+  values: (column: Field) => { [face: number]: number },
+  face: number,
+  { orientation, viewAngle }: Omit<RadiationProbe, 'position'>,
+): void {
+  const leastCosine = viewAngle === undefined ? 0 : angles.edgeOfView(orientation, viewAngle);
+  // So scaled, a probe in uniform radiation reads it exactly, however it is turned and whatever it sees.
+  const scale = Math.PI / (angles.projectedSolidAngle(orientation, leastCosine) || Infinity);
+  values(FACES.leastCosine)[face] = scale * leastCosine;
+  for (const axis of AXES) values(FACES.normal[axis])[face] = scale * orientation[axis];
+}
+
 const keyOf = ({ cell, axis, sign }: Side): number => sideKey(cell, axis, sign);
 
 /** Numbers the faces by row, list and position. A face may be part wall and part seam, and then has one number. */
@@ -109,11 +122,7 @@ export function planBoundary(gas: Gas, columns: WallColumns, angles: AngleSet, r
 
   const probes = request.probes.map(({ orientation, viewAngle }, entry) => {
     const face = numbers[walls.length + seams.length + entry];
-    const leastCosine = viewAngle === undefined ? 0 : angles.edgeOfView(orientation, viewAngle);
-    // So scaled, a probe in uniform radiation reads it exactly, however it is turned and whatever it sees.
-    const scale = Math.PI / (angles.projectedSolidAngle(orientation, leastCosine) || Infinity);
-    values(FACES.leastCosine)[face] = scale * leastCosine;
-    for (const axis of AXES) values(FACES.normal[axis])[face] = scale * orientation[axis];
+    aimProbe(angles, values, face, { orientation, viewAngle });
     return face;
   });
   const boundary = {

@@ -33,6 +33,19 @@ export function forCells({ shape, base }: Slab, cells: number, plane: number, bo
   );
 }
 
+/**
+ * What particles and mist take from the radiation (1/m), and what they give it (W/m3): their emission, and what they scatter of the
+ * intensity as it was last found.
+ */
+export function dispersedOptics({ transfers, flags }: Gas, site: Site, intensity: number, share = 1): [number, number] {
+  if (!transfers) return [0, 0];
+  const [isGas, scattering] = [flags.isGas(site), transfers.scattering.get(site)];
+  return [
+    isGas ? transfers.absorption.get(site) + scattering : 0,
+    isGas ? share * transfers.emission.get(site) + scattering * intensity : 0,
+  ];
+}
+
 /** The sum of the tallies of a cell or a face. */
 export const tallyOf = (columns: typeof CELLS | typeof FACES, subsets: number, place: Place): number =>
   sum(Array.from({ length: subsets }, (_, subset) => columns.tally(subset).get(place)));
@@ -61,8 +74,9 @@ export function absorbing(gas: Gas, bands: number, subsets: number): Emission['a
           const places = cells.map((base) => ({ ...place, base }));
           const intensities = places.map((own) => tallyOf(CELLS, subsets, own));
           const gains = places.map((own, band) => CELLS.absorption.get(own) * intensities[band] - 4 * Math.PI * CELLS.source.get(own));
+          const [taken, given] = dispersedOptics(gas, site, gas.excessIntensity.get(site));
           gas.excessIntensity.set(site, sum(intensities));
-          gas.radiativeGain.set(site, sum(gains));
+          gas.radiativeGain.set(site, gas.transfers ? sum(gains) - taken * sum(intensities) + given : sum(gains));
         }),
       );
     },
@@ -124,8 +138,9 @@ export function greyEmission(gas: Gas, columns: WallColumns, subsets: number): E
     const absorbed = coefficient * gas.excessIntensity.get(site);
     when(beforeSweep === 0, () => gas.radiativeGain.set(site, absorbed - emission));
     when(beforeSweep !== 0, () => {
-      CELLS.absorption.set(place, coefficient);
-      CELLS.source.set(place, isGas ? emission * (0.25 / Math.PI) + GLOW : 0);
+      const [taken, given] = dispersedOptics(gas, site, gas.excessIntensity.get(site));
+      CELLS.absorption.set(place, coefficient + taken);
+      CELLS.source.set(place, isGas ? (emission + given) * (0.25 / Math.PI) + GLOW : 0);
       when(burns, () => tally(site, nominal + absorbed + 4 * ambientFlux(gas) * coefficient, flameEmission));
     });
   }

@@ -1,11 +1,13 @@
 // The radiation field in one band of the spectrum; a grey gas has but one. It knows nothing of what emits and absorbs.
+import type { Vector } from '@firemesh/case';
 import { type Exchange, gasCellAt, type Geometry, type GridMesh } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { Gas } from '../gas.ts';
+import { columnOf } from '../lists.ts';
 import type { StateItem } from '../saving/items.ts';
 import type { WallColumns, WallList } from '../walls/wall-list.kernel.ts';
 import type { AngleSet } from './angles.ts';
-import { planBoundary, type PlannedBoundary } from './boundary.ts';
+import { aimProbe, planBoundary, type PlannedBoundary } from './boundary.ts';
 import { carryPorts, planPortRoutes, portExchange, type PortRoutes } from './ports.ts';
 import { fieldState } from './state.ts';
 import { type Boundary, FACES } from './storage.kernel.ts';
@@ -71,6 +73,13 @@ export class RadiationField {
     if (place === undefined || place === 'buried') return place && [];
     const { f32 } = this.gas.workspace.arena.views;
     return this.angles.subsets.map((_, subset) => f32[FACES.tally(subset).address(boundaries[place.mesh]) / 4 + place.face]);
+  }
+
+  /** Turns a probe, if this rank holds it. */
+  aim(probe: number, orientation: Vector): void {
+    const [place, { arena }] = [this.plan!.probes[probe], this.gas.workspace];
+    if (typeof place !== 'object') return;
+    aimProbe(this.angles, (column) => columnOf(arena, this.plan!.boundaries[place.mesh], column), place.face, { orientation });
   }
 
   state(name: string, mesh: GridMesh): Iterable<StateItem> {

@@ -1,4 +1,5 @@
 // Radiation by finite volumes (FDS Technical Reference Guide, "Thermal Radiation"); see docs/radiation.md.
+import type { Vector } from '@firemesh/case';
 import type { Geometry } from '@firemesh/grid';
 import type { Site } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
@@ -106,6 +107,11 @@ export class Radiation {
   /** Kernel code: 1/m; of several bands, the mean at the gas's temperature. */
   absorptionAt(site: Site): number {
     return this.emission.absorptionAt(site);
+  }
+
+  /** For the leader. */
+  aim(probe: number, orientation: Vector): void {
+    for (const field of this.fields) field.aim(probe, orientation);
   }
 
   /** Between steps: the flux (W/m2) that falls on one of the case's radiation probes, if this rank holds it. */

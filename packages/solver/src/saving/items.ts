@@ -7,16 +7,21 @@ export interface StateItem {
   readonly name: string;
   /** Such an item is for the leader of the mesh's rank. One without a mesh is the same everywhere, and each thread loads its own. */
   readonly mesh?: number;
+  /** Whether a checkpoint may lack it. */
+  readonly isOptional?: boolean;
   /** A copy. */
   save(): Numbers;
   load(values: Numbers): void;
 }
 
-/** Hands out what an earlier run has saved, and throws if there is no such item. */
-export type SavedState = (name: string, mesh?: number) => Numbers;
+/** Hands out what an earlier run has saved. If there is no such item it throws, or gives nothing for one that is optional. */
+export type SavedState = (name: string, mesh?: number, isOptional?: boolean) => Numbers | undefined;
 
 export function loadItems(items: Iterable<StateItem>, saved: SavedState, isLeader: boolean): void {
-  for (const { name, mesh, load } of items) if (isLeader || mesh === undefined) load(saved(name, mesh));
+  for (const { name, mesh, isOptional, load } of items) {
+    const values = isLeader || mesh === undefined ? saved(name, mesh, isOptional) : undefined;
+    if (values) load(values);
+  }
 }
 
 export function checkLength(name: string, values: ArrayLike<number>, length: number): void {

@@ -1,6 +1,7 @@
 // TGA_ANALYSIS: a sample too small to conduct is heated at a steady rate (FDS User's Guide, "Simulating Bench-scale Measurements").
 import { type Analysis, type Case, type Conduction, interpolate } from '@firemesh/case';
 import { rateConstant } from './reactions.kernel.ts';
+import { oxygenFraction } from './reactive-walls.kernel.ts';
 
 /** K by which the sample is heated in a step. There is a row for each kelvin. */
 const RISE = 0.02;
@@ -18,16 +19,17 @@ export interface AnalysisRow {
 }
 
 /** Of the first layer, in the ambient gas. */
-export function* analyse({ atmosphere, gases, combustion }: Case, solid: Conduction, analysis: Analysis): Iterable<AnalysisRow> {
+export function* analyse(model: Case, solid: Conduction, analysis: Analysis): Iterable<AnalysisRow> {
+  const { atmosphere, gases, combustion } = model;
   const { materials } = solid.reactive!;
   const { constituents } = solid.layers[0];
   const density = constituents.reduce((total, each) => total + each.density, 0);
   const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
   const masses = materials.map(({ id }) => total(constituents.map((each) => (each.id === id ? each.density / density : 0))));
-  const oxygenIndex = gases.primitive.findIndex(({ id }) => id === 'OXYGEN');
-  const oxygen =
-    total(gases.tracked.map(({ ambientFraction, composition }) => (ambientFraction * (composition[oxygenIndex] ?? 0)) / 31.9988)) /
-    total(gases.tracked.map(({ ambientFraction, molarMass }) => ambientFraction / molarMass));
+  const oxygen = oxygenFraction(
+    { model },
+    gases.tracked.map(({ ambientFraction }) => ambientFraction),
+  );
   const length = RISE / analysis.heatingRate;
   let volume = 1 / density;
   for (let step = 0; atmosphere.temperature + step * RISE < analysis.finalTemperature + RISE / 2; step++) {

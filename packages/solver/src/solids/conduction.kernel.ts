@@ -59,12 +59,24 @@ export const namedValues = (given: readonly number[]): ConductionValues =>
 
 export const heldAt = (temperature: number): Exposure => ({ gain: 1e12 * temperature, loss: 1e12 });
 
-/** What the back of a wall meets: the radiation on it (W/m2), its emissivity, and its exposure at a temperature and an emissivity. */
-export function backOf(columns: WallColumns, solid: Conduction, item: Place, values: ConductionValues) {
-  const exposed = columns.backCoefficient.get(item);
-  const gasTemperature = exposed < 0 ? values.backGasTemperature : columns.backGasTemperature.get(item);
-  const incident = exposed < 0 ? STEFAN_BOLTZMANN * values.backGasTemperature ** 4 : columns.backRadiation.get(item);
-  const own = solid.fixedOnBack.emissivity || exposed < 0 ? values.backEmissivity : columns.backEmissivity.get(item);
+/** W/m2 that films and dew have taken from a wall since its solid was last advanced, by a duration (s). */
+export function takeChill({ wetting }: WallColumns, item: Place, duration: number): number {
+  const flux = wetting ? wetting.chill.get(item) / duration : 0;
+  wetting?.chill.set(item, 0);
+  return flux;
+}
+
+/**
+ * What the back of a wall meets: the radiation on it (W/m2), its emissivity, and its exposure at a temperature and an emissivity.
+ * A particle has no columns, and only the void behind it.
+ */
+export function backOf(columns: WallColumns | undefined, solid: Conduction, item: Place, values: ConductionValues) {
+  const [exposed = -1, beyond = 0, arriving = 0, facing = 0] = columns
+    ? [columns.backCoefficient, columns.backGasTemperature, columns.backRadiation, columns.backEmissivity].map((column) => column.get(item))
+    : [];
+  const gasTemperature = exposed < 0 ? values.backGasTemperature : beyond;
+  const incident = exposed < 0 ? STEFAN_BOLTZMANN * values.backGasTemperature ** 4 : arriving;
+  const own = solid.fixedOnBack.emissivity || exposed < 0 ? values.backEmissivity : facing;
   return {
     incident,
     emissivity: solid.backTemperature || solid.backing === 'insulated' ? 0 : own,
@@ -144,7 +156,11 @@ export function conductionKernel(gas: Gas, columns: WallColumns, surface: Surfac
           const vapour = evaporating ? fuelFlux(gas, columns, item) : 0;
           const entries = [
             [-1, CONDUCTANCE, front.loss],
-            [-1, FLUX, front.gain - front.loss * temperatures.get(wall) - vapour * values.heatOfVaporization],
+            [
+              -1,
+              FLUX,
+              front.gain - front.loss * temperatures.get(wall) - vapour * values.heatOfVaporization - takeChill(columns, item, step),
+            ],
             [-1, RATIO, 0],
             [-1, OFFSET, 0],
             [last, CONDUCTANCE, area * rear.loss],

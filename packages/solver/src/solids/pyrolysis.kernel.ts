@@ -38,6 +38,8 @@ export interface Setting {
   /** A node's first share of its layer's volume, and the share of its gases that leaves by the front. */
   shareOf(node: number): number;
   frontShareOf(node: number): number;
+  /** Hears of each substep (s) that has been taken, with the area of the front over its first. */
+  passed?(length: number, area: number): void;
 }
 
 const blackbody = ({ temperature }: Node): number => STEFAN_BOLTZMANN * temperature ** 4;
@@ -226,6 +228,7 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
         const deepest = state.get(last);
         front.temperature.set(Math.max(face + faceChange, 1));
         back.temperature.set(deepest + work.resistance.get(last) * (rear.gain - rear.loss * deepest));
+        setting.passed?.(length, area);
         for (const layer of rows.layers) remesh(sample, layer, setting.shareOf, shelf);
         left.set(left.get() - length);
         substeps.set(substeps.get() + 1);

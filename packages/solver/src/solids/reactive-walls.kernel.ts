@@ -8,7 +8,7 @@ import { dot } from '../species/mixture.kernel.ts';
 import { backgroundPressure, centredVelocity, partialDensitiesAt } from '../state.kernel.ts';
 import { forSides, LIST_PARAMETERS, type WallColumns } from '../walls/wall-list.kernel.ts';
 import { lanesWithShelf, type Slots } from '../workbench.kernel.ts';
-import { backOf, CONDUCTION_PARAMETERS, type ConductionValues, exposure, heldAt, namedValues } from './conduction.kernel.ts';
+import { backOf, CONDUCTION_PARAMETERS, type ConductionValues, exposure, heldAt, namedValues, takeChill } from './conduction.kernel.ts';
 import { advanceSample, type Setting } from './pyrolysis.kernel.ts';
 import type { Yield } from './reactions.kernel.ts';
 import type { ReactiveSolid } from './reactive-solid.ts';
@@ -17,10 +17,17 @@ import { NOTHING } from './sample.kernel.ts';
 /** m: a solid that is thinner has burnt through. */
 const GONE = 1e-7;
 
-/** kmol of oxygen in a kg of each tracked species. */
-export function oxygenMoles({ model: { gases } }: Gas): number[] {
+/** The volume fraction of oxygen, from an amount of each tracked species. */
+export function oxygenFraction({ model: { gases } }: Pick<Gas, 'model'>, amounts: readonly number[]): number {
   const oxygen = gases.primitive.findIndex(({ id }) => id === 'OXYGEN');
-  return gases.tracked.map(({ composition }) => (oxygen < 0 ? 0 : composition[oxygen] / gases.primitive[oxygen].molarMass));
+  const moles = gases.tracked.map(({ composition }) => (oxygen < 0 ? 0 : composition[oxygen] / gases.primitive[oxygen].molarMass));
+  return (
+    dot(amounts, moles) /
+    dot(
+      amounts,
+      gases.tracked.map(({ molarMass }) => 1 / molarMass),
+    )
+  );
 }
 
 /** Tells each wall of a list about the gas of its cell, at level 0. Takes (list, level of the velocity). */
@@ -31,14 +38,7 @@ export const surroundingsKernel = (gas: Gas, columns: WallColumns): PieceKernel 
       const partials = partialDensitiesAt(gas.level(0), site).map((partial) => Math.max(partial, 0));
       own.speed.set(item, Math.hypot(...AXES.map((axis) => centredVelocity(gas.level(moving), site, axis))));
       own.pressure.set(item, backgroundPressure(gas, gas.level(0), site));
-      own.oxygen.set(
-        item,
-        dot(partials, oxygenMoles(gas)) /
-          dot(
-            partials,
-            gas.model.gases.tracked.map(({ molarMass }) => 1 / molarMass),
-          ),
-      );
+      own.oxygen.set(item, oxygenFraction(gas, partials));
       own.fractions.forEach((column, species) => column.set(item, partials[species] / sum(partials)));
     }),
   );
@@ -54,7 +54,7 @@ interface Wall {
 function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares, curveOf }: ReactiveSolid, state: Slots): Setting {
   const [own, { solid }] = [columns.reactive!, rows];
   const [gasTemperature, incident] = [columns.gasTemperature.get(item), columns.incidentRadiation.get(item) + values.extraRadiation];
-  const behind = backOf(columns, solid, item, values);
+  const [behind, chill] = [backOf(columns, solid, item, values), takeChill(columns, item, values.step)];
   const [live, hasTwoFaces] = [1 - own.spent.get(item), solid.backing === 'exposed' && columns.backCoefficient.get(item) >= 0];
   const share = (node: number, column: number): number => reals('f64', shares).get(3 * node + column);
   return {
@@ -71,10 +71,11 @@ function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares
     front: {
       incident,
       temperature: variable(columns.temperature.get(item)),
-      exposure: (temperature, emissivity) =>
-        solid.frontTemperature
-          ? heldAt(values.heldTemperature)
-          : exposure(columns.heatTransferCoefficient.get(item), gasTemperature, emissivity, incident, temperature),
+      exposure(temperature, emissivity) {
+        if (solid.frontTemperature) return heldAt(values.heldTemperature);
+        const { gain, loss } = exposure(columns.heatTransferCoefficient.get(item), gasTemperature, emissivity, incident, temperature);
+        return { gain: gain - chill, loss };
+      },
     },
     back: { ...behind, temperature: variable(columns.backTemperature.get(item)) },
     emissivityOf: (found) => (solid.reactive!.fixedEmissivity || values.emissivity === 0 ? values.emissivity : found),

@@ -3,6 +3,7 @@ import type { Site } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { sweepFaces } from '../loops.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
+import { transferredMasses } from '../state.kernel.ts';
 import { limitedFace, speciesFluxes } from './fluxes.kernel.ts';
 
 /** Adding and subtracting this (kg/m3) wipes out traces before they become subnormal numbers, which are slow. */
@@ -14,8 +15,9 @@ export function transportKernel(gas: Gas): PieceKernel {
     const stage = new Stage(gas, number, step);
     const { from } = stage;
     const update = (site: Site, outflows: number[]): void => {
+      const given = transferredMasses(gas, site);
       const advanced = productionRates(gas, site).map((rate, species) =>
-        stage.advanced((level) => level.partialDensities[species], site, rate - outflows[species]),
+        stage.advanced((level) => level.partialDensities[species], site, rate + given[species] - outflows[species]),
       );
       advanced.forEach((value, species) => stage.to.partialDensities[species].set(site, value + TRACE - TRACE));
     };

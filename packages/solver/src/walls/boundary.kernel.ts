@@ -88,16 +88,15 @@ const ownValues = ({ thermal, rate, amounts }: ScheduleColumns, item: Place): Pa
   amounts: amounts.map((column) => column.get(item)),
 });
 
-/** Solves h (Tg - T) + e (q - sigma T^4) + flux = 0 by Newton's method, from the last temperature. */
-function balancedTemperature({ columns, item }: Boundary, values: SurfaceValues, gasTemperature: number, incident: number): number {
+/** Solves h (Tg - T) - e sigma T^4 + gained = 0 by Newton's method, from the last temperature. */
+export function balancedTemperature(convection: number, gasTemperature: number, emissivity: number, gained: number, last: number): number {
   // The trace of convection gives a wall that exchanges nothing the temperature of its gas.
-  const coefficient = columns.heatTransferCoefficient.get(item) + 1e-10;
-  const gained = values.thermal * columns.areaRatio.get(item) + values.emissivity * incident;
-  let temperature = columns.temperature.get(item);
+  const coefficient = convection + 1e-10;
+  let temperature = last;
   for (let pass = 0; pass < 4; pass++) {
-    const radiated = values.emissivity * STEFAN_BOLTZMANN * temperature ** 3;
+    const radiated = emissivity * STEFAN_BOLTZMANN * temperature ** 3;
     const change = (gained + coefficient * (gasTemperature - temperature) - radiated * temperature) / (coefficient + 4 * radiated);
-    temperature = Math.max(temperature + (values.emissivity > 0 ? Math.min(change, temperature) : change), 1);
+    temperature = Math.max(temperature + (emissivity > 0 ? Math.min(change, temperature) : change), 1);
   }
   return temperature;
 }
@@ -138,7 +137,9 @@ function convect(boundary: Boundary, surface: Surface, values: SurfaceValues): [
     }
     case 'netFlux': {
       const incident = columns.incidentRadiation.get(item) + values.extraRadiation;
-      const [temperature, flux] = withFlux(balancedTemperature(boundary, values, gasTemperature, incident));
+      const gained = values.thermal * columns.areaRatio.get(item) + values.emissivity * incident;
+      const last = columns.temperature.get(item);
+      const [temperature, flux] = withFlux(balancedTemperature(coefficient, gasTemperature, values.emissivity, gained, last));
       return [temperature, values.emissivity > 0 ? flux : -values.thermal * columns.areaRatio.get(item)];
     }
   }
@@ -161,7 +162,8 @@ function withSolid({ columns, item }: Boundary, surface: Surface, values: Surfac
     const exit = reactive!.exitTemperature.get(item);
     return [{ ...values, amounts: reactive!.gases.map((column) => column.get(item)) }, exit > 0 ? exit : temperature];
   }
-  const factor = (surface.scaling ? scaling!.factor.get(item) : 1) * (surface.burnAway ? 1 - reactive!.spent.get(item) : 1);
+  const doused = surface.suppression && columns.wetting ? Math.exp(-Math.min(columns.wetting.dousing.get(item), 40)) : 1;
+  const factor = doused * (surface.scaling ? scaling!.factor.get(item) : 1) * (surface.burnAway ? 1 - reactive!.spent.get(item) : 1);
   return [{ ...values, amounts: values.amounts.map((flux) => flux * factor) }, temperature];
 }
 
@@ -214,6 +216,7 @@ export function boundaryKernel(gas: Gas, columns: WallColumns, surface: Surface,
     reacts(thermal),
     !surface.scaling,
     !surface.burnAway,
+    !surface.suppression,
   ].join();
   const name = `wall ${thermal.kind} ${flow.kind} ${mixed} ${surface.gasTemperature !== undefined} ${held} ${scheduled} ${options}`;
   const parameters = [...LIST_PARAMETERS, 'integer', 'integer', ...Array(6 + gas.mixture.count).fill('real')];

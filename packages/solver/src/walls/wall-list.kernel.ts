@@ -8,6 +8,7 @@ import type { Gas, Slab } from '../gas.ts';
 import { type InflowColumns, inflowColumns } from '../inflow/columns.ts';
 import type { PlaneList } from '../lists.ts';
 import { type ReactiveColumns, reactiveColumns } from '../solids/columns.ts';
+import { type WettingColumns, wettingColumns } from '../transfers/fields.ts';
 
 /** W/(m2 K4) */
 export const STEFAN_BOLTZMANN = 5.670373e-8;
@@ -121,7 +122,8 @@ export class WallColumns extends SideColumns {
   readonly scaling?: Readonly<Record<'flux' | 'energy' | 'factor', Field>>;
   /** By aerosol. */
   readonly deposits: readonly DepositColumns[];
-  /** Those of the last three that last from step to step, by name. */
+  readonly wetting?: WettingColumns;
+  /** Those of the last four that last from step to step, by name. */
   readonly keptOfSolids: readonly (readonly [string, Field])[];
 
   constructor(gas: Gas) {
@@ -134,8 +136,9 @@ export class WallColumns extends SideColumns {
       this.scaling = { flux: this.layout.field(), energy: this.layout.field('f64'), factor: this.layout.field() };
     }
     this.deposits = depositColumns(gas.model, this.layout);
+    this.wetting = wettingColumns(gas.model, this.layout);
     this.keptOfSolids = [
-      ...Object.entries({ ...this.reactive?.kept, ...this.scaling }),
+      ...Object.entries({ ...this.reactive?.kept, ...this.scaling, ...this.wetting?.kept }),
       ...this.deposits.flatMap(
         ({ mass, rates }, kind) =>
           [

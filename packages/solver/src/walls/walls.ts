@@ -203,11 +203,12 @@ export class Walls {
     this.openings.project(level, potentialOf);
   }
 
-  private factorOf(group: WallGroup, time: number): Factor {
-    return factorAt(this.gas, time, group.switch && this.switchTimes(group.switch));
+  /** When a group's surface came into being. */
+  beginningOf(group: WallGroup): number {
+    return (group.switch && this.switchTimes(group.switch)) ?? this.gas.model.timing.begin;
   }
 
-  private beginningOf(group: WallGroup): number {
-    return (group.switch && this.switchTimes(group.switch)) ?? this.gas.model.timing.begin;
+  private factorOf(group: WallGroup, time: number): Factor {
+    return factorAt(this.gas, time, group.switch && this.switchTimes(group.switch));
   }
 }

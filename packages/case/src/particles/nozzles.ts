@@ -1,0 +1,91 @@
+// A DEVC whose PROP has a PART_ID (FDS User's Guide, "Sprinklers" and "Nozzles").
+import type { Properties } from '../instruments/properties.ts';
+import { DEVC, type PROP } from '../instruments/tables.ts';
+import type { Device, Nozzle, ParticleKind, Pattern } from '../model/index.ts';
+import { rampFromTimeConstant } from '../ramps.ts';
+import type { Context, EntryOf } from '../reading/index.ts';
+import { timeRamp } from '../reading/ramps.ts';
+import { hasMass, kindNamed } from './kinds.ts';
+import { readTable } from './tables.ts';
+
+type Head = EntryOf<typeof PROP>;
+type Make = Pick<Nozzle, 'kind' | 'offset' | 'flow' | 'frequency' | 'ramp' | 'pattern' | 'pressure'>;
+
+/** m3/s */
+const LITRE_PER_MINUTE = 1e-3 / 60;
+const DEGREE = Math.PI / 180;
+
+function readSectors(head: Head, { input }: Context): Pattern | undefined {
+  const rows = readTable(input, head, 'SPRAY_PATTERN_TABLE', {
+    width: 6,
+    meaning: 'two rising latitudes from 0 to 180, two rising longitudes from 0 to 360, a speed and a share of the flow',
+    isSound: (row) => row.every((value) => value >= 0) && row[0] <= row[1] && row[1] <= 180 && row[2] <= row[3] && row[3] <= 360,
+  });
+  const total = rows?.reduce((sum, row) => sum + row[5], 0);
+  if (!rows || !total) return rows && head.error('SPRAY_PATTERN_TABLE', 'no row of the table has a share of the flow');
+  const sectors = rows.map(([low, high, from, to, speed, share]) => ({
+    latitudes: [low * DEGREE, high * DEGREE] as const,
+    longitudes: [from * DEGREE, to * DEGREE] as const,
+    speed,
+    share: share / total,
+  }));
+  return { form: 'table', sectors: sectors.filter(({ share }) => share > 0) };
+}
+
+function readCone(head: Head, speed: number): Pattern | undefined {
+  const { SPRAY_ANGLE, SPRAY_PATTERN_SHAPE, SPRAY_PATTERN_MU = -1, SPRAY_PATTERN_BETA } = head.values;
+  const latitudes = [0, 1].map((axis) => {
+    const [least, most] = [60, 75].map((usual, end) => (SPRAY_ANGLE[end]?.[axis] ?? SPRAY_ANGLE[end]?.[0] ?? usual) * DEGREE);
+    return [least, most] as const;
+  });
+  if (latitudes.some(([least, most]) => least > most)) return head.error('SPRAY_ANGLE', 'the smaller angle of a pair comes first');
+  const [[least, most]] = latitudes;
+  const peak = SPRAY_PATTERN_MU >= 0 ? SPRAY_PATTERN_MU * DEGREE : least > 0 ? (least + most) / 2 : 0;
+  return { form: 'cone', latitudes, peak, beta: SPRAY_PATTERN_SHAPE === 'UNIFORM' ? 0 : SPRAY_PATTERN_BETA, speed };
+}
+
+function readMake(head: Head, kinds: readonly ParticleKind[], context: Context): Make | undefined {
+  const { FLOW_RATE, MASS_FLOW_RATE, K_FACTOR, OPERATING_PRESSURE, ORIFICE_DIAMETER, PRESSURE_RAMP, ...values } = head.values;
+  const kind = kindNamed(head, values.PART_ID!, kinds);
+  if (kind === undefined) return undefined;
+  head.exclusive('FLOW_RATE', 'MASS_FLOW_RATE');
+  const density = kinds[kind].droplet?.liquid.density ?? NaN;
+  const litres = FLOW_RATE ?? (K_FACTOR ?? NaN) * Math.sqrt(OPERATING_PRESSURE ?? NaN);
+  const flow = hasMass(kinds[kind]) ? (MASS_FLOW_RATE ?? litres * LITRE_PER_MINUTE * density) : 0;
+  if (Number.isNaN(flow)) {
+    const hint = 'Give MASS_FLOW_RATE; or for a liquid FLOW_RATE, or K_FACTOR and OPERATING_PRESSURE.';
+    return head.error('PART_ID', 'a nozzle needs its flow', hint);
+  }
+  const speed = values.PARTICLE_VELOCITY || (ORIFICE_DIAMETER && flow / density / ((Math.PI / 4) * ORIFICE_DIAMETER ** 2)) || 0;
+  const hasTable = head.has('SPRAY_PATTERN_TABLE');
+  if (!speed && !hasTable) head.warning('PART_ID', 'the particles start from rest', 'Give PARTICLE_VELOCITY or ORIFICE_DIAMETER.');
+  const pattern = hasTable ? readSectors(head, context) : readCone(head, speed);
+  const bars = PRESSURE_RAMP === undefined ? undefined : context.ramps.table(head, 'PRESSURE_RAMP', PRESSURE_RAMP);
+  const operating = OPERATING_PRESSURE ?? (FLOW_RATE && K_FACTOR ? (FLOW_RATE / K_FACTOR) ** 2 : 1);
+  if (bars?.values.some((bar) => bar < 0)) head.error('PRESSURE_RAMP', 'a pressure cannot be negative');
+  return (
+    pattern && {
+      ...{ kind, flow, pattern, offset: values.OFFSET, frequency: values.PARTICLES_PER_SECOND },
+      ramp: timeRamp(head, 'FLOW_RAMP', values.FLOW_RAMP, context.ramps) ?? rampFromTimeConstant(values.FLOW_TAU),
+      pressure: bars && { ...bars, values: bars.values.map((bar) => bar / operating) },
+    }
+  );
+}
+
+export function readNozzles(
+  devices: readonly Device[],
+  properties: Properties,
+  kinds: readonly ParticleKind[],
+  context: Context,
+): Nozzle[] {
+  const makes = new Map<Head, Make | undefined>();
+  const records = new Map(context.input.all(DEVC).map((entry) => [entry.origin, entry]));
+  return devices.flatMap(({ property, sensor, position, direction, origin, trip, initialState }, index): Nozzle | [] => {
+    const head = properties.entry(property);
+    if (!head?.has('PART_ID') || !head.sound || sensor.kind === 'analyser') return [];
+    if (!makes.has(head)) makes.set(head, readMake(head, kinds, context));
+    const [make, record] = [makes.get(head), records.get(origin)!];
+    if (!trip && !initialState) record.warning('PROP_ID', 'this nozzle never opens', 'Give it a SETPOINT.');
+    return make ? { type: 'nozzle', ...make, position, direction, switch: { kind: 'device', index }, pipe: record.values.PIPE_INDEX } : [];
+  });
+}

@@ -1,0 +1,71 @@
+// Sums and means over the particles of each cell, as fields that devices and slices then read like any other.
+import type { Quantity } from '@firemesh/case';
+import { type GridMesh, indexOf, volumeOf } from '@firemesh/grid';
+import type { Simulation, Swarm } from '@firemesh/solver';
+import { KILO, MICRON, ZERO_CELSIUS } from '../units.ts';
+import { cellOf, type ParticleValue } from './values.ts';
+
+/** What a particle adds to its cell. That is divided by the cell's volume, by the sum of a second term, or by nothing. */
+type Terms = readonly [ParticleValue, ParticleValue | 'volume' | undefined];
+
+function termsOf(name: string, { data, kind }: Swarm): Terms {
+  const { weight, mass, radius, area, temperature, absorbing, scattering, radiated, velocity, push } = data;
+  const held: ParticleValue = (place) => weight[place] * mass[place];
+  const surface: ParticleValue = (place) => weight[place] * area[place];
+  const section: ParticleValue = (place) => surface(place) / 4;
+  const axis = 'XYZ'.indexOf(name.at(-1)!);
+  if (name.startsWith('PARTICLE FLUX')) return [(place) => held(place) * velocity[axis][place], 'volume'];
+  if (name.startsWith('PARTICLE DRAG')) return [(place) => -push[axis][place], undefined];
+  const terms: Record<string, Terms> = {
+    MPUV: [held, 'volume'],
+    ADA: [section, 'volume'],
+    ADD: [(place) => (surface(place) * 2 * radius[place]) / MICRON, surface],
+    ADT: [(place) => held(place) * (temperature[place] - ZERO_CELSIUS), held],
+    QABS: [(place) => absorbing[place], section],
+    QSCA: [(place) => scattering[place], section],
+    'DROPLET VOLUME FRACTION': [(place) => (surface(place) * radius[place]) / (kind.body?.dimensions ?? 3), 'volume'],
+    'PARTICLE RADIATION LOSS': [(place) => (weight[place] * radiated[place]) / KILO, 'volume'],
+  };
+  return terms[name.replace(/_Z$/, '')];
+}
+
+/** For a leader. A map is painted when it is first wanted after a step. */
+export class ParticleMaps {
+  private readonly simulation: Simulation;
+  private readonly painted: number[] = [];
+  private divisors = new Float64Array(0);
+
+  constructor(simulation: Simulation) {
+    this.simulation = simulation;
+  }
+
+  /** Does nothing for a quantity that is no map. */
+  renew({ name, options: { map, kinds } }: Pick<Quantity, 'name' | 'options'>): void {
+    const { steps, workspace } = this.simulation;
+    if (map === undefined || this.painted[map] === steps) return;
+    this.painted[map] = steps;
+    for (const mesh of workspace.meshes) this.paint(mesh, name, map, kinds!);
+  }
+
+  private paint(mesh: GridMesh, name: string, map: number, kinds: readonly number[]): void {
+    const [{ gas, particles }, { shape }] = [this.simulation, mesh];
+    const values = gas.values(gas.particleMaps[map], mesh).fill(0);
+    if (this.divisors.length < shape.length) this.divisors = new Float64Array(shape.length);
+    const [{ divisors }, touched] = [this, [] as number[]];
+    for (const swarm of kinds.map((kind) => particles!.swarmOf(mesh.index, kind))) {
+      const [term, divisor] = termsOf(name, swarm);
+      for (let place = 0; place < swarm.count; place++) {
+        const cell = cellOf(swarm, place);
+        const index = indexOf(shape, cell[0], cell[1], cell[2]);
+        values[index] += term(place);
+        if (divisors[index] === 0 && divisor) touched.push(index);
+        if (divisor === 'volume') divisors[index] ||= volumeOf(shape, cell);
+        else if (divisor) divisors[index] += divisor(place);
+      }
+    }
+    for (const index of touched) {
+      if (divisors[index] > 0) values[index] /= divisors[index];
+      divisors[index] = 0;
+    }
+  }
+}

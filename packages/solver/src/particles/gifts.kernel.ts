@@ -1,0 +1,74 @@
+// What particles add to their cells and walls.
+import { AXES } from '@firemesh/grid';
+import { type Kernel, when } from '@firemesh/kernel';
+import type { Place } from '../fields.kernel.ts';
+import { excessEmissivePower } from '../radiation/emission.kernel.ts';
+import { type Breed, intoCells, type Particle } from './home.kernel.ts';
+
+/** W/(m2 K): a typical coefficient between a film and the gas. */
+const FILM_COEFFICIENT = 20;
+
+/** m2: a droplet on a wall is a hemisphere. */
+export const footprintOf = (particle: Particle): number => 2 ** (2 / 3) * Math.PI * particle.get('radius') ** 2;
+
+/**
+ * About the conductance (W/K) between the gas and all that a particle stands for. The particles of a cell share its gas in this ratio,
+ * so that together they cannot take more than it has.
+ */
+export function reachOf({ kind }: Breed, particle: Particle): number {
+  const [weight, radius] = [particle.get('weight'), particle.get('radius')];
+  if (kind.body) return weight * particle.get('area') * particle.get('coefficient');
+  const airborne = 0.2 * radius * (2 + 200 * Math.sqrt(radius * particle.get('slip')));
+  return weight * (particle.get('side') === 0 ? airborne : FILM_COEFFICIENT * footprintOf(particle));
+}
+
+/** Runs the body if the particle clings to a wall, with 1 over that wall's area. */
+function onWall({ kind, walls }: Breed, particle: Particle, inverseVolume: number, body: (wall: Place, inverseArea: number) => void): void {
+  if (kind.onWalls !== 'runs') return;
+  when(particle.get('side') !== 0, () => {
+    const wall = particle.home.wall(particle.get('wall'));
+    body(wall, inverseVolume / walls.areaPerVolume.get(wall));
+  });
+}
+
+export const pushKernel = (breed: Breed): Kernel =>
+  intoCells(breed, 'push', 'pushed', (particle, site, inverseVolume) => {
+    const { force, grip } = breed.gas.transfers!;
+    AXES.forEach((axis) => force[axis].add(site, particle.list('push')[axis] * inverseVolume));
+    grip.add(site, particle.get('grip') * inverseVolume);
+  });
+
+export const presenceKernel = (breed: Breed): Kernel =>
+  intoCells(breed, 'presence', 'cell', (particle, site, inverseVolume) => {
+    const [{ reach, liquid }, { droplet }] = [breed.gas.transfers!, breed.kind];
+    const [weight, mass] = [particle.get('weight'), particle.get('weight') * particle.get('mass')];
+    reach.add(site, reachOf(breed, particle));
+    if (droplet) liquid.add(site, particle.get('side') === 0 ? mass * inverseVolume * (1 / droplet.liquid.density) : 0);
+    onWall(breed, particle, inverseVolume, (wall, inverseArea) => {
+      const { kinds, cover } = breed.walls.wetting!;
+      kinds[breed.kindIndex]?.mass.add(wall, mass * inverseArea);
+      if (droplet) cover.add(wall, weight * footprintOf(particle) * inverseArea);
+    });
+  });
+
+/** Its factor is the step, which may be 0. */
+export const giftKernel = (breed: Breed): Kernel =>
+  intoCells(breed, 'gifts', 'cell', (particle, site, inverseVolume, step) => {
+    const { gas, layout, walls, kind } = breed;
+    const { masses, energy, absorption, scattering, emission } = gas.transfers!;
+    const scale = step > 0 && gas.flags.isGas(site) ? inverseVolume / step : 0;
+    particle.list('gifts').forEach((gift, entry) => masses[layout.species[entry]]!.rate.add(site, gift * scale));
+    energy.rate.add(site, particle.get('energy') * scale);
+    if (gas.model.radiation.enabled) {
+      const absorbing = particle.get('absorbing') * inverseVolume;
+      absorption.add(site, absorbing);
+      emission.add(site, 4 * absorbing * excessEmissivePower(particle.get('temperature'), gas.model.atmosphere.temperature));
+      if (kind.droplet) scattering.add(site, particle.get('scattering') * inverseVolume);
+    }
+    if (!kind.droplet) return;
+    onWall(breed, particle, inverseVolume, (wall, inverseArea) => {
+      const flux = particle.get('conducted') * inverseArea;
+      walls.wetting!.kinds[breed.kindIndex]!.cooling.add(wall, flux);
+      walls.wetting!.chill.add(wall, flux * step);
+    });
+  });

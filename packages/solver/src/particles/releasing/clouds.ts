@@ -1,0 +1,131 @@
+// The particles of an INIT. Every rank draws all of them, and keeps those in its own meshes.
+import { type Axis, type Box, type Cloud, evaluateRamp, type Vector } from '@firemesh/case';
+import {
+  AXES,
+  centreOf,
+  coordinateOf,
+  coordinatesOf,
+  FLAG,
+  forEachCell,
+  gasCellAt,
+  type GridMesh,
+  positionOf,
+  vector,
+} from '@firemesh/grid';
+import { batchesDue, type Release, type Seed } from './release.ts';
+
+export type Spot = Pick<Seed, 'mesh' | 'cell'>;
+
+/** Cells within which a bound lies on a grid line. */
+const NEAR = 1e-6;
+
+function isInside({ shape }: Cloud, [x, y, z]: Vector): boolean {
+  if (!shape) return true;
+  const height = (z - shape.base[2]) / shape.height;
+  const [taper, distance] = [shape.kind === 'cone' ? 1 - height : 1, Math.hypot(x - shape.base[0], y - shape.base[1])];
+  return height >= 0 && height <= 1 && distance <= taper * shape.radius && distance >= taper * shape.innerRadius;
+}
+
+/** m3; along an axis on which it is flat, a box counts as 1 m thick. */
+function volumeOf({ lower, upper }: Box, isCylindrical: boolean): number {
+  const volume = AXES.reduce((product: number, axis) => product * (upper[axis] - lower[axis] || 1), 1);
+  return isCylindrical ? (volume * (lower[0] + upper[0])) / 2 : volume;
+}
+
+const fullnessOf = ({ shape }: Cloud): number =>
+  shape ? (Math.PI / (shape.kind === 'cone' ? 12 : 4)) * (1 - (shape.innerRadius / shape.radius) ** 2) : 1;
+
+const within = ({ lower, upper }: Box, random: (axis: Axis) => number): Vector =>
+  vector((axis) => lower[axis] + random(axis) * (upper[axis] - lower[axis]));
+
+function pointOf(cloud: Cloud, point: number, random: (...keys: number[]) => number): Vector {
+  const { placement, box } = cloud;
+  if (placement.form === 'fixed') return placement.points[point];
+  if (placement.form === 'ring') {
+    const angle = 2 * Math.PI * (placement.isEven ? point / placement.count : random(0));
+    return vector((axis) => placement.centre[axis] + placement.radius * [Math.cos(angle), Math.sin(angle), 0][axis]);
+  }
+  for (let attempt = 0; ; attempt++) {
+    const position = within(box, (axis) => random(attempt, axis));
+    if (isInside(cloud, position) || attempt > 1000) return position;
+  }
+}
+
+/** The cells of a mesh that a box reaches into, each with its part of the box. A flat box takes the cells above it. */
+function forCellsIn({ gas }: Release, mesh: GridMesh, box: Box, visit: (cell: Vector, part: Box) => void): void {
+  const top = (axis: Axis): number => Math.max(...gas.model.meshes.map((each) => each.box.upper[axis]));
+  const first = vector((axis) => Math.floor(positionOf(mesh, axis, box.lower[axis]) + (box.lower[axis] < top(axis) ? NEAR : -NEAR)));
+  const end = vector((axis) =>
+    Math.min(Math.max(Math.ceil(positionOf(mesh, axis, box.upper[axis]) - NEAR), first[axis] + 1), mesh.shape.cells[axis]),
+  );
+  const flags = gas.flagBytes(mesh);
+  forEachCell(
+    mesh.shape,
+    vector((axis) => Math.max(first[axis], 0)),
+    end,
+    (index, ...cell) => {
+      const lower = vector((axis) => Math.max(box.lower[axis], coordinateOf(mesh, axis, cell[axis])));
+      const upper = vector((axis) => Math.max(Math.min(box.upper[axis], coordinateOf(mesh, axis, cell[axis] + 1)), lower[axis]));
+      if (flags[index] & FLAG.gas) visit(cell, { lower, upper });
+    },
+  );
+}
+
+/** `worth` gives the mass or the weight of a particle that has a share of the whole. */
+function fillCells(release: Release, cloud: Cloud, count: number, worth: (share: number) => Partial<Seed>): void {
+  const { gas, progress, random, sow } = release;
+  const { packing } = gas.model.particles!.kinds[cloud.kind].body ?? {};
+  for (const mesh of gas.workspace.meshes) {
+    const { cylindrical } = mesh.shape;
+    const whole = volumeOf(cloud.box, cylindrical) * fullnessOf(cloud);
+    let number = 0;
+    forCellsIn(release, mesh, cloud.box, (cell, part) => {
+      const centre = centreOf(mesh, cell);
+      if (!isInside(cloud, centre)) return;
+      const volume = volumeOf(part, cylindrical);
+      const packed = packing && volume / (packing.normal === undefined ? 1 : part.upper[packing.normal] - part.lower[packing.normal] || 1);
+      const amount = packed ? { weight: (packing.count * packed) / count } : worth(volume / whole / count);
+      for (let each = 0; each < count; each++, number++) {
+        const position = cloud.isCentred ? centre : within(part, (axis) => random(progress.count, mesh.index, number, axis));
+        sow({ mesh, cell, position, velocity: cloud.velocity, diameter: cloud.diameter, number, ...amount });
+      }
+    });
+  }
+}
+
+/** `spots` has the cell of each of a fixed placement's points, if that is gas. */
+export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Spot | undefined)[]): void {
+  const { gas, progress, time, random, sow } = release;
+  const { placement, amount, interval } = cloud;
+  const { domain, team } = gas.workspace;
+  const due = batchesDue(release, interval);
+  // Batches that share a step go as one, unless it is the number of their particles that counts.
+  const counted = amount.per === 'particle' && gas.model.particles!.kinds[cloud.kind].motion !== 'carried';
+  const value = amount.value * evaluateRamp(amount.ramp, time, gas.drives) * (counted ? 1 : due);
+  const volume = volumeOf(cloud.box, domain.meshes[0].shape.cylindrical) * fullnessOf(cloud);
+  const total = value * (amount.per === 'time' ? interval! / gas.model.timing.shrinkFactor : volume);
+  const worth = (share: number): Partial<Seed> => (amount.per === 'particle' ? { weight: value } : { mass: total * share });
+  for (let batch = 0; batch < (value > 0 ? (counted ? due : Math.min(due, 1)) : 0); batch++, progress.count++) {
+    if (placement.form === 'cells') {
+      fillCells(release, cloud, placement.count, worth);
+      continue;
+    }
+    const count = placement.form === 'fixed' ? placement.points.length : placement.count;
+    for (let point = 0; point < count; point++) {
+      const position = pointOf(cloud, point, (...keys) => random(progress.count, point, ...keys));
+      const found = placement.form === 'fixed' ? undefined : gasCellAt(domain, position, () => true);
+      const isGas = found?.mesh.rank === team.rank && gas.flagBytes(found.mesh)[found.cell] & FLAG.gas;
+      const spot = isGas ? { mesh: found.mesh, cell: coordinatesOf(found.mesh.shape, found.cell) } : spots[point];
+      if (spot?.mesh.rank !== team.rank) continue;
+      const start = cloud.isCentred ? centreOf(spot.mesh, spot.cell) : position;
+      sow({
+        ...spot,
+        position: start,
+        velocity: cloud.velocity,
+        diameter: cloud.diameter,
+        number: progress.count * count + point,
+        ...worth(1 / count),
+      });
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import type { Source, Vector } from '@firemesh/case';
+import { AXES, coordinatesOf, gasCellAt, type Geometry, vector } from '@firemesh/grid';
+import type { Gas } from '../../gas.ts';
+import { STREAM, streamOf, uniform } from '../../random.ts';
+import { columnItem, type StateItem } from '../../saving/items.ts';
+import type { Switches } from '../../switches.ts';
+import type { Walls } from '../../walls/walls.ts';
+import type { Neighbourhood } from '../neighbourhood.ts';
+import type { Stock } from '../stock.ts';
+import type { Swarm } from '../swarm.ts';
+import { releaseCloud, type Spot } from './clouds.ts';
+import { releaseSpray } from './nozzles.ts';
+import type { Progress, Release, Seed } from './release.ts';
+import { releaseFromWalls } from './shedding.ts';
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export interface Nursery {
+  readonly gas: Gas;
+  readonly walls: Walls;
+  readonly switches: Switches;
+  readonly stocks: readonly Stock[];
+  swarmOf(mesh: number, kind: number): Swarm;
+  warn(message: string): void;
+}
+
+/** All that releases particles. Every leader keeps the progress of all, and makes the particles of its own meshes. */
+export class Sources {
+  private readonly nursery: Nursery;
+  private readonly sources: readonly Source[];
+  private readonly progress: readonly Progress[];
+  /** By source: the gas cells of its given points. */
+  private spots: readonly (readonly (Spot | undefined)[])[] = [];
+
+  constructor(nursery: Nursery) {
+    this.nursery = nursery;
+    this.sources = nursery.gas.model.particles!.sources;
+    this.progress = this.sources.map(() => ({ since: NaN, count: 0, due: 0, mass: 0 }));
+  }
+
+  isOn({ switch: which }: Source): boolean {
+    return !which || this.nursery.switches.states[which.kind][which.index];
+  }
+
+  openNozzles(pipe: number): number {
+    return this.sources.filter((source) => source.type === 'nozzle' && source.pipe === pipe && this.isOn(source)).length;
+  }
+
+  /** A nozzle that is sunk in a ceiling sprays from the gas in front of it. */
+  setGeometry({ rasterOf }: Geometry): void {
+    const spotOf = (point: Vector): Spot | undefined => {
+      const found = gasCellAt(this.nursery.gas.workspace.domain, point, (mesh, cell) => !rasterOf(mesh).filling[cell]);
+      return found && { mesh: found.mesh, cell: coordinatesOf(found.mesh.shape, found.cell) };
+    };
+    this.spots = this.sources.map((source) => {
+      if (source.type !== 'nozzle')
+        return source.type === 'cloud' && source.placement.form === 'fixed' ? source.placement.points.map(spotOf) : [];
+      return [spotOf(source.position) ?? spotOf(vector((axis) => source.position[axis] + source.offset * source.direction[axis]))];
+    });
+  }
+
+  /** For the step (s of flow time) that ends at a time; at the start, for none. */
+  release(step: number, time: number, surroundings: readonly Neighbourhood[]): void {
+    const { gas, walls, warn } = this.nursery;
+    const duration = step * gas.model.timing.shrinkFactor;
+    this.sources.forEach((source, index) => {
+      const [progress, isOn, spots] = [this.progress[index], this.isOn(source), this.spots[index]];
+      if (isOn === Number.isNaN(progress.since)) Object.assign(progress, { since: isOn ? time - duration : NaN, due: 0 });
+      if (!isOn && progress.mass === 0) return;
+      if (spots.includes(undefined) && progress.count === 0 && gas.workspace.team.rank === 0)
+        warn(`a source of the particles '${gas.model.particles!.kinds[source.kind].id}' lies in no gas, and gives none there`);
+      const stream = streamOf(STREAM.particles, gas.model.flow.seed, index);
+      const random = (...keys: number[]): number => uniform(streamOf(stream, ...keys), 0);
+      const release: Release = { gas, progress, time, duration, step, random, sow: (seed) => this.sow(index, seed, release) };
+      if (source.type === 'cloud') releaseCloud(release, source, spots);
+      else if (source.type === 'nozzle') releaseSpray(release, source, spots[0], source.pressure ? this.openNozzles(source.pipe) : 0);
+      else releaseFromWalls(release, source, walls, surroundings);
+    });
+  }
+
+  *state(): Iterable<StateItem> {
+    for (const key of ['since', 'count', 'due', 'mass'] as const)
+      yield columnItem(
+        `particles.sources.${key}`,
+        this.progress,
+        (progress) => progress[key],
+        (progress, value) => (progress[key] = value),
+      );
+  }
+
+  /** Sizes are drawn by mass where each particle has an equal share of it, so that any number of them has the right distribution. */
+  private sow(source: number, seed: Seed, { time, duration, step, random, progress }: Release): void {
+    const { kind } = this.sources[source];
+    const [stock, swarm] = [this.nursery.stocks[kind], this.nursery.swarmOf(seed.mesh.index, kind)];
+    const { number, mass, weight, delay = 1, jump = 0, scale = 1 } = seed;
+    const turn = this.sources[source].type === 'cloud' ? progress.count * Math.SQRT2 : 0;
+    const drawn = stock.sizes?.at((0.5 + turn + number * GOLDEN) % 1, mass === undefined ? 'number' : 'mass');
+    const [values, at] = [stock.make(seed.diameter ?? (drawn && drawn * scale)), stock.layout.indices];
+    for (const axis of AXES) {
+      values[at.position[axis]] = seed.position[axis];
+      values[at.velocity[axis]] = seed.velocity[axis];
+      values[at.cell[axis]] = values[at.pushed[axis]] = seed.cell[axis];
+    }
+    values[at.weight] = weight ?? mass! / values[at.mass];
+    [values[at.born], values[at.left], values[at.jump]] = [time - (1 - delay) * duration, -delay * step, jump];
+    [values[at.source], values[at.number], values[at.luck]] = [source, number, random(-1, number, progress.count)];
+    values[at.tag] = Math.floor(random(-2, seed.mesh.index, number, progress.count) * (2 ** 31 - 2)) + 1;
+    swarm.add(values);
+    swarm.book('released', values[at.weight] * values[at.mass]);
+  }
+}
