@@ -15,7 +15,7 @@ function termsOf(name: string, { data, kind }: Swarm): Terms {
   const section: ParticleValue = (place) => surface(place) / 4;
   const axis = 'XYZ'.indexOf(name.at(-1)!);
   if (name.startsWith('PARTICLE FLUX')) return [(place) => held(place) * velocity[axis][place], 'volume'];
-  if (name.startsWith('PARTICLE DRAG')) return [(place) => -push[axis][place], undefined];
+  if (name.startsWith('PARTICLE DRAG')) return [(place) => push[axis][place], undefined];
   const terms: Record<string, Terms> = {
     MPUV: [held, 'volume'],
     ADA: [section, 'volume'],

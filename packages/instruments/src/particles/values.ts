@@ -43,6 +43,7 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
     'GAUGE HEAT FLUX': (place) =>
       radiometer(place) +
       ((options.gauge!.heatTransferCoefficient ?? coefficient[place]) * (gasTemperature[place] - options.gauge!.temperature)) / KILO,
+    'EFFECTIVE HEAT TRANSFER COEFFICIENT': (place) => coefficient[place],
     EMISSIVITY: (place) => emissivity[place],
     'MASS FLUX': fluxOf(sharesOf(model.gases, options.species)),
     'BURNING RATE': fluxOf(heats.map((heat) => Number(heat > 0))),
@@ -53,7 +54,9 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
   };
   if (!/^(INSIDE WALL|SOLID) /.test(quantity.name)) return readers[quantity.name];
   return (place) =>
-    profileThrough(nodesAt(place), [temperature[place], backTemperature[place]], quantity)?.atSigned(options.depth ?? 0) ?? NaN;
+    weight[place] === 0 && /DENSITY/.test(quantity.name)
+      ? 0
+      : (profileThrough(nodesAt(place), [temperature[place], backTemperature[place]], quantity)?.atSigned(options.depth ?? 0) ?? NaN);
 }
 
 /** It gives NaN for what such a particle does not have. */
@@ -62,7 +65,7 @@ export function particleValue(simulation: Simulation, swarm: Swarm, quantity: Qu
   const name = quantity.name.replace(/^PARTICLE /, '');
   const [along, moving] = ['XYZ', 'UVW'].map((letters) => (/(^| ).$/.test(name) ? letters.indexOf(name.at(-1)!) : -1));
   if (moving >= 0) return (place) => velocity[moving][place];
-  if (name.startsWith('DRAG FORCE')) return (place) => -push[along][place] / weight[place];
+  if (name.startsWith('DRAG FORCE')) return (place) => push[along][place] / weight[place];
   if (name.startsWith('ACCEL'))
     return (place) =>
       swarm.kind.motion === 'free' && !data.side[place]

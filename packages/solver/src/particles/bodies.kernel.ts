@@ -17,7 +17,7 @@ import type { Shelf, Slots } from '../workbench.kernel.ts';
 import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
 
 /** A particle with less than this share of its first mass has burnt away. */
-const BURNT = 1e-9;
+const BURNT = 1e-5;
 
 /** What the kernel takes after the `ConductionValues`, whose step is on the user's clock. */
 export const BODY_VALUES = ['flowStep', 'thermal', 'gasTemperature', 'coefficient'] as const;
@@ -145,6 +145,8 @@ function expose(breed: Breed, particle: Particle, values: Values): Exposed {
 export function bodyKernel(breed: Breed, solid?: ReactiveSolid): Kernel {
   const { gas, layout } = breed;
   const surface = gas.model.surfaces[breed.kind.body!.surface];
+  // One that faces a way is a gauge, and must not lie in its own shadow.
+  const shading = breed.kind.body!.orientation ? 0 : 0.25;
   const parameters = [...CONDUCTION_VALUES, ...BODY_VALUES].map(() => 'real' as const);
   return eachParticle(breed, 'body', { parameters, workbench: solid?.workbench }, (particle, given, shelf) => {
     const own = BODY_VALUES.map((key, place) => [key, given[CONDUCTION_VALUES.length + place]]);
@@ -163,7 +165,7 @@ export function bodyKernel(breed: Breed, solid?: ReactiveSolid): Kernel {
       rates.map((rate) => rate * amount),
     );
     particle.set({
-      ...{ temperature, emissivity, convected, absorbing: 0.25 * particle.get('weight') * emissivity * area },
+      ...{ temperature, emissivity, convected, absorbing: shading * particle.get('weight') * emissivity * area },
       radiated: emissivity * area * (exposed.incident - STEFAN_BOLTZMANN * temperature ** 4),
       energy: amount * (carried - (surface.gasTemperature ? 0 : convected)),
     });

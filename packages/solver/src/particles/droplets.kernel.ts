@@ -103,7 +103,9 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
     dot(partials, gas.mixture.specificHeats(ambient)) * room,
   ];
   const found = conductancesOf(breed, particle, site, step);
-  const [absorbing, scattering] = optics && !found.clings ? sectionsOf(optics, particle.get('radius')) : [0, 0];
+  const [absorbing, scattering] = optics
+    ? sectionsOf(optics, particle.get('radius')).map((section) => (found.clings ? 0 : section))
+    : [0, 0];
   const radiated = absorbing * (gas.excessIntensity.get(site) - 4 * excessEmissivePower(before, gas.model.atmosphere.temperature));
   const [boiling, [enthalpy]] = [tables.boilingPoint(pressure), tables.at('enthalpy', before)];
   const exponent = (gas.mixture.specificHeats(found.film)[liquid.species] * found.vapour) / (found.toGas + 1e-300);
@@ -120,7 +122,8 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
       const [forHeat, forMass] = blowingFactors(kind.droplet!, spalding, exponent);
       toGas.set((found.toGas * forHeat) / (1 + (step * found.toGas * forHeat) / gasCapacity));
       const swept = step * found.vapour * forMass;
-      const ease = swept / (1 + 1e-9 - saturated + (swept * Math.max(1 - humidity, 0)) / gasMass);
+      // As in FDS, no vapour condenses on a droplet.
+      const ease = (saturated > humidity ? swept : 0) / (1 + 1e-9 - saturated + (swept * Math.max(1 - humidity, 0)) / gasMass);
       const [[heat], [held, specificHeat]] = [tables.at('heatOfVaporization', own), tables.at('enthalpy', own)];
       const surplus = heatAt(own) - mass * (held - enthalpy) - heat * ease * (saturated - humidity);
       const inertia = mass * specificHeat + step * (toGas.get() + found.toWall) + heat * ease * slope * (1 + spalding);
@@ -136,7 +139,7 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   const after = temperature.get();
   const [[heat], [held]] = [tables.at('heatOfVaporization', after), tables.at('enthalpy', after)];
   const [warming, offered] = [mass * (held - enthalpy), heatAt(after)];
-  const wanted = Math.max((offered - warming) / heat, -Math.max(partials[liquid.species], 0) * room * 0.5);
+  const wanted = Math.max((offered - warming) / heat, 0);
   const vanishes = mass - wanted < (liquid.density * Math.PI * leastDiameter ** 3) / 6 && wanted > 1e-12 * mass;
   const evaporated = vanishes ? mass : wanted;
   const needed = warming + evaporated * heat;

@@ -124,6 +124,20 @@ class Push {
   }
 }
 
+/**
+ * The change in velocity over a substep, in which the slip decays by exp(-z), with z = hold length/mass. The hold is that at the slip
+ * that a first estimate gives for halfway. `fall` is gravity times the length.
+ */
+function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: number, relative: readonly number[], fall: readonly number[]) {
+  const advance = (factor: number) => {
+    const stiffness = holds.map((hold) => factor * hold * perMass);
+    const easing = stiffness.map((z) => (1 + 0.5 * z) / (1 + z + 0.5 * z ** 2));
+    return { stiffness, easing, change: AXES.map((axis) => easing[axis] * (stiffness[axis] * relative[axis] + fall[axis])) };
+  };
+  const halfway = lengthOf(advance(1).change.map((change, axis) => relative[axis] - 0.5 * change));
+  return advance(viscous + ((1 - viscous) * (halfway + LEAST_SLIP)) / (lengthOf(relative) + LEAST_SLIP));
+}
+
 function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: number[]): void {
   const [{ gas, kind }, { home }] = [breed, particle];
   const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
@@ -153,10 +167,12 @@ function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: numbe
       const length = jumps ? 0 : isPinned || clings ? left.get() : Math.min(left.get(), 1 / (pace + 1e-30));
       const drag = dragAt(breed, particle, site, slip.get(), flown.get());
       const isFree = kind.motion !== 'carried' && !isPinned && !clings;
-      // With z = length hold/mass, the slip decays by 1/(1 + z) under quadratic drag, and by exp(-z) under viscous drag.
-      const stiffness = drag.holds.map((hold) => (isFree ? (length * hold) / mass : 0));
-      const easing = stiffness.map((z) => (1 + 0.5 * drag.viscous * z) / (1 + z + 0.5 * drag.viscous * z ** 2));
-      const change = AXES.map((axis) => (isFree ? easing[axis] * (stiffness[axis] * relative[axis] + gravity[axis] * length) : 0));
+      const { stiffness, easing, change } = accelerate(
+        drag,
+        isFree ? length / mass : 0,
+        relative,
+        gravity.map((each) => (isFree ? each * length : 0)),
+      );
       const stride = jumps ? jump.get() / (lengthOf(own) + 1e-300) : length;
       const way = AXES.map((axis) => stride * (own[axis] + (change[axis] * (1 + stiffness[axis])) / (2 + stiffness[axis])));
       AXES.forEach((axis) => velocity[axis].set(own[axis] + change[axis]));

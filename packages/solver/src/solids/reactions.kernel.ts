@@ -87,7 +87,7 @@ export function react(sample: Sample, node: Node, amounts: readonly (readonly nu
   // Adding and subtracting wipes out traces before they become subnormal numbers, which are slow.
   const masses = node.masses.map((mass, place) => Math.max(mass + changes[place], 0) + NOTHING - NOTHING);
   materials.forEach((material, place) => {
-    gain(made.losses[sample.rows.materials.indexOf(material)], 0 - changes[place]);
+    gain(made.losses[sample.rows.materials.indexOf(material)], 0 - frontShare * changes[place]);
     sample.state.set(rows[place] + node.index, masses[place]);
   });
   const bulks = materials.map(({ density }, place) => masses[place] * (1 / density));
