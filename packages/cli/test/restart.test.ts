@@ -44,6 +44,17 @@ test('reacting solids, ducts and leaks keep their bytes across processes, thread
   expectSameResults(folder, reference);
 });
 
+test('particles keep their bytes across processes, threads and restarts', async () => {
+  const reference = await unbroken(example('sprayed'));
+  const budget = reference.table('sprayed_particles.csv');
+  for (const column of ['water landed', 'water on walls', 'stick gasified']) expect(budget[column].at(-1)).toBeGreaterThan(0);
+  const folder = new Folder(example('sprayed'));
+  await run(folder, '--steps 50 --threads 1 --processes 2');
+  await run(folder, '--restart --steps 70 --threads 1');
+  await run(folder, '--restart --threads 3');
+  expectSameResults(folder, reference);
+});
+
 test('wind, overlapping meshes and the options of walls keep their bytes across processes, threads and a restart', async () => {
   const reference = await unbroken(example('yard'));
   const { inside, outside, burning, lightest } = reference.table('yard_devc.csv');

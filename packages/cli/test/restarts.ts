@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { Folder } from './command.ts';
 
-const RESULTS = /\.(csv|smv|sf|bf|bnd|s3d|sz|iso|viso|q)$/;
+const RESULTS = /\.(csv|smv|sf|bf|bnd|s3d|sz|iso|viso|q|prt5)$/;
 const words = (options) => options.split(' ').filter(Boolean);
 
 export const has = (folder, name) => existsSync(join(folder.path, name));

@@ -48,7 +48,7 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
     'MASS FLUX': fluxOf(sharesOf(model.gases, options.species)),
     'BURNING RATE': fluxOf(heats.map((heat) => Number(heat > 0))),
     HRRPUA: fluxOf(heats.map((heat) => heat / KILO)),
-    'WALL THICKNESS': (place) => data.radius[place] - (body.solid?.innerRadius ?? 0),
+    'WALL THICKNESS': (place) => (weight[place] === 0 ? 0 : data.radius[place] - (body.solid?.innerRadius ?? 0)),
     'SURFACE DENSITY': (place) => throughSolid(nodesAt(place), 'SOLID DENSITY', options.material),
     'WALL ENTHALPY': (place) => body.area * throughSolid(nodesAt(place), 'SOLID ENTHALPY'),
   };

@@ -97,11 +97,9 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   const share = Math.min(reachOf(breed, particle) / (gas.transfers!.reach.get(site) + 1e-300), 1);
   const room = share / (home.inverseVolume(cell) * (weight + 1e-300)) + 1e-300;
   const vapour = tables.vapourIn(partials);
-  const [humidity, gasMass, gasCapacity] = [
-    vapour.density / density,
-    density * room,
-    dot(partials, gas.mixture.specificHeats(ambient)) * room,
-  ];
+  const [humidity, gasMass] = [vapour.density / density, density * room];
+  // At constant volume, rho cp - p/T, so that not even the gas of a sealed room is cooled past its droplets.
+  const gasCapacity = (dot(partials, gas.mixture.specificHeats(ambient)) - pressure / ambient) * room;
   const found = conductancesOf(breed, particle, site, step);
   const [absorbing, scattering] = optics
     ? sectionsOf(optics, particle.get('radius')).map((section) => (found.clings ? 0 : section))
