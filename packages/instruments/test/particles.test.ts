@@ -10,7 +10,16 @@ const of = (quantity, rest = '') => `QUANTITY='${quantity}', INIT_ID='one', TIME
 
 function budget(run, kind = 0) {
   const [released, gasified, airborne, onWalls, landed, gone, count] = run.all('particleBudget').at(-1).accounts[kind];
-  return { released, gasified, airborne, onWalls, landed, gone, count, closure: (gasified + airborne + onWalls + landed + gone) / released };
+  return {
+    released,
+    gasified,
+    airborne,
+    onWalls,
+    landed,
+    gone,
+    count,
+    closure: (gasified + airborne + onWalls + landed + gone) / released,
+  };
 }
 
 describe('flight', () => {
@@ -43,7 +52,9 @@ describe('flight', () => {
       const { all } = observe(`${TWO_MESHES}\n${QUIET}, SIMULATION_MODE='DNS' /\n&TIME T_END=2, DT=0.05 /
         &SPEC ID='GAS', MW=29, DIFFUSIVITY=0.01, VISCOSITY=0.012, BACKGROUND=T /
         &PART ID='P', MASSLESS=T, TURBULENT_DISPERSION=${option} /\n&INIT PART_ID='P', XYZ=1,1,1.01, N_PARTICLES=2000 /`);
-      const heights = all('particles').filter(({ time }) => time === 2).flatMap(({ kinds }) => [...kinds[0].columns[2]]);
+      const heights = all('particles')
+        .filter(({ time }) => time === 2)
+        .flatMap(({ kinds }) => [...kinds[0].columns[2]]);
       expect(heights).toHaveLength(2000);
       return heights.reduce((sum, z) => sum + (z - 1.01) ** 2, 0) / 2000;
     };
@@ -77,9 +88,10 @@ describe('droplets', () => {
   test('a fuel spray releases its heat of combustion', () => {
     const run = observe(`&MESH IJK=6,6,10, XB=0,1.2,0,1.2,0,2 /\n&RADI RADIATION=F /\n&TIME T_END=6 /\n&DUMP DT_HRR=3 /
       &VENT MB='XMIN', SURF_ID='OPEN' /\n&VENT MB='ZMAX', SURF_ID='OPEN' /\n&REAC FUEL='N-HEPTANE', HEAT_OF_COMBUSTION=44000 /
-      &PART ID='P', SPEC_ID='N-HEPTANE', DIAMETER=50 /\n&PROP ID='N', PART_ID='P', MASS_FLOW_RATE=0.002, PARTICLE_VELOCITY=1, PARTICLES_PER_SECOND=500 /
+      &PART ID='P', SPEC_ID='N-HEPTANE', DIAMETER=50 /
+      &PROP ID='N', PART_ID='P', MASS_FLOW_RATE=0.002, PARTICLE_VELOCITY=1, PARTICLES_PER_SECOND=500 /
       &DEVC XYZ=0.7,0.7,0.5, ORIENTATION=0,0,1, PROP_ID='N', QUANTITY='TIME', SETPOINT=0 /
-      ${devices({ heat: "DB='WHOLE DOMAIN', QUANTITY='HRRPUV', SPATIAL_STATISTIC='VOLUME INTEGRAL', TEMPORAL_STATISTIC='TIME INTEGRAL'" })}`);
+      &DEVC ID='heat', DB='WHOLE DOMAIN', QUANTITY='HRRPUV', SPATIAL_STATISTIC='VOLUME INTEGRAL', TEMPORAL_STATISTIC='TIME INTEGRAL' /`);
     expect(run.last.heat / (44000 * budget(run).gasified)).toBeCloseTo(1, 1);
     expect(energies(run.simulation).HRR).toBeGreaterThan(0);
   });
@@ -133,7 +145,8 @@ describe('sprinklers', () => {
   });
 
   test('a dry pipe gives no water until its delay has passed', () => {
-    const { all } = observe(`${TWO_MESHES}\n${QUIET} /\n${WATER}\n&TIME T_END=2, DT=0.02 /\n&PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=1000 /
+    const { all } =
+      observe(`${TWO_MESHES}\n${QUIET} /\n${WATER}\n&TIME T_END=2, DT=0.02 /\n&PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=1000 /
       &PROP ID='N', PART_ID='P', PARTICLE_VELOCITY=4, FLOW_RATE=60, PARTICLES_PER_SECOND=200 /
       &DEVC ID='link', XYZ=1,1,1.85, QUANTITY='TIME', SETPOINT=0.5 /\n&CTRL ID='air', FUNCTION_TYPE='TIME_DELAY', INPUT_ID='link', DELAY=1 /
       &DEVC XYZ=1,1,1.85, PROP_ID='N', QUANTITY='CONTROL', CTRL_ID='air' /`);
@@ -141,7 +154,8 @@ describe('sprinklers', () => {
   });
 
   test('water that lies on a fire cuts it by exp(-E times the integral of that water)', () => {
-    const { last } = observe(`&MESH IJK=3,3,6, XB=0,0.6,0,0.6,0,1.2 /\n${QUIET}, POROUS_FLOOR=F, HUMIDITY=100 /\n${WATER}\n&TIME T_END=4, DT=0.02 /
+    const { last } =
+      observe(`&MESH IJK=3,3,6, XB=0,0.6,0,0.6,0,1.2 /\n${QUIET}, POROUS_FLOOR=F, HUMIDITY=100 /\n${WATER}\n&TIME T_END=4, DT=0.02 /
       &REAC FUEL='METHANE', AUTO_IGNITION_TEMPERATURE=3000 /\n&VENT MB='ZMAX', SURF_ID='OPEN' /
       &SURF ID='FIRE', MLRPUA=0.001, TAU_Q=0, E_COEFFICIENT=0.5, TMP_FRONT=20 /\n&VENT MB='ZMIN', SURF_ID='FIRE' /
       &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=3000, MONODISPERSE=T, HORIZONTAL_VELOCITY=0 /
@@ -161,10 +175,20 @@ describe('solid particles', () => {
     expect(last.ball).toBeCloseTo(220 - 200 / Math.E, 0);
   });
 
+  test('those that have fallen count in the mass per area of the floor', () => {
+    const { last } = observe(`${TWO_MESHES}\n${QUIET} /\n&TIME T_END=1, DT=0.05 /
+      &MATL ID='M', DENSITY=3000, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /\n&SURF ID='S', MATL_ID='M', THICKNESS=0.005, GEOMETRY='SPHERICAL' /
+      &PART ID='P', SURF_ID='S' /\n&INIT PART_ID='P', XB=0,2,0,2,1,1.5, N_PARTICLES=50, MASS_PER_VOLUME=0.1 /
+      ${devices({ floor: "XB=0,2,0,2,0,0, QUANTITY='MPUA', PART_ID='P', SPATIAL_STATISTIC='SURFACE INTEGRAL', TIME_AVERAGED=F" })}`);
+    expect(last.floor).toBeCloseTo(0.2, 6);
+  });
+
   test('a block that melts gives its own mass of droplets', () => {
-    const run = observe(`&MESH IJK=3,3,4, XB=0,0.3,0,0.3,0,0.4 /\n${QUIET} /\n${WATER}\n&TIME T_END=40, DT=0.1 /\n&VENT MB='ZMAX', SURF_ID='OPEN' /
+    const run =
+      observe(`&MESH IJK=3,3,4, XB=0,0.3,0,0.3,0,0.4 /\n${QUIET} /\n${WATER}\n&TIME T_END=40, DT=0.1 /\n&VENT MB='ZMAX', SURF_ID='OPEN' /
       &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=1000 /
-      &MATL ID='ICE', PART_ID='P', NU_PART=1, DENSITY=100, SPECIFIC_HEAT=2, CONDUCTIVITY=0.2, REFERENCE_TEMPERATURE=0, PYROLYSIS_RANGE=5, HEAT_OF_REACTION=334 /
+      &MATL ID='ICE', PART_ID='P', NU_PART=1, DENSITY=100, SPECIFIC_HEAT=2, CONDUCTIVITY=0.2, REFERENCE_TEMPERATURE=0,
+            PYROLYSIS_RANGE=5, HEAT_OF_REACTION=334 /
       &SURF ID='S', MATL_ID='ICE', THICKNESS=0.1, TMP_INNER=-5, EXTERNAL_FLUX=30, BURN_AWAY=T /
       &OBST XB=0.1,0.2,0.1,0.2,0.2,0.3, BULK_DENSITY=100, SURF_ID='S' /`);
     expect(budget(run).released).toBeCloseTo(0.1, 2);
@@ -174,7 +198,13 @@ describe('solid particles', () => {
 test.each([
   ["&INIT PART_ID='none', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /", /1 error: .*none/],
   [`${WATER}\n&PART ID='P', SPEC_ID='WATER VAPOR' /\n&INIT PART_ID='P', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /`, /error: .*DIAMETER/],
-  [`${WATER}\n&PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=500 /\n&PROP ID='N', PART_ID='P', PARTICLE_VELOCITY=1 /
-    &DEVC XYZ=0.5,0.5,0.5, PROP_ID='N', QUANTITY='TIME', SETPOINT=0 /`, /3 error: .*FLOW_RATE/],
-  ["&PART ID='P', MASSLESS=T, BREAKUP_CNF_RAMP_ID='R' /\n&INIT PART_ID='P', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /", /1 error: .*BREAKUP_CNF_RAMP_ID/],
+  [
+    `${WATER}\n&PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=500 /\n&PROP ID='N', PART_ID='P', PARTICLE_VELOCITY=1 /
+    &DEVC XYZ=0.5,0.5,0.5, PROP_ID='N', QUANTITY='TIME', SETPOINT=0 /`,
+    /3 error: .*FLOW_RATE/,
+  ],
+  [
+    "&PART ID='P', MASSLESS=T, BREAKUP_CNF_RAMP_ID='R' /\n&INIT PART_ID='P', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /",
+    /1 error: .*BREAKUP_CNF_RAMP_ID/,
+  ],
 ])('refuses %s', (text, message) => expect(messagesOf(text)).toMatch(message));

@@ -8,6 +8,9 @@ export const CELSIUS = { unit: 'C', above: -273.15 } as const;
 /** Gas properties are tabulated up to 5000 K. */
 export const GAS_CELSIUS = { ...CELSIUS, max: 4700 } as const;
 
+/** A surface at absolute zero radiates nothing, which is of use in checks. */
+export const SOLID_CELSIUS = { unit: 'C', min: -273.15, max: GAS_CELSIUS.max } as const;
+
 export const FRACTION = { min: 0, max: 1 } as const;
 
 export const COORDINATE = real({ unit: 'm', min: -1e9, max: 1e9 });

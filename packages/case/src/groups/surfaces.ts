@@ -1,5 +1,5 @@
 import { choice, defineGroup, integer, list, logical, matrix, type Parameter, real, text, vector } from '../reading/parameters.ts';
-import { CELSIUS, COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH } from './common.ts';
+import { CELSIUS, COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH, SOLID_CELSIUS } from './common.ts';
 import { SURFACE_INFLOW } from './inflow.ts';
 import { SHEDDING } from './particles.ts';
 
@@ -62,7 +62,7 @@ export const SURF = defineGroup(
     TEXTURE_WIDTH: real({ unit: 'm', default: 1 }),
     TEXTURE_HEIGHT: real({ unit: 'm', default: 1 }),
 
-    TMP_FRONT: real({ ...GAS_CELSIUS, defaultRule: 'TMPA' }),
+    TMP_FRONT: real({ ...SOLID_CELSIUS, defaultRule: 'TMPA' }),
     TAU_T: TAU,
     RAMP_T: text(),
     TMP_FRONT_INITIAL: real(GAS_CELSIUS),
@@ -104,7 +104,7 @@ export const SURF = defineGroup(
     RAMP_TMP_GAS_BACK: text(),
     TMP_BACK: real(CELSIUS),
     RAMP_TMP_BACK: text(),
-    TMP_INNER: list(real({ ...CELSIUS, defaultRule: 'TMPA' }), LIST_LENGTH),
+    TMP_INNER: list(real({ ...SOLID_CELSIUS, defaultRule: 'TMPA' }), LIST_LENGTH),
     RAMP_T_I: text(),
     INTERNAL_HEAT_SOURCE: list(real({ unit: 'kW/m3' }), LIST_LENGTH),
     STRETCH_FACTOR: list(real({ min: 1, max: 10, defaultRule: '2' }), LIST_LENGTH),

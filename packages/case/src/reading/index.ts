@@ -4,4 +4,5 @@ export type * from './context.ts';
 export * from './entry.ts';
 export * from './input.ts';
 export * from './parameters.ts';
+export { noteEncoding, SideFiles } from './side-files.ts';
 export * from './suggest.ts';

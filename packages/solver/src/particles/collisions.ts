@@ -1,6 +1,7 @@
 // What becomes of a particle that a face has stopped (FDS User's Guide, "Droplet Movement on Solid Surfaces"). For the leader.
 import type { Particles, Vector } from '@firemesh/case';
 import { AXES, coordinateOf, coordinatesOf, FLAG, type GridMesh, positionOf, type Seam, vector, volumeOf } from '@firemesh/grid';
+import type { Field } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import type { WallColumns } from '../walls/wall-list.kernel.ts';
 import { axisOf, type Neighbourhood, signOf } from './neighbourhood.ts';
@@ -109,11 +110,25 @@ export class Collision {
     position[axis][this.place] = coordinateOf(mesh, axis, this.cell[axis] + 0.5 + 0.4 * signOf(face));
   }
 
+  /** Adds the solids that lie on a floor to its mass per area. Droplets know their wall, and so are added by a kernel. */
+  weighResting(): void {
+    const { around, swarm } = this;
+    const wetting = this.columns.wetting?.kinds[swarm.kindIndex];
+    for (this.place = 0; wetting && swarm.kind.onWalls === 'rests' && this.place < swarm.count; this.place++) {
+      const wall = swarm.data.velocity[2][this.place] === 0 ? around.wallAt(this.cell, FLOOR) : undefined;
+      if (wall !== undefined) this.spread(wetting.mass, wall);
+    }
+  }
+
   private arrive(wall: number): void {
+    const wetting = this.columns.wetting?.kinds[this.swarm.kindIndex];
+    if (wetting) this.spread(wetting.arrived, wall);
+  }
+
+  private spread(column: Field, wall: number): void {
     const { around, swarm, columns, place } = this;
     const area = around.column(columns.areaPerVolume)[wall] * volumeOf(around.mesh.shape, this.cell);
-    const wetting = columns.wetting?.kinds[swarm.kindIndex];
-    if (wetting) around.column(wetting.arrived)[wall] += (swarm.data.weight[place] * swarm.data.mass[place]) / area;
+    around.column(column)[wall] += (swarm.data.weight[place] * swarm.data.mass[place]) / area;
   }
 
   /** Whether its cell has a solid wall on that side, to which it then clings. */

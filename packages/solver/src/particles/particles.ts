@@ -126,6 +126,7 @@ export class Particles {
       for (const swarm of this.swarms) {
         breakUp(gas, swarm, time, steps);
         loosenEmbers(swarm);
+        this.collisions.get(swarm)!.weighResting();
         prescribeFluxes(gas, swarm, time);
         if (radiation) readProbes(gas, swarm, radiation, time);
       }
