@@ -36,6 +36,7 @@ const options = {
   entryPoints: {
     firemesh: 'packages/cli/src/main.ts',
     rank: 'packages/runtime/src/entries/rank.ts',
+    sweep: 'packages/cli/src/quick/sweep-worker.ts',
     worker: 'packages/runtime/src/entries/worker.ts',
   },
   outdir: process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist'),

@@ -1,6 +1,6 @@
 // The input, and the files that it names, from the disk.
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { describeBytes, type FileSource } from '@firemesh/case';
 
@@ -34,6 +34,12 @@ export function readBounded(path: string, mostBytes: number): Buffer {
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** An earlier file of that name stays whole until the new one is. */
+export function replaceFile(path: string, contents: string | Uint8Array): void {
+  writeFileSync(`${path}.partial`, contents);
+  renameSync(`${path}.partial`, path);
 }
 
 /** Looks beside the input, then in the current folder as FDS does. A name that was written on Windows may have backslashes. */

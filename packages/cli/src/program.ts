@@ -1,20 +1,15 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { type Address, followInvitation, parseAddress } from '@firemesh/runtime';
+import { addCalcCommand } from './calc/command.ts';
 import { checkCase } from './check.ts';
 import { launchCase } from './launch.ts';
+import { MOST_THREADS, wholeNumber } from './options.ts';
 import { addPartitionCommand } from './partition/command.ts';
+import { addEgressCommand } from './quick/egress.ts';
+import { addZoneCommand } from './quick/zone.ts';
 import { addSubmitCommand } from './submit/command.ts';
 
-/** Far more than a machine has cores: a larger number is a slip that would exhaust its memory. */
-const MOST_THREADS = 1024;
 const MOST_PROCESSES = 10_000;
-
-const wholeNumber =
-  (least: number, most = Infinity) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}.`);
-  };
 
 function address(text: string): Address {
   const parsed = parseAddress(text);
@@ -64,6 +59,9 @@ export function createProgram(version: string): Command {
     .action((path: string, options) => void (process.exitCode = checkCase(path, options)));
   addPartitionCommand(program);
   addSubmitCommand(program);
+  addZoneCommand(program);
+  addCalcCommand(program);
+  addEgressCommand(program);
   // What --hostfile starts on a machine where Firemesh lies in another place.
   program.command('rank', { hidden: true }).action(followInvitation);
   return program.addHelpText('after', () => {

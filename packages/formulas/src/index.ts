@@ -5,5 +5,6 @@ export { asphyxiantDoseRate, heatDoseRate } from './iso-doses.ts';
 export { type Layers, twoLayers } from './layers.ts';
 export * from './plumes.ts';
 export { obscuration, opticalDensity, visibility } from './smoke.kernel.ts';
+export { layerViewFactor, N_GAS_LIMITS, nGasDoseRate, purserHeatDoseRate } from './tenability.ts';
 export { beadCoefficient, beadDiameter, type FilmGas, type RatedBead } from './thermocouple.kernel.ts';
 export { type Activity, type Atmosphere, doseRate } from './toxicity.kernel.ts';

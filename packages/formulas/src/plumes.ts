@@ -19,6 +19,10 @@ export const fireLength = (heatRelease: number, air: Surroundings): number => (h
 /** Heskestad's mean flame height L = 3.7 D* - 1.02 D, or zero for a fire too wide to have one flame. */
 export const flameHeight = (length: number, diameter: number): number => Math.max(0, 3.7 * length - 1.02 * diameter);
 
+/** The same in normal air, as handbooks give it: L = 0.235 Q^(2/5) - 1.02 D, in kW. */
+export const meanFlameHeight = (heatRelease: number, diameter: number): number =>
+  Math.max(0, 0.235 * (heatRelease / 1000) ** 0.4 - 1.02 * diameter);
+
 /** Heskestad's z0 = 1.4 D* - 1.02 D, above the fire's base. */
 export const virtualOrigin = (length: number, diameter: number): number => 1.4 * length - 1.02 * diameter;
 

@@ -1,0 +1,1 @@
+export { type Activation, type Column, interpolate, parseActivations, parseTable, rowAt } from './tables.ts';

@@ -1,0 +1,92 @@
+// The fires of CFAST 6: in the input or an object file by their formula and yields (6.2 on), or in a file by mass ratios (before).
+import { ATOMIC_MASSES, CARBON_DIOXIDE, CARBON_MONOXIDE, CHLORIDE, CYANIDE, MOLAR_MASSES } from '../../model/species.ts';
+import { KILO } from '../common.ts';
+import type { Fields, Row } from './rows.ts';
+
+export interface FireObject {
+  readonly chemistry: Fields;
+  /** By the label of a &TABL. */
+  readonly columns: Readonly<Record<string, readonly number[]>>;
+  readonly material: string;
+}
+
+const LABELS: Readonly<Record<string, string | undefined>> = {
+  ...{
+    TIME: 'TIME',
+    HRR: 'HRR',
+    SOOT: 'SOOT_YIELD',
+    CO: 'CO_YIELD',
+    HCN: 'HCN_YIELD',
+    TRACE: 'TRACE_YIELD',
+    AREA: 'AREA',
+    HEIGH: 'HEIGHT',
+  },
+};
+
+/** A CHEMI with two values is the oxygen limit and the ignition temperature of the whole case. */
+export const describesFire = (row: Row): boolean => row.keyword in LABELS || (row.keyword === 'CHEMI' && row.length > 2);
+
+export function objectFromYields(owner: Row, rows: readonly Row[]): FireObject | undefined {
+  const [formula, times] = ['CHEMI', 'TIME'].map((keyword) => rows.find((row) => row.keyword === keyword));
+  if (!formula || !times) return owner.error('this fire needs its CHEMI and TIME lines');
+  const [CARBON, HYDROGEN, OXYGEN, NITROGEN, CHLORINE, RADIATIVE_FRACTION, heat] = formula.numbers(1, 7);
+  const columns = rows.flatMap((row) => {
+    const label = LABELS[row.keyword];
+    return label ? [[label, row.numbers(1, times.length).map((value) => (label === 'HRR' ? value / KILO : value))]] : [];
+  });
+  return {
+    chemistry: { CARBON, HYDROGEN, OXYGEN, NITROGEN, CHLORINE, RADIATIVE_FRACTION, HEAT_OF_COMBUSTION: heat / KILO },
+    ...{ columns: Object.fromEntries(columns), material: formula.text(8) },
+  };
+}
+
+/** Down the first column, after the name. */
+const PROPERTIES = { count: 0, molarMass: 1, radiativeFraction: 5, heatOfCombustion: 10, material: 11 };
+/** Along each row. Oxygen and hydrogen are by carbon, monoxide and soot by carbon dioxide, and the rest by fuel: all by mass. */
+const COLUMNS = {
+  time: 1,
+  heat: 2,
+  height: 4,
+  area: 5,
+  oxygen: 6,
+  hydrogen: 7,
+  monoxide: 8,
+  soot: 9,
+  cyanide: 10,
+  chloride: 11,
+  trace: 13,
+};
+
+export function objectFromRatios([name, ...rows]: readonly Row[]): FireObject | undefined {
+  const count = rows[0]?.number(0) ?? 0;
+  if (count < 1 || rows.length < Math.max(count, PROPERTIES.material + 1)) return name.error('this object file is cut short');
+  const column = (key: keyof typeof COLUMNS): number[] => rows.slice(0, count).map((row) => row.number(COLUMNS[key], 0));
+  const [oxygen, hydrogen, chloride] = (['oxygen', 'hydrogen', 'chloride'] as const).map((key) => {
+    const other = column(key).findIndex((value, _, [first]) => Math.abs(value - first) > 1e-3);
+    if (other >= 0) rows[other].error(`the ${key} in the fuel changes with time`, 'Split it into fires that each have one fuel.');
+    return column(key)[0];
+  });
+  const cyanide = Math.max(...column('cyanide'));
+  const carbon = (1 - chloride - cyanide) / (1 + hydrogen + oxygen);
+  const [chlorides, cyanides] = [chloride / MOLAR_MASSES[CHLORIDE], cyanide / MOLAR_MASSES[CYANIDE]];
+  const molarMass = KILO * rows[PROPERTIES.molarMass].number(0);
+  const { carbon: C, hydrogen: H, oxygen: O } = ATOMIC_MASSES;
+  const [monoxide, soot] = [column('monoxide'), column('soot')];
+  const dioxide = monoxide.map(
+    (ratio, row) => carbon / (C / MOLAR_MASSES[CARBON_DIOXIDE] + (ratio * C) / MOLAR_MASSES[CARBON_MONOXIDE] + soot[row]),
+  );
+  return {
+    chemistry: {
+      ...{ CARBON: molarMass * (carbon / C + cyanides), HYDROGEN: molarMass * ((carbon * hydrogen) / H + cyanides + chlorides) },
+      ...{ OXYGEN: (molarMass * carbon * oxygen) / O, NITROGEN: molarMass * cyanides, CHLORINE: molarMass * chlorides },
+      RADIATIVE_FRACTION: rows[PROPERTIES.radiativeFraction].number(0),
+      HEAT_OF_COMBUSTION: rows[PROPERTIES.heatOfCombustion].number(0) / KILO,
+    },
+    columns: {
+      ...{ TIME: column('time'), HRR: column('heat').map((watts) => watts / KILO), HEIGHT: column('height'), AREA: column('area') },
+      ...{ CO_YIELD: dioxide.map((mass, row) => mass * monoxide[row]), SOOT_YIELD: dioxide.map((mass, row) => mass * soot[row]) },
+      ...{ HCN_YIELD: column('cyanide'), TRACE_YIELD: column('trace') },
+    },
+    material: rows[PROPERTIES.material].text(0),
+  };
+}

@@ -1,0 +1,186 @@
+// CFAST 6's keywords (NIST SP 1041, appendix A) as the namelists that replaced them, at the lines where they stand.
+import type { SideFiles } from '@firemesh/case/reading';
+import type { Diagnostics, NamelistRecord } from '@firemesh/namelist';
+import { ZERO_CELSIUS } from '../../model/air.ts';
+import { KILO } from '../common.ts';
+import { Drafts } from './drafts.ts';
+import { describesFire, type FireObject, objectFromRatios, objectFromYields } from './fires.ts';
+import { recordOf, type Row, rowsOf } from './rows.ts';
+
+/** `after` has the lines that follow, as far as they describe a fire. */
+type Translation = (row: Row, drafts: Drafts, after: readonly Row[]) => unknown;
+
+const FACES = ['FRONT', 'RIGHT', 'REAR', 'LEFT'];
+const CRITERIA: Readonly<Record<string, string | undefined>> = { 2: 'TEMPERATURE', TEMP: 'TEMPERATURE', 3: 'FLUX', FLUX: 'FLUX' };
+
+function ambient(row: Row, drafts: Drafts): void {
+  const [celsius, PRESSURE] = [row.number(1) - ZERO_CELSIUS, row.number(2)];
+  if (drafts.of('INIT').some(({ fields }) => fields.PRESSURE !== undefined && fields.PRESSURE !== PRESSURE))
+    return row.error('the first pressures inside and outside must be the same');
+  const inside = { INTERIOR_TEMPERATURE: celsius, RELATIVE_HUMIDITY: row.number(4, 50) };
+  drafts.add('INIT', row, { PRESSURE, ...(row.keyword === 'TAMB' ? inside : { EXTERIOR_TEMPERATURE: celsius }) });
+}
+
+/** From the cell `first` on stand the room, the place, the plume, and perhaps the criterion, its value and the normal. */
+function addFire(row: Row, drafts: Drafts, first: number, name: string, object: FireObject | undefined, ignites = true): void {
+  if (!object) return;
+  const [number, COMP_ID, [x, y, z]] = [drafts.of('FIRE').length + 1, drafts.room(row, first).ID, row.numbers(first + 1, 3)];
+  const [ID, base] = [`${name} ${number}`, Math.max(z, 0)];
+  const columns = { ...object.columns, HEIGHT: object.columns.TIME.map((_, point) => base + (object.columns.HEIGHT?.[point] ?? 0)) };
+  drafts.add('CHEM', row, { ID, ...object.chemistry });
+  drafts.add('TABL', row, { ID, LABELS: Object.keys(columns) });
+  object.columns.TIME.forEach((_, point) => drafts.add('TABL', row, { ID, DATA: Object.values(columns).map((values) => values[point]) }));
+  const [criterion, value] = ignites ? [CRITERIA[row.text(first + 5).slice(0, 4)], row.number(first + 6, 0)] : [undefined, 0];
+  if (criterion) {
+    const target = {
+      TYPE: 'PLATE',
+      LOCATION: [x, y, base],
+      NORMAL: row.numbers(first + 7, 3),
+      MATL_ID: drafts.material(row, object.material),
+    };
+    drafts.add('DEVC', row, { ID, COMP_ID, ...target });
+  }
+  drafts.add('FIRE', row, {
+    ...{ ID, FIRE_ID: ID, COMP_ID, LOCATION: [x, y], PLUME: row.number(first + 4, 1) === 2 ? 'HESKESTAD' : 'MCCAFFREY' },
+    ...{ IGNITION_CRITERION: criterion, DEVC_ID: criterion && ID },
+    SETPOINT: criterion === 'FLUX' ? value / KILO : criterion ? value - ZERO_CELSIUS : value,
+  });
+}
+
+function objectIn(row: Row, drafts: Drafts, name: string): FireObject | undefined {
+  const rows = drafts.rowsIn(row, `${name}.o`);
+  if (!rows) return undefined;
+  if (rows.length === 0) return row.error(`${name}.o is empty`);
+  if (rows[0].text(0) !== 'FIRE') return objectFromRatios(rows);
+  for (const each of rows) if (each.keyword === 'MATL') drafts.addMaterial(each, 1);
+  return objectFromYields(row, rows);
+}
+
+function event(row: Row, drafts: Drafts): void {
+  const [kind, ends] = [row.text(1).toUpperCase(), [drafts.space(row, 2), drafts.space(row, 3)]];
+  const vent = drafts.vent(kind.replace('F', 'M'), ends, row.number(4, 1) || 1);
+  if (!vent) return row.error('no vent above this line fits this event');
+  const [time, fraction, [times, fractions]] = [row.number(5), row.number(6), [vent.T, vent.F] as number[][]];
+  if (kind === 'F') Object.assign(vent, { FILTER_TIME: time, FILTER_EFFICIENCY: 100 * fraction });
+  else Object.assign(vent, { T: [...times, time, time + row.number(7, 1)], F: [...fractions, fractions.at(-1), fraction] });
+}
+
+function detector(row: Row, drafts: Drafts): void {
+  if (/^(1|SMOKE)/.test(row.text(1))) row.note('as in CFAST 6, this smoke detector responds to its temperature and RTI');
+  drafts.add('DEVC', row, {
+    ...{
+      ID: `Detector ${drafts.of('DEVC').length + 1}`,
+      TYPE: row.number(8, 0) ? 'SPRINKLER' : 'HEAT_DETECTOR',
+      COMP_ID: drafts.room(row, 2).ID,
+    },
+    ...{ SETPOINT: row.number(3) - ZERO_CELSIUS, LOCATION: row.numbers(4, 3), RTI: row.number(7), SPRAY_DENSITY: row.number(9, 0) },
+  });
+}
+
+function wallConnections(row: Row, drafts: Drafts): void {
+  if (row.length < 4) return row.error('HHEAT needs its compartments and their shares of the wall');
+  const cells = row.numbers(3, row.number(2)).map((_, pair) => 3 + 2 * pair);
+  const [COMP_IDS, F] = [cells.map((cell) => drafts.space(row, cell)), cells.map((cell) => row.number(cell + 1))];
+  drafts.add('CONN', row, { TYPE: 'WALL', COMP_ID: drafts.room(row, 1).ID, COMP_IDS, F });
+}
+
+const setAside: Translation = () => undefined;
+const oxygenLimit: Translation = (row, drafts) => drafts.add('MISC', row, { LOWER_OXYGEN_LIMIT: row.number(1) / 100 });
+const superseded: Translation = (row) => row.note(`${row.text(0)} is set aside: ceiling jets and burning in doors always follow CFAST 8`);
+
+const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
+  VERSN: (row, drafts) => drafts.add('HEAD', row, { TITLE: row.text(2) }),
+  TIMES: (row, drafts) =>
+    drafts.add('TIME', row, { SIMULATION: row.number(1), SPREADSHEET: row.number(row.length < 5 ? 4 : 5, 0) || undefined }),
+  ...{ TAMB: ambient, EAMB: ambient, LIMO2: oxygenLimit, CHEMI: oxygenLimit, GLOBA: oxygenLimit, CJET: superseded, DJIGN: superseded },
+  ...{ DTCHE: setAside, SLCF: setAside, ISOF: setAside, EVENT: event, DETEC: detector, HHEAT: wallConnections },
+  WIND: (row, drafts) =>
+    drafts.add('INIT', row, { WIND_SPEED: row.number(1), WIND_HEIGHT: row.number(2, 10), WIND_EXPONENT: row.number(3, 0.16) }),
+  STPMA: (row, drafts) => drafts.add('MISC', row, { MAX_TIME_STEP: row.number(1) }),
+  ADIAB: (row, drafts) => drafts.add('MISC', row, { ADIABATIC: true }),
+  THRMF: (row, drafts) => (drafts.database = row.text(1).replace(/(\.csv)?$/i, (ending) => ending || '.csv')),
+  MATL: (row, drafts) => drafts.addMaterial(row, 1),
+  COMPA(row, drafts) {
+    const [CEILING_MATL_ID, FLOOR_MATL_ID, WALL_MATL_ID] = [8, 9, 10].map((cell) => drafts.material(row, row.text(cell)));
+    const [[WIDTH, DEPTH, HEIGHT], rooms] = [row.numbers(2, 3), drafts.of('COMP')];
+    const ID = rooms.some(({ fields }) => fields.ID === row.text(1)) ? `${row.text(1)} ${rooms.length + 1}` : row.text(1);
+    drafts.add('COMP', row, { ID, WIDTH, DEPTH, HEIGHT, ORIGIN: row.numbers(5, 3), CEILING_MATL_ID, FLOOR_MATL_ID, WALL_MATL_ID });
+  },
+  ONEZ: (row, drafts) => (drafts.room(row, 1).SHAFT = true),
+  HALL(row, drafts) {
+    if (row.numbers(2).some((value) => value > 0))
+      row.error("a corridor's own velocity, depth and decay are not supported", 'Give -1 for each.');
+    drafts.room(row, 1).HALL = true;
+  },
+  ROOMA: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_AREAS = row.numbers(3, row.number(2))),
+  ROOMH: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_HEIGHTS = row.numbers(3, row.number(2))),
+  INTER(row, drafts) {
+    for (let cell = 1; cell < row.length; cell += 2) drafts.room(row, cell).INTERFACE_HEIGHT = row.number(cell + 1);
+  },
+  // The lines of version 7.0 have no wind and one offset.
+  HVENT(row, drafts) {
+    const [[WIDTH, TOP, BOTTOM], isOld] = [row.numbers(4, 3), row.length > 9];
+    const place = {
+      WIND_COEFFICIENT: isOld ? row.number(7) : 0,
+      OFFSET: row.number(isOld ? 8 : 7, 0),
+      FACE: FACES[row.number(isOld ? 10 : 8, 1) - 1],
+    };
+    drafts.addVent('H', row, row.number(3), row.number(isOld ? 11 : 9, 1), { TYPE: 'WALL', WIDTH, TOP, BOTTOM, ...place });
+  },
+  VVENT(row, drafts) {
+    const cell = row.length > 5 ? 4 : 3;
+    const fields = { TYPE: 'CEILING', AREA: row.number(cell), SHAPE: row.number(cell + 1) === 2 ? 'SQUARE' : 'ROUND' };
+    drafts.addVent('V', row, cell > 3 ? row.number(3) : 1, row.number(cell + 2, 1), fields);
+  },
+  MVENT: (row, drafts) =>
+    drafts.addVent('M', row, row.number(3), row.number(13, 1), {
+      ...{ TYPE: 'MECHANICAL', ORIENTATIONS: [4, 7].map((cell) => (/^H/i.test(row.text(cell)) ? 'HORIZONTAL' : 'VERTICAL')) },
+      ...{
+        HEIGHTS: [row.number(5), row.number(8)],
+        AREAS: [row.number(6), row.number(9)],
+        FLOW: row.number(10),
+        CUTOFFS: row.numbers(11, 2),
+      },
+    }),
+  VHEAT: (row, drafts) => drafts.add('CONN', row, { TYPE: 'FLOOR', COMP_ID: drafts.space(row, 1), COMP_IDS: drafts.space(row, 2) }),
+  TARGE: (row, drafts) =>
+    drafts.add('DEVC', row, {
+      ...{ ID: row.text(12) || `Target ${drafts.of('DEVC').length + 1}`, TYPE: /^CYL/i.test(row.text(10)) ? 'CYLINDER' : 'PLATE' },
+      ...{
+        COMP_ID: drafts.room(row, 1).ID,
+        LOCATION: row.numbers(2, 3),
+        NORMAL: row.numbers(5, 3),
+        MATL_ID: drafts.material(row, row.text(8)),
+      },
+      ...{ ADIABATIC_TARGET: /^STE/i.test(row.text(9)), TEMPERATURE_DEPTH: row.number(11, 0.5) },
+    }),
+  FIRE: (row, drafts, after) => addFire(row, drafts, 1, row.text(11) || 'Fire', objectFromYields(row, after)),
+  OBJEC: (row, drafts) => addFire(row, drafts, 2, row.text(1), objectIn(row, drafts, row.text(1))),
+  MAINF: (row, drafts) => addFire(row, drafts, 1, 'mainfire', objectIn(row, drafts, 'mainfire'), false),
+  HEATF: (row, drafts) =>
+    addFire(
+      row,
+      drafts,
+      1,
+      'Heat',
+      { chemistry: { HEAT_ONLY: true }, columns: { TIME: [0], HRR: [row.number(6) / KILO] }, material: '' },
+      false,
+    ),
+};
+
+export function translateCommas(text: string, diagnostics: Diagnostics, files: SideFiles): NamelistRecord[] {
+  const [rows, drafts] = [rowsOf(text, diagnostics), new Drafts(diagnostics, files)];
+  const statements: { row: Row; after: Row[] }[] = [];
+  for (const row of rows) {
+    if (describesFire(row) && statements.at(-1)?.row.keyword === 'FIRE') statements.at(-1)!.after.push(row);
+    else statements.push({ row, after: [] });
+  }
+  // The outside's number depends on how many compartments there are.
+  for (const { row, after } of statements.toSorted((a, b) => Number(b.row.keyword === 'COMPA') - Number(a.row.keyword === 'COMPA'))) {
+    const translate = describesFire(row) || !Object.hasOwn(KEYWORDS, row.keyword) ? undefined : KEYWORDS[row.keyword];
+    if (translate) translate(row, drafts, after);
+    else row.error(describesFire(row) ? 'this line must follow its FIRE' : `CFAST 6 has no keyword ${row.text(0)}`);
+  }
+  drafts.consultDatabase();
+  return drafts.all.map(recordOf);
+}

@@ -1,0 +1,96 @@
+import type { FileSource } from '@firemesh/case';
+import { didYouMean, Input, noteEncoding, SideFiles } from '@firemesh/case/reading';
+import { decodeWithGuess, type Diagnostic, Diagnostics, parseNamelists } from '@firemesh/namelist';
+import { ZERO_CELSIUS } from '../model/air.ts';
+import type { Ambient, Scenario, Settings } from '../scenario.ts';
+import { translateCommas } from './commas/translate.ts';
+import { KILO } from './common.ts';
+import { readDetectors, readImposed, readTargets } from './devices.ts';
+import { readDuctwork } from './ducts.ts';
+import { readFires } from './fires.ts';
+import { GROUPS, HEAD, INIT, MISC, OUTP, TIME, UNREAD_GROUPS } from './groups.ts';
+import { applyOverrides, type Override } from './overrides.ts';
+import { readLeaks, readMaterials, readPartitions, readRooms } from './rooms.ts';
+import { readVents } from './vents.ts';
+
+const MOST_ROWS = 1e6;
+
+export interface LoadedScenario {
+  /** Undefined if any diagnostic is an error. */
+  readonly scenario: Scenario | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function readAmbient(input: Input): Ambient {
+  const { values } = input.merged(INIT);
+  return {
+    ...{ pressure: values.PRESSURE, humidity: values.RELATIVE_HUMIDITY / 100 },
+    inside: { temperature: values.INTERIOR_TEMPERATURE + ZERO_CELSIUS, oxygen: values.INTERIOR_O2_MASS_FRACTION },
+    outside: { temperature: values.EXTERIOR_TEMPERATURE + ZERO_CELSIUS, oxygen: values.EXTERIOR_O2_MASS_FRACTION },
+    wind: { speed: values.WIND_SPEED, height: values.WIND_HEIGHT, exponent: values.WIND_EXPONENT },
+  };
+}
+
+function readSettings(input: Input): Settings {
+  const [time, { values }] = [input.merged(TIME), input.merged(MISC)];
+  const [duration, outputInterval] = [time.values.SIMULATION, Math.abs(time.values.SPREADSHEET)];
+  if (outputInterval > 0 && duration > MOST_ROWS * outputInterval) time.error('SPREADSHEET', `this asks for more than ${MOST_ROWS} rows`);
+  const lastChoice =
+    input
+      .all(OUTP)
+      .findLast((entry) => entry.has('SPREADSHEET_OUTPUT'))
+      ?.values.SPREADSHEET_OUTPUT.toUpperCase() ?? 'ALL';
+  return {
+    ...{
+      duration,
+      outputInterval,
+      longestStep: values.MAX_TIME_STEP,
+      mostSteps: values.MAX_ITERATION! > 0 ? values.MAX_ITERATION : undefined,
+    },
+    ...{ oxygenLimit: values.LOWER_OXYGEN_LIMIT, heatPerOxygen: KILO * values.HEAT_PER_OXYGEN, extinction: values.SPECIFIC_EXTINCTION },
+    ...{ transparentLowerLayer: values.TRANSPARENT_LOWER_LAYER, overwrite: values.OVERWRITE },
+    spreadsheets: lastChoice === 'ALL' ? 'CDMVW' : lastChoice,
+  };
+}
+
+function checkGroups({ everything, diagnostics }: Input): void {
+  const names = [...GROUPS.map(({ name }) => name), ...UNREAD_GROUPS];
+  for (const record of everything.filter(({ group }) => !names.includes(group))) {
+    const hint =
+      record.group === 'RAMP'
+        ? 'Give T and F on the &VENT, or CROSS_SECT_AREAS and CROSS_SECT_HEIGHTS on the &COMP.'
+        : record.group === 'MESH'
+          ? 'This looks like an input of FDS, which `firemesh run` takes.'
+          : didYouMean(record.group, names);
+    diagnostics.error(record, `the zone model has no group &${record.group}`, hint);
+  }
+}
+
+function readScenario(input: Input): Scenario {
+  checkGroups(input);
+  const [ambient, materials, { ADIABATIC }] = [readAmbient(input), readMaterials(input), input.merged(MISC).values];
+  const rooms = readRooms(input, materials, ADIABATIC);
+  const context = { rooms, targets: readTargets(input, rooms, materials, ambient.inside.temperature) };
+  return {
+    ...{ title: input.merged(HEAD).values.TITLE, settings: readSettings(input), ambient, rooms: rooms.items },
+    ...{ partitions: readPartitions(input, rooms, ADIABATIC), leaks: readLeaks(input), ...readVents(input, context) },
+    ...{ ductwork: readDuctwork(input, context), fires: readFires(input, context), targets: context.targets.items },
+    ...{ detectors: readDetectors(input, rooms), imposed: readImposed(input) },
+  };
+}
+
+/** Reads and checks an input of CFAST 6, 7 or 8. Whatever is wrong with it comes back as diagnostics, all in one pass. */
+export function loadScenario(
+  bytes: Uint8Array,
+  fileName: string,
+  source?: FileSource,
+  overrides: readonly Override[] = [],
+): LoadedScenario {
+  const { text, guess } = decodeWithGuess(bytes);
+  const diagnostics = new Diagnostics(fileName, text);
+  const files = new SideFiles(diagnostics, source);
+  noteEncoding(text, guess, diagnostics);
+  const records = /^\s*VERSN\s*,/m.test(text) ? translateCommas(text, diagnostics, files) : parseNamelists(text, diagnostics);
+  const scenario = readScenario(new Input(applyOverrides(records, overrides, diagnostics), diagnostics, files));
+  return { scenario: diagnostics.errorCount > 0 ? undefined : scenario, diagnostics: diagnostics.list() };
+}
