@@ -5,7 +5,7 @@ import { energies, start, wallValues } from './harness.ts';
 
 const folder = new URL('../../../configs/', import.meta.url);
 
-test.each(readdirSync(folder))('the example %s reads without remark, and is heated', (name) => {
+test.each(readdirSync(folder).filter((name) => name.endsWith('.fds')))('the example %s reads without remark, and is heated', (name) => {
   const bytes = readFileSync(new URL(name, folder));
   expect(loadCase(bytes, name).diagnostics).toEqual([]);
   const simulation = start(bytes.toString());

@@ -40,7 +40,12 @@ function cut(script: Script, vent: WallVent | CeilingVent, { box, axis }: Passag
 }
 
 /** Returns the ID of its vent, which faces the middle of the room. */
-function grille(script: Script, { room, height, area }: Omit<Diffuser, 'vertical'>, place: readonly number[] = [0, 0]): string {
+function grille(
+  script: Script,
+  SURF_ID: string,
+  { room, height, area }: Omit<Diffuser, 'vertical'>,
+  place: readonly number[] = [0, 0],
+): string {
   if (room === OUTSIDE) return 'AMBIENT';
   const plate: Box = script.layout.plate(room, place, area, height);
   const ID = script.name('grille');
@@ -48,7 +53,7 @@ function grille(script: Script, { room, height, area }: Omit<Diffuser, 'vertical
   script.add('VENT', {
     ID,
     XB: script.layout.metres(sidesOf(plate, 2)[Number(height < script.scenario.rooms[room].size[2] / 2)]),
-    SURF_ID: 'HVAC',
+    SURF_ID,
   });
   return ID;
 }
@@ -57,7 +62,7 @@ function leak(script: Script, vent: WallVent | CeilingVent, area: number, height
   const curve = script.schedule(vent.opening);
   if (!isSteady(curve)) throw new Unconvertible(`the vent '${vent.id}' moves and is less than a cell across; give a smaller --cell-size`);
   if (!(area * curve.values[0] > 0)) return;
-  const ends = vent.rooms.map((room, side) => grille(script, { room, height: heights[side], area: 0 }));
+  const ends = vent.rooms.map((room, side) => grille(script, 'bare', { room, height: heights[side], area: 0 }));
   const [VENT_ID, VENT2_ID] = ends[0] === 'AMBIENT' ? ends.toReversed() : ends;
   script.add('HVAC', {
     TYPE_ID: 'LEAK',
@@ -88,7 +93,7 @@ function fan(script: Script, { id, ends, flow, byMass, opening, filter, offsets 
     const where =
       end.room === OUTSIDE
         ? { AMBIENT: true, XYZ: [0, 0, script.scenario.rooms[ends[1 - side].room].origin[2] + end.height] }
-        : { VENT_ID: grille(script, end, offsets) };
+        : { VENT_ID: grille(script, 'HVAC', end, offsets) };
     script.add('HVAC', { TYPE_ID: 'NODE', ID: NODE_ID[side], DUCT_ID: ID, ...where });
   });
   const RAMP_ID = script.ramp(script.schedule(opening));

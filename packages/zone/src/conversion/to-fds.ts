@@ -127,7 +127,7 @@ function writeDevices(script: Script, { devicesAt }: Conversion): void {
       script.add('DEVC', { ID: `${id} ${ending}`, XB, QUANTITY });
     if (scenario.fires.length) script.lines.push(...(devicesAt?.(id, [x, y, z]) ?? []));
   });
-  for (const detector of scenario.detectors) {
+  for (const detector of scenario.detectors.filter(({ kind }) => kind === 'heat' || scenario.fires.length)) {
     const PROP_ID = script.name('detector');
     if (detector.kind === 'heat')
       script.add('PROP', {

@@ -1,0 +1,81 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { door, fire, GYPSUM, LINED, load, messagesOf, room, run, scenarioOf } from './harness.ts';
+
+const BASE = `${GYPSUM}\n${room('A', LINED)}\n`;
+
+test.each([
+  [door('A', 'B'), /:3 error: COMP_IDS 'B' is not the ID of any &COMP/],
+  [door('A', 'OUTSIDE', 'WIDHT=1'), /:3 error: &VENT has no parameter WIDHT.*WIDTH/],
+  ["&VENT TYPE='WALL', COMP_IDS='A','OUTSIDE', WIDTH=1, TOP=3 /", /:3 error: the vent reaches beyond/],
+  [door('A', 'OUTSIDE', 'T=0,1, F=1'), /:3 error: T and F need the same number/],
+  [door('A', 'OUTSIDE', "CRITERION='FLUX'"), /:3 error: .*DEVC_ID and SETPOINT/],
+  [fire(10).replace('2,2', '5,2'), /:3 error: this place is outside 'A'/],
+  [fire(10, 'SOOT_YIELD=0.9'), /:4 error: the yields need more carbon/],
+  [room('A'), /:3 error: another &COMP/],
+  ["&DIAG RADIATION_SUB_MODEL='OFF' /", /:3 error: RADIATION_SUB_MODEL .* not supported/],
+  ['&MESH IJK=1,1,1 /', /:3 error: .*firemesh run/],
+])('refuses %s', (line, message) => expect(messagesOf(BASE + line)).toMatch(message));
+
+test("a target that faces a fire has the normal of the example in CFAST 6's guide", () => {
+  const { targets } = scenarioOf(`${GYPSUM}\n&COMP ID='A', WIDTH=4, DEPTH=4, HEIGHT=6 /\n${fire(1).replace('2,2', '1.5,2')}
+    &TABL ID='f', LABELS='TIME','HEIGHT' /\n&TABL ID='f', DATA=0,5 /
+    &DEVC TYPE='PLATE', COMP_ID='A', MATL_ID='G', LOCATION=1.5,2,1, SURFACE_ORIENTATION='f' /`);
+  expect(targets[0].normal).toEqual([0, 0, 1]);
+});
+
+test('overrides replace a value or one element of it, and are checked as the input is', () => {
+  const vary = (override) => [BASE + fire(10), {}, [{ group: 'FIRE', id: 'f', ...override }]];
+  expect(scenarioOf(...vary({ name: 'LOCATION', element: 2, value: '3' })).fires[0].location).toEqual([2, 3]);
+  expect(scenarioOf(...vary({ name: 'PLUME', value: 'McCaffrey' })).fires[0].plume).toBe('MCCAFFREY');
+  expect(messagesOf(...vary({ name: 'HRR_FACTOR', value: '-1' }))).toMatch(/:3 error: HRR_FACTOR/);
+  expect(messagesOf(...vary({ id: 'g', name: 'HRR_FACTOR', value: '1' }))).toMatch(/no &FIRE with the ID 'g'/);
+});
+
+describe("CFAST 6's commas", () => {
+  const COMMAS = `VERSN,6,"A room, and a door"
+    TIMES,120,60,0,0,30\nEAMB,293.15,101325,0\nTAMB,293.15,101325,0,50\nLIMO2,15\nCJET,WALLS
+    HVENT,1,2,1,1,2,0,0,0,0,1,1\nEVENT,H,1,2,1,60,0.5,10
+    COMPA,A,4,4,2.5,0,0,0,G,G,G\nDETECT,2,1,341.15,3,3,2.45,50,1,1e-4\nTARGET,1,3,2,1,-1,0,0,G,IMPLICIT,PDE\n`;
+  const DATABASE = { 'thermal.csv': 'Short Name,Conductivity\nG,0.16,900,790,0.016,0.9\n' };
+  const INLINE = 'FIRE,1,2,2,0,1,1,0,0,0,1,f\nCHEMI,1,4,0,0,0,0.3,5E+07,G\nTIME,0,100\nHRR,200000,200000\nAREA,0.2,0.2\n';
+  const properties = [2, 0.016043, 493, 393, 0, 0.3, 1e4, 1, 1, 1, 5e7, 'G'];
+  const rows = properties.map((first, row) =>
+    row < 2 ? `${first},${100 * row},2e5,0.004,0,0.2,0,${(4 * 1.00794) / 12.0107},0,0,0,0,1` : first,
+  );
+  const OBJECT = { 'f.o': ['f', ...rows].join('\n') };
+
+  test.each([
+    ['in the input', INLINE, DATABASE],
+    ['in an object file', 'OBJECT,f,1,-1,-1,0,1,1,0,0,0,1', { ...DATABASE, ...OBJECT }],
+  ])('give what the namelists do, with the fire %s', (_, lines, files) => {
+    const expected = run(`&TIME SIMULATION=120, SPREADSHEET=30 /\n${BASE}${door('A', 'OUTSIDE', 'T=60,70, F=1,0.5')}
+      ${fire(200, '', "PLUME='MCCAFFREY'")}
+      &DEVC TYPE='SPRINKLER', COMP_ID='A', LOCATION=3,3,2.45, SETPOINT=68, RTI=50, SPRAY_DENSITY=1e-4 /
+      &DEVC TYPE='PLATE', COMP_ID='A', LOCATION=3,2,1, NORMAL=-1,0,0, MATL_ID='G' /`).last;
+    const { last } = run(COMMAS + lines, files);
+    for (const name of ['ULT_1', 'HGT_1', 'HRR_1', 'ULCO2_1', 'TRGSURT_1', 'SENST_1'])
+      expect(last[name] / expected[name], name).toBeCloseTo(1, 2);
+  });
+
+  test('point to the line and the file of a fault', () => {
+    expect(messagesOf(`${COMMAS}HVENT,1,5,1,1,2,0\nFOO,1`, DATABASE)).toMatch(
+      /case.in:12 error: there is no compartment 5[^]*:13 error: .*FOO/,
+    );
+    expect(messagesOf(COMMAS)).toMatch(/:9 error: cannot read 'thermal.csv'/);
+    expect(messagesOf(COMMAS, { 'thermal.csv': '\nG,-1,900,790,0.016,0.9' })).toMatch(/thermal.csv:2 error: CONDUCTIVITY/);
+  });
+
+  test('damage to either format is reported, and never thrown', () => {
+    const texts = [COMMAS + INLINE, `${BASE}${door('A')}\n${fire(10)}\n&TABL ID='f', LABELS='TIME','HRR' /\n&TABL ID='f', DATA=0,5 /`];
+    const pieces = ['', ',', '-1', '0', '1e30', '/', "'", '\n', '99999999'];
+    fc.assert(
+      fc.property(fc.constantFrom(...texts), fc.nat(), fc.nat(8), fc.constantFrom(...pieces), (text, place, length, piece) => {
+        const at = place % text.length;
+        const { scenario, diagnostics } = load(text.slice(0, at) + piece + text.slice(at + length), DATABASE);
+        expect(scenario === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
+      }),
+      { seed: 11, numRuns: 2000 },
+    );
+  });
+});
