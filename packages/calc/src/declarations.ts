@@ -1,4 +1,4 @@
-// Writes the type declarations of `firemesh/calc`. They stand alone, so none of the tables' own types becomes public.
+// Writes the type declarations of `calc` in the public package. They stand alone, so none of the tables' own types becomes public.
 import { CATALOGUE } from './catalogue.ts';
 import { GROWTH_CLASSES } from './physics/fires.ts';
 import type { Table } from './table/calculation.ts';

@@ -1,4 +1,4 @@
-// All that `firemesh/calc` exports. A name here is public, and so can never be taken back.
+// All that `calc` in the public package exports. A name here is public, and so can never be taken back.
 export { aset } from './calculations/aset.ts';
 export { corridor } from './calculations/corridor.ts';
 export { detectorResponse } from './calculations/detector-response.ts';

@@ -1,4 +1,4 @@
-import { formatDiagnostics } from '@firemesh/case';
+import { type Diagnostic, formatDiagnostics } from '@firemesh/case';
 import { type Input, readInput, UnreadableInput } from './input.ts';
 import { STATUS } from './status.ts';
 import { describeSummary, summarise } from './summary.ts';
@@ -11,15 +11,12 @@ function printText(path: string, { model, diagnostics, fire }: Input): void {
   console.log(`${path} is accepted, with ${warnings}\n${describeSummary(summarise(model, fire))}`);
 }
 
+/** In the form that programs read. */
+export const listDiagnostics = (diagnostics: readonly Diagnostic[]) =>
+  diagnostics.map(({ severity, fileName: file, line, column, message, hint = null }) => ({ severity, file, line, column, message, hint }));
+
 function printJson(path: string, { model, diagnostics, fire }: Input): void {
-  const list = diagnostics.map(({ severity, fileName: file, line, column, message, hint = null }) => ({
-    severity,
-    file,
-    line,
-    column,
-    message,
-    hint,
-  }));
+  const list = listDiagnostics(diagnostics);
   console.log(
     JSON.stringify({ file: path, accepted: Boolean(model), diagnostics: list, summary: model ? summarise(model, fire) : null }, null, 2),
   );

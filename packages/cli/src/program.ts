@@ -2,11 +2,15 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { type Address, followInvitation, parseAddress } from '@firemesh/runtime';
 import { addCalcCommand } from './calc/command.ts';
 import { checkCase } from './check.ts';
+import { addInitCommand } from './init.ts';
 import { launchCase } from './launch.ts';
 import { MOST_THREADS, wholeNumber } from './options.ts';
 import { addPartitionCommand } from './partition/command.ts';
 import { addEgressCommand } from './quick/egress.ts';
 import { addZoneCommand } from './quick/zone.ts';
+import { addExportCommand } from './showing/export.ts';
+import { addReportCommand } from './showing/report.ts';
+import { addViewCommand } from './showing/view.ts';
 import { addSubmitCommand } from './submit/command.ts';
 
 const MOST_PROCESSES = 10_000;
@@ -57,6 +61,10 @@ export function createProgram(version: string): Command {
     .argument('<CASE.fds>', 'the input file')
     .option('--json', 'print one JSON object, for editors and scripts')
     .action((path: string, options) => void (process.exitCode = checkCase(path, options)));
+  addInitCommand(program);
+  addViewCommand(program);
+  addReportCommand(program, version);
+  addExportCommand(program);
   addPartitionCommand(program);
   addSubmitCommand(program);
   addZoneCommand(program);

@@ -1,5 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 // Rank 0 of a run: it reads the case, and tells the user how the run goes.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { type Case, formatDiagnostics } from '@firemesh/case';
 import { analysisTable, summariseTiming, writing } from '@firemesh/results';
 import {
@@ -45,13 +46,11 @@ function readCase(path: string, { precision, processes }: RunOptions, site: Site
   return { model, remarks };
 }
 
-/** TGA_ANALYSIS takes the place of the run. */
-async function writeAnalysis(model: Case): Promise<boolean> {
-  const [table, name] = [analysisTable(model), `${model.chid}_tga.csv`];
-  if (table === undefined) return false;
-  await writing(name, () => writeFile(name, table));
-  console.error(`${model.chid}: TGA_ANALYSIS is in ${name}; remove it to run the fire`);
-  return true;
+/** TGA_ANALYSIS takes the place of the run. Returns the path of its table, if the case asks for it. */
+export async function writeAnalysis(model: Case, folder: string): Promise<string | undefined> {
+  const [table, path] = [analysisTable(model), join(folder, `${model.chid}_tga.csv`)];
+  if (table !== undefined) await writing(path, () => writeFile(path, table));
+  return table === undefined ? undefined : path;
 }
 
 async function simulate(coordinator: Coordinator, request: RunRequest, limit?: number): Promise<void> {
@@ -86,7 +85,9 @@ export async function runCase(path: string, options: RunOptions, program: string
   try {
     await cluster.anticipate(options.processes, options.threads);
     const request = { ...readCase(path, options, site), folder: process.cwd(), program, observer, signal: interruption.signal };
-    if (!(await writeAnalysis(request.model))) await simulate(coordinator, request, options.steps);
+    const analysis = await writeAnalysis(request.model, '.');
+    if (analysis) console.error(`${request.model.chid}: TGA_ANALYSIS is in ${analysis}; remove it to run the fire`);
+    else await simulate(coordinator, request, options.steps);
   } catch (error) {
     if (error instanceof TooLarge) reason = `${path} is refused: ${error.message}`;
     else reason = error instanceof UnreadableInput ? error.message : describeError(error);

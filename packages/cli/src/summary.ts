@@ -48,7 +48,9 @@ export function summarise(model: Case, fire?: Fire): Summary {
 
 const short = (value: number, digits = 3): string => value.toLocaleString('en', { maximumSignificantDigits: digits });
 
-function describeFire(fire: Summary['fire']): string[][] {
+type Fact = [label: string, text: string];
+
+function describeFire(fire: Summary['fire']): Fact[] {
   if (!fire) return [['Peak heat release', 'none is prescribed']];
   const { peakKilowatts, peakSeconds, diameterMetres, cellMetres, resolution } = fire;
   const peak = `${short(peakKilowatts, 4)} kW`;
@@ -58,28 +60,27 @@ function describeFire(fire: Summary['fire']): string[][] {
       peakSeconds === null ? `${peak}, if all that waits for a device or for ignition burns at once` : `${peak} at ${short(peakSeconds)} s`,
     ],
     ...(resolution
-      ? [['D*/dx', `${resolution.toFixed(1)}, with D* = ${short(diameterMetres!)} m and cells of ${short(cellMetres!)} m at the fire`]]
+      ? [
+          [
+            'D*/dx',
+            `${resolution.toFixed(1)}, with D* = ${short(diameterMetres!)} m and cells of ${short(cellMetres!)} m at the fire`,
+          ] as Fact,
+        ]
       : []),
   ];
 }
 
-export function describeSummary({
-  cells,
-  meshes,
-  obstructions,
-  vents,
-  devices,
-  memoryBytes,
-  fewestProcesses: processes,
-  fire,
-}: Summary): string {
+export function factsOf({ cells, meshes, obstructions, vents, devices, memoryBytes, fewestProcesses: processes, fire }: Summary): Fact[] {
   const spread = processes > 1 ? ` in ${processes} or more processes` : '';
   return [
     ['Grid', `${count(cells, 'cell')} in ${count(meshes, 'mesh', 'meshes')}`],
     ['Objects', [count(obstructions, 'obstruction'), count(vents, 'vent'), count(devices, 'device')].join(', ')],
     ['Memory', `about ${formatMemory(memoryBytes.double)}${spread}; ${formatMemory(memoryBytes.single)} in single precision`],
     ...describeFire(fire),
-  ]
+  ];
+}
+
+export const describeSummary = (summary: Summary): string =>
+  factsOf(summary)
     .map(([label, text]) => `  ${label.padEnd(19)}${text}`)
     .join('\n');
-}

@@ -1,5 +1,6 @@
 // The CSV files of FDS and of CFAST.
 import { parse } from 'csv-parse/sync';
+import { rowAt } from './scene.ts';
 
 export interface Column {
   readonly name: string;
@@ -13,7 +14,7 @@ export interface Column {
 /** Takes off the apostrophe that keeps a spreadsheet from seeing a formula. */
 const plain = (cell = ''): string => cell.replace(/^'(?=\s*[=+\-@])/, '');
 
-export const parseRows = (text: string): string[][] =>
+const parseRows = (text: string): string[][] =>
   parse(text, { trim: true, relax_column_count: true, relax_quotes: true, skip_empty_lines: true, bom: true }).map((row) => row.map(plain));
 
 /**
@@ -46,17 +47,6 @@ export const parseActivations = (text: string): Activation[] =>
   parseRows(text).flatMap(([time, kind, id, state]) =>
     Number.isFinite(parseFloat(time)) && state ? { time: parseFloat(time), kind, id, state: state === 'T' } : [],
   );
-
-/** The index of the last time that is not after one, or 0. */
-export function rowAt(times: ArrayLike<number>, time: number): number {
-  let [low, high] = [0, times.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** Straight between the rows, and level beyond them. */
 export function interpolate(times: ArrayLike<number>, values: ArrayLike<number>, time: number): number {

@@ -62,6 +62,11 @@ export class Files {
     return resultName(this.model, suffix);
   }
 
+  /** The text that waits to be written to a file. */
+  pending(suffix: string): string {
+    return this.changes.get(suffix)?.parts.join('') ?? '';
+  }
+
   open(): void {
     const { directory } = this.model.outputs;
     if (directory) this.writing = writing(directory, () => makeFolderWithin(this.folder, directory));

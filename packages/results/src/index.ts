@@ -2,6 +2,7 @@ export { type Breakdown, describeBreakdown, type RankSummary, type RunDescriptio
 export { reachesMark, withFile, writing } from './disk.ts';
 export { resultName } from './files.ts';
 export { Results, type SavedResults } from './results.ts';
+export { previewScene } from './smokeview/scene.ts';
 export { isRecordedStep } from './tables/steps.ts';
 export { cell as csvCell, oneLine } from './text.ts';
 export { describeTiming, type RankUsage, summariseTiming, type Usage } from './timing.ts';

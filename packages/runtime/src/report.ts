@@ -7,7 +7,7 @@ import type { SavedArray } from './checkpoints/format.ts';
 export type Report =
   | { readonly kind: 'started'; readonly preconditioner: string }
   | { readonly kind: 'stepped'; readonly step?: StepReport; readonly samples: readonly Sample[] }
-  /** At the times of DT_CPU. */
+  /** At the times of DT_CPU, and every few seconds. */
   | { readonly kind: 'timed'; readonly summary: RankSummary }
   /** Between steps: a checkpoint's arrays, and after the last of them, its moment. */
   | { readonly kind: 'state'; readonly arrays: readonly SavedArray[] }

@@ -12,6 +12,8 @@ export interface Peak {
   readonly heatRelease: number;
   /** s: when it is first all but reached. Undefined if sources wait for a device or for ignition, which then count at their own peaks. */
   readonly time?: number;
+  /** W against s, if no source waits. */
+  readonly history?: { readonly times: readonly number[]; readonly rates: readonly number[] };
   /** Of the largest source. */
   readonly origin: Origin;
 }
@@ -100,5 +102,6 @@ export function findPeak(scene: Scene, burners: readonly Burner[]): Peak | undef
         )
       ]
     : undefined;
-  return { heatRelease: peak + waiting, time, origin };
+  const history = isTimed ? { times: times.map((elapsed) => timing.begin + elapsed), rates: totals } : undefined;
+  return { heatRelease: peak + waiting, time, history, origin };
 }

@@ -98,7 +98,7 @@ export function reviewCase(user: Case): Review {
   findings.push(...checkZones(model, scene.domain, scene.snapped));
   const peak = findPeak(scene, burners);
   if (!peak?.heatRelease) return { findings };
-  const { origin, heatRelease, time } = peak;
+  const { origin, heatRelease, time, history } = peak;
   const diameter = fireDiameter(model, heatRelease);
   const cellSize = burners.reduce((widest, burner) => Math.max(widest, burner.cellSize), 0) || undefined;
   if (diameter && cellSize && diameter < COARSEST * cellSize) {
@@ -112,5 +112,5 @@ export function reviewCase(user: Case): Review {
       ),
     );
   }
-  return { findings, fire: { heatRelease, time, diameter, cellSize } };
+  return { findings, fire: { heatRelease, time, history, diameter, cellSize } };
 }

@@ -1,9 +1,19 @@
 // CHID.smv: what Smokeview is to draw, which files hold the data, and what comes and goes during the run.
 import { basename } from 'node:path';
 import type { Case, Surface, Switch } from '@firemesh/case';
-import { type Domain, exists, isOn, meanVolume, snapGeometry, mayVanish, type Snapped, type SwitchStates } from '@firemesh/grid';
+import {
+  createDomain,
+  type Domain,
+  exists,
+  isOn,
+  meanVolume,
+  snapGeometry,
+  mayVanish,
+  type Snapped,
+  type SwitchStates,
+} from '@firemesh/grid';
 import type { Burnout, StateChange } from '@firemesh/instruments';
-import type { Files } from '../files.ts';
+import { Files } from '../files.ts';
 import { HEAT_FILE, MASS_FILE } from '../tables/budgets.ts';
 import { controlSheets, deviceSheets } from '../tables/devices.ts';
 import { STEP_FILE } from '../tables/steps.ts';
@@ -115,6 +125,13 @@ function findSwitched(model: Case, { blocks, patches }: Snapped): Switched[] {
       }),
     ),
   ]);
+}
+
+/** The text of CHID.smv as a run would begin it. No file is touched. */
+export function previewScene(model: Case): string {
+  const files = new Files('', model, () => undefined);
+  new Scene(model, files, '', createDomain(model));
+  return files.pending(SCENE_FILE);
 }
 
 export class Scene {

@@ -8,6 +8,12 @@ export const launchPatience = (): number => readSeconds('FIREMESH_JOIN_TIMEOUT',
 
 export const rankScript = (): string => fileURLToPath(new URL('./rank.js', import.meta.url));
 
+/** Node's own flags, but not those that would run the caller's program in place of the rank. */
+function inheritedFlags(): string[] {
+  const takesProgram = (flag = ''): boolean => /^(-e|-p|-pe|--eval|--print|--input-type)$/.test(flag);
+  return process.execArgv.filter((flag, index, all) => !takesProgram(flag.split('=')[0]) && !takesProgram(all[index - 1]));
+}
+
 export async function kill(child: ChildProcess): Promise<void> {
   if (child.pid !== undefined && child.kill('SIGKILL')) await once(child, 'exit');
 }
@@ -17,7 +23,7 @@ export async function kill(child: ChildProcess): Promise<void> {
  * Its input is a pipe that closes when this process ends, however it ends, and the child ends with it.
  */
 export const launchLocally: Launcher = (invitation, lost) => {
-  const child = spawn(process.execPath, [...process.execArgv, rankScript()], {
+  const child = spawn(process.execPath, [...inheritedFlags(), rankScript()], {
     // Node takes as long to load extra certificates as to start, and a rank has no use for them.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, FIREMESH_INVITATION: JSON.stringify(invitation) },
     stdio: ['pipe', 'inherit', 'inherit'],

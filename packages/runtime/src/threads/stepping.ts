@@ -12,6 +12,8 @@ import type { Reporter } from './reporter.ts';
 
 /** Milliseconds after which a step is reported even though no output is due. */
 const PROGRESS_INTERVAL = 200;
+/** ms after which a rank tells how it has spent its time, for those who watch the run. */
+const LOAD_INTERVAL = 5000;
 
 /** The program of every thread of every rank. Only leaders have a reporter. */
 export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, reporter?: Reporter, saved?: SavedState): void {
@@ -26,7 +28,7 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const isOver = (): boolean => simulation.finished || simulation.steps >= steps || instruments.killed;
   const summarise = () => ({ ...counts, time: simulation.time, killed: instruments.killed, ...stopwatch.stop(simulation.timings) });
   const cpuClock = new Clock(model.timing.begin, model.outputs.intervals.cpu, model.outputs.times.cpu);
-  let reported = -Infinity;
+  let [reported, timed] = [-Infinity, performance.now()];
 
   const observe = (step?: StepReport): void =>
     stopwatch.time('instruments', () => {
@@ -36,7 +38,9 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
       const isNews = team.rank === 0 && step && (isLast || isRecordedStep(step.step, model) || now - reported > PROGRESS_INTERVAL);
       if (isNews) reported = now;
       if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
-      if (cpuClock.strikes(simulation.time, false)) reporter?.send({ kind: 'timed', summary: summarise() });
+      if (!cpuClock.strikes(simulation.time, false) && now - timed < LOAD_INTERVAL) return;
+      timed = now;
+      reporter?.send({ kind: 'timed', summary: summarise() });
     });
 
   // The state is saved before its step is observed, so a resumed run begins as a new one does, and samples that are due only because

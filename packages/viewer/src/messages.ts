@@ -1,0 +1,65 @@
+// What the server tells the page, and what a report holds for its figures.
+import type { LayerSummary, Progress } from '@firemesh/readers';
+
+/** Null is a gap. */
+export interface Series {
+  readonly name: string;
+  readonly unit: string;
+  readonly values: readonly (number | null)[];
+}
+
+export interface Curve extends Series {
+  readonly times: readonly number[];
+  /** Curves that share it share a colour. */
+  readonly group?: number;
+  readonly isDashed?: boolean;
+}
+
+/** It is asked for again and again. A mark changes when what it stands for has to be fetched anew. */
+export interface State {
+  readonly marks: { readonly run: string; readonly scene: string; readonly tables: string };
+  readonly layers: readonly LayerSummary[];
+  readonly progress: Progress;
+}
+
+/** The first series of each is the time. */
+export type Tables = Readonly<Record<'heat' | 'devices' | 'rooms', readonly Series[]>>;
+
+export interface Chart {
+  readonly kind: 'chart';
+  readonly curves: readonly Curve[];
+}
+
+export interface Picture {
+  readonly kind: 'picture';
+  /** The names of its two axes, and the edges of its cells along them. */
+  readonly axes: readonly string[];
+  readonly edges: readonly (readonly number[])[];
+  /** In base 64, a byte for each cell: a level within `range`, NO_VALUE or NEVER. */
+  readonly levels: string;
+  /** Rectangles, each as its two spans. */
+  readonly solids: readonly (readonly number[])[];
+  readonly scale: Scale;
+}
+
+export interface Scale {
+  readonly label: string;
+  readonly range: readonly number[];
+  /** Whether low values are the dangerous ones. */
+  readonly isReversed: boolean;
+}
+
+export const [TOP_LEVEL, NEVER, NO_VALUE] = [253, 254, 255];
+
+export const labelOf = ({ quantity, unit }: { quantity: string; unit: string }): string =>
+  unit ? `${quantity} (${unit.replace(/^C$/, '°C')})` : quantity;
+
+export const isReversed = (quantity: string): boolean => /VISIBILITY|OXYGEN/.test(quantity);
+
+/** A number for people to read. */
+export const spell = (value: number, digits = 4): string =>
+  !Number.isFinite(value)
+    ? '–'
+    : value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7)
+      ? value.toExponential(digits - 2)
+      : String(Number(value.toPrecision(Math.abs(value) >= 10 ** digits ? 7 : digits)));
