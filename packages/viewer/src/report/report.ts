@@ -57,7 +57,8 @@ function describeGrid({ scene: { meshes } }: Run): Markup {
       lines.map((along) => `${along[0]} to ${along.at(-1)}`).join(', '),
     ];
   });
-  return markup`${table(['Mesh', 'Cells', 'Cell size (m)', 'Extent (m)'], rows)}${meshes.length > MOST_MESHES && markup`<p>${meshes.length - MOST_MESHES} more meshes are left out.</p>`}`;
+  const rest = meshes.length > MOST_MESHES && markup`<p>${meshes.length - MOST_MESHES} more meshes are left out.</p>`;
+  return markup`${table(['Mesh', 'Cells', 'Cell size (m)', 'Extent (m)'], rows)}${rest}`;
 }
 
 function describeWarnings({ folder, scene }: Run, input?: Account): Markup {

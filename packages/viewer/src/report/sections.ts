@@ -55,7 +55,8 @@ export class Sections {
       return heat ? [[`Achieved in ${name}`, extreme(heat.values, 1), integral(times.values, heat.values) / 1000]] : [];
     });
     const fuel = supplied.map(({ name, values }) => [name, extreme(values, 1), integral(time.values, values) / 1000]);
-    return markup`${this.#figure({ kind: 'chart', curves }, 'Heat release rate. What is supplied and not achieved has lacked air, or has left unburnt.')}
+    const caption = 'Heat release rate. What is supplied and not achieved has lacked air, or has left unburnt.';
+    return markup`${this.#figure({ kind: 'chart', curves }, caption)}
       ${table(['', 'Peak (kW)', 'Total (MJ)'], [...rows, ...fuel])}`;
   }
 
@@ -75,7 +76,8 @@ export class Sections {
       .table('mass')
       .slice(1, MOST.curves + 1)
       .map(({ name }) => name);
-    return markup`${this.#figure({ kind: 'chart', curves: this.#curves('hrr', active) }, 'Heat into the gas: by fire, radiation, flow, walls and the rest. Q_ENTH is what stays.')}
+    const caption = 'Heat into the gas: by fire, radiation, flow, walls and the rest. Q_ENTH is what stays.';
+    return markup`${this.#figure({ kind: 'chart', curves: this.#curves('hrr', active) }, caption)}
       ${table(['Over the run', ...this.#runs.map(({ name }) => `${name} (MJ)`)], rows)}
       ${masses.length > 0 && this.#figure({ kind: 'chart', curves: this.#curves('mass', masses) }, 'Mass of the gas.')}`;
   }
@@ -114,7 +116,9 @@ export class Sections {
     if (devices.length === 0) return markup`<p>The run has no devices.</p>`;
     return markup`${tripped.length > 0 && table(['Device or control', ...ofRuns(['First change (s)'])], tripped)}
       ${table(['Device', 'Unit', ...ofRuns(['Least', 'Greatest', 'Last'])], rows)}
-      <div class="pairs">${groups.slice(0, MOST.charts).map((names) => this.#figure({ kind: 'chart', curves: this.#curves('devc', names) }))}</div>
+      <div class="pairs">
+        ${groups.slice(0, MOST.charts).map((names) => this.#figure({ kind: 'chart', curves: this.#curves('devc', names) }))}
+      </div>
       ${groups.length > MOST.charts && markup`<p>${groups.length - MOST.charts} more charts are left out.</p>`}`;
   }
 
@@ -137,13 +141,15 @@ export class Sections {
       );
     });
     if (planes.length === 0) return markup`<p>The run has no slices.</p>`;
-    return markup`<div class="pairs">${figures}</div>${planes.length > MOST.slices && markup`<p>${planes.length - MOST.slices} more slices are left out.</p>`}`;
+    const rest = planes.length > MOST.slices && markup`<p>${planes.length - MOST.slices} more slices are left out.</p>`;
+    return markup`<div class="pairs">${figures}</div>${rest}`;
   }
 
   tenability(criteria: Criteria): Markup {
     const maps = this.#runs.map(({ name, run }) => mapTenability(run, criteria, this.#end).map((map) => ({ ...map, name })));
     const figures = maps[0].flatMap((_, criterion) => maps.map((own) => own[criterion]));
-    return markup`<div class="pairs">${figures.map(({ name, caption, picture }) => (picture ? this.#figure(picture, `${name}. ${caption}`) : markup`<p>${name}. ${caption}</p>`))}</div>`;
+    const shown = figures.map(({ name, caption, picture }) => (picture ? this.#figure(picture, `${name}. ${caption}`) : markup`<p>${name}. ${caption}</p>`));
+    return markup`<div class="pairs">${shown}</div>`;
   }
 
   #figure(figure: Chart | Picture, caption?: string): Markup {

@@ -44,7 +44,8 @@ function seek(time: number): void {
 }
 
 async function play(): Promise<void> {
-  element('play').textContent = (isPlaying = !isPlaying) ? 'Pause' : 'Play';
+  isPlaying = !isPlaying;
+  element('play').textContent = isPlaying ? 'Pause' : 'Play';
   const [start, end] = store.span;
   let [time, clock] = [Number(input('time').value), performance.now()];
   if (time >= end - 1e-6 * (end - start)) time = start;
@@ -52,8 +53,9 @@ async function play(): Promise<void> {
     seek(time);
     await Promise.all([painting, new Promise(requestAnimationFrame)]);
     if (time >= end) return play();
-    time = Number(input('time').value) + (-(clock - (clock = performance.now())) * (end - start)) / PLAYING_TIME;
-    time = Math.min(time, end);
+    const elapsed = performance.now() - clock;
+    clock += elapsed;
+    time = Math.min(Number(input('time').value) + (elapsed * (end - start)) / PLAYING_TIME, end);
   }
 }
 

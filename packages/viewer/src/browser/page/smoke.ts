@@ -96,7 +96,9 @@ function drawBlock(patch: Patch, threshold: number): three.Mesh {
     const sight = camera.getWorldDirection(new three.Vector3()).toArray();
     const axis = sight.map(Math.abs).indexOf(Math.max(...sight.map(Math.abs)));
     block.renderOrder = 1 + 1 / (1 + camera.position.distanceTo(centre));
-    if (side === (side = 2 * axis + Number(sight[axis] < 0))) return;
+    const seen = 2 * axis + Number(sight[axis] < 0);
+    if (seen === side) return;
+    side = seen;
     block.geometry.dispose();
     block.geometry = stack(patch, axis, sight[axis] < 0);
     values.across.set(0, 0, 0).setComponent(axis, 1);
