@@ -76,7 +76,9 @@ test('every parameter that is not built is refused by name, and none is listed t
     const others = [...otherNames(group)];
     expect(others.filter(([name]) => name in group.parameters)).toEqual([]);
     const unbuilt = others.filter(([, { status }]) => status === 'notBuilt').map(([name]) => name);
-    const messages = messagesOf(`&${group.name} ${unbuilt.map((name) => `${name}=12345`).join(' ')} /`);
+    // Particles that nothing releases are set aside unread.
+    const use = group.name === 'PART' ? "ID='p' /\n&INIT PART_ID='p', N_PARTICLES=1 " : '';
+    const messages = messagesOf(`&${group.name} ${unbuilt.map((name) => `${name}=12345`).join(' ')} ${use}/`);
     for (const name of unbuilt) expect(messages).toContain(`1 error: ${name} on &${group.name} is not supported`);
   }
 });

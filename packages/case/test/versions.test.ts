@@ -46,7 +46,7 @@ test.each([
     "&PROP ID='p', BEAD_DIAMETER=0.003 /\n&DEVC XYZ=.5,.5,.5, QUANTITY='THERMOCOUPLE', PROP_ID='p' /",
     "&PROP ID='p', DIAMETER=0.003 /\n&DEVC XYZ=.5,.5,.5, QUANTITY='THERMOCOUPLE', PROP_ID='p' /",
   ],
-  ["&PART ID='dots', MASSLESS=T /\n&SURF ID='a', PART_ID='dots', DT_INSERT=1 /\n&INIT PART_ID='dots', N_PARTICLES=5 /", "&SURF ID='a' /"],
+  ["&PART ID='dots', MASSLESS=T /\n&SURF ID='a' /", "&SURF ID='a' /"],
   [
     `&MESH ID='floor', IJK=8,8,1, EVACUATION=.TRUE., EVAC_HUMANS=.TRUE. /\n${MESH}\n&PERS ID='adult' /\n&MISC EVACUATION_DRILL=F /
      &OBST XB=0,1,0,1,0,.2, EVACUATION=.TRUE. /\n&OBST XB=0,1,0,1,0,.3, MESH_ID='floor' /\n&OBST XB=0,1,0,1,0,.4, EVACUATION=.FALSE. /
@@ -71,7 +71,7 @@ test('a name gets one note, however often it stands', () => {
 
 test.each([
   ['&MISC CO_PRODUCTION=.TRUE. /', /CO_PRODUCTION on &MISC, from FDS 5, is not supported/],
-  ["&PART ID='drops', DIAMETER=500 /\n&INIT PART_ID='drops' /", /^1 error: &PART .* not supported/],
+  ["&PART ID='drops', DIAMETER=500 /\n&INIT PART_ID='drops' /", /^1 error: &PART 'drops' needs SPEC_ID/],
   ['&MESH EVACUATION=T /', /no fire to run/],
   [FIRE, /needs a fuel/],
 ])('%s is refused', (text, message) => expect(meaningOf(text)).toMatch(message));

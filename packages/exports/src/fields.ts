@@ -106,15 +106,10 @@ function* csvRows(layer: Layer, window: Window): Generator<string> {
     return alongZ.flatMap((z) => alongY.flatMap((y) => alongX.map((x) => `${x},${y},${z},${patch.facing ? `${patch.facing},` : ''}`)));
   };
   const places = (joined ? [joined] : layer.patches).flatMap(describe);
-  const heading = (...cells: string[]): string =>
-    `${cells
-      .slice(Number(window.average))
-      .filter((each) => !joined || each !== '#')
-      .join(',')}\n`;
-  yield (
-    heading('s', 'm', 'm', 'm', '#', cell(unit)).replace(',#,', ',,') +
-    heading('Time', 'x', 'y', 'z', '#', cell(quantity)).replace(',#,', ',IOR,')
-  );
+  const facing = joined ? [] : [['', 'IOR']];
+  const clock = window.average ? [] : [['s', 'Time']];
+  const headings = [...clock, ...[...'xyz'].map((axis) => ['m', axis]), ...facing, [cell(unit), cell(quantity)]];
+  for (const row of [0, 1]) yield `${headings.map((heading) => heading[row]).join()}\n`;
   for (const { time, values } of framesOf(layer, window)) {
     const [own, start] = [joined ? gather(joined, values) : values, window.average ? '' : `${time},`];
     yield places.map((place, index) => (Number.isNaN(own[index]) ? '' : `${start}${place}${short(own[index])}\n`)).join('');

@@ -45,8 +45,7 @@ test('colliding particles move to larger bins and keep their mass', () => {
   expect(thick[2] / thin[2]).toBeCloseTo(4, 1);
 });
 
-test('an aerosol that would condense is refused, and one that is lumped gets a warning', () => {
-  expect(messagesOf("&SPEC ID='WATER VAPOR', AEROSOL=T, MEAN_DIAMETER=1e-6 /")).toMatch(/^1 error: .*condense/);
+test('an aerosol that is lumped gets a warning', () => {
   expect(messagesOf("&SPEC ID='SOOT', AEROSOL=T /", "&REAC FUEL='PROPANE', SOOT_YIELD=0.1 /")).toMatch(
     /^1 warning: .*lumped into 'PRODUCTS'/,
   );

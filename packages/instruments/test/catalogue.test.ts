@@ -33,6 +33,6 @@ test('in a 2-D fire, every quantity is the same at a point and over that one cel
 });
 
 test('the manual lists every quantity', () => {
-  const manual = readFileSync(new URL('../../../docs/devices.md', import.meta.url), 'utf8');
+  const manual = ['devices', 'particles'].map((page) => readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8')).join();
   expect([...LISTINGS.keys()].filter((name) => !manual.includes(`\`${name.replace(/ [YZ]$/, ' X')}\``))).toEqual([]);
 });

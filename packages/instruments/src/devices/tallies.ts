@@ -102,7 +102,11 @@ export class Histogram extends Tally {
     this.width = (rule.limits[1] - rule.limits[0]) / rule.bins;
   }
 
-  add(value: number, weight = 1): void {
+  add(value: number): void {
+    this.count(value, 1);
+  }
+
+  count(value: number, weight: number): void {
     const { limits, bins } = this.rule;
     this.numbers[Math.min(Math.max(Math.floor((value - limits[0]) / this.width), 0), bins - 1)] += weight;
   }

@@ -83,7 +83,7 @@ function gather(simulation: Simulation, mesh: GridMesh, device: Device, analyser
       const [value, share] = [diameter ** m * phi(place), weight[place] * diameter ** n];
       into[0] += weight[place] * value;
       into[1] += share;
-      histogram?.add(value, share);
+      histogram?.count(value, share);
     }
   }
   into.set(histogram?.save() ?? [], 2);

@@ -148,7 +148,9 @@ export class Sections {
   tenability(criteria: Criteria): Markup {
     const maps = this.#runs.map(({ name, run }) => mapTenability(run, criteria, this.#end).map((map) => ({ ...map, name })));
     const figures = maps[0].flatMap((_, criterion) => maps.map((own) => own[criterion]));
-    const shown = figures.map(({ name, caption, picture }) => (picture ? this.#figure(picture, `${name}. ${caption}`) : markup`<p>${name}. ${caption}</p>`));
+    const shown = figures.map(({ name, caption, picture }) =>
+      picture ? this.#figure(picture, `${name}. ${caption}`) : markup`<p>${name}. ${caption}</p>`,
+    );
     return markup`<div class="pairs">${shown}</div>`;
   }
 

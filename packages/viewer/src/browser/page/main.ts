@@ -23,6 +23,7 @@ let [painting, isStale, isPlaying] = [undefined as Promise<void> | undefined, fa
 /** Changes that come while a frame is on its way are painted together after it. The stage is marked busy until then. */
 function repaint(): Promise<void> {
   isStale = true;
+  element('probe').hidden = true;
   element('stage').ariaBusy = 'true';
   return (painting ??= (async () => {
     while (isStale) {
