@@ -82,10 +82,10 @@ function travel(breed: Breed, home: Home, { position, cell, velocity, blocked }:
           const slides = slidesAlong(breed) && hits[axis] && !flags.flows(face, axis);
           cell[axis].set(passes ? next : here[axis]);
           blocked.set(hits[axis] && !passes && !slides ? sign * (axis + 1) : blocked.get());
-          shifts[axis].set(slides ? 0 : shifts[axis].get());
-          // A floor takes all its speed, but not the rest of its way: so, as in FDS, a wind can drive it along.
-          for (const along of axis === 2 && breed.kind.motion === 'free' ? AXES : [axis])
-            velocity[along].set(slides && (along === axis || sign < 0) ? 0 : velocity[along].get());
+          for (const along of axis === 2 && breed.kind.motion === 'free' ? AXES : [axis]) {
+            const halts = slides && (along === axis || sign < 0);
+            for (const each of [shifts[along], velocity[along]]) each.set(halts ? 0 : each.get());
+          }
         }
       });
     },
