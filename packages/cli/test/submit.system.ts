@@ -63,10 +63,21 @@ test('no rank succeeds before rank 0 has, and one that is retried after the run 
 });
 
 test('an input that the image refuses fails the job with no retry', async () => {
-  const { cluster, folder, submit } = await createUser();
+  const { cluster, folder, start, logOf } = await createUser();
   const [part] = await packInput({ name: 'case.fds', bytes: Buffer.from(CASE.replace('T_END', 'T_EMD')) });
   cluster.admit = ({ binaryData }) => Object.keys(binaryData ?? {}).forEach((file) => (binaryData[file] = part[file].toString('base64')));
-  expect((await submit(2, ...HALL)).stderr).toMatch(/case\.fds:6:[^]*the input was refused/);
+  const { ended } = start(...HALL);
+  // Rank 0's pod is held back, so that rank 1 learns of the refusal long before it ends.
+  const [leader] = await until(() => cluster.podsOf(0).length && logOf(cluster.podsOf(0)[0]) && cluster.podsOf(0));
+  const [wrapper] = cluster.containers.get(leader.metadata.name).processes;
+  wrapper?.kill('SIGSTOP');
+  await until(() => logOf(cluster.podsOf(1)[0]).includes('refused') || leader.status.phase === 'Failed');
+  await sleep(1000);
+  wrapper?.kill('SIGCONT');
+  const { status, stderr } = await ended;
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/case\.fds:6:[^]*the input was refused/);
+  expect(cluster.objects.pods).toContain(leader);
   expect(cluster.podsOf(0)).toHaveLength(1);
   expect(cluster.podsOf(1).map((pod) => pod.status.phase)).not.toContain('Succeeded');
   expect(readdirSync(folder.path)).toEqual(['case.fds']);

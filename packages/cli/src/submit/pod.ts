@@ -11,7 +11,7 @@ import { readIndex, unpackInput } from './input-parts.ts';
 
 /** Milliseconds between looks for the mark, while a rank runs and after it has ended well. */
 const LOOKS = { during: 2000, after: 100 };
-/** Milliseconds for which a rank that has ended well waits for rank 0 to do so. */
+/** Milliseconds for which a rank whose run has ended waits for rank 0's pod to end. */
 const LONGEST_WAIT = 60_000;
 
 /** From the results. The input lies apart, so that bringing them back cannot replace a file that the user has edited since. */
@@ -69,6 +69,8 @@ async function follow(volume: string, inputParts: string, options: readonly stri
       status = await Promise.race([run.status, sleep(LOOKS.during, undefined, { ref: false })]);
       if (await isComplete(volume)) return STATUS.finished;
     }
+    // The first refusal fails the Job, which deletes the pods that still run, with their logs. Only rank 0's log has the diagnostics.
+    if (status === STATUS.refused) await waitFor(LONGEST_WAIT / 1000, stop);
     if (status !== STATUS.finished) return status;
     for (const deadline = Date.now() + LONGEST_WAIT; Date.now() < deadline && !stop.aborted; await sleep(LOOKS.after)) {
       if (await isComplete(volume)) return STATUS.finished;
