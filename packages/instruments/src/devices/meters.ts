@@ -7,7 +7,7 @@ import { cellHolding, cellsAlong, columnOf, type Crossing, wallCandidates } from
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { Reading } from '../sampling/board.ts';
-import { depthProfile } from '../sampling/depth.ts';
+import { depthReader } from '../sampling/depth.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { clockMeter } from './clocks.ts';
@@ -60,10 +60,7 @@ function wallMeter({ simulation, walls }: Survey, { position, quantity }: Device
   const places = wallCandidates(simulation.workspace.domain, position, orientation);
   const { depth } = quantity.options;
   if (depth === undefined) return walls.point(quantity as WallQuantity, places);
-  return walls.custom(places, (map, wall) => () => {
-    const inside = depthProfile(simulation, map, wall, quantity);
-    return inside?.atSigned(depth) ?? NaN;
-  });
+  return walls.custom(places, (map, wall) => depthReader(simulation, map, wall, quantity, depth));
 }
 
 /** A reading of NaN means that there is nothing to read at the moment. Controls and states are read elsewhere. */

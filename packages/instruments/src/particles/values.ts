@@ -56,7 +56,9 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
   return (place) =>
     weight[place] === 0 && /DENSITY/.test(quantity.name)
       ? 0
-      : (profileThrough(nodesAt(place), [temperature[place], backTemperature[place]], quantity)?.atSigned(options.depth ?? 0) ?? NaN);
+      : (profileThrough(nodesAt(place), (isBack) => (isBack ? backTemperature : temperature)[place], quantity)?.atSigned(
+          options.depth ?? 0,
+        ) ?? NaN);
 }
 
 /** It gives NaN for what such a particle does not have. */

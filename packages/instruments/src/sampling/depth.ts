@@ -29,17 +29,24 @@ export function nodesOf(simulation: Simulation, group: WallGroup, wall: number):
     : [];
 }
 
-/** As the wall stands at the call; undefined if it does not conduct. */
+/** With the cells that the wall has at the call; undefined if it does not conduct. */
 export function depthProfile(simulation: Simulation, map: WallMap, wall: number, quantity: Quantity): DepthProfile | undefined {
   const { columns } = simulation.walls;
-  const ends = [columns.temperature, columns.backTemperature].map((column) => map.read(column, wall));
-  return profileThrough(nodesOf(simulation, map.groupOf(wall), wall), ends, quantity);
+  const faceTemperature = (isBack: boolean): number => map.read(isBack ? columns.backTemperature : columns.temperature, wall);
+  return profileThrough(nodesOf(simulation, map.groupOf(wall), wall), faceTemperature, quantity);
+}
+
+/** Reads one depth again and again. The cells of a solid that does not react stay where they are, and are found once. */
+export function depthReader(simulation: Simulation, map: WallMap, wall: number, quantity: Quantity, depth: number): () => number {
+  const find = (): DepthProfile | undefined => depthProfile(simulation, map, wall, quantity);
+  const fixed = simulation.walls.solids.reactive[map.groupOf(wall).surface] ? undefined : find();
+  return () => (fixed ?? find())?.atSigned(depth) ?? NaN;
 }
 
 /** From the nodes of a solid, if it has any, and the temperatures of its front and back. */
 export function profileThrough(
   nodes: readonly NodeState[],
-  [front, back]: readonly number[],
+  faceTemperature: (isBack: boolean) => number,
   quantity: Quantity,
 ): DepthProfile | undefined {
   if (nodes.length === 0) return undefined;
@@ -47,10 +54,22 @@ export function profileThrough(
   for (const { width } of nodes) faces.push(faces.at(-1)! + width);
   const centres = faces.slice(1).map((face, cell) => (faces[cell] + face) / 2);
   const name = quantity.name as DepthQuantityName;
+  const points = [0, ...centres, faces.at(-1)!];
+  const temperatureOf = (point: number): number => nodes[point - 1]?.temperature ?? faceTemperature(point > 0);
   function at(depth: number): number {
     if (name === 'INSIDE WALL TEMPERATURE') {
-      const values = [front, ...nodes.map(({ temperature }) => temperature), back];
-      return interpolate({ arguments: [0, ...centres, faces.at(-1)!], values }, depth) - ZERO_CELSIUS;
+      const before =
+        depth > 0
+          ? Math.min(
+              points.findLastIndex((point) => point <= depth),
+              nodes.length,
+            )
+          : 0;
+      const values = [temperatureOf(before), temperatureOf(before + 1)];
+      return (
+        (depth > 0 && depth >= points.at(-1)! ? values[1] : interpolate({ arguments: points.slice(before, before + 2), values }, depth)) -
+        ZERO_CELSIUS
+      );
     }
     const cell = Math.min(
       Math.max(
