@@ -59,3 +59,39 @@ test('the library takes the dwelling from fire to egress', async () => {
   const { people } = runEgress('configs/dwelling.egress', runZone('configs/dwelling.in'));
   expect(people.map(({ outcome }) => outcome)).toEqual(Array(4).fill('escaped'));
 });
+
+test('the spectrum of a sine has its frequency, and its integral is the variance', async () => {
+  const swaying = new Folder(`&HEAD CHID='sine' /
+&MESH IJK=2,2,2, XB=0,1,0,1,0,1 /
+&TIME T_END=16, DT=0.015625 /
+&MISC SOLID_PHASE_ONLY=T /
+&DUMP DT_DEVC=0.015625 /
+&DEVC ID='angle', XYZ=0.5,0.5,0.5, QUANTITY='TIME', OUTPUT=F /
+&CTRL ID='phase', FUNCTION_TYPE='MULTIPLY', INPUT_ID='angle','CONSTANT', CONSTANT=${2 * Math.PI * 3} /
+&CTRL ID='wave', FUNCTION_TYPE='SIN', INPUT_ID='phase' /
+&DEVC ID='sway', XYZ=0.5,0.5,0.5, QUANTITY='CONTROL VALUE', CTRL_ID='wave' /
+`);
+  for (const words of [
+    ['run', 'case.fds'],
+    ['export', 'sine', '--spectra'],
+  ]) {
+    const { status, stderr } = await swaying.run(...words);
+    expect(status, stderr).toBe(0);
+  }
+  const { Frequency, sway } = swaying.table('sine_export/spectra.csv');
+  expect(Frequency[sway.indexOf(Math.max(...sway))]).toBeCloseTo(3, 1);
+  expect(sway.reduce((sum, density) => sum + density * Frequency[1], 0)).toBeCloseTo(0.5, 1);
+});
+
+test("a run's slices and boundaries are those that FDS writes for the same input", async () => {
+  const { openResults, runCase } = await library();
+  const known = 'packages/readers/test/known/known';
+  const { results } = await runCase(`${known}.fds`, { folder: join(folder.path, 'known'), threads: 1 });
+  const [ours, theirs] = [results, `${known}.smv`].map((name) => {
+    const { slices, boundaries } = openResults(name);
+    const warm = boundaries.filter((field) => field.frame(0).data.some((value) => value > 25));
+    return [...slices, ...warm].map((field) => [field.coordinates, [...field.frame(0).data].map(Math.round)]);
+  });
+  expect(ours.slice(0, 3)).toEqual(theirs.slice(0, 3));
+  expect(ours).toHaveLength(theirs.length);
+});

@@ -1,8 +1,8 @@
 // `firemesh view`
 import { existsSync, statSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { extname, join, parse } from 'node:path';
-import { Folder, parseScene, Run } from '@firemesh/readers';
+import { dirname, extname, join, parse } from 'node:path';
+import { Folder, parseScene, parseTable, Run } from '@firemesh/readers';
 import { previewScene } from '@firemesh/results';
 import { serve, type Subject } from '@firemesh/viewer';
 import { loadScenario } from '@firemesh/zone';
@@ -21,12 +21,15 @@ const stampOf = (path: string): string => {
   return `${path} ${status?.size} ${status?.mtimeMs}`;
 };
 
+/** Where a zone run's table of rooms, or of devices, may be. */
+const zoneTables = (path: string, kind: string): string[] =>
+  foldersFor(path).map((folder) => join(folder, `${parse(path).name}_${kind}.csv`));
+
 function openZone(path: string): Run {
   const { scenario, diagnostics } = loadScenario(readOrRefuse(path), path, filesBeside(path));
   tell(path, diagnostics);
-  const { name } = parse(path);
-  const folder = foldersFor(path).find((each) => existsSync(join(each, `${name}_compartments.csv`))) ?? '.';
-  return new Run(new Folder(folder), zoneScene(scenario!, name));
+  const [{ name }, folder] = [parse(path), new Folder(dirname(zoneTables(path, 'compartments').find(existsSync) ?? '.'))];
+  return new Run(folder, zoneScene(scenario!, name, parseTable(folder.text(`${name}_devices.csv`))));
 }
 
 function preview(path: string): Run {
@@ -43,7 +46,7 @@ function follow(path: string): () => Subject {
   return () => {
     const source = (chid === undefined ? undefined : sceneFileOf(path, { chid })) ?? path;
     const [scene, sizeOf] = [
-      stampOf(source),
+      [source, ...(kind === '.in' ? ['compartments', 'devices'].flatMap((table) => zoneTables(path, table)) : [])].map(stampOf).join(),
       (run: Run): number[] => run.scene.files.slice(0, 64).map(({ name }) => run.folder.find(name)?.size ?? -1),
     ];
     const sizes = latest ? sizeOf(latest.run) : [];

@@ -1,5 +1,5 @@
 // A zone model's building, in the terms of a field run.
-import { type Box, emptyScene, type Scene, type Vent } from '@firemesh/readers';
+import { type Box, type Column, type Device, emptyScene, type Scene, type Vent } from '@firemesh/readers';
 import type { Scenario } from '@firemesh/zone';
 
 const [FLOOR, FIRE] = [
@@ -8,7 +8,15 @@ const [FLOOR, FIRE] = [
 ];
 const WALL_ENDS = { LEFT: 0, RIGHT: 1, FRONT: 2, REAR: 3 };
 
-export function zoneScene({ title, rooms, wallVents, ceilingVents, fires, detectors, targets, settings }: Scenario, chid: string): Scene {
+/** The first row of the table of devices in which a detector has tripped. Detectors are counted from 0. */
+function tripOf(table: readonly Column[], detector: number): Device['changes'] {
+  const row = table.find(({ name }) => name === `SENSACT_${detector + 1}`)?.values.findIndex((state) => state > 0) ?? -1;
+  return row < 0 ? [] : [[table[0].values[row], true]];
+}
+
+/** `readings` is the run's table of devices, if it has been run. */
+export function zoneScene(scenario: Scenario, chid: string, readings: readonly Column[]): Scene {
+  const { title, rooms, wallVents, ceilingVents, fires, detectors, targets, settings } = scenario;
   const boxes = rooms.map(({ origin, size }): Box => origin.flatMap((at, axis) => [at, at + size[axis]]));
   const vent = (box: Box, kind: Vent['kind'], colour = FLOOR): Vent => ({ box, kind, colour, changes: [] });
   const square = (room: number, [x, y]: readonly number[], area: number, z: number): Box => {
@@ -40,8 +48,8 @@ export function zoneScene({ title, rooms, wallVents, ceilingVents, fires, detect
     ...{ ...emptyScene(), title, chid, times: [0, settings.duration], meshes: [{ id: chid, lines, blocks: [], vents, circles: [] }] },
     rooms: rooms.map(({ id }, room) => ({ id, box: boxes[room] })),
     tables: ['compartments', 'devices'].map((kind) => ({ kind, name: `${chid}_${kind}.csv` })),
-    devices: [...detectors, ...targets].map((device) => ({
-      ...{ id: device.id, quantity: 'kind' in device ? `${device.kind} detector` : 'target', changes: [] },
+    devices: [...detectors, ...targets].map((device, index) => ({
+      ...{ id: device.id, quantity: 'kind' in device ? `${device.kind} detector` : 'target', changes: tripOf(readings, index) },
       position: device.location.map((at, axis) => at + rooms[device.room].origin[axis]),
     })),
   };

@@ -118,7 +118,13 @@ export function drawParticles({ kinds }: Scene, particles: Float32Array): Shown 
 }
 
 /** Each room's upper layer, in the colour of its temperature. A shaft has no interface. */
-export function drawLayers({ rooms }: Scene, table: readonly Series[], time: number, { range: [least, most] }: Scale): Shown {
+export function drawLayers(
+  { rooms }: Scene,
+  table: readonly Series[],
+  time: number,
+  { range: [least, most] }: Scale,
+  { clipping }: Stage,
+): Shown {
   const row = rowAt(table[0].values as number[], time);
   const layers = rooms.map(({ id, box }, room) => {
     const [temperature, height] = ['ULT', 'HGT'].map(
@@ -127,10 +133,10 @@ export function drawLayers({ rooms }: Scene, table: readonly Series[], time: num
     const color = colourOf(colourAt((temperature - least) / (most - least)).map((part) => part / 255));
     const geometry = quadrilaterals(facesOf(box.with(4, box[4] + height)).flat(2));
     geometry.computeVertexNormals();
-    const layer = new three.Mesh(
-      geometry,
-      new three.MeshLambertMaterial({ color, transparent: true, opacity: box[5] - box[4] - height > 0.005 ? 0.7 : 0, depthWrite: false }),
-    );
+    const opacity = box[5] - box[4] - height > 0.005 ? 0.7 : 0;
+    const look = { color, opacity, transparent: true, depthWrite: false, clippingPlanes: clipping };
+    // Where the cut has opened a layer, its inside is seen.
+    const layer = new three.Mesh(geometry, new three.MeshLambertMaterial({ ...look, side: three.BackSide }));
     return Object.assign(layer, { name: `${id}: ${spell(temperature)} °C above ${spell(height, 3)} m` });
   });
   return { object: new three.Group().add(...layers), describe: ({ object }) => object.name };

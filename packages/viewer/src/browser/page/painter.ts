@@ -45,7 +45,7 @@ export class Painter {
     const temperatures = tables.rooms.flatMap(({ name, values }) => (name.startsWith('ULT_') ? values : []));
     const scale = temperatures.length > 0 && this.#addScale({ quantity: 'Upper layer', unit: 'C' }, extremesOf(temperatures));
     stage.keep('layers', scale && JSON.stringify([time, scale, state!.marks.tables]), () =>
-      drawLayers(scene, tables.rooms, time, scale as Scale),
+      drawLayers(scene, tables.rooms, time, scale as Scale, stage),
     );
     showIf('range', this.#scales.length);
     this.#drawBars(prepare(canvas('bars'), (BAR_WIDTH + 2 * BAR_MARGIN) * Math.max(this.#scales.length, 1), BAR_HEIGHT));
@@ -89,7 +89,7 @@ export class Painter {
 
   #reading(id: string): string {
     const [times, ...devices] = this.#store.tables.devices;
-    const device = devices.find(({ name }) => name === id);
+    const device = devices.find(({ name }) => name === id) ?? devices.find(({ name }) => name.startsWith(`${id}: `));
     return device ? `${spell(device.values[rowAt(times.values as number[], this.#time)] ?? NaN)} ${device.unit}` : '';
   }
 

@@ -22,6 +22,7 @@ export function describeRun({ scene, state }: Store): void {
   element('facts').textContent = [size.replace(/\((e?s)\)/, isOne ? '' : '$1'), scene.program].filter(Boolean).join(' · ');
   element('status').textContent =
     STATES[how] + (time === undefined ? '' : ` at ${spell(time)} of ${spell(scene.times[1])} s${step ? `, step ${step}` : ''}`);
+  showIf('grid', scene.rooms.length === 0);
   for (const id of ['progress', 'follow', 'loads']) showIf(id, how === 'running');
   element('progress').setAttribute('value', String(((time ?? 0) - scene.times[0]) / (scene.times[1] - scene.times[0]) || 0));
   const rows = loads.map((value, rank) => {

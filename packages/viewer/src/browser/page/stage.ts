@@ -67,7 +67,7 @@ export class Stage {
     this.#fit();
     camera.position.copy(centre).add(away);
     camera.lookAt(centre);
-    const [turn, slope] = [camera.quaternion.clone().invert(), 0.82 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)];
+    const [turn, slope] = [camera.quaternion.clone().invert(), 0.88 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)];
     const distances = Array.from({ length: 8 }, (_, corner) => {
       const { x, y, z } = new three.Vector3(...[0, 1, 2].map((axis) => bounds[(corner >> axis) & 1 ? 'max' : 'min'].getComponent(axis)))
         .sub(centre)
