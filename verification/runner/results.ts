@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { Point } from './types.ts';
 
 /** A CSV file with FDS's two rows of headings. */
 export class Sheet {
@@ -63,3 +62,5 @@ export class Results {
     return new Sheet(this.path(`_${kind}.csv`));
   }
 }
+
+export type Point = readonly [x: number, y: number];

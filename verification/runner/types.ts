@@ -1,5 +1,6 @@
 // What a suite is made of. All text is plain: the report and the summary escape it.
 import type { Lab } from './lab.ts';
+import type { Point } from './results.ts';
 
 /** One figure held to one bound. */
 export interface Check {
@@ -10,8 +11,6 @@ export interface Check {
   /** Why the bound is what it is. */
   readonly grounds: string;
 }
-
-export type Point = readonly [x: number, y: number];
 
 export interface Series {
   readonly name: string;

@@ -4,15 +4,9 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Folder } from './command.ts';
+import { endless } from './ranks.ts';
 
-const ROOM = `&HEAD CHID='room' /
-&MESH IJK=6,6,6, XB=0,1,0,1,0,1 /
-&MESH IJK=6,6,6, XB=1,2,0,1,0,1 /
-&TIME T_END=1E7 /
-&DUMP DT_DEVC=1 /
-&VENT MB='ZMAX', SURF_ID='OPEN' /
-&DEVC ID='T', XYZ=1.5,0.5,0.5, QUANTITY='TEMPERATURE' /
-`;
+const ROOM = endless(2);
 
 describe('refused input', () => {
   test('gives status 2 and the line, and leaves earlier results alone', async () => {

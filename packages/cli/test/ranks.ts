@@ -6,15 +6,15 @@ import { expect, vi } from 'vitest';
 
 export const KEY = 'a secret of more than thirty-two characters';
 
-export const ENDLESS = `&HEAD CHID='room' /
-&MESH IJK=6,6,6, XB=0,1,0,1,0,1 /
-&MESH IJK=6,6,6, XB=1,2,0,1,0,1 /
-&MESH IJK=6,6,6, XB=2,3,0,1,0,1 /
+export const endless = (meshes) => `&HEAD CHID='room' /
+${Array.from({ length: meshes }, (_, mesh) => `&MESH IJK=6,6,6, XB=${mesh},${mesh + 1},0,1,0,1 /`).join('\n')}
 &TIME T_END=1E7 /
 &DUMP DT_DEVC=1 /
 &VENT MB='ZMAX', SURF_ID='OPEN' /
 &DEVC ID='T', XYZ=1.5,0.5,0.5, QUANTITY='TEMPERATURE' /
 `;
+
+export const ENDLESS = endless(3);
 
 export const asRank = (rank, ranks, more = {}) => ({
   env: { ...process.env, FIREMESH_RANK: `${rank}`, FIREMESH_RANKS: `${ranks}`, ...more },

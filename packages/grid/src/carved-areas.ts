@@ -4,7 +4,7 @@ import type { Areas } from './areas.ts';
 import type { Domain } from './domain.ts';
 import { areaOf } from './metrics.ts';
 import { forEachCell, SIGNS } from './shape.ts';
-import type { Block } from './snapping.ts';
+import type { Block } from './snapped.ts';
 
 type Parts = NonNullable<Obstruction['trueAreas']>;
 

@@ -2,7 +2,7 @@
 import type { Axis, Circle, Vector } from '@firemesh/case';
 import { coordinateOf, type Placed } from './metrics.ts';
 import { otherAxes } from './shape.ts';
-import type { GridBox } from './snapping.ts';
+import type { GridBox } from './snapped.ts';
 
 /** The signed area that a circle about the origin shares with the rectangle from the origin to (x, y). */
 function cornerArea(radius: number, x: number, y: number): number {

@@ -4,7 +4,8 @@ import type { Part } from './cutting.ts';
 import { contactAt, type Domain, type GridMesh } from './domain.ts';
 import { Raster } from './raster.ts';
 import { AXES, indexOf, otherAxes, SIGNS, vector } from './shape.ts';
-import { snapGeometry, type Snapped } from './snapping.ts';
+import type { Snapped } from './snapped.ts';
+import { snapGeometry } from './snapping.ts';
 
 /** Along each axis. Within a bin, solids and walls count as evenly spread. */
 const MOST_BINS = 64;

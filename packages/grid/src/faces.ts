@@ -6,7 +6,7 @@ import type { Domain, GridMesh } from './domain.ts';
 import { areaOf, widthOf } from './metrics.ts';
 import type { Raster } from './raster.ts';
 import { AXES, FLAG, indexOf, type Shape, type Sign } from './shape.ts';
-import type { Block } from './snapping.ts';
+import type { Block } from './snapped.ts';
 
 /** A face of a gas cell. */
 export interface Side {

@@ -5,7 +5,7 @@ import { ask } from './messages.ts';
 import { Raster } from './raster.ts';
 import { Requests } from './requests.ts';
 import { FLAG, indexOf, type Shape } from './shape.ts';
-import type { Snapped, SwitchStates } from './snapping.ts';
+import type { Snapped, SwitchStates } from './snapped.ts';
 import { findVolumes, type Holding, type Volumes } from './volumes.ts';
 
 /** The solids and openings of the moment. It is large, so only a rank's leader holds it, and only while it plans from it. */

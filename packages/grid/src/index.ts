@@ -17,17 +17,8 @@ export { Raster, sideKey } from './raster.ts';
 export { type Request, Requests } from './requests.ts';
 export { type Fire, type Review, reviewCase } from './review/index.ts';
 export * from './shape.ts';
-export {
-  type Block,
-  exists,
-  type GridBox,
-  isOn,
-  mayVanish,
-  type Patch,
-  snapGeometry,
-  type Snapped,
-  type SwitchStates,
-} from './snapping.ts';
+export { snapGeometry } from './snapping.ts';
+export { type Block, exists, type GridBox, isOn, mayVanish, type Patch, type Snapped, type SwitchStates } from './snapped.ts';
 export { Splitter, THINNEST_PART } from './splitting.ts';
 export * from './team.ts';
 export { type Combination, Totals } from './totals.ts';

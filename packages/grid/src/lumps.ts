@@ -1,21 +1,21 @@
 // Obstructions that burn away are cut into lumps of one cell each (FDS User's Guide, "Solid Fuels that can Burn Away").
-import type { Case, Obstruction } from '@firemesh/case';
+import { boundingBox, type Case, type Obstruction } from '@firemesh/case';
 import type { Domain, GridMesh } from './domain.ts';
 import { gasCellAt } from './gas-cell.ts';
 import { coordinateOf } from './metrics.ts';
 import { AXES, forEachCell, indexOf, vector } from './shape.ts';
-import type { Block, GridBox } from './snapping.ts';
+import type { Block, GridBox } from './snapped.ts';
 
 /** m3, or m2 of a sheet. */
 const sizeOf = (mesh: GridMesh, { lower, upper }: GridBox): number =>
   AXES.reduce((size: number, axis) => size * (coordinateOf(mesh, axis, upper[axis]) - coordinateOf(mesh, axis, lower[axis]) || 1), 1);
 
 /** m3 of an obstruction, as the user gave it, within the box round the meshes. */
-const givenVolume = ({ meshes }: Case, { box }: Obstruction): number =>
-  AXES.reduce((volume: number, axis) => {
-    const lower = Math.max(box.lower[axis], Math.min(...meshes.map((mesh) => mesh.box.lower[axis])));
-    return volume * Math.max(Math.min(box.upper[axis], Math.max(...meshes.map((mesh) => mesh.box.upper[axis]))) - lower, 0);
-  }, 1);
+function givenVolume({ meshes }: Case, { box }: Obstruction): number {
+  const { lower, upper } = boundingBox(meshes.map((mesh) => mesh.box));
+  const lengths = AXES.map((axis) => Math.max(Math.min(box.upper[axis], upper[axis]) - Math.max(box.lower[axis], lower[axis]), 0));
+  return lengths[0] * lengths[1] * lengths[2];
+}
 
 /** The mesh and cell that hold a lump. A sheet on the side of a mesh is the edge of a lump beyond, or shared with that mesh. */
 function homeOf(domain: Domain, mesh: GridMesh, piece: Block, { box }: Obstruction): { mesh: GridMesh; cell: number } {

@@ -1,7 +1,7 @@
 import type { Axis, Case } from '@firemesh/case';
 import type { GridMesh } from './domain.ts';
 import { AXES, forEachCell, type Shape, type Sign, vector } from './shape.ts';
-import { type Block, exists, type GridBox, isOn, type Snapped, type SwitchStates } from './snapping.ts';
+import { type Block, exists, type GridBox, isOn, type Snapped, type SwitchStates } from './snapped.ts';
 
 /** Names the face of a cell as seen from that cell. */
 export const sideKey = (cell: number, axis: Axis, sign: Sign): number => 6 * cell + 2 * axis + (sign > 0 ? 1 : 0);

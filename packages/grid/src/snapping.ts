@@ -1,5 +1,5 @@
 // Obstructions, holes and vents on the grid (FDS User's Guide, "Building the Model").
-import type { Axis, Box, Case, Obstruction, Switch, Vector } from '@firemesh/case';
+import type { Axis, Box, Case, Obstruction, Vector } from '@firemesh/case';
 import { areaOfSide, type Areas, givenIn, sharesBeside, snappedIn, weightOfPatch } from './areas.ts';
 import { BoxTree } from './box-tree.ts';
 import { shareCarvedAreas } from './carved-areas.ts';
@@ -9,57 +9,10 @@ import { type Domain, type GridMesh, surroundings, wholeOf } from './domain.ts';
 import { cutIntoLumps } from './lumps.ts';
 import { coordinateOf, positionOf } from './metrics.ts';
 import { AXES, TOLERANCE, vector } from './shape.ts';
-
-/** Corners as grid lines: line 0 is the mesh's lower face. Equal ends along one axis make a sheet. */
-export interface GridBox {
-  readonly lower: Vector;
-  readonly upper: Vector;
-}
-
-/** An obstruction on one mesh, or a piece of it that holes have left. */
-export interface Block extends GridBox {
-  readonly obstruction: number;
-  /** The block exists while each of these switches has the state given. */
-  readonly conditions: readonly { readonly switch: Switch; readonly state: boolean }[];
-  /** A sheet on the mesh's boundary whose obstruction has its middle there or beyond. */
-  readonly outside: boolean;
-  /** The switched hole that this block fills. */
-  readonly hole?: number;
-  /** For a cell of an obstruction that burns away: its number in `Snapped.lumps`, and which of its six sides lie inside the obstruction. */
-  readonly lump?: number;
-  readonly inner?: readonly boolean[];
-}
-
-/** A vent on one mesh, or a row of a circular one. */
-export interface Patch extends GridBox {
-  readonly vent: number;
-  readonly axis: Axis;
-}
-
-export interface Snapped {
-  /** By mesh. */
-  readonly blocks: readonly (readonly Block[])[];
-  readonly patches: readonly (readonly Patch[])[];
-  /** Six for each obstruction, in the order of its surfaces. */
-  readonly obstructionAreas: readonly Areas[];
-  readonly ventAreas: readonly Areas[];
-  /** kg of fuel. */
-  readonly lumps: readonly number[];
-  /** Where the user's meshes are cut: the geometry on those, of which each part has its share. */
-  readonly whole?: Snapped;
-}
+import type { Block, GridBox, Patch, Snapped } from './snapped.ts';
 
 /** The indices of the things of each kind that may reach a mesh. */
 type Nearby = Readonly<Record<'obstructions' | 'holes' | 'vents', readonly number[]>>;
-
-/** The states of the devices and controls that switch things, and for each lump a number that is 0 until it is gone. */
-export type SwitchStates = Readonly<Record<Switch['kind'], readonly boolean[]> & { burnt?: ArrayLike<number> }>;
-
-export const isOn = (states: SwitchStates, which?: Switch): boolean => !which || states[which.kind][which.index];
-export const exists = (block: Block, states: SwitchStates): boolean =>
-  block.conditions.every((condition) => isOn(states, condition.switch) === condition.state) && !states.burnt?.[block.lump ?? -1];
-
-export const mayVanish = ({ conditions, lump }: Block): boolean => conditions.length > 0 || lump !== undefined;
 
 /** The box in cells of the mesh, not yet rounded or clipped. */
 function inCells(mesh: GridMesh, box: Box): GridBox {

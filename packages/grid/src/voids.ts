@@ -6,7 +6,8 @@ import { gasCellAt } from './gas-cell.ts';
 import { buildGeometry } from './geometry.ts';
 import { coordinateOf, volumeBetween } from './metrics.ts';
 import { forEachCell, vector } from './shape.ts';
-import { type GridBox, mayVanish, snapGeometry } from './snapping.ts';
+import { type GridBox, mayVanish } from './snapped.ts';
+import { snapGeometry } from './snapping.ts';
 import { holdingAll } from './volumes.ts';
 
 type Piece = GridBox & { readonly volume: number };

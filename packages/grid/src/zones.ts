@@ -6,7 +6,7 @@ import { gasCellAt } from './gas-cell.ts';
 import { buildGeometry, type Geometry } from './geometry.ts';
 import { allGather } from './messages.ts';
 import { coordinatesOf, forEachCell, indexOf, SIGNS, vector } from './shape.ts';
-import { mayVanish, type Snapped } from './snapping.ts';
+import { mayVanish, type Snapped } from './snapped.ts';
 import type { Holding } from './volumes.ts';
 
 /** A cell that always holds gas, in the volume of that number. */

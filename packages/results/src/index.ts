@@ -1,4 +1,5 @@
-export { type Breakdown, describeBreakdown, type RankSummary, type RunDescription } from './log.ts';
+export { type Breakdown, describeBreakdown, type RunDescription } from './log.ts';
+export type { RankSummary } from './timing.ts';
 export { reachesMark, withFile, writing } from './disk.ts';
 export { resultName } from './files.ts';
 export { Results, type SavedResults } from './results.ts';

@@ -5,7 +5,7 @@ import type { Instability, StepReport } from '@firemesh/solver';
 import type { Files } from './files.ts';
 import { isLoggedStep } from './tables/steps.ts';
 import { fixed, lines, oneLine, scientific, whole } from './text.ts';
-import { CPU_FILE, describeTiming, type RankUsage, tabulateCpu } from './timing.ts';
+import { CPU_FILE, describeTiming, type RankSummary, tabulateCpu } from './timing.ts';
 
 export const LOG_FILE = '.out';
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -21,21 +21,6 @@ export interface RunDescription {
   readonly precision: string;
   /** Warnings and notes on the input. */
   readonly remarks: readonly string[];
-}
-
-/** How one rank's run went. */
-export interface RankSummary {
-  readonly steps: number;
-  readonly retries: number;
-  readonly pressureIterations: number;
-  /** The time reached, on the user's clock (s). */
-  readonly time: number;
-  /** Whether a KILL control ended the run. */
-  readonly killed: boolean;
-  /** Wall-clock seconds of the rank's leader: in all, and by phase. */
-  readonly seconds: number;
-  readonly timings: Readonly<Record<string, number>>;
-  readonly usage?: RankUsage;
 }
 
 /** A numerical instability, as plain data. */

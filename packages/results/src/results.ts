@@ -3,7 +3,7 @@ import { createDomain, type Domain } from '@firemesh/grid';
 import type { Burnout, Sample, StateChange, VolumeFrame } from '@firemesh/instruments';
 import type { Ledger, StepReport } from '@firemesh/solver';
 import { Files, type SavedFiles } from './files.ts';
-import { Log, LOG_FILE, type RankSummary, type RunDescription } from './log.ts';
+import { Log, LOG_FILE, type RunDescription } from './log.ts';
 import { FieldFiles, type Range } from './smokeview/fields.ts';
 import { writeIsosurface } from './smokeview/isosurfaces.ts';
 import { writeParticles } from './smokeview/particles.ts';
@@ -15,6 +15,7 @@ import { DeviceTables } from './tables/devices.ts';
 import { writeDump } from './tables/dumps.ts';
 import { addParticleBudget, listSizes } from './tables/particles.ts';
 import { type Iterations, StepTables } from './tables/steps.ts';
+import type { RankSummary } from './timing.ts';
 
 /** With STATUS_FILES, it is there until the run has succeeded. */
 const STATUS_FILE = '.notready';

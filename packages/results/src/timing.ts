@@ -1,6 +1,5 @@
 // Where the time of each rank went: the table that ends CHID.out, and CHID_cpu.csv.
 import type { Traffic } from '@firemesh/grid';
-import type { RankSummary } from './log.ts';
 import { lines, scientific } from './text.ts';
 
 export const CPU_FILE = '_cpu.csv';
@@ -112,4 +111,19 @@ export function summariseTiming(summaries: readonly RankSummary[]): string[] {
   const table = [['seconds', ...phases, 'total'], ...rows];
   const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
   return table.map((cells) => cells.map((text, column) => text.padStart(widths[column])).join('  '));
+}
+
+/** How one rank's run went. */
+export interface RankSummary {
+  readonly steps: number;
+  readonly retries: number;
+  readonly pressureIterations: number;
+  /** The time reached, on the user's clock (s). */
+  readonly time: number;
+  /** Whether a KILL control ended the run. */
+  readonly killed: boolean;
+  /** Wall-clock seconds of the rank's leader: in all, and by phase. */
+  readonly seconds: number;
+  readonly timings: Readonly<Record<string, number>>;
+  readonly usage?: RankUsage;
 }

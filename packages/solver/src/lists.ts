@@ -1,9 +1,8 @@
 // Lists of cell faces in the shared memory. The leader writes them, inside `prepare`.
-import { coordinatesOf, flare, GHOSTS, type GridMesh, isUniform, type Piece, type Shape, type Side, widthOf } from '@firemesh/grid';
+import { GHOSTS, type Piece, type Shape, type Side } from '@firemesh/grid';
 import type { Arena } from '@firemesh/kernel';
 import { type Block, type Field, type IndexField, pitchFor } from './fields.kernel.ts';
 import type { PieceKernel } from './gas.ts';
-import type { SideColumns } from './walls/wall-list.kernel.ts';
 
 /** Items in the order of their planes. */
 export interface PlaneList extends Block {
@@ -46,24 +45,6 @@ export function storeStarts(arena: Arena, shape: Shape, cells: ArrayLike<number>
 /** The element of a side's velocity, counted from the start of the x component. */
 export const faceElement = (shape: Shape, { cell, axis, sign }: Side): number =>
   axis * pitchFor(shape.length) + (sign > 0 ? cell : cell - shape.strides[axis]);
-
-export function fillSides(
-  arena: Arena,
-  { shape }: GridMesh,
-  list: Block,
-  columns: SideColumns,
-  sides: readonly (Side & { fraction: number })[],
-): void {
-  fillColumn(arena, list, columns.cell, sides, ({ cell }) => cell);
-  fillColumn(arena, list, columns.axis, sides, ({ axis }) => axis);
-  fillColumn(arena, list, columns.face, sides, (side) => faceElement(shape, side));
-  fillColumn(arena, list, columns.outward, sides, ({ sign }) => sign);
-  fillColumn(arena, list, columns.areaPerVolume, sides, ({ cell, axis, sign, fraction }) => {
-    if (isUniform(shape)) return fraction / shape.spacing[axis];
-    const coordinates = coordinatesOf(shape, cell);
-    return (fraction * flare(shape, coordinates, axis, sign)) / widthOf(shape, axis, coordinates[axis]);
-  });
-}
 
 /** Runs a kernel on the items of a piece, unless the list is empty. */
 export function runOnList(kernel: PieceKernel, piece: Piece, list: PlaneList, ...parameters: number[]): void {

@@ -22,7 +22,8 @@ import { fillFacets, planFacetRoutes } from './flow/facets.ts';
 import { SeamColumns, type SeamKernels, seamKernels } from './flow/refined-seams.kernel.ts';
 import type { Gas } from './gas.ts';
 import { ambientPressure } from './initial-state.ts';
-import { allocateList, faceElement, fillColumn, fillSides, type PlaneList, runOnList, storeStarts } from './lists.ts';
+import { allocateList, faceElement, fillColumn, type PlaneList, runOnList, storeStarts } from './lists.ts';
+import { fillSides } from './walls/sides.ts';
 
 /** Ghosts repeat the values inside on each side of a mesh where a stencil reads past the gas. */
 function repeatingSides({ model }: Gas, walls: readonly Wall[], refined: readonly Seam[]): Repeats {

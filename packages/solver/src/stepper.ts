@@ -128,6 +128,7 @@ export class Stepper {
   /** Fills the ghosts and the derived fields from a state that has been loaded. Unlike `settle`, it changes nothing that was saved. */
   resume(): void {
     const { seams } = this;
+    this.outlets?.resume();
     seams.shareCells(0);
     for (const exchange of [...seams.heads, seams.velocities[0]]) exchange.run();
     seams.forces?.run();

@@ -1,10 +1,11 @@
 // Species that are made of particles (FDS User's Guide, "Aerosol Deposition" and "Aerosol Agglomeration").
 import { MISC } from '../groups/settings.ts';
 import type { Aerosol, Aerosols, Condensate } from '../model/index.ts';
+import type { LiquidFinder } from '../reading/context.ts';
 import type { Input } from '../reading/index.ts';
 import { mistId } from './condensates.ts';
 import { PREDEFINED_SPECIES } from './data/index.ts';
-import { LIQUID_HINT, type LiquidFinder, refractionOf } from './liquids.ts';
+import { LIQUID_HINT, refractionOf } from './liquids.ts';
 import type { Mixture } from './mixture.ts';
 import type { SpeciesBook } from './species.ts';
 import type { SpeciesEntry } from './substance.ts';

@@ -1,18 +1,17 @@
 import { COMB, REAC, SPEC } from '../groups/chemistry.ts';
 import type { FlowSettings, TrackedSpecies } from '../model/index.ts';
+import type { LiquidFinder } from '../reading/context.ts';
 import type { Context, Input } from '../reading/index.ts';
 import { binMixtures, readAerosols } from './aerosols.ts';
 import { moistAir } from './air.ts';
 import { defineCombustion, describeFuel } from './combustion.ts';
-import { isStated, readStatedReaction } from './stated-reaction.ts';
 import { mistId, mistMixtures } from './condensates.ts';
-import { liquidData, type LiquidFinder, tabulateLiquid } from './liquids.ts';
-import { mix } from './mixture.ts';
-import type { Mixture } from './mixture.ts';
+import { liquidData, tabulateLiquid } from './liquids.ts';
+import { mix, type Mixture } from './mixture.ts';
 import { FORMATION_TEMPERATURE, lookUp } from './properties.ts';
 import { SpeciesBook } from './species.ts';
-import { burn } from './stoichiometry.ts';
-import type { Stoichiometry } from './stoichiometry.ts';
+import { isStated, readStatedReaction } from './stated-reaction.ts';
+import { burn, type Stoichiometry } from './stoichiometry.ts';
 import type { GasSettings, SpeciesEntry } from './substance.ts';
 import { trackMixtures } from './tracking.ts';
 

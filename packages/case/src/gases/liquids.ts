@@ -2,7 +2,7 @@
 import { GAS_CONSTANT, HIGHEST_LIQUID_TEMPERATURE, type LiquidPhase, type Refraction, type Table } from '../model/index.ts';
 import { interpolate } from '../ramps.ts';
 import type { Ramps } from '../reading/index.ts';
-import { KILO, kelvin } from '../units.ts';
+import { kelvin, KILO } from '../units.ts';
 import { LIQUIDS } from './data/liquids.ts';
 import { FUEL_REFRACTION, WATER_REFRACTION } from './data/refraction.ts';
 import { integrate, lookUp, type Property, tabulate } from './properties.ts';
@@ -81,6 +81,3 @@ export const plainRefraction = (real = 1.33, imaginary = 0.01): Refraction => ({
 
 export const refractionOf = (like: string, isFuel: boolean): Refraction =>
   like === 'WATER VAPOR' ? WATER_REFRACTION : isFuel ? FUEL_REFRACTION : plainRefraction();
-
-/** The liquid of a tracked species, if it has one, and the predefined species that it is like. */
-export type LiquidFinder = (species: number) => { liquid: LiquidPhase; like: string } | undefined;

@@ -1,13 +1,11 @@
 // CSVF: the first velocity, temperature and composition of each cell, from files in the form that DT_UVW, DT_TMP and DT_SPEC write.
 import { CSVF } from '../groups/settings.ts';
-import { GAS_CONSTANT, MANUFACTURED_DENSITIES } from '../model/index.ts';
-import type { CellValues, InitialFields, Mesh, SideFile } from '../model/index.ts';
-import { AXES, vectorOf } from '../reading/index.ts';
-import type { Context, Entry, EntryOf } from '../reading/index.ts';
+import { type CellValues, GAS_CONSTANT, type InitialFields, MANUFACTURED_DENSITIES, type Mesh, type SideFile } from '../model/index.ts';
+import { AXES, type Context, type Entry, type EntryOf, vectorOf } from '../reading/index.ts';
 import type { Parameters } from '../reading/parameters.ts';
 import type { SettingRecords } from '../settings/flow.ts';
 import { kelvin } from '../units.ts';
-import { describeMesh } from './meshes.ts';
+import { describeMesh } from './naming.ts';
 
 interface Form {
   readonly width: number;

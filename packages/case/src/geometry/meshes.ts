@@ -1,11 +1,11 @@
-import { describeLine, type Diagnostics } from '@firemesh/namelist';
+import type { Diagnostics } from '@firemesh/namelist';
 import { MESH } from '../groups/geometry.ts';
 import { LIMITS } from '../limits.ts';
 import type { Axis, Box, Mesh } from '../model/index.ts';
-import { AXES, AXIS_NAMES, boundingBox, boxOf, extent, vectorOf } from '../reading/index.ts';
-import type { EntryOf, Input, Multipliers } from '../reading/index.ts';
+import { AXES, AXIS_NAMES, boundingBox, boxOf, type EntryOf, extent, type Input, type Multipliers, vectorOf } from '../reading/index.ts';
 import { didYouMean } from '../reading/suggest.ts';
-import { stretchMeshes, type StretchingIds } from './stretching.ts';
+import { describeMesh } from './naming.ts';
+import { type StretchingIds, stretchMeshes } from './stretching.ts';
 
 export interface Domain {
   readonly meshes: readonly Mesh[];
@@ -27,10 +27,6 @@ const BRIDGED = [1e-3, 0.05];
 /** The mean width of the cells along an axis (m). */
 export function cellSize(mesh: Mesh, axis: Axis): number {
   return extent(mesh.box, axis) / mesh.cells[axis];
-}
-
-export function describeMesh(mesh: Mesh): string {
-  return `mesh '${mesh.id}' (${describeLine(mesh.origin)})`;
 }
 
 export function readMeshes(input: Input, multipliers: Multipliers): Domain {

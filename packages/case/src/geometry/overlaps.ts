@@ -4,7 +4,8 @@ import type { Diagnostics } from '@firemesh/namelist';
 import type { Axis, Box, Mesh, Vector } from '../model/index.ts';
 import { AXES, AXIS_NAMES, extent, overlap, vectorOf } from '../reading/index.ts';
 import { positionIn, widthNear } from './grid-lines.ts';
-import { cellSize, describeMesh, ROUNDING } from './meshes.ts';
+import { cellSize, ROUNDING } from './meshes.ts';
+import { describeMesh } from './naming.ts';
 
 /** The cells of a mesh from `lower` up to but without `upper`. Those at its ends are cut or drawn out to fill just `box`. */
 export interface Tile {

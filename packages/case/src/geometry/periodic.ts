@@ -1,7 +1,7 @@
 import type { Axis, FlowSettings, Mesh, Orientation, Vent } from '../model/index.ts';
-import { AXES, AXIS_NAMES } from '../reading/index.ts';
-import type { Context } from '../reading/index.ts';
-import { cellSize, describeMesh } from './meshes.ts';
+import { AXES, AXIS_NAMES, type Context } from '../reading/index.ts';
+import { cellSize } from './meshes.ts';
+import { describeMesh } from './naming.ts';
 import { checkAlignment, type SeamRules, sharedArea, tangents } from './seams.ts';
 import { normalOf } from './vents.ts';
 

@@ -2,7 +2,8 @@ import type { Diagnostics } from '@firemesh/namelist';
 import type { Axis, Box, Mesh } from '../model/index.ts';
 import { AXES, AXIS_NAMES, overlap } from '../reading/index.ts';
 import { lineOf, positionIn } from './grid-lines.ts';
-import { cellSize, describeMesh } from './meshes.ts';
+import { cellSize } from './meshes.ts';
+import { describeMesh } from './naming.ts';
 import { describeOverlaps } from './overlaps.ts';
 
 /** A gap of less than this share of a cell may well be a slip, and it puts a wall between the two meshes unseen. */

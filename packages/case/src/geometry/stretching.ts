@@ -2,10 +2,9 @@
 import { STRETCHINGS } from '../groups/stretching.ts';
 import type { Axis, Mesh } from '../model/index.ts';
 import { interpolate } from '../ramps.ts';
-import { AXES, AXIS_NAMES, extent, overlap } from '../reading/index.ts';
-import type { EntryOf, Input } from '../reading/index.ts';
+import { AXES, AXIS_NAMES, type EntryOf, extent, type Input, overlap } from '../reading/index.ts';
 import { lineOf, positionIn, widthNear } from './grid-lines.ts';
-import { describeMesh } from './meshes.ts';
+import { describeMesh } from './naming.ts';
 
 type Point = EntryOf<(typeof STRETCHINGS)[number]>;
 

@@ -1,15 +1,8 @@
 // The output quantities of FDS 6.9.1, with the units and short names of its files.
 import type { Axis } from '../model/basics.ts';
 import { AXES } from '../reading/boxes.ts';
+import type { Listing } from './listing.ts';
 import { MAP_QUANTITIES, PARTICLE_QUANTITIES, SPRAY_QUANTITIES, WETTING_QUANTITIES } from './particle-catalogue.ts';
-
-export interface Listing {
-  readonly unit: string;
-  readonly shortName: string;
-  /** Whether it takes SPEC_ID. 'smoke' is soot unless another species is named. */
-  readonly species?: 'optional' | 'required' | 'smoke';
-  readonly faceAxis?: Axis;
-}
 
 const listing = (unit: string, shortName: string, species?: Listing['species'], faceAxis?: Axis): Listing => ({
   unit,

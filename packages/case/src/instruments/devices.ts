@@ -1,11 +1,12 @@
 import type { Device, LineColumn, RadiationProbe, Sensor, Trip } from '../model/index.ts';
 import { boundingBox, type Context } from '../reading/index.ts';
+import type { DeviceEntry, Place, Request } from './device-request.ts';
 import { linkDevices } from './links.ts';
 import { type Move, readMoves } from './moves.ts';
 import { coordinateColumns, placesOf, riderPlaces, touchesMesh } from './places.ts';
 import { detectorOf, type Properties } from './properties.ts';
 import { readRequest, readRider } from './requests.ts';
-import { type DeviceEntry, type Place, type Request, sensorOf, type Surroundings } from './sensors.ts';
+import { sensorOf, type Surroundings } from './sensors.ts';
 import { histogramColumnsOf, isLine, statisticsOf, takesPair, temporalOf } from './statistics.ts';
 import { DEVC, MOST_POINTS } from './tables.ts';
 

@@ -1,6 +1,6 @@
 // What devices make of each other: aspiration systems, the count of sprinklers, and frozen readings.
 import type { Device, Port, Sensor, Switch } from '../model/index.ts';
-import type { DeviceEntry } from './sensors.ts';
+import type { DeviceEntry } from './device-request.ts';
 
 function freezers(entry: DeviceEntry, deviceIds: readonly string[], controlIds: readonly string[]): Switch[] {
   const { NO_UPDATE_DEVC_ID: deviceId, NO_UPDATE_CTRL_ID: controlId } = entry.values;

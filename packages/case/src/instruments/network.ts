@@ -1,7 +1,7 @@
 // Devices in the ducts. The network is read after the devices that switch it, so it checks what they ask of it then.
 import type { Device, Sensor, Ventilation } from '../model/index.ts';
 import type { Context } from '../reading/index.ts';
-import type { DeviceEntry } from './sensors.ts';
+import type { DeviceEntry } from './device-request.ts';
 
 /** The IDs of the network, in its order. */
 export interface NetworkNames {

@@ -1,5 +1,5 @@
 // The output quantities of particles, with FDS's units and short names.
-import type { Listing } from './catalogue.ts';
+import type { Listing } from './listing.ts';
 
 type Rows = Record<string, readonly [unit: string, shortName: string]>;
 

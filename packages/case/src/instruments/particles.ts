@@ -4,6 +4,7 @@ import { PART } from '../groups/particles.ts';
 import type { Analyser, Quantity, Sensor } from '../model/index.ts';
 import { type Context, didYouMean, type Entry, type Parameter } from '../reading/index.ts';
 import { GAS_QUANTITIES } from './catalogue.ts';
+import type { Request } from './device-request.ts';
 import {
   ANALYSER_QUANTITIES,
   MAP_QUANTITIES,
@@ -11,7 +12,6 @@ import {
   PARTICLE_QUANTITIES,
   WETTING_QUANTITIES,
 } from './particle-catalogue.ts';
-import type { Request } from './sensors.ts';
 
 type Choosing = Pick<Entry<{ PART_ID: Parameter }>, 'lookUp' | 'warning'>;
 

@@ -2,8 +2,8 @@
 import { INIT } from '../groups/geometry.ts';
 import type { Box, LineColumn, Vector } from '../model/index.ts';
 import { AXES, AXIS_NAMES, boxOf, type Context, overlap, sideOf, vectorOf } from '../reading/index.ts';
+import type { DeviceEntry, Place } from './device-request.ts';
 import type { Move } from './moves.ts';
-import type { DeviceEntry, Place } from './sensors.ts';
 
 /** Whether a box, which may be a point, touches any mesh. */
 export function touchesMesh({ meshes }: Context, box: Box): boolean {

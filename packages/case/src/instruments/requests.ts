@@ -2,10 +2,10 @@
 import type { Axis, QuantityOptions, Vector } from '../model/index.ts';
 import { AXES, boxOf, type Context, extent, vectorOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, LISTINGS, NETWORK_QUANTITIES, UNBUILT_QUANTITIES } from './catalogue.ts';
+import type { DeviceEntry, Request } from './device-request.ts';
 import { analyserOf, hasCloud, withKinds } from './particles.ts';
 import { optionsFromProperty, type Properties } from './properties.ts';
 import { materialOption, quantityOf, reactionOption, recognise, waveletOption } from './quantities.ts';
-import type { DeviceEntry, Request } from './sensors.ts';
 
 interface OldIntegral {
   readonly name: string;

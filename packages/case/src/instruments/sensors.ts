@@ -1,34 +1,13 @@
 // How a DEVC comes by its reading, from its quantity, place and statistic.
-import type { Box, Orientation, Quantity, RadiationProbe, Sensor, SpatialStatistic, Vector } from '../model/index.ts';
-import { AXES, type Context, type EntryOf, extent, planeOf } from '../reading/index.ts';
+import type { Box, Orientation, RadiationProbe, Sensor, SpatialStatistic, Vector } from '../model/index.ts';
+import { AXES, type Context, extent, planeOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, GAS_QUANTITIES, NETWORK_QUANTITIES, WALL_QUANTITIES } from './catalogue.ts';
+import type { Place, Request } from './device-request.ts';
 import { networkSensor } from './network.ts';
 import { PARTICLE_QUANTITIES } from './particle-catalogue.ts';
 import { analyserOf, riderSensor } from './particles.ts';
-import { detectorOf, type Property } from './properties.ts';
+import { detectorOf } from './properties.ts';
 import { integratedUnit } from './quantities.ts';
-import type { DEVC } from './tables.ts';
-
-export type DeviceEntry = EntryOf<typeof DEVC>;
-
-export interface Place {
-  readonly position: Vector;
-  readonly box?: Box;
-  /** For a device on particles: which of them. */
-  readonly particle?: number;
-}
-
-/** A DEVC record with its names resolved. A line's points share it. */
-export interface Request {
-  readonly entry: DeviceEntry;
-  /** The gauge in the gas whose place it shares, by INIT_ID. */
-  readonly host?: DeviceEntry;
-  readonly quantity: Quantity;
-  readonly property: Property;
-  readonly direction: Vector;
-  readonly statistic?: SpatialStatistic | 'INTERPOLATION';
-  readonly range: readonly [number, number];
-}
 
 export interface Surroundings {
   readonly context: Context;

@@ -1,9 +1,10 @@
 // What a DEVC makes of its readings over time.
 import type { Device, LineColumn, Sensor, TemporalStatistic } from '../model/index.ts';
 import type { Context } from '../reading/index.ts';
+import type { DeviceEntry, Request } from './device-request.ts';
 import { integratedUnit, plainQuantity } from './quantities.ts';
 import { isTemporal } from './requests.ts';
-import { type DeviceEntry, type Request, unitOfStatistic } from './sensors.ts';
+import { unitOfStatistic } from './sensors.ts';
 
 /** These are running totals or states already, so their rows are not averaged. */
 const INSTANTANEOUS =

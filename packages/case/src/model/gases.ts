@@ -1,5 +1,4 @@
 import type { Box, Origin, Ramp, Switch } from './basics.ts';
-import type { Refraction } from './particles.ts';
 
 /** J/(kmol K) */
 export const GAS_CONSTANT = 8314.472;
@@ -174,4 +173,11 @@ export interface Gases {
   readonly primitive: readonly PrimitiveSpecies[];
   readonly tracked: readonly TrackedSpecies[];
   readonly aerosols?: Aerosols;
+}
+
+/** The complex index of refraction against the wavelength (micrometres). */
+export interface Refraction {
+  readonly wavelengths: readonly number[];
+  readonly real: readonly number[];
+  readonly imaginary: readonly number[];
 }

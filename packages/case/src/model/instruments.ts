@@ -1,69 +1,8 @@
-import type { Axis, Box, Orientation, Origin, Ramp, Switch, Table, Vector } from './basics.ts';
-import type { DEPTH_QUANTITIES, GAS_QUANTITIES, WALL_QUANTITIES } from '../instruments/catalogue.ts';
 import type { ANALYSER_QUANTITIES } from '../instruments/particle-catalogue.ts';
-import type { Volumes } from './outputs.ts';
-
-export type GasQuantityName = keyof typeof GAS_QUANTITIES;
-export type WallQuantityName = keyof typeof WALL_QUANTITIES;
-export type DepthQuantityName = keyof typeof DEPTH_QUANTITIES;
-
-// The readings of devices, and so their setpoints and ranges, are in the units that FDS prints (C, kW/m2, ...), not in SI.
-
-/** A chemical species, or a tracked mixture. The index is into the list of that kind in `Case.gases`. */
-export interface SpeciesChoice {
-  readonly kind: 'primitive' | 'tracked';
-  readonly index: number;
-}
-
-/** A heat flux gauge, or the plate of a thermometer. */
-export interface Gauge {
-  /** K */
-  readonly temperature: number;
-  readonly emissivity: number;
-  /** W/(m2 K), if fixed. */
-  readonly heatTransferCoefficient?: number;
-}
-
-/** What a quantity needs beside its name. Two quantities with equal options are the same function of a place. */
-export interface QuantityOptions {
-  readonly species?: SpeciesChoice;
-  /** The kinds of particles that count, and the quantity's place in `Instruments.particleMaps`. */
-  readonly kinds?: readonly number[];
-  readonly map?: number;
-  /** REAC_ID, as an index. */
-  readonly reaction?: number;
-  /** Fractions are of the gas without its water vapour. */
-  readonly dry?: boolean;
-  /** VELO_INDEX: the speed takes the sign of this component. */
-  readonly signAxis?: Axis;
-  /** A unit vector. */
-  readonly direction?: Vector;
-  /** m from the front of a solid, or from its back if negative. */
-  readonly depth?: number;
-  readonly gauge?: Gauge;
-  /** MATL_ID */
-  readonly material?: string;
-  /** CHARACTERISTIC_VELOCITY (m/s) */
-  readonly referenceSpeed?: number;
-  /** For a wavelet error: the quantity whose resolution is measured. */
-  readonly subject?: Quantity;
-  /** FED_ACTIVITY: at rest, light work or heavy work. */
-  readonly activity?: 1 | 2 | 3;
-  /** kW/m3: the heat release above which a cell counts as fire. By default it follows from the cell size. */
-  readonly threshold?: number;
-}
-
-export interface Quantity {
-  /** FDS 6.9.1's name. */
-  readonly name: string;
-  /** The long name, short name and unit in Smokeview's files. */
-  readonly label: string;
-  readonly shortName: string;
-  readonly unit: string;
-  /** The axis of the faces on which it lives, if not at the centres of cells. */
-  readonly faceAxis?: Axis;
-  readonly options: QuantityOptions;
-}
+import type { Box, Orientation, Origin, Switch, Vector } from './basics.ts';
+import type { Control, DrivenRamp, Trip } from './controls.ts';
+import type { BoundaryOutput, Profile, Slice, Volumes } from './outputs.ts';
+import type { Quantity, SpeciesChoice } from './quantities.ts';
 
 export type SpatialStatistic =
   | 'MIN'
@@ -183,12 +122,6 @@ export type Sensor =
   | { readonly kind: 'node'; readonly nodes: readonly number[] }
   | { readonly kind: 'control'; readonly control: number };
 
-/** A state leaves its initial value when the reading passes `setpoint`: upwards if `direction` is 1, downwards if -1. */
-export interface Trip {
-  readonly setpoint: number;
-  readonly direction: 1 | -1;
-}
-
 export interface HistogramRule {
   readonly bins: number;
   readonly limits: readonly [number, number];
@@ -234,80 +167,6 @@ export interface Device {
 export type LineColumn = { readonly name: string; readonly unit: string } & (
   { readonly coordinates: readonly number[] } | { readonly devices: readonly number[] }
 );
-
-export type ControlInput = Switch | { readonly kind: 'constant'; readonly value: number };
-
-export type Arithmetic =
-  'SUM' | 'SUBTRACT' | 'MULTIPLY' | 'DIVIDE' | 'POWER' | 'MIN' | 'MAX' | 'ABS' | 'EXP' | 'LOG' | 'COS' | 'SIN' | 'ACOS' | 'ASIN' | 'ATAN';
-
-export type ControlFunction =
-  /** Holds while the number of true inputs is from `least` to `most`: ANY, ALL, ONLY and AT_LEAST. */
-  | { readonly kind: 'count'; readonly least: number; readonly most: number }
-  | { readonly kind: 'delay'; readonly delay: number }
-  | { readonly kind: 'custom'; readonly ramp: Ramp }
-  | { readonly kind: 'deadband'; readonly band: readonly [number, number]; readonly onBound: 'LOWER' | 'UPPER' }
-  /** The first ends the run, the second saves a checkpoint, and the third takes its state from the external file. */
-  | { readonly kind: 'kill' | 'restart' | 'external' }
-  /** The coordinate (m) below which lies `share` of the integral of the inputs, which stand at `coordinates`. */
-  | { readonly kind: 'percentile'; readonly share: number; readonly coordinates: readonly number[]; readonly trip?: Trip }
-  | { readonly kind: 'arithmetic'; readonly operation: Arithmetic; readonly trip?: Trip }
-  /** The gains are proportional, integral and differential. */
-  | { readonly kind: 'pid'; readonly target: number; readonly gains: Vector; readonly trip?: Trip };
-
-export interface Control {
-  readonly id: string;
-  readonly origin: Origin;
-  readonly function: ControlFunction;
-  readonly inputs: readonly ControlInput[];
-  readonly latch: boolean;
-  readonly initialState: boolean;
-}
-
-/** A RAMP that follows a device, a control or the external file in place of the clock. */
-export interface DrivenRamp {
-  readonly id: string;
-  /** Absent if the external file sets it. */
-  readonly source?: Switch;
-  /** From the source's value to the factor. Without it the value is the factor. */
-  readonly table?: Table;
-  /** The factor until the source is first read. */
-  readonly initial: number;
-  /** For CONTROL_FORCE, in place of a factor: a force along this axis (Pa/m), from which each step takes the source's value. */
-  readonly forceAxis?: Axis;
-}
-
-export interface Slice {
-  readonly id?: string;
-  readonly origin: Origin;
-  /** The number of its SLCF record, from 1. The velocity components that VECTOR adds share it. */
-  readonly record: number;
-  readonly quantity: Quantity;
-  readonly box: Box;
-  readonly cellCentred: boolean;
-  /** AGL_SLICE (m): it follows the ground at this height, and covers the whole domain. */
-  readonly aboveGround?: number;
-  /** MESH_NUMBER, as an index. */
-  readonly mesh?: number;
-}
-
-export interface BoundaryOutput {
-  readonly origin: Origin;
-  readonly quantity: Quantity;
-  readonly cellCentred: boolean;
-  readonly timeIntegral: boolean;
-}
-
-/** A quantity in depth behind one wall face. */
-export interface Profile {
-  readonly id?: string;
-  readonly origin: Origin;
-  readonly quantity: Quantity;
-  readonly position: Vector;
-  readonly orientation: Orientation;
-  readonly cellCentred: boolean;
-  /** FORMAT_INDEX: 1 adds a row for each time, 2 keeps only the latest profile, in two columns. */
-  readonly format: 1 | 2;
-}
 
 /** A small flat target in the gas, which faces along the unit vector `orientation`. */
 export interface RadiationProbe {

@@ -1,5 +1,5 @@
-import type { Vector } from './basics.ts';
-import type { Quantity } from './instruments.ts';
+import type { Box, Orientation, Origin, Vector } from './basics.ts';
+import type { Quantity } from './quantities.ts';
 
 /** Seconds between the rows or frames of each kind of output. One that is absent is not written. */
 export interface OutputIntervals {
@@ -86,4 +86,37 @@ export interface Volumes {
   readonly plot3d: readonly Quantity[];
   /** WRITE_XYZ */
   readonly gridFiles: boolean;
+}
+
+export interface Slice {
+  readonly id?: string;
+  readonly origin: Origin;
+  /** The number of its SLCF record, from 1. The velocity components that VECTOR adds share it. */
+  readonly record: number;
+  readonly quantity: Quantity;
+  readonly box: Box;
+  readonly cellCentred: boolean;
+  /** AGL_SLICE (m): it follows the ground at this height, and covers the whole domain. */
+  readonly aboveGround?: number;
+  /** MESH_NUMBER, as an index. */
+  readonly mesh?: number;
+}
+
+export interface BoundaryOutput {
+  readonly origin: Origin;
+  readonly quantity: Quantity;
+  readonly cellCentred: boolean;
+  readonly timeIntegral: boolean;
+}
+
+/** A quantity in depth behind one wall face. */
+export interface Profile {
+  readonly id?: string;
+  readonly origin: Origin;
+  readonly quantity: Quantity;
+  readonly position: Vector;
+  readonly orientation: Orientation;
+  readonly cellCentred: boolean;
+  /** FORMAT_INDEX: 1 adds a row for each time, 2 keeps only the latest profile, in two columns. */
+  readonly format: 1 | 2;
 }

@@ -1,15 +1,8 @@
 import type { Axis, Box, Colour, Origin, Ramp, Switch, Table, Vector } from './basics.ts';
-import type { LiquidPhase } from './gases.ts';
+import type { LiquidPhase, Refraction } from './gases.ts';
 import type { RoundShape } from './initial.ts';
-import type { Quantity } from './instruments.ts';
+import type { Quantity } from './quantities.ts';
 import type { Conduction } from './surfaces.ts';
-
-/** The complex index of refraction against the wavelength (micrometres). */
-export interface Refraction {
-  readonly wavelengths: readonly number[];
-  readonly real: readonly number[];
-  readonly imaginary: readonly number[];
-}
 
 /** The share of the particles that are smaller than each diameter (m). One diameter alone is that of them all. */
 export interface Sizes {

@@ -1,5 +1,4 @@
-import type { Origin, Ramp, Ramped, Table, Vector } from './basics.ts';
-import type { Switch } from './index.ts';
+import type { Origin, Ramp, Ramped, Switch, Table, Vector } from './basics.ts';
 
 export interface Fan {
   /** A flow (m3/s), or the rise in pressure (Pa) against the flow. */

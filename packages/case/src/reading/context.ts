@@ -1,7 +1,19 @@
 import type { Diagnostics } from '@firemesh/namelist';
-import type { LiquidFinder } from '../gases/liquids.ts';
 import type { Atmosphere, Forcing, Wind } from '../model/atmosphere.ts';
-import type { Box, Combustion, FlowSettings, Gases, Mesh, Outputs, Quantity, Ramp, Surface, Table, Timing } from '../model/index.ts';
+import type {
+  Box,
+  Combustion,
+  FlowSettings,
+  Gases,
+  LiquidPhase,
+  Mesh,
+  Outputs,
+  Quantity,
+  Ramp,
+  Surface,
+  Table,
+  Timing,
+} from '../model/index.ts';
 import type { Driver } from './drivers.ts';
 import type { Entry } from './entry.ts';
 import type { Input } from './input.ts';
@@ -57,3 +69,6 @@ export interface Context {
   /** VISIBILITY_FACTOR and MAXIMUM_VISIBILITY (m) of &MISC. */
   readonly visibility: { readonly factor: number; readonly maximum: number };
 }
+
+/** The liquid of a tracked species, if it has one, and the predefined species that it is like. */
+export type LiquidFinder = (species: number) => { liquid: LiquidPhase; like: string } | undefined;

@@ -4,7 +4,8 @@ import { facetsAcross } from '../across.ts';
 import { createDomain, type Domain, type GridMesh } from '../domain.ts';
 import { Raster } from '../raster.ts';
 import { coordinatesOf, forEachCell, type Sign, SIGNS, vector } from '../shape.ts';
-import { type GridBox, snapGeometry, type Snapped, type SwitchStates } from '../snapping.ts';
+import type { GridBox, Snapped, SwitchStates } from '../snapped.ts';
+import { snapGeometry } from '../snapping.ts';
 
 /** A face of a cell, as seen from that cell. */
 export interface Face {

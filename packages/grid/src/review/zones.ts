@@ -1,7 +1,7 @@
 // Whether each ZONE record names a sealed volume of its own.
 import { type Case, describeLine, type Finding } from '@firemesh/case';
 import type { Domain } from '../domain.ts';
-import type { Snapped } from '../snapping.ts';
+import type { Snapped } from '../snapped.ts';
 import { holdingAll } from '../volumes.ts';
 import { findZones } from '../zones.ts';
 

@@ -2,7 +2,7 @@
 import type { Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
 import { byAxis, centredVelocity, convectionRegime, dot, facingOf, kineticEnergy, partialDensitiesAt } from '@firemesh/solver';
-import type { Wall } from './walls.kernel.ts';
+import type { Wall } from './wall.ts';
 
 type Reader = (wall: Wall) => number;
 

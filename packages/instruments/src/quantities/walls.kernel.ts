@@ -1,35 +1,15 @@
 // Each quantity of a wall as a function of its face, in the unit that FDS prints (FDS User's Guide, "Heat Flux").
 import type { QuantityOptions, WallQuantityName } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
-import { dot, fuelFlux, type Gas, type Place, type Site, type WallColumns } from '@firemesh/solver';
+import { dot, fuelFlux, type Place, type WallColumns } from '@firemesh/solver';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import { sharesOf } from './composition.kernel.ts';
 import { WALL_FLOW_READERS } from './wall-flow.kernel.ts';
+import type { Wall } from './wall.ts';
 
 export interface WallQuantity {
   readonly name: WallQuantityName | FaceQuantityName;
   readonly options: QuantityOptions;
-}
-
-/** What all walls of a surface have in common at one moment. */
-export interface SurfaceState {
-  readonly emissivity: number;
-  /** W/m2 that fall on it beside the radiation field's. */
-  readonly extraRadiation: number;
-  /** 1 on a solid; 0 on an opening or a mirror, where the "wall" is the gas itself. */
-  readonly solid: number;
-  /** 1 if it conducts, else 0. */
-  readonly conducts: number;
-  /** m */
-  readonly roughness: number;
-}
-
-export interface Wall extends QuantityOptions, SurfaceState {
-  readonly gas: Gas;
-  readonly columns: WallColumns;
-  readonly item: Place;
-  /** The cell of gas in front of it. Only the axes and strides of its shape are true. */
-  readonly cell: Site;
 }
 
 /** K: across less than this, a flux says nothing of a coefficient. */

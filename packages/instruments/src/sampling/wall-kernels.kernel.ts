@@ -1,7 +1,7 @@
 // The loops over chosen walls.
 import { integers, type Kernel, lanes, loop, type ParameterType, reals, reduction, sum, toInteger } from '@firemesh/kernel';
 import { emissivityOf, PROPERTY_ROWS, PROPERTY_START, type Simulation } from '@firemesh/solver';
-import type { Wall } from '../quantities/walls.kernel.ts';
+import type { Wall } from '../quantities/wall.ts';
 
 const parameters = (integerCount: number, realCount: number): ParameterType[] => [
   ...Array(integerCount).fill('integer'),

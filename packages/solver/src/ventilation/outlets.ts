@@ -1,5 +1,5 @@
-import { boundingBox, type Case, type Ventilation } from '@firemesh/case';
-import { allGather, type Geometry, meanVolume, type Wall } from '@firemesh/grid';
+import { boundingBox, type Ventilation } from '@firemesh/case';
+import { allGather, type Geometry, meanVolume } from '@firemesh/grid';
 import type { Budget } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { columnOf, runOnList } from '../lists.ts';
@@ -9,20 +9,6 @@ import type { Switches } from '../switches.ts';
 import type { Walls } from '../walls/walls.ts';
 import { type Beyond, DuctSystem } from './duct-system.ts';
 import { outletKernel, SENSED, sensedKinds, sensingKernel } from './outlets.kernel.ts';
-
-/** Tells the node that a wall is an outlet of, if any. `zoneAt` gives the zone of a cell. */
-export function outletFinder({ ventilation, surfaces }: Case): (wall: Wall, zoneAt: (cell: number) => number) => number | undefined {
-  const nodes = new Map<number | string, number>();
-  ventilation?.nodes.forEach(({ outlet }, node) => {
-    for (const key of !outlet ? [] : 'vents' in outlet ? outlet.vents : [`${outlet.zone} ${outlet.other}`]) nodes.set(key, node);
-  });
-  return ({ vent, surface, cell }, zoneAt) => {
-    const path = surfaces[surface].leakPath;
-    if (!path) return nodes.get(vent);
-    const side = path.indexOf(zoneAt(cell));
-    return side < 0 ? undefined : nodes.get(`${path[side]} ${path[1 - side]}`);
-  };
-}
 
 /** A group of walls of one outlet: the volume that it faces, and the address of its sums. */
 interface Patch {
@@ -86,8 +72,12 @@ export class Outlets {
     this.sumsOf = new Map(this.patches.map(({ mesh, first, sums }) => [`${mesh} ${first}`, sums]));
   }
 
-  *state(): Iterable<StateItem> {
+  /** The run that left the checkpoint has made the first check of the outlets. */
+  resume(): void {
     this.isFirst = false;
+  }
+
+  *state(): Iterable<StateItem> {
     yield wholeItem('ducts.localPressure', this.localPressures);
     yield* this.system.state();
   }

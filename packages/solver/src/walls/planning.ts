@@ -1,8 +1,8 @@
 // Turns the walls that the geometry has found into lists. The leader does it, inside `prepare`.
 import type { Axis, Case, Ramped, Switch } from '@firemesh/case';
 import {
-  type Areas,
   areaBetween,
+  type Areas,
   AXES,
   type Faces,
   type GridMesh,
@@ -15,10 +15,11 @@ import {
 } from '@firemesh/grid';
 import type { Gas } from '../gas.ts';
 import { planProfiles } from '../inflow/profiles.ts';
-import { allocateList, columnOf, fillColumn, fillSides, storeStarts } from '../lists.ts';
+import { allocateList, columnOf, fillColumn, storeStarts } from '../lists.ts';
 import type { SolidNodes } from '../solids/slab.ts';
 import { NOT_IGNITED } from './schedule.kernel.ts';
 import { spreadAt, spreadDelay } from './schedules.ts';
+import { fillSides } from './sides.ts';
 import { STEFAN_BOLTZMANN, type WallColumns, type WallGroup, type WallList } from './wall-list.kernel.ts';
 
 export interface WallPlanner {

@@ -10,7 +10,7 @@ import { requestBacks } from '../solids/backing.ts';
 import { Burnout } from '../solids/burnout.ts';
 import { surroundingsKernel } from '../solids/reactive-walls.kernel.ts';
 import { Solids } from '../solids/solids.ts';
-import { outletFinder } from '../ventilation/outlets.ts';
+import { outletFinder } from '../ventilation/outlet-finder.ts';
 import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
 import { planDrag } from './drag-list.ts';
 import { dragKernel } from './drag.kernel.ts';
