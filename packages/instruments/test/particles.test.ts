@@ -35,6 +35,24 @@ describe('flight', () => {
     expect(last.z).toBeLessThan(1);
   });
 
+  test('a ball stops where it lands, and slides only in a wind whose drag exceeds half its weight', () => {
+    const travelled = (wind, start) => {
+      const { rows } = observe(`&MESH IJK=8,3,3, XB=0,8,0,3,0,3 /\n${QUIET} /\n&TIME T_END=0.5, DT=0.005 /\n&WIND U0=${wind} /
+        &SURF ID='slick', FREE_SLIP=T, DEFAULT=T /\n&VENT MB='XMIN', SURF_ID='PERIODIC' /\n&VENT MB='XMAX', SURF_ID='PERIODIC' /
+        &MATL ID='M', DENSITY=1000, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /\n&SURF ID='S', MATL_ID='M', THICKNESS=0.001, GEOMETRY='SPHERICAL' /
+        &PART ID='P', SURF_ID='S', DRAG_COEFFICIENT=1 /\n&INIT ID='one', PART_ID='P', N_PARTICLES=1, ${start} /
+        ${devices({ x: of('PARTICLE X'), u: of('PARTICLE U') })}`);
+      return { ...rows.at(-1), x: rows.at(-1).x - 1 };
+    };
+    // It falls 0.05 m in 0.101 s, and the air takes a little of its way.
+    expect(travelled(0, 'XYZ=1,1.5,0.05, UVW=1,0,0')).toMatchObject({ x: expect.closeTo(0.1, 2), u: 0 });
+    // The drag, 3 rho u2/(8 rho_p r) for each kg, equals g/2 at 3.3 m/s.
+    expect(travelled(3.1, 'XYZ=1,1.5,1E-6').x).toBeLessThan(1e-3);
+    const blown = travelled(3.5, 'XYZ=1,1.5,1E-6');
+    expect(blown.x).toBeGreaterThan(0.02);
+    expect(blown.u).toBeLessThan(3.5 - 3.3);
+  });
+
   test('the gas gains the momentum that particles lose', () => {
     const { last } = observe(`&MESH IJK=6,6,6, XB=0,1,0,1,0,1 /\n${QUIET}, GVEC=0,0,0 /\n&TIME T_END=2, DT=0.01 /
       ${['XMIN', 'XMAX', 'YMIN', 'YMAX', 'ZMIN', 'ZMAX'].map((side) => `&VENT MB='${side}', SURF_ID='PERIODIC' /`).join('\n')}
@@ -94,6 +112,42 @@ describe('droplets', () => {
       &DEVC ID='heat', DB='WHOLE DOMAIN', QUANTITY='HRRPUV', SPATIAL_STATISTIC='VOLUME INTEGRAL', TEMPORAL_STATISTIC='TIME INTEGRAL' /`);
     expect(run.last.heat / (44000 * budget(run).gasified)).toBeCloseTo(1, 1);
     expect(energies(run.simulation).HRR).toBeGreaterThan(0);
+  });
+
+  test('a film takes the radiation that the floor under it would have gained', () => {
+    const floor = (quantity) => `XYZ=0.4,0.4,0, IOR=3, QUANTITY='${quantity}', TIME_AVERAGED=F`;
+    const { last } = observe(`&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&TIME T_END=2, DT=0.02 /\n${WATER}\n&RADI KAPPA0=1E-9 /
+      &MISC NOISE=F, POROUS_FLOOR=F /\n&VENT MB='ZMAX', SURF_ID='hot' /\n&VENT MB='ZMIN', SURF_ID='floor' /
+      &VENT MB='XMIN', SURF_ID='OPEN' /
+      &SURF ID='hot', TMP_FRONT=900, TAU_T=0, HEAT_TRANSFER_COEFFICIENT=0 /
+      &MATL ID='M', DENSITY=100, CONDUCTIVITY=0.1, SPECIFIC_HEAT=1, EMISSIVITY=0.8 /\n&SURF ID='floor', MATL_ID='M', THICKNESS=0.01 /
+      &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=1000, MONODISPERSE=T, HORIZONTAL_VELOCITY=0, HEAT_TRANSFER_COEFFICIENT_SOLID=0 /
+      &INIT ID='one', PART_ID='P', XB=0.3,0.45,0.3,0.45,0,0.001, N_PARTICLES=4, MASS_PER_VOLUME=5555.6 /
+      ${devices({
+        incident: floor('INCIDENT HEAT FLUX'),
+        wall: floor('WALL TEMPERATURE'),
+        taken: `${floor('CPUA')}, PART_ID='P'`,
+        film: of('PARTICLE TEMPERATURE'),
+      })}`);
+    expect(last.taken / (0.8 * (last.incident - 5.67e-11 * (last.film + 273.15) ** 4))).toBeCloseTo(1, 2);
+    // It warms 2 kg/m2 at 4.18 kJ/(kg K) for 2 s, but for the little that evaporates.
+    const warming = (2 * 4.18 * (last.film - 20)) / (2 * last.taken);
+    expect(warming > 0.9 && warming < 1, String(warming)).toBe(true);
+    expect(last.wall).toBeLessThan(40);
+  });
+
+  test('in humid air a sphere of a liquid material evaporates as a droplet of the same water does', () => {
+    const { last } = observe(`&MESH IJK=3,3,3, XB=0,3,0,3,0,3 /\n${QUIET}, TMPA=60 /\n&TIME T_END=8, DT=0.02 /
+      &SPEC ID='LJ AIR', BACKGROUND=T /\n&SPEC ID='WATER VAPOR', MASS_FRACTION_0=0.1 /
+      &MATL ID='M', DENSITY=1000, CONDUCTIVITY=0.6, SPECIFIC_HEAT=4.18, BOILING_TEMPERATURE=100, HEAT_OF_REACTION=2269,
+            SPEC_ID='WATER VAPOR', NU_SPEC=1 /
+      &SURF ID='S', MATL_ID='M', GEOMETRY='SPHERICAL', THICKNESS=5E-5, TMP_INNER=50 /
+      &PART ID='thick', SURF_ID='S', STATIC=T /\n&INIT ID='one', PART_ID='thick', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /
+      &PART ID='thin', SPEC_ID='WATER VAPOR', DIAMETER=100, MONODISPERSE=T, INITIAL_TEMPERATURE=50, STATIC=T /
+      &INIT ID='two', PART_ID='thin', XYZ=2.5,2.5,2.5, N_PARTICLES=1 /
+      ${devices({ radius: of('WALL THICKNESS'), diameter: "QUANTITY='PARTICLE DIAMETER', INIT_ID='two', TIME_AVERAGED=F" })}`);
+    expect((100 ** 2 - (2e6 * last.radius) ** 2) / (100 ** 2 - last.diameter ** 2)).toBeCloseTo(1, 1);
+    expect(last.diameter).toBeLessThan(85);
   });
 
   test('a fast droplet breaks up only when asked, and keeps its mass', () => {

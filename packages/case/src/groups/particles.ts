@@ -126,6 +126,9 @@ export const SHEDDING = {
   LENGTH: real({ unit: 'm' }),
   WIDTH: real({ unit: 'm' }),
   SURFACE_VOLUME_RATIO: list(real({ unit: '1/m', above: 0 }), 1),
+  MASS_PER_VOLUME: list(real({ unit: 'kg/m3', above: 0 }), 1),
+  SHAPE_FACTOR: real({ above: 0, max: 1, default: 0.25 }),
+  DRAG_COEFFICIENT: real({ min: 0, default: 2.8 }),
   MOISTURE_FRACTION: list(real({ ...FRACTION, max: 10 }), 1),
 };
 

@@ -54,6 +54,14 @@ export interface Material {
   readonly heatOfCombustion?: number;
 }
 
+/** A first layer of vegetation. */
+export interface Foliage {
+  /** m2 of blades in a cubic metre of the layer. */
+  readonly areaPerVolume: number;
+  /** The drag on a square metre of blades, over rho u2. */
+  readonly dragFactor: number;
+}
+
 /** What a solid needs whose materials react, evaporate or let radiation in. */
 export interface Reactive {
   /** Those of its layers, and all their residues. */
@@ -62,6 +70,7 @@ export interface Reactive {
   readonly isTranslucent: boolean;
   /** Whether the surface's EMISSIVITY holds whatever its front has turned into. */
   readonly fixedEmissivity: boolean;
+  readonly foliage?: Foliage;
   /** MASS_TRANSFER_COEFFICIENT (m/s) */
   readonly massTransfer?: number;
   /** LAYER_DIVIDE: the layers, or part of one, whose gases leave by the front. Those of the rest are the far wall's to give off. */

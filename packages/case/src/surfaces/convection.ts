@@ -36,10 +36,14 @@ function readNusselt(entry: SurfaceEntry): Convection['nusselt'] {
 
 export function readConvection(entry: SurfaceEntry, settings: SurfaceSettings): Pick<Surface, 'convection' | 'roughness'> {
   const { GEOMETRY, HORIZONTAL, HEAT_TRANSFER_MODEL, CONVECTION_LENGTH_SCALE, BLOWING, ROUGHNESS, Z_0, FREE_SLIP, NO_SLIP } = entry.values;
-  const cylinder = GEOMETRY === 'CYLINDRICAL' || GEOMETRY === 'INNER CYLINDRICAL';
+  // The blades of a layer of vegetation are cylinders.
+  const blade = entry.has('MASS_PER_VOLUME') ? 4 / (entry.values.SURFACE_VOLUME_RATIO[0] ?? 1) : undefined;
+  const cylinder = blade !== undefined || GEOMETRY === 'CYLINDRICAL' || GEOMETRY === 'INNER CYLINDRICAL';
   const coefficient = rampedValue(entry, 'HEAT_TRANSFER_COEFFICIENT', entry.values.HEAT_TRANSFER_COEFFICIENT, settings);
   const model = MODELS[HEAT_TRANSFER_MODEL];
-  const diameter = diameterOf(entry);
+  const diameter = blade ?? diameterOf(entry);
+  for (const name of blade ? entry.given('HEAT_TRANSFER_MODEL', 'ROUGHNESS', 'Z_0', 'NO_SLIP') : [])
+    entry.exclusive('MASS_PER_VOLUME', name);
   if (ROUGHNESS && Z_0) entry.exclusive('ROUGHNESS', 'Z_0');
   if (HORIZONTAL && !cylinder) entry.warning('HORIZONTAL', "HORIZONTAL has no effect without GEOMETRY='CYLINDRICAL'");
   const overruled = coefficient ? 'HEAT_TRANSFER_COEFFICIENT is given' : settings.mode === 'DNS' ? 'the mode is DNS' : undefined;

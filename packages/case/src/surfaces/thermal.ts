@@ -1,6 +1,7 @@
 import type { Conduction, Layer, Ramped, Surface, Table, Thermal } from '../model/index.ts';
 import { CONSTANT_RAMP } from '../ramps.ts';
 import { KILO, kelvin } from '../units.ts';
+import { readFoliage } from './foliage.ts';
 import { readLining } from './layers.ts';
 import type { Lining } from './layers.ts';
 import type { Materials } from './materials.ts';
@@ -29,17 +30,24 @@ const OF_SOLIDS = [
 
 type Heat = Pick<Surface, 'thermal' | 'emissivity' | 'initialTemperature' | 'gasTemperature' | 'externalFlux'>;
 
-export function readHeat(entry: SurfaceEntry, materials: Materials, settings: SurfaceSettings): Heat {
+export function readHeat(entry: SurfaceEntry, all: Materials, settings: SurfaceSettings): Heat {
   const { values } = entry;
   const isOfParticle = settings.ofParticles.includes(values.ID);
   checkConditions(entry, isOfParticle);
+  const { materials, foliage } = readFoliage(entry, all, isOfParticle);
   const lining = entry.has('MATL_ID') ? readLining(entry, materials, settings.atmosphere.temperature) : undefined;
   const fluxRamp = surfaceRamp(entry, 'EF', { ...settings, timeConstant: EXTERNAL_FLUX_TIME });
+  // Vegetation has no face that could reflect.
+  const emissivities = lining?.emissivities.map((own, layer) => (foliage && layer === 0 ? 1 : own)) ?? [];
+  const reactive = lining && readReactive(entry, lining.layers, materials, isOfParticle);
   return {
     thermal: lining
-      ? { ...readConduction(entry, lining, settings), reactive: readReactive(entry, lining.layers, materials, isOfParticle) }
+      ? {
+          ...readConduction(entry, { ...lining, emissivities }, settings),
+          reactive: reactive && foliage ? { ...reactive, foliage, isTranslucent: true, fixedEmissivity: true } : reactive,
+        }
       : readFixedCondition(entry, settings),
-    emissivity: values.ADIABATIC ? 1 : (values.EMISSIVITY ?? lining?.emissivities[0] ?? DEFAULT_EMISSIVITY),
+    emissivity: values.ADIABATIC ? 1 : (values.EMISSIVITY ?? emissivities[0] ?? DEFAULT_EMISSIVITY),
     initialTemperature: kelvin(values.TMP_FRONT_INITIAL),
     gasTemperature: rampedValue(entry, 'TMP_GAS_FRONT', kelvin(values.TMP_GAS_FRONT), settings),
     externalFlux: values.EXTERNAL_FLUX ? { value: values.EXTERNAL_FLUX * KILO, ramp: fluxRamp } : undefined,

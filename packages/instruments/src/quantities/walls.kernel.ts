@@ -1,7 +1,7 @@
 // Each quantity of a wall as a function of its face, in the unit that FDS prints (FDS User's Guide, "Heat Flux").
 import type { QuantityOptions, WallQuantityName } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
-import { dot, fuelFlux, type Place, type WallColumns } from '@firemesh/solver';
+import { dot, fuelFlux, radiantTemperature, type Place, type WallColumns } from '@firemesh/solver';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import { sharesOf } from './composition.kernel.ts';
 import { WALL_FLOW_READERS } from './wall-flow.kernel.ts';
@@ -24,7 +24,8 @@ const coefficient: Reader = ({ columns, item, solid }) => solid * columns.heatTr
 const incident: Reader = ({ columns, item, extraRadiation }) => columns.incidentRadiation.get(item) + extraRadiation;
 
 const convective: Reader = ({ columns, item, solid }) => (solid * columns.convectiveFlux.get(item)) / KILO;
-const radiative: Reader = (wall) => (wall.solid * wall.emissivity * (incident(wall) - emission(temperature(wall)))) / KILO;
+const radiative: Reader = (wall) =>
+  (wall.solid * wall.emissivity * (incident(wall) - emission(radiantTemperature(wall.columns, wall.item)))) / KILO;
 const radiometer: Reader = (wall) => (wall.gauge!.emissivity * (incident(wall) - emission(wall.gauge!.temperature))) / KILO;
 const gaugeConvection: Reader = (wall) =>
   ((wall.gauge!.heatTransferCoefficient ?? coefficient(wall)) * (gasTemperature(wall) - wall.gauge!.temperature)) / KILO;

@@ -46,7 +46,9 @@ const SCALARS = [
   'coefficient',
   'convected',
   'radiated',
-  /** Of all that it stands for: W from its wall, the sensible enthalpy given to the gas in the last step (J), and cross sections (m2). */
+  /**
+   * Of all that it stands for: W that its wall loses, the sensible enthalpy given to the gas in the last step (J), and cross sections (m2).
+   */
   'conducted',
   'energy',
   'absorbing',

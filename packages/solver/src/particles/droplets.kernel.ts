@@ -8,6 +8,7 @@ import { dot } from '../species/mixture.kernel.ts';
 import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
 import { LiquidTables } from '../transfers/liquid.kernel.ts';
 import { meanEfficiencies } from '../transfers/mie.ts';
+import { STEFAN_BOLTZMANN } from '../walls/wall-list.kernel.ts';
 import { footprintOf, reachOf } from './gifts.kernel.ts';
 import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
 import { scrubbed } from './scrubbing.kernel.ts';
@@ -35,7 +36,10 @@ function sectionsOf(table: number, radius: number): number[] {
   });
 }
 
-/** For one droplet, without blowing: W/K to the gas and to its wall, and kg/s of vapour for a Spalding number of 1. */
+/**
+ * For one droplet, without blowing: W/K to the gas and to its wall, and kg/s of vapour for a Spalding number of 1. As part of a film
+ * it also has the W of radiation that the wall under it would have gained at the film's temperature.
+ */
 function conductancesOf({ gas, walls, kind }: Breed, particle: Particle, site: Site, step: number) {
   const { liquid, gasCoefficient, massTransfer, wallCoefficient } = kind.droplet!;
   const [own, ambient, clings] = [
@@ -44,15 +48,18 @@ function conductancesOf({ gas, walls, kind }: Breed, particle: Particle, site: S
     kind.onWalls === 'runs' && particle.get('side') !== 0,
   ];
   const film = own + (ambient - own) * (1 / 3);
-  const [viscosity, conductivity] = (['viscosity', 'conductivity'] as const).map((name) => gas.mixture.transport(name, film)[0]);
+  const [viscosity, conductivity] = (['viscosity', 'conductivity'] as const).map((name) =>
+    gas.mixture.mixed(name, partialDensitiesAt(gas.level(0), site), film),
+  );
   const [density, diffusivity] = [(gas.density.get(site) * ambient) / film, gas.mixture.transport('diffusivity', film)[liquid.species]];
   const diameter = 2 * particle.get('radius');
   const perLength = (density * particle.get('slip')) / viscosity;
   const root = 0.6 * Math.sqrt(perLength * diameter);
   const [area, toWall, wallTemperature] = [variable(particle.get('area')), variable(0), variable(own)];
+  const intercepted = variable(0);
   const numbers = [PRANDTL, SCHMIDT].map((number) => variable((2 + root * Math.cbrt(number)) / diameter));
   when(clings, () => {
-    const [wall, { cover, resistance, lightness }] = [particle.home.wall(particle.get('wall')), walls.wetting!];
+    const [wall, { cover, resistance, lightness, absorptivity }] = [particle.home.wall(particle.get('wall')), walls.wetting!];
     // A film is 1 m long in the correlations. In still gas the vapour diffuses across half the cell.
     const [forced, still] = [0.0296 * (perLength + 1e-10) ** 0.8, 2 * walls.areaPerVolume.get(wall)];
     [PRANDTL, SCHMIDT].forEach((number, which) => numbers[which].set(Math.max(forced * Math.cbrt(number), still)));
@@ -66,11 +73,14 @@ function conductancesOf({ gas, walls, kind }: Breed, particle: Particle, site: S
     const most = 1 / (resistance.get(wall) + step * lightness.get(wall) + 1e-10);
     toWall.set(area.get() * Math.min(Math.abs(particle.get('side')) === 3 ? level : down, most));
     wallTemperature.set(walls.temperature.get(wall));
+    if (!gas.model.radiation.enabled) return;
+    intercepted.set(area.get() * absorptivity.get(wall) * Math.max(walls.incidentRadiation.get(wall) - STEFAN_BOLTZMANN * own ** 4, 0));
   });
   return {
     ...{ clings, viscosity, area: area.get(), toWall: toWall.get(), wallTemperature: wallTemperature.get() },
     toGas: area.get() * (gasCoefficient ?? conductivity * numbers[0].get()),
     vapour: area.get() * density * (massTransfer ?? diffusivity * numbers[1].get()),
+    intercepted: intercepted.get(),
     film,
   };
 }
@@ -104,7 +114,8 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   const [absorbing, scattering] = optics
     ? sectionsOf(optics, particle.get('radius')).map((section) => (found.clings ? 0 : section))
     : [0, 0];
-  const radiated = absorbing * (gas.excessIntensity.get(site) - 4 * excessEmissivePower(before, gas.model.atmosphere.temperature));
+  const excess = gas.excessIntensity.get(site) - 4 * excessEmissivePower(before, gas.model.atmosphere.temperature);
+  const radiated = absorbing * excess + found.intercepted;
   const [boiling, [enthalpy]] = [tables.boilingPoint(pressure), tables.at('enthalpy', before)];
   const exponent = (gas.mixture.specificHeats(found.film)[liquid.species] * found.vapour) / (found.toGas + 1e-300);
 
@@ -160,7 +171,7 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   particle.set({
     ...{ temperature: after, radius, area: 4 * Math.PI * radius ** 2, mass: vanishes ? mass : mass - evaporated },
     ...{ weight: vanishes ? 0 : weight, lost: particle.get('lost') + weight * evaporated, energy: weight * (carried - convected * step) },
-    ...{ convected, radiated, conducted: weight * conducted, coefficient: toGas.get() / found.area },
+    ...{ convected, radiated, conducted: weight * (conducted + used * found.intercepted), coefficient: toGas.get() / found.area },
     ...{ absorbing: vanishes ? 0 : weight * absorbing, scattering: vanishes ? 0 : weight * scattering },
   });
 }

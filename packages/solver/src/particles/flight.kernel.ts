@@ -3,11 +3,14 @@ import { AXES } from '@firemesh/grid';
 import { clamp, type Kernel, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
 import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
+import { partialDensitiesAt } from '../state.kernel.ts';
 import { dragOf } from './drag.kernel.ts';
 import { type Breed, eachParticle, type Home, type Particle } from './home.kernel.ts';
 
 /** m/s: no slip is less, so that every drag law has its limit. */
 const LEAST_SLIP = 1e-9;
+/** A typical coefficient of dry friction, for a solid that lies on a floor. */
+const FRICTION = 0.5;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 interface Motion {
@@ -56,8 +59,12 @@ function gustOf({ gas, kind }: Breed, particle: Particle, site: Site, cell: read
 const slidesAlong = ({ kind, gas }: Breed): boolean =>
   kind.onWalls === 'rests' && gas.model.surfaces.every(({ extractionSpeed }) => extractionSpeed === undefined);
 
-/** Follows a straight line from cell to cell, and returns the share of it that was not travelled. */
-function travel(breed: Breed, home: Home, { position, cell, velocity, blocked }: Motion, way: readonly number[], clings: boolean): number {
+/**
+ * Follows a straight line from cell to cell, and returns the share of it that was not travelled. A floor that it meets leaves it the
+ * share `sliding` of its level motion.
+ */
+function travel(breed: Breed, home: Home, motion: Motion, way: readonly number[], clings: boolean, sliding: number): number {
+  const { position, cell, velocity, blocked } = motion;
   const { flags } = breed.gas;
   const [rest, shifts] = [variable(1), way.map((shift, axis) => variable(home.axes.includes(AXES[axis]) ? shift : 0))];
   repeat(
@@ -84,7 +91,7 @@ function travel(breed: Breed, home: Home, { position, cell, velocity, blocked }:
           blocked.set(hits[axis] && !passes && !slides ? sign * (axis + 1) : blocked.get());
           for (const along of axis === 2 && breed.kind.motion === 'free' ? AXES : [axis]) {
             const halts = slides && (along === axis || sign < 0);
-            for (const each of [shifts[along], velocity[along]]) each.set(halts ? 0 : each.get());
+            for (const each of [shifts[along], velocity[along]]) each.set(halts ? (along === axis ? 0 : sliding * each.get()) : each.get());
           }
         }
       });
@@ -138,6 +145,12 @@ function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: numb
   return advance(viscous + ((1 - viscous) * (halfway + LEAST_SLIP)) / (lengthOf(relative) + LEAST_SLIP));
 }
 
+/**
+ * The share of its level velocity that a solid on a floor keeps, by Coulomb's law: the floor takes all that it has gained downwards,
+ * and FRICTION times that from the rest. So it stays put until the wind's drag exceeds that share of its weight.
+ */
+const afterFriction = ([u, v, w]: readonly number[]): number => clamp(1 + (FRICTION * w) / (lengthOf([u, v]) + LEAST_SLIP), 0, 1);
+
 function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: number[]): void {
   const [{ gas, kind }, { home }] = [breed, particle];
   const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
@@ -176,7 +189,8 @@ function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: numbe
       const stride = jumps ? jump.get() / (lengthOf(own) + 1e-300) : length;
       const way = AXES.map((axis) => stride * (own[axis] + (change[axis] * (1 + stiffness[axis])) / (2 + stiffness[axis])));
       AXES.forEach((axis) => velocity[axis].set(own[axis] + change[axis]));
-      const rest = travel(breed, home, motion, way, clings);
+      const lies = own[2] === 0 && position[2].get() <= home.line(2, here[2]);
+      const rest = travel(breed, home, motion, way, clings, slidesAlong(breed) && lies ? afterFriction(valuesOf(velocity)) : 0);
       const [share, taken] = [1 - rest, (1 - rest) * length];
       AXES.forEach((axis) => velocity[axis].set(velocity[axis].get() - rest * (velocity[axis].get() === 0 ? 0 : change[axis])));
       const impulse = AXES.map((axis) =>
@@ -207,7 +221,7 @@ function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: numbe
 
 function dragAt({ gas, kind }: Breed, particle: Particle, site: Site, slip: number, flown: number): ReturnType<typeof dragOf> {
   if (!kind.droplet && !kind.body) return { holds: [0, 0, 0], coefficient: 0, viscous: 0 };
-  const [viscosity] = gas.mixture.transport('viscosity', gas.temperature.get(site));
+  const viscosity = gas.mixture.mixed('viscosity', partialDensitiesAt(gas.level(0), site), gas.temperature.get(site));
   const [radius, area, density] = [particle.get('radius'), particle.get('area'), gas.density.get(site)];
   return dragOf(kind, { density, viscosity, slip, radius, area, flown, liquid: gas.transfers!.liquid.get(site) });
 }

@@ -69,6 +69,8 @@ export const giftKernel = (breed: Breed): Kernel =>
     onWall(breed, particle, inverseVolume, (wall, inverseArea) => {
       const flux = particle.get('conducted') * inverseArea;
       walls.wetting!.kinds[breed.kindIndex]!.cooling.add(wall, flux);
-      walls.wetting!.chill.add(wall, flux * step);
+      const intercepted = particle.get('weight') * particle.get('radiated') * inverseArea;
+      walls.wetting!.chill.add(wall, (flux - intercepted) * step);
+      walls.wetting!.shade.add(wall, intercepted * step);
     });
   });

@@ -3,7 +3,7 @@ import { loop, sum, when } from '@firemesh/kernel';
 import type { Place, Site } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import { nominalRadiation } from '../state.kernel.ts';
-import { STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts';
+import { radiantTemperature, STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts';
 import {
   absorbing,
   ambientFlux,
@@ -35,7 +35,7 @@ function bandWalls(gas: Gas, columns: WallColumns, subsets: number, spectrum: Sp
   const ambient = gas.model.atmosphere.temperature;
   return {
     leaving: wallKernel(gas, columns, `radiation leaving ${band}`, (face, wall, cell) => {
-      const [temperature, exterior] = [columns.temperature.get(wall), FACES.exterior.get(face)];
+      const [temperature, exterior] = [radiantTemperature(columns, wall), FACES.exterior.get(face)];
       const beyond = Math.max(exterior * (1 / STEFAN_BOLTZMANN) + ambient ** 4, 0) ** 0.25;
       const [emissivity, reflectivity] = opticsOf(columns, face, wall);
       const emitted = emissivity * excessEmissivePower(temperature, ambient) + exterior;

@@ -4,7 +4,7 @@ import { integers, type Kernel, lanes, loop, sum, when } from '@firemesh/kernel'
 import { cellAt, pitchFor, type Place, type Site } from '../fields.kernel.ts';
 import type { Gas, Slab } from '../gas.ts';
 import { nominalRadiation } from '../state.kernel.ts';
-import { emissivityOf, STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts';
+import { emissivityOf, radiantTemperature, STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts';
 import { Absorption } from './absorption.kernel.ts';
 import { Flame, type FlameTally } from './flame.kernel.ts';
 import { CELLS, FACES, LISTS } from './storage.kernel.ts';
@@ -110,7 +110,7 @@ export const opticsOf = (columns: WallColumns, face: Place, wall: Place): [numbe
 const greyWalls = (gas: Gas, columns: WallColumns, subsets: number): Emission['walls'][number] => ({
   leaving: wallKernel(gas, columns, 'radiation leaving', (face, wall) => {
     const [emissivity, reflectivity] = opticsOf(columns, face, wall);
-    const emitted = emissivity * excessEmissivePower(columns.temperature.get(wall), gas.model.atmosphere.temperature);
+    const emitted = emissivity * excessEmissivePower(radiantTemperature(columns, wall), gas.model.atmosphere.temperature);
     const reflected = reflectivity * (columns.incidentRadiation.get(wall) - ambientFlux(gas));
     FACES.leaving.set(face, (emitted + reflected + FACES.exterior.get(face)) * (1 / Math.PI));
   }),

@@ -1,4 +1,4 @@
-import type { Case } from '@firemesh/case';
+import type { Case, Foliage, Surface } from '@firemesh/case';
 import type { Field, Layout } from '../fields.kernel.ts';
 
 /** What passes between the gas and a solid that reacts or burns away. */
@@ -10,6 +10,8 @@ export interface ReactiveColumns {
   readonly fuelShift: Field;
   /** The emissivity of its front less that of its surface. */
   readonly emissivityShift: Field;
+  /** Of vegetation: the area of its blades over the ground's, less its first; and its radiant temperature less its mean one (K). */
+  readonly foliage?: Readonly<Record<'areaShift' | 'radiantShift', Field>>;
   /** 1 once its lump has no fuel left. */
   readonly spent: Field;
   /** Of the last advance: the kg/m2 that became gas, and 1 if nothing is left. */
@@ -24,17 +26,25 @@ export interface ReactiveColumns {
   readonly kept: Readonly<Record<string, Field>>;
 }
 
+/** With the first area of its blades over the ground's. */
+export function foliageOf({ thermal }: Surface): (Foliage & { readonly area: number }) | undefined {
+  if (thermal.kind !== 'conduction' || !thermal.reactive?.foliage) return undefined;
+  return { ...thermal.reactive.foliage, area: thermal.reactive.foliage.areaPerVolume * thermal.layers[0].thickness };
+}
+
 /** Undefined in a case with no such solid. */
 export function reactiveColumns({ surfaces, gases: { tracked } }: Case, layout: Layout): ReactiveColumns | undefined {
   if (!surfaces.some(({ thermal, burnAway }) => burnAway ?? (thermal.kind === 'conduction' && thermal.reactive))) return undefined;
   const [gases, fractions] = [layout.fields(tracked.length), layout.fields(tracked.length)];
   const [exitTemperature, emissivityShift, spent, lost, exhausted, speed, pressure, oxygen, fuelShift] = layout.fields(9);
+  const foliage = surfaces.some(foliageOf) ? { areaShift: layout.field(), radiantShift: layout.field() } : undefined;
   const kept = {
+    ...foliage,
     exitTemperature,
     fuelShift,
     emissivityShift,
     spent,
     ...Object.fromEntries(gases.map((field, species) => [`gas.${species}`, field])),
   };
-  return { gases, fuelShift, exitTemperature, emissivityShift, spent, lost, exhausted, speed, pressure, oxygen, fractions, kept };
+  return { gases, fuelShift, exitTemperature, emissivityShift, foliage, spent, lost, exhausted, speed, pressure, oxygen, fractions, kept };
 }

@@ -59,10 +59,10 @@ export const namedValues = (given: readonly number[]): ConductionValues =>
 
 export const heldAt = (temperature: number): Exposure => ({ gain: 1e12 * temperature, loss: 1e12 });
 
-/** W/m2 that films and dew have taken from a wall since its solid was last advanced, by a duration (s). */
-export function takeChill({ wetting }: WallColumns, item: Place, duration: number): number {
-  const flux = wetting ? wetting.chill.get(item) / duration : 0;
-  wetting?.chill.set(item, 0);
+/** W/m2 that films and dew have taken from a wall, or from the radiation on it, since its solid was last advanced by a duration (s). */
+export function takeDebt({ wetting }: WallColumns, kind: 'chill' | 'shade', item: Place, duration: number): number {
+  const flux = wetting ? wetting[kind].get(item) / duration : 0;
+  wetting?.[kind].set(item, 0);
   return flux;
 }
 
@@ -143,24 +143,18 @@ export function conductionKernel(gas: Gas, columns: WallColumns, surface: Surfac
           const item = { base, pitch, index: wall };
           const incident = columns.incidentRadiation.get(item) + extraRadiation;
           const coefficient = columns.heatTransferCoefficient.get(item);
-          const front = through(
-            held
-              ? heldAt(values.heldTemperature)
-              : exposure(coefficient, columns.gasTemperature.get(item), emissivity, incident, columns.temperature.get(item)),
-            resistance(0, wall),
-          );
+          const bare = exposure(coefficient, columns.gasTemperature.get(item), emissivity, incident, columns.temperature.get(item));
+          const shaded = { ...bare, gain: bare.gain - takeDebt(columns, 'shade', item, step) };
+          const front = through(held ? heldAt(values.heldTemperature) : shaded, resistance(0, wall));
           const behind = backOf(columns, solid, item, values);
           const rear = through(behind.exposure(columns.backTemperature.get(item), behind.emissivity), resistance(last, wall));
           const area = constant(last, NODE.backArea);
           // As in FDS, the heat of vaporization comes out of the first node.
           const vapour = evaporating ? fuelFlux(gas, columns, item) : 0;
+          const chill = takeDebt(columns, 'chill', item, step);
           const entries = [
             [-1, CONDUCTANCE, front.loss],
-            [
-              -1,
-              FLUX,
-              front.gain - front.loss * temperatures.get(wall) - vapour * values.heatOfVaporization - takeChill(columns, item, step),
-            ],
+            [-1, FLUX, front.gain - front.loss * temperatures.get(wall) - vapour * values.heatOfVaporization - chill],
             [-1, RATIO, 0],
             [-1, OFFSET, 0],
             [last, CONDUCTANCE, area * rear.loss],

@@ -30,7 +30,12 @@ export interface Pool {
 }
 
 /** kg/(m2 s) of each material, against the surface's temperature. The film's properties are those at its last. */
-function evaporationRates({ rows }: Sample, { shares, stocks }: Pool, gas: Surroundings, last: number): (temperature: number) => number[] {
+function evaporationRates(
+  { rows, curveOf }: Sample,
+  { shares, stocks }: Pool,
+  gas: Surroundings,
+  last: number,
+): (temperature: number) => number[] {
   const { materials, solid } = rows;
   const { mixture, length } = gas;
   const film = last + (gas.temperature - last) * (1 / 3);
@@ -38,9 +43,13 @@ function evaporationRates({ rows }: Sample, { shares, stocks }: Pool, gas: Surro
   const airMass = UNIVERSAL_GAS_CONSTANT / mixture.gasConstants[0];
   const ofLiquids = (value: (liquid: NonNullable<(typeof materials)[number]['liquid']>, place: number) => number): number[] =>
     materials.map(({ liquid }, place) => (liquid ? value(liquid, place) : 0));
+  // Clausius and Clapeyron's equation is integrated down from the boiling point, so it takes the mean of the heats there and here.
+  const heats = ofLiquids(
+    ({ heatOfVaporization }, place) => 0.5 * (heatOfVaporization + curveOf(materials[place].reactions[0].heat)(last)),
+  );
   return (temperature) => {
-    const pressures = ofLiquids(({ heatOfVaporization, molarMass, boilingTemperature }, place) => {
-      const exponent = ((heatOfVaporization * molarMass) / UNIVERSAL_GAS_CONSTANT) * (1 / boilingTemperature - 1 / temperature);
+    const pressures = ofLiquids(({ molarMass, boilingTemperature }, place) => {
+      const exponent = ((heats[place] * molarMass) / UNIVERSAL_GAS_CONSTANT) * (1 / boilingTemperature - 1 / temperature);
       return shares[place] * Math.exp(exponent) + NOTHING;
     });
     const volumes = pressures.map((each) => each * Math.min(SATURATED / sum(pressures), 1));

@@ -38,6 +38,8 @@ export interface Setting {
   /** A node's first share of its layer's volume, and the share of its gases that leaves by the front. */
   shareOf(node: number): number;
   frontShareOf(node: number): number;
+  /** W/(m3 K) between the gas and a first layer through which it blows. */
+  readonly ventilation?: number;
   /** Hears of each substep (s) that has been taken, with the area of the front over its first. */
   passed?(length: number, area: number): void;
 }
@@ -107,6 +109,10 @@ function findSources(setting: Setting, work: Work, length: number, inward: numbe
       flux.set(flux.get() - absorbed);
       source.set(source.get() + absorbed);
       damping.set((8 * opacity * blackbody(node)) / node.temperature);
+    }
+    if (setting.ventilation !== undefined && node.layer.first === 0) {
+      source.set(source.get() + setting.ventilation * width * (gas.temperature - node.temperature));
+      damping.set(damping.get() + setting.ventilation * width);
     }
     when(node.temperature > onsetOf(node.layer.materials.filter(({ liquid }) => !liquid)), () => {
       const progress = progressOf(node, length, oxygenIn(gas, depth.get(), width)).flat();
@@ -185,13 +191,16 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
   });
 }
 
-/** Advances the solid by a duration (s). Returns the emissivity of its front and its thickness (m), as its last substep found them. */
-export function advanceSample(setting: Setting, duration: number, made: Yield, shelf: Shelf): { emissivity: number; thickness: number } {
+/** As the last substep found them: the emissivity of the front, the thickness (m), and the W/m2 that come to the front from within. */
+type Found = Readonly<Record<'emissivity' | 'thickness' | 'leaving', number>>;
+
+/** Advances the solid by a duration (s). */
+export function advanceSample(setting: Setting, duration: number, made: Yield, shelf: Shelf): Found {
   const { sample, front, back } = setting;
   const { state, rows } = sample;
   const { isTranslucent, mostChange } = rows.solid.reactive!;
   const work = Object.fromEntries(WORK.map((name) => [name, shelf(rows.nodes + 1)])) as Work;
-  const [left, substeps, emissivity, thickness] = [variable(duration), variable(0), variable(0), variable(0)];
+  const [left, substeps, emissivity, thickness, leaving] = [duration, 0, 0, 0, 0].map((value) => variable(value));
   const shortest = duration * (1 / MOST_SUBSTEPS);
   repeat(
     () => left.get() > 0,
@@ -236,8 +245,9 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
       state.set(rows.substep, Math.min((0.8 * mostChange * length) / (largest.get() + NOTHING), 1e6));
       emissivity.set(outer);
       thickness.set(found.thickness);
+      leaving.set(found.leaving);
     },
   );
   state.set(rows.substeps, substeps.get());
-  return { emissivity: emissivity.get(), thickness: thickness.get() };
+  return { emissivity: emissivity.get(), thickness: thickness.get(), leaving: leaving.get() };
 }

@@ -1,18 +1,19 @@
 // Joins a reactive solid to its wall.
 import type { Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
-import { type Kernel, reals, sum, variable } from '@firemesh/kernel';
+import { type Kernel, loop, reals, sum, variable } from '@firemesh/kernel';
 import type { Place } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { dot } from '../species/mixture.kernel.ts';
 import { backgroundPressure, centredVelocity, partialDensitiesAt } from '../state.kernel.ts';
-import { forSides, LIST_PARAMETERS, type WallColumns } from '../walls/wall-list.kernel.ts';
+import { bladeArea, forSides, LIST_PARAMETERS, STEFAN_BOLTZMANN, type WallColumns } from '../walls/wall-list.kernel.ts';
 import { lanesWithShelf, type Slots } from '../workbench.kernel.ts';
-import { backOf, CONDUCTION_PARAMETERS, type ConductionValues, exposure, heldAt, namedValues, takeChill } from './conduction.kernel.ts';
+import { foliageOf } from './columns.ts';
+import { backOf, CONDUCTION_PARAMETERS, type ConductionValues, exposure, heldAt, namedValues, takeDebt } from './conduction.kernel.ts';
 import { advanceSample, type Setting } from './pyrolysis.kernel.ts';
 import type { Yield } from './reactions.kernel.ts';
 import type { ReactiveSolid } from './reactive-solid.ts';
-import { NOTHING } from './sample.kernel.ts';
+import { NOTHING, type Sample } from './sample.kernel.ts';
 
 /** m: a solid that is thinner has burnt through. */
 const GONE = 1e-7;
@@ -54,7 +55,9 @@ interface Wall {
 function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares, curveOf }: ReactiveSolid, state: Slots): Setting {
   const [own, { solid }] = [columns.reactive!, rows];
   const [gasTemperature, incident] = [columns.gasTemperature.get(item), columns.incidentRadiation.get(item) + values.extraRadiation];
-  const [behind, chill] = [backOf(columns, solid, item, values), takeChill(columns, item, values.step)];
+  const [behind, foliage] = [backOf(columns, solid, item, values), foliageOf(surface)];
+  const chill = takeDebt(columns, 'chill', item, values.step) + takeDebt(columns, 'shade', item, values.step);
+  const coefficient = columns.heatTransferCoefficient.get(item);
   const [live, hasTwoFaces] = [1 - own.spent.get(item), solid.backing === 'exposed' && columns.backCoefficient.get(item) >= 0];
   const share = (node: number, column: number): number => reals('f64', shares).get(3 * node + column);
   return {
@@ -73,11 +76,12 @@ function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares
       temperature: variable(columns.temperature.get(item)),
       exposure(temperature, emissivity) {
         if (solid.frontTemperature) return heldAt(values.heldTemperature);
-        const { gain, loss } = exposure(columns.heatTransferCoefficient.get(item), gasTemperature, emissivity, incident, temperature);
+        const { gain, loss } = exposure(foliage ? 0 : coefficient, gasTemperature, emissivity, incident, temperature);
         return { gain: gain - chill, loss };
       },
     },
     back: { ...behind, temperature: variable(columns.backTemperature.get(item)) },
+    ventilation: foliage && (coefficient * foliage.areaPerVolume) / bladeArea(columns, item, foliage.area),
     emissivityOf: (found) => (solid.reactive!.fixedEmissivity || values.emissivity === 0 ? values.emissivity : found),
     shareOf: (node) => share(node, 0),
     frontShareOf: (node) => live * (hasTwoFaces ? share(node, 2) : share(node, 1)),
@@ -104,6 +108,20 @@ function settle({ gas, columns, item, values: { step } }: Wall, { rows }: Reacti
   own.exitTemperature.set(item, lost > NOTHING ? made.warmth.get() / lost : columns.temperature.get(item));
 }
 
+/** The gas meets vegetation at the mean temperature of its blades, and gets the radiation (W/m2) that leaves it from all depths. */
+function showFoliage({ columns, surface, item }: Wall, { rows, state }: Sample, leaving: number): void {
+  const [foliage, { areaShift, radiantShift }] = [foliageOf(surface)!, columns.reactive!.foliage!];
+  const [depth, warmth] = [variable(NOTHING), variable(NOTHING * state.get(0))];
+  loop(0, rows.layers[0].end, (node) => {
+    depth.set(depth.get() + state.get(rows.volumes + node));
+    warmth.set(warmth.get() + state.get(rows.volumes + node) * state.get(node));
+  });
+  const mean = warmth.get() / depth.get();
+  columns.temperature.set(item, mean);
+  areaShift.set(item, foliage.areaPerVolume * depth.get() - foliage.area);
+  radiantShift.set(item, Math.sqrt(Math.sqrt(Math.max(leaving, 0) * (1 / STEFAN_BOLTZMANN))) - mean);
+}
+
 /** The kernel of one surface. It takes what `conductionKernel` does, with its workbench for scratch. */
 export function reactiveKernel(gas: Gas, columns: WallColumns, index: number, solid: ReactiveSolid): Kernel {
   const definition = { name: `reactive solid ${index}`, precision: 'double', parameters: CONDUCTION_PARAMETERS } as const;
@@ -118,8 +136,9 @@ export function reactiveKernel(gas: Gas, columns: WallColumns, index: number, so
       };
       const [gases, trueGases, losses] = [own.gases, own.gases, solid.rows.materials].map((list) => list.map(() => variable(0)));
       const [made, setting] = [{ gases, trueGases, losses, lost: variable(0), warmth: variable(0) }, settingOf(wall, solid, state)];
-      const { emissivity, thickness } = advanceSample(setting, wall.values.step, made, shelf);
+      const { emissivity, thickness, leaving } = advanceSample(setting, wall.values.step, made, shelf);
       columns.temperature.set(item, setting.front.temperature.get());
+      if (foliageOf(wall.surface)) showFoliage(wall, setting.sample, leaving);
       columns.backTemperature.set(item, setting.back.temperature.get());
       own.emissivityShift.set(item, emissivity - wall.values.emissivity);
       own.exhausted.set(item, thickness < GONE ? 1 : 0);

@@ -76,6 +76,8 @@ export interface WettingColumns {
   readonly cover: Field;
   /** J/m2 that the solid has yet to give up. */
   readonly chill: Field;
+  /** J/m2 of the radiation on it that films have taken, and that it has yet to go without. */
+  readonly shade: Field;
   /** The exponent by which water has cut its burning. */
   readonly dousing: Field;
   /** W/m2 that it gets from vapour that condenses. */
@@ -83,6 +85,8 @@ export interface WettingColumns {
   /** A film's coefficient stays below 1/(resistance + step lightness), so that it cannot cool the solid past itself. */
   readonly resistance: Field;
   readonly lightness: Field;
+  /** The share of the radiation on it that a film takes in its place: its emissivity, or 0 if it has no heat to give. */
+  readonly absorptivity: Field;
   /** Those that last from step to step, by name. */
   readonly kept: Readonly<Record<string, Field>>;
 }
@@ -92,8 +96,8 @@ export function wettingColumns({ particles, gases }: Case, layout: Layout): Wett
     (droplet ?? body?.mass) ? { mass: layout.field(), arrived: layout.field('f64'), cooling: layout.field() } : undefined,
   );
   if (!kinds.some(Boolean) && !gases.aerosols?.condensates.length) return undefined;
-  const [cover, chill, dousing, condensation, resistance, lightness] = layout.fields(6);
+  const [cover, chill, shade, dousing, condensation, resistance, lightness, absorptivity] = layout.fields(8);
   const ofKinds = kinds.flatMap((own, kind) => Object.entries(own ?? {}).map(([name, field]) => [`wetting.${kind}.${name}`, field]));
-  const kept = { chill, dousing, condensation, ...Object.fromEntries(ofKinds) };
-  return { kinds, cover, chill, dousing, condensation, resistance, lightness, kept };
+  const kept = { chill, shade, dousing, condensation, ...Object.fromEntries(ofKinds) };
+  return { kinds, cover, chill, shade, dousing, condensation, resistance, lightness, absorptivity, kept };
 }

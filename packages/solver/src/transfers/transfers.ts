@@ -44,20 +44,21 @@ export class Transfers {
     return this.condensates.length > 0 || this.oxidation !== undefined;
   }
 
-  /** Tells each wall how fast its first node can follow a film. */
+  /** Tells each wall how fast its first node can follow a film, and what radiation a film on it gets. */
   setGeometry(): void {
     const { model, workspace } = this.gas;
     const { columns, lists, solids } = this.walls;
     if (!columns.wetting) return;
     workspace.prepare(() => {
       for (const { index } of workspace.meshes) {
-        const [resistance, lightness] = [columns.wetting!.resistance, columns.wetting!.lightness].map((column) =>
-          columnOf(workspace.arena, lists[index], column),
+        const [resistance, lightness, absorptivity] = (['resistance', 'lightness', 'absorptivity'] as const).map((name) =>
+          columnOf(workspace.arena, lists[index], columns.wetting![name]),
         );
         for (const { surface, first, end } of lists[index].groups) {
           const node = solids.nodes[surface] && workspace.arena.view('f64', solids.nodes[surface].table, NODE_WIDTH);
           const behind = node && solids.reactive[surface] ? 2 * node[NODE.resistance] : 0;
           resistance.fill(holdsHeat(model.surfaces[surface]) ? behind : 1e20, first, end);
+          absorptivity.fill(holdsHeat(model.surfaces[surface]) ? model.surfaces[surface].emissivity : 0, first, end);
           lightness.fill(node ? (2 * model.timing.wallIncrement) / (node[NODE.heatCapacity] * node[NODE.volume]) : 0, first, end);
         }
       }

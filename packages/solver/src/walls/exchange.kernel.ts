@@ -5,10 +5,11 @@ import { sum } from '@firemesh/kernel';
 import type { Place } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { widthAt } from '../metrics.kernel.ts';
+import { foliageOf } from '../solids/columns.ts';
 import { centredVelocity, partialDensitiesAt } from '../state.kernel.ts';
 import { heatTransferCoefficient, logLawCoefficient, onlyConducts, withBlowing } from './convection.kernel.ts';
 import { friction, roughFriction, slipFactor } from './wall-law.kernel.ts';
-import { emissivityOf, forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
+import { bladeArea, emissivityOf, forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
 
 /** One of three values, by the wall's axis. */
 export const byAxis = (columns: WallColumns, item: Place, values: readonly number[]): number =>
@@ -32,7 +33,8 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
   const [rough, blowing] = [surface.roughness > 0, surface.convection.blowing && surface.flow.kind !== 'closed'];
   const [fixedCoefficient, fixedGas] = [surface.convection.coefficient !== undefined, surface.gasTemperature !== undefined];
   const isClosed = surface.flow.kind === 'closed' && !surface.isDucted;
-  const traits = [slip, shape, fixedCoefficient, fixedGas, rough, blowing, isClosed, model, nusselt];
+  const foliage = foliageOf(surface);
+  const traits = [slip, shape, fixedCoefficient, fixedGas, rough, blowing, isClosed, model, nusselt, foliage];
   const name = `wall exchange ${JSON.stringify(traits)}`;
   return gas.kernel(
     name,
@@ -63,7 +65,8 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
         const kinematic = viscosity / sum(partialDensities);
         const resolved = slip === 'none' || gas.model.flow.mode === 'DNS';
         const modelled = (nu: number): number => (rough ? roughFriction(speed, gap, nu, roughness) : friction(speed, gap, nu));
-        const grip = resolved ? kinematic / gap : modelled(Math.max(kinematic, 1e-12));
+        const area = foliage ? bladeArea(columns, item, foliage.area) : 1;
+        const grip = foliage ? foliage.dragFactor * area * speed : resolved ? kinematic / gap : modelled(Math.max(kinematic, 1e-12));
         // Gas that is aimed enters with the wall's tangential velocity. As in FDS, other gas has that of the wall law's tangent at the
         // wall.
         const entering = isClosed ? 0 : Math.max(columns.inflowVelocity.get(item), 0);
@@ -85,9 +88,9 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
           ? coefficient
           : model === 'logLaw' && !onlyConducts(gas)
             ? logLawCoefficient(gas, film, gap, Math.sqrt(grip * speed))
-            : heatTransferCoefficient(gas, shape, film, gap);
+            : heatTransferCoefficient(gas, shape, film, foliage ? undefined : gap);
         const massFlux = (): number => sum(columns.massFluxes.map((column) => column.get(item))) / columns.areaRatio.get(item);
-        columns.heatTransferCoefficient.set(item, blowing ? withBlowing(gas, film, unblown, massFlux()) : unblown);
+        columns.heatTransferCoefficient.set(item, blowing ? withBlowing(gas, film, area * unblown, massFlux()) : area * unblown);
         columns.gasTemperature.set(item, film.gasTemperature);
         columns.irradiation.set(item, columns.incidentRadiation.get(item) + extraRadiation);
         columns.emissivity.set(item, emissivityOf(columns, item, emissivity));

@@ -158,6 +158,14 @@ export class WallColumns extends SideColumns {
 export const emissivityOf = ({ reactive }: WallColumns, item: Place, ofSurface: number): number =>
   ofSurface + (reactive?.emissivityShift.get(item) ?? 0);
 
+/** K: that of a black body that radiates as the wall does. */
+export const radiantTemperature = ({ temperature, reactive }: WallColumns, item: Place): number =>
+  temperature.get(item) + (reactive?.foliage?.radiantShift.get(item) ?? 0);
+
+/** The area of the blades of a wall's vegetation over its own, given the first. It never quite vanishes. */
+export const bladeArea = ({ reactive }: WallColumns, item: Place, first: number): number =>
+  Math.max(first + reactive!.foliage!.areaShift.get(item), 1e-6 * first);
+
 /** kg/(m2 s) of all the fuels that a wall gives off. */
 export const fuelFlux = ({ model }: Gas, { massFluxes }: WallColumns, item: Place): number =>
   sum(massFluxes.map((column, species) => (model.combustion?.fuelHeats[species] ? column.get(item) : 0)));
