@@ -4,6 +4,7 @@ import { AXES, coordinateOf, coordinatesOf, FLAG, type GridMesh, positionOf, typ
 import type { Field } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import type { WallColumns } from '../walls/wall-list.kernel.ts';
+import { SET_BACK } from './flight.kernel.ts';
 import { axisOf, type Neighbourhood, signOf } from './neighbourhood.ts';
 import { redivide } from './sizes.ts';
 import type { Fate, Swarm } from './swarm.ts';
@@ -107,7 +108,7 @@ export class Collision {
     const [{ velocity, position }, axis, { mesh }] = [this.swarm.data, axisOf(face), this.around];
     if (face === FLOOR) return this.setVelocity([0, 0, 0]);
     velocity[axis][this.place] = 0;
-    position[axis][this.place] = coordinateOf(mesh, axis, this.cell[axis] + 0.5 + 0.4 * signOf(face));
+    position[axis][this.place] = coordinateOf(mesh, axis, this.cell[axis] + 0.5 + (0.5 - SET_BACK) * signOf(face));
   }
 
   /** Adds the solids that lie on a floor to its mass per area. Droplets know their wall, and so are added by a kernel. */

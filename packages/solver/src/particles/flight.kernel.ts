@@ -11,6 +11,8 @@ import { type Breed, eachParticle, type Home, type Particle } from './home.kerne
 const LEAST_SLIP = 1e-9;
 /** A typical coefficient of dry friction, for a solid that lies on a floor. */
 const FRICTION = 0.5;
+/** The share of a cell by which a solid is set back from a wall or ceiling. On the wall itself no gas could ever carry it away. */
+export const SET_BACK = 0.1;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 interface Motion {
@@ -89,6 +91,8 @@ function travel(breed: Breed, home: Home, motion: Motion, way: readonly number[]
           const slides = slidesAlong(breed) && hits[axis] && !flags.flows(face, axis);
           cell[axis].set(passes ? next : here[axis]);
           blocked.set(hits[axis] && !passes && !slides ? sign * (axis + 1) : blocked.get());
+          const isSetBack = breed.kind.motion === 'free' && slides && (axis !== 2 || sign > 0);
+          position[axis].set(position[axis].get() - (isSetBack ? (sign * SET_BACK) / home.inverseWidth(axis, here[axis]) : 0));
           for (const along of axis === 2 && breed.kind.motion === 'free' ? AXES : [axis]) {
             const halts = slides && (along === axis || sign < 0);
             for (const each of [shifts[along], velocity[along]]) each.set(halts ? (along === axis ? 0 : sliding * each.get()) : each.get());
