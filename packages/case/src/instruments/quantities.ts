@@ -126,26 +126,20 @@ export function waveletOption(
   return subject && { subject };
 }
 
+/** Those in which the measure does not simply cancel. */
 const INTEGRATED_UNITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  volume: { 'kW/m3': 'kW', 'kJ/m3': 'kJ', 'kg/m3': 'kg', '1/s': 'm3/s', '1/m': 'm2', '': 'm3' },
-  mass: { 'kg/kg': 'kg', 'kJ/kg': 'kJ', 'kJ/kg/K': 'kJ/K', 'm2/s2': 'J', '': 'kg' },
-  area: { 'kW/m2': 'kW', 'kg/s/m2': 'kg/s', 'kg/m2/s': 'kg/s', 'm/s': 'm3/s', 'W/m2/K': 'W/K', Pa: 'N', 'N/m2': 'N', '': 'm2' },
-  time: {
-    kW: 'kJ',
-    'kW/m2': 'kJ/m2',
-    'kW/m3': 'kJ/m3',
-    'kg/s': 'kg',
-    'kg/s/m2': 'kg/m2',
-    'kg/m2/s': 'kg/m2',
-    'm3/s': 'm3',
-    'm/s': 'm',
-    '': 's',
-  },
+  volume: { '1/s': 'm3/s', '1/m': 'm2', '': 'm3' },
+  mass: { 'm2/s2': 'J', '': 'kg' },
+  area: { 'm/s': 'm3/s', Pa: 'N', '': 'm2' },
+  time: { kW: 'kJ', 'kW/m2': 'kJ/m2', 'kW/m3': 'kJ/m3', '': 's' },
 };
 
 const MEASURES = { volume: 'm3', mass: 'kg', area: 'm2', time: 's' };
 
 /** The unit of an integral. */
 export function integratedUnit(unit: string, over: keyof typeof MEASURES): string {
-  return Object.hasOwn(INTEGRATED_UNITS[over], unit) ? INTEGRATED_UNITS[over][unit] : `${unit}*${MEASURES[over]}`;
+  if (Object.hasOwn(INTEGRATED_UNITS[over], unit)) return INTEGRATED_UNITS[over][unit];
+  const factors = unit.split('/');
+  const cancelled = factors.indexOf(MEASURES[over], 1);
+  return cancelled > 0 ? factors.toSpliced(cancelled, 1).join('/') : `${unit}*${MEASURES[over]}`;
 }

@@ -17,8 +17,9 @@ export function drawChart(parent: HTMLElement, curves: readonly Curve[], height:
     { ...axis, values, label: 'Time (s)', size: 24, labelSize: 16 },
     { ...axis, values, label: curves[0]?.unit.replace(/^C$/, '°C') ?? '', size: 52, labelSize: 16, space: 24 },
   ];
+  const time = { label: 's', value: (_: Plot, value: number | null) => spell(value ?? NaN) };
   return new Plot(
-    { width: parent.clientWidth, height, scales: { x: { time: false } }, axes, series: [{ label: 's' }, ...series], ...options },
+    { width: parent.clientWidth, height, scales: { x: { time: false } }, axes, series: [time, ...series], ...options },
     data,
     parent,
   );

@@ -98,8 +98,8 @@ export function mapTenability(run: Run, { height, visibility, temperature }: Cri
     const [times, { layer, plane }] = [failingTimes(witness), witness];
     const first = times.reduce((least, time) => (time < least ? time : least), Infinity);
     const source = layer.entry.kind === 'smoke' ? 'the 254 levels of 3-D smoke' : 'a slice';
-    const when = first < Infinity ? `first at ${spell(first)} s` : 'nowhere';
-    const caption = `${what} at z = ${spell(plane.lines[2][0])} m, from ${source}: ${when} until ${spell(layer.times.at(-1)!)} s.`;
+    const when = first < Infinity ? `first at ${spell(first)} s` : `nowhere up to ${spell(layer.times.at(-1)!)} s`;
+    const caption = `${what} at z = ${spell(plane.lines[2][0])} m, from ${source}: ${when}.`;
     return {
       caption,
       picture: pictureOf(run, plane, times, layer.times[0], {

@@ -72,7 +72,11 @@ export function writeReport(runs: readonly Named[], inputs: readonly (Account | 
   const [[{ run }], [input], sections] = [runs, inputs, new Sections(runs)];
   const cut = (input?.text.length ?? 0) > LONGEST_INPUT && markup`<p>The first ${LONGEST_INPUT} characters:</p>`;
   const parts: Record<string, Content> = {
-    'The run': [describeRuns(runs, inputs), input && table([], input.facts)],
+    'The run': [
+      describeRuns(runs, inputs),
+      runs[1] && markup`<p>In the charts, ${runs[1].name} is dashed.</p>`,
+      input && table([], input.facts),
+    ],
     Warnings: describeWarnings(run, input),
     Grid: describeGrid(run),
     'Heat release': sections.heatRelease(input?.prescribed),

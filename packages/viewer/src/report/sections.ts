@@ -14,9 +14,12 @@ export interface Named {
   readonly run: Run;
 }
 
+const cellOf = (cell: Content): Markup =>
+  typeof cell === 'number' ? markup`<td class="number">${spell(cell)}</td>` : markup`<td>${cell}</td>`;
+
 export const table = (headings: readonly string[], rows: readonly (readonly Content[])[]): Markup =>
   markup`<table><thead><tr>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr></thead><tbody>${rows.map(
-    (row) => markup`<tr>${row.map((cell) => markup`<td>${typeof cell === 'number' ? spell(cell) : cell}</td>`)}</tr>`,
+    (row) => markup`<tr>${row.map(cellOf)}</tr>`,
   )}</tbody></table>`;
 
 const extreme = (values: Float64Array, sign: number): number =>

@@ -78,8 +78,15 @@ export class Plots {
       plot.ctx.fillStyle = '#24303c';
       plot.ctx.fillRect(plot.valToPos(Number(input('time').value), 'x', true), plot.bbox.top, devicePixelRatio, plot.bbox.height);
     };
+    // Away from the cursor, the legend has the values of the moment that is shown.
+    const tell = (plot: Plot): void => {
+      if (!(plot.cursor.left! >= 0) && times?.values.length) plot.setLegend({ idx: plot.valToIdx(Number(input('time').value)) });
+    };
     const curves = series.map((each, index) => ({ ...each, times: times.values as number[], group: index + Number(id === 'readings') }));
-    const plot = drawChart(element(id), curves, PLOT_HEIGHT, { hooks: { draw: [mark] }, cursor: { y: false, drag: { x: false } } });
+    const plot = drawChart(element(id), curves, PLOT_HEIGHT, {
+      hooks: { draw: [mark, tell], setCursor: [tell] },
+      cursor: { y: false, drag: { x: false } },
+    });
     plot.over.addEventListener('click', ({ offsetX }) => this.#seek(plot.posToVal(offsetX, 'x')));
     return plot;
   }
