@@ -2,9 +2,10 @@
 import { didYouMean } from '@firemesh/case/reading';
 import { emission } from '@firemesh/formulas';
 import { writeRecord } from '@firemesh/namelist';
-import { type Activation, type Column, interpolate } from '@firemesh/readers';
+import { type Activation, type Column, type Device, interpolate } from '@firemesh/readers';
 
 const ZERO_CELSIUS = 273.15;
+const DETECTING = /(LINK TEMPERATURE|OBSCURATION|ASPIRATION)$/;
 
 /** In C, kW/m2 and 1/m; the gases are volume fractions. */
 export type Air = Readonly<Record<keyof typeof DEVICES, number>>;
@@ -49,16 +50,23 @@ export interface FireRun {
   airIn(room: string, headHeight: number): ((time: number) => Air) | Lack;
 }
 
+/** Several devices may share an ID, and one may trip more than once. */
+const earliestOf = (trips: readonly { id: string; time: number }[]): Map<string, number> =>
+  new Map(trips.toSorted((a, b) => b.time - a.time).map(({ id, time }) => [id, time]));
+
 /** A head is in one layer or the other. The upper radiates as a black body, whatever its depth, which errs on the safe side. */
 export function zoneFire(compartments: readonly Column[], devices: readonly Column[]): FireRun {
   const times = compartments[0].values;
   const rooms = compartments.filter(({ name }) => /^ULT_\d+$/.test(name));
   const sensors = devices.filter(({ name }) => name.startsWith('SENSACT_'));
+  const trips = sensors.flatMap(({ owner, values }) =>
+    values.includes(1) ? { id: owner!, time: devices[0].values[values.indexOf(1)] } : [],
+  );
   return {
     end: times.at(-1)!,
     devices: sensors.map(({ owner }) => owner!),
     detectors: sensors.map(({ owner }) => owner!),
-    alarms: new Map(sensors.flatMap(({ owner, values }) => (values.includes(1) ? [[owner!, devices[0].values[values.indexOf(1)]]] : []))),
+    alarms: earliestOf(trips),
     airIn(room, headHeight) {
       const number = rooms.find(({ owner }) => owner === room)?.name.slice(3);
       if (!number)
@@ -91,16 +99,22 @@ export function zoneFire(compartments: readonly Column[], devices: readonly Colu
   };
 }
 
-/** The devices stand at head height already. A small sphere gets a quarter of the integrated intensity. */
-export function fieldFire(devices: readonly Column[], activations: readonly Activation[]): FireRun {
+/**
+ * The devices stand at head height already. A small sphere gets a quarter of the integrated intensity. `placed` are those of CHID.smv,
+ * which has their quantities.
+ */
+export function fieldFire(devices: readonly Column[], activations: readonly Activation[], placed: readonly Device[] = []): FireRun {
   const times = devices[0].values;
-  const tripped = activations.filter(({ state }) => state).toReversed();
+  const tripped = activations.filter(({ state }) => state);
   return {
     end: times.at(-1)!,
-    devices: [...devices.map(({ name }) => name), ...tripped.map(({ id }) => id)],
-    // A clock or a control may only switch something, and is no alarm unless a person names it.
-    detectors: devices.flatMap(({ name, unit }) => (['C', '%/m', '%'].includes(unit) ? name : [])),
-    alarms: new Map(tripped.map(({ id, time }) => [id, time])),
+    devices: [...devices.map(({ name }) => name), ...[...placed, ...tripped].map(({ id }) => id)],
+    // Anything else that trips, such as a thermocouple that breaks a window, is no alarm unless a person names it.
+    detectors: [
+      ...placed.flatMap(({ id, quantity }) => (DETECTING.test(quantity) ? id : [])),
+      ...devices.flatMap(({ name, unit }) => (unit === '%/m' ? name : [])),
+    ],
+    alarms: earliestOf(tripped),
     airIn(room) {
       const series = Object.entries(DEVICES).map(([key, [ending, , , unit]]) => {
         const id = `${room} ${ending}`;

@@ -23,6 +23,8 @@ function follow(text, fire = fireOf()) {
 const ROOM = "&NODE ID='room', XYZ=0,0,0 /\n&NODE ID='out', XYZ=20,0,0, EXIT=T /\n&ARC NODE_IDS='room','out', WIDTH=1.3 /\n";
 const person = (rest = '') => `&PERSON ID='p', NODE_ID='room', SPEED=1, DELAY=5 ${rest} /`;
 
+const column = (name, first, last, rest) => ({ name, values: Float64Array.of(first, last), ...rest });
+
 test('one person needs the alarm, the delay and the walk to the door', () => {
   const { people, rooms } = follow(ROOM + person());
   expect(people[0]).toMatchObject({ outcome: 'escaped', warned: 10, time: expect.closeTo(25, 9), queued: 0 });
@@ -71,7 +73,6 @@ test('carbon monoxide overcomes a sleeper, who stays and dies at the N-gas dose'
 });
 
 test('a zone run and a field run with the same air give the same outcome', () => {
-  const column = (name, first, last, rest) => ({ name, values: Float64Array.of(first, last), ...rest });
   const layers = Object.entries({ T: [20, 120], OD: [0, 1], O2: [20.9, 19], CO2: [0, 1], CO: [0, 0.1], HCN: [0, 0] });
   const zone = zoneFire([column('Time', 0, 100), ...layers.map(([name, ends]) => column(`UL${name}_1`, ...ends, { owner: 'room' }))], []);
   const gases = Object.entries({ O2: [0.209, 0.19], CO2: [0, 0.01], CO: [0, 0.001] }).map(([name, ends]) => [name, ...ends, 'mol/mol']);
@@ -86,6 +87,18 @@ test('a zone run and a field run with the same air give the same outcome', () =>
   expect(second.people[0].gasDose).toBeCloseTo(first.people[0].gasDose, 12);
   expect(follow(ROOM.replaceAll('room', 'den'), field).messages).toMatch(/1: the run has no device 'den temperature'/);
   expect(follow(ROOM.replaceAll('room', 'den'), zone).messages).toMatch(/1: the run has no compartment 'den'/);
+});
+
+test('in a field run a heat detector is an alarm, and a thermocouple that trips earlier is one only if it is named', () => {
+  const gases = ['O2', 'CO2', 'CO'].map((name) => [name, name === 'O2' ? 0.209 : 0, 'mol/mol']);
+  const air = [['temperature', 20, 'C'], ['radiation', 1.7, 'kW/m2'], ['extinction', 0, '1/m'], ...gases];
+  const fire = fieldFire(
+    [column('Time', 0, 100), ...air.map(([name, value, unit]) => column(`room ${name}`, value, value, { unit }))],
+    Object.entries({ glass: 10, head: 40 }).map(([id, time]) => ({ id, time, state: true })),
+    Object.entries({ glass: 'THERMOCOUPLE', head: 'LINK TEMPERATURE' }).map(([id, quantity]) => ({ id, quantity })),
+  );
+  const plan = ROOM.replace(/ALARM_TIME=\w+/, '');
+  expect(['', "ALARM_IDS='glass'"].map((rest) => follow(plan + person(rest), fire).people[0].warned)).toEqual([40, 10]);
 });
 
 test.each([

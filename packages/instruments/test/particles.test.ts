@@ -229,6 +229,14 @@ describe('solid particles', () => {
     expect(last.ball).toBeCloseTo(220 - 200 / Math.E, 0);
   });
 
+  test('INITIAL_TEMPERATURE on the &PART is that of the whole solid', () => {
+    const { rows } = observe(`&MESH IJK=3,3,3, XB=0,1,0,1,0,1 /\n${QUIET} /\n&TIME T_END=0.1, DT=0.05 /
+      &MATL ID='M', DENSITY=8000, CONDUCTIVITY=50, SPECIFIC_HEAT=0.5 /\n&SURF ID='S', MATL_ID='M', THICKNESS=0.02, GEOMETRY='SPHERICAL' /
+      &PART ID='P', SURF_ID='S', STATIC=T, INITIAL_TEMPERATURE=600 /\n&INIT ID='one', PART_ID='P', XYZ=0.5,0.5,0.5, N_PARTICLES=1 /
+      ${devices({ face: of('PARTICLE TEMPERATURE'), core: of('INSIDE WALL TEMPERATURE', ', DEPTH=0.015') })}`);
+    for (const { face, core } of rows) expect([face, core]).toEqual([expect.closeTo(600, -0.5), expect.closeTo(600, 1)]);
+  });
+
   test('those that have fallen count in the mass per area of the floor', () => {
     const { last } = observe(`${TWO_MESHES}\n${QUIET} /\n&TIME T_END=1, DT=0.05 /
       &MATL ID='M', DENSITY=3000, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /\n&SURF ID='S', MATL_ID='M', THICKNESS=0.005, GEOMETRY='SPHERICAL' /

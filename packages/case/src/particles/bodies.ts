@@ -3,6 +3,7 @@ import { SURF } from '../groups/surfaces.ts';
 import type { Axis, Body, Conduction, Drag, Vector } from '../model/index.ts';
 import { type Context, vectorOf } from '../reading/index.ts';
 import { radiusFromRatio, type SurfaceEntry } from '../surfaces/surface-entry.ts';
+import { kelvin } from '../units.ts';
 import type { KindEntry } from './droplets.ts';
 
 const LAWS = { SPHERE: 'sphere', CYLINDER: 'cylinder', DISK: 'disk' } as const;
@@ -66,7 +67,11 @@ export function readBody(entry: KindEntry, { input, surfaces }: Context): Body |
   if (!size) return undefined;
   const { thermal } = surfaces[surface];
   // Both faces of a plate are fronts, so nothing crosses its middle.
-  const solid = thermal.kind !== 'conduction' ? undefined : values.TARGET_ONLY ? thermal : { ...thermal, backing: 'insulated' as const };
+  const own = thermal.kind !== 'conduction' ? undefined : values.TARGET_ONLY ? thermal : { ...thermal, backing: 'insulated' as const };
+  const start = kelvin(values.INITIAL_TEMPERATURE);
+  const solid = own && start ? { ...own, initialProfile: { arguments: [0], values: [start] } } : own;
+  for (const name of solid ? [] : entry.given('INITIAL_TEMPERATURE', 'EMBER_PARTICLE'))
+    entry.warning(name, `${name} has no effect, since the surface '${values.SURF_ID}' has no MATL_ID`);
   const [density, moisture] = [undefined, 'MOISTURE'].map((material) => (solid ? surfaceDensity(solid, size, material) : 0));
   const { EMBER_DENSITY_THRESHOLD, EMBER_VELOCITY_THRESHOLD: speed, TRACK_EMBERS: isTracked } = values;
   return {

@@ -12,6 +12,19 @@ import { between, MICRON, oneSize, quantileOf, sizesOf } from './sizes.ts';
 
 const COLOURS: Readonly<Record<string, Colour>> = { water: [0.18, 0.6, 0.94, 1], fuel: [1, 1, 0, 1], other: [0, 0, 0, 1] };
 
+const OF_DROPLETS = [
+  ...(['HEAT_OF_COMBUSTION', 'EVAP_MODEL', 'MASS_TRANSFER_COEFFICIENT', 'KILL_DIAMETER', 'SURFACE_DIAMETER', 'BREAKUP'] as const),
+  ...(['HEAT_TRANSFER_COEFFICIENT_GAS', 'HEAT_TRANSFER_COEFFICIENT_SOLID', 'PRIMARY_BREAKUP_LENGTH', 'DENSE_VOLUME_FRACTION'] as const),
+  ...(['REAL_REFRACTIVE_INDEX', 'COMPLEX_REFRACTIVE_INDEX', 'RADIATIVE_PROPERTY_TABLE'] as const),
+];
+const OF_SOLIDS = ['SHAPE_FACTOR', 'ORIENTATION', 'EMBER_PARTICLE'] as const;
+const OF_BOTH = ['INITIAL_TEMPERATURE', 'DIAMETER', 'DRAG_COEFFICIENT'] as const;
+
+function warnOfIdle(entry: KindEntry, form: 'droplet' | 'solid' | 'tracer'): void {
+  const idle = { droplet: OF_SOLIDS, solid: OF_DROPLETS, tracer: [...OF_DROPLETS, ...OF_SOLIDS, ...OF_BOTH] }[form];
+  for (const name of entry.given(...idle)) if (entry.values[name]) entry.warning(name, `${name} has no effect on a ${form}`);
+}
+
 function readSizes(entry: KindEntry, cutoff: number, { ramps }: Context): Sizes | undefined {
   const { DIAMETER = 0, CNF_RAMP_ID, SURF_ID, MONODISPERSE = SURF_ID !== undefined, ...values } = entry.values;
   const [least, most] = [values.MINIMUM_DIAMETER, values.MAXIMUM_DIAMETER ?? Infinity].map((microns) => microns && microns * MICRON);
@@ -58,6 +71,7 @@ export function readKind(entry: KindEntry, scene: Scene, properties: Properties,
   entry.exclusive('SPEC_ID', 'SURF_ID');
   if (!hasMass && !values.MASSLESS && entry.sound)
     entry.error(undefined, `&PART '${values.ID}' needs SPEC_ID for a liquid, SURF_ID for a solid, or MASSLESS=T`);
+  if (entry.sound) warnOfIdle(entry, !hasMass ? 'tracer' : entry.has('SPEC_ID') ? 'droplet' : 'solid');
   const sizes = hasMass && entry.sound ? readSizes(entry, CNF_CUTOFF, scene) : undefined;
   const body = hasMass && entry.has('SURF_ID') ? readBody(entry, scene) : undefined;
   const droplet = hasMass && entry.has('SPEC_ID') ? readDroplet(entry, sizes, CNF_CUTOFF, scene) : undefined;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { fieldFire, type FireRun, zoneFire } from '@firemesh/egress';
 import { type Column, parseActivations, parseTable } from '@firemesh/readers';
 import { Failure, readOrRefuse } from '../failure.ts';
+import { openRun } from '../showing/locate.ts';
 
 const MOST_BYTES = 500 * 2 ** 20;
 
@@ -26,6 +27,7 @@ export function readFireRun(name: string): FireRun {
   ];
   if (isZone && isField) throw new Failure(`both models have run as ${stem}; name ${zone} or ${field}`);
   if (isZone) return zoneFire(tableOf(zone), parseTable(textOf(`${stem}_devices.csv`)));
-  if (isField) return fieldFire(tableOf(field), parseActivations(textOf(`${stem}_devc_ctrl_log.csv`)));
-  throw new Failure(`there is neither ${zone} nor ${field}; run the fire first`);
+  if (!isField) throw new Failure(`there is neither ${zone} nor ${field}; run the fire first`);
+  const placed = existsSync(`${stem}.smv`) ? openRun(`${stem}.smv`).scene.devices : [];
+  return fieldFire(tableOf(field), parseActivations(textOf(`${stem}_devc_ctrl_log.csv`)), placed);
 }
