@@ -56,6 +56,12 @@ export const labelOf = ({ quantity, unit }: { quantity: string; unit: string }):
 
 export const isReversed = (quantity: string): boolean => /VISIBILITY|OXYGEN/.test(quantity);
 
+/** A range of found values, made wide enough that its colours do not show mere rounding: a degree, or a part in 10,000 of other things. */
+export const widened = ([least, most]: readonly number[], unit: string): number[] => [
+  least,
+  Math.max(most, least + (unit === 'C' ? 1 : 1e-4 * Math.abs(least))),
+];
+
 /** A number for people to read. */
 export const spell = (value: number, digits = 4): string =>
   !Number.isFinite(value)

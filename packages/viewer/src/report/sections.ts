@@ -1,7 +1,7 @@
 // The parts of a report that show results. Where there is a second run, it is dashed in charts and beside the first elsewhere.
 import { type Column, parseActivations, type Run } from '@firemesh/readers';
 import { type Content, markup, type Markup } from '../html.ts';
-import { type Chart, type Curve, isReversed, labelOf, type Picture, spell } from '../messages.ts';
+import { type Chart, type Curve, isReversed, labelOf, type Picture, spell, widened } from '../messages.ts';
 import { thin } from '../series.ts';
 import { type Criteria, isPlane, mapTenability, pictureOf, planeAt } from './pictures.ts';
 
@@ -138,7 +138,7 @@ export class Sections {
         }),
       );
       const range = [-1, 1].map((sign) => sign * Math.max(...shots.map(({ values }) => sign * extreme(Float64Array.from(values), sign))));
-      const scale = { label: labelOf(entry), range, isReversed: isReversed(entry.quantity) };
+      const scale = { label: labelOf(entry), range: widened(range, entry.unit), isReversed: isReversed(entry.quantity) };
       return shots.map(({ name, run, plane, values, time }) =>
         this.#figure(pictureOf(run, plane, values, time, scale), `${name}, ${place}, at ${spell(time)} s`),
       );

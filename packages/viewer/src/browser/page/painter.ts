@@ -1,7 +1,7 @@
 // Brings the picture into line with the controls.
 import { flatAxisOf } from '@firemesh/readers/patches';
 import { rowAt } from '@firemesh/readers/scene';
-import { isReversed, labelOf, type Scale, spell } from '../../messages.ts';
+import { isReversed, labelOf, type Scale, spell, widened } from '../../messages.ts';
 import { BAR_HEIGHT, drawBar, FONT, INK, prepare } from '../colours.ts';
 import { changesUntil, drawDevices, drawOutlines, drawSolids } from './building.ts';
 import { canvas, element, input, showIf } from './controls.ts';
@@ -96,7 +96,7 @@ export class Painter {
   /** The ends that the user has given are those of the first scale. */
   #addScale(label: { quantity: string; unit: string }, found: readonly number[]): Scale {
     const [least, most] = ['least', 'most'].map((id, end) =>
-      this.#scales.length === 0 && input(id).value ? Number(input(id).value) : found[end],
+      this.#scales.length === 0 && input(id).value ? Number(input(id).value) : widened(found, label.unit)[end],
     );
     const range = [least, most > least ? most : least + Math.max(Math.abs(least) * 1e-3, 1e-6)];
     return this.#scales[this.#scales.push({ label: labelOf(label), range, isReversed: isReversed(label.quantity) }) - 1];
