@@ -35,6 +35,7 @@ export function chidOf(input: string): string {
 
 export function openRun(name: string): Run {
   const path = resolveName(name, ['.smv', '.fds']);
+  if (/\.in$/i.test(path)) throw new Failure(`${path} is of the zone model, whose results are CSV files; \`firemesh view\` shows them`);
   const scene = extname(path) === '.smv' ? path : sceneFileOf(path, { chid: chidOf(path) });
   if (!scene) throw new Failure(`${path} has no results of the field model here or beside it; run it first`);
   try {
