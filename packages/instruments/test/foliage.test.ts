@@ -45,6 +45,7 @@ test.each([
   [`${GRASS.replace('VOLUME=5', 'VOLUME=600')} /`, /more than the density/],
   [`${GRASS.replace(', SURFACE_VOLUME_RATIO=2000', '')} /`, /needs MATL_ID, THICKNESS and SURFACE_VOLUME_RATIO/],
   [`${GRASS.replace("'straw', THICKNESS=0.1", "'straw','straw', THICKNESS=0.1,0.1")} /`, /both in the vegetation and under it/],
+  [`${GRASS.replace('MATL_ID', 'MATL_ID(2,1)')} /`, /needs MATL_ID/],
   [`${GRASS}, BURN_AWAY=T /`, /BURN_AWAY/],
 ])('refuses %s', (surface, message) => {
   expect(messagesOf(`${STRAW}\n${surface}\n&VENT MB='ZMIN', SURF_ID='grass' /`)).toMatch(message);

@@ -12,16 +12,17 @@ import type { Ventilation } from './ventilation.ts';
 
 export type * from './atmosphere.ts';
 export type * from './basics.ts';
+export type * from './controls.ts';
 export * from './gases.ts';
 export type * from './geometry.ts';
 export type * from './inflow.ts';
 export type * from './initial.ts';
 export type * from './instruments.ts';
-export type * from './controls.ts';
-export type * from './quantities.ts';
+
 export type * from './materials.ts';
 export type * from './outputs.ts';
 export type * from './particles.ts';
+export type * from './quantities.ts';
 export * from './settings.ts';
 export type * from './surfaces.ts';
 export type * from './ventilation.ts';

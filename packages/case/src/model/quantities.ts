@@ -3,7 +3,6 @@ import type { DEPTH_QUANTITIES, GAS_QUANTITIES, WALL_QUANTITIES } from '../instr
 import type { Axis, Vector } from './basics.ts';
 
 export type GasQuantityName = keyof typeof GAS_QUANTITIES;
-
 export type WallQuantityName = keyof typeof WALL_QUANTITIES;
 export type DepthQuantityName = keyof typeof DEPTH_QUANTITIES;
 

@@ -30,7 +30,7 @@ export function readFoliage(entry: SurfaceEntry, all: Materials, isOfParticle: b
   const refuse = (message: string, hint?: string): typeof plain => entry.error('MASS_PER_VOLUME', message, hint) ?? plain;
   if (isOfParticle || GEOMETRY !== 'CARTESIAN')
     return refuse('only a flat wall can have MASS_PER_VOLUME', "A particle's goes on its &INIT.");
-  if (!ratio || !entry.has('MATL_ID') || !entry.has('THICKNESS'))
+  if (!ratio || !MATL_ID[0]?.length || !entry.has('THICKNESS'))
     return refuse('a layer of vegetation needs MATL_ID, THICKNESS and SURFACE_VOLUME_RATIO');
   for (const name of entry.given(...FOREIGN)) if (entry.values[name] !== false) entry.exclusive('MASS_PER_VOLUME', name);
   const closureOf = (ids: readonly (string | undefined)[]): Material[] =>
