@@ -18,7 +18,6 @@ export type * from './geometry.ts';
 export type * from './inflow.ts';
 export type * from './initial.ts';
 export type * from './instruments.ts';
-
 export type * from './materials.ts';
 export type * from './outputs.ts';
 export type * from './particles.ts';
