@@ -1,5 +1,6 @@
 import { type Diagnostic, formatDiagnostics } from '@firemesh/case';
-import { type Input, readInput, UnreadableInput } from './input.ts';
+import { Failure } from './failure.ts';
+import { type Input, readInput } from './input.ts';
 import { STATUS } from './status.ts';
 import { describeSummary, summarise } from './summary.ts';
 import { count, describeRefusal } from './wording.ts';
@@ -29,7 +30,7 @@ export function checkCase(path: string, { json }: { json?: boolean }): number {
     (json ? printJson : printText)(path, input);
     return input.model ? STATUS.finished : STATUS.refused;
   } catch (error) {
-    if (!(error instanceof UnreadableInput)) throw error;
+    if (!(error instanceof Failure)) throw error;
     if (json) printJson(path, { diagnostics: [{ severity: 'error', fileName: path, line: 1, column: 1, message: error.message }] });
     else console.error(`firemesh: ${error.message}`);
     return STATUS.refused;

@@ -2,7 +2,8 @@ import { addFindings, type Case, type Diagnostic, type Finding, LIMITS, loadCase
 import { type Fire, fillVoids, type Review, reviewCase } from '@firemesh/grid';
 import { checkPlacement } from '@firemesh/instruments';
 import { countCells } from '@firemesh/runtime';
-import { filesBeside, readBounded } from './files.ts';
+import { readOrRefuse } from './failure.ts';
+import { filesBeside } from './files.ts';
 
 export interface Input {
   /** Absent if the input is refused. */
@@ -10,16 +11,6 @@ export interface Input {
   readonly diagnostics: readonly Diagnostic[];
   /** What the input prescribes, if anything burns. */
   readonly fire?: Fire;
-}
-
-export class UnreadableInput extends Error {}
-
-function readBytes(path: string): Buffer {
-  try {
-    return readBounded(path, LIMITS.inputBytes);
-  } catch (error) {
-    throw new UnreadableInput(`cannot read ${path}: ${(error as Error).message}`);
-  }
 }
 
 const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(({ severity }) => severity === 'error');
@@ -35,7 +26,7 @@ function reviewGrid(model: Case): Review {
 
 /** Reads and checks an input file: first its records, then how it lies on the grid. `admit` may throw in between. */
 export function readInput(path: string, admit?: (model: Case) => void): Input {
-  const { model, diagnostics, advice } = loadCase(readBytes(path), path, filesBeside(path));
+  const { model, diagnostics, advice } = loadCase(readOrRefuse(path), path, filesBeside(path));
   if (!model) return { diagnostics };
   admit?.(model);
   const filled = fillVoids(model);

@@ -20,7 +20,8 @@ import {
   STOP_SIGNALS,
   TooLarge,
 } from '@firemesh/runtime';
-import { readInput, UnreadableInput } from './input.ts';
+import { Failure } from './failure.ts';
+import { readInput } from './input.ts';
 import { createProgress, formatDuration } from './progress.ts';
 import { obeySupervisor, WORTH_RETRYING } from './retries.ts';
 import { STATUS } from './status.ts';
@@ -42,7 +43,7 @@ function readCase(path: string, { precision, processes }: RunOptions, site: Site
   const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes, machine));
   const remarks = formatDiagnostics(diagnostics);
   if (remarks) console.error(remarks);
-  if (!model) throw new UnreadableInput(describeRefusal(path, diagnostics));
+  if (!model) throw new Failure(describeRefusal(path, diagnostics));
   return { model, remarks };
 }
 
@@ -90,9 +91,9 @@ export async function runCase(path: string, options: RunOptions, program: string
     else await simulate(coordinator, request, options.steps);
   } catch (error) {
     if (error instanceof TooLarge) reason = `${path} is refused: ${error.message}`;
-    else reason = error instanceof UnreadableInput ? error.message : describeError(error);
+    else reason = error instanceof Failure ? error.message : describeError(error);
     console.error(`firemesh: ${reason}`);
-    status = [UnreadableInput, TooLarge, RestartRefused].some((kind) => error instanceof kind) ? STATUS.refused : STATUS.failed;
+    status = [Failure, TooLarge, RestartRefused].some((kind) => error instanceof kind) ? STATUS.refused : STATUS.failed;
     if (isSupervised && error instanceof LostRank && !interruption.signal.aborted) status = WORTH_RETRYING;
   }
   await coordinator.close();

@@ -1,10 +1,9 @@
 // The air at head height in each room, from the files of a zone run or of a field run.
-import { didYouMean } from '@firemesh/case/reading';
+import { didYouMean, ZERO_CELSIUS } from '@firemesh/case/reading';
 import { emission } from '@firemesh/formulas';
 import { writeRecord } from '@firemesh/namelist';
 import { type Activation, type Column, type Device, interpolate } from '@firemesh/readers';
 
-const ZERO_CELSIUS = 273.15;
 const DETECTING = /(LINK TEMPERATURE|OBSCURATION|ASPIRATION)$/;
 
 /** In C, kW/m2 and 1/m; the gases are volume fractions. */

@@ -1,4 +1,5 @@
 export { describeLine } from '@firemesh/namelist';
+export { KILO, ZERO_CELSIUS } from '../units.ts';
 export * from './boxes.ts';
 export type * from './context.ts';
 export * from './entry.ts';

@@ -15,7 +15,8 @@ import {
   Study,
   Survey,
 } from '@firemesh/runtime';
-import { readInput, UnreadableInput } from '../input.ts';
+import { Failure } from '../failure.ts';
+import { readInput } from '../input.ts';
 import { STATUS } from '../status.ts';
 import { count, describeGrid, describeRefusal } from '../wording.ts';
 import { measure } from './measure.ts';
@@ -82,7 +83,7 @@ function writeBest(model: Case, best: Proposal, target: string): void {
 async function partition(path: string, options: PartitionOptions): Promise<void> {
   const { model, diagnostics } = readInput(path);
   if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
-  if (!model) throw new UnreadableInput(describeRefusal(path, diagnostics));
+  if (!model) throw new Failure(describeRefusal(path, diagnostics));
   const target = options.write === true ? `${parse(path).name}_split.fds` : options.write;
   if (target && existsSync(target)) throw new RunFailure(`${target} exists already: remove it, or give --write another name`);
 
@@ -119,7 +120,7 @@ export async function partitionCase(path: string, options: PartitionOptions): Pr
     await partition(path, options);
     return STATUS.finished;
   } catch (error) {
-    console.error(`firemesh: ${error instanceof UnreadableInput ? error.message : describeError(error)}`);
-    return error instanceof UnreadableInput ? STATUS.refused : STATUS.failed;
+    console.error(`firemesh: ${error instanceof Failure ? error.message : describeError(error)}`);
+    return error instanceof Failure ? STATUS.refused : STATUS.failed;
   }
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UnreadableInput } from '../input.ts';
+import { Failure } from '../failure.ts';
+import { wholeNumber } from '../options.ts';
 import { STATUS } from '../status.ts';
 import { isJobName, NAME_RULE, printable } from './names.ts';
 
@@ -14,13 +15,6 @@ const checked =
     throw new InvalidArgumentError(`Give ${wanted}.`);
   };
 
-const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number =>
-    Number(
-      checked(() => /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most, `a whole number from ${least} to ${most}`)(text),
-    );
-
 const jobName = checked(isJobName, NAME_RULE);
 const namespaceName = checked((text) => /^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/.test(text), 'lower-case letters, digits and hyphens');
 const size = checked((text) => /^\d+(\.\d+)?[MGT]i?$/.test(text) && parseFloat(text) > 0, 'a size with its unit, such as 500Mi or 20Gi');
@@ -34,7 +28,7 @@ async function perform(action: (signal: AbortSignal) => Promise<number>): Promis
     process.exitCode = await action(interruption.signal);
   } catch (error) {
     console.error(printable(`firemesh: ${interruption.signal.reason ?? (error as Error).message}`));
-    process.exitCode = error instanceof UnreadableInput ? STATUS.refused : STATUS.failed;
+    process.exitCode = error instanceof Failure ? STATUS.refused : STATUS.failed;
   }
 }
 

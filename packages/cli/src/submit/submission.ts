@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Case, formatDiagnostics, LIMITS } from '@firemesh/case';
 import { checkCaseFits, estimateMemory, type RunOptions, TooLarge } from '@firemesh/runtime';
+import { Failure } from '../failure.ts';
 import { filesBeside } from '../files.ts';
-import { readInput, UnreadableInput } from '../input.ts';
+import { readInput } from '../input.ts';
 import { describeRefusal } from '../wording.ts';
 import { packInput } from './input-parts.ts';
 import type { Submission } from './manifests.ts';
@@ -48,11 +49,11 @@ function readCase(path: string, { precision, processes, resume }: SubmissionOpti
   try {
     const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes));
     if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
-    if (!model) throw new UnreadableInput(describeRefusal(path, diagnostics));
+    if (!model) throw new Failure(describeRefusal(path, diagnostics));
     if (!model.restart || resume) return model;
-    throw new UnreadableInput(`${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
+    throw new Failure(`${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
   } catch (error) {
-    throw error instanceof TooLarge ? new UnreadableInput(`${path} is refused: ${error.message}`) : error;
+    throw error instanceof TooLarge ? new Failure(`${path} is refused: ${error.message}`) : error;
   }
 }
 

@@ -33,6 +33,7 @@ export class Sections {
   /** For the script that draws them. */
   readonly figures: (Chart | Picture)[] = [];
   readonly #runs: readonly Named[];
+  readonly #tables = new Map<Run, Record<string, Column[]>>();
 
   constructor(runs: readonly Named[]) {
     this.#runs = runs;
@@ -44,7 +45,7 @@ export class Sections {
 
   heatRelease(prescribed?: Pick<Curve, 'times' | 'values'>): Markup {
     const [{ run }] = this.#runs;
-    const [time, ...columns] = run.table('hrr');
+    const [time, ...columns] = this.#table(run, 'hrr');
     const losses = run.scene.fuels.map((fuel) => columns.find(({ name }) => name === `MLR_${fuel}`)?.values);
     const isKnown = losses.length === 1 && losses[0];
     const supplied = isKnown ? [{ name: 'Fuel supplied', unit: 'kW', values: losses[0]!.map((rate) => rate * run.scene.heats[0]) }] : [];
@@ -54,7 +55,7 @@ export class Sections {
       ...(time ? this.#curvesOf([time, ...supplied]).map((curve) => ({ ...curve, group: 2 })) : []),
     ];
     const rows = this.#runs.flatMap(({ name, run: each }) => {
-      const [times, heat] = each.table('hrr');
+      const [times, heat] = this.#table(each, 'hrr');
       return heat ? [[`Achieved in ${name}`, extreme(heat.values, 1), integral(times.values, heat.values) / 1000]] : [];
     });
     const fuel = supplied.map(({ name, values }) => [name, extreme(values, 1), integral(time.values, values) / 1000]);
@@ -64,7 +65,7 @@ export class Sections {
   }
 
   budgets(): Markup {
-    const tables = this.#runs.map(({ run }) => run.table('hrr'));
+    const tables = this.#runs.map(({ run }) => this.#table(run, 'hrr'));
     const names = tables[0].map(({ name }) => name).filter((name) => BUDGET_TERMS.test(name));
     const totalOf = (columns: readonly Column[], name: string): number => {
       const column = columns.find((each) => each.name === name);
@@ -75,8 +76,7 @@ export class Sections {
       ['Not accounted for: Q_TOTAL − Q_ENTH', ...tables.map((columns) => totalOf(columns, 'Q_TOTAL') - totalOf(columns, 'Q_ENTH'))],
     ];
     const active = names.filter((name) => Math.abs(totalOf(tables[0], name)) > 1e-3 * Math.abs(totalOf(tables[0], 'HRR')));
-    const masses = this.#runs[0].run
-      .table('mass')
+    const masses = this.#table(this.#runs[0].run, 'mass')
       .slice(1, MOST.curves + 1)
       .map(({ name }) => name);
     const caption = 'Heat into the gas: by fire, radiation, flow, walls and the rest. Q_ENTH is what stays.';
@@ -89,8 +89,7 @@ export class Sections {
     const tables = this.#runs.map(
       ({ run }) =>
         new Map(
-          run
-            .table('devc')
+          this.#table(run, 'devc')
             .slice(1)
             .map((column) => [column.name, column]),
         ),
@@ -157,6 +156,12 @@ export class Sections {
     return markup`<div class="pairs">${shown}</div>`;
   }
 
+  /** Each file is read once, however many charts draw on it. */
+  #table(run: Run, kind: string): Column[] {
+    const known = this.#tables.get(run) ?? this.#tables.set(run, {}).get(run)!;
+    return (known[kind] ??= run.table(kind));
+  }
+
   #figure(figure: Chart | Picture, caption?: string): Markup {
     return markup`<figure><div data-figure="${this.figures.push(figure) - 1}"></div><figcaption>${caption}</figcaption></figure>`;
   }
@@ -168,7 +173,7 @@ export class Sections {
 
   #curves(kind: string, names: readonly string[]): Curve[] {
     return this.#runs.flatMap(({ name: runName, run }, index) => {
-      const columns = run.table(kind).filter(({ name }, column) => column === 0 || names.includes(name));
+      const columns = this.#table(run, kind).filter(({ name }, column) => column === 0 || names.includes(name));
       const curves = columns.length ? this.#curvesOf(columns) : [];
       return curves.map((curve) => ({
         ...curve,

@@ -1,6 +1,7 @@
 // The same building and fire as an input of the field model.
+import { ZERO_CELSIUS } from '@firemesh/case/reading';
 import { fireLength } from '@firemesh/formulas';
-import { GAS_CONSTANT, SPECIFIC_HEAT, ZERO_CELSIUS } from '../model/air.ts';
+import { GAS_CONSTANT, SPECIFIC_HEAT } from '../model/air.ts';
 import type { ZoneRun } from '../run.ts';
 import { type Lining, type Material, OUTSIDE, type Scenario } from '../scenario.ts';
 import { peakOf, writeFires } from './fires.ts';

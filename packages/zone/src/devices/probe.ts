@@ -1,7 +1,7 @@
+import { ZERO_CELSIUS } from '@firemesh/case/reading';
 import { adiabaticSurfaceTemperature, asphyxiantDoseRate, heatDoseRate } from '@firemesh/formulas';
 import { valueAt } from '../curves.ts';
 import { beamLength, gasAbsorption } from '../model/absorption.ts';
-import { ZERO_CELSIUS } from '../model/air.ts';
 import type { Enclosure } from '../model/enclosure.ts';
 import { blackBody, convectionCoefficient, Exposure, HORIZONTAL_CONVECTION, VERTICAL_CONVECTION } from '../model/exposure.ts';
 import { layNodes, Slab } from '../model/slab.ts';

@@ -1,10 +1,8 @@
-import type { Entry, Parameters } from '@firemesh/case/reading';
+import { type Entry, KILO, type Parameters, ZERO_CELSIUS } from '@firemesh/case/reading';
 import { constant } from '../curves.ts';
-import { ZERO_CELSIUS } from '../model/air.ts';
 import { type Compartment, type Curve, type Opening, OUTSIDE, type Target, type Trigger } from '../scenario.ts';
 import type { OPENING } from './groups.ts';
 
-export const KILO = 1000;
 /** s that a vent takes to move once it has tripped. */
 const SWING_TIME = 1;
 

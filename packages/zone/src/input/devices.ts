@@ -1,7 +1,6 @@
-import type { EntryOf, Input } from '@firemesh/case/reading';
-import { ZERO_CELSIUS } from '../model/air.ts';
+import { type EntryOf, type Input, KILO, ZERO_CELSIUS } from '@firemesh/case/reading';
 import type { Compartment, Detector, Imposed, Material, Point, Target } from '../scenario.ts';
-import { demand, find, KILO, type Known, placeIn, readCurve } from './common.ts';
+import { demand, find, type Known, placeIn, readCurve } from './common.ts';
 import { DEVC, DIAG, FIRE, TABL } from './groups.ts';
 
 type Device = EntryOf<typeof DEVC>;

@@ -1,8 +1,8 @@
-import type { EntryOf, Input } from '@firemesh/case/reading';
+import { type EntryOf, type Input, KILO } from '@firemesh/case/reading';
 import { constant, valueAt } from '../curves.ts';
 import { balanceReaction, CARBON_DIOXIDE, molarMass, SPECIES, WATER } from '../model/species.ts';
 import type { Curve, Fire, Fuel } from '../scenario.ts';
-import { type Context, find, KILO, placeIn, readTrigger, refuseTwins } from './common.ts';
+import { type Context, find, placeIn, readTrigger, refuseTwins } from './common.ts';
 import { CHEM, FIRE, TABL } from './groups.ts';
 
 type Chemistry = EntryOf<typeof CHEM>;

@@ -1,10 +1,8 @@
 import type { FileSource } from '@firemesh/case';
-import { didYouMean, Input, noteEncoding, SideFiles } from '@firemesh/case/reading';
+import { didYouMean, Input, KILO, noteEncoding, SideFiles, ZERO_CELSIUS } from '@firemesh/case/reading';
 import { decodeWithGuess, type Diagnostic, Diagnostics, parseNamelists } from '@firemesh/namelist';
-import { ZERO_CELSIUS } from '../model/air.ts';
 import type { Ambient, Scenario, Settings } from '../scenario.ts';
 import { translateCommas } from './commas/translate.ts';
-import { KILO } from './common.ts';
 import { readDetectors, readImposed, readTargets } from './devices.ts';
 import { readDuctwork } from './ducts.ts';
 import { readFires } from './fires.ts';

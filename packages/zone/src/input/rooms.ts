@@ -1,8 +1,8 @@
-import type { EntryOf, Input } from '@firemesh/case/reading';
+import { type EntryOf, type Input, KILO } from '@firemesh/case/reading';
 import { constant } from '../curves.ts';
 import { CHLORIDE_SURFACES } from '../model/deposition.ts';
 import { type Compartment, type Lining, type Material, OUTSIDE, type Partition, type Point, type WallVent } from '../scenario.ts';
-import { find, findSpace, KILO, type Known, readCurve, refuseTwins } from './common.ts';
+import { find, findSpace, type Known, readCurve, refuseTwins } from './common.ts';
 import { COMP, CONN, MATL } from './groups.ts';
 
 /** The equations are dense in the rooms, so their cost grows as the cube of this. */

@@ -1,7 +1,6 @@
 // The gas is taken to have the properties of air, whatever is in it (CFAST Technical Reference Guide, "Model Equations").
 
 export const GRAVITY = 9.80665;
-export const ZERO_CELSIUS = 273.15;
 export const SPECIFIC_HEAT = 1012;
 export const HEAT_RATIO = 1.4;
 export const GAS_CONSTANT = (SPECIFIC_HEAT * (HEAT_RATIO - 1)) / HEAT_RATIO;

@@ -1,7 +1,7 @@
 // The columns of CFAST's five spreadsheets, under its names and in its units.
+import { ZERO_CELSIUS } from '@firemesh/case/reading';
 import type { Probe } from '../devices/probe.ts';
 import type { Sensor } from '../devices/sensor.ts';
-import { ZERO_CELSIUS } from '../model/air.ts';
 import type { Burner } from '../model/burner.ts';
 import type { Layer } from '../model/layer.ts';
 import type { Room } from '../model/room.ts';

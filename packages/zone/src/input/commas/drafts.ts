@@ -1,6 +1,5 @@
-import type { SideFiles } from '@firemesh/case/reading';
+import { KILO, type SideFiles } from '@firemesh/case/reading';
 import type { Diagnostics } from '@firemesh/namelist';
-import { KILO } from '../common.ts';
 import { type Draft, type Fields, type Row, rowsOf } from './rows.ts';
 
 /** The records that an input in the comma format has given so far. */

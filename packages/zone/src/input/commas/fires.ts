@@ -1,6 +1,6 @@
 // The fires of CFAST 6: in the input or an object file by their formula and yields (6.2 on), or in a file by mass ratios (before).
+import { KILO } from '@firemesh/case/reading';
 import { ATOMIC_MASSES, CARBON_DIOXIDE, CARBON_MONOXIDE, CHLORIDE, CYANIDE, MOLAR_MASSES } from '../../model/species.ts';
-import { KILO } from '../common.ts';
 import type { Fields, Row } from './rows.ts';
 
 export interface FireObject {

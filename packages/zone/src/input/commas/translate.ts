@@ -1,8 +1,6 @@
 // CFAST 6's keywords (NIST SP 1041, appendix A) as the namelists that replaced them, at the lines where they stand.
-import type { SideFiles } from '@firemesh/case/reading';
+import { KILO, type SideFiles, ZERO_CELSIUS } from '@firemesh/case/reading';
 import type { Diagnostics, NamelistRecord } from '@firemesh/namelist';
-import { ZERO_CELSIUS } from '../../model/air.ts';
-import { KILO } from '../common.ts';
 import { Drafts } from './drafts.ts';
 import { describesFire, type FireObject, objectFromRatios, objectFromYields } from './fires.ts';
 import { recordOf, type Row, rowsOf } from './rows.ts';
