@@ -8,6 +8,12 @@ test.each([
   [door('A', 'B'), /:3 error: COMP_IDS 'B' is not the ID of any &COMP/],
   [door('A', 'OUTSIDE', 'WIDHT=1'), /:3 error: &VENT has no parameter WIDHT.*WIDTH/],
   ["&VENT TYPE='WALL', COMP_IDS='A','OUTSIDE', WIDTH=1, TOP=3 /", /:3 error: the vent reaches beyond/],
+  [`${room('B')}\n${door('A', 'B', 'WIND_COEFFICIENT=0.5')}`, /:4 warning: WIND_COEFFICIENT has no effect/],
+  [
+    `&FIRE ID='f', COMP_ID='A', FIRE_ID='f', LOCATION=2,2 /\n&CHEM ID='f', CARBON=1, HYDROGEN=4 /
+    &TABL ID='f', LABELS='TIME','HRR','HCL_YIELD' /\n&TABL ID='f', DATA=0,10,0.1 /`,
+    /:5 warning: as in CFAST, 'HCL_YIELD' has no effect/,
+  ],
   [door('A', 'OUTSIDE', 'T=0,1, F=1'), /:3 error: T and F need the same number/],
   [door('A', 'OUTSIDE', "CRITERION='FLUX'"), /:3 error: .*DEVC_ID and SETPOINT/],
   [fire(10).replace('2,2', '5,2'), /:3 error: this place is outside 'A'/],

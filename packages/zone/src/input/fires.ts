@@ -22,6 +22,12 @@ function readTable(input: Input, chemistry: Chemistry): Record<string, Curve | u
     if (row.values.DATA.length !== labels.length) row.error('DATA', `this row needs ${labels.length} values, one for each label`);
     else if (times[index] < times[index - 1]) row.error('DATA', 'the time of this row is before that of the last');
   });
+  if (labels.includes('HCL_YIELD') && !chemistry.values.CHLORINE && column(labels.indexOf('HCL_YIELD')).some(Boolean))
+    heading!.warning(
+      'LABELS',
+      "as in CFAST, 'HCL_YIELD' has no effect, and this fuel gives no hydrogen chloride",
+      'Give CHLORINE on the &CHEM.',
+    );
   return Object.fromEntries(labels.map((label = 'HCL_YIELD', index) => [label, { times, values: column(index) }]));
 }
 

@@ -30,6 +30,7 @@ function wallVent(entry: Vent, pair: Pair, context: Context): WallVent | undefin
   if (!demand(entry, 'a wall vent', 'WIDTH', entry.has('TOP') ? 'TOP' : 'HEIGHT')) return undefined;
   const rooms = pair[0] === OUTSIDE ? ([pair[1], pair[0]] as const) : pair;
   const [top, [first, second]] = [TOP || BOTTOM + HEIGHT, rooms.map((room): Compartment | undefined => context.rooms.items[room])];
+  if (WIND_COEFFICIENT && second) entry.warning('WIND_COEFFICIENT', 'WIND_COEFFICIENT has no effect between two compartments');
   if (top < BOTTOM) return entry.error('TOP', 'the top of the vent is below its bottom');
   for (const room of second ? [first!, second] : [first!]) {
     const floor = room.origin[2] - first!.origin[2];
