@@ -15,8 +15,10 @@ export async function open(url) {
   const found = process.env.PATH.split(delimiter)
     .map((folder) => join(folder, 'chromium'))
     .find(existsSync);
-  browser ??= chromium.launch({ executablePath: process.env.FIREMESH_CHROMIUM ?? found, args: OFFLINE.split(' ') });
+  browser ??= chromium.launch({ executablePath: process.env.FIREMESH_CHROMIUM ?? found, args: OFFLINE.split(' '), timeout: 0 });
   const page = Object.assign(await (await browser).newPage({ viewport: { width: 1200, height: 800 } }), { complaints: [] });
+  // The test's own limit ends a hang.
+  page.setDefaultTimeout(0);
   page.on('pageerror', (error) => page.complaints.push(error.message));
   page.on('console', (message) => message.type() === 'error' && page.complaints.push(message.text()));
   page.on(

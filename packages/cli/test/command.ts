@@ -10,10 +10,11 @@ const inRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.u
 const folders = [];
 const children = [];
 
-beforeAll(() => void execFileSync(process.execPath, [inRoot('scripts/ensure-built.js')]), 120_000);
+beforeAll(() => void execFileSync(process.execPath, [inRoot('scripts/ensure-built.js')]));
 afterAll(() => {
   for (const child of children) child.kill('SIGKILL');
-  for (const folder of folders) rmSync(folder, { recursive: true });
+  // The ranks of a killed run may still write for a moment.
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 20 });
 });
 
 export const example = (name) => readFileSync(inRoot(`packages/cli/test/cases/${name}.fds`), 'utf8');

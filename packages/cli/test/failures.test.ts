@@ -65,7 +65,7 @@ describe.skipIf(process.platform === 'win32')('a run of two processes', () => {
   async function startStepping() {
     const folder = new Folder(ROOM);
     const { child, ended } = folder.start(['case.fds', '--threads', '1', '--processes', '2'], { detached: true });
-    await expect.poll(() => folder.table('room_devc.csv').Time.length, { timeout: 60_000 }).toBeGreaterThan(1);
+    await expect.poll(() => folder.table('room_devc.csv').Time.length).toBeGreaterThan(1);
     const rank = Number(execFileSync('pgrep', ['-P', `${child.pid}`], { encoding: 'utf8' }));
     expect(rank).toBeGreaterThan(1);
     return { folder, coordinator: child.pid, rank, ended };

@@ -20,6 +20,16 @@ export function start([program, ...parameters], folder, environment = {}) {
   return { child, ended: once(child, 'close').then(([status]) => ({ status, output })) };
 }
 
+export function killAll(pids) {
+  for (const pid of pids) {
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch {
+      // It has gone with its parent.
+    }
+  }
+}
+
 export class Lan {
   prefix = `firemesh-${process.pid}-${lans++}`;
   path = mkdtempSync(join(tmpdir(), 'firemesh-lan-'));
@@ -90,13 +100,7 @@ export class Lan {
 
   /** Ends all that runs on a host, as a power cut would. */
   switchOff(host) {
-    for (const pid of this.pids(host)) {
-      try {
-        process.kill(pid, 'SIGKILL');
-      } catch {
-        // It has gone with its parent.
-      }
-    }
+    killAll(this.pids(host));
   }
 
   remove() {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { example, Folder } from './command.ts';
-import { FIREMESH, Lan, start } from './lan.ts';
+import { FIREMESH, killAll, Lan, start } from './lan.ts';
 import { ENDLESS, KEY, processesIn, untilStepping } from './ranks.ts';
 
 const RESULTS = /(?<!_cpu|_steps)\.(csv|smv|sf|bf|bnd)$/;
@@ -17,7 +17,7 @@ const lans = [];
 const folders = [];
 afterAll(() => {
   for (const lan of lans) lan.remove();
-  for (const { pid } of folders.flatMap(processesIn)) process.kill(pid, 'SIGKILL');
+  killAll(folders.flatMap(processesIn).map(({ pid }) => pid));
 });
 
 const folderWith = (input?) => folders[folders.push(new Folder(input)) - 1];
@@ -177,5 +177,5 @@ describe('over ssh', () => {
     const output = await expectSuccess(run);
     expect(output).toMatch(/retry 1 of 2[^]*does not answer[^]*in 2 processes[^]*rank 0 on node0 was killed[^]*retry 2 of 2/);
     expectSameResults(folder, await resultsOf(input, command));
-  }, 240_000);
+  });
 });

@@ -45,7 +45,7 @@ test("an earlier run's meeting file misleads no one, and a rank with no work end
     folder.start(['case.fds', '--split', '1', '--steps', '2'], { env: { ...environment, OMPI_COMM_WORLD_RANK: `${rank}` } });
   const meetingFiles = () => Object.keys(folder.contents(/^\.firemesh-\w+$/));
   const earlier = start(0);
-  await expect.poll(meetingFiles, { timeout: 60_000 }).toHaveLength(1);
+  await expect.poll(meetingFiles).toHaveLength(1);
   earlier.child.kill('SIGKILL');
   await earlier.ended;
   const [spare, coordinator] = await Promise.all([start(1).ended, start(0).ended]);

@@ -35,7 +35,7 @@ test("a run with more processes than meshes splits them, writes the user's, and 
   expect(rows.map(([rank]) => Number(rank))).toEqual([0, 1]);
   for (const row of rows) expect(row.slice(1, -1).reduce((sum, cell) => sum + Number(cell), 0) / row.at(-1)).toBeCloseTo(1, 2);
   expect(split.text('hall.out')).toMatch(/Compute +Exchange +Waiting.*\n +Rank 0.*\n +Rank 1/);
-}, 60_000);
+});
 
 test('partition lists candidates and a projection, and writes nothing', async () => {
   const folder = new Folder(INPUT);
@@ -45,7 +45,7 @@ test('partition lists candidates and a projection, and writes nothing', async ()
   expect(stdout).toMatch(/PROJECTION, not a measurement[^]*\n +8 +4x1x2/);
   expect(stderr).toContain('at most 8 parts');
   expect(readdirSync(folder.path)).toEqual(['case.fds']);
-}, 60_000);
+});
 
 test('--write saves a copy that runs as it stands, and overwrites nothing', async () => {
   const folder = new Folder(INPUT);
@@ -59,7 +59,7 @@ test('--write saves a copy that runs as it stands, and overwrites nothing', asyn
   const refusal = await folder.run('partition', 'case.fds', '--write', './case.fds');
   expect(refusal).toMatchObject({ status: 1, stderr: expect.stringContaining('exists already') });
   expect(folder.text('case.fds')).toBe(INPUT);
-}, 60_000);
+});
 
 test('--write warns of what the new meshes change', async () => {
   const folder = new Folder(`&HEAD CHID='ties' /\n&MESH IJK=32,4,4, XB=0,3.2,0,0.4,0,0.4 /
@@ -67,7 +67,7 @@ test('--write warns of what the new meshes change', async () => {
 &SLCF PBY=0.2, QUANTITY='TEMPERATURE', MESH_NUMBER=1 /\n`);
   const { stderr } = await folder.run('partition', 'case.fds', '--processes', '4', '--write');
   expect(stderr).toMatch(/case.fds:4: an edge half a cell from a grid line[^]*case.fds:5: MESH_NUMBER/);
-}, 60_000);
+});
 
 test("--measure leaves earlier results alone, and keeps the user's text as text", async () => {
   const folder = new Folder(INPUT.replace('16,4,8', '8,4,4'));
@@ -92,7 +92,7 @@ test("--measure leaves earlier results alone, and keeps the user's text as text"
   // Compute, exchange and waiting make up the step.
   for (const row of [rows[0], rows[3]]) expect(row.slice(-4, -1).reduce((sum, cell) => sum + Number(cell), 0) / row[7]).toBeCloseTo(1, 3);
   expect(folder.text('=hall&_scaling.svg')).toContain('Scaling of =hall&#38;');
-}, 120_000);
+});
 
 test('partition refuses bad input as run does', async () => {
   const folder = new Folder('&MESH IJK=0,1,1 /\n');
@@ -100,4 +100,4 @@ test('partition refuses bad input as run does', async () => {
   expect(await folder.run('partition', 'case.fds', '--processes', '2,x')).toMatchObject({
     stderr: expect.stringContaining('whole numbers'),
   });
-}, 60_000);
+});

@@ -57,7 +57,7 @@ describe('zone', () => {
     const rise = field.reduce((sum, value) => sum + value) / field.length - 20;
     expect(Math.abs(rise / (column(folder, 'room_compartments.csv', 'ULT_1').at(-1) - 20) - 1)).toBeLessThan(0.2);
     expect((await folder.run('zone', 'room.in', '--to-fds')).stderr).toMatch(/room_field.fds exists/);
-  }, 120_000);
+  });
 });
 
 test('the dwelling goes from fire to egress, and converts to an input that is accepted', async () => {

@@ -8,7 +8,7 @@ import { example, Folder } from './command.ts';
 
 const folder = new Folder(example('shown'));
 
-beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0), 60_000);
+beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0));
 
 async function report(...options) {
   const { status, stderr } = await folder.run('report', 'shown', ...options);

@@ -129,7 +129,7 @@ describe.skipIf(process.platform !== 'linux')('a run without end', () => {
   async function startStepping(folder, options) {
     const before = rows(folder);
     const running = start(folder, options);
-    await expect.poll(() => rows(folder), { timeout: 60_000 }).toBeGreaterThan(before + 2);
+    await expect.poll(() => rows(folder)).toBeGreaterThan(before + 2);
     return running;
   }
 

@@ -7,7 +7,7 @@ import { example, Folder } from './command.ts';
 const folder = new Folder(example('shown'));
 const library = () => import('../../../dist/index.js');
 
-beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0), 60_000);
+beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0));
 
 test('the viewer answers only its own Host and Origin, and serves no file by name', async () => {
   const { port } = new URL(await startViewer(folder, 'case.fds'));

@@ -8,7 +8,7 @@ import { example, Folder } from './command.ts';
 const TITLE = '<img src=x onerror=alert(1)> & co';
 const folder = new Folder(example('shown'));
 
-beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0), 60_000);
+beforeAll(async () => expect((await folder.run('run', 'case.fds')).status).toBe(0));
 
 test('the viewer draws a slice with its values, and saves the picture', async () => {
   const page = await open(await startViewer(folder, 'case.fds'));
@@ -36,7 +36,7 @@ test('the viewer shows an input, and then follows its run', async () => {
   await painted(page);
   expect(await page.locator('#slice option').count()).toBeLessThan(2);
   await fresh.run('run', 'case.fds');
-  await expect.poll(() => page.textContent('#clock'), { timeout: 30_000 }).toBe('0.2 s');
+  await expect.poll(() => page.textContent('#clock')).toBe('0.2 s');
   expect(await page.locator('#slice option').count()).toBe(3);
 });
 
@@ -78,12 +78,11 @@ test('a run on two processes shows its progress and the load of each', async () 
   const fire = new Folder(example('burning').replace('T_END=2', 'T_END=1e5').replace('NFRAMES=2', 'DT_CPU=0.1, DT_HRR=0.1'));
   const page = await open(await startViewer(fire, 'case.fds'));
   const { child, ended } = fire.start(['run', 'case.fds', '--processes', '2', '--threads', '1']);
-  const patience = { timeout: 60_000 };
-  await expect.poll(() => page.textContent('#loads'), patience).toMatch(/^Rank 0\d+ % busyRank 1\d+ % busy$/);
+  await expect.poll(() => page.textContent('#loads')).toMatch(/^Rank 0\d+ % busyRank 1\d+ % busy$/);
   expect(await page.textContent('#status')).toMatch(/^Running at [\d.]+ of 100000 s/);
   child.kill('SIGTERM');
   await ended;
-  await expect.poll(() => page.textContent('#status'), patience).toMatch(/^Stopped early/);
+  await expect.poll(() => page.textContent('#status')).toMatch(/^Stopped early/);
 });
 
 test("FDS's own run is drawn", async () => {
@@ -105,7 +104,7 @@ test('a zone run shows its layers as they come down, and its detector as it trip
   await page.click('#views >> text=Plan');
   const before = await colours(page);
   await flat.run('zone', 'dwelling.in');
-  await expect.poll(() => page.textContent('#clock'), { timeout: 30_000 }).toBe('180.0 s');
+  await expect.poll(() => page.textContent('#clock')).toBe('180.0 s');
   await painted(page);
   const [, temperature, height] = /^living room: (\S+) °C above (\S+) m/.exec(await probe(page, 0.4, 0.7));
   const rows = flat.text('dwelling_compartments.csv').trim().split('\n');

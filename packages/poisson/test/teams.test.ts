@@ -92,7 +92,7 @@ beforeAll(async () => {
     plugins: [{ name: 'kernels', setup: (bundler) => bundler.onLoad({ filter: KERNEL_FILE }, load) }],
   });
   alone = await run(1, 1);
-}, 120_000);
+});
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test.each([

@@ -140,6 +140,6 @@ test('nothing is written before the run begins, and rows appear while it goes', 
   expect(read()).toEqual({});
   results.begin('fft');
   results.record({ kind: 'devices', time: 0, values: [20] });
-  await expect.poll(() => rows(read()['a_devc.csv']).length, { timeout: 20_000 }).toBe(3);
+  await expect.poll(() => rows(read()['a_devc.csv']).length).toBe(3);
   await results.flush();
 });

@@ -87,7 +87,7 @@ test('a cut mesh gives the samples of the whole one', () => {
     expect(found).toHaveLength(wanted.length);
     expect(Math.max(...errors), JSON.stringify([sample.time, sample.kind, sample.part?.slice, sample.boundary])).toBeLessThan(1e-4);
   });
-}, 60_000);
+});
 
 test('the bits are the same when one rank runs far ahead of the others', () => {
   const partOf = ({ part, mesh = 0 }) => part?.mesh ?? mesh;

@@ -3,10 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { costOf } from '../bench/many-meshes.js';
 
-beforeAll(
-  () => void execFileSync(process.execPath, [fileURLToPath(new URL('../../../scripts/ensure-built.js', import.meta.url))]),
-  120_000,
-);
+beforeAll(() => void execFileSync(process.execPath, [fileURLToPath(new URL('../../../scripts/ensure-built.js', import.meta.url))]));
 
 test('240 meshes run on 16 ranks', () => {
   expect(costOf(240, 16, 8)).toMatchObject({ ranks: 16 });

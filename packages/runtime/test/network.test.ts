@@ -9,7 +9,6 @@ import { createKey } from '../src/processes/keys.ts';
 import { Network } from '../src/processes/network.ts';
 
 const host = '127.0.0.1';
-const PATIENT = { timeout: 20_000 };
 const errors = [];
 let network;
 
@@ -72,7 +71,7 @@ test.each([true, false])('a socket hears only those who have the key, whatever o
     );
   }
   network.connect({ host, port }, () => errors.push('lost'))(Buffer.from('member'));
-  await expect.poll(() => heard, PATIENT).toEqual(['member']);
+  await expect.poll(() => heard).toEqual(['member']);
 });
 
 test('traffic is encrypted, heartbeats outlast a busy process, and a silent wire is noticed', async () => {
@@ -81,14 +80,14 @@ test('traffic is encrypted, heartbeats outlast a busy process, and a silent wire
   const losses = [];
   const send = network.connect({ host, port }, () => losses.push('direct'));
   send(Buffer.from('first'));
-  await expect.poll(() => heard, PATIENT).toEqual(['first']);
+  await expect.poll(() => heard).toEqual(['first']);
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3000);
   network.connect({ host, port: wire.port }, (wasConnected) => losses.push(wasConnected))(Buffer.from('temperatures'));
-  await expect.poll(() => heard, PATIENT).toEqual(['first', 'temperatures']);
+  await expect.poll(() => heard).toEqual(['first', 'temperatures']);
   expect(wire.bytes).toContain('CURVE');
   expect(wire.bytes).not.toContain('temperatures');
   wire.isCut = true;
-  await expect.poll(() => losses, PATIENT).toEqual([true]);
+  await expect.poll(() => losses).toEqual([true]);
 });
 
 test('the door answers only its key, and outlives an oversized question', async () => {
