@@ -63,6 +63,30 @@ describe('vents', () => {
     expect(last.PRS_1 / (0.4 * DENSITY * 25)).toBeCloseTo(1, 2);
   });
 
+  /** Poreh's flow into a sheet 1 m wide, for each metre that it travels between gases at two temperatures (C). */
+  function entrained(flow, warm, cool) {
+    const [hot, cold] = [warm + 273.15, cool + 273.15];
+    const density = (DENSITY * 293.15) / cold;
+    return 0.44 * Math.cbrt(((cold / hot) ** 2 * 9.807 * density ** 2 * (hot - cold) * flow) / cold);
+  }
+
+  test('air that falls in at a high window mixes smoke down over the height of the window alone', () => {
+    const { last } = run(`${time(1500)}\n${GYPSUM}\n${room('A', LINED)}\n${door('A', 'OUTSIDE', 'BOTTOM=1.5')}\n${fire(60)}`);
+    const mixed = last.PLUM_1 - last.WT_1_l_inflow_1;
+    expect(last.HGT_1).toBeLessThan(1);
+    expect(mixed / (0.25 * 0.5 * entrained(last.WT_1_l_inflow_1, last.ULT_1, 20))).toBeCloseTo(1, 1);
+  });
+
+  test("smoke that spills from a door entrains from the fire room's interface up to that of the hall", () => {
+    const { last } = run(`${time(600)}\n${GYPSUM}\n${room('A', LINED)}\n${room('B', LINED).replace('2.5', '6')}
+      ${door('A', 'B')}\n${door('B')}\n${fire(100)}
+      &VENT TYPE='MECHANICAL', COMP_IDS='B','OUTSIDE', AREAS=1,1, HEIGHTS=5.4,5.4, FLOW=1.5 /`);
+    const spilt = last.WT_1_u_outflow_1;
+    const rise = last.HGT_2 - last.HGT_1;
+    expect(last.HGT_2).toBeGreaterThan(2);
+    expect((last.M_2_Outside_1 - spilt) / (rise * entrained(spilt, last.ULT_1, last.LLT_2))).toBeCloseTo(1, 1);
+  });
+
   test('a filter keeps its share of the trace', () => {
     const { last } = run(`${time(200)}\n${room('A', 'SHAFT=T')}\n${door('A')}\n${fire(20, 'TRACE_YIELD=0.01')}
       &VENT TYPE='MECHANICAL', COMP_IDS='A','OUTSIDE', AREAS=0.1,0.1, HEIGHTS=2,2, FLOW=0.5, FILTER_EFFICIENCY=75 /`);
@@ -74,6 +98,15 @@ describe('vents', () => {
       &VENT TYPE='CEILING', COMP_IDS='OUTSIDE','A', AREA=1 /`);
     const [cold, warm] = [DENSITY, (DENSITY * 293.15) / (last.ULT_1 + 273.15)];
     expect(last.CFT_1_u_inflow_1 / (cold * 0.1 * Math.sqrt((2 * 9.807 * (cold - warm)) / (cold + warm)))).toBeCloseTo(1, 1);
+  });
+
+  test('cold air that a hatch pulls through the smoke stays mixed with it upstairs', () => {
+    const { last } = run(`${time(900)}\n&INIT EXTERIOR_TEMPERATURE=0 /\n${GYPSUM}\n${room('A', LINED)}\n${room('B', 'ORIGIN=0,0,2.5')}
+      ${door('A')}\n${fire(100)}\n&VENT TYPE='CEILING', COMP_IDS='B','A', AREA=0.3 /
+      &VENT TYPE='MECHANICAL', COMP_IDS='B','OUTSIDE', AREAS=0.1,0.1, HEIGHTS=2.3,2.3, FLOW=2 /`);
+    const [smoke, air] = [last.CFT_1_u_outflow_1, last.CFT_1_l_outflow_1];
+    expect(air).toBeGreaterThan(smoke / 4);
+    expect(last.ULT_2 / ((smoke * last.ULT_1 + air * last.LLT_1) / (smoke + air))).toBeCloseTo(1, 1);
   });
 
   test('a fan works where its curve meets the losses, and two like branches share the flow', () => {
@@ -103,6 +136,34 @@ describe('vents', () => {
 
 describe('devices', () => {
   const BURNING = `${GYPSUM}\n${room('A', LINED)}\n${door('A')}`;
+
+  const thermometers = (...places) =>
+    places.map((place) => `&DEVC TYPE='HEAT_DETECTOR', COMP_ID='A', LOCATION=${place}, SETPOINT=9999, RTI=50 /`).join('\n');
+
+  test("a plume in the smoke is Gaussian about the lower layer's temperature", () => {
+    const { last } = run(`${time(100)}\n${BURNING}\n${fire(200)}\n${thermometers('2,2,1.8', '2.1,2,1.8', '2.2,2,1.8')}`);
+    const [axis, near, far] = [1, 2, 3].map((each) => last[`SENSGAST_${each}`] - last.LLT_1);
+    expect(last.HGT_1).toBeLessThan(1.8);
+    expect(Math.log(far / axis) / Math.log(near / axis)).toBeCloseTo(4, 6);
+  });
+
+  test("beside the axis, Alpert's jet is at right angles to the plume", () => {
+    const { last } = run(`${time(100)}\n${BURNING}\n${fire(200)}\n${thermometers('2,2,2.49', '2.001,2,2.49')}`);
+    const jet = 3.61 * Math.cbrt((9.807 * 2e5) / (DENSITY * 1012 * 293.15 * 2.5));
+    expect(Math.sqrt(last.SENSGASV_2 ** 2 - last.SENSGASV_1 ** 2) / jet).toBeCloseTo(1, 3);
+  });
+
+  test("a corridor's jet has no jump where it meets the walls, and further on is Delichatsios's", () => {
+    const [hall, open] = ['HALL=T', ''].map((kind) => {
+      const corridor = room('A', `${LINED}, ${kind}`).replace('WIDTH=4', 'WIDTH=30');
+      const places = thermometers('3.999,2,2.49', '4.001,2,2.49', '14,2,2.49');
+      return run(`${time(20)}\n${GYPSUM}\n${corridor}\n${door('A')}\n${fire(200)}\n${places}`).last;
+    });
+    expect(hall.SENSGAST_2 / hall.SENSGAST_1).toBeCloseTo(1, 2);
+    const confined = 0.37 * Math.cbrt(2.5 / 4) * Math.exp(-0.16 * (12 / 2.5) * Math.cbrt(4 / 2.5));
+    const unconfined = 0.182 * (0.225 + (0.27 * 12) / 2.5) ** (-4 / 3);
+    expect((hall.SENSGAST_3 - hall.ULT_1) / (open.SENSGAST_3 - open.ULT_1)).toBeCloseTo(confined / unconfined, 2);
+  });
 
   test('a sprinkler makes the fire decay as Evans found', () => {
     const { activations, last } = run(`${time(200)}\n${BURNING}\n${fire(300)}

@@ -44,14 +44,14 @@ export class LocalGas {
       const dx = Math.abs(x - burner.fire.location[0]);
       const dy = Math.abs(y - burner.fire.location[1]);
       const radius = Math.sqrt(dx * dx + dy * dy);
-      this.#feelPlume(burner, radius, z);
-      this.#feelJet(burner, radius, room.plan.size[0] > room.plan.size[1] ? dx : dy);
+      const upwards = this.#feelPlume(burner, radius, z);
+      const outwards = this.#feelJet(burner, radius, room.plan.size[0] > room.plan.size[1] ? dx : dy);
+      this.speed = Math.max(this.speed, Math.hypot(upwards, outwards));
     }
   }
 
-  #feel(temperature: number, speed: number): void {
+  #feel(temperature: number): void {
     this.temperature = Math.max(this.temperature, temperature);
-    this.speed = Math.max(this.speed, speed);
   }
 
   /** The height above the virtual origin, which moves where the plume enters the upper layer. */
@@ -69,34 +69,30 @@ export class LocalGas {
     return room.lower.temperature + plumeTemperatureRise(burner.images * burner.convected, rise, around);
   }
 
-  /** Both profiles across the plume are Gaussian. */
-  #feelPlume(burner: Burner, radius: number, z: number): void {
-    const { layer } = this;
+  /** Returns its speed. Both profiles are Gaussian, and are reckoned from the lower layer, so that they have no jump at the interface. */
+  #feelPlume(burner: Burner, radius: number, z: number): number {
+    const cool = this.#enclosure.room.lower.temperature;
     const rise = this.#riseTo(burner, z);
     const axis = this.#axisTemperature(burner, z, rise);
-    const width = Math.max(0.14 * Math.sqrt(axis / layer.temperature) * rise, burner.diameter / 4);
+    const width = Math.max(0.14 * Math.sqrt(axis / cool) * rise, burner.diameter / 4);
     const spread = (radius / width) ** 2;
-    if (spread > 20) return;
-    const temperature = layer.temperature + (axis - layer.temperature) * Math.exp(-spread);
-    this.#feel(temperature, plumeSpeed(burner.images * burner.convected, rise, layer) * Math.exp(-spread / 1.21));
+    if (spread > 20) return 0;
+    this.#feel(cool + (axis - cool) * Math.exp(-spread));
+    return plumeSpeed(burner.images * burner.convected, rise, this.layer) * Math.exp(-spread / 1.21);
   }
 
-  #feelJet(burner: Burner, radius: number, along: number): void {
+  /** Returns its speed, which on the axis is none. Along a corridor the open jet holds until it has fallen to the confined one. */
+  #feelJet(burner: Burner, radius: number, along: number): number {
     const { plan, upper } = this.#enclosure.room;
     const ceiling = plan.size[2];
     const height = ceiling - burner.base;
-    if (!(height > 0) || ceiling - this.#point[2] > jetThickness(radius, height)) return;
-    const rise = this.#riseTo(burner, ceiling);
-    const excess = Math.max(0, this.#axisTemperature(burner, ceiling, rise) - upper.temperature);
+    if (!(height > 0) || ceiling - this.#point[2] > jetThickness(radius, height)) return 0;
+    const excess = Math.max(0, this.#axisTemperature(burner, ceiling, this.#riseTo(burner, ceiling)) - upper.temperature);
     const width = Math.min(plan.size[0], plan.size[1]);
-    if (plan.hall && along > width / 2) {
-      const left = excess * corridorTemperatureShare(along, height, width);
-      return this.#feel(this.layer.temperature + left, corridorSpeed(left, height, width));
-    }
-    const speed = Math.min(
-      jetSpeed(burner.images * burner.release, radius, height, upper),
-      plumeSpeed(burner.images * burner.convected, rise, upper),
-    );
-    this.#feel(this.layer.temperature + excess * jetTemperatureShare(radius, height), speed);
+    const confined = plan.hall && along > width / 2 ? corridorTemperatureShare(along, height, width) : 0;
+    const left = excess * Math.max(jetTemperatureShare(radius, height), confined);
+    this.#feel(this.layer.temperature + left);
+    const open = radius > 0 ? jetSpeed(burner.images * burner.release, radius, height, upper) : 0;
+    return confined ? Math.max(open, corridorSpeed(left, height, width)) : open;
   }
 }

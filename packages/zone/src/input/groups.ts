@@ -198,7 +198,8 @@ export const DEVC = group(
     ADIABATIC_TARGET: logical({ default: false }),
     CONVECTION_COEFFICIENTS: vector(real({ min: 0 }), 2, { default: [0, 0] }),
     RTI: real({ above: 0, default: 50 }),
-    SETPOINT: real(CELSIUS),
+    // Users give one that nothing reaches, to read a detector that never trips.
+    SETPOINT: real({ above: CELSIUS.above }),
     SETPOINTS: vector(real({ above: 0, max: 100 }), 2),
     SPRAY_DENSITY: AMOUNT,
   },

@@ -12,7 +12,7 @@ import { Vent } from './vent.ts';
 /** K above the first temperature inside at which unburnt fuel lights on meeting air, and the range over which it begins to. */
 const IGNITION_RISE = 200;
 const IGNITION_RANGE = 20;
-/** A falling jet entrains this share of what a rising one does. It, and the height of the fall, are chosen to follow CFAST's results. */
+/** A falling jet entrains this share of what a rising one does. It, and the heights of both, follow CFAST's results. */
 const FALLING_SHARE = 0.25;
 /** W/m. The entrainment of a far weaker jet is taken as linear in its heat, since the cube root's slope is infinite at zero. */
 const FAINT_JET = 1;
@@ -85,17 +85,29 @@ export class Doorway extends Vent {
     // Gas joins the layer whose temperature is nearer its own.
     const { upper, lower } = space;
     const upperShare = smoothStep((from.temperature - lower.temperature + 1) / (Math.max(upper.temperature - lower.temperature, 0) + 2));
-    let air = upper === lower ? Infinity : 0;
-    if (upper !== lower) {
-      const level = space.floorElevation + space.interfaceHeight;
-      const isOpenAir = this.sides[side] instanceof Outside;
-      if (middle >= level)
-        ledger.move(upper, lower, FALLING_SHARE * this.#entrainment(upper, from, flow, (isOpenAir ? this.#top : middle) - level));
-      else if (!isOpenAir) ledger.move(lower, upper, (air = this.#entrainment(from, lower, flow, level - middle)));
-    }
+    const air = upper === lower ? Infinity : this.#mix(side, middle, from, flow, ledger);
     const burnt = this.#burntShare(from, flow, air, space);
     space.jetBurning += burnt * flow * from.fuelHeat * (upper === lower ? 1 : upperShare);
     this.send(side, from, flow, upperShare, ledger, burnt);
+  }
+
+  /**
+   * Gas that passes between unlike layers entrains as it rises to the interface, or falls to it or to the sill. Returns the flow of air
+   * that a rising jet takes in.
+   */
+  #mix(side: number, elevation: number, from: Layer, flow: number, ledger: Ledger): number {
+    const source = this.sides[side];
+    const { upper, lower, floorElevation, interfaceHeight } = this.sides[1 - side];
+    const near = source instanceof Outside ? Infinity : source.floorElevation + source.interfaceHeight;
+    const far = floorElevation + interfaceHeight;
+    if (elevation >= far && elevation < near) {
+      const fall = Math.min(near, this.#top) - Math.max(far, this.#bottom);
+      ledger.move(upper, lower, FALLING_SHARE * this.#entrainment(upper, from, flow, fall));
+    }
+    if (elevation >= far || elevation < near) return 0;
+    const air = this.#entrainment(from, lower, flow, far - Math.max(near, this.#bottom));
+    ledger.move(lower, upper, air);
+    return air;
   }
 
   /** Of a jet that rises or falls through a height, because one of the two gases is the warmer. */

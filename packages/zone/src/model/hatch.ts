@@ -68,8 +68,12 @@ export class Hatch extends Vent {
     const share = this.#nearShare(side, volumeFlow);
     // What the far layer gives takes the place of the near one's gas, and adds nothing to the mass that passes.
     const flow = volumeFlow * this.#densityBeside(side);
-    this.#deliver(side, this.#near(side), share * flow, ledger);
-    this.#deliver(side, this.#far(side), (1 - share) * flow, ledger);
+    const [near, far] = [this.#near(side), this.#far(side)];
+    // The two leave as one stream, which rises into the upper layer if it is warmer than the lower.
+    const temperature = share * near.temperature + (1 - share) * far.temperature;
+    const upperShare = smoothStep(temperature - this.sides[1 - side].lower.temperature - 0.5);
+    this.send(side, near, share * flow, upperShare, ledger);
+    this.send(side, far, (1 - share) * flow, upperShare, ledger);
   }
 
   /** A strong flow pulls the far layer through a shallow near one: the near layer gives exp(-(Fr/2)^2) of it. */
@@ -80,11 +84,5 @@ export class Hatch extends Vent {
     const buoyancy = (GRAVITY * Math.max(room.upper.temperature - this.#ambientTemperature, 0.1)) / this.#ambientTemperature;
     const share = Math.exp((-volumeFlow * volumeFlow) / (4 * buoyancy * depth ** 5));
     return presence(this.#near(side), room) * (1 - (1 - share) * presence(this.#far(side), room));
-  }
-
-  /** Gas that is warmer than the lower layer rises into the upper. */
-  #deliver(side: number, from: Layer, flow: number, ledger: Ledger): void {
-    const upperShare = smoothStep(from.temperature - this.sides[1 - side].lower.temperature - 0.5);
-    this.send(side, from, flow, upperShare, ledger);
   }
 }
