@@ -50,7 +50,7 @@ const OF_AEROSOLS = ['N_BINS', 'MIN_DIAMETER', 'MAX_DIAMETER', 'MEAN_DIAMETER', 
 function checkGas(entry: SpeciesEntry): [] {
   if (entry.values.MASS_FRACTION_COND_0) entry.error('MASS_FRACTION_COND_0', 'a mist needs AEROSOL=T');
   if (entry.has('N_BINS')) entry.error('N_BINS', 'size bins need AEROSOL=T');
-  else for (const name of entry.given(...OF_AEROSOLS)) entry.warning(name, `${name} has no effect without AEROSOL=T`);
+  else entry.warnOfIdle(OF_AEROSOLS, 'without AEROSOL=T');
   return [];
 }
 

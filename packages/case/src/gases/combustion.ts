@@ -79,8 +79,7 @@ export function defineCombustion(
   const reactions = steps.map((step) => defineReaction(step, tracked, settings));
   const isKinetic = reactions.some(({ kinetics }) => kinetics);
   if (isKinetic && SUPPRESSION) {
-    for (const name of options.given('SUPPRESSION', 'EXTINCTION_MODEL'))
-      options.warning(name, `${name} has no effect on finite-rate chemistry`);
+    options.warnOfIdle(['SUPPRESSION', 'EXTINCTION_MODEL'], 'on finite-rate chemistry');
   }
   return {
     reactions,

@@ -49,8 +49,7 @@ function readBurningAway(entry: EntryOf<typeof OBST>, faces: readonly number[], 
   const interior = id === undefined ? undefined : entry.lookUp('SURF_ID_INTERIOR', id, 'SURF', surfaceIds);
   if (surfaces[interior ?? 0].kind !== 'solid') entry.error('SURF_ID_INTERIOR', `an obstruction cannot have the surface '${id}'`);
   if (faces.some((face) => surfaces[face].burnAway)) return { bulkDensity, interior };
-  for (const name of entry.given('BULK_DENSITY', 'SURF_ID_INTERIOR'))
-    entry.warning(name, `${name} has no effect without BURN_AWAY on its &SURF`);
+  entry.warnOfIdle(['BULK_DENSITY', 'SURF_ID_INTERIOR'], 'without BURN_AWAY on its &SURF');
   return undefined;
 }
 

@@ -14,8 +14,7 @@ const blows = ({ flow, profile }: Surface): boolean =>
 export function readVentInflow(entry: VentEntry, surface: Surface, normal: Axis, { ramps, wind }: Context): VentInflow | undefined {
   const { TMP_EXTERIOR, TMP_EXTERIOR_RAMP, DYNAMIC_PRESSURE, PRESSURE_RAMP } = entry.values;
   const open = surface.kind === 'open';
-  const idle = (name: Parameters<VentEntry['has']>[0], needs: string): undefined =>
-    entry.has(name) ? entry.warning(name, `${name} has no effect without ${needs}`) : undefined;
+  const idle = (name: Parameters<VentEntry['has']>[0], needs: string): undefined => entry.warnOfIdle([name], `without ${needs}`);
   const stirred = open ? wind?.role === 'held' : blows(surface);
   const inflow: VentInflow = {
     exteriorRamp:

@@ -20,7 +20,7 @@ const OF_DROPLETS = [
 const OF_SOLIDS = ['SHAPE_FACTOR', 'ORIENTATION', 'EMBER_PARTICLE'] as const;
 const OF_BOTH = ['INITIAL_TEMPERATURE', 'DIAMETER', 'DRAG_COEFFICIENT'] as const;
 
-function warnOfIdle(entry: KindEntry, form: 'droplet' | 'solid' | 'tracer'): void {
+function warnOfOtherForms(entry: KindEntry, form: 'droplet' | 'solid' | 'tracer'): void {
   const idle = { droplet: OF_SOLIDS, solid: OF_DROPLETS, tracer: [...OF_DROPLETS, ...OF_SOLIDS, ...OF_BOTH] }[form];
   for (const name of entry.given(...idle)) if (entry.values[name]) entry.warning(name, `${name} has no effect on a ${form}`);
 }
@@ -71,7 +71,7 @@ export function readKind(entry: KindEntry, scene: Scene, properties: Properties,
   entry.exclusive('SPEC_ID', 'SURF_ID');
   if (!hasMass && !values.MASSLESS && entry.sound)
     entry.error(undefined, `&PART '${values.ID}' needs SPEC_ID for a liquid, SURF_ID for a solid, or MASSLESS=T`);
-  if (entry.sound) warnOfIdle(entry, !hasMass ? 'tracer' : entry.has('SPEC_ID') ? 'droplet' : 'solid');
+  if (entry.sound) warnOfOtherForms(entry, !hasMass ? 'tracer' : entry.has('SPEC_ID') ? 'droplet' : 'solid');
   const sizes = hasMass && entry.sound ? readSizes(entry, CNF_CUTOFF, scene) : undefined;
   const body = hasMass && entry.has('SURF_ID') ? readBody(entry, scene) : undefined;
   const droplet = hasMass && entry.has('SPEC_ID') ? readDroplet(entry, sizes, CNF_CUTOFF, scene) : undefined;

@@ -56,6 +56,11 @@ export class Entry<P extends Parameters = Parameters> {
     this.#diagnostics.note(this.at(name), message, hint);
   }
 
+  /** Warns that those of the names that the user gave have no effect. `when` ends the sentence, as in "without a wind". */
+  warnOfIdle(names: readonly (keyof P & string)[], when: string, hint?: string): undefined {
+    for (const name of this.given(...names)) this.warning(name, `${name} has no effect ${when}`, hint);
+  }
+
   /** Refuses the record if it gives more than one of the names. */
   exclusive(...names: (keyof P & string)[]): void {
     const [first, second] = this.given(...names);

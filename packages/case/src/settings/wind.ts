@@ -42,7 +42,7 @@ function readVelocity(entry: WindEntry, ramps: Ramps, { profile }: Atmosphere, s
   const shared = { inTime, byHeight: layer ? undefined : table, layer, steering };
   const speed = layer ? 1 : SPEED || INITIAL_SPEED;
   if (!speed) return U0 || V0 || W0 ? { ...shared, velocity: [U0, V0, W0], role: 'head' } : undefined;
-  for (const name of entry.given('U0', 'V0')) entry.warning(name, `${name} has no effect where the wind has a speed and a direction`);
+  entry.warnOfIdle(['U0', 'V0'], 'where the wind has a speed and a direction');
   const [east, north] = scaled(downwind(DIRECTION), speed);
   return { ...shared, velocity: [east, north, W0], role: INITIAL_SPEED && !SPEED ? 'initial' : 'held' };
 }

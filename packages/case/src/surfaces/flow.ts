@@ -87,7 +87,7 @@ function rampSpecies(entry: SurfaceEntry, values: readonly number[], shares: rea
   const rampAt = (position: number): Ramp =>
     timeRamp(entry, 'RAMP_MF', RAMP_MF[position], settings.ramps) ?? rampFromTimeConstant(TAU_MF[position] ?? settings.timeConstant);
   if (entry.given('NET_HEAT_FLUX', 'CONVECTIVE_HEAT_FLUX', 'HRRPUA', 'MLRPUA').length === 0) {
-    for (const name of entry.given('RAMP_Q', 'TAU_Q')) entry.warning(name, `${name} has no effect on species`, 'Use RAMP_MF or TAU_MF.');
+    entry.warnOfIdle(['RAMP_Q', 'TAU_Q'], 'on species', 'Use RAMP_MF or TAU_MF.');
   }
   return values.map((value, index) => {
     const share = shares.find(({ species }) => species === index);
@@ -117,7 +117,7 @@ function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: Su
     entry.error('SPEC_ID', `${name} gives off the fuel '${gases.tracked[fuel].id}', which SPEC_ID lacks`, 'Use MASS_FLUX for other gases.');
     return CLOSED;
   }
-  for (const idle of entry.given('RAMP_MF', 'TAU_MF')) entry.warning(idle, `${idle} has no effect on ${name}`, 'Use RAMP_Q or TAU_Q.');
+  entry.warnOfIdle(['RAMP_MF', 'TAU_MF'], `on ${name}`, 'Use RAMP_Q or TAU_Q.');
   const flux = (share: number) => ({ value: (rate * share) / total, ramp: share > 0 ? ramp : CONSTANT_RAMP });
   return { kind: 'speciesFlux', fluxes: gases.tracked.map((_, index) => flux(shareOf(index))) };
 }

@@ -23,8 +23,7 @@ export function readFoliage(entry: SurfaceEntry, all: Materials, isOfParticle: b
   const { MASS_PER_VOLUME, SURFACE_VOLUME_RATIO, SHAPE_FACTOR, DRAG_COEFFICIENT, MATL_ID, MATL_MASS_FRACTION, GEOMETRY } = entry.values;
   const [[bulk], [ratio], plain] = [MASS_PER_VOLUME, SURFACE_VOLUME_RATIO, { materials: all }];
   if (!bulk) {
-    for (const name of entry.given('SHAPE_FACTOR', 'DRAG_COEFFICIENT'))
-      entry.warning(name, `${name} has no effect on a &SURF without MASS_PER_VOLUME`, "A particle's goes on its &PART.");
+    entry.warnOfIdle(['SHAPE_FACTOR', 'DRAG_COEFFICIENT'], 'on a &SURF without MASS_PER_VOLUME', "A particle's goes on its &PART.");
     return plain;
   }
   const refuse = (message: string, hint?: string): typeof plain => entry.error('MASS_PER_VOLUME', message, hint) ?? plain;

@@ -78,8 +78,7 @@ function readProfile(entry: SurfaceEntry, { ramps }: SurfaceSettings): FlowProfi
 export function readNearWall(entry: SurfaceEntry, { mode }: SurfaceSettings): NearWallModel | undefined {
   const { NEAR_WALL_TURBULENCE_MODEL, NEAR_WALL_EDDY_VISCOSITY } = entry.values;
   if (mode === 'DNS') {
-    for (const name of entry.given('NEAR_WALL_TURBULENCE_MODEL', 'NEAR_WALL_EDDY_VISCOSITY'))
-      entry.warning(name, `${name} has no effect in a DNS`);
+    entry.warnOfIdle(['NEAR_WALL_TURBULENCE_MODEL', 'NEAR_WALL_EDDY_VISCOSITY'], 'in a DNS');
     return undefined;
   }
   if (NEAR_WALL_EDDY_VISCOSITY !== undefined) return { kind: 'constant', viscosity: NEAR_WALL_EDDY_VISCOSITY };

@@ -60,8 +60,7 @@ export function readDuct(entry: HvacEntry, settings: DuctSettings): Duct | undef
   const { nodes, records, cellLength } = settings;
   entry.exclusive('VOLUME_FLOW', 'MASS_FLOW', 'FAN_ID');
   const [section, equipment, flow] = [sectionOf(entry), equipmentOf(entry, settings), VOLUME_FLOW ?? MASS_FLOW];
-  if (flow === undefined)
-    for (const name of entry.given('TAU_VF', 'RAMP_ID')) entry.warning(name, `${name} has no effect without a given flow`);
+  if (flow === undefined) entry.warnOfIdle(['TAU_VF', 'RAMP_ID'], 'without a given flow');
   if (!NODE_ID[0] || !NODE_ID[1] || NODE_ID[0] === NODE_ID[1])
     return entry.error('NODE_ID', `the duct '${idOf(entry)}' needs two nodes in NODE_ID`);
   const own = records.nodes.slice(0, records.NODE.length);

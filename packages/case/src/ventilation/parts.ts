@@ -33,7 +33,7 @@ export function readCoil(entry: HvacEntry, settings: PartSettings): Coil | undef
   const { FIXED_Q, COOLANT_MASS_FLOW: flow, COOLANT_SPECIFIC_HEAT: heat, COOLANT_TEMPERATURE, EFFICIENCY } = entry.values;
   entry.exclusive('FIXED_Q', 'COOLANT_MASS_FLOW');
   if (FIXED_Q !== undefined) return { kind: 'fixed', heat: { value: FIXED_Q * KILO, ramp: rampOf(entry, 'TAU_AC', settings) } };
-  for (const name of entry.given('TAU_AC', 'RAMP_ID')) entry.warning(name, `${name} has no effect without FIXED_Q`);
+  entry.warnOfIdle(['TAU_AC', 'RAMP_ID'], 'without FIXED_Q');
   const temperature = kelvin(COOLANT_TEMPERATURE);
   if (flow !== undefined && heat && temperature)
     return { kind: 'exchanger', capacity: flow * heat * KILO, temperature, efficiency: EFFICIENCY[0] ?? 1 };

@@ -52,8 +52,7 @@ export class Doorway extends Vent {
   }
 
   #interfaceOf(side: number): number {
-    const { floorElevation, interfaceHeight } = this.sides[side];
-    return Math.min(Math.max(floorElevation + interfaceHeight, this.#bottom), this.#top);
+    return Math.min(Math.max(this.sides[side].interfaceElevation, this.#bottom), this.#top);
   }
 
   #differenceAt(elevation: number): number {
@@ -97,9 +96,8 @@ export class Doorway extends Vent {
    */
   #mix(side: number, elevation: number, from: Layer, flow: number, ledger: Ledger): number {
     const source = this.sides[side];
-    const { upper, lower, floorElevation, interfaceHeight } = this.sides[1 - side];
-    const near = source instanceof Outside ? Infinity : source.floorElevation + source.interfaceHeight;
-    const far = floorElevation + interfaceHeight;
+    const { upper, lower, interfaceElevation: far } = this.sides[1 - side];
+    const near = source instanceof Outside ? Infinity : source.interfaceElevation;
     if (elevation >= far && elevation < near) {
       const fall = Math.min(near, this.#top) - Math.max(far, this.#bottom);
       ledger.move(upper, lower, FALLING_SHARE * this.#entrainment(upper, from, flow, fall));

@@ -24,8 +24,12 @@ export abstract class Space {
   /** W that burn in the jets that enter it. */
   jetBurning = 0;
 
+  get interfaceElevation(): number {
+    return this.floorElevation + this.interfaceHeight;
+  }
+
   layerAt(elevation: number): Layer {
-    return elevation >= this.floorElevation + this.interfaceHeight ? this.upper : this.lower;
+    return elevation >= this.interfaceElevation ? this.upper : this.lower;
   }
 
   pressureAt(elevation: number): number {
