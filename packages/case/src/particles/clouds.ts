@@ -15,7 +15,8 @@ type CloudEntry = EntryOf<typeof INIT>;
 /** A ring is a cylinder of no height. */
 function readRound(entry: CloudEntry): RoundShape | undefined {
   const { SHAPE, XYZ, CROWN_BASE_WIDTH, CROWN_BASE_HEIGHT: lift, TREE_HEIGHT, INNER_RADIUS: innerRadius } = entry.values;
-  if (SHAPE === 'BLOCK' || SHAPE === 'LINE') return undefined;
+  if (SHAPE === 'BLOCK' || SHAPE === 'LINE')
+    return entry.warnOfIdle(['CROWN_BASE_WIDTH', 'CROWN_BASE_HEIGHT', 'TREE_HEIGHT'], `on a ${SHAPE}`);
   const radius = CROWN_BASE_WIDTH ? CROWN_BASE_WIDTH / 2 : entry.values.RADIUS;
   const height = SHAPE === 'RING' ? 0 : TREE_HEIGHT ? TREE_HEIGHT - lift : (entry.values.HEIGHT ?? -1);
   if (!XYZ || !radius || height < 0)
@@ -47,6 +48,7 @@ function readAmount(entry: CloudEntry, kind: ParticleKind, box: Box, { ramps }: 
   entry.exclusive('MASS_PER_TIME', 'MASS_PER_VOLUME');
   if (name && !hasMass(kind)) entry.warning(name, `the particles '${kind.id}' have no mass, so ${name} has no effect`);
   if (!name || !hasMass(kind)) return { per: 'particle', value: PARTICLE_WEIGHT_FACTOR, ramp };
+  entry.warnOfIdle(['PARTICLE_WEIGHT_FACTOR'], `where ${name} gives the mass`);
   if (name === 'MASS_PER_TIME' && !entry.has('DT_INSERT')) entry.error(name, 'MASS_PER_TIME needs DT_INSERT');
   if (name === 'MASS_PER_VOLUME' && AXES.some((axis) => extent(box, axis) === 0))
     entry.error(name, 'MASS_PER_VOLUME needs a region that has a volume');
@@ -60,6 +62,7 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   if (DIAMETER && !kind.droplet) entry.warning('DIAMETER', 'DIAMETER has no effect on particles that are no droplets');
   if (ORIENTATION_RAMP && !kind.body?.orientation) entry.error('ORIENTATION_RAMP', 'ORIENTATION_RAMP needs ORIENTATION on the &PART');
   if (kind.body?.packing && !N_PARTICLES_PER_CELL) entry.error('PART_ID', 'a screen or a porous block needs N_PARTICLES_PER_CELL');
+  if (entry.values.SHAPE !== 'RING') entry.warnOfIdle(['UNIFORM'], "without SHAPE='RING'");
   const round = readRound(entry);
   const given = round ? boundsOf(round) : XYZ && !XB ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
   const common = {

@@ -18,11 +18,23 @@ const OF_DROPLETS = [
   ...(['REAL_REFRACTIVE_INDEX', 'COMPLEX_REFRACTIVE_INDEX', 'RADIATIVE_PROPERTY_TABLE'] as const),
 ];
 const OF_SOLIDS = ['SHAPE_FACTOR', 'ORIENTATION', 'EMBER_PARTICLE'] as const;
+const OF_BREAKUP = ['SURFACE_TENSION', 'BREAKUP_RATIO', 'BREAKUP_DISTRIBUTION', 'BREAKUP_GAMMA_D', 'BREAKUP_SIGMA_D'] as const;
+const OF_SPREAD = ['DISTRIBUTION', 'GAMMA_D', 'SIGMA_D'] as const;
 const OF_BOTH = ['INITIAL_TEMPERATURE', 'DIAMETER', 'DRAG_COEFFICIENT'] as const;
 
 function warnOfOtherForms(entry: KindEntry, form: 'droplet' | 'solid' | 'tracer'): void {
   const idle = { droplet: OF_SOLIDS, solid: OF_DROPLETS, tracer: [...OF_DROPLETS, ...OF_SOLIDS, ...OF_BOTH] }[form];
   for (const name of entry.given(...idle)) if (entry.values[name]) entry.warning(name, `${name} has no effect on a ${form}`);
+}
+
+function warnOfUnusedModels(entry: KindEntry): void {
+  const { BREAKUP, PRIMARY_BREAKUP_LENGTH = 0, EMBER_PARTICLE, DRAG_LAW } = entry.values;
+  if (!BREAKUP) entry.warnOfIdle(OF_BREAKUP, 'without BREAKUP=T');
+  if (PRIMARY_BREAKUP_LENGTH <= 0) entry.warnOfIdle(['PRIMARY_BREAKUP_DRAG_REDUCTION_FACTOR'], 'without PRIMARY_BREAKUP_LENGTH');
+  if (!EMBER_PARTICLE)
+    entry.warnOfIdle(['EMBER_DENSITY_THRESHOLD', 'EMBER_VELOCITY_THRESHOLD', 'TRACK_EMBERS'], 'without EMBER_PARTICLE=T');
+  if (DRAG_LAW !== 'SCREEN') entry.warnOfIdle(['FREE_AREA_FRACTION'], "without DRAG_LAW='SCREEN'");
+  if (DRAG_LAW !== 'POROUS MEDIA') entry.warnOfIdle(['POROUS_VOLUME_FRACTION', 'PERMEABILITY'], "without DRAG_LAW='POROUS MEDIA'");
 }
 
 function readSizes(entry: KindEntry, cutoff: number, { ramps }: Context): Sizes | undefined {
@@ -31,6 +43,7 @@ function readSizes(entry: KindEntry, cutoff: number, { ramps }: Context): Sizes 
   const isSound = (sizes: Sizes | undefined) => sizes ?? entry.error(undefined, 'the limits on the diameter leave no particles');
   if (CNF_RAMP_ID !== undefined && entry.values.MONODISPERSE !== true) {
     const given = ramps.table(entry, 'CNF_RAMP_ID', CNF_RAMP_ID);
+    entry.warnOfIdle(OF_SPREAD, 'where CNF_RAMP_ID gives the sizes');
     if (!given) return undefined;
     if (given.arguments[0] < 0 || given.values.some((share, point) => share < (given.values[point - 1] ?? 0)))
       return entry.error('CNF_RAMP_ID', 'a cumulative number fraction cannot fall, nor a diameter be negative');
@@ -41,7 +54,10 @@ function readSizes(entry: KindEntry, cutoff: number, { ramps }: Context): Sizes 
   if (DIAMETER > 0 && SURF_ID !== undefined && MONODISPERSE)
     return entry.warning('DIAMETER', 'the &SURF gives the size, so DIAMETER has no effect');
   if (!(DIAMETER > 0)) return SURF_ID === undefined ? entry.error(undefined, 'droplets need DIAMETER or CNF_RAMP_ID') : undefined;
-  if (MONODISPERSE) return oneSize(DIAMETER * MICRON);
+  if (MONODISPERSE) {
+    entry.warnOfIdle([...OF_SPREAD, 'CNF_RAMP_ID', 'MINIMUM_DIAMETER', 'MAXIMUM_DIAMETER'], 'with MONODISPERSE=T');
+    return oneSize(DIAMETER * MICRON);
+  }
   const spread = { name: values.DISTRIBUTION.toUpperCase(), gamma: values.GAMMA_D, sigma: values.SIGMA_D };
   if (!/^(ROSIN-RAMMLER|LOGNORMAL|ROSIN-RAMMLER-LOGNORMAL)$/.test(spread.name))
     entry.warning('DISTRIBUTION', `there is no distribution '${values.DISTRIBUTION}', so the default is taken, as in FDS`);
@@ -72,6 +88,7 @@ export function readKind(entry: KindEntry, scene: Scene, properties: Properties,
   if (!hasMass && !values.MASSLESS && entry.sound)
     entry.error(undefined, `&PART '${values.ID}' needs SPEC_ID for a liquid, SURF_ID for a solid, or MASSLESS=T`);
   if (entry.sound) warnOfOtherForms(entry, !hasMass ? 'tracer' : entry.has('SPEC_ID') ? 'droplet' : 'solid');
+  if (entry.sound) warnOfUnusedModels(entry);
   const sizes = hasMass && entry.sound ? readSizes(entry, CNF_CUTOFF, scene) : undefined;
   const body = hasMass && entry.has('SURF_ID') ? readBody(entry, scene) : undefined;
   const droplet = hasMass && entry.has('SPEC_ID') ? readDroplet(entry, sizes, CNF_CUTOFF, scene) : undefined;

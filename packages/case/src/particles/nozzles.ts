@@ -14,6 +14,8 @@ type Make = Pick<Nozzle, 'kind' | 'offset' | 'flow' | 'frequency' | 'ramp' | 'pa
 /** m3/s */
 const LITRE_PER_MINUTE = 1e-3 / 60;
 const DEGREE = Math.PI / 180;
+const OF_BELLS = ['SPRAY_PATTERN_MU', 'SPRAY_PATTERN_BETA'] as const;
+const OF_CONES = ['SPRAY_ANGLE', 'SPRAY_PATTERN_SHAPE', ...OF_BELLS, 'PARTICLE_VELOCITY', 'ORIFICE_DIAMETER'] as const;
 
 function readSectors(head: Head, { input }: Context): Pattern | undefined {
   const rows = readTable(input, head, 'SPRAY_PATTERN_TABLE', {
@@ -59,6 +61,8 @@ function readMake(head: Head, kinds: readonly ParticleKind[], context: Context):
   const speed = values.PARTICLE_VELOCITY || (ORIFICE_DIAMETER && flow / density / ((Math.PI / 4) * ORIFICE_DIAMETER ** 2)) || 0;
   const hasTable = head.has('SPRAY_PATTERN_TABLE');
   if (!speed && !hasTable) head.warning('PART_ID', 'the particles start from rest', 'Give PARTICLE_VELOCITY or ORIFICE_DIAMETER.');
+  if (hasTable) head.warnOfIdle(OF_CONES, 'where SPRAY_PATTERN_TABLE gives the directions and speeds');
+  else if (values.SPRAY_PATTERN_SHAPE === 'UNIFORM') head.warnOfIdle(OF_BELLS, 'on a uniform spray');
   const pattern = hasTable ? readSectors(head, context) : readCone(head, speed);
   const bars = PRESSURE_RAMP === undefined ? undefined : context.ramps.table(head, 'PRESSURE_RAMP', PRESSURE_RAMP);
   const operating = OPERATING_PRESSURE ?? (FLOW_RATE && K_FACTOR ? (FLOW_RATE / K_FACTOR) ** 2 : 1);

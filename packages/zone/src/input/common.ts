@@ -81,6 +81,8 @@ export function readOpening<P extends typeof OPENING>(given: Entry<P>, context: 
     if (entry.has('T')) entry.error('T', `a schedule cannot go with the criterion '${CRITERION}'`, 'Give PRE_FRACTION and POST_FRACTION.');
     return { curve: swing(0), trigger: readTrigger(entry, CRITERION, context) };
   }
+  entry.warnOfIdle(['DEVC_ID'], "without CRITERION='TEMPERATURE' or 'FLUX'");
+  if (entry.has('T')) entry.warnOfIdle(['PRE_FRACTION', 'POST_FRACTION', 'SETPOINT'], 'where T and F give a schedule');
   const hasFractions = entry.given('PRE_FRACTION', 'POST_FRACTION').length > 0;
   return { curve: readCurve(entry, 'T', 'F') ?? (hasFractions ? swing(Math.max(SETPOINT, 0)) : constant(1)) };
 }

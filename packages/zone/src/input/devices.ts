@@ -51,6 +51,9 @@ export function readTargets(input: Input, rooms: Known<Compartment>, materials: 
     const [thickness, location] = [THICKNESS || material.thickness, placeIn(entry, rooms.items[room], 0) as unknown as Point];
     if (thickness === 0) entry.error('MATL_ID', 'the target has no thickness');
     const depth = TEMPERATURE_DEPTH === undefined ? thickness / 2 : TEMPERATURE_DEPTH * (DEPTH_UNITS === 'FRACTION' ? thickness : 1);
+    if (!ADIABATIC_TARGET && entry.values.CONVECTION_COEFFICIENTS.some(Boolean))
+      entry.warnOfIdle(['CONVECTION_COEFFICIENTS'], 'without ADIABATIC_TARGET=T');
+    entry.warnOfIdle(['SETPOINT', 'SETPOINTS', 'RTI', 'SPRAY_DENSITY'], 'on a target');
     if (depth > thickness) entry.warning('TEMPERATURE_DEPTH', `the target is ${thickness} m thick, so its back is reported`);
     return {
       ...{ id: ID, room, location, normal: normalOf(input, entry, location), material: { ...material, thickness } },
@@ -69,6 +72,8 @@ export const readDetectors = (input: Input, rooms: Known<Compartment>): Detector
     const room = isTarget(entry) ? undefined : find(entry, 'COMP_ID', COMP_ID, rooms);
     if (room === undefined) return [];
     const sensor = { id: ID, room, location: placeIn(entry, rooms.items[room], rooms.items[room].size[2]) as unknown as Point };
+    if (TYPE !== 'SPRINKLER' && SPRAY_DENSITY) entry.warnOfIdle(['SPRAY_DENSITY'], "without TYPE='SPRINKLER'");
+    if (TYPE !== 'SMOKE_DETECTOR') entry.warnOfIdle(['SETPOINTS'], "without TYPE='SMOKE_DETECTOR'");
     if (TYPE === 'SMOKE_DETECTOR')
       return { ...sensor, kind: 'smoke', obscurations: SETPOINTS && !SETPOINT ? SETPOINTS : [SETPOINT ?? 23.93] };
     const sprayDensity = TYPE === 'SPRINKLER' ? SPRAY_DENSITY : 0;

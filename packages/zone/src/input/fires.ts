@@ -78,6 +78,7 @@ export function readFires(input: Input, context: Context): Fire[] {
     };
     if (history.height.values.some((height) => height > plan.size[2]))
       entry.error('FIRE_ID', `the base of the fire is above the ceiling of '${plan.id}'`);
+    if (IGNITION_CRITERION === 'TIME') entry.warnOfIdle(['DEVC_ID'], "without IGNITION_CRITERION='TEMPERATURE' or 'FLUX'");
     const isTimed = IGNITION_CRITERION === 'TIME' || (entry.has('SETPOINT') && SETPOINT <= 0);
     const ignition = isTimed ? Math.max(SETPOINT, 0) : (readTrigger(entry, IGNITION_CRITERION, context) ?? 0);
     return { id: ID, room, location: placeIn(entry, plan, 0), fuel: readFuel(chemistry, history), history, ignition, plume: PLUME };
