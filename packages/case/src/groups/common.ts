@@ -1,4 +1,4 @@
-import { integer, real, text, vector } from '../reading/parameters.ts';
+import { integer, real, reference, text, vector } from '../reading/parameters.ts';
 
 /** The length of FDS's arrays of species, layers and materials. */
 export const LIST_LENGTH = 20;
@@ -17,4 +17,4 @@ export const COORDINATE = real({ unit: 'm', min: -1e9, max: 1e9 });
 
 export const COLOURING = { COLOR: text(), RGB: vector(integer({ unit: '0 to 255' }), 3), TRANSPARENCY: real({ unit: '0 to 1' }) };
 
-export const SWITCHING = { DEVC_ID: text(), CTRL_ID: text() };
+export const SWITCHING = { DEVC_ID: reference('DEVC'), CTRL_ID: reference('CTRL') };

@@ -1,5 +1,5 @@
 // The tables of &DUMP, and of the groups that ask for output on whole meshes.
-import { defineGroup, integer, list, logical, real, text } from '../reading/parameters.ts';
+import { defineGroup, integer, list, logical, real, reference, text } from '../reading/parameters.ts';
 
 const FRAMES = real({ unit: 's', defaultRule: 'duration / NFRAMES' });
 const ON_REQUEST = real({ unit: 's', defaultRule: 'never' });
@@ -26,26 +26,26 @@ export const DUMP = defineGroup(
     DT_SPEC: ON_REQUEST,
     DT_CPU: real({ unit: 's', defaultRule: 'at the end' }),
     DT_RESTART: real({ unit: 's', defaultRule: 'by the wall clock alone' }),
-    RAMP_DEVC: text(),
-    RAMP_CTRL: text(),
-    RAMP_HRR: text(),
-    RAMP_MASS: text(),
-    RAMP_SLCF: text(),
-    RAMP_BNDF: text(),
-    RAMP_PROF: text(),
-    RAMP_SMOKE3D: text(),
-    RAMP_ISOF: text(),
-    RAMP_PART: text(),
-    RAMP_SL3D: text(),
-    RAMP_PL3D: text(),
-    RAMP_UVW: text(),
-    RAMP_TMP: text(),
-    RAMP_SPEC: text(),
-    RAMP_CPU: text(),
-    RAMP_RESTART: text(),
+    RAMP_DEVC: reference('RAMP'),
+    RAMP_CTRL: reference('RAMP'),
+    RAMP_HRR: reference('RAMP'),
+    RAMP_MASS: reference('RAMP'),
+    RAMP_SLCF: reference('RAMP'),
+    RAMP_BNDF: reference('RAMP'),
+    RAMP_PROF: reference('RAMP'),
+    RAMP_SMOKE3D: reference('RAMP'),
+    RAMP_ISOF: reference('RAMP'),
+    RAMP_PART: reference('RAMP'),
+    RAMP_SL3D: reference('RAMP'),
+    RAMP_PL3D: reference('RAMP'),
+    RAMP_UVW: reference('RAMP'),
+    RAMP_TMP: reference('RAMP'),
+    RAMP_SPEC: reference('RAMP'),
+    RAMP_CPU: reference('RAMP'),
+    RAMP_RESTART: reference('RAMP'),
     SMOKE3D: logical({ default: true }),
     PLOT3D_QUANTITY: { ...list(text(), 5), defaultRule: 'TEMPERATURE, U-, V- and W-VELOCITY, HRRPUV' },
-    PLOT3D_SPEC_ID: list(text(), 5),
+    PLOT3D_SPEC_ID: list(reference('SPEC'), 5),
     PLOT3D_VELO_INDEX: list(integer({ min: 0, max: 3 }), 5),
     WRITE_XYZ: logical({ default: false }),
     MASS_FILE: logical({ default: false }),
@@ -73,11 +73,11 @@ export const ISOF = defineGroup(
   'ISOF',
   {
     QUANTITY: text({ required: true }),
-    SPEC_ID: text(),
+    SPEC_ID: reference('SPEC'),
     VELO_INDEX,
     VALUE: list(real(), 10),
     QUANTITY2: text(),
-    SPEC_ID2: text(),
+    SPEC_ID2: reference('SPEC'),
     VELO_INDEX2: VELO_INDEX,
     SKIP: integer({ default: 1 }),
     DELTA: real({ unit: 'm', defaultRule: 'none' }),
@@ -85,4 +85,4 @@ export const ISOF = defineGroup(
   { harmless: 'FYI DEBUG' },
 );
 
-export const SM3D = defineGroup('SM3D', { QUANTITY: text({ required: true }), SPEC_ID: text() }, { harmless: 'FYI' });
+export const SM3D = defineGroup('SM3D', { QUANTITY: text({ required: true }), SPEC_ID: reference('SPEC') }, { harmless: 'FYI' });

@@ -1,5 +1,5 @@
 import { SIDES } from '../reading/boxes.ts';
-import { choice, defineGroup, integer, list, logical, matrix, real, text, vector } from '../reading/parameters.ts';
+import { choice, defineGroup, integer, list, logical, matrix, real, reference, text, vector } from '../reading/parameters.ts';
 import { COLOURING, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH, SWITCHING } from './common.ts';
 import { CLOUD } from './particles.ts';
 import { VENT_INFLOW } from './inflow.ts';
@@ -12,12 +12,12 @@ export const MESH = defineGroup(
     ID: text(),
     IJK: vector(integer({ min: 1 }), 3, { default: [10, 10, 10] }),
     XB: vector(COORDINATE, 6, { default: [0, 1, 0, 1, 0, 1] }),
-    MULT_ID: text(),
+    MULT_ID: reference('MULT'),
     MPI_PROCESS: integer({ min: -1 }),
     CYLINDRICAL: logical({ defaultRule: 'as on the &MESH before, or F' }),
-    TRNX_ID: text(),
-    TRNY_ID: text(),
-    TRNZ_ID: text(),
+    TRNX_ID: reference('TRNX'),
+    TRNY_ID: reference('TRNY'),
+    TRNZ_ID: reference('TRNZ'),
   },
   { harmless: 'FYI CHECK_MESH_ALIGNMENT COLOR RGB' },
 );
@@ -63,11 +63,11 @@ export const OBST = defineGroup(
   {
     ID: text(),
     XB: vector(COORDINATE, 6, { required: true }),
-    MULT_ID: text(),
-    SURF_ID: text({ defaultRule: 'the default surface' }),
-    SURF_IDS: list(text(), 3),
-    SURF_ID6: list(text(), 6),
-    SURF_ID_INTERIOR: text({ defaultRule: 'that of the face before it' }),
+    MULT_ID: reference('MULT'),
+    SURF_ID: reference('SURF', { defaultRule: 'the default surface' }),
+    SURF_IDS: list(reference('SURF'), 3),
+    SURF_ID6: list(reference('SURF'), 6),
+    SURF_ID_INTERIOR: reference('SURF', { defaultRule: 'that of the face before it' }),
     BULK_DENSITY: real({ unit: 'kg/m3', min: 0 }),
     THICKEN: logical({ defaultRule: 'THICKEN_OBSTRUCTIONS' }),
     PERMIT_HOLE: logical({ default: true }),
@@ -96,7 +96,7 @@ export const OBST = defineGroup(
 
 export const HOLE = defineGroup(
   'HOLE',
-  { ID: text(), XB: vector(COORDINATE, 6, { required: true }), MULT_ID: text(), ...SWITCHING, ...COLOURING },
+  { ID: text(), XB: vector(COORDINATE, 6, { required: true }), MULT_ID: reference('MULT'), ...SWITCHING, ...COLOURING },
   { harmless: 'FYI' },
 );
 
@@ -110,8 +110,8 @@ export const VENT = defineGroup(
     PBZ: COORDINATE,
     MB: choice(SIDES),
     DB: choice(SIDES),
-    MULT_ID: text(),
-    SURF_ID: text({ defaultRule: 'the default surface' }),
+    MULT_ID: reference('MULT'),
+    SURF_ID: reference('SURF', { defaultRule: 'the default surface' }),
     IOR: integer({ min: -3, max: 3, default: 0 }),
     XYZ: vector(COORDINATE, 3, { defaultRule: 'the centre of the vent' }),
     RADIUS: real({ unit: 'm', max: 1e9 }),
@@ -119,7 +119,7 @@ export const VENT = defineGroup(
     TMP_EXTERIOR: real({ ...GAS_CELSIUS, defaultRule: 'TMPA' }),
     ...VENT_INFLOW,
     ...SWITCHING,
-    OBST_ID: text(),
+    OBST_ID: reference('OBST'),
     ...COLOURING,
     TEXTURE_ORIGIN,
     OUTLINE: logical({ default: false }),
@@ -132,15 +132,15 @@ export const INIT = defineGroup(
   {
     XB: vector(COORDINATE, 6, { defaultRule: 'the whole domain' }),
     DB: choice(['WHOLE DOMAIN']),
-    MULT_ID: text(),
-    NODE_ID: text(),
+    MULT_ID: reference('MULT'),
+    NODE_ID: reference('HVAC node'),
     TEMPERATURE: real(GAS_CELSIUS),
     DENSITY: real({ unit: 'kg/m3', above: 0 }),
-    SPEC_ID: list(text(), LIST_LENGTH),
+    SPEC_ID: list(reference('SPEC'), LIST_LENGTH),
     MASS_FRACTION: list(real(FRACTION), LIST_LENGTH),
     VOLUME_FRACTION: list(real(FRACTION), LIST_LENGTH),
     HRRPUV: real({ unit: 'kW/m3' }),
-    RAMP_Q: text(),
+    RAMP_Q: reference('RAMP'),
     RADIATIVE_FRACTION: real({ ...FRACTION, default: 0 }),
     ...SWITCHING,
     ID: text(),

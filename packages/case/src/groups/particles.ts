@@ -1,5 +1,5 @@
 // The tables of &PART and &TABL, and the parameters of other groups that release particles.
-import { choice, defineGroup, integer, list, logical, matrix, real, text, vector } from '../reading/parameters.ts';
+import { choice, defineGroup, integer, list, logical, matrix, real, reference, text, vector } from '../reading/parameters.ts';
 import { CELSIUS, COLOURING, FRACTION, SWITCHING } from './common.ts';
 
 const MICRONS = real({ unit: 'micrometres', above: 0 });
@@ -13,8 +13,8 @@ export const PART = defineGroup(
   {
     ID: text({ required: true }),
     MASSLESS: logical({ default: false }),
-    SPEC_ID: text(),
-    SURF_ID: text(),
+    SPEC_ID: reference('SPEC'),
+    SURF_ID: reference('SURF'),
     STATIC: logical({ default: false }),
     AGE: real({ unit: 's', above: 0, defaultRule: 'for ever' }),
     ...SWITCHING,
@@ -23,7 +23,7 @@ export const PART = defineGroup(
     DISTRIBUTION,
     GAMMA_D: real({ above: 0, default: 2.4 }),
     SIGMA_D: real({ above: 0, defaultRule: '1.15 / GAMMA_D' }),
-    CNF_RAMP_ID: text(),
+    CNF_RAMP_ID: reference('RAMP'),
     MINIMUM_DIAMETER: { ...MICRONS, defaultRule: '0.005 DIAMETER' },
     MAXIMUM_DIAMETER: MICRONS,
     KILL_DIAMETER: { ...MICRONS, defaultRule: 'that of 0.5 % of the least mass' },
@@ -40,7 +40,7 @@ export const PART = defineGroup(
     MASS_TRANSFER_COEFFICIENT: real({ unit: 'm/s', defaultRule: 'computed; so is a negative one' }),
     REAL_REFRACTIVE_INDEX: real({ above: 0, defaultRule: 'by species, or 1.33' }),
     COMPLEX_REFRACTIVE_INDEX: real({ min: 0, defaultRule: 'by species, or 0.01' }),
-    RADIATIVE_PROPERTY_TABLE: text(),
+    RADIATIVE_PROPERTY_TABLE: reference('TABL'),
     DRAG_LAW: choice(['SPHERE', 'CYLINDER', 'DISK', 'SCREEN', 'POROUS MEDIA'], { default: 'SPHERE' }),
     DRAG_COEFFICIENT: list(real({ min: 0 }), 3),
     SHAPE_FACTOR: real({ min: 0, default: 0.25 }),
@@ -69,8 +69,8 @@ export const PART = defineGroup(
     TRACK_EMBERS: logical({ default: true }),
     SAMPLING_FACTOR: integer({ min: 1, defaultRule: '10; 1 for tracers' }),
     QUANTITIES: list(text(), 10),
-    QUANTITIES_SPEC_ID: list(text(), 10),
-    PROP_ID: text(),
+    QUANTITIES_SPEC_ID: list(reference('SPEC'), 10),
+    PROP_ID: reference('PROP'),
     COLOR: COLOURING.COLOR,
     RGB: COLOURING.RGB,
   },
@@ -87,7 +87,7 @@ const STEP = real({ unit: 'm', default: 0 });
 
 /** Of INIT. */
 export const CLOUD = {
-  PART_ID: text(),
+  PART_ID: reference('PART'),
   N_PARTICLES: integer({ min: 0, max: 1e8, default: 0 }),
   N_PARTICLES_PER_CELL: integer({ min: 0, max: 1e6, default: 0 }),
   CELL_CENTERED: logical({ default: false }),
@@ -98,13 +98,13 @@ export const CLOUD = {
   MASS_PER_VOLUME: real({ unit: 'kg/m3', min: 0 }),
   MASS_PER_TIME: real({ unit: 'kg/s', min: 0 }),
   PARTICLE_WEIGHT_FACTOR: real({ above: 0, default: 1 }),
-  RAMP_PART: text(),
+  RAMP_PART: reference('RAMP'),
   DRY: logical({ default: false }),
   DT_INSERT: real({ unit: 's', min: 1e-6, defaultRule: 'once' }),
   UVW: vector(real({ unit: 'm/s', min: -1e4, max: 1e4 }), 3, { default: [0, 0, 0] }),
   DIAMETER: MICRONS,
-  PATH_RAMP: list(text(), 3),
-  ORIENTATION_RAMP: vector(text(), 3),
+  PATH_RAMP: list(reference('RAMP'), 3),
+  ORIENTATION_RAMP: vector(reference('RAMP'), 3),
   CROWN_BASE_WIDTH: real({ unit: 'm', above: 0 }),
   CROWN_BASE_HEIGHT: real({ unit: 'm', min: 0, default: 0 }),
   TREE_HEIGHT: real({ unit: 'm', above: 0 }),
@@ -112,13 +112,13 @@ export const CLOUD = {
 
 /** Of SURF. */
 export const SHEDDING = {
-  PART_ID: text(),
+  PART_ID: reference('PART'),
   NPPC: integer({ min: 1, max: 1e6, default: 1 }),
   DT_INSERT: real({ unit: 's', min: 1e-6, default: 0.01 }),
   PARTICLE_MASS_FLUX: real({ unit: 'kg/(m2 s)', min: 0, default: 0 }),
   PARTICLE_SURFACE_DENSITY: real({ unit: 'kg/m2' }),
   TAU_PART: real({ unit: 's', default: 1 }),
-  RAMP_PART: text(),
+  RAMP_PART: reference('RAMP'),
   VEL_PART: real({ unit: 'm/s', min: -1e4, max: 0 }),
   EMBER_GENERATION_HEIGHT: list(real({ unit: 'm', min: 0 }), 2),
   PARTICLE_EXTRACTION_VELOCITY: real({ unit: 'm/s', min: 0 }),
@@ -134,13 +134,13 @@ export const SHEDDING = {
 
 /** Of PROP. */
 export const SPRAY = {
-  PART_ID: text(),
+  PART_ID: reference('PART'),
   FLOW_RATE: real({ unit: 'L/min', min: 0 }),
   MASS_FLOW_RATE: real({ unit: 'kg/s', min: 0 }),
   K_FACTOR: real({ unit: 'L/(min bar^0.5)', above: 0 }),
   OPERATING_PRESSURE: real({ unit: 'bar', above: 0 }),
-  PRESSURE_RAMP: text(),
-  FLOW_RAMP: text(),
+  PRESSURE_RAMP: reference('RAMP'),
+  FLOW_RAMP: reference('RAMP'),
   FLOW_TAU: real({ unit: 's', default: 0 }),
   PARTICLE_VELOCITY: real({ unit: 'm/s', min: 0, max: 1e4 }),
   ORIFICE_DIAMETER: real({ unit: 'm', min: 0, default: 0 }),
@@ -150,7 +150,7 @@ export const SPRAY = {
   SPRAY_PATTERN_SHAPE: choice(['GAUSSIAN', 'UNIFORM'], { default: 'GAUSSIAN' }),
   SPRAY_PATTERN_MU: real({ unit: 'deg', defaultRule: '0; midway in a hollow cone' }),
   SPRAY_PATTERN_BETA: real({ min: 0, default: 5 }),
-  SPRAY_PATTERN_TABLE: text(),
+  SPRAY_PATTERN_TABLE: reference('TABL'),
   PDPA_RADIUS: real({ unit: 'm', min: 0, default: 0 }),
   PDPA_M: integer({ default: 0 }),
   PDPA_N: integer({ default: 0 }),
@@ -177,7 +177,7 @@ export const PARTICLE_SETTINGS = {
 export const LIQUID = {
   DENSITY_LIQUID: real({ unit: 'kg/m3', defaultRule: 'by species' }),
   SPECIFIC_HEAT_LIQUID: real({ unit: 'kJ/(kg K)', defaultRule: 'by species' }),
-  RAMP_CP_L: text(),
+  RAMP_CP_L: reference('RAMP'),
   VAPORIZATION_TEMPERATURE: real({ unit: 'C', defaultRule: 'by species' }),
   HEAT_OF_VAPORIZATION: real({ unit: 'kJ/kg', defaultRule: 'by species' }),
   H_V_REFERENCE_TEMPERATURE: real({ unit: 'C', defaultRule: 'by species, or the boiling point' }),

@@ -1,4 +1,4 @@
-import { choice, defineGroup, integer, list, logical, real, text, vector } from '../reading/parameters.ts';
+import { choice, defineGroup, integer, list, logical, real, reference, text, vector } from '../reading/parameters.ts';
 import { CELSIUS, FRACTION, GAS_CELSIUS } from './common.ts';
 import { PARTICLE_SETTINGS } from './particles.ts';
 
@@ -33,9 +33,9 @@ export const MISC = defineGroup(
     Y_O2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.232378 }),
     Y_CO2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.000595 }),
     GVEC: vector(real({ unit: 'm/s2' }), 3, { default: [0, 0, -9.80665] }),
-    RAMP_GX: text(),
-    RAMP_GY: text(),
-    RAMP_GZ: text(),
+    RAMP_GX: reference('RAMP'),
+    RAMP_GY: reference('RAMP'),
+    RAMP_GZ: reference('RAMP'),
     SIMULATION_MODE: choice(['VLES', 'SVLES', 'LES', 'DNS'], { default: 'VLES' }),
     TURBULENCE_MODEL: choice(['DEARDORFF', 'CONSTANT SMAGORINSKY', 'DYNAMIC SMAGORINSKY', 'VREMAN', 'WALE'], {
       defaultRule: "'DEARDORFF'",
@@ -76,7 +76,7 @@ export const MISC = defineGroup(
     TAU_DEFAULT: real({ unit: 's', default: 1 }),
     ALIGNMENT_TOLERANCE: real({ min: 0, default: 0.001 }),
     THICKEN_OBSTRUCTIONS: logical({ default: false }),
-    SURF_DEFAULT: text(),
+    SURF_DEFAULT: reference('SURF'),
     BNDF_DEFAULT: logical({ default: true }),
     SMOKE3D_16: logical({ default: false }),
     SMOKE_ALBEDO: real({ default: 0.3 }),
@@ -169,10 +169,10 @@ export const RAMP = defineGroup(
     X: real({ unit: 'm' }),
     Z: real({ unit: 'm' }),
     F: real(),
-    DEVC_ID: text(),
-    CTRL_ID: text(),
-    DEVC_ID_DEP: text(),
-    CTRL_ID_DEP: text(),
+    DEVC_ID: reference('DEVC'),
+    CTRL_ID: reference('CTRL'),
+    DEVC_ID_DEP: reference('DEVC'),
+    CTRL_ID_DEP: reference('CTRL'),
     EXTERNAL_FILE: logical({ default: false }),
     INITIAL_VALUE: real(),
   },

@@ -1,4 +1,4 @@
-import { defineGroup, logical, real, text, vector } from '../reading/parameters.ts';
+import { defineGroup, logical, real, reference, vector } from '../reading/parameters.ts';
 import { COORDINATE, GAS_CELSIUS } from './common.ts';
 
 const VELOCITY = real({ unit: 'm/s', min: -1e4, max: 1e4, default: 0 });
@@ -13,10 +13,10 @@ export const WIND = defineGroup(
     U0: VELOCITY,
     V0: VELOCITY,
     W0: VELOCITY,
-    RAMP_SPEED_T: text(),
-    RAMP_SPEED_Z: text(),
-    RAMP_DIRECTION_T: text(),
-    RAMP_DIRECTION_Z: text(),
+    RAMP_SPEED_T: reference('RAMP'),
+    RAMP_SPEED_Z: reference('RAMP'),
+    RAMP_DIRECTION_T: reference('RAMP'),
+    RAMP_DIRECTION_Z: reference('RAMP'),
     SIGMA_THETA: real({ unit: 'degrees', min: 0, default: 0 }),
     TAU_THETA: real({ unit: 's', min: 1e-3, default: 300 }),
 
@@ -30,14 +30,14 @@ export const WIND = defineGroup(
     STRATIFICATION: logical({ default: true }),
     GROUND_LEVEL: real({ ...COORDINATE, default: 0 }),
     LAPSE_RATE: real({ unit: 'C/m', default: 0 }),
-    RAMP_TMP0_Z: text(),
+    RAMP_TMP0_Z: reference('RAMP'),
 
     PRESSURE_GRADIENT_FORCE: real({ unit: 'Pa/m', min: 0 }),
     FORCE_VECTOR: vector(real({ unit: 'Pa/m' }), 3, { default: [0, 0, 0] }),
-    RAMP_PGF_T: text(),
-    RAMP_FVX_T: text(),
-    RAMP_FVY_T: text(),
-    RAMP_FVZ_T: text(),
+    RAMP_PGF_T: reference('RAMP'),
+    RAMP_FVX_T: reference('RAMP'),
+    RAMP_FVY_T: reference('RAMP'),
+    RAMP_FVZ_T: reference('RAMP'),
     CORIOLIS_VECTOR: vector(real({ unit: 'rad/s' }), 3, { default: [0, 0, 0] }),
     LATITUDE: real({ unit: 'degrees', min: -90, max: 90 }),
     GEOSTROPHIC_WIND: vector(real({ unit: 'm/s' }), 2, { default: [0, 0] }),

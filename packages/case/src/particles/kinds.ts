@@ -38,7 +38,8 @@ function warnOfUnusedModels(entry: KindEntry): void {
 }
 
 function readSizes(entry: KindEntry, cutoff: number, { ramps }: Context): Sizes | undefined {
-  const { DIAMETER = 0, CNF_RAMP_ID, SURF_ID, MONODISPERSE = SURF_ID !== undefined, ...values } = entry.values;
+  const { values } = entry;
+  const { DIAMETER = 0, CNF_RAMP_ID, SURF_ID, MONODISPERSE = SURF_ID !== undefined } = values;
   const [least, most] = [values.MINIMUM_DIAMETER, values.MAXIMUM_DIAMETER ?? Infinity].map((microns) => microns && microns * MICRON);
   const isSound = (sizes: Sizes | undefined) => sizes ?? entry.error(undefined, 'the limits on the diameter leave no particles');
   if (CNF_RAMP_ID !== undefined && entry.values.MONODISPERSE !== true) {

@@ -47,7 +47,8 @@ function readCone(head: Head, speed: number): Pattern | undefined {
 }
 
 function readMake(head: Head, kinds: readonly ParticleKind[], context: Context): Make | undefined {
-  const { FLOW_RATE, MASS_FLOW_RATE, K_FACTOR, OPERATING_PRESSURE, ORIFICE_DIAMETER, PRESSURE_RAMP, ...values } = head.values;
+  const { values } = head;
+  const { FLOW_RATE, MASS_FLOW_RATE, K_FACTOR, OPERATING_PRESSURE, ORIFICE_DIAMETER, PRESSURE_RAMP } = values;
   const kind = kindNamed(head, values.PART_ID!, kinds);
   if (kind === undefined) return undefined;
   head.exclusive('FLOW_RATE', 'MASS_FLOW_RATE');

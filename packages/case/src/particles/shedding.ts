@@ -15,7 +15,8 @@ function readGiven(
   kinds: readonly ParticleKind[],
   { ramps, surfaces }: Context,
 ): Shedding | undefined {
-  const { PART_ID, PARTICLE_MASS_FLUX, PARTICLE_SURFACE_DENSITY: density = 0, EMBER_GENERATION_HEIGHT, VEL_PART, ...values } = entry.values;
+  const { values } = entry;
+  const { PART_ID, PARTICLE_MASS_FLUX, PARTICLE_SURFACE_DENSITY: density = 0, EMBER_GENERATION_HEIGHT, VEL_PART } = values;
   const [idle] = entry.given(...RELEASE);
   if (PART_ID === undefined) return idle && entry.warning(idle, `${idle} has no effect without PART_ID`);
   const kind = kindNamed(entry, PART_ID, kinds);

@@ -22,6 +22,8 @@ export interface Parameter<T = unknown> extends Options<Scalar | readonly Scalar
   readonly choices?: readonly string[];
   /** Choices that FDS has and we refuse. */
   readonly unbuiltChoices?: readonly string[];
+  /** What its values are the IDs of. */
+  readonly refersTo?: string;
   readonly shape?: { readonly kind: 'vector' | 'list' | 'matrix'; readonly sizes: readonly number[]; readonly firstIndex: number };
   readonly valueType?: { readonly value: T };
 }
@@ -43,6 +45,11 @@ export function logical<const O extends Options<boolean> = object>(options?: O):
 /** Trailing blanks are dropped, and FDS's 'null' counts as not given. */
 export function text<const O extends Options<string> = object>(options?: O): Parameter<Given<string, O>> {
   return { type: 'text', ...options };
+}
+
+/** The ID of a record of another group, such as 'RAMP', or of one type of it, such as 'HVAC fan'. */
+export function reference<const O extends Options<string> = object>(refersTo: string, options?: O): Parameter<Given<string, O>> {
+  return { type: 'text', refersTo, ...options };
 }
 
 /** One of some upper-case words, which the user may write in any case. */
