@@ -1,9 +1,10 @@
 import { addFindings, type Case, type Diagnostic, type Finding, LIMITS, loadCase } from '@firemesh/case';
 import { type Fire, fillVoids, type Review, reviewCase } from '@firemesh/grid';
 import { checkPlacement } from '@firemesh/instruments';
+import type { KeptInput } from '@firemesh/results/record';
 import { countCells } from '@firemesh/runtime';
-import { readOrRefuse } from './failure.ts';
-import { filesBeside } from './files.ts';
+import { beginReading, keepInput, type ReadFile } from './keeping.ts';
+import { factsOf, summarise } from './summary.ts';
 
 export interface Input {
   /** Absent if the input is refused. */
@@ -11,6 +12,8 @@ export interface Input {
   readonly diagnostics: readonly Diagnostic[];
   /** What the input prescribes, if anything burns. */
   readonly fire?: Fire;
+  /** The input and the files that it names, as they were read. */
+  readonly files?: readonly ReadFile[];
 }
 
 const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(({ severity }) => severity === 'error');
@@ -26,11 +29,26 @@ function reviewGrid(model: Case): Review {
 
 /** Reads and checks an input file: first its records, then how it lies on the grid. `admit` may throw in between. */
 export function readInput(path: string, admit?: (model: Case) => void): Input {
-  const { model, diagnostics, advice } = loadCase(readOrRefuse(path), path, filesBeside(path));
-  if (!model) return { diagnostics };
+  const { bytes, source, files } = beginReading(path);
+  const { model, diagnostics, advice } = loadCase(bytes, path, source);
+  if (!model) return { diagnostics, files };
   admit?.(model);
   const filled = fillVoids(model);
   const { findings, fire } = reviewGrid(filled.model);
   const all = addFindings(model, diagnostics, [...advice, ...filled.findings, ...findings]);
-  return { model: hasErrors(all) ? undefined : filled.model, diagnostics: all, fire };
+  return { model: hasErrors(all) ? undefined : filled.model, diagnostics: all, fire, files };
+}
+
+/** What a field run keeps of its input, for a folder of results. */
+export function accountFor({ model, diagnostics, fire, files = [] }: Input, folder: string): KeptInput {
+  const kept = keepInput(files, diagnostics, folder);
+  if (!model) return kept;
+  const history = fire?.history;
+  return {
+    ...kept,
+    facts: factsOf(summarise(model, fire)).filter(([label]) => label !== 'Memory'),
+    prescribed: history && { times: history.times, values: history.rates.map((watts) => watts / 1000) },
+    visibility: model.instruments.visibility,
+    listedOutputs: Object.keys(model.outputs.times),
+  };
 }

@@ -21,7 +21,7 @@ import {
   TooLarge,
 } from '@firemesh/runtime';
 import { Failure } from './failure.ts';
-import { readInput } from './input.ts';
+import { accountFor, readInput } from './input.ts';
 import { createProgress, formatDuration } from './progress.ts';
 import { obeySupervisor, WORTH_RETRYING } from './retries.ts';
 import { STATUS } from './status.ts';
@@ -38,13 +38,14 @@ function announce({ model, threads, precision }: Plan, notes: readonly string[])
   console.error(`${model.chid}: ${describeGrid(model)}, ${workers}, ${precision} precision`);
 }
 
-function readCase(path: string, { precision, processes }: RunOptions, site: Site): { model: Case; remarks: string } {
+function readCase(path: string, { precision, processes }: RunOptions, site: Site): Pick<RunRequest, 'model' | 'remarks' | 'input'> {
   const machine = isLocalVenue(site) ? findResources() : undefined;
-  const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes, machine));
+  const input = readInput(path, (read) => checkCaseFits(read, precision, processes, machine));
+  const { model, diagnostics } = input;
   const remarks = formatDiagnostics(diagnostics);
   if (remarks) console.error(remarks);
   if (!model) throw new Failure(describeRefusal(path, diagnostics));
-  return { model, remarks };
+  return { model, remarks, input: accountFor(input, '.') };
 }
 
 /** TGA_ANALYSIS takes the place of the run. Returns the path of its table, if the case asks for it. */

@@ -4,6 +4,7 @@ import type { Burnout, Sample, StateChange, VolumeFrame } from '@firemesh/instru
 import type { Ledger, StepReport } from '@firemesh/solver';
 import { Files, type SavedFiles } from './files.ts';
 import { Log, LOG_FILE, type RunDescription } from './log.ts';
+import { FIELD_RECORD, formatRecord, type RunRecord } from './record.ts';
 import { FieldFiles, type Range } from './smokeview/fields.ts';
 import { writeIsosurface } from './smokeview/isosurfaces.ts';
 import { writeParticles } from './smokeview/particles.ts';
@@ -82,6 +83,11 @@ export class Results {
       else if (event.kind === 'burnout') this.record(event);
       else this.remember(event);
     }
+  }
+
+  /** Before `begin`. */
+  keep(record: RunRecord): void {
+    this.files.put(FIELD_RECORD, formatRecord(record));
   }
 
   /** The first call replaces the results of an earlier run, or cuts them back to the checkpoint. */

@@ -1,8 +1,10 @@
 import type { Case } from '@firemesh/case';
 import type { Sample } from '@firemesh/instruments';
 import { describeBreakdown, type RankSummary, Results } from '@firemesh/results';
+import type { KeptInput } from '@firemesh/results/record';
 import type { StepReport } from '@firemesh/solver';
 import { Gate } from './checkpoints/gate.ts';
+import { recordOf } from './checkpoints/history.ts';
 import { Keeper } from './checkpoints/keeper.ts';
 import { RunLock } from './checkpoints/lock.ts';
 import { describeMoment, findStart, type Start } from './checkpoints/resuming.ts';
@@ -35,6 +37,8 @@ export interface RunRequest {
   /** The program and its version, and what it had to say about the input, for the log. */
   readonly program: string;
   readonly remarks: string;
+  /** For the run's record. */
+  readonly input?: KeptInput;
   readonly observer: RunObserver;
   /** Ends the run after a checkpoint, as a failure with the signal's reason as the message. */
   readonly signal: AbortSignal;
@@ -103,12 +107,14 @@ export class Coordinator {
 
   /** Settles when the ranks have ended and their last checkpoint is on disk. */
   private async perform(start: Start, plan: Plan, notes: readonly string[], request: RunRequest): Promise<Ending> {
+    const record = request.input && (await recordOf(request.input, start, request.folder));
     const listener = { request: (bit: number) => this.pool.request(bit), fail: this.fail };
     const keeper = (this.keeper = new Keeper(request.folder, request.program, start, plan, listener));
     try {
       const ending = await new Promise<Ending>((resolve, reject) => {
         this.outcome = { resolve, reject };
         this.start(start, plan, notes, request);
+        if (record) this.results!.keep(record);
       }).finally(() => (this.outcome = undefined));
       await keeper.flush();
       return ending;

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { formatDiagnostics } from '@firemesh/case';
 import { checkCaseFits, checkPlanFits, Cluster, Coordinator, describeError, findResources, type RunObserver } from '@firemesh/runtime';
 import { listDiagnostics } from '../check.ts';
-import { type Input, readInput } from '../input.ts';
+import { accountFor, type Input, readInput } from '../input.ts';
 import { writeAnalysis } from '../run.ts';
 import { STATUS } from '../status.ts';
 import { summarise } from '../summary.ts';
@@ -33,7 +33,8 @@ function checkOptions({ threads = 1, processes = 1, steps = 1, precision = 'doub
 export const runCase: typeof Public.runCase = async (given, options = {}) => {
   const { threads, processes = 1, precision = 'double', steps, resume, onProgress, signal } = options;
   const [path, folder] = [typeof given === 'string' ? given : given.path, resolve(options.folder ?? '.')];
-  const { model, diagnostics } = (typeof given === 'object' && inputs.get(given)) || readInput(path);
+  const input = (typeof given === 'object' && inputs.get(given)) || readInput(path);
+  const { model, diagnostics } = input;
   checkOptions(options);
   if (!model) throw new InputError(path, diagnostics);
   checkCaseFits(model, precision, processes, findResources());
@@ -58,6 +59,7 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
       observer,
       program: `Firemesh ${FIREMESH_VERSION}`,
       remarks: formatDiagnostics(diagnostics),
+      input: accountFor(input, folder),
       signal: stop.signal,
     });
     return { time: outcome.time, steps: outcome.steps, results: join(folder, `${model.chid}.smv`) };

@@ -2,12 +2,14 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { breathingDevices } from '@firemesh/egress';
+import { formatRecord, type KeptInput, sha256Of, ZONE_RECORD } from '@firemesh/results/record';
 import { cell, lines, scientific } from '@firemesh/results/text';
 import { convertToFds, loadScenario, runScenario, type Scenario, type Series, summarise, Unconvertible } from '@firemesh/zone';
 import { type Command, Option } from 'commander';
 import { alignColumns, printable, spell } from '../columns.ts';
-import { Failure, guarded, readOrRefuse, tell } from '../failure.ts';
-import { filesBeside, replaceFile } from '../files.ts';
+import { Failure, guarded, tell } from '../failure.ts';
+import { replaceFile } from '../files.ts';
+import { beginReading, keepInput } from '../keeping.ts';
 import { MOST_THREADS, positiveNumber, wholeNumber } from '../options.ts';
 import { STATUS } from '../status.ts';
 import { addVariation, sweep, type Variation } from './sweep.ts';
@@ -26,14 +28,18 @@ function spreadsheet(columns: readonly Series[]): string {
   return lines([...headings, ...rows].map((row) => row.join(',')));
 }
 
-function runOnce(scenario: Scenario, stem: string): void {
+function runOnce(scenario: Scenario, stem: string, input: KeptInput): void {
   const { overwrite, spreadsheets } = scenario.settings;
   if (!overwrite && existsSync(`${stem}_compartments.csv`))
     throw new Failure(`${stem}_compartments.csv exists, and the input has OVERWRITE=F`);
   const run = runScenario(scenario);
-  for (const [name, columns] of Object.entries(run.sheets)) {
-    if (spreadsheets.includes(name[0].toUpperCase())) replaceFile(`${stem}_${name}.csv`, spreadsheet(columns));
-  }
+  const wanted = Object.entries(run.sheets).filter(([kind]) => spreadsheets.includes(kind[0].toUpperCase()));
+  const tables = wanted.map(([kind, columns]) => {
+    const text = spreadsheet(columns);
+    replaceFile(`${stem}_${kind}.csv`, text);
+    return { kind, sha256: sha256Of(text) };
+  });
+  replaceFile(stem + ZONE_RECORD, formatRecord({ inputs: [input], tables, failure: run.failure }));
   if (run.failure) throw new Failure(`${run.failure}; the files hold the rows until then`, STATUS.failed);
   const figures = summarise(scenario, run).map(({ owner, name, value, unit }) => [
     owner,
@@ -60,13 +66,14 @@ function convert(scenario: Scenario, path: string, cellSize?: number): void {
 }
 
 async function zone(path: string, { vary, threads, toFds, cellSize }: Options): Promise<void> {
-  const [bytes, stem] = [readOrRefuse(path), parse(path).name];
+  const { bytes, source, files } = beginReading(path);
+  const stem = parse(path).name;
   if (cellSize && !toFds) throw new Failure('--cell-size goes with --to-fds');
   if (vary) return sweep(path, bytes, vary, threads);
-  const { scenario, diagnostics } = loadScenario(bytes, path, filesBeside(path));
+  const { scenario, diagnostics } = loadScenario(bytes, path, source);
   tell(path, diagnostics);
   if (toFds) convert(scenario!, toFds === true ? `${stem}_field.fds` : toFds, cellSize);
-  else runOnce(scenario!, stem);
+  else runOnce(scenario!, stem, keepInput(files, diagnostics, '.'));
 }
 
 export function addZoneCommand(program: Command): void {

@@ -14,6 +14,7 @@ import {
 } from '@firemesh/grid';
 import type { Burnout, StateChange } from '@firemesh/instruments';
 import { Files } from '../files.ts';
+import { RECORD_KEYWORD } from '../record.ts';
 import { HEAT_FILE, MASS_FILE } from '../tables/budgets.ts';
 import { controlSheets, deviceSheets } from '../tables/devices.ts';
 import { STEP_FILE } from '../tables/steps.ts';
@@ -69,6 +70,7 @@ function describeCase(model: Case, files: Files, program: string, domain: Domain
     ...section('TITLE', model.title).slice(1),
     ...section('FDSVERSION', program),
     ...section('INPF', basename(model.fileName)),
+    ...section(RECORD_KEYWORD, '1'),
     ...section('REVISION', program),
     ...section('CHID', model.chid),
     ...tables.flatMap(([kind, suffixes]) => suffixes.flatMap((suffix) => section('CSVF', kind, files.nameOf(suffix)))),
