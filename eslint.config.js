@@ -7,6 +7,13 @@ export default typescript.config({ ignores: ['dist', 'runs'] }, js.configs.recom
   rules: {
     eqeqeq: 'error',
     'max-len': ['error', { code: 140, ignoreRegExpLiterals: true }],
+    'no-restricted-syntax': [
+      'error',
+      {
+        selector: "VariableDeclarator[init.property.name='values'] > ObjectPattern > RestElement",
+        message: "A rest pattern reads all of a record's values, and so hides those that have no effect.",
+      },
+    ],
     '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
   },
 });

@@ -16,6 +16,7 @@ import { readZones } from './geometry/zones.ts';
 import { PART } from './groups/particles.ts';
 import { MISC, PRES } from './groups/settings.ts';
 import { WIND } from './groups/wind.ts';
+import { warnOfIdleInput } from './idleness/index.ts';
 import { readInstruments } from './instruments/index.ts';
 import { checkNetworkDevices } from './instruments/network.ts';
 import { Properties } from './instruments/properties.ts';
@@ -26,6 +27,7 @@ import { readMultipliers } from './reading/multipliers.ts';
 import { readRamps } from './reading/ramps.ts';
 import { type FileSource, noteEncoding } from './reading/side-files.ts';
 import { readRecords } from './records.ts';
+import { checkReferences } from './references.ts';
 import { readAtmosphere } from './settings/atmosphere.ts';
 import { readBounds } from './settings/bounds.ts';
 import { readFlow, readGasSettings, readPressure } from './settings/flow.ts';
@@ -55,8 +57,12 @@ export function loadCase(bytes: Uint8Array, fileName: string, files?: FileSource
   noteEncoding(text, guess, diagnostics);
   const { input, included } = readRecords(text, diagnostics, files);
   const model = { ...readCase(input, fileName, text), included, sideFiles: input.files.names };
-  if (diagnostics.errorCount > 0) return { model: undefined, diagnostics: diagnostics.list(), advice: [] };
-  return { model, diagnostics: diagnostics.list(), advice: findUnused(input) };
+  const refusal = (): LoadedCase => ({ model: undefined, diagnostics: diagnostics.list(), advice: [] });
+  if (diagnostics.errorCount > 0) return refusal();
+  const advice = findUnused(input);
+  warnOfIdleInput(input, model);
+  checkReferences(input, model);
+  return diagnostics.errorCount > 0 ? refusal() : { model, diagnostics: diagnostics.list(), advice };
 }
 
 function readCase(input: Input, fileName: string, source: string): Omit<Case, 'included' | 'sideFiles'> {

@@ -1,4 +1,4 @@
-import type { Position } from './records.ts';
+import { describeLine, type Position } from './records.ts';
 
 /** An error stops the run; a warning marks what may surprise the author; a note tells how the input was taken. */
 export type Severity = 'error' | 'warning' | 'note';
@@ -12,12 +12,16 @@ export interface Diagnostic extends Omit<Position, 'file'> {
   readonly sourceLine?: string;
 }
 
+/** A recurring warning is given at each of so many places. Beyond that, it is given once with a count. */
+const MOST_RECURRENCES = 5;
+
 /** Collects everything that is wrong with one input, so that the user learns of it all in one pass. */
 export class Diagnostics {
   readonly #fileName: string;
   /** By path, in the order of reading. A text is cut into lines when the first is wanted. */
   readonly #texts = new Map<string, string | readonly string[]>();
   readonly #found = new Map<string, Diagnostic>();
+  readonly #recurring = new Map<string, { readonly hint?: string; readonly places: Map<string, Position> }>();
   #errorCount = 0;
 
   constructor(fileName: string, source = '') {
@@ -46,6 +50,12 @@ export class Diagnostics {
     this.#add('warning', at, message, hint);
   }
 
+  /** A warning that thousands of records may earn alike. */
+  recurringWarning(at: Position, message: string, hint?: string): void {
+    if (!this.#recurring.has(message)) this.#recurring.set(message, { hint, places: new Map() });
+    this.#recurring.get(message)!.places.set(`${at.file}:${at.line}:${at.column}`, at);
+  }
+
   note(at: Position, message: string, hint?: string): void {
     this.#add('note', at, message, hint);
   }
@@ -57,17 +67,31 @@ export class Diagnostics {
 
   /** In the order of the files, each once. */
   list(): Diagnostic[] {
+    const recurring = [...this.#recurring].flatMap(([message, { hint, places }]) => {
+      const all = [...places.values()];
+      if (all.length <= MOST_RECURRENCES) return all.map((at) => this.#make('warning', at, message, hint));
+      return this.#make(
+        'warning',
+        all[0],
+        `${message} (here and in ${all.length - 1} more places, up to ${describeLine(all.at(-1)!)})`,
+        hint,
+      );
+    });
     const ranks = new Map([...this.#texts.keys()].map((path, rank) => [path, rank]));
-    return [...this.#found.values()].sort(
+    return [...this.#found.values(), ...recurring].sort(
       (a, b) => ranks.get(a.fileName)! - ranks.get(b.fileName)! || a.line - b.line || a.column - b.column,
     );
   }
 
-  #add(severity: Severity, { line, column, file: fileName = this.#fileName }: Position, message: string, hint?: string): void {
+  #add(severity: Severity, at: Position, message: string, hint?: string): void {
+    this.adopt(this.#make(severity, at, message, hint));
+  }
+
+  #make(severity: Severity, { line, column, file: fileName = this.#fileName }: Position, message: string, hint?: string): Diagnostic {
     const text = this.#texts.get(fileName) ?? '';
     const lines = typeof text === 'string' ? text.split('\n') : text;
     this.#texts.set(fileName, lines);
-    this.adopt({ severity, fileName, line, column, message, hint, sourceLine: lines[line - 1] });
+    return { severity, fileName, line, column, message, hint, sourceLine: lines[line - 1] };
   }
 }
 

@@ -96,7 +96,7 @@ export function readAerosols(
     return found ? { mist, liquid: found.liquid, refraction: refractionOf(found.like, book.isFuel(ids[vapour])) } : [];
   });
   for (const name of misc.given('RAMP_GX', 'RAMP_GY', 'RAMP_GZ')) misc.error(name, `${name} is not supported with an aerosol`);
-  const { DEPOSITION, GRAVITATIONAL_DEPOSITION, THERMOPHORETIC_DEPOSITION, TURBULENT_DEPOSITION, ...values } = misc.values;
+  const { values } = misc;
   return {
     kinds,
     families,
@@ -105,9 +105,9 @@ export function readAerosols(
     burningDeposit: values.SOOT_OXIDATION && burningDeposit >= 0 ? burningDeposit : undefined,
     settling: { gravity: values.GRAVITATIONAL_SETTLING, heat: values.THERMOPHORETIC_SETTLING },
     deposition: {
-      gravity: DEPOSITION && GRAVITATIONAL_DEPOSITION,
-      heat: DEPOSITION && THERMOPHORETIC_DEPOSITION,
-      turbulence: DEPOSITION && TURBULENT_DEPOSITION,
+      gravity: values.DEPOSITION && values.GRAVITATIONAL_DEPOSITION,
+      heat: values.DEPOSITION && values.THERMOPHORETIC_DEPOSITION,
+      turbulence: values.DEPOSITION && values.TURBULENT_DEPOSITION,
     },
   };
 }

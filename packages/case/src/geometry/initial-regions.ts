@@ -15,6 +15,7 @@ export function readInitialRegions({ input, multipliers, domain, gases, ramps, r
     if (entry.has('NODE_ID') || (entry.has('PART_ID') && !isOfGas)) return [];
     const { XB, MULT_ID, TEMPERATURE, DENSITY, HRRPUV, RAMP_Q, RADIATIVE_FRACTION } = entry.values;
     entry.exclusive('XB', 'DB');
+    entry.use('DB');
     if (DENSITY && entry.has('TEMPERATURE')) entry.warning('TEMPERATURE', 'TEMPERATURE has no effect where DENSITY is given');
     const ramp = timeRamp(entry, 'RAMP_Q', RAMP_Q, ramps) ?? CONSTANT_RAMP;
     const state = {

@@ -3,7 +3,6 @@ import { MESH } from '../groups/geometry.ts';
 import { LIMITS } from '../limits.ts';
 import type { Axis, Box, Mesh } from '../model/index.ts';
 import { AXES, AXIS_NAMES, boundingBox, boxOf, type EntryOf, extent, type Input, type Multipliers, vectorOf } from '../reading/index.ts';
-import { didYouMean } from '../reading/suggest.ts';
 import { describeMesh } from './naming.ts';
 import { type StretchingIds, stretchMeshes } from './stretching.ts';
 
@@ -39,7 +38,7 @@ export function readMeshes(input: Input, multipliers: Multipliers): Domain {
     const { ID, IJK, XB, MULT_ID, MPI_PROCESS = -1 } = entry.values;
     const cells = vectorOf((axis) => IJK[axis]);
     const copies = multipliers.copies(entry, MULT_ID, boxOf(XB));
-    const stretching = stretchingOf(entry, input);
+    const stretching = [entry.values.TRNX_ID, entry.values.TRNY_ID, entry.values.TRNZ_ID];
     const cylindrical = isCylindrical(entry, meshes[0], copies);
     const flat = AXES.find((axis) => copies.some(({ box }) => extent(box, axis) < SMALLEST_CELL * cells[axis]));
     const total = cellCount + copies.length * cells[0] * cells[1] * cells[2];
@@ -73,17 +72,6 @@ export function readMeshes(input: Input, multipliers: Multipliers): Domain {
   const welded = diagnostics.errorCount === errorsBefore ? stretchMeshes(input, weld(meshes), stretchings) : meshes;
   const domain = meshes.length ? boundingBox(welded.map(({ box }) => box)) : boxOf([0, 1, 0, 1, 0, 1]);
   return { meshes: welded, domain, twoDimensional, sound: diagnostics.errorCount === errorsBefore };
-}
-
-function stretchingOf(entry: EntryOf<typeof MESH>, input: Input): StretchingIds {
-  return (['TRNX', 'TRNY', 'TRNZ'] as const).map((group) => {
-    const name = `${group}_ID` as const;
-    const id = entry.values[name];
-    if (id !== undefined && !input.ids(group).includes(id)) {
-      entry.warning(name, `${name} '${id}' is not the ID of any &${group}, so the mesh stays uniform`, didYouMean(id, input.ids(group)));
-    }
-    return id;
-  });
 }
 
 function isCylindrical(entry: EntryOf<typeof MESH>, first: Mesh | undefined, copies: readonly { box: Box }[]): boolean {

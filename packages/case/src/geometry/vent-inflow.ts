@@ -44,13 +44,12 @@ function readSlant(entry: VentEntry, normal: Axis): Vector | undefined {
 }
 
 function readEddies(entry: VentEntry): Eddies | undefined {
-  const { N_EDDY, L_EDDY, L_EDDY_IJ, VEL_RMS, REYNOLDS_STRESS } = entry.values;
-  if (!N_EDDY) {
-    const asked = VEL_RMS || REYNOLDS_STRESS.flat().some(Boolean);
-    return asked
-      ? entry.warning(VEL_RMS ? 'VEL_RMS' : 'REYNOLDS_STRESS', 'this turbulence has no effect without N_EDDY and L_EDDY')
-      : undefined;
-  }
+  const { N_EDDY } = entry.values;
+  if (!N_EDDY) return undefined;
+  const { L_EDDY, L_EDDY_IJ, VEL_RMS, REYNOLDS_STRESS } = entry.values;
+  if (L_EDDY) entry.warnOfIdle(['L_EDDY_IJ'], 'where L_EDDY is given');
+  if (VEL_RMS) entry.warnOfIdle(['REYNOLDS_STRESS'], 'where VEL_RMS is given');
+  else entry.use('REYNOLDS_STRESS');
   const radii = AXES.map((row) => vectorOf((column) => L_EDDY || (L_EDDY_IJ[row]?.[column] ?? 0)));
   if (radii.flat().includes(0)) return entry.error('N_EDDY', 'the eddies have no size', 'Give L_EDDY, or all nine of L_EDDY_IJ.');
   // The stress is symmetric, so either triangle will do.

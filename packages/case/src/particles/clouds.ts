@@ -64,6 +64,7 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   if (kind.body?.packing && !N_PARTICLES_PER_CELL) entry.error('PART_ID', 'a screen or a porous block needs N_PARTICLES_PER_CELL');
   if (entry.values.SHAPE !== 'RING') entry.warnOfIdle(['UNIFORM'], "without SHAPE='RING'");
   const round = readRound(entry);
+  if (!round && !XYZ && !XB) entry.use('DB');
   const given = round ? boundsOf(round) : XYZ && !XB ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
   const common = {
     ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry) ?? kind.switch, interval: DT_INSERT } as const),

@@ -1,5 +1,5 @@
 import type { Diagnostics, NamelistRecord } from '@firemesh/namelist';
-import type { Entry } from './entry.ts';
+import type { Conditions, Entry } from './entry.ts';
 import type { Group, Parameters } from './parameters.ts';
 import { readEntry } from './read-entry.ts';
 import { SideFiles } from './side-files.ts';
@@ -12,6 +12,7 @@ export class Input {
   readonly everything: readonly NamelistRecord[];
   readonly #records = new Map<string, NamelistRecord[]>();
   readonly #entries = new Map<string, unknown[]>();
+  readonly #merged = new Map<string, unknown>();
 
   constructor(records: readonly NamelistRecord[], diagnostics: Diagnostics, files = new SideFiles(diagnostics)) {
     this.files = files;
@@ -44,8 +45,20 @@ export class Input {
 
   /** For a group of settings, which has no required parameter: all of its records as one, or its defaults if there are none. */
   merged<P extends Parameters>(group: Group<P>): Entry<P> {
-    const entry = readEntry(group, this.records(group.name), this.diagnostics);
+    const entry = (this.#merged.get(group.name) as Entry<P> | undefined) ?? readEntry(group, this.records(group.name), this.diagnostics);
     if (!entry) throw new Error(`&${group.name} has required parameters, so its records cannot be merged`);
+    this.#merged.set(group.name, entry);
     return entry;
+  }
+
+  /** The entries of a group that have been handed out. */
+  entries(group: string): Entry[] {
+    return [...(this.#entries.get(group) ?? []), ...(this.#merged.has(group) ? [this.#merged.get(group)] : [])] as Entry[];
+  }
+
+  /** To be called when all reading is done. After an error the readers stop short, so that nothing can be said. */
+  warnOfUnread(conditions?: Conditions): void {
+    if (this.diagnostics.errorCount > 0) return;
+    for (const group of this.#records.keys()) for (const entry of this.entries(group)) entry.warnOfUnread(conditions);
   }
 }

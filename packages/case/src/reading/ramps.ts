@@ -13,7 +13,7 @@ export function readRamps(input: Input): Ramps {
   const entries = input.all(RAMP);
   const drivers = readDrivers(entries);
   // The ramps that &DUMP names are lists of times, and need no F.
-  const clocks = new Set(Object.entries(input.merged(DUMP).values).flatMap(([name, id]) => (name.startsWith('RAMP_') ? [id] : [])));
+  const clocks = new Set(Object.entries(input.merged(DUMP).written).flatMap(([name, id]) => (name.startsWith('RAMP_') ? [id] : [])));
   for (const entry of entries) {
     const { ID, F = clocks.has(ID) ? 0 : undefined } = entry.values;
     entry.exclusive('T', 'X', 'Z');

@@ -6,6 +6,7 @@ import type { Values } from './entry.ts';
 import { groupsWith, otherNames } from './parameters.ts';
 import type { Group, Parameter, Parameters, Scalar } from './parameters.ts';
 import { didYouMean, MOST_SUGGESTIONS } from './suggest.ts';
+import type { Places } from './usage.ts';
 
 type Elements = (Scalar | undefined)[];
 
@@ -21,7 +22,7 @@ export function readEntry<P extends Parameters>(
   const errorsBefore = diagnostics.errorCount;
   const origin = positionOf(records[0] ?? { line: 1, column: 1 });
   const elements = new Map<string, Elements>();
-  const places = new Map<string, Position>();
+  const places = new Map<string, Places>();
   const refused = new Set<string>();
   for (const assignment of records.flatMap((record) => record.assignments)) {
     const { name } = assignment;
@@ -31,11 +32,13 @@ export function readEntry<P extends Parameters>(
     }
     const errors = diagnostics.errorCount;
     const stored = elements.get(name) ?? [];
-    assign(assignment, group.parameters[name], stored, diagnostics);
+    const kind = group.parameters[name].shape?.kind;
+    const spots = kind === 'list' || kind === 'matrix' ? [...(places.get(name)?.elements ?? [])] : undefined;
+    assign(assignment, group.parameters[name], { stored, spots }, diagnostics);
     if (diagnostics.errorCount > errors) refused.add(name);
     if (stored.length === 0) continue;
     elements.set(name, stored);
-    places.set(name, positionOf(assignment));
+    places.set(name, { whole: positionOf(assignment), elements: spots });
   }
 
   const values: Record<string, unknown> = {};
@@ -45,7 +48,7 @@ export function readEntry<P extends Parameters>(
     const stored = refused.has(name) ? undefined : elements.get(name);
     values[name] = shapeValue(parameter, stored);
     if (stored && values[name] === undefined) {
-      diagnostics.error(places.get(name) ?? origin, `${name} needs ${parameter.shape?.sizes[0]} values`, 'Give all of them.');
+      diagnostics.error(places.get(name)?.whole ?? origin, `${name} needs ${parameter.shape?.sizes[0]} values`, 'Give all of them.');
     } else if (parameter.required && !stored && !refused.has(name)) {
       diagnostics.error(origin, `&${group.name} needs ${name}`, `Add ${name}.`);
     }
@@ -53,10 +56,16 @@ export function readEntry<P extends Parameters>(
     if (parameter.required && values[name] === undefined) complete = false;
   }
   const sound = diagnostics.errorCount === errorsBefore;
-  return complete ? new Entry({ group: group.name, origin, values: values as Values<P>, sound, places }, diagnostics) : undefined;
+  return complete ? new Entry({ group, origin, values: values as Values<P>, sound, places }, diagnostics) : undefined;
 }
 
-function assign(assignment: Assignment, parameter: Parameter, stored: Elements, diagnostics: Diagnostics): void {
+/** The elements of a parameter so far and, for a list or matrix, where each was given. */
+interface Store {
+  readonly stored: Elements;
+  readonly spots?: (Position | undefined)[];
+}
+
+function assign(assignment: Assignment, parameter: Parameter, { stored, spots }: Store, diagnostics: Diagnostics): void {
   const { name } = assignment;
   const offsets = targetOffsets(assignment, parameter);
   if (!offsets) {
@@ -83,6 +92,7 @@ function assign(assignment: Assignment, parameter: Parameter, stored: Elements, 
     const earlier = stored[offsets[index]];
     if (earlier !== undefined && earlier !== converted) diagnostics.warning(assignment, `${name} is given twice; this value counts`);
     stored[offsets[index]] = converted;
+    if (spots) spots[offsets[index]] = value;
   }
 }
 

@@ -110,6 +110,7 @@ function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: Su
   const worth = heats.map((heat) => (name === 'HRRPUA' ? heat / KILO : Number(heat > 0)));
   if (entry.values.MASS_FLUX.some(Boolean)) return readBurnerWithGases(entry, name, fuel, { value: rate / worth[fuel], ramp }, settings);
   const ids = SPEC_ID.length > 0 ? SPEC_ID : [gases.tracked[fuel].id];
+  if (ids.length === 1 && entry.written.MASS_FRACTION.join() === '1') entry.use('MASS_FRACTION');
   const shares = readShares(entry, 'MASS_FRACTION', ids, ids.length === 1 ? [1] : MASS_FRACTION, gases);
   const shareOf = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
   const total = worth.reduce((sum, each, index) => sum + each * shareOf(index), 0);

@@ -26,9 +26,11 @@ function exposureOf({ values }: SurfaceEntry, { gases, combustion }: SurfaceSett
 }
 
 export function readScaling(entry: SurfaceEntry, settings: SurfaceSettings): Scaling | undefined {
-  const { REFERENCE_HEAT_FLUX, REFERENCE_THICKNESS, RAMP_Q, THICKNESS, HRRPUA, MLRPUA, ...values } = entry.values;
+  const { values } = entry;
+  const { REFERENCE_HEAT_FLUX, RAMP_Q } = values;
   if (REFERENCE_HEAT_FLUX.length === 0)
     return RAMP_Q.length > 1 ? entry.error('RAMP_Q', 'several RAMP_Q need REFERENCE_HEAT_FLUX') : undefined;
+  const { REFERENCE_THICKNESS, THICKNESS, HRRPUA, MLRPUA } = values;
   const [thickness] = THICKNESS;
   if (!(HRRPUA || MLRPUA) || !entry.has('IGNITION_TEMPERATURE') || !thickness || RAMP_Q.length !== REFERENCE_HEAT_FLUX.length) {
     const hint = 'Give HRRPUA, IGNITION_TEMPERATURE, MATL_ID, THICKNESS, and a RAMP_Q for each flux.';

@@ -77,7 +77,7 @@ export function readNodes(context: Context, records: NetworkRecords, mouths: Mou
       position: vectorOf((axis) => XYZ[axis] ?? 0),
       ...(VENT_ID !== undefined && mouths.take(entry, 'VENT_ID')),
       ducts: named.flatMap((duct) => entry.lookUp('DUCT_ID', duct, 'HVAC duct', ductIds) ?? []),
-      losses: Array.from(LOSS, (row) => row ?? []),
+      losses: LOSS.slice(0, Math.max(named.length, 2)).map((row) => row.slice(0, named.length)),
       filter:
         FILTER_ID === undefined ? undefined : filters[entry.lookUp('FILTER_ID', FILTER_ID, 'HVAC filter', records.FILTER.map(idOf)) ?? -1],
       initial: initials.get(id),
