@@ -6,7 +6,7 @@ export { clipToPart, cutCase, hasOverlaps, isCut, type Layout, type Part, uncutL
 export { contactAt, createDomain, type Domain, type GridMesh, wholeOf } from './domain.ts';
 export { Exchange, planRoute, type Route, type Shipment } from './exchange.ts';
 export { type Faces, type Seam, type Side, slips, type Wall } from './faces.ts';
-export { gasCellAt } from './gas-cell.ts';
+export { type GasCell, gasCellAt } from './gas-cell.ts';
 export { gatherBytes, gatheringRounds } from './gathering.ts';
 export { buildGeometry, type Geometry } from './geometry.ts';
 export { type Repeats, requestCells, requestFaces, requestSeamFaces } from './ghosts.ts';

@@ -13,10 +13,14 @@ const [WATER_VISCOSITY, WATER_CONDUCTIVITY] = LIQUIDS.get('WATER VAPOR')!.slice(
 /** Above its critical point a liquid would have no heat of vaporization: this share of that at boiling is left. */
 const LEAST_HEAT = 0.1;
 
-export const LIQUID_HINT = 'Give DENSITY_LIQUID, SPECIFIC_HEAT_LIQUID, VAPORIZATION_TEMPERATURE and HEAT_OF_VAPORIZATION on its &SPEC.';
+export const LIQUID_HINT =
+  'Give DENSITY_LIQUID, SPECIFIC_HEAT_LIQUID, VAPORIZATION_TEMPERATURE, HEAT_OF_VAPORIZATION and its reference temperature on the &SPEC.';
 
 /** kg/m3, K, J/(kg K), and J/kg against K. */
-export interface LiquidData extends Pick<LiquidPhase, 'density' | 'boilingTemperature' | 'viscosity' | 'conductivity'> {
+export interface LiquidData extends Pick<
+  LiquidPhase,
+  'density' | 'meltingTemperature' | 'boilingTemperature' | 'viscosity' | 'conductivity'
+> {
   readonly specificHeat: Property;
   readonly heatOfVaporization: Property;
 }
@@ -35,7 +39,10 @@ function specificHeatOf(entry: SpeciesEntry | undefined, row: readonly number[],
   return values.length ? { arguments: points, values } : undefined;
 }
 
-/** Undefined if too little is known. The heat of vaporization follows the two specific heats from where it is given. */
+/**
+ * Undefined if too little is known. The heat of vaporization follows the two specific heats from the temperature at which it is given.
+ * As in FDS, the user's own holds at the user's melting point unless it has a temperature of its own.
+ */
 export function liquidData(substance: Substance, entry: SpeciesEntry | undefined, ramps: Ramps): LiquidData | undefined {
   const [row, values] = [LIQUIDS.get(substance.like) ?? [], (entry?.values ?? {}) as Partial<SpeciesEntry['values']>];
   const density = positive(values.DENSITY_LIQUID) ?? row[0];
@@ -43,13 +50,20 @@ export function liquidData(substance: Substance, entry: SpeciesEntry | undefined
   const given = positive(values.HEAT_OF_VAPORIZATION, KILO);
   const [heat, table] = [given ?? row[3], specificHeatOf(entry, row, ramps)];
   if (!(density && boilingTemperature < HIGHEST_LIQUID_TEMPERATURE && heat && table)) return undefined;
-  const reference = positive(kelvin(values.H_V_REFERENCE_TEMPERATURE)) ?? (given ? boilingTemperature : row[4]);
+  const melting = positive(kelvin(values.MELTING_TEMPERATURE));
+  const reference = given ? (positive(kelvin(values.H_V_REFERENCE_TEMPERATURE)) ?? melting ?? boilingTemperature) : row[4];
+  if (!given) entry?.warnOfIdle(['H_V_REFERENCE_TEMPERATURE'], 'without HEAT_OF_VAPORIZATION');
+  if (melting && melting >= boilingTemperature) entry!.error('MELTING_TEMPERATURE', 'a liquid must melt below its boiling point');
   const specificHeat: Property = (temperature) => interpolate(table, temperature);
   const gain = integrate(tabulate((temperature) => substance.specificHeat(temperature) - specificHeat(temperature)));
   const heatAt: Property = (temperature) => heat + lookUp(gain, temperature) - lookUp(gain, reference);
-  if (!(heatAt(boilingTemperature) > 0)) return undefined;
+  if (!(heatAt(boilingTemperature) > 0)) {
+    const message = 'with these specific heats of the liquid and the gas, no heat of vaporization is left at the boiling point';
+    return entry?.error('HEAT_OF_VAPORIZATION', message, 'Give the temperature at which it holds as H_V_REFERENCE_TEMPERATURE.');
+  }
   return {
     ...{ density, boilingTemperature, specificHeat },
+    meltingTemperature: melting ?? row[1] ?? 0,
     heatOfVaporization: (temperature) => Math.max(heatAt(temperature), LEAST_HEAT * heatAt(boilingTemperature)),
     viscosity: positive(values.VISCOSITY_LIQUID) ?? (row[5] || WATER_VISCOSITY),
     conductivity: positive(values.CONDUCTIVITY_LIQUID) ?? (row[6] || WATER_CONDUCTIVITY),
@@ -62,13 +76,13 @@ export function tabulateLiquid(
   species: number,
   vapour: { readonly molarMass: number; readonly enthalpy: readonly number[] },
 ): LiquidPhase {
-  const { density, boilingTemperature, viscosity, conductivity, heatOfVaporization: heatAt } = data;
+  const { density, meltingTemperature, boilingTemperature, viscosity, conductivity, heatOfVaporization: heatAt } = data;
   const heats = Array.from({ length: HIGHEST_LIQUID_TEMPERATURE + 1 }, (_, temperature) => heatAt(temperature));
   const exponent = (heat: number, temperature: number): number =>
     (((heat + heatAt(boilingTemperature)) * vapour.molarMass) / (2 * GAS_CONSTANT)) * (1 / boilingTemperature - 1 / temperature);
   let pressure = 0;
   return {
-    ...{ species, density, boilingTemperature, viscosity, conductivity },
+    ...{ species, density, meltingTemperature, boilingTemperature, viscosity, conductivity },
     heatOfVaporization: heats,
     enthalpy: heats.map((heat, temperature) => vapour.enthalpy[temperature] - heat),
     vapourPressure: heats.map(

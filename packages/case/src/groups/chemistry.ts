@@ -50,7 +50,7 @@ export const SPEC = defineGroup(
     FLD_LETHAL_DOSE: real({ unit: 'ppm min', min: 0, defaultRule: 'by species' }),
   },
   // A droplet does not freeze, and a film is not stirred by its own buoyancy.
-  { harmless: 'FYI BETA_LIQUID MELTING_TEMPERATURE' },
+  { harmless: 'FYI BETA_LIQUID' },
 );
 
 export const REAC = defineGroup(

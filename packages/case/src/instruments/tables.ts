@@ -122,8 +122,9 @@ export const DEVC = defineGroup(
     CELL_L: real({ unit: 'm', min: 0 }),
     PART_ID: reference('PART'),
     PIPE_INDEX: integer({ min: 1, default: 1 }),
+    ROTATION: real({ unit: 'deg', default: 0 }),
   },
-  { harmless: 'FYI ROTATION' },
+  { harmless: 'FYI' },
 );
 
 export const PROP = defineGroup(

@@ -41,6 +41,7 @@ export interface LiquidPhase {
   readonly species: number;
   /** kg/m3, and K at standard pressure. */
   readonly density: number;
+  readonly meltingTemperature: number;
   readonly boilingTemperature: number;
   /** J/kg, on the scale of the vapour's sensible enthalpy; and J/kg that it takes to evaporate. */
   readonly enthalpy: readonly number[];

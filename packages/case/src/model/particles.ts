@@ -151,6 +151,8 @@ export interface Nozzle extends Releasing {
   readonly switch: Switch;
   readonly position: Vector;
   readonly direction: Vector;
+  /** Radians that are added to each longitude of the pattern. */
+  readonly rotation: number;
   /** m, kg/s at the operating pressure, and particles per second. */
   readonly offset: number;
   readonly flow: number;

@@ -48,6 +48,10 @@ export function readDroplet(entry: KindEntry, sizes: Sizes | undefined, cutoff: 
   if (!found) return entry.error('SPEC_ID', `the liquid of '${values.SPEC_ID}' is not known`, LIQUID_HINT);
   const temperature = kelvin(values.INITIAL_TEMPERATURE) ?? Math.min(context.atmosphere.temperature, found.liquid.boilingTemperature);
   if (temperature >= HIGHEST_LIQUID_TEMPERATURE) return entry.error('INITIAL_TEMPERATURE', 'no droplet can be so hot');
+  if (Math.min(temperature, context.atmosphere.temperature) < found.liquid.meltingTemperature) {
+    const message = `droplets of '${values.SPEC_ID}' do not freeze: they stay liquid below their melting point`;
+    entry.warning('SPEC_ID', message, 'FDS holds them at that point, with heat that comes from nowhere.');
+  }
   const [own, ofGas] = [(values.HEAT_OF_COMBUSTION ?? 0) * KILO, context.combustion?.fuelHeats[species] ?? 0];
   if (own > 0 && !ofGas) entry.warning('HEAT_OF_COMBUSTION', `HEAT_OF_COMBUSTION has no effect, since no &REAC burns '${values.SPEC_ID}'`);
   const { PRIMARY_BREAKUP_LENGTH: length = 0, SURFACE_DIAMETER: drip = 0, KILL_DIAMETER } = values;

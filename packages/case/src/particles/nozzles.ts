@@ -46,15 +46,38 @@ function readCone(head: Head, speed: number): Pattern | undefined {
   return { form: 'cone', latitudes, peak, beta: SPRAY_PATTERN_SHAPE === 'UNIFORM' ? 0 : SPRAY_PATTERN_BETA, speed };
 }
 
+/** L/min at the operating pressure. As in FDS, K_FACTOR goes before FLOW_RATE only where the pressure varies. */
+function readLitres(head: Head): number {
+  const { FLOW_RATE, K_FACTOR = NaN, OPERATING_PRESSURE = NaN, PRESSURE_RAMP } = head.values;
+  const byFactor = K_FACTOR * Math.sqrt(OPERATING_PRESSURE);
+  if (FLOW_RATE === undefined || Number.isNaN(byFactor)) return FLOW_RATE ?? byFactor;
+  if (Math.abs(byFactor - FLOW_RATE) > 0.01 * FLOW_RATE) {
+    const [idle, winner] = PRESSURE_RAMP === undefined ? (['K_FACTOR', 'FLOW_RATE'] as const) : (['FLOW_RATE', 'K_FACTOR'] as const);
+    head.warnOfIdle([idle], `where ${winner} gives another flow`);
+  }
+  return PRESSURE_RAMP === undefined ? FLOW_RATE : byFactor;
+}
+
+/** The pressure over the operating one, against the number of open nozzles. */
+function readPressure(head: Head, { ramps }: Context): Nozzle['pressure'] {
+  const { FLOW_RATE, K_FACTOR, OPERATING_PRESSURE, PRESSURE_RAMP } = head.values;
+  const bars = PRESSURE_RAMP === undefined ? undefined : ramps.table(head, 'PRESSURE_RAMP', PRESSURE_RAMP);
+  if (!bars) return undefined;
+  if (head.has('MASS_FLOW_RATE')) return head.warnOfIdle(['PRESSURE_RAMP'], 'where MASS_FLOW_RATE gives the flow');
+  if (bars.values.some((bar) => bar < 0)) head.error('PRESSURE_RAMP', 'a pressure cannot be negative');
+  const operating = OPERATING_PRESSURE ?? (FLOW_RATE && K_FACTOR ? (FLOW_RATE / K_FACTOR) ** 2 : undefined);
+  if (operating === undefined) head.warning('PRESSURE_RAMP', 'FLOW_RATE is taken to hold at 1 bar', 'Give OPERATING_PRESSURE.');
+  return { ...bars, values: bars.values.map((bar) => bar / (operating ?? 1)) };
+}
+
 function readMake(head: Head, kinds: readonly ParticleKind[], context: Context): Make | undefined {
   const { values } = head;
-  const { FLOW_RATE, MASS_FLOW_RATE, K_FACTOR, OPERATING_PRESSURE, ORIFICE_DIAMETER, PRESSURE_RAMP } = values;
+  const { MASS_FLOW_RATE, ORIFICE_DIAMETER } = values;
   const kind = kindNamed(head, values.PART_ID!, kinds);
   if (kind === undefined) return undefined;
   head.exclusive('FLOW_RATE', 'MASS_FLOW_RATE');
   const density = kinds[kind].droplet?.liquid.density ?? NaN;
-  const litres = FLOW_RATE ?? (K_FACTOR ?? NaN) * Math.sqrt(OPERATING_PRESSURE ?? NaN);
-  const flow = hasMass(kinds[kind]) ? (MASS_FLOW_RATE ?? litres * LITRE_PER_MINUTE * density) : 0;
+  const flow = hasMass(kinds[kind]) ? (MASS_FLOW_RATE ?? readLitres(head) * LITRE_PER_MINUTE * density) : 0;
   if (Number.isNaN(flow)) {
     const hint = 'Give MASS_FLOW_RATE; or for a liquid FLOW_RATE, or K_FACTOR and OPERATING_PRESSURE.';
     return head.error('PART_ID', 'a nozzle needs its flow', hint);
@@ -65,14 +88,11 @@ function readMake(head: Head, kinds: readonly ParticleKind[], context: Context):
   if (hasTable) head.warnOfIdle(OF_CONES, 'where SPRAY_PATTERN_TABLE gives the directions and speeds');
   else if (values.SPRAY_PATTERN_SHAPE === 'UNIFORM') head.warnOfIdle(OF_BELLS, 'on a uniform spray');
   const pattern = hasTable ? readSectors(head, context) : readCone(head, speed);
-  const bars = PRESSURE_RAMP === undefined ? undefined : context.ramps.table(head, 'PRESSURE_RAMP', PRESSURE_RAMP);
-  const operating = OPERATING_PRESSURE ?? (FLOW_RATE && K_FACTOR ? (FLOW_RATE / K_FACTOR) ** 2 : 1);
-  if (bars?.values.some((bar) => bar < 0)) head.error('PRESSURE_RAMP', 'a pressure cannot be negative');
   return (
     pattern && {
       ...{ kind, flow, pattern, offset: values.OFFSET, frequency: values.PARTICLES_PER_SECOND },
       ramp: timeRamp(head, 'FLOW_RAMP', values.FLOW_RAMP, context.ramps) ?? rampFromTimeConstant(values.FLOW_TAU),
-      pressure: bars && { ...bars, values: bars.values.map((bar) => bar / operating) },
+      pressure: readPressure(head, context),
     }
   );
 }
@@ -91,6 +111,9 @@ export function readNozzles(
     if (!makes.has(head)) makes.set(head, readMake(head, kinds, context));
     const [make, record] = [makes.get(head), records.get(origin)!];
     if (!trip && !initialState) record.warning('PROP_ID', 'this nozzle never opens', 'Give it a SETPOINT.');
-    return make ? { type: 'nozzle', ...make, position, direction, switch: { kind: 'device', index }, pipe: record.values.PIPE_INDEX } : [];
+    const { PIPE_INDEX: pipe, ROTATION } = record.values;
+    return make
+      ? { type: 'nozzle', ...make, position, direction, rotation: ROTATION * DEGREE, switch: { kind: 'device', index }, pipe }
+      : [];
   });
 }

@@ -91,6 +91,8 @@ export class Collision {
     const { velocity, side, position, left, jump } = swarm.data;
     const [{ kind, extractionSpeed = Infinity }, axis] = [this.gas.model.surfaces[around.groupOf(wall).surface], axisOf(face)];
     if (kind === 'open' || (extractionSpeed < Infinity && -around.column(columns.inflowVelocity)[wall] > extractionSpeed)) return 'gone';
+    // What a head throws across a mirror within its OFFSET belongs to the half that is not computed.
+    if (kind !== 'solid' && jump[place] > 0) return 'gone';
     if (kind !== 'solid') return void (velocity[axis][place] *= -1);
     left[place] = jump[place] = 0;
     if (swarm.kind.onWalls === 'rests') return this.rebound(face);

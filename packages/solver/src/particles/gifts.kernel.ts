@@ -1,8 +1,10 @@
 // What particles add to their cells and walls.
 import { AXES } from '@firemesh/grid';
-import { type Kernel, when } from '@firemesh/kernel';
-import type { Place } from '../fields.kernel.ts';
+import { type Kernel, sum, when } from '@firemesh/kernel';
+import type { Place, Site } from '../fields.kernel.ts';
 import { excessEmissivePower } from '../radiation/emission.kernel.ts';
+import { CORRECTOR } from '../stage.kernel.ts';
+import { centredVelocity } from '../state.kernel.ts';
 import { type Breed, intoCells, type Particle } from './home.kernel.ts';
 
 /** W/(m2 K): a typical coefficient between a film and the gas. */
@@ -51,6 +53,17 @@ export const presenceKernel = (breed: Breed): Kernel =>
     });
   });
 
+/**
+ * Mass that particles give off (kg/(m3 s)) comes with their velocity, and so pushes the gas with m (u_p - u) (FDS Technical Reference
+ * Guide, "Particle Transport in the Gas Phase"). What they take from the gas leaves with the gas's own velocity, and pushes nothing.
+ */
+function pushByMass({ gas }: Breed, particle: Particle, site: Site, rate: number): void {
+  const { force, grip } = gas.transfers!;
+  for (const axis of site.shape.axes)
+    force[axis].add(site, rate * (particle.list('velocity')[axis] - centredVelocity(gas.level(CORRECTOR), site, axis)));
+  grip.add(site, rate);
+}
+
 /** Its factor is the step, which may be 0. */
 export const giftKernel = (breed: Breed): Kernel =>
   intoCells(breed, 'gifts', 'cell', (particle, site, inverseVolume, step) => {
@@ -58,6 +71,7 @@ export const giftKernel = (breed: Breed): Kernel =>
     const { masses, energy, absorption, scattering, emission } = gas.transfers!;
     const scale = step > 0 && gas.flags.isGas(site) ? inverseVolume / step : 0;
     particle.list('gifts').forEach((gift, entry) => masses[layout.species[entry]]!.rate.add(site, gift * scale));
+    if (layout.species.length) pushByMass(breed, particle, site, scale * sum(particle.list('gifts').map((gift) => Math.max(gift, 0))));
     energy.rate.add(site, particle.get('energy') * scale);
     if (gas.model.radiation.enabled) {
       const absorbing = particle.get('absorbing') * inverseVolume;

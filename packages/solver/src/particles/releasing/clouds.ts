@@ -12,9 +12,7 @@ import {
   positionOf,
   vector,
 } from '@firemesh/grid';
-import { batchesDue, type Release, type Seed } from './release.ts';
-
-export type Spot = Pick<Seed, 'mesh' | 'cell'>;
+import { batchesDue, type Release, type Seed, type Spot } from './release.ts';
 
 /** Cells within which a bound lies on a grid line. */
 const NEAR = 1e-6;

@@ -1,76 +1,64 @@
-// Sprays (FDS Technical Reference Guide, "Spray Initialization").
-import { evaluateRamp, interpolate, type Nozzle, type Pattern, type Vector } from '@firemesh/case';
+// The flow of a nozzle, and the particles that carry it.
+import { evaluateRamp, interpolate, type Nozzle, type Vector } from '@firemesh/case';
 import { vector } from '@firemesh/grid';
-import type { Spot } from './clouds.ts';
-import type { Release } from './release.ts';
+import { type Mouth, spotOf } from './mouth.ts';
+import { drawRay, headingOf } from './pattern.ts';
+import type { Release, Seed } from './release.ts';
 
-const MOST_ATTEMPTS = 500;
+const MOST_DRAWS = 200;
 
-/** Radians from the nozzle's axis and round it, and m/s. */
-type Ray = readonly [latitude: number, longitude: number, speed: number];
-
-/** Even over the solid angle between two latitudes. */
-const latitudeBetween = (least: number, most: number, share: number): number =>
-  Math.acos(Math.cos(least) + share * (Math.cos(most) - Math.cos(least)));
-
-/** The angle of an ellipse whose angles towards x and y are given. */
-const elliptic = (first: number, second: number, longitude: number): number =>
-  first === second ? first : (first * second) / (Math.hypot(second * Math.cos(longitude), first * Math.sin(longitude)) || 1);
-
-/** `sector` is even from 0 to 1 over the particles, so that each part of a table gets its share closely. */
-function drawRay(pattern: Pattern, sector: number, random: (key: number) => number): Ray {
-  if (pattern.form === 'table') {
-    let rest = sector;
-    const { latitudes, longitudes, speed } = pattern.sectors.find(({ share }) => (rest -= share) < 0) ?? pattern.sectors.at(-1)!;
-    return [latitudeBetween(...latitudes, random(0)), longitudes[0] + random(1) * (longitudes[1] - longitudes[0]), speed];
-  }
-  const {
-    latitudes: [alongX, alongY],
-    peak,
-    beta,
-    speed,
-  } = pattern;
-  const [lowest, highest] = [Math.min(alongX[0], alongY[0]), Math.max(alongX[1], alongY[1])];
-  for (let attempt = 0; ; attempt++) {
-    const [latitude, longitude] = [latitudeBetween(lowest, highest, random(3 * attempt)), 2 * Math.PI * random(3 * attempt + 1)];
-    const [least, most] = [0, 1].map((end) => elliptic(alongX[end], alongY[end], longitude));
-    const nearest = Math.min(Math.max(peak, least), most);
-    if (!(most > least) || attempt > MOST_ATTEMPTS) return [nearest, longitude, speed];
-    const chance = Math.exp((-beta * ((latitude - peak) ** 2 - (nearest - peak) ** 2)) / (most - least) ** 2);
-    if (latitude >= least && latitude <= most && random(3 * attempt + 2) < chance) return [latitude, longitude, speed];
+/** The unit vector and the speed (m/s) of a particle. As in FDS, one that would start inside an obstruction is drawn again. */
+function aim({ random }: Release, nozzle: Nozzle, mouth: Mouth, number: number): { heading: Vector; speed: number } {
+  for (let draw = 0; ; draw++) {
+    const chance = (key: number): number => (draw === 0 ? random(number, key) : random(number, key, draw));
+    const [latitude, longitude, speed] = drawRay(nozzle.pattern, draw === 0 ? (number * Math.SQRT2) % 1 : chance(-1), chance);
+    const heading = headingOf(nozzle, latitude, longitude);
+    if (draw === MOST_DRAWS || !mouth.isShut(heading)) return { heading, speed };
   }
 }
 
-/** For a nozzle that points down, longitude 0 is towards -x and 90 degrees towards -y. Another is turned from there the shortest way. */
-function headingOf([x, y, z]: Vector, latitude: number, longitude: number): Vector {
-  const [first, second, axial] = [-Math.sin(latitude) * Math.cos(longitude), -Math.sin(latitude) * Math.sin(longitude), Math.cos(latitude)];
-  if (z > 1 - 1e-12) return [-first, second, axial];
-  const along = first * x + second * y;
-  return [first + (axial - along / (1 - z)) * x, second + (axial - along / (1 - z)) * y, axial * z + along];
+/** Undefined for a particle of a sunken head that has found no way out. `jump` is in the plane of a two-dimensional case. */
+function startOf(nozzle: Nozzle, mouth: Mouth, heading: Vector): Pick<Seed, 'mesh' | 'cell' | 'position' | 'jump'> | undefined {
+  if (mouth.spot) return { ...mouth.spot, position: nozzle.position, jump: nozzle.offset * Math.hypot(...heading) };
+  const position = mouth.pointAt(heading);
+  const found = mouth.gasAt(position);
+  return found && { ...spotOf(found), position };
 }
 
-/** `open` is the number of nozzles that flow on its pipe. A nozzle that has just closed gives what it still owes. */
-export function releaseSpray(release: Release, nozzle: Nozzle, spot: Spot | undefined, open: number): void {
-  const { gas, progress, time, duration, step, random, sow } = release;
-  const isOpen = !Number.isNaN(progress.since);
+/** The factor on the flow. As in FDS, a table is read at the clock's own time if the nozzle is open from the start. */
+function rampOf({ gas, progress: { since }, time, duration }: Release, { ramp }: Nozzle): number {
+  const zero = ramp.kind === 'table' && since === gas.model.timing.begin ? 0 : since;
+  return Number.isNaN(since) ? 0 : Math.max(evaluateRamp(ramp, time - duration / 2 - zero, gas.drives), 0);
+}
+
+/**
+ * `open` is the number of nozzles that flow on its pipe. A nozzle that has just closed gives what it still owes.
+ * Returns whether all of its particles have found gas to start in.
+ */
+export function releaseSpray(release: Release, nozzle: Nozzle, mouth: Mouth, open: number): boolean {
+  const { gas, progress, step, sow } = release;
+  const { rank } = gas.workspace.team;
   const pressure = nozzle.pressure ? interpolate(nozzle.pressure, open) : 1;
-  const factor = isOpen
-    ? Math.max(evaluateRamp(nozzle.ramp, time - duration / 2 - progress.since, gas.drives), 0) * Math.sqrt(pressure)
-    : 0;
+  const factor = rampOf(release, nozzle) * Math.sqrt(pressure);
   progress.mass += nozzle.flow * factor * step;
   progress.due += factor > 0 ? nozzle.frequency * step : 0;
   const count = Math.max(Math.floor(progress.due + 1e-9), factor === 0 && progress.mass > 0 ? 1 : 0);
-  for (let each = 0; each < (spot?.mesh.rank === gas.workspace.team.rank ? count : 0); each++) {
+  let isWhole = mouth.isClear;
+  for (let each = 0; isWhole && each < ((mouth.spot?.mesh.rank ?? rank) === rank ? count : 0); each++) {
     const number = progress.count + each;
-    const [latitude, longitude, speed] = drawRay(nozzle.pattern, (number * Math.SQRT2) % 1, (key) => random(number, key));
-    const heading = headingOf(nozzle.direction, latitude, longitude);
+    const ray = aim(release, nozzle, mouth, number);
+    const heading = vector((axis) => (gas.model.twoDimensional && axis === 1 ? 0 : ray.heading[axis]));
+    const start = startOf(nozzle, mouth, heading);
+    isWhole = start !== undefined;
+    if (start?.mesh.rank !== rank) continue;
     sow({
-      ...{ ...spot!, number, position: nozzle.position, jump: nozzle.offset, delay: (each + 0.5) / count },
+      ...{ ...start, number, delay: (each + 0.5) / count },
       // The heading must survive a speed of 0, for the jump.
-      velocity: vector((axis) => heading[axis] * (speed * Math.sqrt(pressure) + 1e-9)),
+      velocity: vector((axis) => heading[axis] * (ray.speed * Math.sqrt(pressure) + 1e-9)),
       scale: 1 / Math.cbrt(pressure || 1),
       ...(nozzle.flow ? { mass: progress.mass / count } : { weight: 1 }),
     });
   }
-  if (count > 0) [progress.count, progress.due, progress.mass] = [progress.count + count, Math.max(progress.due - count, 0), 0];
+  if (count > 0) Object.assign(progress, { count: progress.count + count, due: Math.max(progress.due - count, 0), mass: 0 });
+  return isWhole;
 }

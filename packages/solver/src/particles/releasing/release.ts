@@ -20,6 +20,8 @@ export interface Seed {
   readonly jump?: number;
 }
 
+export type Spot = Pick<Seed, 'mesh' | 'cell'>;
+
 /** What a source remembers, the same on every rank. */
 export interface Progress {
   /** When it was last switched on; NaN while it is off. */

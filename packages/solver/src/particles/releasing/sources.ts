@@ -1,5 +1,5 @@
 import type { Source, Vector } from '@firemesh/case';
-import { AXES, coordinatesOf, gasCellAt, type Geometry, vector } from '@firemesh/grid';
+import { AXES, gasCellAt, type Geometry } from '@firemesh/grid';
 import type { Gas } from '../../gas.ts';
 import { STREAM, streamOf, uniform } from '../../random.ts';
 import { columnItem, type StateItem } from '../../saving/items.ts';
@@ -8,9 +8,10 @@ import type { Walls } from '../../walls/walls.ts';
 import type { Neighbourhood } from '../neighbourhood.ts';
 import type { Stock } from '../stock.ts';
 import type { Swarm } from '../swarm.ts';
-import { releaseCloud, type Spot } from './clouds.ts';
+import { releaseCloud } from './clouds.ts';
+import { Mouth, spotOf } from './mouth.ts';
 import { releaseSpray } from './nozzles.ts';
-import type { Progress, Release, Seed } from './release.ts';
+import type { Progress, Release, Seed, Spot } from './release.ts';
 import { releaseFromWalls } from './shedding.ts';
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -31,6 +32,7 @@ export class Sources {
   private readonly progress: readonly Progress[];
   /** By source: the gas cells of its given points. */
   private spots: readonly (readonly (Spot | undefined)[])[] = [];
+  private mouths: readonly (Mouth | undefined)[] = [];
 
   constructor(nursery: Nursery) {
     this.nursery = nursery;
@@ -46,35 +48,37 @@ export class Sources {
     return this.sources.filter((source) => source.type === 'nozzle' && source.pipe === pipe && this.isOn(source)).length;
   }
 
-  /** A nozzle that is sunk in a ceiling sprays from the gas in front of it. */
-  setGeometry({ rasterOf }: Geometry): void {
-    const spotOf = (point: Vector): Spot | undefined => {
-      const found = gasCellAt(this.nursery.gas.workspace.domain, point, (mesh, cell) => !rasterOf(mesh).filling[cell]);
-      return found && { mesh: found.mesh, cell: coordinatesOf(found.mesh.shape, found.cell) };
+  setGeometry(geometry: Geometry): void {
+    const { domain } = this.nursery.gas.workspace;
+    const locate = (point: Vector): Spot | undefined => {
+      const found = gasCellAt(domain, point, (mesh, cell) => !geometry.rasterOf(mesh).filling[cell]);
+      return found && spotOf(found);
     };
-    this.spots = this.sources.map((source) => {
-      if (source.type !== 'nozzle')
-        return source.type === 'cloud' && source.placement.form === 'fixed' ? source.placement.points.map(spotOf) : [];
-      return [spotOf(source.position) ?? spotOf(vector((axis) => source.position[axis] + source.offset * source.direction[axis]))];
-    });
+    this.mouths = this.sources.map((source) => (source.type === 'nozzle' ? new Mouth(source, domain, geometry) : undefined));
+    this.spots = this.sources.map((source) =>
+      source.type === 'cloud' && source.placement.form === 'fixed' ? source.placement.points.map(locate) : [],
+    );
   }
 
   /** For the step (s of flow time) that ends at a time; at the start, for none. */
   release(step: number, time: number, surroundings: readonly Neighbourhood[]): void {
     const { gas, walls, warn } = this.nursery;
     const duration = step * gas.model.timing.shrinkFactor;
+    const { begin } = gas.model.timing;
+    const start = time - duration - begin < 1e-6 * duration ? begin : time - duration;
     this.sources.forEach((source, index) => {
       const [progress, isOn, spots] = [this.progress[index], this.isOn(source), this.spots[index]];
-      if (isOn === Number.isNaN(progress.since)) Object.assign(progress, { since: isOn ? time - duration : NaN, due: 0 });
+      if (isOn === Number.isNaN(progress.since)) Object.assign(progress, { since: isOn ? start : NaN, due: 0 });
       if (!isOn && progress.mass === 0) return;
-      if (spots.includes(undefined) && progress.count === 0 && gas.workspace.team.rank === 0)
-        warn(`a source of the particles '${gas.model.particles!.kinds[source.kind].id}' lies in no gas, and gives none there`);
       const stream = streamOf(STREAM.particles, gas.model.flow.seed, index);
       const random = (...keys: number[]): number => uniform(streamOf(stream, ...keys), 0);
       const release: Release = { gas, progress, time, duration, step, random, sow: (seed) => this.sow(index, seed, release) };
+      let isWhole = progress.count > 0 || !spots.includes(undefined);
       if (source.type === 'cloud') releaseCloud(release, source, spots);
-      else if (source.type === 'nozzle') releaseSpray(release, source, spots[0], source.pressure ? this.openNozzles(source.pipe) : 0);
-      else releaseFromWalls(release, source, walls, surroundings);
+      else if (source.type === 'shedding') releaseFromWalls(release, source, walls, surroundings);
+      else isWhole = releaseSpray(release, source, this.mouths[index]!, source.pressure ? this.openNozzles(source.pipe) : 0);
+      if (!isWhole && gas.workspace.team.rank === 0)
+        warn(`a source of the particles '${gas.model.particles!.kinds[source.kind].id}' lies in no gas, and gives none there`);
     });
   }
 
