@@ -137,7 +137,7 @@ export class Simulation {
 
   /** Opens and closes whatever the devices and controls switch. */
   setSwitches(states: SwitchStates): void {
-    if (this.switches.set(states, this.time)) this.changeGeometry();
+    if (this.switches.set(states, this.time)) this.changeGeometry('switch');
   }
 
   /** The lumps of obstructions that the last step was the first without. */
@@ -181,10 +181,11 @@ export class Simulation {
     const { burnt } = this.switches;
     const spent = this.walls.burnout?.spent().filter((lump) => !burnt[lump]) ?? [];
     for (const lump of spent) burnt[lump] = this.steps + 1;
-    if (spent.length) this.changeGeometry();
+    if (spent.length) this.changeGeometry('burnout');
   }
 
-  private changeGeometry(): void {
+  private changeGeometry(cause: 'switch' | 'burnout'): void {
+    this.walls.exposure.expectChange(this.time, cause);
     this.buildGeometry([clearSolids, clearGhosts, ...(this.gas.pressurised ? [pressuriseOpened] : [])]);
     this.settle(false);
   }
@@ -218,6 +219,7 @@ export class Simulation {
     yield* this.switches.state();
     if (this.gas.drives.length) yield wholeItem('ramps.driven', this.gas.drives);
     yield* this.stepper.history();
+    yield* this.walls.history();
   }
 
   /** The predictor-corrector of the FDS Technical Reference Guide, "Solution Procedure". */

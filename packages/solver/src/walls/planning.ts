@@ -17,6 +17,7 @@ import type { Gas } from '../gas.ts';
 import { planProfiles } from '../inflow/profiles.ts';
 import { allocateList, columnOf, fillColumn, storeStarts } from '../lists.ts';
 import type { SolidNodes } from '../solids/slab.ts';
+import type { ExposureFinder } from './exposure.ts';
 import { NOT_IGNITED } from './schedule.kernel.ts';
 import { spreadAt, spreadDelay } from './schedules.ts';
 import { fillSides } from './sides.ts';
@@ -30,6 +31,9 @@ export interface WallPlanner {
   readonly nodes: readonly (SolidNodes | undefined)[];
   /** The node of the ducts that a wall of a mesh is an outlet of. */
   outletOf(mesh: number, wall: Wall): number | undefined;
+  exposureOf(mesh: GridMesh): ExposureFinder;
+  /** s: when a switch last changed, or the start of the run. */
+  switchedAt(which: Switch | undefined): number;
 }
 
 /** A list with its walls in the same order, and the position of each by its `sideKey`. */
@@ -42,13 +46,21 @@ export interface PlannedWalls {
 const switchOf = (model: Case, { vent, obstruction }: Wall): Switch | undefined =>
   (vent >= 0 ? model.vents[vent] : model.obstructions[obstruction])?.switch;
 
-/** The walls that share a surface, a switch and an exterior temperature, each group in the order of its cells. */
-function groupWalls(model: Case, walls: readonly Wall[], outletOf: (wall: Wall) => number | undefined): Wall[][] {
+/** The walls that share a surface, a switch, a time of exposure and an exterior temperature, each group in the order of its cells. */
+function groupWalls(
+  model: Case,
+  walls: readonly Wall[],
+  outletOf: (wall: Wall) => number | undefined,
+  exposureOf: ExposureFinder,
+): Wall[][] {
   const groups = new Map<string, Wall[]>();
   let [previous, group]: [Wall | undefined, Wall[]] = [undefined, []];
+  let previousExposure: number | undefined;
   for (const wall of walls) {
     const leaks = model.surfaces[wall.surface].leakPath;
-    if (leaks || wall.surface !== previous?.surface || wall.vent !== previous.vent || wall.obstruction !== previous.obstruction) {
+    const exposedAt = exposureOf(wall);
+    const isAlike = wall.surface === previous?.surface && wall.vent === previous.vent && wall.obstruction === previous.obstruction;
+    if (leaks || !isAlike || exposedAt !== previousExposure) {
       const which = switchOf(model, wall);
       const { inflow, exteriorTemperature } = model.vents[wall.vent] ?? {};
       const key: string = [
@@ -59,9 +71,11 @@ function groupWalls(model: Case, walls: readonly Wall[], outletOf: (wall: Wall) 
         exteriorTemperature,
         outletOf(wall),
         !spreadAt(model, wall),
+        exposedAt,
       ].join();
       if (!groups.has(key)) groups.set(key, []);
       [previous, group] = [wall, groups.get(key)!];
+      previousExposure = exposedAt;
     }
     group.push(wall);
   }
@@ -154,7 +168,8 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
     nodes,
   } = planner;
   const areas = areaFinder(snapped, wholeOf(mesh).whole.shape);
-  const grouped = groupWalls(model, faces.walls, (wall) => planner.outletOf(mesh.index, wall));
+  const exposureOf = planner.exposureOf(mesh);
+  const grouped = groupWalls(model, faces.walls, (wall) => planner.outletOf(mesh.index, wall), exposureOf);
   const walls = grouped.flat();
   const block = allocateList(arena, columns.bytes, walls.length);
   let end = 0;
@@ -165,7 +180,12 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
     const { flow, areaMultiplier } = model.surfaces[surface];
     const spreads = spreadAt(model, members[0]) !== undefined;
     fillColumn(arena, block, columns.areaRatio, members, (wall) => areaMultiplier * ratioOf(areas(wall)), first);
-    if (spreads) fillColumn(arena, block, columns.schedule!.delay, members, (wall) => spreadDelay(model, mesh, wall), first);
+    const which = switchOf(model, members[0]);
+    const exposedAt = exposureOf(members[0]);
+    // A spreading fire keeps its pace behind a cover, and a wall that it has passed starts when it is uncovered.
+    const covered = (exposedAt ?? -Infinity) - planner.switchedAt(which);
+    if (spreads)
+      fillColumn(arena, block, columns.schedule!.delay, members, (wall) => Math.max(spreadDelay(model, mesh, wall), covered), first);
     const node = planner.outletOf(mesh.index, members[0]);
     if (flow.kind !== 'closed' || node !== undefined) {
       fillColumn(arena, block, columns.inverseArea, members, (wall) => 1 / areas(wall).snapped, first);
@@ -177,7 +197,8 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
       spreads,
       first,
       end,
-      switch: switchOf(model, members[0]),
+      switch: which,
+      exposedAt,
       exteriorTemperature: model.vents[vent]?.exteriorTemperature,
       vent: model.vents[vent]?.inflow && vent,
       starts: storeStarts(

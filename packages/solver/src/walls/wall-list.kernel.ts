@@ -17,6 +17,8 @@ export const STEFAN_BOLTZMANN = 5.670373e-8;
 export interface WallGroup {
   readonly surface: number;
   readonly switch?: Switch;
+  /** s: when they came to face the gas, if not at the start. */
+  readonly exposedAt?: number;
   /** For open boundaries: the temperature of the gas that enters (K), if not ambient. */
   readonly exteriorTemperature?: number;
   /** The one vent that they all lie on, if it adds something to their flow. */

@@ -1,5 +1,5 @@
 import type { Switch } from '@firemesh/case';
-import { type Geometry, planRoute, Requests, type Snapped, type Wall } from '@firemesh/grid';
+import { type Geometry, type GridMesh, planRoute, Requests, type Snapped, type Wall } from '@firemesh/grid';
 import type { Weather } from '../atmosphere/weather.ts';
 import type { Budget } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
@@ -15,6 +15,7 @@ import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.ke
 import { planDrag } from './drag-list.ts';
 import { dragKernel } from './drag.kernel.ts';
 import { exchangeKernel } from './exchange.kernel.ts';
+import { Exposure } from './exposure.ts';
 import { Openings } from './openings.ts';
 import { type PlannedWalls, planWalls } from './planning.ts';
 import { isScheduled, Schedules } from './schedules.ts';
@@ -30,6 +31,7 @@ export class Walls {
   readonly columns: WallColumns;
   readonly solids: Solids;
   readonly burnout?: Burnout;
+  readonly exposure: Exposure;
   /** By mesh, for this rank's meshes. */
   lists: readonly WallList[] = [];
   /** This thread's share of those that are solid. */
@@ -54,6 +56,7 @@ export class Walls {
     this.snapped = snapped;
     this.switchTimes = switchTimes;
     this.columns = columns;
+    this.exposure = new Exposure(gas, columns);
     this.solids = new Solids(gas, columns, (group, time) => this.factorOf(group, time));
     this.openings = new Openings(gas, columns, weather, (group, time) => this.factorOf(group, time));
     this.inflows = new Inflows(gas, columns, snapped);
@@ -76,7 +79,9 @@ export class Walls {
     const plan = workspace.prepare(() => {
       const find = outletFinder(model);
       const outletOf = (mesh: number, wall: Wall): number | undefined => find(wall, (cell) => this.zones[mesh][cell]);
-      const planner = { gas, columns, snapped, nodes: this.solids.nodes, outletOf };
+      const exposureOf = (mesh: GridMesh) => this.exposure.finder(mesh, this.lists[mesh.index]);
+      const switchedAt = (which?: Switch): number => (which && this.switchTimes(which)) ?? model.timing.begin;
+      const planner = { gas, columns, snapped, nodes: this.solids.nodes, outletOf, exposureOf, switchedAt };
       const planned: PlannedWalls[] = [];
       const drags: PlaneList[] = [];
       const backs = new Requests();
@@ -106,6 +111,12 @@ export class Walls {
     this.solid = parts.filter(({ surface }) => surface.kind === 'solid');
     this.openings.parts = parts.filter(({ surface }) => surface.kind === 'open');
     this.inflows.setParts(parts);
+  }
+
+  /** The state that `setGeometry` reads. */
+  history(): StateItem[] {
+    const { team, meshes } = this.gas.workspace;
+    return team.thread === 0 ? meshes.map((mesh) => this.exposure.state(mesh, () => this.lists[mesh.index])) : [];
   }
 
   *state(): Iterable<StateItem> {
@@ -205,10 +216,16 @@ export class Walls {
 
   /** When a group's surface came into being. */
   beginningOf(group: WallGroup): number {
-    return (group.switch && this.switchTimes(group.switch)) ?? this.gas.model.timing.begin;
+    return this.lateStartOf(group) ?? this.gas.model.timing.begin;
+  }
+
+  /** The later of a group's switching and its exposure, unless it has been there from the start. A spreading fire allows for the second. */
+  private lateStartOf({ switch: which, exposedAt, spreads }: WallGroup): number | undefined {
+    const switched = which && this.switchTimes(which);
+    return exposedAt === undefined || spreads ? switched : Math.max(exposedAt, switched ?? -Infinity);
   }
 
   private factorOf(group: WallGroup, time: number): Factor {
-    return factorAt(this.gas, time, group.switch && this.switchTimes(group.switch));
+    return factorAt(this.gas, time, this.lateStartOf(group));
   }
 }
