@@ -32,6 +32,12 @@ test.each([
   ['SETPOINT=2, LATCH=F, TRIP_DIRECTION=-1', '110000011'],
   ['SETPOINT=7, LATCH=F, CONVERSION_FACTOR=2', '000010000'],
   ['SETPOINT=2.5, LATCH=F, SMOOTHING_FACTOR=.5', '000011100'],
+  ["SETPOINT=9, TEMPORAL_STATISTIC='TIME INTEGRAL'", '000011111'],
+  ["SETPOINT=2.2, LATCH=F, TEMPORAL_STATISTIC='RUNNING AVERAGE'", '000011110'],
+  ["SETPOINT=2.5, LATCH=F, TEMPORAL_STATISTIC='MAX'", '000111111'],
+  ['SETPOINT=.5, STATISTICS_START=3', '000111111'],
+  ['SETPOINT=1.5, TRIP_DIRECTION=-1, STATISTICS_START=3', '000000011'],
+  ['SETPOINT=2.5, LATCH=F, STATISTICS_END=4', '000111111'],
 ])('a device with %s', (rest, expected) => expect(pattern(play(device('d', rest), HUMP).last('device', 'state'))).toBe(expected));
 
 test.each([
@@ -63,6 +69,32 @@ test('controls read later ones in the same moment, and a division by zero keeps 
   expect(last('device', 'value')).toEqual([-3, -6, -6, 2]);
 });
 
+test.each([
+  ['', '000000111111111'],
+  [', LATCH=F', '000000111111000'],
+])('a timer that two pulses start turns its control over each time that it runs out%s', (rest, expected) => {
+  const records = `${device('on', 'SETPOINT=.5, LATCH=F')}&CTRL ID='c', FUNCTION_TYPE='TIME_DELAY', INPUT_ID='on', DELAY=3${rest} /`;
+  expect(pattern(play(records, [0, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0]).last('control', 'state'))).toBe(expected);
+});
+
+test('a latched control keeps the value at which it tripped', () => {
+  const { last } = play(`${device('d')}&CTRL ID='c', FUNCTION_TYPE='SUM', INPUT_ID='d','d', SETPOINT=5 /`, HUMP);
+  expect(last('control', 'value')).toEqual([0, 2, 4, 6, 6, 6, 6, 6, 6]);
+});
+
+test('a device freezes at the reading that trips its trigger, in either order of the lines', () => {
+  const lines = [device('trigger', 'SETPOINT=2.5'), device('d', "NO_UPDATE_DEVC_ID='trigger'")];
+  expect(play(lines.join(''), HUMP).panel.signals.device[1].value).toBe(3);
+  expect(play(lines.toReversed().join(''), HUMP).panel.signals.device[0].value).toBe(3);
+});
+
+test('a control sees the ramp that a later one computes in the same moment, and a loop through a ramp lags by a step', () => {
+  const reader = `${device('d')}&CTRL ID='reader', FUNCTION_TYPE='CUSTOM', INPUT_ID='d', RAMP_ID='r' /\n&RAMP ID='r', CTRL_ID_DEP='sum' /
+    &DEVC ID='shown', XYZ=.1,.1,.1, QUANTITY='CONTROL VALUE', CTRL_ID='reader' /\n&CTRL ID='sum', FUNCTION_TYPE='SUM', INPUT_ID='d',`;
+  expect(play(`${reader}'d' /`, [1, 2, 3]).last('device', 'value')).toEqual([2, 4, 6]);
+  expect(play(`${reader}'reader' /`, [1, 2, 3]).last('device', 'value')).toEqual([0, 1, 3]);
+});
+
 test('a PID control sums its three terms', () => {
   const gains = 'PROPORTIONAL_GAIN=1, INTEGRAL_GAIN=10, DIFFERENTIAL_GAIN=100';
   const { last } = play(`${device('d')}&CTRL ID='c', FUNCTION_TYPE='PID', INPUT_ID='d', TARGET_VALUE=1, ${gains} /`, [1, 2, 4]);
@@ -78,7 +110,12 @@ test.each([
   ["TEMPORAL_STATISTIC='MIN', STATISTICS_START=1.5", 2],
   ["TEMPORAL_STATISTIC='MAX TIME'", 2],
   ["TEMPORAL_STATISTIC='MAX', STATISTICS_START=50", 0],
-  ['TIME_AVERAGED=F, RELATIVE=T, CONVERSION_FACTOR=-2, CONVERSION_ADDEND=9, ABSOLUTE_VALUE=T', 6],
+  ['TIME_AVERAGED=F, RELATIVE=T, CONVERSION_FACTOR=-2, CONVERSION_ADDEND=9, ABSOLUTE_VALUE=T', -6],
+  ["TEMPORAL_STATISTIC='TIME INTEGRAL', NO_UPDATE_DEVC_ID='trigger'", 10],
+  ["TEMPORAL_STATISTIC='RUNNING AVERAGE', NO_UPDATE_DEVC_ID='trigger'", 5],
+  ["TEMPORAL_STATISTIC='MAX', TIME_AVERAGED=F", 4],
+  ['TIME_AVERAGED=F, STATISTICS_END=3', 2],
+  ['TIME_AVERAGED=F, STATISTICS_START=50', 0],
   ["TIME_AVERAGED=F, NO_UPDATE_DEVC_ID='trigger'", 8],
 ])('the report of %s', (rest, expected) => {
   const { panel } = play(device('d', rest) + device('trigger', 'SETPOINT=5'), [1, 2, 8, 2, 4]);

@@ -11,7 +11,7 @@ const speeds = ({ rows }) => rows.map(({ u }) => Number(u.toFixed(6)));
 test('a ramp follows a device with a lag of one step, and stands still once that is frozen', () => {
   const run = observe(`${FAN}\n${clock('stop', 'SETPOINT=.45')}\n${clock('t', "NO_UPDATE_DEVC_ID='stop'")}
     &RAMP ID='r', T=0, F=.5 /\n&RAMP ID='r', T=1, F=1.5, DEVC_ID='t' /`);
-  expect(speeds(run).slice(1)).toEqual([0.5, 0.6, 0.7, 0.8, 0.9, 0.9, 0.9, 0.9, 0.9, 0.9]);
+  expect(speeds(run).slice(1)).toEqual([0.5, 0.6, 0.7, 0.8, 0.9, 1, 1, 1, 1, 1]);
 });
 
 test('the value of a control is the factor itself', () => {

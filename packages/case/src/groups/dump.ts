@@ -3,7 +3,7 @@ import { defineGroup, integer, list, logical, real, reference, text } from '../r
 
 const FRAMES = real({ unit: 's', defaultRule: 'duration / NFRAMES' });
 const ON_REQUEST = real({ unit: 's', defaultRule: 'never' });
-const VELO_INDEX = integer({ default: 0, min: 0, max: 3 });
+const VELO_INDEX = integer({ default: 0, min: -3, max: 3 });
 
 export const DUMP = defineGroup(
   'DUMP',
@@ -46,7 +46,7 @@ export const DUMP = defineGroup(
     SMOKE3D: logical({ default: true }),
     PLOT3D_QUANTITY: { ...list(text(), 5), defaultRule: 'TEMPERATURE, U-, V- and W-VELOCITY, HRRPUV' },
     PLOT3D_SPEC_ID: list(reference('SPEC'), 5),
-    PLOT3D_VELO_INDEX: list(integer({ min: 0, max: 3 }), 5),
+    PLOT3D_VELO_INDEX: list(integer({ min: -3, max: 3 }), 5),
     WRITE_XYZ: logical({ default: false }),
     MASS_FILE: logical({ default: false }),
     VELOCITY_ERROR_FILE: logical({ default: false }),

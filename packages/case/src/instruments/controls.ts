@@ -39,6 +39,7 @@ function functionOf(entry: ControlEntry, inputs: number, line: readonly Device[]
     case 'ONLY':
     case 'AT_LEAST':
       if (N > inputs) entry.warning('N', `N is ${N} but there are ${inputs} inputs, so the control never changes its state`);
+      else if (type === 'ONLY' && N !== 1) entry.warning('N', `ONLY counts ${N} inputs as the User's Guide says; FDS 6.9.1 counts 1`);
       return { kind: 'count', least: N, most: type === 'ONLY' ? N : inputs };
     case 'TIME_DELAY':
       return { kind: 'delay', delay: values.DELAY };
@@ -49,7 +50,6 @@ function functionOf(entry: ControlEntry, inputs: number, line: readonly Device[]
     case 'EXTERNAL':
       return { kind: 'external' };
     case 'PERCENTILE':
-      if (values.PERCENTILE === undefined) return entry.error('FUNCTION_TYPE', 'PERCENTILE needs its share', 'Add PERCENTILE=0.95.');
       return { kind: 'percentile', share: values.PERCENTILE, coordinates: coordinatesOf(line), trip };
     case 'CUSTOM': {
       const ramp = RAMP_ID === undefined ? entry.error(undefined, 'CUSTOM needs RAMP_ID') : timeRamp(entry, 'RAMP_ID', RAMP_ID, ramps);

@@ -8,6 +8,8 @@ export type DeviceEntry = EntryOf<typeof DEVC>;
 export interface Place {
   readonly position: Vector;
   readonly box?: Box;
+  /** The two corners of XB, in the order given. */
+  readonly ends?: readonly Vector[];
   /** For a device on particles: which of them. */
   readonly particle?: number;
 }

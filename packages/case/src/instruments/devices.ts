@@ -2,7 +2,7 @@ import type { Device, LineColumn, RadiationProbe, Sensor, Trip } from '../model/
 import { boundingBox, type Context } from '../reading/index.ts';
 import type { DeviceEntry, Place, Request } from './device-request.ts';
 import { linkDevices } from './links.ts';
-import { type Move, readMoves } from './moves.ts';
+import { type Move, readMoves, turn } from './moves.ts';
 import { coordinateColumns, placesOf, riderPlaces, touchesMesh } from './places.ts';
 import { detectorOf, type Properties } from './properties.ts';
 import { readRequest, readRider } from './requests.ts';
@@ -22,29 +22,52 @@ export interface Devices {
 export const tripOf = (setpoint: number | undefined, direction: number): Trip | undefined =>
   setpoint === undefined ? undefined : { setpoint, direction: direction < 0 ? -1 : 1 };
 
-function deviceOf(request: Request, id: string, { position }: Place, sensor: Sensor, second: Device['partner'], context: Context): Device {
+/** As in FDS, a detector alarms where its PROP says, and a reader of a control's state follows that state. */
+function tripOfDevice({ entry, quantity: { name }, property }: Request, { properties, context }: Surroundings): Trip | undefined {
+  const { SETPOINT, TRIP_DIRECTION, PROP_ID } = entry.values;
+  if (name === 'CONTROL') {
+    if (TRIP_DIRECTION < 0) entry.warnOfIdle(['TRIP_DIRECTION'], "on 'CONTROL'", 'For the opposite state, give INITIAL_STATE=T.');
+    return tripOf(0.5, 1);
+  }
+  const alarm = detectorOf(name, property, context)?.setpoint;
+  // FDS has no default for a link, and no detector without a PROP.
+  const make = properties.entry(PROP_ID);
+  const isBinding = make && (name === 'CHAMBER OBSCURATION' || make.has('ACTIVATION_TEMPERATURE'));
+  if (alarm === undefined || !isBinding) return tripOf(SETPOINT ?? alarm, TRIP_DIRECTION);
+  if (SETPOINT !== alarm) entry.warnOfIdle(['SETPOINT'], `on a detector, which its &PROP sets off at ${alarm}`, 'Give the value there.');
+  return tripOf(alarm, TRIP_DIRECTION);
+}
+
+function deviceOf(
+  request: Request,
+  id: string,
+  { position }: Place,
+  sensor: Sensor,
+  second: Device['partner'],
+  around: Surroundings,
+): Device {
   const { entry, quantity, property, direction } = request;
   const { values } = entry;
-  const setpoint = quantity.name === 'CONTROL' ? 0.5 : (values.SETPOINT ?? detectorOf(quantity.name, property, context)?.setpoint);
+  const isPlainClock = quantity.name === 'TIME' && entry.given('NO_UPDATE_DEVC_ID', 'NO_UPDATE_CTRL_ID').length === 0;
   return {
     id,
     quantity,
     sensor,
     position,
     direction,
-    ...statisticsOf(request, sensor, second, context),
+    ...statisticsOf(request, sensor, second, around.context),
     origin: entry.origin,
     property: values.PROP_ID,
     smokeview: {
       objects: property.SMOKEVIEW_ID.flatMap((object) => object ?? []),
       parameters: property.SMOKEVIEW_PARAMETERS.flatMap((parameter) => parameter ?? []),
     },
-    output: values.OUTPUT && quantity.name !== 'TIME' && !isLine(entry),
+    output: values.OUTPUT && !isPlainClock && !isLine(entry),
     relative: values.RELATIVE,
     absolute: values.ABSOLUTE_VALUE,
     conversion: { factor: values.CONVERSION_FACTOR, addend: values.CONVERSION_ADDEND },
     smoothing: values.SMOOTHING_FACTOR,
-    trip: tripOf(setpoint, values.TRIP_DIRECTION),
+    trip: tripOfDevice(request, around),
     latch: values.LATCH,
     initialState: values.INITIAL_STATE,
     frozenBy: [],
@@ -68,6 +91,16 @@ function secondRequest(request: Request, properties: Properties, context: Contex
   return entry.warning('QUANTITY2', `QUANTITY2 has no effect on '${temporal}'`, "It goes with TEMPORAL_STATISTIC='COV' or 'CORRCOEF'.");
 }
 
+function turned(request: Request, moves: ReadonlyMap<string, Move>): Request {
+  const { MOVE_ID, IOR } = request.entry.values;
+  const move = MOVE_ID === undefined || IOR ? undefined : moves.get(MOVE_ID);
+  if (!move) return request;
+  const { quantity } = request;
+  const direction = turn(move, request.direction);
+  const options = quantity.name === 'ORIENTED VELOCITY' ? { direction } : quantity.options;
+  return { ...request, direction, quantity: { ...quantity, options } };
+}
+
 function expand(request: Request, second: Request | undefined, moves: ReadonlyMap<string, Move>, surroundings: Surroundings): Device[] {
   const { entry } = request;
   const { context, probes } = surroundings;
@@ -84,7 +117,7 @@ function expand(request: Request, second: Request | undefined, moves: ReadonlyMa
     }
     const partner = secondSensor && { quantity: second.quantity, sensor: secondSensor };
     const name = POINTS > 1 ? `${id}-${point + 1}` : id;
-    if (isInside(sensor, place, context)) devices.push(deviceOf(request, name, place, sensor, partner, context));
+    if (isInside(sensor, place, context)) devices.push(deviceOf(request, name, place, sensor, partner, surroundings));
     else if (sensor.kind === 'radiationProbe') probes.pop();
   }
   if (devices.length < places.length && context.meshes.length > 0) {
@@ -98,7 +131,7 @@ function expand(request: Request, second: Request | undefined, moves: ReadonlyMa
 const refused = ({ values, origin }: DeviceEntry): Device => ({ id: values.ID, origin, initialState: values.INITIAL_STATE }) as Device;
 
 export function readDevices(context: Context, properties: Properties, controlIds: readonly string[]): Devices {
-  const surroundings: Surroundings = { context, controlIds, probes: [] };
+  const surroundings: Surroundings = { context, properties, controlIds, probes: [] };
   const devices: Device[] = [];
   const entries: DeviceEntry[] = [];
   const lineColumns: LineColumn[] = [];
@@ -111,7 +144,8 @@ export function readDevices(context: Context, properties: Properties, controlIds
     }
     const errors = context.diagnostics.errorCount;
     const request = entry.has('INIT_ID') ? readRider(entry, records, properties, context) : readRequest(entry, properties, context);
-    const added = request && entry.sound ? expand(request, secondRequest(request, properties, context), moves, surroundings) : [];
+    const added =
+      request && entry.sound ? expand(turned(request, moves), secondRequest(request, properties, context), moves, surroundings) : [];
     const indices = added.map((_, point) => devices.length + point);
     if (entry.values.POINTS > 1 && entry.values.ID !== undefined) lines.set(entry.values.ID, indices);
     if (added.length && isLine(entry) && entry.values.OUTPUT) {
@@ -132,5 +166,11 @@ export function readDevices(context: Context, properties: Properties, controlIds
     }
   }
   const histogramColumns = devices.flatMap((device, index) => histogramColumnsOf(device, index, entries[index]));
-  return { devices: linkDevices(devices, entries, controlIds), histogramColumns, lines, lineColumns, radiationProbes: surroundings.probes };
+  return {
+    devices: linkDevices(devices, entries, properties, controlIds),
+    histogramColumns,
+    lines,
+    lineColumns,
+    radiationProbes: surroundings.probes,
+  };
 }

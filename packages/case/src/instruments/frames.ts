@@ -14,6 +14,7 @@ import {
   quantityOf,
   reactionOption,
   recognise,
+  signOption,
   waveletOption,
 } from './quantities.ts';
 import { BNDF, PROF, SLCF } from './tables.ts';
@@ -49,8 +50,7 @@ export function fieldQuantity(
     const measured = waveletOption(entry, QUANTITY2, SPEC_ID, context);
     return measured && plainQuantity(named.name, measured);
   }
-  const options = named.name === 'VELOCITY' && VELO_INDEX ? { signAxis: (VELO_INDEX - 1) as Axis } : {};
-  const quantity = quantityOf(entry, named, SPEC_ID, options, context);
+  const quantity = quantityOf(entry, named, SPEC_ID, signOption(named.name, VELO_INDEX), context);
   return quantity && withKinds(entry as never, quantity, PART_ID, context);
 }
 
@@ -113,12 +113,19 @@ export function readBoundaries(context: Context, properties: Properties): Bounda
   });
 }
 
+/** What a PROF means by the name of a quantity of the gas or of the wall's face. */
+const IN_DEPTH: ReadonlyMap<string, string> = new Map([
+  ['TEMPERATURE', 'INSIDE WALL TEMPERATURE'],
+  ['WALL TEMPERATURE', 'INSIDE WALL TEMPERATURE'],
+  ['DENSITY', 'SOLID DENSITY'],
+]);
+
 export function readProfiles(context: Context): Profile[] {
   return context.input.all(PROF).flatMap((entry) => {
     const { ID, QUANTITY, XYZ, IOR, CELL_CENTERED, FORMAT_INDEX } = entry.values;
     const position = vectorOf((axis) => XYZ[axis]);
     const written = recognise(entry, QUANTITY, context)?.name;
-    const name = written === 'TEMPERATURE' ? 'INSIDE WALL TEMPERATURE' : written;
+    const name = written && (IN_DEPTH.get(written) ?? written);
     if (name === undefined) return [];
     if (!(name in DEPTH_QUANTITIES)) {
       return entry.error('QUANTITY', `'${name}' has no profile in a wall`, `Use '${Object.keys(DEPTH_QUANTITIES).join("', '")}'.`) ?? [];

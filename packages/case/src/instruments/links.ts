@@ -1,6 +1,7 @@
 // What devices make of each other: aspiration systems, the count of sprinklers, and frozen readings.
 import type { Device, Port, Sensor, Switch } from '../model/index.ts';
 import type { DeviceEntry } from './device-request.ts';
+import type { Properties } from './properties.ts';
 
 function freezers(entry: DeviceEntry, deviceIds: readonly string[], controlIds: readonly string[]): Switch[] {
   const { NO_UPDATE_DEVC_ID: deviceId, NO_UPDATE_CTRL_ID: controlId } = entry.values;
@@ -35,11 +36,26 @@ function findPorts(devices: readonly Device[], entries: readonly DeviceEntry[], 
   return ports;
 }
 
+/** The heads that spray, whatever opens them. In a case without water, the bare links. */
+function findSprinklers(devices: readonly Device[], properties: Properties): number[] {
+  const makes = devices.map(({ property }) => properties.entry(property)?.values);
+  const heads = [...devices.keys()].filter((index) =>
+    [devices[index].quantity?.name, makes[index]?.QUANTITY?.trim().toUpperCase()].includes('SPRINKLER LINK TEMPERATURE'),
+  );
+  const spraying = heads.filter((index) => makes[index]?.PART_ID !== undefined);
+  return spraying.length ? spraying : heads;
+}
+
 /** `entries` has the record of each device. */
-export function linkDevices(devices: readonly Device[], entries: readonly DeviceEntry[], controlIds: readonly string[]): Device[] {
+export function linkDevices(
+  devices: readonly Device[],
+  entries: readonly DeviceEntry[],
+  properties: Properties,
+  controlIds: readonly string[],
+): Device[] {
   const ids = devices.map(({ id }) => id);
   const portsOf = findPorts(devices, entries, ids);
-  const sprinklers = [...devices.keys()].filter((index) => devices[index].quantity?.name === 'SPRINKLER LINK TEMPERATURE');
+  const sprinklers = findSprinklers(devices, properties);
   function linked(sensor: Sensor, index: number): Sensor {
     if (sensor?.kind === 'census') return { ...sensor, devices: sprinklers };
     if (sensor?.kind !== 'aspiration') return sensor;

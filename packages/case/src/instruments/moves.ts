@@ -31,6 +31,14 @@ function moveOf(entry: EntryOf<typeof MOVE>): Move {
   };
 }
 
+/** What a move makes of a unit vector. */
+export function turn(move: Move, direction: Vector): Vector {
+  const tail = move([0, 0, 0]);
+  const tip = move(direction);
+  const length = Math.hypot(...vectorOf((axis) => tip[axis] - tail[axis]));
+  return length > 0 ? vectorOf((axis) => (tip[axis] - tail[axis]) / length) : direction;
+}
+
 /** By ID; the first of each counts. */
 export const readMoves = (input: Input): ReadonlyMap<string, Move> =>
   new Map(

@@ -1,7 +1,7 @@
 // Where a DEVC stands: one place, or a line of them.
 import { INIT } from '../groups/geometry.ts';
 import type { Box, LineColumn, Vector } from '../model/index.ts';
-import { AXES, AXIS_NAMES, boxOf, type Context, overlap, sideOf, vectorOf } from '../reading/index.ts';
+import { AXES, AXIS_NAMES, boundingBox, boxOf, type Context, overlap, sideOf, vectorOf } from '../reading/index.ts';
 import type { DeviceEntry, Place } from './device-request.ts';
 import type { Move } from './moves.ts';
 
@@ -35,14 +35,14 @@ function linePlaces(entry: DeviceEntry, move: Move, context: Context): Place[] |
 
 /** Undefined after an error. */
 export function placesOf(entry: DeviceEntry, moves: ReadonlyMap<string, Move>, context: Context): Place[] | undefined {
-  const { XYZ, POINTS, MOVE_ID } = entry.values;
+  const { XYZ, XB, DB, POINTS, MOVE_ID } = entry.values;
   if (MOVE_ID !== undefined && entry.lookUp('MOVE_ID', MOVE_ID, 'MOVE', [...moves.keys()]) === undefined) return undefined;
   const move: Move = MOVE_ID === undefined ? (point) => point : moves.get(MOVE_ID)!;
   if (POINTS > 1) return linePlaces(entry, move, context);
-  if (MOVE_ID !== undefined && !XYZ) entry.warning('MOVE_ID', 'MOVE_ID moves points and lines, so it has no effect on XB', 'Remove it.');
-  const box = regionOf(entry, context);
-  if (XYZ) return [{ position: move(vectorOf((axis) => XYZ[axis])), box }];
-  if (box) return [{ position: vectorOf((axis) => (box.lower[axis] + box.upper[axis]) / 2), box }];
+  const ends = XB && [0, 1].map((end) => move(vectorOf((axis) => XB[2 * axis + end])));
+  const box = ends && !DB ? boundingBox(ends.map((end) => ({ lower: end, upper: end }))) : regionOf(entry, context);
+  if (XYZ) return [{ position: move(vectorOf((axis) => XYZ[axis])), box, ends }];
+  if (box) return [{ position: vectorOf((axis) => (box.lower[axis] + box.upper[axis]) / 2), box, ends }];
   if (/^(DUCT|NODE|FAN|FILTER|AIRCOIL|CONTROL)/i.test(entry.values.QUANTITY?.trim() ?? '')) return [{ position: context.domain.lower }];
   return entry.error(undefined, '&DEVC needs a place, whatever it reads', 'Add XYZ or XB.');
 }

@@ -1,5 +1,5 @@
 // From the QUANTITY and SPEC_ID of a record to a Quantity.
-import type { Gases, Quantity, QuantityOptions, SpeciesChoice } from '../model/index.ts';
+import type { Axis, Gases, Quantity, QuantityOptions, SpeciesChoice } from '../model/index.ts';
 import { type Context, didYouMean, type Entry, type Parameter } from '../reading/index.ts';
 import { GAS_QUANTITIES, LISTINGS, SYNONYMS, UNBUILT_QUANTITIES } from './catalogue.ts';
 
@@ -84,6 +84,12 @@ export function quantityOf(
   if (!species) return undefined;
   const plain = plainQuantity(name, { ...options, species });
   return { ...plain, label: `${id} ${name}`, shortName: `${plain.shortName}_${gases[species.kind][species.index].formula || id}` };
+}
+
+/** What VELO_INDEX means to a quantity. */
+export function signOption(name: string, index = 0): QuantityOptions {
+  if (name !== 'VELOCITY' || index === 0) return {};
+  return { signAxis: (Math.abs(index) - 1) as Axis, ...(index < 0 && { isReversed: true }) };
 }
 
 /** What REAC_ID means to a quantity. */

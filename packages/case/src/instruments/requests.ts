@@ -1,31 +1,12 @@
 // Resolves the names on a DEVC record.
-import type { Axis, QuantityOptions, Vector } from '../model/index.ts';
-import { AXES, boxOf, type Context, extent, vectorOf } from '../reading/index.ts';
+import type { QuantityOptions, Vector } from '../model/index.ts';
+import { type Context, vectorOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, LISTINGS, NETWORK_QUANTITIES, UNBUILT_QUANTITIES } from './catalogue.ts';
 import type { DeviceEntry, Request } from './device-request.ts';
+import { isOldIntegral, oldIntegral } from './old-integrals.ts';
 import { analyserOf, hasCloud, withKinds } from './particles.ts';
-import { optionsFromProperty, type Properties } from './properties.ts';
-import { materialOption, quantityOf, reactionOption, recognise, waveletOption } from './quantities.ts';
-
-interface OldIntegral {
-  readonly name: string;
-  readonly statistic: Request['statistic'];
-  readonly range?: readonly [number, number];
-}
-
-/** FDS 5 and early FDS 6 had quantities that were integrals over XB. */
-function oldIntegral(entry: DeviceEntry, written: string): OldIntegral | undefined {
-  const { XB } = entry.values;
-  const [, stem, side] = /^(HRR|VOLUME FLOW|MASS FLOW)(?: ([+-]))?$/.exec(written.trim().toUpperCase()) ?? [];
-  if (!stem || !XB) return undefined;
-  const normal = AXES.find((axis) => extent(boxOf(XB), axis) === 0);
-  if (stem !== 'HRR' && normal === undefined) return undefined;
-  const name = stem === 'HRR' ? 'HRRPUV' : stem === 'MASS FLOW' ? `MASS FLUX ${'XYZ'[normal!]}` : `${'UVW'[normal!]}-VELOCITY`;
-  const statistic = stem === 'HRR' ? 'VOLUME INTEGRAL' : 'AREA INTEGRAL';
-  const limit = side ? `, over the ${side === '+' ? 'positive' : 'negative'} values, with their sign` : '';
-  entry.note('QUANTITY', `the old name '${written}' is read as the ${statistic} of '${name}'${limit}`);
-  return { name, statistic, range: side === '+' ? [0, Infinity] : side === '-' ? [-Infinity, 0] : undefined };
-}
+import { optionsFromProperty, type Properties, type Property } from './properties.ts';
+import { materialOption, quantityOf, reactionOption, recognise, signOption, waveletOption } from './quantities.ts';
 
 function directionOf(entry: DeviceEntry, name: 'ORIENTATION' | 'FORCE_DIRECTION'): Vector | undefined {
   const components = entry.values[name]!;
@@ -33,12 +14,32 @@ function directionOf(entry: DeviceEntry, name: 'ORIENTATION' | 'FORCE_DIRECTION'
   return length > 0 ? vectorOf((axis) => components[axis] / length) : entry.error(name, `${name} cannot be zero`);
 }
 
+/** As in FDS, IOR takes the place of ORIENTATION. */
+function facingOf(entry: DeviceEntry): Vector | undefined {
+  const { IOR } = entry.values;
+  if (!IOR) return directionOf(entry, 'ORIENTATION');
+  const facing = vectorOf((axis) => (axis === Math.abs(IOR) - 1 ? Math.sign(IOR) : 0));
+  const given = entry.has('ORIENTATION') ? directionOf(entry, 'ORIENTATION') : undefined;
+  if (given?.some((component, axis) => component !== facing[axis])) entry.warnOfIdle(['ORIENTATION'], 'beside IOR', 'Remove one of them.');
+  return facing;
+}
+
+/** A smoke detector's own make says what it sees. Any other device names its species itself, or leaves that to its PROP. */
+function speciesOf(entry: DeviceEntry, name: string, property: Property): string | undefined {
+  const { SPEC_ID: own, QUANTITY2 } = entry.values;
+  // Of a pair of quantities, only one may need the species.
+  if (!LISTINGS.get(name)!.species) return QUANTITY2 === undefined ? own : undefined;
+  if (!/OBSCURATION|TRANSMISSION/.test(name) || property.SPEC_ID === undefined) return own ?? property.SPEC_ID;
+  if (own !== property.SPEC_ID) entry.warnOfIdle(['SPEC_ID'], `where the &PROP names the smoke '${property.SPEC_ID}'`, 'Remove it.');
+  return property.SPEC_ID;
+}
+
 /** Only the options that the quantity uses, so that like devices share their work. */
 function optionsOf(entry: DeviceEntry, name: string, direction: Vector): QuantityOptions {
   const { DRY, VELO_INDEX, DEPTH, SETPOINT } = entry.values;
   if (DRY && (name === 'MASS FRACTION' || name === 'VOLUME FRACTION')) return { dry: true };
   if (DRY) entry.warning('DRY', `DRY has no effect on '${name}'`, 'Remove it.');
-  if (name === 'VELOCITY' && VELO_INDEX) return { signAxis: (VELO_INDEX - 1) as Axis };
+  if (name === 'VELOCITY') return signOption(name, VELO_INDEX);
   if (name === 'FIRE DEPTH') return { threshold: SETPOINT };
   if (name === 'ORIENTED VELOCITY') return { direction };
   if (entry.has('FORCE_DIRECTION')) {
@@ -56,12 +57,12 @@ export const isTemporal = (statistic: string | undefined): statistic is 'TIME IN
 export function readRequest(entry: DeviceEntry, properties: Properties, context: Context, other?: string): Request | undefined {
   const { values } = entry;
   const property = properties.find(entry, values.PROP_ID);
-  const direction = directionOf(entry, 'ORIENTATION');
+  const direction = facingOf(entry);
   if (!property || !direction) return undefined;
-  const written = other ?? (values.QUANTITY?.toUpperCase() === 'PDPA' ? values.QUANTITY : (property.QUANTITY ?? values.QUANTITY));
+  const written = other ?? values.QUANTITY ?? property.QUANTITY;
   if (written === undefined) return entry.error(undefined, '&DEVC needs QUANTITY', 'Add it here or on its &PROP.');
-  const old = oldIntegral(entry, written);
-  const named = old ?? recognise(entry, written, context);
+  const old = isOldIntegral(written) ? oldIntegral(entry, written, context) : undefined;
+  const named = isOldIntegral(written) ? old : recognise(entry, written, context);
   if (!named) return undefined;
   const { name } = named;
   if (UNBUILT_QUANTITIES.has(name)) {
@@ -87,9 +88,7 @@ export function readRequest(entry: DeviceEntry, properties: Properties, context:
     ...optionsOf(entry, name, direction),
     ...optionsFromProperty(name, property, context),
   };
-  // Of a pair of quantities, only one may need the species.
-  const isSpare = values.QUANTITY2 !== undefined && !LISTINGS.get(name)!.species;
-  const plain = quantityOf(entry, named, isSpare ? undefined : (values.SPEC_ID ?? property.SPEC_ID), options, context);
+  const plain = quantityOf(entry, named, speciesOf(entry, name, property), options, context);
   const unit = name === 'PDPA' ? analyserOf({ entry, property }, context)?.measure.unit : plain?.unit;
   if (!plain || unit === undefined) return undefined;
   const quantity = withKinds(entry, { ...plain, unit }, values.PART_ID ?? (name === 'PDPA' ? property.PART_ID : undefined), context);

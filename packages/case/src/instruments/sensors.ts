@@ -6,11 +6,12 @@ import type { Place, Request } from './device-request.ts';
 import { networkSensor } from './network.ts';
 import { PARTICLE_QUANTITIES } from './particle-catalogue.ts';
 import { analyserOf, riderSensor } from './particles.ts';
-import { detectorOf } from './properties.ts';
+import { detectorOf, type Properties } from './properties.ts';
 import { integratedUnit } from './quantities.ts';
 
 export interface Surroundings {
   readonly context: Context;
+  readonly properties: Properties;
   readonly controlIds: readonly string[];
   /** Sensors add to it. */
   readonly probes: RadiationProbe[];
@@ -81,7 +82,7 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
     quantity: { name, options },
     direction,
   } = request;
-  const { XB, CTRL_ID } = entry.values;
+  const { CTRL_ID } = entry.values;
   if (name in NETWORK_QUANTITIES) return networkSensor(entry, name, context.network);
   if (CLOCKS.test(name)) return { kind: 'clock' };
   if (name === 'ACTUATED SPRINKLERS') return { kind: 'census', devices: [] };
@@ -115,7 +116,7 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
     return { kind: 'radiationProbe', probe: probes.push({ position: place.position, orientation: direction, ...view }) - 1 };
   }
   if (name === 'PATH OBSCURATION' || name === 'TRANSMISSION' || name === 'FIRE DEPTH') {
-    const [from, to] = [0, 1].map((end): Vector => [XB?.[end] ?? 0, XB?.[2 + end] ?? 0, XB?.[4 + end] ?? 0]);
+    const [from, to] = place.ends ?? [place.position, place.position];
     if (from.some((coordinate, axis) => coordinate !== to[axis])) return { kind: 'beam', from, to };
     return entry.error('XB', `'${name}' needs the two ends of a beam`, 'Give XB=x1,x2,y1,y2,z1,z2.');
   }
@@ -142,7 +143,9 @@ export function sensorOf(request: Request, place: Place, surroundings: Surroundi
   if (entry.has('INIT_ID')) return specialSensor(request, place, surroundings);
   if (name in GAS_QUANTITIES) return gasSensor(request, place);
   if (name in WALL_QUANTITIES) return wallSensor(request, place, context);
-  if (statistic) return entry.error('QUANTITY', `'${name}' takes no spatial statistic`, 'Remove the statistic.');
+  if (statistic && name === 'FED')
+    entry.warnOfIdle(['SPATIAL_STATISTIC', 'STATISTICS'], "on 'FED', which is read at a point", 'Remove it.');
+  else if (statistic) return entry.error('QUANTITY', `'${name}' takes no spatial statistic`, 'Remove the statistic.');
   return detectorOf(name, property, context)?.sensor ?? specialSensor(request, place, surroundings);
 }
 

@@ -8,22 +8,33 @@ import { unitOfStatistic } from './sensors.ts';
 
 /** These are running totals or states already, so their rows are not averaged. */
 const INSTANTANEOUS =
-  /^(FED|CONTROL|CONTROL VALUE|TIME|CPU TIME|WALL CLOCK TIME.*|ACTUATED SPRINKLERS|OPEN NOZZLES|PDPA|AMPUA.*|PARTICLE [U-Z])$/;
+  /^(CONTROL|CONTROL VALUE|TIME|CPU TIME|WALL CLOCK TIME.*|ACTUATED SPRINKLERS|OPEN NOZZLES|RANDOM NUMBER|DIVERGENCE ERROR|PDPA|AMPUA.*|PARTICLE [U-Z])$/;
 
 export const isLine = ({ values }: DeviceEntry): boolean => values.POINTS > 1 && !values.TIME_HISTORY;
 
 export function temporalOf({ entry, quantity }: Request): TemporalStatistic {
   const { TEMPORAL_STATISTIC, STATISTICS, TIME_AVERAGED } = entry.values;
-  const given = TEMPORAL_STATISTIC ?? (isTemporal(STATISTICS) ? STATISTICS : undefined);
-  if (isLine(entry)) return given && given !== 'TIME AVERAGE' ? given : TIME_AVERAGED === false ? 'INSTANT VALUE' : 'RUNNING AVERAGE';
-  return given ?? ((TIME_AVERAGED ?? !INSTANTANEOUS.test(quantity.name)) ? 'TIME AVERAGE' : 'INSTANT VALUE');
+  // A dose is an integral over time already.
+  if (quantity.name === 'FED') return 'INSTANT VALUE';
+  const given = isTemporal(STATISTICS) ? STATISTICS : TIME_AVERAGED === false ? 'INSTANT VALUE' : TEMPORAL_STATISTIC;
+  if (isLine(entry)) return given && given !== 'TIME AVERAGE' ? given : 'RUNNING AVERAGE';
+  return given ?? (INSTANTANEOUS.test(quantity.name) ? 'INSTANT VALUE' : 'TIME AVERAGE');
+}
+
+function checkTemporal({ entry, quantity }: Request, temporal: TemporalStatistic): void {
+  const { TEMPORAL_STATISTIC: given, TIME_AVERAGED } = entry.values;
+  if (given === undefined || given === temporal) return;
+  if (quantity.name === 'FED') {
+    if (given !== 'TIME INTEGRAL') entry.warnOfIdle(['TEMPORAL_STATISTIC'], "on 'FED', which is always the dose so far", 'Remove it.');
+  } else if (TIME_AVERAGED === false) {
+    entry.warnOfIdle(['TEMPORAL_STATISTIC'], 'beside TIME_AVERAGED=F, as in FDS', 'Remove TIME_AVERAGED.');
+  }
 }
 
 export const takesPair = (temporal: TemporalStatistic): boolean => temporal === 'COV' || temporal === 'CORRCOEF';
 
-function windowOf(entry: DeviceEntry, temporal: TemporalStatistic, { timing }: Context): [number, number] {
-  const halfway = isLine(entry) && temporal !== 'TIME INTEGRAL';
-  const { STATISTICS_START: start = halfway ? (timing.begin + timing.end) / 2 : timing.begin, STATISTICS_END: end } = entry.values;
+function windowOf(entry: DeviceEntry, { timing }: Context): [number, number] {
+  const { STATISTICS_START: start = isLine(entry) ? (timing.begin + timing.end) / 2 : timing.begin, STATISTICS_END: end } = entry.values;
   if (end !== undefined && end < start) entry.error('STATISTICS_END', `the statistics end before they start, at ${start} s`);
   return [start, end ?? Number.MAX_VALUE];
 }
@@ -61,7 +72,8 @@ type Statistics = Pick<Device, 'temporal' | 'window' | 'unit' | 'partner' | 'ext
 export function statisticsOf(request: Request, sensor: Sensor, second: Device['partner'], context: Context): Statistics {
   const { entry, property } = request;
   const temporal = temporalOf(request);
-  const window = windowOf(entry, temporal, context);
+  checkTemporal(request, temporal);
+  const window = windowOf(entry, context);
   // An analyser's diameters are in micrometres, but its limits in metres.
   const scale = sensor.kind === 'analyser' && sensor.of === 'DIAMETER' ? 1e6 ** sensor.exponents[0] : 1;
   const [lowest, highest] = property.HISTOGRAM_LIMITS?.map((limit) => limit * scale) ?? [0, 1];

@@ -87,7 +87,7 @@ export interface Analyser {
 /** How a device comes by its reading. */
 export type Sensor =
   | { readonly kind: 'point' | 'interpolation' | 'dose' | 'clock' }
-  /** The number of these devices that have left their initial state. */
+  /** The number of these devices whose state is true. */
   | { readonly kind: 'census'; readonly devices: readonly number[] }
   /** The clean air that bypasses the ports is in kg/s. */
   | { readonly kind: 'aspiration'; readonly ports: readonly Port[]; readonly bypass: number }

@@ -33,8 +33,9 @@ export interface QuantityOptions {
   readonly reaction?: number;
   /** Fractions are of the gas without its water vapour. */
   readonly dry?: boolean;
-  /** VELO_INDEX: the speed takes the sign of this component. */
+  /** VELO_INDEX: the speed takes the sign of this component, or the opposite if it is reversed. */
   readonly signAxis?: Axis;
+  readonly isReversed?: boolean;
   /** A unit vector. */
   readonly direction?: Vector;
   /** m from the front of a solid, or from its back if negative. */

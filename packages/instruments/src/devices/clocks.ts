@@ -36,7 +36,7 @@ export function clockMeter(survey: Survey, name: string, rank: number, key: stri
     case 'TIME':
       return () => simulation.time;
     case 'TIME STEP':
-      return (step) => step || timing.firstStep * timing.shrinkFactor;
+      return (step) => step / timing.shrinkFactor || timing.firstStep;
     case 'ITERATION':
       return () => simulation.steps;
     case 'PRESSURE ITERATIONS':

@@ -1,5 +1,5 @@
 // Devices with a state of their own, which the gas at one point drives.
-import type { Bead, Case, Lag, Quantity, Sensor, Vector } from '@firemesh/case';
+import type { Bead, Case, Device, Lag, Quantity, Sensor, Vector } from '@firemesh/case';
 import {
   adiabaticSurfaceTemperature,
   beadDiameter,
@@ -25,11 +25,12 @@ export type Meter = ((step: number) => number) & Remembering & { readonly histog
 /** The gas at the device. */
 export type Local = (name: GasName, options?: GasOptions) => Reading;
 
-export function dosimeter(local: Local, { options }: Quantity): Meter {
-  const rate = local('DOSE RATE', options);
+/** The dose is taken from the start of the device's window. */
+export function dosimeter(local: Local, { quantity, window: [start, end] }: Device, now: () => number): Meter {
+  const rate = local('DOSE RATE', quantity.options);
   let dose = 0;
   return remembering(
-    (step: number) => (dose += step * rate()),
+    (step: number) => (dose += Math.max(Math.min(step, now() - start) - Math.max(now() - end, 0), 0) * rate()),
     () => [dose],
     (values) => ([dose] = values),
   );

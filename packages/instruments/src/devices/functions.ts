@@ -51,8 +51,47 @@ function percentile(share: number, coordinates: readonly number[], values: reado
   return edges[end - 1] + ((edges[end] - edges[end - 1]) * (wanted - integrals[end - 1])) / (integrals[end] - integrals[end - 1]);
 }
 
+type Percentile = Extract<ControlFunction, { kind: 'percentile' }>;
+
+/** It takes the points' readings of the moment, and not their statistics. */
+export const percentileOf =
+  ({ share, coordinates, trip }: Percentile, points: readonly { readonly value: number }[]): Evaluation =>
+  () => {
+    const value = percentile(
+      share,
+      coordinates,
+      points.map((point) => point.value),
+    );
+    return { tripped: passes(trip, value), value };
+  };
+
+/** It starts anew at each change of its input, and turns the control over when it runs out. Its value is the time that it has run. */
+function timer(delay: number, input: Signal): Evaluation {
+  let tripped = false;
+  /** The time of the change for which it last ran out. */
+  let served: number | undefined = Infinity;
+  const evaluate: Evaluation = (time, step) => {
+    // A checkpoint that lacks that time holds a control which follows its input.
+    served ??= tripped === (input.state !== input.initialState) && input.changedAt < time ? input.changedAt : Infinity;
+    const elapsed = time - input.changedAt;
+    if (served !== input.changedAt && elapsed >= delay - PUNCTUALITY * step) {
+      tripped = !tripped;
+      served = input.changedAt;
+    }
+    return { tripped, value: Math.max(elapsed, 0) };
+  };
+  return remembering(
+    evaluate,
+    () => [Number(tripped), ...(served === undefined ? [] : [0, served])],
+    (values) => {
+      tripped = values[0] === 1;
+      served = values.at(2);
+    },
+  );
+}
+
 /** The one input of an external control is true while the file asks for the opposite of its initial state. */
-export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[], drives: Drives): Evaluation {
+export function evaluationOf(rule: Exclude<ControlFunction, Percentile>, inputs: readonly Signal[], drives: Drives): Evaluation {
   const [input] = inputs;
   let [tripped, value] = [false, 0];
   const lasting = (evaluate: Evaluation): Evaluation =>
@@ -71,20 +110,8 @@ export function evaluationOf(rule: ControlFunction, inputs: readonly Signal[], d
     case 'restart':
     case 'external':
       return () => ({ tripped: inputs.some(({ state }) => state) });
-    case 'percentile':
-      return () => {
-        value = percentile(
-          rule.share,
-          rule.coordinates,
-          inputs.map((each) => each.value),
-        );
-        return { tripped: passes(rule.trip, value), value };
-      };
     case 'delay':
-      return lasting((time, step) => {
-        if (time - input.changedAt >= rule.delay - PUNCTUALITY * step) tripped = input.state !== input.initialState;
-        return { tripped, value: Math.max(time - input.changedAt, 0) };
-      });
+      return timer(rule.delay, input);
     case 'custom':
       return () => {
         value = evaluateRamp(rule.ramp, input.value, drives);

@@ -102,7 +102,7 @@ function createMeter(survey: Survey, device: Device, key: string): Meter {
     case 'beam':
       return (quantity.name === 'FIRE DEPTH' ? fireDepthMeter : beamMeter)(survey, quantity, cellsAlong(domain, sensor.from, sensor.to));
     case 'dose':
-      return dosimeter(local, quantity);
+      return dosimeter(local, device, () => simulation.time);
     case 'link':
       return heatDetector(local, model, sensor);
     case 'aspiration':

@@ -1,25 +1,16 @@
-import { type Case, type Control, type ControlInput, interpolate, type Switch } from '@firemesh/case';
+import { type Case, type ControlInput, interpolate, type Switch } from '@firemesh/case';
 import { columnItem, type StateItem, wholeItem } from '@firemesh/solver';
 import type { StateChange } from '../samples.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import type { Command } from './external.ts';
-import { type Evaluation, evaluationOf, passes, type Signal } from './functions.ts';
+import { type Evaluation, evaluationOf, passes, percentileOf, type Signal } from './functions.ts';
 import { memoryItem, propertyItems } from './memory.ts';
 import type { Meters } from './meters.ts';
+import { drivenRampOf, evaluationOrder } from './order.ts';
 import { Recorder } from './recorder.ts';
 import type { Histogram } from './tallies.ts';
 
 const signalOf = (initialState: boolean, value = 0): Signal => ({ initialState, state: initialState, value, changedAt: Infinity });
-
-/** Each control after those that it reads. */
-function evaluationOrder(controls: readonly Control[]): number[] {
-  const waiting = controls.map(({ inputs }) => inputs.filter(({ kind }) => kind === 'control').length);
-  const readers = controls.map((): number[] => []);
-  controls.forEach(({ inputs }, index) => inputs.forEach((input) => input.kind === 'control' && readers[input.index].push(index)));
-  const order = [...controls.keys()].filter((index) => waiting[index] === 0);
-  for (const index of order) for (const reader of readers[index]) if (--waiting[reader] === 0) order.push(reader);
-  return order;
-}
 
 /** The devices and controls of a case. Given the same readings it does the same, so every rank keeps its own. */
 export class Panel {
@@ -31,11 +22,13 @@ export class Panel {
   private readonly meters: readonly Meters[];
   private readonly evaluations: readonly Evaluation[];
   private readonly order: readonly number[];
-  /** The last raw reading of each device. It stands while the device is frozen, or has lost its wall. */
+  /** The last raw reading of each device. It stands while the device has lost its wall. */
   private readonly held: number[];
   /** By control: the input of an external one. */
   private readonly commanded = new Map<number, Signal>();
   private changes: StateChange[] = [];
+  /** By device, as the step began. So the order of the lines has no say in when a device freezes. */
+  private frozen: readonly boolean[] = [];
 
   /** `meters` has one for each device. */
   constructor(model: Case, meters: readonly Meters[]) {
@@ -50,10 +43,15 @@ export class Panel {
     const inputOf = (input: ControlInput): Signal =>
       input.kind === 'constant' ? signalOf(false, input.value) : this.signals[input.kind][input.index];
     this.evaluations = controls.map(({ function: rule, inputs }, index) => {
+      if (rule.kind === 'percentile')
+        return percentileOf(
+          rule,
+          inputs.map((point) => this.recorders[(point as Switch).index]),
+        );
       if (rule.kind === 'external') this.commanded.set(index, signalOf(false));
       return evaluationOf(rule, rule.kind === 'external' ? [this.commanded.get(index)!] : inputs.map(inputOf), this.drives);
     });
-    this.order = evaluationOrder(controls);
+    this.order = evaluationOrder(model.instruments);
   }
 
   /** An analyser counts particles in its histogram, and any other device its readings. */
@@ -71,37 +69,24 @@ export class Panel {
 
   /** Reads the devices, then the controls, then the devices that show controls, and sets the ramps. Returns the changes of state. */
   update(time: number, step: number): StateChange[] {
-    const { devices, controls, drivenRamps } = this.model.instruments;
+    const { devices, drivenRamps } = this.model.instruments;
     this.changes = [];
+    this.frozen = devices.map(({ frozenBy }) => step > 0 && frozenBy.some(({ kind, index }) => this.signals[kind][index].state));
     devices.forEach(({ sensor: { kind } }, index) => {
       if (kind !== 'control' && kind !== 'census') this.record(index, this.meters[index].own(step), time, step);
     });
     devices.forEach(({ sensor }, index) => {
       if (sensor.kind !== 'census') return;
-      const tripped = sensor.devices.filter((device) => this.signals.device[device].state !== devices[device].initialState);
+      const tripped = sensor.devices.filter((device) => this.signals.device[device].state);
       this.record(index, tripped.length, time, step);
     });
-    for (const index of this.order) {
-      const { tripped, value } = this.evaluations[index](time, step);
-      const {
-        function: { kind },
-        latch,
-      } = controls[index];
-      const signal = this.signals.control[index];
-      this.settle({ kind: 'control', index }, tripped, latch, time, kind === 'delay' ? undefined : value);
-      signal.value = value ?? Number(signal.state);
-    }
+    for (const index of this.order) this.evaluate(index, time, step);
     devices.forEach(({ sensor, quantity }, index) => {
       if (sensor.kind !== 'control') return;
       const { state, value } = this.signals.control[sensor.control];
       this.record(index, quantity.name === 'CONTROL' ? Number(state) : value, time, step);
     });
-    drivenRamps.forEach(({ source, table, forceAxis }, index) => {
-      if (!source) return;
-      const { value } = this.signals[source.kind][source.index];
-      if (forceAxis !== undefined) this.drives[index] -= step > 0 ? value : 0;
-      else this.drives[index] = table ? interpolate(table, value) : value;
-    });
+    for (const index of drivenRamps.keys()) this.drive(index, step);
     return this.changes;
   }
 
@@ -126,14 +111,36 @@ export class Panel {
     if (this.drives.length) yield wholeItem('ramps.set', this.drives);
   }
 
+  /** A control that has latched keeps its value as well as its state. */
+  private evaluate(index: number, time: number, step: number): void {
+    const control = this.model.instruments.controls[index];
+    const signal = this.signals.control[index];
+    if (control.latch && signal.state !== signal.initialState) return;
+    const ramp = drivenRampOf(control);
+    if (ramp !== undefined) this.drive(ramp, step);
+    const { tripped, value } = this.evaluations[index](time, step);
+    this.settle({ kind: 'control', index }, tripped, control.latch, time, control.function.kind === 'delay' ? undefined : value);
+    signal.value = value ?? Number(signal.state);
+  }
+
+  private drive(ramp: number, step: number): void {
+    const { source, table, forceAxis } = this.model.instruments.drivenRamps[ramp];
+    if (!source) return;
+    const { value } = this.signals[source.kind][source.index];
+    if (forceAxis !== undefined) this.drives[ramp] -= step > 0 ? value : 0;
+    else this.drives[ramp] = table ? interpolate(table, value) : value;
+  }
+
   private record(index: number, raw: number, time: number, step: number): void {
-    const { frozenBy, trip, latch } = this.model.instruments.devices[index];
+    const { trip, latch } = this.model.instruments.devices[index];
     const recorder = this.recorders[index];
-    const frozen = step > 0 && frozenBy.some((which) => this.signals[which.kind][which.index].state);
-    if (!frozen && Number.isFinite(raw)) this.held[index] = raw;
-    recorder.record(this.held[index], time, step, this.meters[index].partner?.(step));
+    const partner = this.meters[index].partner?.(step);
+    if (this.frozen[index]) return recorder.hold(time, step);
+    if (Number.isFinite(raw)) this.held[index] = raw;
+    recorder.record(this.held[index], time, step, partner);
     this.signals.device[index].value = recorder.smoothed;
-    if (trip) this.settle({ kind: 'device', index }, passes(trip, recorder.smoothed), latch, time, recorder.smoothed);
+    if (trip && recorder.hasReading)
+      this.settle({ kind: 'device', index }, passes(trip, recorder.smoothed), latch, time, recorder.smoothed);
   }
 
   private settle(source: Switch, tripped: boolean, latch: boolean, time: number, value?: number): void {

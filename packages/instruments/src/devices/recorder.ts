@@ -5,11 +5,14 @@ import { Extremes, Histogram, Pair } from './tallies.ts';
 /** The numbers that every recorder keeps. Those of its tallies follow. */
 const OWN_NUMBERS = 9;
 
+/** With these, controls see the reading itself. With the others they see the statistic. */
+const PLAIN: readonly Device['temporal'][] = ['TIME AVERAGE', 'INSTANT VALUE', 'SMOOTHED'];
+
 /** One device's readings over time: their conversion, their smoothing and their temporal statistic. A reading stands for its whole step. */
 export class Recorder {
   /** The latest reading, converted. */
   value = 0;
-  /** What setpoints and controls see. */
+  /** What setpoints, controls and ramps see: the reading or its running statistic, smoothed. It is 0 until the window opens. */
   smoothed = 0;
   readonly histogram?: Histogram;
   private readonly device: Device;
@@ -58,26 +61,39 @@ export class Recorder {
   /** After a restart. A later T_END may have moved the window beyond the last reading, and the statistic then starts afresh. */
   resume(lastTime: number): void {
     if (lastTime >= this.device.window[0]) return;
-    this.memory.load([this.value, this.smoothed, this.offset, 0, 0, 0, 0, NaN, 0]);
+    this.memory.load([this.value, 0, this.offset, 0, 0, 0, 0, NaN, 0]);
     for (const tally of this.tallies) tally.clear();
   }
 
   /** `partner` is the raw reading of the device's partner. */
   record(raw: number, time: number, step: number, partner = NaN): void {
-    const { conversion, relative, absolute, smoothing } = this.device;
-    const converted = raw * conversion.factor + conversion.addend;
-    const isFirst = Number.isNaN(this.offset);
-    if (isFirst) this.offset = relative ? converted : 0;
-    this.value = absolute ? Math.abs(converted - this.offset) : converted - this.offset;
-    this.smoothed = isFirst ? this.value : smoothing * this.smoothed + (1 - smoothing) * this.value;
+    const { conversion, relative, absolute, smoothing, temporal, window } = this.device;
+    if (this.started && time - step >= window[1]) return;
+    const converted = (absolute ? Math.abs(raw) : raw) * conversion.factor + conversion.addend;
+    if (Number.isNaN(this.offset)) this.offset = relative ? converted : 0;
+    this.value = converted - this.offset;
+    const isFirst = !this.started;
     this.accumulate(time, step, partner);
+    if (!this.started) return;
+    const seen = PLAIN.includes(temporal) ? this.value : this.report(time);
+    this.smoothed = isFirst ? seen : smoothing * this.smoothed + (1 - smoothing) * seen;
+  }
+
+  /** For a step in which the device is frozen. Its statistic stands still, and its rows show the last reading. */
+  hold(time: number, step: number): void {
+    if (this.device.temporal === 'TIME AVERAGE' && this.started) this.accumulate(time, step, NaN);
+  }
+
+  /** Whether its window has opened. */
+  get hasReading(): boolean {
+    return this.started;
   }
 
   /** The statistic as it stands; 0 before its window opens. */
   report(time: number): number {
     switch (this.device.temporal) {
       case 'INSTANT VALUE':
-        return this.value;
+        return this.started ? this.value : 0;
       case 'SMOOTHED':
         return this.smoothed;
       case 'TIME INTEGRAL':

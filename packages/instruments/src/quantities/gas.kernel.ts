@@ -169,7 +169,10 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'CELL U': (cell) => centred(cell)[0],
   'CELL V': (cell) => centred(cell)[1],
   'CELL W': (cell) => centred(cell)[2],
-  VELOCITY: (cell) => Math.hypot(...centred(cell)) * (cell.signAxis !== undefined && centred(cell)[cell.signAxis] < 0 ? -1 : 1),
+  VELOCITY(cell) {
+    const speed = Math.hypot(...centred(cell)) * (cell.isReversed ? -1 : 1);
+    return cell.signAxis !== undefined && centred(cell)[cell.signAxis] < 0 ? -speed : speed;
+  },
   'ORIENTED VELOCITY': (cell) => dot(centred(cell), cell.direction!),
   'KINETIC ENERGY': ({ gas, site }) =>
     0.25 * sum(site.shape.axes.flatMap((axis) => [site, shifted(site, axis, -1)].map((face) => faceVelocity(gas, face, axis) ** 2))),
