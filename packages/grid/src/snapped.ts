@@ -28,6 +28,14 @@ export interface Patch extends GridBox {
   readonly axis: Axis;
 }
 
+/** An obstruction that is left out of a mesh because it lies within an earlier one, its host. */
+export interface Embedding {
+  readonly obstruction: number;
+  readonly host: number;
+  /** Whether it would have made a difference to the gas. */
+  readonly isMissed: boolean;
+}
+
 export interface Snapped {
   /** By mesh. */
   readonly blocks: readonly (readonly Block[])[];
@@ -35,6 +43,7 @@ export interface Snapped {
   /** Six for each obstruction, in the order of its surfaces. */
   readonly obstructionAreas: readonly Areas[];
   readonly ventAreas: readonly Areas[];
+  readonly embedded: readonly Embedding[];
   /** kg of fuel. */
   readonly lumps: readonly number[];
   /** Where the user's meshes are cut: the geometry on those, of which each part has its share. */

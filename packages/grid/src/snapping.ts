@@ -1,11 +1,12 @@
 // Obstructions, holes and vents on the grid (FDS User's Guide, "Building the Model").
-import type { Axis, Box, Case, Obstruction, Vector } from '@firemesh/case';
+import { type Axis, boundingBox, type Box, type Case, type Obstruction, type Vector } from '@firemesh/case';
 import { areaOfSide, type Areas, givenIn, sharesBeside, snappedIn, weightOfPatch } from './areas.ts';
 import { BoxTree } from './box-tree.ts';
 import { shareCarvedAreas } from './carved-areas.ts';
 import { areaInCircle, stripsInCircle } from './circles.ts';
 import { clipToPart } from './cutting.ts';
 import { type Domain, type GridMesh, surroundings, wholeOf } from './domain.ts';
+import { type Extent, findEmbedded } from './embedding.ts';
 import { cutIntoLumps } from './lumps.ts';
 import { coordinateOf, positionOf } from './metrics.ts';
 import { AXES, TOLERANCE, vector } from './shape.ts';
@@ -84,6 +85,23 @@ function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
     }
   }
   return { rest, inside };
+}
+
+/** The obstructions that the mesh can hold. At a side of the mesh each goes on as far as it does within `bounds`. */
+function extentsOn(model: Case, mesh: GridMesh, nearby: Nearby, bounds: Box): Extent[] {
+  const limits = inCells(mesh, bounds);
+  return nearby.obstructions.flatMap((index) => {
+    const obstruction = model.obstructions[index];
+    if (!reaches(mesh, obstruction.box)) return [];
+    const exact = inCells(mesh, obstruction.box);
+    const box = snapObstruction(mesh, exact, obstruction);
+    if (flatAxes(box).length > 1) return [];
+    const lowest = (axis: Axis): number => Math.min(0, Math.round(Math.max(exact.lower[axis], limits.lower[axis])));
+    const highest = (axis: Axis): number => Math.max(box.upper[axis], Math.round(Math.min(exact.upper[axis], limits.upper[axis])));
+    const lower = vector((axis) => (box.lower[axis] === 0 ? lowest(axis) : box.lower[axis]));
+    const upper = vector((axis) => (box.upper[axis] === mesh.shape.cells[axis] ? highest(axis) : box.upper[axis]));
+    return { obstruction: index, lower, upper };
+  });
 }
 
 function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Block[] {
@@ -187,9 +205,15 @@ export function snapGeometry(model: Case, domain: Domain): Snapped {
   const obstructionAreas = noAreas(6 * model.obstructions.length);
   const ventAreas = noAreas(model.vents.length);
   const trees = [model.obstructions, model.holes, model.vents].map((things) => new BoxTree(things.map(({ box }) => box)));
-  const nearby = domain.meshes.map((mesh): Nearby => {
+  const touching = domain.meshes.map((mesh): Nearby => {
     const [obstructions, holes, vents] = trees.map((tree) => tree.touching(surroundings(mesh, 1)));
     return { obstructions, holes, vents };
+  });
+  const bounds = boundingBox(model.meshes.map(({ box }) => box));
+  const embedded = domain.meshes.map((mesh) => findEmbedded(model, extentsOn(model, mesh, touching[mesh.index], bounds)));
+  const nearby = touching.map((things, mesh): Nearby => {
+    const leftOut = new Set(embedded[mesh].map(({ obstruction }) => obstruction));
+    return { ...things, obstructions: things.obstructions.filter((index) => !leftOut.has(index)) };
   });
   const blocks = domain.meshes.map((mesh) => snapBlocks(model, mesh, nearby[mesh.index], obstructionAreas));
   shareCarvedAreas(model, domain, blocks, obstructionAreas);
@@ -202,5 +226,6 @@ export function snapGeometry(model: Case, domain: Domain): Snapped {
     patches: domain.meshes.map((mesh) => snapPatches(model, domain, mesh, nearby[mesh.index], ventAreas)),
     obstructionAreas,
     ventAreas,
+    embedded: embedded.flat(),
   };
 }

@@ -29,6 +29,7 @@ export function readObstructions(scene: Scene, defaults: { thicken: boolean; inB
       permitHole: values.PERMIT_HOLE,
       allowVent: values.ALLOW_VENT,
       overlay: values.OVERLAY,
+      removable: values.REMOVABLE && values.PERMIT_HOLE && entry.given('DEVC_ID', 'CTRL_ID').length === 0,
       trueAreas: carving?.trueAreas,
       burnsAway: readBurningAway(entry, surfaces, scene),
       switch: scene.readSwitch(entry),

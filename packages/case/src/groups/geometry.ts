@@ -73,6 +73,7 @@ export const OBST = defineGroup(
     PERMIT_HOLE: logical({ default: true }),
     ALLOW_VENT: logical({ default: true }),
     OVERLAY: logical({ default: true }),
+    REMOVABLE: logical({ default: true }),
     SHAPE: choice(['SPHERE', 'CYLINDER', 'CONE', 'BOX']),
     XYZ: vector(COORDINATE, 3, { default: [0, 0, 0] }),
     RADIUS: SIZE,
@@ -89,7 +90,7 @@ export const OBST = defineGroup(
     BNDF_FACE: list(logical({ defaultRule: 'BNDF_OBST' }), 7, -3),
   },
   {
-    harmless: 'FYI REMOVABLE',
+    harmless: 'FYI',
     notBuilt: 'CELL_SIZE CELL_SIZE_FACTOR INTERNAL_HEAT_SOURCE=0 MATL_ID MATL_MASS_FRACTION N_LAYER_CELLS_MAX STRETCH_FACTOR',
   },
 );

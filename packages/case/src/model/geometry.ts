@@ -30,6 +30,8 @@ export interface Obstruction {
   readonly allowVent: boolean;
   /** Whether its surfaces cover those of an earlier obstruction in the same place. */
   readonly overlay: boolean;
+  /** Whether it is left out where it lies wholly within an earlier obstruction. */
+  readonly removable?: boolean;
   /** On the copies that make up a SHAPE: the area (m2) of each part of its true surface, and the faces that stand for that part. */
   readonly trueAreas?: readonly { readonly faces: readonly number[]; readonly area: number }[];
   /** It vanishes cell by cell as it burns. BULK_DENSITY (kg/m3) gives its fuel, and SURF_ID_INTERIOR the faces that are laid bare. */

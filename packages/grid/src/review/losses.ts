@@ -43,12 +43,19 @@ export function findLosses({ model, domain, snapped }: Scene): Finding[] {
       const line = (corner: Box['lower'], axis: 0 | 1 | 2): number => Math.round(positionOf(mesh, axis, corner[axis]));
       return mesh.shape.axes.filter((axis) => line(box.lower, axis) === line(box.upper, axis)).length > 1;
     });
+  const embedded = new Set(snapped.embedded.map(({ obstruction }) => obstruction));
+  const hosts = new Map(snapped.embedded.filter(({ isMissed }) => isMissed).map(({ obstruction, host }) => [obstruction, host]));
   // Copies often run on beyond the meshes by design.
   const inside = new Set(model.obstructions.flatMap(({ origin, box }, index) => (placed.has(index) || isInside(box) ? origin : [])));
 
   return [
     ...byRecord('OBST', model.obstructions, ({ box, origin, permitHole }, index) => {
-      if (placed.has(index)) return undefined;
+      const host = model.obstructions[hosts.get(index) ?? -1];
+      if (host) {
+        const text = `lies within the &OBST of line ${host.origin.line} on the grid, so it is left out with its surfaces, as in FDS`;
+        return [text, 'To keep it, set REMOVABLE=F.'];
+      }
+      if (placed.has(index) || embedded.has(index)) return undefined;
       if (!isInside(box)) return inside.has(origin) ? undefined : ['lies outside every mesh', 'Check its coordinates.'];
       if (permitHole && holes.touching(box).length > 0 && !collapses(box)) return undefined;
       return ['vanishes on the grid: within the meshes it is too thin in two directions', 'Set THICKEN=T, or use smaller cells.'];
