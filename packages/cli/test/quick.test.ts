@@ -69,8 +69,11 @@ test('the dwelling goes from fire to egress, and converts to an input that is ac
   expect(rooms.find(({ id }) => id === 'hall').verdict).toBe('unsafe');
   await folder.run('zone', 'room.in', '--to-fds', '--cell-size', '0.15');
   expect((await folder.run('check', 'room_field.fds')).status).toBe(0);
-  const wanted = (await folder.run('egress', 'plan', '--devices')).stdout.match(/ ID='[^']*'/g);
-  expect(wanted.filter((id) => !folder.text('room_field.fds').includes(id))).toEqual([]);
+  const heads = (text) => [...text.matchAll(/ID='(hall|bedroom)[^']* temperature', XYZ=([^Q]*),/g)].map(([, , at]) => at.split(','));
+  const placed = heads(folder.text('room_field.fds'));
+  const wanted = heads((await folder.run('egress', 'plan', '--devices')).stdout).filter(([, y]) => y > 3);
+  expect(wanted.length).toBeGreaterThan(3);
+  expect(wanted.filter(([x, y]) => !placed.some((at) => Math.hypot(at[0] - x, at[1] - y) < 1))).toEqual([]);
 });
 
 describe('calc', () => {

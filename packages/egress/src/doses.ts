@@ -1,6 +1,9 @@
 import { doseRate, N_GAS_LIMITS, nGasDoseRate, purserHeatDoseRate } from '@firemesh/formulas';
 import type { Air } from './fire.ts';
 
+/** Purser's figures for hydrogen chloride (FDS User's Guide, "Fractional Effective Dose"): a volume fraction, and one times minutes. */
+export const CHLORIDE_LIMITS = { incapacitating: 900e-6, lethalDose: 114_000e-6 } as const;
+
 /** Purser's two doses incapacitate at 1. */
 export interface Doses {
   gas: number;
@@ -11,11 +14,15 @@ export interface Doses {
 export const noDoses = (): Doses => ({ gas: 0, heat: 0, nGas: 0 });
 
 /** For each second, at light work. */
-export const doseRates = (air: Air): Doses => ({
-  gas: doseRate({ ...air, nitrogenOxides: 0, irritantRate: 0 }),
-  heat: purserHeatDoseRate(air.temperature, air.radiation),
-  nGas: nGasDoseRate(air),
-});
+export function doseRates(air: Air): Doses {
+  const { oxygen, carbonDioxide, carbonMonoxide, hydrogenCyanide } = air;
+  const irritantRate = air.hydrogenChloride / CHLORIDE_LIMITS.lethalDose;
+  return {
+    gas: doseRate({ oxygen, carbonDioxide, carbonMonoxide, hydrogenCyanide, nitrogenOxides: 0, irritantRate }),
+    heat: purserHeatDoseRate(air.temperature, air.radiation),
+    nGas: nGasDoseRate(air),
+  };
+}
 
 export function expose(doses: Doses, rates: Doses, duration: number): void {
   doses.gas += rates.gas * duration;

@@ -1,4 +1,6 @@
-export { evacuate, type Evacuation, type PersonOutcome, type RoomOutcome } from './evacuate.ts';
-export { breathingDevices, fieldFire, type FireRun, zoneFire } from './fire.ts';
+export { evacuate, type Evacuation } from './evacuate.ts';
+export { fieldFire } from './field-fire.ts';
+export type { FireRun } from './fire.ts';
 export { loadPlan } from './load.ts';
-export type { Plan } from './plan.ts';
+export { breathingDevices, devicesFor } from './stations.ts';
+export { detectorsIn, zoneFire, type ZoneRecord } from './zone-fire.ts';

@@ -102,6 +102,7 @@ function readArc(entry: EntryOf<typeof ARC>, nodes: readonly Node[], ids: readon
   return {
     nodes: [first, second],
     length,
+    isDoor: TYPE === 'DOOR',
     pace: constant / LEVEL_CONSTANT,
     capacity: (constant / (4 * CROWDING)) * (WIDTH - 2 * BOUNDARY_LAYERS[TYPE]),
   };

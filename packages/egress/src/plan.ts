@@ -5,6 +5,7 @@ export interface Node {
   readonly id: string;
   /** The compartment or the set of devices whose air it has. Without one it is clear. */
   readonly room?: string;
+  /** Of the floor on which people stand. */
   readonly position: readonly number[];
   /** A place of safety. */
   readonly isExit: boolean;
@@ -14,6 +15,8 @@ export interface Node {
 export interface Arc {
   readonly nodes: readonly [number, number];
   readonly length: number;
+  /** Otherwise it is a corridor or a stair. */
+  readonly isDoor: boolean;
   /** The speed on it, over that on the level. */
   readonly pace: number;
   /** People a second. */

@@ -1,4 +1,6 @@
+import type { Building, Spot } from './building.ts';
 import { type Doses, expose, harmOf, isLethal, noDoses } from './doses.ts';
+import type { History } from './fire.ts';
 import type { Arc, Person, Plan } from './plan.ts';
 import { otherEnd, type Router } from './routes.ts';
 
@@ -10,43 +12,50 @@ const speedInSmoke = (extinction: number): number => Math.max(1 - (0.057 / 0.706
 /** The building during one step. */
 export interface Scene {
   readonly plan: Plan;
+  readonly building: Building;
   readonly router: Router;
-  /** By node. */
-  readonly extinctions: readonly number[];
-  readonly rates: readonly Doses[];
+  readonly conditions: (history: History) => { readonly extinction: number; readonly rates: Doses };
   /** When each arc can next let a person through. */
   readonly vacancies: Map<Arc, number>;
 }
 
-/** Half of an arc: the metres that are left of it, and when the person's turn at the door comes. */
+/** From a node to the door of an arc, or from that door to a node. */
 interface Leg {
   readonly arc: Arc;
-  left: number;
-  isPastDoor: boolean;
+  readonly isPastDoor: boolean;
+  /** The spots that are still to come, with the next last. */
+  readonly ahead: Spot[];
+  /** When the person's turn at the door comes. */
   turn?: number;
 }
 
-/** One person. The door or the narrowest part of an arc is halfway along it: there the queue stands, and there the air changes. */
+/** One person. The queue for an arc stands at its door or narrowest part, and there the person passes from one room to the next. */
 export class Walker {
   readonly person: Person;
+  readonly warnedAt: number;
   readonly doses = noDoses();
-  /** The nodes whose air it has breathed, and when it came to each. */
+  /** The nodes to whose side of a door it has come, and when. */
   readonly path: { node: number; time: number }[];
-  warnedAt: number;
   escapedAt = Infinity;
   overcomeAt = Infinity;
   killedAt = Infinity;
   harm: 'gas' | 'heat' | undefined;
+  /** Where and when its doses passed the plan's limit. */
+  overdose: { readonly node: number; readonly time: number; readonly harm: 'gas' | 'heat' } | undefined;
   /** s spent in queues. */
   queued = 0;
   /** How far in time it has been followed. */
   #clock = 0;
+  #spot: Spot;
+  /** m of the spot that it has yet to walk. */
+  #left = 0;
   #leg: Leg | undefined;
   readonly #shunned = new Set<number>();
 
-  constructor(person: Person, alarmTime: number, isSafe: boolean) {
+  constructor(person: Person, start: Spot, warnedAt: number, isSafe: boolean) {
     this.person = person;
-    this.warnedAt = alarmTime;
+    this.#spot = start;
+    this.warnedAt = warnedAt;
     this.path = [{ node: person.node, time: 0 }];
     if (isSafe) this.escapedAt = 0;
   }
@@ -56,57 +65,69 @@ export class Walker {
   }
 
   advance(scene: Scene, end: number): void {
-    const { rules } = scene.plan;
-    if (!this.person.asleep && scene.extinctions[this.node] * rules.noticeVisibility > rules.visibilityFactor)
-      this.warnedAt = Math.min(this.warnedAt, this.#clock);
     this.#pass(scene, Math.min(this.harm || this.person.speed === 0 ? Infinity : this.warnedAt + this.person.delay, end));
     while (this.#clock < end && this.escapedAt === Infinity) this.#walk(scene, end);
     if (this.escapedAt < Infinity) return;
     if (!this.harm && (this.harm = harmOf(this.doses))) this.overcomeAt = end;
     if (isLethal(this.doses)) this.killedAt = Math.min(this.killedAt, end);
+    // One who has fallen stays there.
+    if (this.harm) this.#spot.lastUsed = Infinity;
   }
 
-  #pass({ rates }: Scene, until: number): void {
+  /** Stays on its spot until then. */
+  #pass({ plan, conditions }: Scene, until: number): void {
     if (until <= this.#clock) return;
-    expose(this.doses, rates[this.node], until - this.#clock);
+    expose(this.doses, conditions(this.#spot.history).rates, until - this.#clock);
+    const harm = !this.overdose && harmOf(this.doses, plan.rules.limits.dose);
+    if (harm) this.overdose = { node: this.node, time: this.#clock, harm };
+    this.#spot.lastUsed = Math.max(this.#spot.lastUsed, until);
     this.#clock = until;
   }
 
   #walk(scene: Scene, end: number): void {
     const leg = (this.#leg ??= this.#choose(scene));
-    if (leg.left > 0) {
-      const speed = this.person.speed * leg.arc.pace * speedInSmoke(scene.extinctions[this.node]);
-      const arrival = this.#clock + leg.left / speed;
-      leg.left = Math.max(arrival - end, 0) * speed;
-      return this.#pass(scene, Math.min(arrival, end));
-    }
-    if (leg.isPastDoor) return void (this.#leg = undefined);
+    if (this.#left > 0) {
+      const speed = this.person.speed * leg.arc.pace * speedInSmoke(scene.conditions(this.#spot.history).extinction);
+      const arrival = this.#clock + this.#left / speed;
+      this.#left = Math.max(arrival - end, 0) * speed;
+      this.#pass(scene, Math.min(arrival, end));
+    } else if (leg.ahead.length > 0) {
+      this.#spot = leg.ahead.pop()!;
+      this.#left = this.#spot.length;
+    } else if (leg.isPastDoor) this.#leg = undefined;
+    else this.#queue(scene, leg, end);
+  }
+
+  #queue(scene: Scene, leg: Leg, end: number): void {
+    const { arc } = leg;
     if (leg.turn === undefined) {
-      leg.turn = Math.max(scene.vacancies.get(leg.arc) ?? 0, this.#clock);
-      scene.vacancies.set(leg.arc, leg.turn + 1 / leg.arc.capacity);
+      leg.turn = Math.max(scene.vacancies.get(arc) ?? 0, this.#clock);
+      scene.vacancies.set(arc, leg.turn + 1 / arc.capacity);
     }
     this.queued += Math.min(leg.turn, end) - this.#clock;
     this.#pass(scene, Math.min(leg.turn, end));
     if (leg.turn > end) return;
-    const next = otherEnd(leg.arc, this.node);
+    const next = otherEnd(arc, this.node);
     // The smoke beyond may have thickened during the wait.
-    const turnsBack = this.#shuns(scene, next) && scene.router.next(this.node, this.#shunned) !== leg.arc;
-    Object.assign(leg, { left: leg.arc.length / 2, isPastDoor: true });
-    if (turnsBack) return;
-    this.path.push({ node: next, time: this.#clock });
-    if (scene.plan.nodes[next].isExit) this.escapedAt = this.#clock;
+    const turnsBack = this.#shuns(scene, next) && scene.router.next(this.node, this.#shunned) !== arc;
+    if (!turnsBack) this.path.push({ node: next, time: this.#clock });
+    this.#leg = { arc, isPastDoor: true, ahead: [...scene.building.sideOf(arc, this.node)] };
+    if (scene.plan.nodes[this.node].isExit) this.escapedAt = this.#clock;
   }
 
-  /** Whether it sees for the first time that a node is too smoky, and worse than where it stands. */
-  #shuns({ plan: { rules }, extinctions }: Scene, node: number): boolean {
-    const isThick = extinctions[node] * rules.turnBackVisibility > rules.visibilityFactor && extinctions[node] > extinctions[this.node];
+  /** Whether it sees for the first time that a node is too smoky, and worse than its own. */
+  #shuns({ plan: { rules }, building, conditions }: Scene, node: number): boolean {
+    const extinctionAt = (index: number): number => conditions(building.nodes[index].history).extinction;
+    const beyond = extinctionAt(node);
+    const isThick = beyond * rules.turnBackVisibility > rules.visibilityFactor && beyond > extinctionAt(this.node);
     return isThick && !this.#shunned.has(node) && Boolean(this.#shunned.add(node));
   }
 
   #choose(scene: Scene): Leg {
     for (;;) {
       const arc = scene.router.next(this.node, this.#shunned);
-      if (!this.#shuns(scene, otherEnd(arc, this.node))) return { arc, left: arc.length / 2, isPastDoor: false };
+      if (this.#shuns(scene, otherEnd(arc, this.node))) continue;
+      return { arc, isPastDoor: false, ahead: scene.building.sideOf(arc, this.node).toReversed() };
     }
   }
 }

@@ -51,17 +51,17 @@ export class Simulation {
   }
 
   /** Pauses at the start, after each output interval and at the end. Throws NoConvergence if it cannot go on. */
-  *outputTimes(): Generator<number> {
+  *outputTimes(afterStep?: () => void): Generator<number> {
     const { duration, outputInterval } = this.scenario.settings;
     yield 0;
     for (let row = 1; this.time < duration; row++) {
       const time = row * outputInterval;
-      this.advanceTo(outputInterval > 0 && time < duration - INSTANT ? time : duration);
+      this.advanceTo(outputInterval > 0 && time < duration - INSTANT ? time : duration, afterStep);
       yield this.time;
     }
   }
 
-  advanceTo(end: number): void {
+  advanceTo(end: number, afterStep?: () => void): void {
     const { mostSteps = Infinity } = this.scenario.settings;
     const corners = this.#corners;
     while (this.time < end) {
@@ -73,6 +73,7 @@ export class Simulation {
       for (const probe of this.probes) probe.advance(this.time, formula);
       for (const sensor of this.sensors) sensor.advance(formula.step);
       for (const watch of this.#watches) watch.check(this.time, formula.step);
+      afterStep?.();
     }
   }
 

@@ -110,6 +110,8 @@ export interface Evacuation {
     readonly limit: 'visibility' | 'temperature' | 'gas' | 'heat' | null;
     readonly needed: number | null;
     readonly verdict: 'safe' | 'unsafe' | 'unused' | 'undecided';
+    /** Only with the verdict 'undecided': what is not known. */
+    readonly doubt?: string;
   }[];
   readonly people: readonly {
     readonly id: string;

@@ -1,12 +1,12 @@
 // `firemesh egress`
-import { parse } from 'node:path';
-import { breathingDevices, evacuate, type Evacuation, loadPlan, type Plan } from '@firemesh/egress';
+import { basename } from 'node:path';
+import { devicesFor, evacuate, type Evacuation, loadPlan } from '@firemesh/egress';
 import { cell, lines } from '@firemesh/results/text';
 import type { Command } from 'commander';
-import { alignColumns, spell } from '../columns.ts';
+import { alignColumns, printable, spell } from '../columns.ts';
 import { Failure, guarded, readOrRefuse, tell } from '../failure.ts';
 import { replaceFile } from '../files.ts';
-import { readFireRun } from './fire-run.ts';
+import { readFireRun, stemOfRun } from './fire-run.ts';
 
 const JSON_VERSION = 1;
 /** More people than these are only counted on the screen. */
@@ -14,19 +14,27 @@ const MOST_LISTED = 30;
 
 type Row = readonly (string | number | null)[];
 
+/** To the four digits that are shown, down or up: the way that errs on the safe side. Round-off alone moves no digit. */
+function rounded(time: number | null, round: (value: number) => number): number | null {
+  if (!time) return time;
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(time))) - 3);
+  return unit * round(Number((time / unit).toFixed(6)));
+}
+
 /** Units, names and rows. */
 function tablesOf({ rooms, people }: Evacuation): Record<'rooms' | 'people', Row[]> {
   return {
     rooms: [
-      ['', 's', '', 's', 's', ''],
-      ['room', 'available', 'limit', 'needed', 'margin', 'verdict'],
-      ...rooms.map(({ id, available, limit, needed, verdict }) => [
+      ['', 's', '', 's', 's', '', ''],
+      ['room', 'available', 'limit', 'needed', 'margin', 'verdict', 'doubt'],
+      ...rooms.map(({ id, available, limit, needed, verdict, doubt }) => [
         id,
-        available,
+        rounded(available, Math.floor),
         limit,
-        needed,
-        needed && available !== null ? available - needed : null,
+        rounded(needed, Math.ceil),
+        rounded(needed && available !== null ? available - needed : null, Math.floor),
         verdict,
+        doubt ?? null,
       ]),
     ],
     people: [
@@ -42,25 +50,20 @@ function tablesOf({ rooms, people }: Evacuation): Record<'rooms' | 'people', Row
 
 function describe(evacuation: Evacuation): string {
   const { rooms, people } = tablesOf(evacuation);
-  const shown = (people.length > MOST_LISTED + 2 ? [rooms] : [rooms, people]).map(([units, names, ...rows]) =>
+  const verdicts = rooms.map((row) => row.slice(0, -1));
+  const shown = (people.length > MOST_LISTED + 2 ? [verdicts] : [verdicts, people]).map(([units, names, ...rows]) =>
     alignColumns(
       [names, units, ...rows].map((row) => row.map(spell)),
       (column) => rows.some((row) => typeof row[column] === 'string'),
     ).join('\n'),
   );
+  const doubts = evacuation.rooms.flatMap(({ id, doubt }) => (doubt ? printable(`'${id}' is undecided: ${doubt}.`) : []));
+  if (doubts.length) shown.splice(1, 0, doubts.join('\n'));
   const counts = ['escaped', 'incapacitated', 'dead', 'inside'].map(
     (kind) => `${evacuation.people.filter(({ outcome }) => outcome === kind).length} ${kind}`,
   );
   return [...shown, `At ${spell(evacuation.end)} s, where the fire's run ends: ${counts.join(', ')}`].join('\n\n');
 }
-
-/** At the first node of each room. */
-const devicesFor = ({ nodes, rules }: Plan): string[] =>
-  nodes.flatMap(({ room, position: [x, y, z] }, index) =>
-    room !== undefined && nodes.findIndex((node) => node.room === room) === index
-      ? breathingDevices(room, [x, y, z + rules.headHeight])
-      : [],
-  );
 
 function egress(path: string, run: string | undefined, { json, devices }: { json?: boolean; devices?: boolean }): void {
   const { plan, diagnostics } = loadPlan(readOrRefuse(path), path);
@@ -72,7 +75,7 @@ function egress(path: string, run: string | undefined, { json, devices }: { json
     const written = rows.map((row) =>
       row.map((value) => (typeof value === 'string' ? cell(value) : value === null ? '' : spell(value))).join(','),
     );
-    replaceFile(`${parse(run!).name.replace(/_(compartments|devc)$/, '')}_egress_${name}.csv`, lines(written));
+    replaceFile(`${basename(stemOfRun(run!))}_egress_${name}.csv`, lines(written));
   }
   console.log(json ? JSON.stringify({ version: JSON_VERSION, ...evacuation }, null, 2) : describe(evacuation));
 }

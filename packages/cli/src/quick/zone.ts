@@ -12,6 +12,7 @@ import { replaceFile } from '../files.ts';
 import { beginReading, keepInput } from '../keeping.ts';
 import { MOST_THREADS, positiveNumber, wholeNumber } from '../options.ts';
 import { STATUS } from '../status.ts';
+import { writeAir } from './fire-run.ts';
 import { addVariation, sweep, type Variation } from './sweep.ts';
 
 interface Options {
@@ -32,7 +33,7 @@ function runOnce(scenario: Scenario, stem: string, input: KeptInput): void {
   const { overwrite, spreadsheets } = scenario.settings;
   if (!overwrite && existsSync(`${stem}_compartments.csv`))
     throw new Failure(`${stem}_compartments.csv exists, and the input has OVERWRITE=F`);
-  const run = runScenario(scenario);
+  const run = runScenario(scenario, { recordsAir: true });
   const wanted = Object.entries(run.sheets).filter(([kind]) => spreadsheets.includes(kind[0].toUpperCase()));
   const tables = wanted.map(([kind, columns]) => {
     const text = spreadsheet(columns);
@@ -40,6 +41,7 @@ function runOnce(scenario: Scenario, stem: string, input: KeptInput): void {
     return { kind, sha256: sha256Of(text) };
   });
   replaceFile(stem + ZONE_RECORD, formatRecord({ inputs: [input], tables, failure: run.failure }));
+  writeAir(stem, run.air!);
   if (run.failure) throw new Failure(`${run.failure}; the files hold the rows until then`, STATUS.failed);
   const figures = summarise(scenario, run).map(({ owner, name, value, unit }) => [
     owner,

@@ -13,12 +13,16 @@ const CELL_SIZES = [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 2, 5];
 const MOST_CELLS = 1e6;
 /** m of open air beyond the building, where a vent leads there. */
 const MARGIN = 0.8;
+/** m: the places at which a room's air is recorded are so high and at most so far apart, unless that would make too many. */
+const HEAD_HEIGHT = 1.8;
+const HEAD_SPACING = 1.4;
+const MOST_HEADS = 64;
 
 export interface Conversion {
   readonly chid: string;
   readonly cellSize?: number;
-  /** Further records for a place at head height in each room. */
-  readonly devicesAt?: (room: string, place: readonly number[]) => string[];
+  /** Further records for some places at head height in each room. */
+  readonly devicesAt?: (room: string, places: readonly (readonly number[])[]) => string[];
 }
 
 /** About an eighth of the fire's D* and a sixteenth of the lowest room, if the building is small enough for that. */
@@ -102,6 +106,15 @@ function writeRooms(script: Script): void {
   if (scenario.partitions.length) script.notes.add('no heat passes through the walls from room to room');
 }
 
+/** From the room's corner. */
+function headsOver([width, depth]: readonly number[]): number[][] {
+  const [xs, ys] = [width, depth].map((length) => {
+    const count = Math.ceil(length / HEAD_SPACING);
+    return Array.from({ length: count }, (_, index) => (length * (index + 0.5)) / count);
+  });
+  return xs.length * ys.length > MOST_HEADS ? [] : xs.flatMap((x) => ys.map((y) => [x, y, HEAD_HEIGHT]));
+}
+
 function writeDevices(script: Script, { devicesAt }: Conversion): void {
   const { scenario, layout } = script;
   const centred = (room: number, place: readonly number[]): number[] =>
@@ -118,7 +131,7 @@ function writeDevices(script: Script, { devicesAt }: Conversion): void {
       [0.75, 0.25],
       [0.25, 0.75],
       [0.75, 0.75],
-    ].map(([x, y]) => [x * size[0], y * size[1], 1.8]);
+    ].map(([x, y]) => [x * size[0], y * size[1], HEAD_HEIGHT]);
     const [x, y, z] = centred(
       room,
       places.reduce((best, place) => (clearance(place) > clearance(best) ? place : best)),
@@ -126,7 +139,11 @@ function writeDevices(script: Script, { devicesAt }: Conversion): void {
     const XB = [x, x, y, y, ...layout.metres(layout.rooms[room]).slice(4)];
     for (const [ending, QUANTITY] of Object.entries({ upper: 'UPPER TEMPERATURE', lower: 'LOWER TEMPERATURE', interface: 'LAYER HEIGHT' }))
       script.add('DEVC', { ID: `${id} ${ending}`, XB, QUANTITY });
-    if (scenario.fires.length) script.lines.push(...(devicesAt?.(id, [x, y, z]) ?? []));
+    if (!devicesAt || scenario.fires.length === 0) return;
+    const corner = layout.metres(layout.rooms[room]).filter((_, end) => end % 2 === 0);
+    const heads = headsOver(size).map((head) => head.map((at, axis) => corner[axis] + at));
+    if (heads.length === 0) script.notes.add(`'${id}' is too large to cover with devices for egress; add those that the plan needs`);
+    script.lines.push(...devicesAt(id, [[x, y, z], ...heads]));
   });
   for (const detector of scenario.detectors.filter(({ kind }) => kind === 'heat' || scenario.fires.length)) {
     const PROP_ID = script.name('detector');
