@@ -1,6 +1,6 @@
 // The undisturbed air: its temperature, pressure and wind at a height (FDS User's Guide, "Wind and Atmospheric Stratification").
-import type { Atmosphere, SurfaceLayer, Vector } from './model/index.ts';
-import { interpolate } from './ramps.ts';
+import type { Atmosphere, Drives, SurfaceLayer, Vector } from './model/index.ts';
+import { evaluateRamp, interpolate } from './ramps.ts';
 
 export const KARMAN = 0.41;
 /** R/cp of air, which relates its potential temperature to its pressure. */
@@ -30,6 +30,14 @@ export function similarity(layer: Pick<SurfaceLayer, 'obukhovLength' | 'roughnes
 /** m/s at a height above the ground. */
 export const layerSpeed = (layer: SurfaceLayer, height: number): number =>
   height > layer.roughnessLength ? Math.max((layer.frictionVelocity / KARMAN) * similarity(layer, 'wind', height), 0) : 0;
+
+/** m/s2 at a coordinate x and a time on the user's clock. */
+export function gravityOf({ gravity, varyingGravity }: Atmosphere, x: number, time: number, drives: Drives): readonly number[] {
+  return (
+    varyingGravity?.map(({ value, inTime, alongX }) => value * (alongX ? interpolate(alongX, x) : evaluateRamp(inTime, time, drives))) ??
+    gravity
+  );
+}
 
 /** K at a coordinate z. */
 export function ambientTemperature({ temperature, profile, groundLevel, gravity }: Atmosphere, z: number): number {

@@ -1,5 +1,5 @@
 export * from './model/index.ts';
-export { ambientTemperature, downwind, hydrostaticPressure } from './atmosphere.ts';
+export { ambientTemperature, downwind, gravityOf, hydrostaticPressure } from './atmosphere.ts';
 export { heightFactor, peakSpeed } from './settings/wind.ts';
 export { evaluateRamp, integralOf, interpolate } from './ramps.ts';
 export { reacts, withResidues } from './surfaces/reactive.ts';

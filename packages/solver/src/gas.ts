@@ -75,6 +75,8 @@ export class Gas {
   readonly dynamic: Readonly<Record<'strain' | 'contractions', readonly Field[]>>;
   /** The velocity that is given instead of solved for (m/s). Empty otherwise. */
   readonly frozenVelocity: readonly Field[];
+  /** m/s2 where gravity varies, on one plane: see `gravityAt`. Empty otherwise. */
+  readonly gravity: readonly Field[];
   readonly transfers?: TransferFields;
   /** For each of `Instruments.particleMaps`. The instruments fill them. */
   readonly particleMaps: readonly Field[];
@@ -119,6 +121,7 @@ export class Gas {
     const dynamic = model.flow.closure === 'dynamic';
     this.dynamic = { strain: layout.fields(dynamic ? 7 : 0), contractions: layout.fields(dynamic ? 2 : 0) };
     this.frozenVelocity = layout.fields(model.flow.frozen ? 3 : 0);
+    this.gravity = layout.fields(model.atmosphere.varyingGravity ? 3 : 0);
     this.transfers = transferFields(model, layout);
     this.particleMaps = layout.fields(model.instruments.particleMaps.length);
     this.excessIntensity = layout.field('f32');

@@ -17,6 +17,7 @@ export { type NodeState, readNodes } from './solids/reading.ts';
 export { PROPERTY_ROWS, PROPERTY_START, volumesOfNodes } from './solids/slab.ts';
 export { byAxis, facingOf } from './walls/exchange.kernel.ts';
 export { convectionRegime, heatTransferCoefficient } from './walls/convection.kernel.ts';
+export { weightAt } from './atmosphere/gravity.kernel.ts';
 export { acceleration } from './flow/momentum.kernel.ts';
 export { SizeTable } from './particles/sizes.ts';
 export { FATES, type Swarm } from './particles/swarm.ts';

@@ -2,6 +2,7 @@ import { type Geometry, type Snapped, Totals, workingTime } from '@firemesh/grid
 import type { Preconditioner } from '@firemesh/poisson';
 import { AerosolMotion } from './aerosols/aerosols.ts';
 import { bodyForces } from './atmosphere/forces.kernel.ts';
+import { gravityClock } from './atmosphere/gravity.kernel.ts';
 import { Weather } from './atmosphere/weather.ts';
 import { Budget } from './budget.ts';
 import { Burning } from './combustion/burning.ts';
@@ -53,6 +54,7 @@ export class Stepper {
   private readonly imposeHeat: (time: number) => void;
   private readonly turbulence: Turbulence;
   private readonly addForces?: (stage: number, step: number, time: number) => void;
+  private readonly setGravity?: (time: number) => void;
   private readonly manufacture?: ManufacturedSources;
   private readonly heatingRate?: PieceKernel;
   private readonly poll: Totals;
@@ -77,6 +79,7 @@ export class Stepper {
     this.imposeHeat = imposedHeat(gas, switches);
     this.turbulence = new Turbulence(gas, this.walls, this.seams);
     this.addForces = bodyForces(gas, weather);
+    this.setGravity = gravityClock(gas);
     this.manufacture = manufacturedSources(gas);
     this.heatingRate = model.flow.checksHeatTransfer ? heatingRateKernel(gas, this.walls.columns) : undefined;
     this.poll = new Totals(gas.workspace, ['maximum', 'maximum', 'maximum', 'maximum']);
@@ -142,6 +145,7 @@ export class Stepper {
       seams.shareCells(0);
       this.run(kernels.state, 0);
     };
+    this.setGravity?.(time);
     seams.matchFaces(0, true);
     for (const exchange of [...seams.heads, seams.velocities[0]]) exchange.run();
     refresh();
@@ -168,6 +172,7 @@ export class Stepper {
   /** Carries species and momentum through a stage from the state at a time, with the last step's pressure. */
   advect(stage: StageNumber, step: number, time: number): void {
     const { gas, seams, walls, kernels } = this;
+    this.setGravity?.(time);
     this.timed('species', () => {
       this.run(kernels.transport, stage, step, gas.scratch);
       this.manufacture?.('species', stage, step, time);
@@ -220,6 +225,8 @@ export class Stepper {
     const moving = step === 0 || this.gas.model.flow.solidPhaseOnly ? 0 : CORRECTOR;
     this.timed('particles', () => {
       this.gas.workspace.team.barrier();
+      // A particle falls with the gravity of the middle of the step.
+      this.setGravity?.(time - 0.5 * step * this.gas.model.timing.shrinkFactor);
       particles?.fly(moving, step, time, steps);
       transfers?.open(step);
       particles?.exchange(step, time, steps);

@@ -95,7 +95,6 @@ export function readAerosols(
     const found = vapour < 0 ? undefined : findLiquid(vapour);
     return found ? { mist, liquid: found.liquid, refraction: refractionOf(found.like, book.isFuel(ids[vapour])) } : [];
   });
-  for (const name of misc.given('RAMP_GX', 'RAMP_GY', 'RAMP_GZ')) misc.error(name, `${name} is not supported with an aerosol`);
   const { values } = misc;
   return {
     kinds,

@@ -32,7 +32,7 @@ export interface Atmosphere {
   readonly temperature: number;
   /** Pa at the ground. */
   readonly pressure: number;
-  /** m/s2. Where gravity varies, each component at its strongest: that sets the scales of convection and mixing. */
+  /** m/s2. Where gravity varies, each component at its strongest: that sets the background pressure and the first step. */
   readonly gravity: Vector;
   readonly varyingGravity?: readonly GravityComponent[];
   readonly stratified: boolean;

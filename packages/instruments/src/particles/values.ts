@@ -1,5 +1,5 @@
 // Each quantity of one particle, in the unit that FDS prints. For a leader, between steps.
-import type { Quantity } from '@firemesh/case';
+import { gravityOf, type Quantity } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
 import { AXES, volumeOf } from '@firemesh/grid';
 import { readNodes, type Simulation, type Swarm } from '@firemesh/solver';
@@ -71,7 +71,8 @@ export function particleValue(simulation: Simulation, swarm: Swarm, quantity: Qu
   if (name.startsWith('ACCEL'))
     return (place) =>
       swarm.kind.motion === 'free' && !data.side[place]
-        ? simulation.model.atmosphere.gravity[along] - push[along][place] / (weight[place] * mass[place])
+        ? gravityOf(simulation.model.atmosphere, position[0][place], simulation.time, simulation.gas.drives)[along] -
+          push[along][place] / (weight[place] * mass[place])
         : 0;
   if (along >= 0) return (place) => position[along][place];
   const celsius: ParticleValue = (place) => temperature[place] - ZERO_CELSIUS;

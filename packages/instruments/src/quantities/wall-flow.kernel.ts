@@ -1,7 +1,7 @@
 // The flow at a wall: its shear and pressure, and the kind of convection (FDS User's Guide, "Near-Wall Grid Resolution").
 import type { Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
-import { byAxis, centredVelocity, convectionRegime, dot, facingOf, kineticEnergy, partialDensitiesAt } from '@firemesh/solver';
+import { byAxis, centredVelocity, convectionRegime, dot, facingOf, kineticEnergy, partialDensitiesAt, weightAt } from '@firemesh/solver';
 import type { Wall } from './wall.ts';
 
 type Reader = (wall: Wall) => number;
@@ -50,6 +50,7 @@ export function regime(wall: Wall, { kind, convection: { model, shape, length, n
     wallTemperature: columns.temperature.get(item),
     speed: speed(wall),
     facing: facingOf(columns, item),
+    gravity: weightAt(gas, cell),
     length,
     nusselt,
     impactSpeed: model === 'impingingJet' ? Math.sqrt(2 * Math.max(gas.level(0).head.get(cell), 0)) : undefined,

@@ -1,6 +1,7 @@
 // Particles that collide stick together, and move to a larger bin (FDS Technical Reference Guide, "Aerosol Agglomeration").
 import type { Aerosol } from '@firemesh/case';
 import { sum } from '@firemesh/kernel';
+import { weightAt } from '../atmosphere/gravity.kernel.ts';
 import { deviatoricStrain, magnitude, velocityGradient } from '../flow/closures.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { forCells } from '../loops.kernel.ts';
@@ -42,14 +43,14 @@ export const agglomerationKernel = (gas: Gas, bins: readonly Aerosol[]): PieceKe
     ['integer', 'real'],
     (slab, number, step) => {
       const { from, to, span } = new Stage(gas, number, step);
-      const [masses, gravity] = [bins.map(massOf), Math.hypot(...gas.model.atmosphere.gravity)];
+      const masses = bins.map(massOf);
       forCells(slab, (site) => {
         const carrier = new Carrier(gas, from, site);
         const dissipation =
           (from.viscosity.get(site) / carrier.density) * magnitude(deviatoricStrain(velocityGradient(gas, from, site))) ** 2;
         const counts = bins.map(({ species }, bin) => carrier.partialDensities[species] / masses[bin]);
         const rates = bins.map((kind, bin) =>
-          bins.slice(0, bin + 1).map((other) => collisionRate(carrier, [kind, other], gravity, dissipation)),
+          bins.slice(0, bin + 1).map((other) => collisionRate(carrier, [kind, other], weightAt(gas, site), dissipation)),
         );
         const frequencies = bins.map((_, bin) =>
           sum(counts.map((count, other) => count * rates[Math.max(bin, other)][Math.min(bin, other)])),

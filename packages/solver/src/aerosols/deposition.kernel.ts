@@ -2,6 +2,7 @@
 import type { Aerosols } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
 import { clamp, when } from '@firemesh/kernel';
+import { gravityAt } from '../atmosphere/gravity.kernel.ts';
 import { BUDGET } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { dot } from '../species/mixture.kernel.ts';
@@ -17,7 +18,7 @@ import { Carrier } from './mobility.kernel.ts';
 /** kg/(m2 s) of each aerosol. `slip` is the speed (m/s) along the wall at which the wall's drag was found. */
 function ratesOf({ gas, columns, state, item, site }: Boundary, { kinds, deposition }: Aerosols, slip: number, step: number): number[] {
   const [carrier, perVolume] = [new Carrier(gas, state, site), columns.areaPerVolume.get(item)];
-  const pull = columns.outward.get(item) * byAxis(columns, item, gas.model.atmosphere.gravity);
+  const pull = columns.outward.get(item) * byAxis(columns, item, gravityAt(gas, site));
   const gradient =
     (columns.heatTransferCoefficient.get(item) * (carrier.temperature - columns.temperature.get(item))) / carrier.conductivity;
   const friction = Math.sqrt(slip * Math.max(columns.drag.get(item) / perVolume - Math.max(columns.inflowVelocity.get(item), 0), 0));

@@ -2,6 +2,7 @@
 // values of Despres and Lagoutiere (2001), which keep the front of clear air sharp.
 import type { Aerosols, Axis } from '@firemesh/case';
 import { clamp } from '@firemesh/kernel';
+import { gravityAt } from '../atmosphere/gravity.kernel.ts';
 import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
 import { sweepFaces } from '../loops.kernel.ts';
@@ -18,7 +19,7 @@ export const MOST_DRIFT = 0.3;
 function fluxesAt(gas: Gas, { kinds, settling }: Aerosols, level: Level, step: number, site: Site, axis: Axis): number[] {
   const [lower, upper] = [site, shifted(site, axis)].map((cell) => new Carrier(gas, level, cell));
   const [gradient, limit] = [upper.temperature - lower.temperature, MOST_DRIFT / (step * inverseDistance(site, axis))];
-  const pull = settling.gravity ? gas.model.atmosphere.gravity[axis] : 0;
+  const pull = settling.gravity ? 0.5 * (gravityAt(gas, site)[axis] + gravityAt(gas, shifted(site, axis))[axis]) : 0;
   const masses = kinds.map((kind) => {
     const [before, after] = [lower, upper].map(
       (carrier) =>

@@ -1,6 +1,7 @@
 // Each cell is a batch reactor, of which a part mixes within the step (FDS Technical Reference Guide, "Turbulent Combustion").
 import type { Combustion } from '@firemesh/case';
 import { loop, variable, when } from '@firemesh/kernel';
+import { weightAt } from '../atmosphere/gravity.kernel.ts';
 import { cellAt, type Site } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { forCells } from '../loops.kernel.ts';
@@ -24,16 +25,13 @@ export const productionRates = ({ model, burningRates, mixture }: Gas, site: Sit
 
 /** The shortest of the times (s) of diffusion, subgrid advection and buoyant acceleration across the cell. */
 export function mixingTime(gas: Gas, combustion: Combustion, site: Site): number {
-  const { flow, atmosphere } = gas.model;
+  const { flow } = gas.model;
   const width = filterWidth(gas, site);
   const times = [width ** 2 / gas.mixture.transport('diffusivity', gas.temperature.get(site))[combustion.reactions[0].fuel]];
   if (flow.mode !== 'DNS') {
     // C_u width/sqrt(2k/3), with the subgrid energy k that Deardorff's model ties to the viscosity.
     const factor = ADVECTIVE_CONSTANT * flow.deardorffConstant * Math.sqrt(1.5) * width ** 2;
-    times.push(
-      (factor * gas.density.get(site)) / gas.level(0).viscosity.get(site),
-      Math.sqrt((2 * width) / Math.hypot(...atmosphere.gravity)),
-    );
+    times.push((factor * gas.density.get(site)) / gas.level(0).viscosity.get(site), Math.sqrt((2 * width) / weightAt(gas, site)));
   }
   return Math.max(combustion.shortestMixingTime, Math.min(combustion.longestMixingTime, ...times));
 }

@@ -1,6 +1,7 @@
 // Solid particles exchange heat and gases as walls do, and the walls' own solver advances their insides.
 import { reacts, type Surface } from '@firemesh/case';
 import { type Kernel, reals, sum, variable } from '@firemesh/kernel';
+import { weightAt } from '../atmosphere/gravity.kernel.ts';
 import type { Site } from '../fields.kernel.ts';
 import { integratedIntensity } from '../radiation/emission.kernel.ts';
 import { backOf, CONDUCTION_VALUES, type ConductionValues, exposure, heldAt, namedValues } from '../solids/conduction.kernel.ts';
@@ -126,7 +127,7 @@ function expose(breed: Breed, particle: Particle, values: Values): Exposed {
   const { shape, nusselt } = surface.convection;
   const film = {
     ...{ partialDensities: partials, gasTemperature, wallTemperature: particle.get('temperature'), nusselt },
-    ...{ speed: particle.get('slip'), facing: 0, length: lengthOf(breed, particle) },
+    ...{ speed: particle.get('slip'), facing: 0, gravity: weightAt(gas, site), length: lengthOf(breed, particle) },
   };
   const free = surface.convection.coefficient ? values.coefficient : heatTransferCoefficient(gas, shape, film);
   // Together, the particles of a cell bring its gas at most to their own temperature in a step.

@@ -1,6 +1,7 @@
 // Moves particles through the gas, a cell at most at a time, until a wall or the edge of the mesh stops them.
 import { AXES } from '@firemesh/grid';
 import { clamp, type Kernel, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
+import { gravityAt } from '../atmosphere/gravity.kernel.ts';
 import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import { partialDensitiesAt } from '../state.kernel.ts';
@@ -33,6 +34,15 @@ function gasVelocity(gas: Gas, home: Home, moving: number, site: Site, { positio
     const place = cell[axis].get();
     return lower + (upper - lower) * (position[axis].get() - home.line(axis, place)) * home.inverseWidth(axis, place);
   });
+}
+
+/** Gravity (m/s2). Where it varies along x, it is linear between the centres of cells. */
+function pullOn(gas: Gas, home: Home, site: Site, { position, cell }: Motion): readonly number[] {
+  const own = gravityAt(gas, site);
+  if (!gas.model.atmosphere.varyingGravity?.some(({ alongX }) => alongX)) return own;
+  const offset = (position[0].get() - home.line(0, cell[0].get())) * home.inverseWidth(0, cell[0].get()) - 0.5;
+  const [west, east] = [-1, 1].map((steps) => gravityAt(gas, shifted(site, 0, steps)));
+  return AXES.map((axis) => own[axis] + Math.abs(offset) * ((offset < 0 ? west[axis] : east[axis]) - own[axis]));
 }
 
 /**
@@ -155,7 +165,7 @@ function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: numb
  */
 const afterFriction = ([u, v, w]: readonly number[]): number => clamp(1 + (FRICTION * w) / (lengthOf([u, v]) + LEAST_SLIP), 0, 1);
 
-function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: number[]): void {
+function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
   const [{ gas, kind }, { home }] = [breed, particle];
   const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
     particle.list(name).map((each) => variable(each)),
@@ -170,6 +180,7 @@ function fly(breed: Breed, particle: Particle, [moving, step, ...gravity]: numbe
     () => {
       const here = valuesOf(cell);
       const [site, jumps] = [home.site(here), jump.get() > 0];
+      const gravity = pullOn(gas, home, site, motion);
       const gusts = kind.disperses ? gustOf(breed, particle, site, here, step) : [0, 0, 0];
       const wind = gasVelocity(gas, home, moving, site, motion).map((resolved, axis) => resolved + gusts[axis]);
       const own = valuesOf(velocity).map((each, axis) => (jumps ? each : isPinned ? 0 : kind.motion === 'carried' ? wind[axis] : each));
@@ -230,8 +241,6 @@ function dragAt({ gas, kind }: Breed, particle: Particle, site: Site, slip: numb
   return dragOf(kind, { density, viscosity, slip, radius, area, flown, liquid: gas.transfers!.liquid.get(site) });
 }
 
-/** Takes (level of the velocity, step, gravity). */
+/** Takes (level of the velocity, step). */
 export const flightKernel = (breed: Breed): Kernel =>
-  eachParticle(breed, 'flight', { parameters: ['integer', 'real', 'real', 'real', 'real'] }, (particle, values) =>
-    fly(breed, particle, values),
-  );
+  eachParticle(breed, 'flight', { parameters: ['integer', 'real'] }, (particle, values) => fly(breed, particle, values));

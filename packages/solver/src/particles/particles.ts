@@ -1,4 +1,4 @@
-import { evaluateRamp, type Particles as Rules } from '@firemesh/case';
+import type { Particles as Rules } from '@firemesh/case';
 import { AXES, FLAG, type Geometry, narrowest, vector } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { Gas } from '../gas.ts';
@@ -111,9 +111,7 @@ export class Particles {
       for (const swarm of this.swarms) drawGusts(gas, swarm, steps);
     });
     if (step === 0) return;
-    const { gravity, varyingGravity } = gas.model.atmosphere;
-    const pull = varyingGravity?.map(({ value, inTime }) => value * evaluateRamp(inTime, time, gas.drives)) ?? gravity;
-    this.share((stock) => [stock.flight, moving, step, ...pull]);
+    this.share((stock) => [stock.flight, moving, step]);
   }
 
   /** Once the gas's accounts are open: gives it their push, settles where each belongs, and exchanges heat and mass. */

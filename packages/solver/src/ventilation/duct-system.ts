@@ -1,6 +1,6 @@
 // The momentum of the gas in each duct: (L / A) dm/dt = drop + buoyancy + fan - K rho u |u| / 2, implicit in the flow and in the
 // pressures of sealed rooms. Pressures count from that of the undisturbed air at the same height.
-import { type Case, evaluateRamp, type Ramp, type Ventilation } from '@firemesh/case';
+import { type Case, evaluateRamp, gravityOf, type Ramp, type Ventilation } from '@firemesh/case';
 import { frictionFactor, type Laws, Network } from '@firemesh/ducts';
 import { type StateItem, wholeItem } from '../saving/items.ts';
 import type { Switches } from '../switches.ts';
@@ -10,6 +10,8 @@ import { fanPressure, filterLoss, lostPressure, nodeLosses } from './losses.ts';
 
 /** m: the least length of gas that a duct has to accelerate. */
 const SHORTEST = 0.01;
+/** Gravity that varies along x is sampled at so many points of a duct. */
+const DUCT_PARTS = 32;
 
 /** What lies beyond an end of the network. */
 export interface Beyond {
@@ -37,7 +39,7 @@ export class DuctSystem {
   private readonly switches: Switches;
   private readonly drives: Float64Array;
   /** By duct: g dz (m2/s2) along it, and the density of the air around it. */
-  private readonly climbs: readonly (readonly [number, number])[];
+  private climbs: readonly (readonly [number, number])[];
   private time = 0;
   /** By duct: the Pa of its fan whatever the flow, where that has been settled first. */
   private rated: readonly (number | undefined)[] = [];
@@ -56,12 +58,7 @@ export class DuctSystem {
     );
     [this.densities, this.losses, this.fanPressures, this.earlier] = [0, 1, 2, 3].map(() => new Float64Array(ducts.length));
     this.ambientPressures = nodes.map(({ position }) => this.air.pressureAt(position[2]));
-    this.climbs = ducts.map(({ nodes: ends }) => {
-      const [from, to] = ends.map((node) => nodes[node].position);
-      const middle = (from[2] + to[2]) / 2;
-      const work = model.atmosphere.gravity.reduce((total, pull, axis) => total - pull * (to[axis] - from[axis]), 0);
-      return [work, densityOf(this.air.ambientAt(middle), this.air.pressureAt(middle))];
-    });
+    this.climbs = this.findClimbs();
   }
 
   /** kg/s from a node's ducts into it. */
@@ -79,7 +76,7 @@ export class DuctSystem {
 
   /** Goes back to the flows at the start of the step. An end with nothing beyond it is shut. */
   hold(ends: readonly (Beyond | undefined)[], time: number): void {
-    this.time = time;
+    this.setTime(time);
     this.network.flows.set(this.earlier);
     ends.forEach((end, node) => end && (this.network.pressures[node] = end.pressure));
     this.refresh(ends);
@@ -87,7 +84,7 @@ export class DuctSystem {
 
   /** Finds the flows at the end of a step (s), which is at a time. */
   solve(ends: readonly (Beyond | undefined)[], step: number, time: number): void {
-    this.time = time;
+    this.setTime(time);
     const { network, layout } = this;
     const laws = this.lawsOf(ends, step);
     if (layout.ratesFansAlone) this.rateFans(laws);
@@ -152,6 +149,27 @@ export class DuctSystem {
   private fanRise(duct: number, flow: number): number {
     const { fan } = this.layout.ducts[duct];
     return fan ? (this.rated[duct] ?? this.factorOf(duct, fan.start, true) * fanPressure(fan, flow / this.densities[duct])) : 0;
+  }
+
+  private setTime(time: number): void {
+    this.time = time;
+    if (this.model.atmosphere.varyingGravity?.some(({ inTime }) => inTime.kind !== 'constant')) this.climbs = this.findClimbs();
+  }
+
+  /** Where gravity varies along x, a duct is taken to be straight. */
+  private findClimbs(): [number, number][] {
+    const { atmosphere } = this.model;
+    const parts = atmosphere.varyingGravity?.some(({ alongX }) => alongX) ? DUCT_PARTS : 1;
+    return this.layout.ducts.map(({ nodes: ends }) => {
+      const [from, to] = ends.map((node) => this.layout.nodes[node].position);
+      let work = 0;
+      for (let part = 0; part < parts; part++) {
+        const gravity = gravityOf(atmosphere, from[0] + ((part + 0.5) / parts) * (to[0] - from[0]), this.time, this.drives);
+        work += gravity.reduce((total, pull, axis) => total - pull * (to[axis] - from[axis]), 0) / parts;
+      }
+      const middle = (from[2] + to[2]) / 2;
+      return [work, densityOf(this.air.ambientAt(middle), this.air.pressureAt(middle))];
+    });
   }
 
   private steadyDrop(duct: number, flow: number): number {
