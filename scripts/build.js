@@ -1,35 +1,7 @@
 // Bundles the command into dist/, or into the folder given: node scripts/build.js [OUTDIR]
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
-const read = (path) => readFileSync(resolve(root, path), 'utf8');
-const manifest = JSON.parse(read('package.json'));
-
-/** A run that starts meanwhile sees the old file or the new one, never a part. */
-function writeAtomically(path, contents, mode) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, contents, { mode });
-  renameSync(`${path}.${process.pid}`, path);
-}
-
-/** Loading TypeScript takes longer than all the rest of a build, so rewritten kernels are kept by their content. */
-async function loadKernel({ path }) {
-  const source = read(path);
-  const key = createHash('sha256')
-    .update(JSON.stringify([read('scripts/rewrite-kernel.js'), relative(root, path), source]))
-    .digest('hex');
-  const cached = join(root, 'node_modules/.cache/firemesh', `${key}.js`);
-  if (!existsSync(cached)) {
-    const { rewriteKernel } = await import('./rewrite-kernel.js');
-    const { code, map } = rewriteKernel(source, path);
-    writeAtomically(cached, `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}\n`);
-  }
-  return { contents: read(cached), loader: 'js' };
-}
+import { kernelPlugin, manifest, read, root, writeAtomically } from './bundling.js';
 
 const options = {
   absWorkingDir: root,
@@ -50,7 +22,7 @@ const options = {
   sourcemap: 'linked',
   sourcesContent: false,
   write: false,
-  plugins: [{ name: 'firemesh-kernels', setup: (bundler) => bundler.onLoad({ filter: /\.kernel\.ts$/ }, loadKernel) }],
+  plugins: [kernelPlugin],
 };
 
 // esbuild has already printed the errors that it lists.

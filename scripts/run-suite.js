@@ -1,10 +1,10 @@
 // Bundles a suite of verification/ and runs it in the project's root: node scripts/run-suite.js ENTRY.ts [ARGUMENTS]
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { kernelPlugin, manifest, root } from './bundling.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const [entry] = process.argv.splice(2, 1);
 process.chdir(root);
 
@@ -13,5 +13,15 @@ mkdirSync('runs', { recursive: true });
 const folder = mkdtempSync(join(root, 'runs', '.suite-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const outfile = join(folder, 'suite.js');
-await build({ absWorkingDir: root, entryPoints: [entry], outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+const external = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+await build({
+  absWorkingDir: root,
+  entryPoints: [entry],
+  outfile,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  external,
+  plugins: [kernelPlugin],
+});
 await import(pathToFileURL(outfile));

@@ -1,0 +1,49 @@
+// Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
+import { gives, type Input, type Line, linesOf, numbersOf, without, withValues } from './input.ts';
+
+export interface Departure {
+  /** As in the table of docs/generated-inputs.md. */
+  readonly name: string;
+  /** The nearest input that does not show it. */
+  avoid(input: Input): Input;
+}
+
+const inEach =
+  (group: string, change: (line: Line, input: Input) => Line | Line[]) =>
+  (input: Input): Input =>
+    input.flatMap((line) => (line.group === group ? change(line, input) : line));
+
+const namedBy = (line: Line, input: Input): Line[] =>
+  linesOf(input, 'SURF').filter(({ values }) =>
+    Object.values(line.values)
+      .flat()
+      .includes(values.ID as string),
+  );
+
+const blows = (surface: Line): boolean => gives(surface, 'VEL', 'VOLUME_FLOW', 'MASS_FLUX_TOTAL', 'HRRPUA');
+
+/** The thinnest side of a box, over the thickest. */
+function slenderness(line: Line): number {
+  const box = numbersOf(line, 'XB');
+  const sides = [0, 2, 4].map((side) => box[side + 1] - box[side]);
+  return Math.min(...sides) / Math.max(...sides);
+}
+
+export const DEPARTURES: readonly Departure[] = [
+  {
+    name: 'Sheets that blow',
+    avoid: inEach('OBST', (line, input) =>
+      slenderness(line) < 0.05 && namedBy(line, input).some(blows) ? withValues(line, { THICKEN: true }) : line,
+    ),
+  },
+  { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
+  { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
+  {
+    name: 'Convective flux',
+    avoid: inEach('SURF', (line) =>
+      gives(line, 'CONVECTIVE_HEAT_FLUX')
+        ? withValues(without(line, 'CONVECTIVE_HEAT_FLUX'), { NET_HEAT_FLUX: line.values.CONVECTIVE_HEAT_FLUX })
+        : line,
+    ),
+  },
+];

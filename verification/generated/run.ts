@@ -1,0 +1,68 @@
+// Runs an input in this process, as the command would on one thread. Most of what a small run costs is the building of its kernels,
+// and that takes a third as long once the engine has warmed up, so one process runs all the inputs.
+import { type Case, loadCase } from '@firemesh/case';
+import { cutCase, fillVoids, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
+import { checkPlacement, Instruments, type Sample } from '@firemesh/instruments';
+import { createMemory } from '@firemesh/kernel';
+import { type SavedState, Simulation } from '@firemesh/solver';
+import { CHID, type Input, textOf } from './input.ts';
+import { eventsOf, type Outcome, type Readings, type Stop } from './outcome.ts';
+
+export interface OwnReadings extends Readings {
+  /** What the run's audit of itself has found wrong, by the name of the budget or bound. */
+  readonly breaches: ReadonlyMap<string, string>;
+}
+
+/** No generated flow needs nearly so many. */
+const MOST_STEPS = 5000;
+
+function admit(text: string): Case | Stop {
+  const { model, diagnostics } = loadCase(new TextEncoder().encode(text), `${CHID}.fds`);
+  const filled = model && fillVoids(model);
+  const findings = filled ? [...filled.findings, ...reviewCase(filled.model).findings, ...checkPlacement(filled.model)] : diagnostics;
+  const error = findings.find(({ severity }) => severity === 'error');
+  return error ? { status: 'refused', message: error.message } : cutCase(filled!.model, uncutLayout(filled!.model));
+}
+
+function start(model: Case, saved?: SavedState): { simulation: Simulation; instruments: Instruments } {
+  const assignment = model.meshes.map(() => 0);
+  const simulation = new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision: 'double', saved });
+  return { simulation, instruments: new Instruments(simulation, saved) };
+}
+
+function save(simulation: Simulation, instruments: Instruments): SavedState {
+  const arrays = new Map([...simulation.state(), ...instruments.state()].map((item) => [`${item.name} ${item.mesh}`, item.save()]));
+  return (name, mesh) => arrays.get(`${name} ${mesh}`);
+}
+
+function readingsOf({ instruments: { devices, controls } }: Case, samples: readonly Sample[]): Readings {
+  const rows = samples.filter((sample) => sample.kind === 'devices');
+  const times = rows.map(({ time }) => time);
+  const columns = devices.filter(({ output }) => output);
+  const series = new Map(columns.map(({ id }, column) => [id, { times, values: rows.map(({ values }) => values[column]) }]));
+  const changes = samples
+    .filter((sample) => sample.kind === 'stateChange')
+    .map(({ source, time }) => ({ id: (source.kind === 'device' ? devices : controls)[source.index].id, time }));
+  return { status: 'ran', series, events: eventsOf(changes) };
+}
+
+function simulate(model: Case, restartStep?: number): OwnReadings {
+  let { simulation, instruments } = start(model);
+  const samples = instruments.observe(false);
+  while (!simulation.finished && !instruments.killed) {
+    if (simulation.advance().step > MOST_STEPS) throw new Error(`the run needs more than ${MOST_STEPS} steps`);
+    if (simulation.steps === restartStep) ({ simulation, instruments } = start(model, save(simulation, instruments)));
+    samples.push(...instruments.observe(simulation.finished));
+  }
+  return { ...readingsOf(model, samples), breaches: new Map() };
+}
+
+/** With `restartStep`, the state after that step is saved, and a new run goes on from it. */
+export function run(input: Input, restartStep?: number): Outcome<OwnReadings> {
+  try {
+    const model = admit(textOf(input));
+    return 'status' in model ? model : simulate(model, restartStep);
+  } catch (error) {
+    return { status: 'failed', message: (error as Error).message };
+  }
+}
