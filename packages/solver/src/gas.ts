@@ -12,7 +12,7 @@ import { type TransferFields, transferFields } from './transfers/fields.ts';
 export interface Level {
   /** m/s, on each cell's upper faces. */
   readonly velocity: readonly Field[];
-  /** kg/m3 of each tracked species. They are conserved exactly and never clipped, so one may be slightly negative. */
+  /** kg/m3 of each tracked species. They are conserved exactly, and between steps `Positivity` keeps them from being negative. */
   readonly partialDensities: readonly Field[];
   /** Molecular plus turbulent, kg/(m s). */
   readonly viscosity: Field;
@@ -77,6 +77,8 @@ export class Gas {
   readonly frozenVelocity: readonly Field[];
   /** m/s2 where gravity varies, on one plane: see `gravityAt`. Empty otherwise. */
   readonly gravity: readonly Field[];
+  /** Within a step: what `thirdOrderKernel` adds to the velocity (m/s). Only a flow that streams touches it. */
+  readonly thirdOrderTerm: readonly Field[];
   readonly transfers?: TransferFields;
   /** For each of `Instruments.particleMaps`. The instruments fill them. */
   readonly particleMaps: readonly Field[];
@@ -122,6 +124,7 @@ export class Gas {
     this.dynamic = { strain: layout.fields(dynamic ? 7 : 0), contractions: layout.fields(dynamic ? 2 : 0) };
     this.frozenVelocity = layout.fields(model.flow.frozen ? 3 : 0);
     this.gravity = layout.fields(model.atmosphere.varyingGravity ? 3 : 0);
+    this.thirdOrderTerm = layout.fields(3);
     this.transfers = transferFields(model, layout);
     this.particleMaps = layout.fields(model.instruments.particleMaps.length);
     this.excessIntensity = layout.field('f32');

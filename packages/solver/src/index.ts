@@ -10,7 +10,7 @@ export * from './walls/wall-list.kernel.ts';
 export { mixingTime, productionRates } from './combustion/burning.kernel.ts';
 export { canReact } from './combustion/fast.kernel.ts';
 export { largestDiffusivity } from './flow/viscosity.kernel.ts';
-export { crossingRate } from './pressure/projection.kernel.ts';
+export { crossingRate } from './flow/stability.kernel.ts';
 export { conductivityPerViscosity, energyFlux, type Face, limitedFace, speciesFluxes } from './species/fluxes.kernel.ts';
 export { analyse } from './solids/analysis.ts';
 export { type NodeState, readNodes } from './solids/reading.ts';

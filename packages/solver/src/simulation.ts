@@ -232,8 +232,9 @@ export class Simulation {
     stepper.budget.integrate(step);
 
     stepper.advect(CORRECTOR, step, this.timeAfter(step));
+    if (this.control.isStreaming(step, predicted)) stepper.raiseOrder(step);
     stepper.findState(CORRECTOR);
-    stepper.burn(step, this.timeAfter(step));
+    stepper.burn(step, this.control.longestNext, this.timeAfter(step));
     this.heatAndRadiate(step);
     const corrected = this.checked(stepper.constrain(CORRECTOR, step, this.time));
     stepper.shareVelocity(CORRECTOR);
@@ -253,7 +254,7 @@ export class Simulation {
       stepper.findState(PREDICTOR);
       const predicted = stepper.constrain(PREDICTOR, step, this.timeAfter(step));
       iterations += predicted.iterations;
-      const crossingRate = Number.isNaN(predicted.error) ? NaN : Math.max(predicted.crossingRate, heatingRate);
+      const crossingRate = Number.isNaN(predicted.error) ? NaN : Math.max(control.limitingRate(predicted), heatingRate);
       const stable = control.judge(step, { crossingRate, diffusionRate });
       if (stable === step) return { step, predicted: { ...this.checked(predicted), iterations }, retries };
       if (control.collapsed) throw diagnose(this.gas, this.time, `the time step has fallen to ${stable.toPrecision(2)} s`);

@@ -1,5 +1,6 @@
 // The length of the step (FDS Technical Reference Guide, "Adjusting the Time Step").
 import type { Case } from '@firemesh/case';
+import type { ProjectionResult } from './pressure/projection.ts';
 import { numberItem, type StateItem } from './saving/items.ts';
 
 /** What limits the step (1/s): the Courant and von Neumann numbers of a step of one second. */
@@ -7,6 +8,12 @@ export interface Limits {
   readonly crossingRate: number;
   readonly diffusionRate: number;
 }
+
+/**
+ * A flow streams, as a wind does, where its mean Courant number over all cells passes this share of the limit. A ripple then stays in fast
+ * cells for many steps, and the step must be truly stable. In a fire the mean is a few hundredths.
+ */
+const STREAMING = 0.3;
 
 /** Steps here are in flow time, which TIME_SHRINK_FACTOR makes shorter than the user's. */
 export class StepControl {
@@ -29,6 +36,24 @@ export class StepControl {
   propose(remaining: number): number {
     const { wanted } = this;
     return remaining <= wanted * (1 + 1e-6) ? remaining : this.isCutBy(remaining) ? remaining / 2 : wanted;
+  }
+
+  /** The rate that is held to CFL_MAX: the largest of the user's norm, flow with diffusion, and in a stream the sum along the axes. */
+  limitingRate({ crossingRate, transportRate, obliqueRate, streamRate }: ProjectionResult): number {
+    const { courant, vonNeumann } = this.model.flow;
+    // These two are limits of the scheme, at 1. A user's lower limits leave them there, and higher ones take them along.
+    const ownRate = Math.max(transportRate, Math.min(obliqueRate, streamRate / STREAMING));
+    return Math.max(crossingRate, (ownRate * courant[1]) / Math.max(1, courant[1], vonNeumann?.[1] ?? 0));
+  }
+
+  /** Whether a step needs the third-order term of advection. */
+  isStreaming(step: number, { streamRate }: ProjectionResult): boolean {
+    return step * streamRate > STREAMING * 0.8;
+  }
+
+  /** The longest that the next step can be. */
+  get longestNext(): number {
+    return this.wanted * (1 + 1e-6);
   }
 
   /** Returns the step itself if it is stable, and otherwise the shorter one to try. */

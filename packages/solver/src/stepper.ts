@@ -13,6 +13,7 @@ import { momentumKernel } from './flow/momentum.kernel.ts';
 import { heatingRateKernel } from './flow/near-wall.kernel.ts';
 import { forgettingKernel, shorteningKernel } from './flow/retry.kernel.ts';
 import { gasState } from './flow/state.ts';
+import { thirdOrderAddingKernel, thirdOrderKernel } from './flow/third-order.kernel.ts';
 import { Turbulence } from './flow/turbulence.ts';
 import type { Gas, PieceKernel } from './gas.ts';
 import { type ManufacturedSources, manufacturedSources } from './initial/manufactured.kernel.ts';
@@ -20,10 +21,11 @@ import { START_FIELDS } from './initial/start-fields.ts';
 import { runOnList } from './lists.ts';
 import { Particles } from './particles/particles.ts';
 import { BackgroundPressure } from './pressure/background.ts';
-import { Projection, type ProjectionResult } from './pressure/projection.ts';
+import { AT_REST, Projection, type ProjectionResult } from './pressure/projection.ts';
 import { Radiation } from './radiation/index.ts';
 import { numberItem, type StateItem } from './saving/items.ts';
 import { Seams } from './seams.ts';
+import { Positivity } from './species/positivity.ts';
 import { stateKernel } from './species/thermodynamics.kernel.ts';
 import { transportKernel } from './species/transport.kernel.ts';
 import { CORRECTOR, spanOf, type StageNumber } from './stage.kernel.ts';
@@ -32,7 +34,9 @@ import { Transfers } from './transfers/transfers.ts';
 import { Outlets } from './ventilation/outlets.ts';
 import { Walls } from './walls/walls.ts';
 
-type BulkKernels = Readonly<Record<'transport' | 'momentum' | 'state' | 'divergence' | 'shorten' | 'forget' | 'freeze', PieceKernel>>;
+type BulkKernels = Readonly<
+  Record<'transport' | 'momentum' | 'state' | 'divergence' | 'shorten' | 'forget' | 'freeze' | 'thirdOrder' | 'addThirdOrder', PieceKernel>
+>;
 
 /** The phases of a step, each run by all threads together. `Simulation` puts them in order. */
 export class Stepper {
@@ -48,6 +52,7 @@ export class Stepper {
   private readonly seams: Seams;
   private readonly background: BackgroundPressure;
   private readonly kernels: BulkKernels;
+  private readonly positivity?: Positivity;
   private readonly burning?: Burning;
   private readonly aerosols?: AerosolMotion;
   readonly transfers?: Transfers;
@@ -72,6 +77,7 @@ export class Stepper {
     this.projection = new Projection(gas, [this.walls, this.seams], preconditioner);
     this.radiation = model.radiation.enabled ? new Radiation(gas, this.walls.columns) : undefined;
     this.budget = new Budget(gas);
+    this.positivity = gas.mixture.count > 1 ? new Positivity(gas, this.seams) : undefined;
     this.burning = model.combustion && new Burning(gas, model.combustion, switches);
     this.aerosols = model.gases.aerosols && new AerosolMotion(gas, model.gases.aerosols, this.walls);
     this.transfers = gas.transfers && new Transfers(gas, this.walls);
@@ -91,6 +97,8 @@ export class Stepper {
       shorten: shorteningKernel(gas),
       forget: forgettingKernel(gas),
       freeze: frozenKernel(gas),
+      thirdOrder: thirdOrderKernel(gas),
+      addThirdOrder: thirdOrderAddingKernel(gas),
     };
   }
 
@@ -163,7 +171,7 @@ export class Stepper {
     gas.workspace.team.barrier();
     this.constrainBoundaries(0, 0, time, step);
     if (first) this.budget.open();
-    if (gas.model.flow.solidPhaseOnly) return { iterations: 0, error: 0, crossingRate: 0 };
+    if (gas.model.flow.solidPhaseOnly) return AT_REST;
     const result = this.findVelocity(0, step, Infinity, time);
     this.shareVelocity(CORRECTOR);
     return result;
@@ -182,6 +190,7 @@ export class Stepper {
       this.background.advance(stage, step);
     });
     this.timed('viscosity', () => this.turbulence.findViscosity(stage, 1 - stage));
+    if (stage === CORRECTOR) this.timed('species', () => this.positivity?.restore());
     this.timed('halos', () => seams.shareCells(1 - stage));
     if (gas.model.flow.frozen) return;
     this.timed('momentum', () => {
@@ -192,6 +201,16 @@ export class Stepper {
       seams.refine('push', stage, step);
       if (seams.forces && this.particles!.isActive) this.transfers!.push(stage, step);
       gas.workspace.team.barrier();
+    });
+  }
+
+  /** Adds the third-order term of advection to the corrector's velocity. */
+  raiseOrder(step: number): void {
+    if (this.gas.model.flow.frozen) return;
+    this.timed('halos', () => this.seams.velocities[0].run());
+    this.timed('momentum', () => {
+      this.run(this.kernels.thirdOrder, step);
+      this.run(this.kernels.addThirdOrder);
     });
   }
 
@@ -211,9 +230,9 @@ export class Stepper {
     this.timed('species', () => this.run(this.kernels.state, 1 - stage));
   }
 
-  burn(step: number, time: number): void {
+  burn(step: number, longestNext: number, time: number): void {
     this.timed('combustion', () => {
-      this.burning?.burn(step, time);
+      this.burning?.burn(step, longestNext, time);
       this.imposeHeat(time);
     });
   }

@@ -37,14 +37,14 @@ export function mixingTime(gas: Gas, combustion: Combustion, site: Site): number
 }
 
 /**
- * Sets the burning rates from level 0. Takes (workbench, step, the radiative fraction of each reaction). `equilibria` has the address of
- * each reverse reaction's table.
+ * Sets the burning rates from level 0. Takes (workbench, step, the longest that the next can be, the radiative fraction of each reaction).
+ * `equilibria` has the address of each reverse reaction's table.
  */
 export function burningKernel(gas: Gas, combustion: Combustion, equilibria: readonly number[]): PieceKernel {
   const { reactions } = combustion;
   const { chemistrySubsteps, flameRadiation } = gas;
 
-  function burnCell(site: Site, step: number, fractions: readonly number[], shelf?: Shelf): void {
+  function burnCell(site: Site, [step, longestNext]: readonly number[], fractions: readonly number[], shelf?: Shelf): void {
     const partials = partialDensitiesAt(gas.level(0), site);
     const [rates, substeps] = [reactions.map(() => variable(0)), variable(0)];
     when(canReact(reactions, partials), () => {
@@ -55,7 +55,9 @@ export function burningKernel(gas: Gas, combustion: Combustion, equilibria: read
       const burnt = valuesOf(reactor.burnt);
       const mixed = 1 - combustion.initialUnmixedFraction * Math.exp(-step / mixingTime(gas, combustion, site));
       const burns = gas.flags.isGas(site) && staysAlight(gas, combustion, site, { partials, temperature, burnt });
-      rates.forEach((rate, index) => rate.set(burns ? (mixed * burnt[index]) / step : 0));
+      // The rates hold throughout the next step, which must not burn more than is there even if it is longer.
+      const frequency = Math.min(mixed / step, 1 / longestNext);
+      rates.forEach((rate, index) => rate.set(burns ? frequency * burnt[index] : 0));
     });
     gas.burningRates.forEach((field, index) => field.set(site, rates[index].get()));
     chemistrySubsteps?.set(site, substeps.get());
@@ -64,13 +66,14 @@ export function burningKernel(gas: Gas, combustion: Combustion, equilibria: read
 
   return gas.kernel(
     'combustion',
-    ['integer', 'real', ...reactions.map(() => 'real' as const)],
-    (slab, workbench, step, ...fractions) => {
-      if (!chemistrySubsteps) return forCells(slab, (site) => burnCell(site, step, fractions));
+    ['integer', 'real', 'real', ...reactions.map(() => 'real' as const)],
+    (slab, workbench, step, longestNext, ...fractions) => {
+      const steps = [step, longestNext];
+      if (!chemistrySubsteps) return forCells(slab, (site) => burnCell(site, steps, fractions));
       const [columns, rows] = slab.shape.cells;
       loop(slab.first, slab.end, (k) =>
         loop(0, rows, (j) =>
-          lanesWithShelf(workbench, 0, columns, (i, shelf) => burnCell(cellAt(slab.shape, slab.base, i, j, k), step, fractions, shelf)),
+          lanesWithShelf(workbench, 0, columns, (i, shelf) => burnCell(cellAt(slab.shape, slab.base, i, j, k), steps, fractions, shelf)),
         ),
       );
     },

@@ -37,10 +37,10 @@ export class Burning {
   }
 
   /** Sets the rates of the next step from the state at level 0, and ends with a barrier. */
-  burn(step: number, time: number): void {
+  burn(step: number, longestNext: number, time: number): void {
     const fractions = this.fractionsAt(time);
     this.markPilots();
-    this.gas.rota.run((turn) => this.kernel(turn, this.workbench, step, ...fractions));
+    this.gas.rota.run((turn) => this.kernel(turn, this.workbench, step, longestNext, ...fractions));
   }
 
   private fractionsAt(time: number): number[] {

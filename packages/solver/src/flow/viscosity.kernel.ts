@@ -9,6 +9,7 @@ import { dot } from '../species/mixture.kernel.ts';
 import { centredVelocity, filterWidth, partialDensitiesAt } from '../state.kernel.ts';
 import { smagorinsky, velocityGradient, vreman, wale } from './closures.kernel.ts';
 import { dynamicSmagorinsky } from './dynamic.kernel.ts';
+import { diffusivityRatio } from './stability.kernel.ts';
 
 const CLOSURES = { smagorinsky, dynamic: dynamicSmagorinsky, vreman, wale };
 
@@ -41,10 +42,10 @@ function deardorff(gas: Gas, level: Level, site: Site, row: (component: Axis, st
 export function largestDiffusivity(gas: Gas, level: Level, site: Site, molecular: number, turbulent: number): number {
   const {
     mixture,
-    model: { flow, gases },
+    model: { flow },
   } = gas;
   const volume = 1 / gas.density.get(site);
-  const enhancement = Math.max(1, 1 / flow.prandtl, ...gases.tracked.map(({ schmidt }) => 1 / (schmidt ?? flow.schmidt)));
+  const enhancement = diffusivityRatio(gas);
   if (flow.mode === 'VLES') return (molecular + turbulent) * volume * enhancement;
   const temperature = gas.temperature.get(site);
   const partials = partialDensitiesAt(level, site);

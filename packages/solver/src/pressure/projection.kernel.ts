@@ -3,9 +3,10 @@ import { type Combination, perSector } from '@firemesh/grid';
 import { loop, reals, sum } from '@firemesh/kernel';
 import { shifted, type Site } from '../fields.kernel.ts';
 import { baroclinic, forFaces } from '../flow/momentum.kernel.ts';
-import type { Gas, Level, PieceKernel } from '../gas.ts';
+import { axialRate, crossingRate, transportRate } from '../flow/stability.kernel.ts';
+import type { Gas, PieceKernel } from '../gas.ts';
 import { forPlane, tallied } from '../loops.kernel.ts';
-import { inverseDistance, inverseWidth, volumeAt, widthAt } from '../metrics.kernel.ts';
+import { inverseDistance, volumeAt, widthAt } from '../metrics.kernel.ts';
 import { forElementsAndSlots } from '../species/thermodynamics.kernel.ts';
 import { velocityDivergence } from '../state.kernel.ts';
 
@@ -22,20 +23,22 @@ export const MEASURE = {
   temperatureRange: 4,
   /** m4/s: the integral of the velocity's components, without their signs. */
   motion: 5,
+  /** 1/s: the largest `transportRate`; the largest sum of a cell's rates along the axes, and that sum over all cells. */
+  transportRate: 6,
+  obliqueRate: 7,
+  streamRate: 8,
 } as const;
-export const MEASURE_KINDS: readonly Combination[] = ['maximum', 'sum', 'maximum', 'maximum', 'maximum', 'sum'];
-
-/** The norms of FDS's CFL_VELOCITY_NORM, on the velocities of the cell's upper faces. */
-export function crossingRate(gas: Gas, level: Level, site: Site): number {
-  const { axes, lines } = site.shape;
-  const rates = axes.map((axis) => {
-    const speed = Math.abs(level.velocity[axis].get(site));
-    return speed * (lines[axis] ? Math.max(inverseWidth(site, axis), inverseWidth(shifted(site, axis), axis)) : inverseWidth(site, axis));
-  });
-  const norm = gas.model.flow.velocityNorm;
-  const advection = norm === 1 ? sum(rates) : norm === 2 ? Math.hypot(...rates) : Math.max(...rates);
-  return advection + (norm === 3 ? 0 : Math.abs(gas.divergence.get(site)));
-}
+export const MEASURE_KINDS: readonly Combination[] = [
+  'maximum',
+  'sum',
+  'maximum',
+  'maximum',
+  'maximum',
+  'sum',
+  'maximum',
+  'maximum',
+  'sum',
+];
 
 /** div(potential rho grad(1/rho)), with the potential taken as uniform round the cell. */
 function baroclinicError(gas: Gas, site: Site, potential: number): number {
@@ -70,6 +73,10 @@ export function residualKernel(gas: Gas, corrected: boolean): PieceKernel {
           tally(MEASURE.errorSum, error);
           if (corrected) {
             tally(MEASURE.crossingRate, crossingRate(gas, level, site));
+            const obliqueRate = sum(slab.shape.axes.map((axis) => axialRate(level, site, axis)));
+            tally(MEASURE.obliqueRate, obliqueRate);
+            tally(MEASURE.streamRate, obliqueRate);
+            if (flow.vonNeumann) tally(MEASURE.transportRate, inGas(transportRate(gas, level, site)));
             tally(MEASURE.baroclinicError, flow.baroclinic ? baroclinicError(gas, site, reals('f32', potential).get(site.index)) : 0);
           } else {
             const temperature = gas.temperature.get(site);

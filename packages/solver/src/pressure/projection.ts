@@ -8,7 +8,7 @@ import { baroclinicKernel, correctionKernel, MEASURE, MEASURE_KINDS, residualKer
  * to a share of the case's own range of temperature, within a floor that depends on what the last digits cost.
  */
 const ERROR = { share: 1e-4, ceiling: 1e-4, iterativeFloor: 1e-6, roundOff: { double: 1e-11, single: 1e-6 } } as const;
-/** For a user who asks for round-off, or reads the divergence: a few units in the last place of a velocity. */
+/** For a user who asks for round-off: a few units in the last place of a velocity. */
 const LAST_DIGITS = { double: 2e-14, single: 1e-6 } as const;
 /** The error in the net flow into any room or length of duct, over the mean flow through a cross-section of the domain. */
 const FLOW_ERROR = 3e-4;
@@ -29,8 +29,15 @@ export interface ProjectionResult {
   readonly iterations: number;
   /** 1/s; NaN if the state is no longer physical. */
   readonly error: number;
+  /** 1/s, as in `MEASURE`. That of the stream is the mean over the cells. */
   readonly crossingRate: number;
+  readonly transportRate: number;
+  readonly obliqueRate: number;
+  readonly streamRate: number;
 }
+
+/** For a gas that does not move. */
+export const AT_REST: ProjectionResult = { iterations: 0, error: 0, crossingRate: 0, transportRate: 0, obliqueRate: 0, streamRate: 0 };
 
 /** Makes the velocity meet the divergence. */
 export class Projection {
@@ -41,8 +48,7 @@ export class Projection {
   private readonly kernels: Readonly<Record<'first' | 'later' | 'correct' | 'baroclinic', PieceKernel>>;
   private readonly smallestCell: number;
   private readonly longestExtent: number;
-  /** Whether a device reads the divergence. In gas of one temperature, it would show nothing but what the solver leaves over. */
-  private readonly isWatched: boolean;
+  private readonly cellCount: number;
   private solver!: PoissonSolver;
 
   constructor(gas: Gas, boundaries: readonly Projected[], preconditioner?: Preconditioner) {
@@ -57,7 +63,7 @@ export class Projection {
       correct: correctionKernel(gas),
       baroclinic: baroclinicKernel(gas),
     };
-    this.isWatched = model.instruments.devices.some(({ quantity }) => quantity.name === 'DIVERGENCE');
+    this.cellCount = workspace.domain.meshes.reduce((count, { shape: { cells } }) => count + cells[0] * cells[1] * cells[2], 0);
     this.smallestCell = Math.min(...workspace.domain.meshes.map(({ shape }) => narrowest(shape)));
     this.longestExtent = Math.max(
       ...AXES.map(
@@ -81,7 +87,7 @@ export class Projection {
     const potentialOf = (mesh: number): number => this.solver.potential(mesh);
     const allowedLag = span * (pressure.baroclinicTolerance ?? BAROCLINIC_TOLERANCE / this.smallestCell ** 2);
     let measures = this.measure(this.kernels.first, level);
-    if (measures[MEASURE.temperatureRange] === Infinity) return { iterations: 0, error: NaN, crossingRate: NaN };
+    if (measures[MEASURE.temperatureRange] === Infinity) return { ...AT_REST, error: NaN, crossingRate: NaN };
     const tolerances = this.tolerances(measures, step);
     let [iterations, passes, renewals] = [0, 0, 1];
     // A solve that a renewal of the baroclinic term is likely to follow need not be finished.
@@ -102,14 +108,23 @@ export class Projection {
       }
     }
     const error = Number.isFinite(measures[MEASURE.errorSum]) ? measures[MEASURE.error] : NaN;
-    return { iterations, error, crossingRate: measures[MEASURE.crossingRate] };
+    return { iterations, error, ...this.ratesOf(measures) };
   }
 
   /** For a velocity that is not solved for: only how fast it crosses the cells. */
   survey(level: number): ProjectionResult {
     this.gas.workspace.team.barrier();
     const measures = this.measure(this.kernels.later, level);
-    return { iterations: 0, error: Number.isFinite(measures[MEASURE.errorSum]) ? 0 : NaN, crossingRate: measures[MEASURE.crossingRate] };
+    return { iterations: 0, error: Number.isFinite(measures[MEASURE.errorSum]) ? 0 : NaN, ...this.ratesOf(measures) };
+  }
+
+  private ratesOf(measures: Float64Array): Omit<ProjectionResult, 'iterations' | 'error'> {
+    return {
+      crossingRate: measures[MEASURE.crossingRate],
+      transportRate: measures[MEASURE.transportRate],
+      obliqueRate: measures[MEASURE.obliqueRate],
+      streamRate: measures[MEASURE.streamRate] / this.cellCount,
+    };
   }
 
   private measure(kernel: PieceKernel, level: number): Float64Array {
@@ -122,16 +137,15 @@ export class Projection {
 
   private tolerances(measures: Float64Array, step: number): Tolerances {
     const {
-      model: { pressure, atmosphere, flow },
+      model: { pressure, atmosphere },
       precision,
     } = this.gas;
-    const roundOff = (pressure.toRoundOff || this.isWatched ? LAST_DIGITS : ERROR.roundOff)[precision];
+    const roundOff = (pressure.toRoundOff ? LAST_DIGITS : ERROR.roundOff)[precision];
     // The geometry chooses the transforms only where they are exact.
-    const floor = (this.preconditioner === 'fft' && !this.chosen) || this.isWatched ? roundOff : ERROR.iterativeFloor;
+    const floor = this.preconditioner === 'fft' && !this.chosen ? roundOff : ERROR.iterativeFloor;
     const wanted = Math.min((ERROR.share * measures[MEASURE.temperatureRange]) / atmosphere.temperature, ERROR.ceiling);
     const given = ((pressure.velocityTolerance ?? Infinity) * step) / this.smallestCell;
-    // What the solver leaves over is noise too, and would break the symmetry that a user who turns noise off is looking for.
-    const error = pressure.toRoundOff || flow.noise === 0 ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
+    const error = pressure.toRoundOff ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
     const divergence = error / step;
     return {
       divergence,

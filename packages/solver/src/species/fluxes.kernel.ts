@@ -5,7 +5,7 @@ import { type Field, shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level } from '../gas.ts';
 import { inverseDistance } from '../metrics.kernel.ts';
 import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
-import { LIMITERS } from './limiters.kernel.ts';
+import { LIMITERS, MONOTONE_LIMITERS } from './limiters.kernel.ts';
 import { dot } from './mixture.kernel.ts';
 
 /** Two cells, and the velocity (m/s) from the first to the second. */
@@ -20,6 +20,14 @@ export interface Face {
 }
 
 const meanOver = ({ cells }: Face, field: Field): number => 0.5 * (field.get(cells[0]) + field.get(cells[1]));
+
+/**
+ * Keeps a face's p/T from making a cell colder than the gas round it: what enters the downwind cell is no colder than both cells, and what
+ * leaves the upwind cell is warmer than that cell by no more than the gas behind it is colder (the bounds of Sweby, 1984, on one side).
+ * The jumps are counted along the axis, and `direction` is the sign of the flow.
+ */
+const withoutUndershoot = (value: number, [centre, local, upwind]: readonly number[], direction: number): number =>
+  centre + clamp(value - centre, Math.min(direction * upwind, 0), Math.max(direction * local, 0));
 
 /**
  * The upper face of a cell, with each species limited by itself, as in FDS. Three species at one temperature would then mix to another,
@@ -47,11 +55,13 @@ export function limitedFace(gas: Gas, level: Level, velocityField: Field, site: 
   const separate = stencils.map(limited);
   const unbounded = mixture.gasConstant(separate);
   const moles = stencils[0].map((_, part) => mixture.gasConstant(stencils.map((stencil) => stencil[part])));
+  // Two species need no leeway, since at one temperature each is a linear function of the other.
   const { pressure, temperature } = gas.model.atmosphere;
   const leeway = (moles[1] ** 2 + moles[2] ** 2) * (temperature / pressure);
-  // Two species need no bound, since at one temperature each is a linear function of the other.
-  const pressurePerKelvin = mixture.count > 2 ? clamp(unbounded, limited(moles) - leeway, limited(moles) + leeway) : unbounded;
-  const scale = mixture.count > 2 ? pressurePerKelvin / unbounded : 1;
+  const even = mixture.count > 2 ? clamp(unbounded, limited(moles) - leeway, limited(moles) + leeway) : unbounded;
+  const isBounded = mixture.count > 1 && MONOTONE_LIMITERS.includes(gas.model.flow.limiter);
+  const pressurePerKelvin = isBounded ? withoutUndershoot(even, moles, half + half) : even;
+  const scale = isBounded || mixture.count > 2 ? pressurePerKelvin / unbounded : 1;
   return {
     cells: [line[1], line[2]],
     inverseDistance: inverseDistance(site, axis),

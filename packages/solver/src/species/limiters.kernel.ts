@@ -40,3 +40,6 @@ export const LIMITERS: Readonly<Record<FlowSettings['limiter'], Limiter>> = {
   central: (local) => local,
   godunov: () => 0,
 };
+
+/** Those that give a slope of 0 at an extremum, and otherwise at most twice either jump. */
+export const MONOTONE_LIMITERS: readonly FlowSettings['limiter'][] = ['superbee', 'charm', 'minmod'];
