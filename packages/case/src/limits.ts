@@ -9,6 +9,8 @@ export const LIMITS = {
   includedFiles: 1000,
   /** Made by &MULT, over all the records. */
   copies: 1e6,
+  /** The particles that one &INIT puts at given points. */
+  placedParticles: 5e6,
   meshes: 10_000,
   /** A terabyte of memory, and the end of 32-bit indices. */
   cells: 2e9,

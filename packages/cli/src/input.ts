@@ -2,7 +2,7 @@ import { addFindings, type Case, type Diagnostic, type Finding, LIMITS, loadCase
 import { type Fire, fillVoids, type Review, reviewCase } from '@firemesh/grid';
 import { checkPlacement } from '@firemesh/instruments';
 import type { KeptInput } from '@firemesh/results/record';
-import { countCells } from '@firemesh/runtime';
+import { countCells, reviewParticles } from '@firemesh/runtime';
 import { beginReading, keepInput, type ReadFile } from './keeping.ts';
 import { factsOf, summarise } from './summary.ts';
 
@@ -32,10 +32,12 @@ export function readInput(path: string, admit?: (model: Case) => void): Input {
   const { bytes, source, files } = beginReading(path);
   const { model, diagnostics, advice } = loadCase(bytes, path, source);
   if (!model) return { diagnostics, files };
+  const crowding = reviewParticles(model);
+  if (crowding.some(({ severity }) => severity === 'error')) return { diagnostics: addFindings(model, diagnostics, crowding), files };
   admit?.(model);
   const filled = fillVoids(model);
   const { findings, fire } = reviewGrid(filled.model);
-  const all = addFindings(model, diagnostics, [...advice, ...filled.findings, ...findings]);
+  const all = addFindings(model, diagnostics, [...advice, ...crowding, ...filled.findings, ...findings]);
   return { model: hasErrors(all) ? undefined : filled.model, diagnostics: all, fire, files };
 }
 

@@ -2,6 +2,7 @@
 import type { Case, Vector } from '@firemesh/case';
 import { AXES, GHOSTS } from '@firemesh/grid';
 import type { SimulationOptions } from '@firemesh/solver';
+import { particleLoads } from './particle-load.ts';
 
 export type Precision = SimulationOptions['precision'];
 
@@ -11,6 +12,9 @@ const GIB = 2 ** 30;
 export const KERNEL_MEMORY = 4 * GIB;
 /** What a plan may count on. */
 export const MEMORY_OF_A_RANK = 0.9 * KERNEL_MEMORY;
+
+/** s for which a particle that moves is taken to stay: about the flight of a sprinkler's drop. */
+export const USUAL_STAY = 1;
 
 const BYTES = {
   /** Fields in the run's precision: in all cases, and more for each tracked species. Cells count with their ghosts. */
@@ -51,7 +55,8 @@ export function estimateMemory(model: Case, precision: Precision, meshes = model
     leastInKernels += kernelBytes(model, cells, 0, precision);
     total += kernelBytes(model, cells, sides, precision) + BYTES.planning * product(cells);
   }
-  return { leastInKernels, total };
+  const particles = Math.round(particleLoads(model, meshes, USUAL_STAY).reduce((sum, { bytes }) => sum + bytes, 0));
+  return { leastInKernels: leastInKernels + particles, total: total + particles };
 }
 
 export const fewestProcesses = ({ leastInKernels }: Memory): number => Math.ceil(leastInKernels / KERNEL_MEMORY);

@@ -19,6 +19,7 @@ export { byAxis, facingOf } from './walls/exchange.kernel.ts';
 export { convectionRegime, heatTransferCoefficient } from './walls/convection.kernel.ts';
 export { weightAt } from './atmosphere/gravity.kernel.ts';
 export { acceleration } from './flow/momentum.kernel.ts';
+export { bytesOfParticle } from './particles/columns.ts';
 export { SizeTable } from './particles/sizes.ts';
 export { FATES, type Swarm } from './particles/swarm.ts';
 export type { Parcel } from './ventilation/air.ts';

@@ -103,6 +103,8 @@ export type Placement =
 interface Releasing {
   /** An index into `Particles.kinds`. */
   readonly kind: number;
+  /** Its INIT, DEVC or SURF. */
+  readonly origin: Origin;
   readonly switch?: Switch;
 }
 

@@ -3,6 +3,7 @@ import { boundsOf } from '../geometry/initial-regions.ts';
 import type { Scene } from '../geometry/solids.ts';
 import { INIT } from '../groups/geometry.ts';
 import { CLOUD } from '../groups/particles.ts';
+import { LIMITS } from '../limits.ts';
 import type { Box, Cloud, ParticleKind, Placement, RoundShape } from '../model/index.ts';
 import { CONSTANT_RAMP } from '../ramps.ts';
 import { AXES, boxOf, type EntryOf, extent, vectorOf } from '../reading/index.ts';
@@ -25,12 +26,23 @@ function readRound(entry: CloudEntry): RoundShape | undefined {
   return { kind: SHAPE === 'CONE' ? 'cone' : 'cylinder', base: [XYZ[0], XYZ[1], XYZ[2] + lift], height, radius, innerRadius };
 }
 
-function placementOf({ values }: CloudEntry, box: Box, shape: RoundShape | undefined, isAimed: boolean): Placement {
+/** `copies` is the number of clouds that its MULT_ID makes. */
+function placementOf(entry: CloudEntry, box: Box, shape: RoundShape | undefined, isAimed: boolean, copies: number): Placement {
+  const { values } = entry;
   const { SHAPE, N_PARTICLES: count, N_PARTICLES_PER_CELL, DX, DY, DZ, XB } = values;
   if (N_PARTICLES_PER_CELL) return { form: 'cells', count: N_PARTICLES_PER_CELL };
   if (SHAPE === 'RING' && shape) return { form: 'ring', count, centre: shape.base, radius: shape.radius, isEven: values.UNIFORM };
   const isPoint = AXES.every((axis) => extent(box, axis) === 0);
   if (SHAPE !== 'LINE' && !(isPoint || DX || DY || DZ || (isAimed && count === 1))) return { form: 'random', count };
+  if (count * copies > LIMITS.placedParticles) {
+    const message = `at most ${LIMITS.placedParticles / 1e6} million particles at given points fit into memory`;
+    return (
+      entry.error('N_PARTICLES', message, 'Use fewer, and let each stand for more with PARTICLE_WEIGHT_FACTOR.') ?? {
+        form: 'random',
+        count,
+      }
+    );
+  }
   const points = Array.from({ length: count }, (_, point) =>
     vectorOf((axis) => {
       const along = count > 1 ? point / (count - 1) : 0.5;
@@ -68,6 +80,7 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   const given = round ? boundsOf(round) : XYZ && !XB ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
   const common = {
     ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry) ?? kind.switch, interval: DT_INSERT } as const),
+    origin: entry.origin,
     isCentred: entry.values.CELL_CENTERED,
     amount: readAmount(entry, kind, given, scene),
     velocity: vectorOf((axis) => UVW[axis]),
@@ -76,10 +89,10 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
     turning: ORIENTATION_RAMP?.map((id) => timeRamp(entry, 'ORIENTATION_RAMP', id, scene.ramps) ?? CONSTANT_RAMP),
   };
   const isAimed = kind.body?.orientation !== undefined;
-  return scene.multipliers.copies(entry, MULT_ID, given).map(({ box }, copy) => {
+  return scene.multipliers.copies(entry, MULT_ID, given).map(({ box }, copy, { length }) => {
     const base = vectorOf((axis) => (axis === 2 ? box.lower[2] : (box.lower[axis] + box.upper[axis]) / 2));
     const shape = round && { ...round, base };
-    const placement = placementOf(entry, box, shape, isAimed);
+    const placement = placementOf(entry, box, shape, isAimed, length);
     if (isAimed && copy === 0 && (placement.form !== 'fixed' || kind.motion !== 'static' || common.path || DT_INSERT)) {
       const hint = 'Make it STATIC, and place it once, with XYZ and DX, DY, DZ or a MULT_ID. Without ORIENTATION it sees all round.';
       entry.error('PART_ID', 'a particle with an ORIENTATION must stay in a given place', hint);

@@ -113,7 +113,7 @@ export function readNozzles(
     if (!trip && !initialState) record.warning('PROP_ID', 'this nozzle never opens', 'Give it a SETPOINT.');
     const { PIPE_INDEX: pipe, ROTATION } = record.values;
     return make
-      ? { type: 'nozzle', ...make, position, direction, rotation: ROTATION * DEGREE, switch: { kind: 'device', index }, pipe }
+      ? { type: 'nozzle', ...make, origin, position, direction, rotation: ROTATION * DEGREE, switch: { kind: 'device', index }, pipe }
       : [];
   });
 }

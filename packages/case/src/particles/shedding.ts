@@ -25,7 +25,7 @@ function readGiven(
   if (!(density > 0) && VEL_PART === undefined && surfaces[surface].flow.kind === 'closed')
     entry.warning('PART_ID', 'nothing blows the particles from this surface, so it gives off none', 'Give VEL or VEL_PART.');
   return {
-    ...{ type: 'shedding', kind, surface, switch: kinds[kind].switch, count: values.NPPC },
+    ...{ type: 'shedding', kind, origin: entry.origin, surface, switch: kinds[kind].switch, count: values.NPPC },
     interval: density > 0 ? undefined : values.DT_INSERT,
     amount: hasMass(kinds[kind]) ? Math.max(density, 0) || PARTICLE_MASS_FLUX || undefined : undefined,
     ramp: density > 0 ? CONSTANT_RAMP : (timeRamp(entry, 'RAMP_PART', values.RAMP_PART, ramps) ?? rampFromTimeConstant(values.TAU_PART)),
@@ -47,6 +47,7 @@ export function readShedding(context: Context, kinds: readonly ParticleKind[]): 
       return {
         type: 'shedding',
         kind,
+        origin: entry.origin,
         surface,
         count: entry.values.NPPC,
         ramp: CONSTANT_RAMP,

@@ -19,6 +19,7 @@ import {
   type Simulation,
   type Site,
   velocityDivergence,
+  weightAt,
 } from '@firemesh/solver';
 import { type Spot, zoneAt } from '../sampling/notes.kernel.ts';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
@@ -214,6 +215,7 @@ const READERS: Readonly<Record<GasName, Reader>> = {
       wallTemperature: cell.gauge!.temperature,
       speed: Math.hypot(...centred(cell)),
       facing: 0,
+      gravity: weightAt(cell.gas, cell.site),
       length: 1,
     }),
   'MOLECULAR WEIGHT': (cell) => 1 / composition(cell).moles,

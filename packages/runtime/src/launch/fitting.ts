@@ -1,15 +1,41 @@
 // Refuses, before any work is done, a case that would run out of memory.
-import type { Case, Mesh } from '@firemesh/case';
+import { type Case, describeLine, type Finding, type Mesh } from '@firemesh/case';
 import { RunFailure } from '../failure.ts';
-import { countCells, estimateMemory, fewestProcesses, formatMemory, type Precision } from '../memory.ts';
+import { countCells, estimateMemory, fewestProcesses, formatMemory, KERNEL_MEMORY, type Precision, USUAL_STAY } from '../memory.ts';
+import { type ParticleLoad, particleLoads } from '../particle-load.ts';
 import type { Plan } from '../plan.ts';
 import type { Resources } from './machine.ts';
 
 export class TooLarge extends RunFailure {}
 
+const heaviestOf = (loads: readonly ParticleLoad[]): ParticleLoad => loads.reduce((most, load) => (load.bytes > most.bytes ? load : most));
+
+const roughly = (count: number): string => count.toLocaleString('en', { maximumSignificantDigits: 2 });
+
+/** Whether the particles of one mesh outgrow a process: for certain, or if none of them were to leave. */
+export function reviewParticles(model: Case): Finding[] {
+  const [usual, utmost] = [USUAL_STAY, Infinity].map((stay) => heaviestOf(particleLoads(model, model.meshes, stay)));
+  const need = ({ count, bytes }: ParticleLoad): string =>
+    `about ${roughly(count)} particles on one mesh need ${formatMemory(bytes)} of memory, but a process holds at most 4 GiB`;
+  if (usual.bytes > KERNEL_MEMORY) {
+    const hint = 'Release fewer particles, each of which then stands for more, or divide the mesh.';
+    return [{ severity: 'error', origin: usual.heaviest!.origin, message: need(usual), hint }];
+  }
+  if (utmost.bytes <= KERNEL_MEMORY) return [];
+  const hint = 'Lower MAXIMUM_PARTICLES on &DUMP, or give the &PART an AGE.';
+  return [{ severity: 'warning', origin: utmost.heaviest!.origin, message: `if they all stay, ${need(utmost)}`, hint }];
+}
+
 function refuse(whose: string, model: Case, meshes: readonly Mesh[], precision: Precision, limit: string, remedy: string): never {
   const others = precision === 'double' ? ', --precision single' : '';
   const bytes = estimateMemory(model, precision, meshes).total;
+  const loads = particleLoads(model, meshes, USUAL_STAY);
+  if (loads.reduce((sum, load) => sum + load.bytes, 0) > bytes / 2) {
+    const count = roughly(loads.reduce((sum, load) => sum + load.count, 0));
+    const line = describeLine(heaviestOf(loads).heaviest!.origin);
+    const need = `${whose} ${count} particles, such as those of ${line}, bring the memory to about ${formatMemory(bytes)}`;
+    throw new TooLarge(`${need}, but ${limit}. Use ${remedy} or fewer particles.`);
+  }
   const need = `${whose} ${countCells(meshes).toLocaleString('en')} cells need about ${formatMemory(bytes)}`;
   throw new TooLarge(`${need}, but ${limit}. Use ${remedy}${others} or fewer cells.`);
 }

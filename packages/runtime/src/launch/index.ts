@@ -1,6 +1,6 @@
 export { type Address, parseAddress } from './addresses.ts';
 export { findPlacement, type Placement } from './environment.ts';
-export { checkCaseFits, checkPlanFits, TooLarge } from './fitting.ts';
+export { checkCaseFits, checkPlanFits, reviewParticles, TooLarge } from './fitting.ts';
 export { localSite } from './local.ts';
 export { countCores, findResources } from './machine.ts';
 export { rendezvousSearch, rendezvousSite } from './rendezvous.ts';

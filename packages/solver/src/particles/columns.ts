@@ -1,6 +1,7 @@
 // The state of the particles of one kind, as columns of f64 values.
 import type { Case, ParticleKind } from '@firemesh/case';
 import { Field } from '../fields.kernel.ts';
+import { ReactiveRows } from '../solids/rows.ts';
 import { speciesOf } from '../transfers/fields.ts';
 
 const VECTORS = [
@@ -93,4 +94,9 @@ export class SwarmLayout {
     const entries = Object.entries(this.indices).map(([name, index]) => [name, typeof index === 'number' ? make(index) : index.map(make)]);
     return Object.fromEntries(entries) as ByColumn<T>;
   }
+}
+
+export function bytesOfParticle(model: Case, kind: ParticleKind): number {
+  const solid = kind.body?.solid;
+  return 8 * new SwarmLayout(model, kind, solid ? new ReactiveRows(solid, model.gases.tracked.length).count : 0).names.length;
 }

@@ -22,8 +22,8 @@ export interface Film {
   readonly speed: number;
   /** The upward component of the wall's normal: 1 for a floor, -1 for a ceiling and 0 for a vertical wall. */
   readonly facing: number;
-  /** m/s2, where it may differ from the strongest in the case. */
-  readonly gravity?: number;
+  /** m/s2 */
+  readonly gravity: number;
   /** m */
   readonly length: number;
   /** The user's law of forced convection, or of the jet if there is one. */
@@ -76,7 +76,7 @@ function coefficients(gas: Gas, shape: SolidShape, film: Film, gap?: number): nu
   const lengthPerViscosity =
     (length * sum(partialDensities)) / Math.max(gas.mixture.mixed('viscosity', partialDensities, temperature), 1e-12);
   const warmer = wallTemperature - gasTemperature;
-  const buoyancy = (PRANDTL * (film.gravity ?? Math.hypot(...gas.model.atmosphere.gravity)) * Math.abs(warmer)) / temperature;
+  const buoyancy = (PRANDTL * film.gravity * Math.abs(warmer)) / temperature;
   const natural = naturalNusselt(shape, buoyancy * length * lengthPerViscosity ** 2, facing, warmer);
   const reynolds = speed * lengthPerViscosity;
   const forced = nusselt && impactSpeed === undefined ? byLaw(nusselt, reynolds) : forcedNusselt(shape, reynolds);

@@ -2,6 +2,7 @@
 import type { Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
+import { weightAt } from '../atmosphere/gravity.kernel.ts';
 import type { Place } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { widthAt } from '../metrics.kernel.ts';
@@ -80,6 +81,7 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
           gasTemperature: fixedGas ? exposure : temperature,
           wallTemperature: columns.temperature.get(item),
           facing: facingOf(columns, item),
+          gravity: weightAt(gas, site),
           nusselt,
           // The head is the energy of the flow that has been brought to rest at the wall.
           impactSpeed: model === 'impingingJet' ? Math.sqrt(2 * Math.max(state.head.get(site), 0)) : undefined,
