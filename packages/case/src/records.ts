@@ -3,7 +3,7 @@ import type { Diagnostics, NamelistRecord, Position } from '@firemesh/namelist';
 import { GROUPS, UNBUILT_GROUPS, UNWRITTEN_GROUPS } from './groups/index.ts';
 import { includeFiles } from './inclusion.ts';
 import type { SideFile } from './model/index.ts';
-import { editDistance, Input } from './reading/index.ts';
+import { editDistance, Input, otherNames } from './reading/index.ts';
 import { type FileSource, SideFiles } from './reading/side-files.ts';
 import { EVACUATION_GROUPS } from './versions/evacuation.ts';
 import { bringUpToDate } from './versions/index.ts';
@@ -24,6 +24,31 @@ const RETIRED_GROUPS = new Map([
   ['TREE', '&INIT and &PART'],
 ]);
 
+/** By group, what FDS lets a record lack although it can then do nothing: it has no place, nothing to write, or no name to be called by. */
+const ESSENTIALS = new Map([
+  ['OBST', 'XB'],
+  ['HOLE', 'XB'],
+  ['BNDF', 'QUANTITY'],
+  ...['MATL', 'RAMP', 'PROP', 'MULT', 'MOVE', 'TABL'].map((group) => [group, 'ID'] as const),
+]);
+
+/** One with a name that is refused is kept for its error: that name may be the missing one misspelt. */
+function isVoid({ group, assignments }: NamelistRecord): boolean {
+  const essential = ESSENTIALS.get(group);
+  if (!essential || assignments.some(({ name }) => name === essential)) return false;
+  const table = GROUPS.find(({ name }) => name === group)!;
+  return assignments.every(({ name }) => Object.hasOwn(table.parameters, name) || otherNames(table).get(name)?.status === 'harmless');
+}
+
+function dropVoid(records: readonly NamelistRecord[], diagnostics: Diagnostics): NamelistRecord[] {
+  return records.filter((record) => {
+    if (!isVoid(record)) return true;
+    const essential = ESSENTIALS.get(record.group);
+    diagnostics.recurringWarning(record, `this &${record.group} has no effect: it has no ${essential}`, `Add ${essential}, or remove it.`);
+    return false;
+  });
+}
+
 /** The records of an input and of the files that it includes, with the names of other versions brought up to date. */
 export function readRecords(text: string, diagnostics: Diagnostics, source?: FileSource): { input: Input; included: SideFile[] } {
   const files = new SideFiles(diagnostics, source);
@@ -37,7 +62,7 @@ export function readRecords(text: string, diagnostics: Diagnostics, source?: Fil
       'To switch one off, remove its &.',
     );
   });
-  const current = bringUpToDate(records, diagnostics);
+  const current = dropVoid(bringUpToDate(records, diagnostics), diagnostics);
   for (const record of current) reportUnbuilt(record.group, record, diagnostics);
   return { input: new Input(current, diagnostics, files), included };
 }

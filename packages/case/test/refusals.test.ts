@@ -20,7 +20,7 @@ test.each([
   ["&TIME T_END='ten' /", /T_END takes a number/],
   ['&TIME T_BEGIN=5, T_END=2 /', /comes before T_BEGIN/],
   ['&OBST XB=0,1,0,1,0 /', /^1 error: XB needs 6 values[^\n]*$/],
-  ["&OBST SURF_ID='INERT' /", /&OBST needs XB/],
+  ["&OBST XB=,, SURF_ID='INERT' /", /&OBST needs XB/],
   ["&OBST XB=0,1,0,1,0,1, SURF_ID='OPEN' /", /obstruction cannot have/],
   ["&OBST XB=0,1,0,1,0,1, DEVC_ID='none' /", /'none' is not the ID of any &DEVC/],
   ["&VENT XB=0,1,0,1,0,1, SURF_ID='OPEN' /", /must be flat/],

@@ -59,6 +59,7 @@ export function fillVoids(user: Case): { model: Case; findings: Finding[] } {
     const found = gasCellAt(domain, point, (mesh, cell) => labels[mesh][cell] >= 0);
     if (found) sizes[labels[found.mesh.index][found.cell]] = Infinity;
   }
+  if (declared.some(({ points }) => points.length === 0)) sizes[labels[0].find((label) => label >= 0) ?? 0] = Infinity;
   const { origin, below } = filling;
   const voids = sizes.filter((size) => size < below);
   if (voids.length === 0) return { model: user, findings: [] };

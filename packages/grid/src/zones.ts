@@ -51,6 +51,9 @@ function firstCells(mesh: GridMesh, labels: Int32Array, sealed: readonly boolean
   });
 }
 
+const inOrder = (firsts: ReturnType<typeof firstCells>): Anchor[] =>
+  firsts.toSorted((a, b) => a.order[0] - b.order[0] || a.order[1] - b.order[1]).map(({ anchor }) => anchor);
+
 /** The leaders of all ranks call it together, and all get the same zones. `current` saves work, if it is at hand. */
 export function findZones(model: Case, snapped: Snapped, holding: Holding, current?: Geometry): Zoning {
   const { team, domain, meshes } = holding;
@@ -65,16 +68,19 @@ export function findZones(model: Case, snapped: Snapped, holding: Holding, curre
     if (found?.mesh.rank !== team.rank) return undefined;
     return { mesh: found.mesh.index, cell: found.cell, volume: labels[found.mesh.index][found.cell] };
   }
+  const firstsOf = (chosen: readonly boolean[]) => meshes.flatMap((mesh) => firstCells(mesh, labels[mesh.index], chosen));
   const reports = allGather(team, {
     anchors: declared.map(({ points }) => points.map(anchorAt)),
-    firsts: hasOthers ? meshes.flatMap((mesh) => firstCells(mesh, labels[mesh.index], sealed)) : [],
+    firsts: hasOthers ? firstsOf(sealed) : [],
+    starts: declared.some(({ points }) => points.length === 0) ? firstsOf(sealed.map(() => true)) : [],
   });
+  // As in FDS, a record with no point takes the first cell of gas.
+  const start = inOrder(reports.flatMap(({ starts }) => starts)).slice(0, 1);
   const zones = declared.map(({ points }, zone): Zone =>
-    points.flatMap((_, point) => reports.flatMap(({ anchors }) => anchors[zone][point] ?? [])),
+    points.length === 0 ? start : points.flatMap((_, point) => reports.flatMap(({ anchors }) => anchors[zone][point] ?? [])),
   );
   const taken = new Set(zones.flat().map(({ volume }) => volume));
-  const firsts = reports.flatMap((report) => report.firsts).sort((a, b) => a.order[0] - b.order[0] || a.order[1] - b.order[1]);
-  for (const { anchor } of firsts) {
+  for (const anchor of inOrder(reports.flatMap(({ firsts }) => firsts))) {
     if (!taken.has(anchor.volume)) zones.push([anchor]);
     taken.add(anchor.volume);
   }

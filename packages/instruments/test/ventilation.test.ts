@@ -151,7 +151,7 @@ test.each([
     /^1 error: the given flows at the node 'm' do not balance/,
   ],
   [["&DEVC QUANTITY='TEMPERATURE', DUCT_ID='d' /"], /^1 error: &DEVC needs a place/],
-  [['&ZONE XYZ=0.5,0.5,0.5, LEAK_AREA(0)=0.1 /'], /^1 error: no surface leaks between zones 0 and 1/],
+  [['&ZONE XYZ=0.5,0.5,0.5, LEAK_AREA(0)=0.1 /'], /^1 warning: LEAK_AREA\(0\) has no effect: no surface leaks between zones 0 and 1/],
 ])('a network with no solution is refused by name: %#', (records, message) => {
   expect(messagesOf(...records)).toMatch(message);
 });

@@ -38,6 +38,8 @@ test('no cut changes the numbers of the zones', () => {
 
 test.each([
   ['&ZONE XYZ=.1,.05,.1 /', undefined],
+  ['&ZONE /', undefined],
+  ['&ZONE XYZ=.1,.05,.1 /\n&ZONE /', /same space as that of line 10/],
   ['&ZONE XYZ=1.3,.05,.1 /', /has a way to a vent/],
   ['&ZONE XYZ=.35,.05,.1 /', /no point in the gas/],
   ['&ZONE XYZ=.1,.05,.1, .5,.05,.1 /', /2 separate spaces/],
@@ -48,7 +50,6 @@ test.each([
 });
 
 test.each([
-  ['&ZONE XYZ=.1,.05,.1, LEAK_AREA(0)=.001 /', /no surface leaks between zones 0 and 1/],
   ['&ZONE XYZ=.1,.05 /', /three coordinates/],
   ["&MISC RESTART=T, RESTART_CHID='../other' /", /not a plain file name/],
 ])('%s is refused', (record, message) => {

@@ -2,11 +2,11 @@ import type { Diagnostics } from './diagnostics.ts';
 import { parseAssignments } from './parse-assignments.ts';
 import type { NamelistRecord, Position } from './records.ts';
 import { Scanner } from './scanner.ts';
+import { inspectStrayText } from './stray-text.ts';
 
 const INDENT = /[^\S\n]*/y;
 const RECORD_START = /&([A-Za-z]\w*)/y;
 const REST_OF_LINE = /[^\n]*\n?/y;
-const RECORD_AFTER_RECORD = /[^\S\n]*(?:,[^\S\n]*)?(&[A-Z]{4})\b/y;
 const DETACHED_NAME = /&[^\S\n]+([A-Z]{4})\b/y;
 
 /**
@@ -28,13 +28,12 @@ export function parseNamelists(
     if (start && accept(start[1], at)) {
       const group = start[1].toUpperCase();
       const { assignments, closed } = group === 'TAIL' ? { assignments: [], closed: true } : parseAssignments(scanner, diagnostics);
-      records.push({ ...at, group, assignments });
+      const stray = closed ? inspectStrayText(scanner, assignments, diagnostics) : undefined;
+      records.push({ ...at, group, assignments, ...(stray && { stray }) });
       if (!closed) {
         diagnostics.error(at, `this &${group} record has no closing slash`, 'End the record with /.');
         continue;
       }
-      const second = scanner.peek(RECORD_AFTER_RECORD);
-      if (second) diagnostics.warning(scanner.position, `${second[1]} follows a slash, so it is a comment`, 'Start it on a new line.');
     } else if (!start) {
       const detached = scanner.peek(DETACHED_NAME);
       if (detached) diagnostics.warning(at, 'a space follows the &, so this line is a comment', `To use it, write &${detached[1]}.`);

@@ -33,4 +33,6 @@ export interface NamelistRecord extends Position {
   /** In upper case, without the ampersand. */
   readonly group: string;
   readonly assignments: readonly Assignment[];
+  /** A name that seems to be given a value just after the slash, where all is comment. */
+  readonly stray?: Position & { readonly name: string };
 }

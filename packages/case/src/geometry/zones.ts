@@ -5,6 +5,8 @@ import type { SettingRecords } from '../settings/flow.ts';
 
 function pointsOf(entry: EntryOf<typeof ZONE>): Vector[] {
   const { XYZ } = entry.values;
+  if (!entry.has('XYZ') && entry.sound)
+    entry.note(undefined, 'with no XYZ, this &ZONE is the space round the first cell of gas, as in FDS');
   return Array.from({ length: Math.max(0, ...AXES.map((axis) => XYZ[axis]?.length ?? 0)) }).flatMap((_, point) => {
     const given = AXES.flatMap((axis) => XYZ[axis]?.[point] ?? []);
     if (given.length === 3) return [vectorOf((axis) => given[axis])];

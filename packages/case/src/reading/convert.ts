@@ -6,6 +6,9 @@ import { didYouMean } from './suggest.ts';
 /** Text whose meaning is plain without quotes. */
 const WORD = /^[\p{L}\d][\p{L}\w.+-]*$/u;
 
+/** Fortran takes this for an exponent without its letter. */
+const ARITHMETIC = /[\d.][+-]/;
+
 const CONVERSIONS = {
   real: { convert: asReal, wanted: 'a number' },
   integer: { convert: asInteger, wanted: 'a whole number' },
@@ -45,6 +48,10 @@ export function convertValue(name: string, parameter: Parameter, value: Value, d
   if (typeof converted === 'number') {
     if (converted !== 0 && (Math.abs(converted) < SMALLEST || Math.abs(converted) > LARGEST)) {
       return void diagnostics.error(value, `${name}=${value.text} is beyond any physical size`, 'Check its exponent.');
+    }
+    if (ARITHMETIC.test(value.text)) {
+      const message = `${value.text} is read as ${converted}: as in FDS, what follows its sign is a power of ten`;
+      diagnostics.warning(value, message, 'Write the number that you mean.');
     }
     const { min = -Infinity, max = Infinity, above = -Infinity, unit } = parameter;
     if (converted >= min && converted <= max && converted > above) return converted;

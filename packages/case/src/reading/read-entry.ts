@@ -3,7 +3,7 @@ import type { Assignment, Diagnostics, NamelistRecord, Position, Value } from '@
 import { convertValue, targetOffsets } from './convert.ts';
 import { Entry } from './entry.ts';
 import type { Values } from './entry.ts';
-import { groupsWith, otherNames } from './parameters.ts';
+import { groupsWith, knowsName, otherNames } from './parameters.ts';
 import type { Group, Parameter, Parameters, Scalar } from './parameters.ts';
 import { didYouMean, MOST_SUGGESTIONS } from './suggest.ts';
 import type { Places } from './usage.ts';
@@ -39,6 +39,11 @@ export function readEntry<P extends Parameters>(
     if (stored.length === 0) continue;
     elements.set(name, stored);
     places.set(name, { whole: positionOf(assignment), elements: spots });
+  }
+  for (const { stray } of records) {
+    if (!stray || !knowsName(group, stray.name)) continue;
+    const message = `${stray.name} has no effect: it comes after the slash that ends this &${group.name}, so it is a comment`;
+    diagnostics.recurringWarning(stray, message, 'Move the slash to the end of the record, or put ! before the comment.');
   }
 
   const values: Record<string, unknown> = {};

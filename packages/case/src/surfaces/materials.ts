@@ -20,6 +20,7 @@ export function readMaterials(input: Input, settings: SurfaceSettings): Material
     const conductivity = readProperty(entry, 'CONDUCTIVITY', 1, settings.ramps);
     const specificHeat = readProperty(entry, 'SPECIFIC_HEAT', KILO, settings.ramps);
     const { reactions, liquid } = readReactions(entry, ids, settings);
+    checkKinetics(entry);
     drafts.set(id, undefined);
     if (!density || !conductivity || !specificHeat) continue;
     const heat = HEAT_OF_COMBUSTION[0]?.[0] ?? 0;
@@ -36,6 +37,15 @@ export function readMaterials(input: Input, settings: SurfaceSettings): Material
     });
   }
   return balanceEnthalpies(drafts, settings.gases);
+}
+
+/** As in FDS, a heat of reaction says that the material is to react. */
+function checkKinetics(entry: MaterialEntry): void {
+  const { HEAT_OF_REACTION, N_REACTIONS, ID } = entry.written;
+  const hasRate = entry.given('A', 'E', 'REFERENCE_TEMPERATURE', 'BOILING_TEMPERATURE').length > 0;
+  if (!entry.sound || hasRate || N_REACTIONS || !HEAT_OF_REACTION.some(Boolean)) return;
+  const hint = 'Give REFERENCE_TEMPERATURE, or A and E; or BOILING_TEMPERATURE for a liquid.';
+  entry.error('HEAT_OF_REACTION', `'${ID}' has a HEAT_OF_REACTION but no rate, so it could never react`, hint);
 }
 
 function readMelt(entry: MaterialEntry, reactions: number, input: Input): Material['melt'] {

@@ -44,7 +44,11 @@ export function localLeak(entry: HvacEntry, mouths: Mouths): LeakPlan | undefine
 export function zoneLeak({ entry, zones, other }: ZoneLeak, surfaces: readonly Surface[]): LeakPlan {
   const { LEAK_AREA, LEAK_PRESSURE_EXPONENT, LEAK_REFERENCE_PRESSURE, DISCHARGE_COEFFICIENT } = entry.values;
   if (!surfaces.some(({ leakPath }) => leakPath?.join() === zones.join())) {
-    entry.error('LEAK_AREA', `no surface leaks between zones ${zones.join(' and ')}`, `Give a &SURF LEAK_PATH=${zones.join()}.`);
+    entry.warning(
+      'LEAK_AREA',
+      `LEAK_AREA(${other}) has no effect: no surface leaks between zones ${zones.join(' and ')}`,
+      `Give a &SURF LEAK_PATH=${zones.join()}.`,
+    );
   }
   for (const name of entry.given('LEAK_PRESSURE_EXPONENT', 'LEAK_REFERENCE_PRESSURE', 'DISCHARGE_COEFFICIENT')) {
     if (entry.values[name][other] === undefined)

@@ -41,9 +41,9 @@ function readZoneLeaks(input: Input): ZoneLeak[] {
       const zones = [Math.min(index + 1, other), Math.max(index + 1, other)] as const;
       if (!area) return;
       if (other === index + 1 || other > entries.length) {
-        entry.error(
+        entry.warning(
           'LEAK_AREA',
-          `LEAK_AREA(${other}) leads to no other zone`,
+          `LEAK_AREA(${other}) has no effect: it leads to no other zone`,
           'Zones count from 1 in the order of &ZONE; 0 is the outside.',
         );
       } else if (leaks.has(zones.join())) entry.error('LEAK_AREA', `the leak between zones ${zones.join(' and ')} is given twice`);

@@ -1,9 +1,10 @@
 // The vents and faces of obstructions that give off fuel, as they lie on the grid.
 import { type Case, GAS_CONSTANT, type Origin, type Ramp, type Surface } from '@firemesh/case';
 import { areaOf, centreOf, widthOf } from '../metrics.ts';
-import { coordinatesOf, SIGNS } from '../shape.ts';
+import { coordinatesOf } from '../shape.ts';
 import type { Areas } from '../areas.ts';
-import { type Face, forFacesAt, forSides, type Lining, type Scene } from './scene.ts';
+import { forLinings } from './linings.ts';
+import type { Face, Lining, Scene } from './scene.ts';
 
 export interface Release {
   /** W/m2, or W for a VOLUME_FLOW. */
@@ -48,12 +49,10 @@ export interface Burner extends Lining {
 export const exposedArea = ({ exposed }: Burner): number => [...exposed.values()].reduce((sum, area) => sum + area, 0);
 
 export function findBurners(scene: Scene): Burner[] {
-  const { model, domain, snapped, burning } = scene;
+  const { model, snapped, burning } = scene;
   const burners = new Map<string, Burner>();
 
-  function count(face: Face, isOwn: (lining: Lining) => boolean): void {
-    const lining = scene.liningOf(face);
-    if (!lining || !burning[lining.surface] || !isOwn(lining)) return;
+  function count(face: Face, lining: Lining): void {
     const { mesh, axis, sign } = face;
     const { vent, obstruction, surface } = lining;
     const side = 6 * obstruction + 2 * axis + Number(sign < 0);
@@ -75,20 +74,6 @@ export function findBurners(scene: Scene): Burner[] {
     burner.ends[1] = face;
   }
 
-  for (const mesh of domain.meshes) {
-    for (const patch of snapped.patches[mesh.index].filter(({ vent }) => burning[model.vents[vent].surface])) {
-      const isOwn = ({ vent }: Lining): boolean => vent === patch.vent;
-      for (const sign of SIGNS) forFacesAt(mesh, patch, patch.axis, patch.lower[patch.axis], sign, (face) => count(face, isOwn));
-    }
-    for (const block of snapped.blocks[mesh.index]) {
-      if (!model.obstructions[block.obstruction].surfaces.some((surface) => burning[surface])) continue;
-      const isOwn = ({ vent, obstruction }: Lining): boolean => vent < 0 && obstruction === block.obstruction;
-      if (block.hole === undefined) forSides(mesh, block, 'outside', (face) => count(face, isOwn));
-    }
-    if (burning[model.defaultSurface]) {
-      const isBare = ({ vent, obstruction }: Lining): boolean => vent < 0 && obstruction < 0;
-      forSides(mesh, { lower: [0, 0, 0], upper: mesh.shape.cells }, 'inside', (face) => count(face, isBare));
-    }
-  }
+  forLinings(scene, burning, count);
   return [...burners.values()];
 }

@@ -2,6 +2,7 @@
 import { type Case, type Finding, GAS_CONSTANT, type Origin } from '@firemesh/case';
 import { cutCase, uncutLayout } from '../cutting.ts';
 import { type Burner, exposedArea, findBurners, releaseOf } from './burners.ts';
+import { checkCovered } from './covered.ts';
 import { findPeak, type Peak } from './heat-release.ts';
 import { findLosses, nameOf } from './losses.ts';
 import { Scene } from './scene.ts';
@@ -95,7 +96,7 @@ export function reviewCase(user: Case): Review {
   );
   const burners = findBurners(scene);
   const findings = [...findLosses(scene), ...checkAreas(scene, burners), ...checkBuried(scene, burners), ...checkSealed(scene, burners)];
-  findings.push(...checkZones(model, scene.domain, scene.snapped));
+  findings.push(...checkCovered(scene), ...checkZones(scene));
   const peak = findPeak(scene, burners);
   if (!peak?.heatRelease) return { findings };
   const { origin, heatRelease, time, history } = peak;

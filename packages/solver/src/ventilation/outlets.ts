@@ -156,9 +156,10 @@ export class Outlets {
     }
     if (ducts.length > 1) return undefined;
     if (!outlet || ('zone' in outlet && outlet.zone === 0)) return { gas: air.ambientAt(position[2]), pressure: 0 };
+    // As in FDS, a leak with no wall passes nothing.
+    if (this.layout.ducts[ducts[0]].leak) return undefined;
     const { obstructions, holes, vents } = this.gas.model;
     if (!this.isFirst || [...obstructions, ...holes, ...vents].some((thing) => thing.switch)) return undefined;
-    const what = 'zone' in outlet ? `no wall of zone ${outlet.zone} has its LEAK_PATH` : 'its vent lies on no wall of the grid';
-    throw new Error(`The node '${id}' (line ${origin.line}) does not meet the gas: ${what}`);
+    throw new Error(`The node '${id}' (line ${origin.line}) does not meet the gas: its vent lies on no wall of the grid`);
   }
 }
