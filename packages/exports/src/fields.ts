@@ -14,7 +14,7 @@ import {
 } from '@firemesh/readers';
 import type { Block, Vent } from '@firemesh/readers';
 import { cell } from '@firemesh/results/text';
-import { collection, quadrilaterals, rectilinearGrid } from './vtk.ts';
+import { collection, quadrilaterals, rectilinearGrid, storePoints } from './vtk.ts';
 
 export interface Window {
   readonly from: number;
@@ -32,6 +32,8 @@ interface Frame {
 }
 
 const short = (value: number): number => Number(value.toPrecision(7));
+/** To a micrometre, which keeps the cells apart at map coordinates too. */
+const placed = (at: number): number => Number(at.toFixed(6));
 export const rowsWithin = (times: ArrayLike<number>, { from, to }: Omit<Window, 'average'>): number[] =>
   Array.from(times, (_, row) => row).filter((row) => short(times[row]) >= from && short(times[row]) <= to);
 
@@ -92,7 +94,7 @@ export function layerAsVtk(layer: Layer, stem: string, window: Window): Iterable
       corners.push(...position);
     }),
   );
-  const coordinates = Float32Array.from(corners);
+  const coordinates = storePoints(corners);
   return write('vtp', (values) =>
     quadrilaterals(coordinates, { name, isCentred, values: Float32Array.from(places, (place) => values[place]) }),
   );
@@ -102,7 +104,7 @@ function* csvRows(layer: Layer, window: Window): Generator<string> {
   const { kind, quantity, unit } = layer.entry;
   const joined = kind === 'slice' ? join(layer.patches) : undefined;
   const describe = (patch: Patch): string[] => {
-    const [alongX, alongY, alongZ] = pointsOf(patch).map((along) => along.map(short));
+    const [alongX, alongY, alongZ] = pointsOf(patch).map((along) => along.map(placed));
     return alongZ.flatMap((z) => alongY.flatMap((y) => alongX.map((x) => `${x},${y},${z},${patch.facing ? `${patch.facing},` : ''}`)));
   };
   const places = (joined ? [joined] : layer.patches).flatMap(describe);
@@ -140,7 +142,7 @@ export function geometryAsVtk(scene: Scene, stem: string, { from, to }: Window):
     const values = Uint8Array.from(faces.flatMap(({ colour }) => colour.map((share) => Math.round(255 * share))));
     return {
       time,
-      text: quadrilaterals(Float32Array.from(faces.flatMap(({ corners }) => corners.flat())), {
+      text: quadrilaterals(storePoints(faces.flatMap(({ corners }) => corners.flat())), {
         name: 'colour',
         values,
         isCentred: true,

@@ -3,6 +3,9 @@ import type { Patch } from '@firemesh/readers';
 
 type Values = Float32Array | Float64Array | Int32Array | Uint8Array;
 
+/** m: the last decimal of CHID.smv. */
+const FINEST_PLACE = 1e-5;
+
 /** Characters that XML cannot hold become blanks. */
 export const escapeXml = (text: string): string =>
   text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ').replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -50,8 +53,14 @@ export function rectilinearGrid({ lines }: Patch, field: Field): string {
   ]);
 }
 
+/** In 32 bits where that moves no point by more than FINEST_PLACE, which it would at map coordinates. */
+export function storePoints(coordinates: readonly number[]): Float32Array | Float64Array {
+  const isFine = coordinates.every((at) => Math.abs(Math.fround(at) - at) <= FINEST_PLACE);
+  return isFine ? Float32Array.from(coordinates) : Float64Array.from(coordinates);
+}
+
 /** Each four points in turn are a face. */
-export function quadrilaterals(coordinates: Float32Array, field: Field): string {
+export function quadrilaterals(coordinates: Float32Array | Float64Array, field: Field): string {
   const points = coordinates.length / 3;
   const cells = [
     dataArray(

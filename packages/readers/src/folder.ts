@@ -1,6 +1,10 @@
 import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 
+/** Bytes of a text that are read together. */
+const CHUNK = 2 ** 22;
+const NEWLINE = 10;
+
 /** The results cannot be read; the message says why. */
 export class Unreadable extends Error {}
 
@@ -46,6 +50,27 @@ export class Folder {
       }, file.size);
     } finally {
       closeSync(descriptor);
+    }
+  }
+
+  /** The whole lines of a file that may be longer than any string can be. A last one without its end is still being written. */
+  *lines(name: string): Generator<string> {
+    for (let position = 0, length = CHUNK; ;) {
+      const bytes = this.reading(name, (read) => read(position, length)) ?? Buffer.alloc(0);
+      const end = bytes.lastIndexOf(NEWLINE) + 1;
+      yield* bytes.toString('utf8', 0, end).split(/\r?\n/).slice(0, -1);
+      if (bytes.length < length) return;
+      position += end;
+      if (end === 0) length *= 2;
+    }
+  }
+
+  /** The last whole line, or nothing. */
+  lastLine(name: string): string {
+    const size = this.find(name)?.size ?? 0;
+    for (let length = 2 ** 12; ; length *= 8) {
+      const lines = this.tail(name, length).split('\n');
+      if (lines.length > 2 || length >= Math.min(size, CHUNK)) return lines.at(-2) ?? '';
     }
   }
 

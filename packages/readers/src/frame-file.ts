@@ -99,6 +99,12 @@ export class FrameFile {
     }));
   }
 
+  /** Of the whole frames. */
+  get frameCount(): number {
+    this.#folder.reading(this.entry.name, (read, size) => this.#findStarts(read, size, Infinity));
+    return Math.max(this.#starts.length - 1, 0);
+  }
+
   /** Those of the whole frames, from the one after `known` on. */
   timesAfter(known: number): number[] {
     const times = this.#folder.reading(this.entry.name, (read, size) => {

@@ -1,6 +1,6 @@
 // One output of a run, over all its meshes.
 import type { Folder } from './folder.ts';
-import { FrameFile, realsOf } from './frame-file.ts';
+import { type FrameFile, realsOf } from './frame-file.ts';
 import { type Patch, sizeOf, startsOf } from './patches.ts';
 import type { Box, DataFile, Label, Scene } from './scene.ts';
 
@@ -12,6 +12,8 @@ export interface LayerSummary extends Label {
   /** Such as `y = 2.5 m`; empty for what fills a volume or covers the walls. */
   readonly place: string;
   readonly times: readonly number[];
+  /** How many of them every mesh has written. */
+  readonly wholeFrames: number;
   /** The least and the greatest value, as far as the run has noted them. For smoke, what its levels span. */
   readonly range?: readonly number[];
   /** Of a slice with vectors: the layers of the velocity's components. */
@@ -33,22 +35,30 @@ export class Layer {
   #times: number[] = [];
   #patches?: readonly (Patch & { readonly bounds: Box })[];
 
-  constructor(folder: Folder, scene: Scene, entries: readonly DataFile[]) {
-    [this.#folder, this.#scene, this.entry] = [folder, scene, entries[0]];
-    this.files = entries.filter(({ name }) => folder.find(name)).map((entry) => new FrameFile(folder, entry));
+  /** Each of the files has its heading. */
+  constructor(folder: Folder, scene: Scene, files: readonly FrameFile[]) {
+    this.#folder = folder;
+    this.#scene = scene;
+    this.entry = files[0].entry;
+    this.files = files;
   }
 
   get isSoot(): boolean {
     return this.entry.kind === 'smoke' && !(this.entry.quantity in this.#scene.ranges);
   }
 
-  /** Those of its first mesh, which the others share. */
+  /** Those of the mesh that has written the most. The others share them as far as they go. */
   get times(): readonly number[] {
-    return (this.#times = this.#times.concat(this.files[0]?.timesAfter(this.#times.length) ?? []));
+    const counts = this.files.map(({ frameCount }) => frameCount);
+    const longest = counts.reduce((best, count, file) => (count > counts[best] ? file : best), 0);
+    return (this.#times = this.#times.concat(this.files[longest].timesAfter(this.#times.length)));
+  }
+
+  get wholeFrames(): number {
+    return this.files.reduce((least, { frameCount }) => Math.min(least, frameCount), Infinity);
   }
 
   get patches(): readonly Patch[] {
-    if (this.files.some(({ heading }) => !heading)) return [];
     return (this.#patches ??= this.files.flatMap(({ entry: { mesh, isCentred, kind }, heading }) =>
       heading!.patches.map((bounds) => {
         const lines = this.#scene.meshes[mesh].lines.map((along, axis) => {
@@ -82,28 +92,48 @@ export class Layer {
       : undefined;
   }
 
-  /** The values of all its patches, one after another; NaN for a mesh that has yet to write the frame. Soot is in 1/m. */
+  /** The values of all the patches of slices or boundaries, one after another; NaN for a mesh that has not written the frame. */
   values(frame: number): Float32Array {
     const { patches } = this;
-    const [starts, levels] = [startsOf(patches), this.entry.kind === 'smoke' ? this.levels(frame) : undefined];
+    const starts = startsOf(patches);
     const values = new Float32Array(patches.reduce((sum, patch) => sum + sizeOf(patch), 0)).fill(NaN);
-    const records = levels ? [] : this.files.flatMap((file) => file.frame(frame) ?? file.heading?.patches.map(() => undefined) ?? []);
-    this.#patches?.forEach((patch, index) => {
-      const own = values.subarray(starts[index], starts[index] + sizeOf(patch));
-      if (levels) this.#scale(patch, levels.subarray(starts[index]), own);
-      else if (records[index]) this.#unpack(patch, realsOf(records[index]), own);
+    const records = this.files.flatMap((file) => file.frame(frame) ?? file.heading!.patches.map(() => undefined));
+    this.#patches!.forEach((patch, index) => {
+      if (records[index]) this.#unpack(patch, realsOf(records[index]), values.subarray(starts[index], starts[index] + sizeOf(patch)));
     });
     return values;
   }
 
   /** Of smoke: a byte for each node. That of soot is its opacity over the mesh's first cell along x. */
   levels(frame: number): Uint8Array {
-    const [{ patches }, starts] = [this, startsOf(this.patches)];
-    const levels = new Uint8Array(patches.reduce((sum, patch) => sum + sizeOf(patch), 0));
-    patches.forEach((patch, index) =>
-      decodeRuns(this.files[index].frame(frame)?.[1] ?? Buffer.alloc(0), levels.subarray(starts[index], starts[index] + sizeOf(patch))),
-    );
+    const starts = startsOf(this.patches);
+    const levels = new Uint8Array(this.patches.reduce((sum, patch) => sum + sizeOf(patch), 0));
+    starts.forEach((start, part) => levels.set(this.part(part, frame) ?? [], start));
     return levels;
+  }
+
+  /** What one file of a slice or of smoke holds for a frame, if it has it: values, or levels. Each such file is one patch. */
+  part(part: number, frame: number): Float32Array | Uint8Array | undefined {
+    const size = sizeOf(this.patches[part]);
+    const records = this.files[part].frame(frame);
+    if (!records) return undefined;
+    const values = this.entry.kind === 'smoke' ? new Uint8Array(size) : new Float32Array(size);
+    if (values instanceof Uint8Array) decodeRuns(records[1], values);
+    else this.#unpack(this.#patches![part], realsOf(records[0]), values);
+    return values;
+  }
+
+  /**
+   * The least and the greatest value that a level of smoke may stand for in one file. Soot is in 1/m, and its opacity has been rounded to
+   * the nearest level; other quantities have been rounded down. The top level has no upper end.
+   */
+  spanOf(part: number, level: number): [least: number, most: number] {
+    const [first, second] = this.patches[part].lines[0];
+    const extinctionAt = (at: number): number => -Math.log1p(-Math.min(Math.max(at / FULL_SCALE, 0), 1)) / (second - first);
+    if (this.isSoot) return [extinctionAt(level - 0.5), extinctionAt(level + 0.5)];
+    const [bottom, top] = this.range!;
+    const step = (top - bottom) / FULL_SCALE;
+    return [bottom + level * step, level < FULL_SCALE ? bottom + (level + 1) * step : Infinity];
   }
 
   /** Of particles: x, y, z and the kind of each. */
@@ -119,14 +149,6 @@ export class Layer {
       });
     }
     return Float32Array.from(found);
-  }
-
-  #scale({ lines: [[first, second]] }: Patch, levels: Uint8Array, values: Float32Array): void {
-    const [least, most] = this.range ?? [];
-    const valueOf = (share: number): number =>
-      this.isSoot ? -Math.log1p(-Math.min(share, 0.998)) / (second - first) : least + share * (most - least);
-    const table = Float32Array.from({ length: RUN_MARK }, (_, level) => valueOf(level / FULL_SCALE));
-    for (let node = 0; node < values.length; node++) values[node] = table[levels[node]];
   }
 
   /** A file of cells has as many values as one of nodes: a slice has one too many at the start of each axis, and a boundary at the end. */
@@ -153,11 +175,13 @@ export function siteOf({ bounds = [], record, mesh, isCentred, kind }: DataFile,
   return JSON.stringify([kind, isCentred, record, planes]);
 }
 
-export function findLayers(folder: Folder, scene: Scene): Layer[] {
-  const groups = new Map<string, DataFile[]>();
-  for (const entry of scene.files.filter(({ mesh }) => scene.meshes[mesh])) {
-    const key = `${entry.quantity} ${siteOf(entry, scene)}`;
-    groups.set(key, [...(groups.get(key) ?? []), entry]);
+/** A file that is missing, or has no heading yet, is in none. */
+export function findLayers(folder: Folder, scene: Scene, files: readonly FrameFile[]): Layer[] {
+  const groups = new Map<string, FrameFile[]>();
+  for (const file of files) {
+    const key = `${file.entry.quantity} ${siteOf(file.entry, scene)}`;
+    if (!groups.has(key)) groups.set(key, []);
+    if (file.heading) groups.get(key)!.push(file);
   }
-  return [...groups.values()].map((entries) => new Layer(folder, scene, entries)).filter(({ files }) => files.length);
+  return [...groups.values()].filter(({ length }) => length).map((own) => new Layer(folder, scene, own));
 }

@@ -1,22 +1,24 @@
 import { basename, dirname } from 'node:path';
+import { FIELD_RECORD, parseRecord, type RunRecord } from '@firemesh/results/record';
+import { faultsOfFrames, faultsOfTables, listedIn } from './faults.ts';
 import { Folder, Unreadable } from './folder.ts';
+import { FrameFile } from './frame-file.ts';
 import { findLayers, type Layer, type LayerSummary, siteOf } from './layers.ts';
+import { isOurs, type Progress, readProgress } from './progress.ts';
 import type { Scene } from './scene.ts';
 import { parseScene } from './smokeview.ts';
-import { type Column, parseTable } from './tables.ts';
+import { type Column, parseLines } from './tables.ts';
 
-/** ms without any new output after which a run that has not ended may have been killed. */
-const SILENCE = 600_000;
 /** A name in CHID.smv is served as a table only if it looks like one. */
 const TABLE_FILE = /\.csv$/i;
+/** Bytes at the start of CHID.out within which FDS gives the ambient temperature, even after thousands of meshes. */
+const LOG_HEAD = 2 ** 22;
 
-export interface Progress {
-  readonly state: 'not run' | 'running' | 'silent' | 'finished' | 'stopped' | 'failed';
-  /** The last that the run has reached. */
-  readonly time?: number;
-  readonly step?: number;
-  /** For each rank, the share of its time in which it computed, and did not wait for the others. */
-  readonly loads: readonly number[];
+/** FDS counts the levels of 3-D temperature from the ambient, which only its log gives. */
+function withAmbient(folder: Folder, scene: Scene): Scene {
+  const log = isOurs(scene) ? '' : folder.reading(`${scene.chid}.out`, (read) => read(0, LOG_HEAD).toString());
+  const ambient = parseFloat(/^ *Ambient Temperature \(C\) +(\S+)/m.exec(log ?? '')?.[1] ?? '');
+  return Number.isFinite(ambient) ? { ...scene, ranges: { ...scene.ranges, TEMPERATURE: [ambient, scene.ranges.TEMPERATURE[1]] } } : scene;
 }
 
 /** The results of a run of Firemesh or of FDS, which may still be growing. */
@@ -24,11 +26,18 @@ export class Run {
   readonly folder: Folder;
   readonly scene: Scene;
   readonly layers: readonly Layer[];
+  readonly #files: readonly FrameFile[];
+  /** Those that were missing, or had no heading, when the run was opened. */
+  readonly #unread: readonly FrameFile[];
+  #record?: RunRecord;
 
   constructor(folder: Folder, scene: Scene) {
     this.folder = folder;
     this.scene = scene;
-    this.layers = findLayers(folder, scene);
+    this.#files = scene.files.filter(({ mesh }) => scene.meshes[mesh]).map((entry) => new FrameFile(folder, entry));
+    this.layers = findLayers(folder, scene, this.#files);
+    const read = new Set(this.layers.flatMap(({ files }) => files));
+    this.#unread = this.#files.filter((file) => !read.has(file));
   }
 
   /** From the path of CHID.smv. Throws Unreadable. */
@@ -41,59 +50,67 @@ export class Run {
         !scene.meshes.every(({ lines }) => lines.length === 3 && lines.every((along) => along.at(-1)! > along[0]))
       )
         throw new Error('it describes no meshes');
-      return new Run(folder, scene);
+      return new Run(folder, withAmbient(folder, scene));
     } catch (error) {
       throw new Unreadable(`cannot read ${path}: ${error instanceof TypeError ? 'it is damaged' : (error as Error).message}`);
     }
   }
 
-  /** By kind: 'hrr', 'devc', 'mass' and so on. A kind that has several files is one table, whose first column is the time. */
+  /** Whether a file has come that its layers lack, so that it should be opened anew. */
+  get hasNewFiles(): boolean {
+    return this.#unread.some(({ heading }) => heading);
+  }
+
+  /** What the run has kept of its input, or a sentence on why that cannot be had. Runs of FDS and of the first release keep nothing. */
+  get record(): RunRecord | string | undefined {
+    if (this.#record || !this.scene.hasRecord) return this.#record;
+    const name = this.scene.chid + FIELD_RECORD;
+    const record = this.folder.find(name) ? parseRecord(this.folder.text(name)) : 'is missing';
+    return typeof record === 'string' ? `${name} ${record}.` : (this.#record = record);
+  }
+
+  /**
+   * By kind: 'hrr', 'devc', 'mass' and so on. A kind that has several files is one table, whose first column is the time. The columns of
+   * a file that is shorter than another end in NaN.
+   */
   table(kind: string): Column[] {
     const names = this.scene.tables.filter((table) => table.kind === kind && TABLE_FILE.test(table.name));
-    const parts = names.map(({ name }) => parseTable(this.folder.text(name))).filter(({ length }) => length);
-    const rows = Math.min(...parts.map(([time]) => time.values.length));
-    return parts
-      .flatMap((columns, part) => columns.slice(part ? 1 : 0))
-      .map((column) => ({ ...column, values: column.values.subarray(0, rows) }));
+    const parts = names.map(({ name }) => parseLines(() => this.folder.lines(name))).filter(({ length }) => length);
+    if (parts.length < 2) return parts[0] ?? [];
+    const time = parts.map(([first]) => first).reduce((longest, own) => (own.values.length > longest.values.length ? own : longest));
+    const padded = (column: Column): Column =>
+      column.values.length < time.values.length ? { ...column, values: time.values.map((_, row) => column.values[row] ?? NaN) } : column;
+    return [time, ...parts.flatMap((columns) => columns.slice(1).map(padded))];
   }
 
   get summaries(): LayerSummary[] {
     const sites = this.layers.map(({ entry }) => siteOf(entry, this.scene));
-    return this.layers.map(({ entry: { kind, quantity, unit }, place, times, range }, index) => {
+    return this.layers.map(({ entry: { kind, quantity, unit }, place, times, wholeFrames, range }, index) => {
       const vectors = [...'UVW'].map((letter) =>
         this.layers.findIndex(({ entry }, other) => sites[other] === sites[index] && entry.quantity === `${letter}-VELOCITY`),
       );
-      return { kind, quantity, unit, place, times, range, vectors: vectors.filter((layer) => layer >= 0).length > 1 ? vectors : undefined };
+      return {
+        kind,
+        quantity,
+        unit,
+        place,
+        times,
+        wholeFrames,
+        range,
+        vectors: vectors.filter((layer) => layer >= 0).length > 1 ? vectors : undefined,
+      };
     });
   }
 
+  /** The files of a run that goes on are not expected to be whole. */
   get progress(): Progress {
-    const {
-      folder,
-      scene: { chid, tables },
-    } = this;
-    const changes = [`${chid}.out`, ...tables.map(({ name }) => name)].map((name) => folder.find(name)?.changed ?? 0);
-    const lastRow = (name: string): number[] =>
-      folder
-        .tail(name, 2 ** 14)
-        .split('\n')
-        .at(-2)
-        ?.split(',')
-        .map(parseFloat) ?? [];
-    const [[step, , , stepped], [written]] = [lastRow(`${chid}_steps.csv`), lastRow(`${chid}_hrr.csv`)];
-    const ending = /^ *STOP: (.*)\s*$/.exec(folder.tail(`${chid}.out`, 400).trimEnd().split('\n').at(-1)!)?.[1];
-    const latest = Math.max(...changes);
-    const verdict = ending && (/success/.test(ending) ? 'finished' : /fail|instab|error/i.test(ending) ? 'failed' : 'stopped');
-    const [names, ...rows] = folder
-      .text(`${chid}_cpu.csv`)
-      .trim()
-      .split('\n')
-      .map((row) => row.split(','));
-    const times = [stepped, written].filter(Number.isFinite);
-    return {
-      state: verdict || (latest === 0 ? 'not run' : Date.now() - latest > SILENCE ? 'silent' : 'running'),
-      ...{ time: times.length ? Math.max(...times) : undefined, step: step || undefined },
-      loads: rows.map((row) => 1 - Number(row[names.indexOf('COMM')]) / Number(row.at(-1))).filter(Number.isFinite),
-    };
+    const { folder, scene, record } = this;
+    const progress = readProgress(folder, scene);
+    const { state, time = scene.times[1] } = progress;
+    if (state === 'running' || state === 'not run') return progress;
+    const listed = typeof record === 'object' ? (record.inputs.at(-1)!.listedOutputs ?? []) : listedIn(folder.text(scene.input));
+    const expectation = { end: state === 'finished' ? time : undefined, listed, mayBeEmpty: !isOurs(scene) };
+    const faults = [...progress.faults, ...faultsOfFrames(folder, this.#files, expectation), ...faultsOfTables(folder, scene, expectation)];
+    return { ...progress, faults, state: state === 'finished' && faults.length ? 'incomplete' : state };
   }
 }

@@ -62,6 +62,8 @@ export interface Scene {
   chid: string;
   program: string;
   input: string;
+  /** Whether the run has kept a record of its input. */
+  hasRecord?: boolean;
   /** The run's first and last time. */
   times: readonly number[];
   readonly meshes: Mesh[];

@@ -1,4 +1,5 @@
 // CHID.smv is a list of keywords at the starts of lines, each with its rows. Those that are not needed are passed over.
+import { RECORD_KEYWORD } from '@firemesh/results/record';
 import { type Block, type Colour, type DataFile, emptyScene, type Mesh, type Scene, type Switchable, type Vent } from './scene.ts';
 
 const GREY: Colour = [0.8, 0.8, 0.8, 1];
@@ -107,6 +108,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   TITLE: (parser) => (parser.scene.title = parser.text()),
   CHID: (parser) => (parser.scene.chid = parser.text()),
   INPF: (parser) => (parser.scene.input = parser.text()),
+  [RECORD_KEYWORD]: (parser) => (parser.scene.hasRecord = true),
   FDSVERSION: (parser) => (parser.scene.program = parser.text()),
   TIMES: (parser) => (parser.scene.times = parser.numbers()),
   VIEWTIMES: (parser) => (parser.scene.times = parser.numbers().slice(0, 2)),

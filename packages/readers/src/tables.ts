@@ -23,16 +23,39 @@ const parseRows = (text: string): string[][] =>
  */
 export function parseTable(text: string): Column[] {
   const lines = text.split(/\r?\n/).slice(0, -1);
-  const isCfast = /^\W*Time,/.test(lines[0] ?? '');
-  const heads = parseRows(lines.slice(0, isCfast ? 4 : 2).join('\n'));
+  return parseLines(() => lines);
+}
+
+/** The same from lines that come one by one. They are gone through twice, so that only the numbers are held. */
+export function parseLines(lines: () => Iterable<string>): Column[] {
+  const first: string[] = [];
+  let count = 0;
+  for (const line of lines()) {
+    if (first.length < 4) first.push(line);
+    if (line.trim()) count++;
+  }
+  const isCfast = /^\W*Time,/.test(first[0] ?? '');
+  const headings = first.slice(0, isCfast ? 4 : 2).filter((line) => line.trim());
+  const heads = parseRows(headings.join('\n'));
   const [names = [], units = []] = isCfast ? [heads[0], heads[3]] : [heads[1], heads[0]];
-  const rows = lines.slice(isCfast ? 4 : 2).filter((line) => line.trim());
-  const columns = names.map(() => new Float64Array(rows.length).fill(NaN));
-  rows.forEach((line, row) => line.split(',', names.length).forEach((cell, column) => (columns[column][row] = parseFloat(cell))));
+  const columns = names.map(() => new Float64Array(count - headings.length).fill(NaN));
+  let row = -headings.length;
+  for (const line of lines()) {
+    if (!line.trim()) continue;
+    if (row >= 0) line.split(',', names.length).forEach((cell, column) => (columns[column][row] = parseFloat(cell)));
+    row++;
+  }
   return names.map((name, column) => ({
     ...{ name, unit: units[column] ?? '', values: columns[column] },
     ...(isCfast && { description: heads[1]?.[column], owner: heads[2]?.[column] }),
   }));
+}
+
+/** A row's first number, and half a unit of its last digit, which SIG_FIGS may make coarse. */
+export function timeOfRow(row: string): { time: number; rounding: number } {
+  const time = parseFloat(row);
+  const [, decimals = '', exponent] = /^[^,]*\.(\d*)E([-+]?\d+)/i.exec(row) ?? [];
+  return { time, rounding: time && exponent ? 0.5 * 10 ** (Number(exponent) - decimals.length) : 0 };
 }
 
 export interface Activation {

@@ -36,8 +36,8 @@ test('the one warm face is in its place among those of the boundary', () => {
 });
 
 test('smoke is read as an extinction coefficient, and a particle with its place', () => {
-  const densest = Math.max(...layersOf('smoke')[0].values(0));
-  expect(densest / (8700 * 2e-4 * 1.2)).toBeCloseTo(1, 1);
+  const [soot] = layersOf('smoke');
+  for (const densest of soot.spanOf(0, Math.max(...soot.levels(0)))) expect(densest / (8700 * 2e-4 * 1.2)).toBeCloseTo(1, 1);
   expect([...layersOf('particles')[0].positions(1)]).toEqual([1.1, 0.2, 0.3, 0].map(Math.fround));
 });
 

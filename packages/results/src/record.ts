@@ -1,6 +1,6 @@
 // The record of a run: what it read, and what it had to say of that. It is a JSON file beside the results (docs/outputs.md).
 import { createHash } from 'node:crypto';
-import type { Severity } from '@firemesh/case';
+import type { Severity } from '@firemesh/namelist';
 
 const FORMAT = 'Firemesh run record';
 const VERSION = 1;

@@ -1,4 +1,4 @@
-export { isRunning, RunLock } from './checkpoints/lock.ts';
+export { RunLock } from './checkpoints/lock.ts';
 export { RestartRefused } from './checkpoints/resuming.ts';
 export { Coordinator, type RunObserver, type RunOutcome, type RunRequest } from './coordinator.ts';
 export { describeError, LostRank, RunFailure } from './failure.ts';

@@ -1,5 +1,5 @@
 // What the server tells the page, and what a report holds for its figures.
-import type { LayerSummary, Progress } from '@firemesh/readers';
+import type { LayerSummary, Progress, Scene } from '@firemesh/readers';
 
 /** Null is a gap. */
 export interface Series {
@@ -12,7 +12,8 @@ export interface Curve extends Series {
   readonly times: readonly number[];
   /** Curves that share it share a colour. */
   readonly group?: number;
-  readonly isDashed?: boolean;
+  /** Which of the compared runs it is of, from 0. Each has its own dashes. */
+  readonly run?: number;
 }
 
 /** It is asked for again and again. A mark changes when what it stands for has to be fetched anew. */
@@ -20,6 +21,8 @@ export interface State {
   readonly marks: { readonly run: string; readonly scene: string; readonly tables: string };
   readonly layers: readonly LayerSummary[];
   readonly progress: Progress;
+  /** Sentences on files that differ from those that were run. */
+  readonly notices: readonly string[];
 }
 
 /** The first series of each is the time. */
@@ -35,7 +38,7 @@ export interface Picture {
   /** The names of its two axes, and the edges of its cells along them. */
   readonly axes: readonly string[];
   readonly edges: readonly (readonly number[])[];
-  /** In base 64, a byte for each cell: a level within `range`, NO_VALUE or NEVER. */
+  /** In base 64, a byte for each cell: a level within `range`, UNDECIDED, NEVER or NO_VALUE. */
   readonly levels: string;
   /** Rectangles, each as its two spans. */
   readonly solids: readonly (readonly number[])[];
@@ -49,7 +52,22 @@ export interface Scale {
   readonly isReversed: boolean;
 }
 
-export const [TOP_LEVEL, NEVER, NO_VALUE] = [253, 254, 255];
+/** From the worst to the least telling, so that the lower of two counts. */
+export const TOP_LEVEL = 252;
+export const UNDECIDED = 253;
+export const NEVER = 254;
+export const NO_VALUE = 255;
+
+const STATES: Record<Progress['state'], string> = {
+  'not run': 'Not run yet',
+  running: 'Running',
+  silent: 'No new output for ten minutes',
+  finished: 'Finished',
+  incomplete: 'Incomplete results',
+  stopped: 'Stopped early',
+  failed: 'Failed',
+  killed: 'Killed',
+};
 
 export const labelOf = ({ quantity, unit }: { quantity: string; unit: string }): string =>
   unit ? `${quantity} (${unit.replace(/^C$/, '°C')})` : quantity;
@@ -69,3 +87,11 @@ export const spell = (value: number, digits = 4): string =>
     : value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7)
       ? value.toExponential(digits - 2)
       : String(Number(value.toPrecision(Math.abs(value) >= 10 ** digits ? 7 : digits)));
+
+/** A coordinate to a tenth of a millimetre, however far from the origin it is. */
+export const spellPlace = (at: number): string => String(Number(at.toFixed(4)));
+
+export function describeProgress({ state, time, step, reason }: Progress, { times }: Scene): string {
+  const when = time === undefined ? '' : ` at ${spell(time)} of ${spell(Math.max(times[1], time))} s${step ? `, step ${step}` : ''}`;
+  return `${STATES[state]}${when}${reason ? `: ${reason}` : ''}`;
+}

@@ -3,11 +3,15 @@ import type { Series } from './messages.ts';
 
 /** More rows than a plot has pixels for. */
 const MOST_ROWS = 4000;
+/** A table of very many columns keeps fewer rows, so that a page can hold it. */
+const MOST_VALUES = 2e6;
+const FEWEST_ROWS = 200;
 
 /** A long table is thinned to pairs of rows, which keep the least and the greatest of each stretch in their order. */
 export function thin(columns: readonly Column[]): Series[] {
   const rows = columns[0]?.values.length ?? 0;
-  const stride = rows > MOST_ROWS ? Math.ceil((2 * rows) / MOST_ROWS) : 1;
+  const room = Math.min(MOST_ROWS, Math.max(MOST_VALUES / columns.length, FEWEST_ROWS));
+  const stride = rows > room ? Math.ceil((2 * rows) / room) : 1;
   return columns.map(({ name, unit, values }) => {
     const kept: number[] = [];
     for (let start = 0; start < rows; start += stride) {

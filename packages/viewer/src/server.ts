@@ -1,13 +1,17 @@
 // Serves one run on loopback. No request names a file: it can ask only for the page, and for frames by their numbers.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import type { Column, Run } from '@firemesh/readers';
+import type { Column, Progress, Run } from '@firemesh/readers';
 import { asset } from './html.ts';
 import type { State, Tables } from './messages.ts';
 import { thin } from './series.ts';
 
 export interface Subject {
   readonly run: Run;
+  /** Of a zone run, whose files are not those that `run` looks at. */
+  readonly progress?: Progress;
+  /** Sentences on the files that differ, at this moment, from those that were run. */
+  notices(): readonly string[];
   /** The first changes when the run is another, and the second when its scene has grown. */
   readonly marks: { readonly run: string; readonly scene: string };
 }
@@ -45,14 +49,9 @@ function tablesOf(run: Run): Tables {
   return { heat: thin([...rooms.slice(0, 1), ...fires]), devices: thin([...rooms, ...devices].map(named)), rooms: thin(layers) };
 }
 
-function stateOf({ run, marks }: Subject): State {
+function stateOf({ run, marks, progress = run.progress, notices }: Subject): State {
   const tables = run.scene.tables.map(({ name }) => run.folder.find(name)?.changed).join();
-  const { progress } = run;
-  return {
-    marks: { ...marks, tables },
-    layers: run.summaries,
-    progress: run.scene.rooms.length && progress.state !== 'not run' ? { state: 'finished', loads: [] } : progress,
-  };
+  return { marks: { ...marks, tables }, layers: run.summaries, progress, notices: notices() };
 }
 
 function answer(request: IncomingMessage, subject: () => Subject): Reply {

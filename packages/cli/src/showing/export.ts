@@ -4,16 +4,18 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { planExport, type Request } from '@firemesh/exports';
 import { Unreadable } from '@firemesh/readers';
+import { shortcomingsOf } from '@firemesh/viewer';
 import { type Command, Option } from 'commander';
 import { Failure, guarded } from '../failure.ts';
 import { anyNumber } from '../options.ts';
-import { openRun, stemOf } from './locate.ts';
+import { openRun, stemOf, warn } from './locate.ts';
 
 type Options = Partial<Request> & Pick<Request, 'format'> & { readonly quantity?: readonly string[]; readonly output?: string };
 
 async function exportRun(name: string, { output, quantity = [], ...options }: Options): Promise<void> {
   const run = openRun(name);
   const folder = output ?? `${stemOf(run)}_export`;
+  warn(shortcomingsOf(run.progress, run.scene));
   try {
     for (const part of planExport(run, {
       from: -Infinity,

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Case, loadCase } from '@firemesh/case';
 import { Run, Unreadable } from '@firemesh/readers';
+import { printable } from '../columns.ts';
 import { Failure, readOrRefuse } from '../failure.ts';
 import { filesBeside } from '../files.ts';
 
@@ -10,7 +11,7 @@ import { filesBeside } from '../files.ts';
 export function resolveName(name: string, endings: readonly string[]): string {
   const found = ['', ...endings].map((ending) => name + ending).find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   if (found) return found;
-  const runs = existsSync(name) ? readdirSync(name).filter((file) => file.endsWith('.smv')) : [];
+  const runs = statSync(name, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(name).filter((file) => file.endsWith('.smv')) : [];
   if (runs.length === 1) return join(name, runs[0]);
   throw new Failure(runs.length ? `${name} holds several runs; name one of ${runs.join(', ')}` : `there is no run or input called ${name}`);
 }
@@ -26,11 +27,21 @@ export const sceneFileOf = (input: string, { chid }: Pick<Case, 'chid'>): string
 /** FDS may have run an input that Firemesh refuses, whose CHID is then looked for in its text. */
 export function chidOf(input: string): string {
   const bytes = readOrRefuse(input);
-  return (
-    loadCase(bytes, input, filesBeside(input)).model?.chid ??
-    /^\s*&HEAD[^/]*?CHID\s*=\s*['"]([^'"/\\]*)/m.exec(bytes.toString())?.[1].trim() ??
-    ''
-  );
+  const { model } = loadCase(bytes, input, filesBeside(input));
+  if (model) return model.chid;
+  const text = bytes.toString();
+  const chid = /^\s*&HEAD[^/]*?CHID\s*=\s*['"]([^'"/\\]*)/m.exec(text)?.[1].trim() ?? '';
+  return /^\s*&CATF/m.test(text) ? `${chid}_cat` : chid;
+}
+
+/** The input, if that is what the user has named rather than the results. */
+export function inputNamed(name: string): string | undefined {
+  const path = resolveName(name, ['.smv', '.fds']);
+  return extname(path) === '.smv' ? undefined : path;
+}
+
+export function warn(sentences: readonly string[]): void {
+  for (const sentence of sentences) console.error(printable(`firemesh: warning: ${sentence}`));
 }
 
 export function openRun(name: string): Run {

@@ -1,62 +1,54 @@
 // `firemesh view`
-import { existsSync, statSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { dirname, extname, join, parse } from 'node:path';
-import { Folder, parseScene, parseTable, Run } from '@firemesh/readers';
+import { extname } from 'node:path';
+import { Folder, parseScene, Run } from '@firemesh/readers';
 import { previewScene } from '@firemesh/results';
+import { ZONE_RECORD } from '@firemesh/results/record';
 import { serve, type Subject } from '@firemesh/viewer';
-import { loadScenario } from '@firemesh/zone';
 import type { Command } from 'commander';
-import { guarded, readOrRefuse, tell } from '../failure.ts';
-import { filesBeside } from '../files.ts';
+import { guarded, tell } from '../failure.ts';
 import { readInput } from '../input.ts';
 import { wholeNumber } from '../options.ts';
-import { chidOf, foldersFor, openRun, resolveName, sceneFileOf } from './locate.ts';
-import { zoneScene } from './zone-scene.ts';
+import { noticesOn } from './account.ts';
+import { stampOf } from './edits.ts';
+import { chidOf, openRun, resolveName, sceneFileOf } from './locate.ts';
+import { isZoneRun, openZone, zoneFiles } from './zone-run.ts';
 
 const USUAL_PORT = 7410;
+/** So many of the data files are watched for a run that starts again. */
+const WATCHED_FILES = 64;
 
-const stampOf = (path: string): string => {
-  const status = statSync(path, { throwIfNoEntry: false });
-  return `${path} ${status?.size} ${status?.mtimeMs}`;
-};
-
-/** Where a zone run's table of rooms, or of devices, may be. */
-const zoneTables = (path: string, kind: string): string[] =>
-  foldersFor(path).map((folder) => join(folder, `${parse(path).name}_${kind}.csv`));
-
-function openZone(path: string): Run {
-  const { scenario, diagnostics } = loadScenario(readOrRefuse(path), path, filesBeside(path));
-  tell(path, diagnostics);
-  const [{ name }, folder] = [parse(path), new Folder(dirname(zoneTables(path, 'compartments').find(existsSync) ?? '.'))];
-  return new Run(folder, zoneScene(scenario!, name, parseTable(folder.text(`${name}_devices.csv`))));
-}
-
-function preview(path: string): Run {
+function preview(path: string): Omit<Subject, 'marks'> {
   const { model, diagnostics } = readInput(path);
   tell(path, diagnostics);
-  return new Run(new Folder('.'), { ...parseScene(previewScene(model!)), files: [], tables: [], chid: model!.chid });
+  const scene = { ...parseScene(previewScene(model!)), files: [], tables: [], chid: model!.chid, hasRecord: false };
+  return { run: new Run(new Folder('.'), scene), progress: { state: 'not run', loads: [], faults: [] }, notices: () => [] };
 }
+
+/** `source` is the file that the scene is read from, and `path` that which the user has named. */
+function open(source: string, path: string): Omit<Subject, 'marks'> {
+  if (isZoneRun(path)) return openZone(path);
+  if (!source.endsWith('.smv')) return preview(path);
+  const run = openRun(source);
+  return { run, notices: () => noticesOn(run, source === path ? undefined : path) };
+}
+
+const sizesOf = ({ scene, folder }: Run): number[] => scene.files.slice(0, WATCHED_FILES).map(({ name }) => folder.find(name)?.size ?? -1);
 
 /** Gives the run as it is now: the input alone until there are results, and then those, read anew when they have been replaced. */
 function follow(path: string): () => Subject {
-  const kind = extname(path).toLowerCase();
-  const chid = kind === '.smv' || kind === '.in' ? undefined : chidOf(path);
+  const chid = extname(path).toLowerCase() === '.smv' || isZoneRun(path) ? undefined : chidOf(path);
   let latest: (Subject & { sizes: number[] }) | undefined;
   return () => {
     const source = (chid === undefined ? undefined : sceneFileOf(path, { chid })) ?? path;
-    const [scene, sizeOf] = [
-      [source, ...(kind === '.in' ? ['compartments', 'devices'].flatMap((table) => zoneTables(path, table)) : [])].map(stampOf).join(),
-      (run: Run): number[] => run.scene.files.slice(0, 64).map(({ name }) => run.folder.find(name)?.size ?? -1),
-    ];
-    const sizes = latest ? sizeOf(latest.run) : [];
-    // A file that has shrunk belongs to a new run or a restart; one that has come was not yet written.
-    const isSame =
-      latest?.marks.scene === scene && sizes.every((size, file) => size >= latest!.sizes[file] && size < 0 === latest!.sizes[file] < 0);
+    const scene = [source, ...(isZoneRun(path) ? zoneFiles(path) : [])].map(stampOf).join();
+    const sizes = latest ? sizesOf(latest.run) : [];
+    // A file that has shrunk belongs to a new run or a restart.
+    const isSame = latest?.marks.scene === scene && sizes.every((size, file) => size >= latest!.sizes[file]) && !latest.run.hasNewFiles;
     if (isSame) return Object.assign(latest!, { sizes });
     try {
-      const run = kind === '.in' ? openZone(path) : source.endsWith('.smv') ? openRun(source) : preview(path);
-      return (latest = { run, marks: { run: `${scene} ${Date.now()}`, scene }, sizes: sizeOf(run) });
+      const opened = open(source, path);
+      return (latest = { ...opened, marks: { run: `${scene} ${Date.now()}`, scene }, sizes: sizesOf(opened.run) });
     } catch (error) {
       // An input that is being edited, or a file that is being replaced, leaves the last good picture up.
       if (!latest) throw error;
@@ -66,7 +58,7 @@ function follow(path: string): () => Subject {
 }
 
 async function view(name: string, { port }: { port?: number }): Promise<void> {
-  const subject = follow(resolveName(name, ['.smv', '.fds', '.in']));
+  const subject = follow(resolveName(name, ['.smv', '.fds', '.in', ZONE_RECORD]));
   subject();
   const server = await serve(subject, port ?? USUAL_PORT).catch((error) =>
     port === undefined ? serve(subject, 0) : Promise.reject(error),

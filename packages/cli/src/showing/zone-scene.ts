@@ -47,7 +47,6 @@ export function zoneScene(scenario: Scenario, chid: string, readings: readonly C
   return {
     ...{ ...emptyScene(), title, chid, times: [0, settings.duration], meshes: [{ id: chid, lines, blocks: [], vents, circles: [] }] },
     rooms: rooms.map(({ id }, room) => ({ id, box: boxes[room] })),
-    tables: ['compartments', 'devices'].map((kind) => ({ kind, name: `${chid}_${kind}.csv` })),
     devices: [...detectors, ...targets].map((device, index) => ({
       ...{ id: device.id, quantity: 'kind' in device ? `${device.kind} detector` : 'target', changes: tripOf(readings, index) },
       position: device.location.map((at, axis) => at + rooms[device.room].origin[axis]),

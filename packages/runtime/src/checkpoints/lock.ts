@@ -1,42 +1,17 @@
 // One run at a time for each CHID in a folder. Each run makes a claim, a file named after its process, and then looks for the claims
 // of others: of two that start together, at least one sees the other. Only claims of the dead are removed, so no two runs can both
 // take over. Nothing rests on the file system's own locks, which shared folders often lack.
-import { readdirSync, statSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withFile, writing } from '@firemesh/results';
 import { RunFailure } from '../failure.ts';
+import { claimant, claimName, LEASE, type Lease } from './claims.ts';
 import { type Identity, isAlive, ownIdentity } from './identity.ts';
 
-/** Milliseconds between the renewals of a claim, and for which one from another machine holds without. */
-export interface Lease {
-  readonly renewal: number;
-  readonly term: number;
-}
-
-const LEASE: Lease = { renewal: 1000, term: 15_000 };
 /** Two runs that see each other both step back for up to this many milliseconds, and try so many times. */
 const [LONGEST_PAUSE, ATTEMPTS] = [100, 4];
-
-const claimName = (chid: string, { place, process, birth }: Identity): string => `${chid}.lock-${place}-${process}-${birth}`;
-
-function claimant(chid: string, name: string): Identity | undefined {
-  const match = name.startsWith(chid) && /^\.lock-([0-9a-f]+)-([1-9]\d*)-(\d+)$/.exec(name.slice(chid.length));
-  return match ? { place: match[1], process: Number(match[2]), birth: Number(match[3]) } : undefined;
-}
-
-/** Whether a run of this CHID lives in the folder. One on another machine does while it renews its claim. Nothing is written. */
-export function isRunning(folder: string, chid: string): boolean {
-  const own = ownIdentity(folder);
-  const isFresh = (name: string): boolean =>
-    Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0) < LEASE.term;
-  return readdirSync(folder).some((name) => {
-    const other = claimant(chid, name);
-    return other && (isAlive(other, own) ?? isFresh(name));
-  });
-}
 
 export class RunLock {
   private readonly folder: string;

@@ -2,47 +2,29 @@
 import { createHash } from 'node:crypto';
 import type { Run } from '@firemesh/readers';
 import { asset, type Content, Markup, markup } from '../html.ts';
-import { spell } from '../messages.ts';
-import type { Criteria } from './pictures.ts';
-import { type Named, Sections, table } from './sections.ts';
+import { describeProgress, spell } from '../messages.ts';
+import type { Criteria } from '../tenability/index.ts';
+import { assessRun, describeFindings, type Subject } from './findings.ts';
+import { listEarlierFiles, listNamedFiles, listWarnings, nameInput, printTexts } from './inputs.ts';
+import { Sections, table } from './sections.ts';
 
-/** Characters of the input that are printed. */
-const LONGEST_INPUT = 60_000;
 const MOST_MESHES = 40;
 
-/** What is known of a run's input. */
-export interface Account {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  readonly text: string;
-  /** Whether the file has been written since the run began. */
-  readonly isNewer: boolean;
-  readonly warnings: readonly string[];
-  readonly facts: readonly (readonly [label: string, value: string])[];
-  /** In kW, if the input fixes it in advance. */
-  readonly prescribed?: { readonly times: readonly number[]; readonly values: readonly number[] };
-}
-
-const sha256 = (contents: Uint8Array | string, form: 'hex' | 'base64'): string => createHash('sha256').update(contents).digest(form);
-
-function describeRuns(runs: readonly Named[], inputs: readonly (Account | undefined)[]): Markup {
-  const rows: [string, (run: Run, input?: Account) => Content][] = [
-    ['Program', ({ scene }) => scene.program],
-    [
-      'State',
-      ({ progress: { state, time }, scene }) => `${state}${time === undefined ? '' : `, at ${spell(time)} of ${spell(scene.times[1])} s`}`,
-    ],
-    [
-      'Input',
-      ({ scene }, input) =>
-        input ? `${input.name}${input.isNewer ? ', which has been written since the run began' : ''}` : `${scene.input}, not found`,
-    ],
-    ['SHA-256 of the input', (_, input) => input && markup`<code>${sha256(input.bytes, 'hex')}</code>`],
-  ];
-  return table(
-    ['', ...runs.map(({ name }) => name)],
-    rows.map(([label, read]) => [label, ...runs.map(({ run }, index) => read(run, inputs[index]))]),
-  );
+/** A row that is empty for every run is left out. */
+function describeRuns(subjects: readonly Subject[]): Markup {
+  const readers: Record<string, (subject: Subject) => readonly Content[]> = {
+    Program: ({ run }) => [run.scene.program],
+    State: ({ run, progress }) => [describeProgress(progress, run.scene).replace(/^./, (letter) => letter.toLowerCase())],
+    Input: ({ run, account }) => [nameInput(run, account)],
+    'SHA-256 of the input': ({ account }) => account.inputs.slice(-1).map(({ files }) => markup`<code>${files[0].sha256}</code>`),
+    'Files that it names': ({ account }) => listNamedFiles(account),
+    'Earlier input': ({ account }) => listEarlierFiles(account),
+  };
+  const rows = Object.entries(readers).flatMap(([label, read]) => {
+    const cells = subjects.map(read);
+    return cells.some(({ length }) => length) ? [[label, ...cells]] : [];
+  });
+  return table(['', ...subjects.map(({ name }) => name)], rows);
 }
 
 function describeGrid({ scene: { meshes } }: Run): Markup {
@@ -61,33 +43,30 @@ function describeGrid({ scene: { meshes } }: Run): Markup {
   return markup`${table(['Mesh', 'Cells', 'Cell size (m)', 'Extent (m)'], rows)}${rest}`;
 }
 
-function describeWarnings({ folder, scene }: Run, input?: Account): Markup {
-  const logged = folder.text(`${scene.chid}.out`).match(/^ *(WARNING|ERROR)\b.*/gm) ?? [];
-  const all = [...new Set([...(input?.warnings ?? []), ...logged.map((line) => line.trim())])];
-  return all.length ? markup`<ul>${all.map((line) => markup`<li>${line}</li>`)}</ul>` : markup`<p>There are none.</p>`;
-}
-
-/** The first run is the subject; a second is laid over it. */
-export function writeReport(runs: readonly Named[], inputs: readonly (Account | undefined)[], criteria: Criteria, program: string): string {
-  const [[{ run }], [input], sections] = [runs, inputs, new Sections(runs)];
-  const cut = (input?.text.length ?? 0) > LONGEST_INPUT && markup`<p>The first ${LONGEST_INPUT} characters:</p>`;
+/** The first run is the subject, and the others are laid over it. */
+export function writeReport(subjects: readonly Subject[], criteria: Criteria, program: string): string {
+  const [{ run, account }, ...others] = subjects;
+  const input = account.inputs.at(-1);
+  const sections = new Sections(subjects);
+  const assessments = subjects.map((subject) => assessRun(subject, criteria));
+  const dashed = `In the charts, ${others.map(({ name }) => name).join(' and ')} ${others.length > 1 ? 'are' : 'is'} dashed.`;
+  const ofEach = (describe: (subject: Subject) => Content): Content =>
+    subjects.map((subject) => [others.length > 0 && markup`<h3>${subject.name}</h3>`, describe(subject)]);
   const parts: Record<string, Content> = {
-    'The run': [
-      describeRuns(runs, inputs),
-      runs[1] && markup`<p>In the charts, ${runs[1].name} is dashed.</p>`,
-      input && table([], input.facts),
-    ],
-    Warnings: describeWarnings(run, input),
+    Findings: describeFindings(subjects, assessments),
+    'The run': [describeRuns(subjects), others.length > 0 && markup`<p>${dashed}</p>`, input?.facts && table([], input.facts)],
+    Warnings: ofEach((subject) => listWarnings(subject.run, subject.account)),
     Grid: describeGrid(run),
     'Heat release': sections.heatRelease(input?.prescribed),
-    'Time until it is untenable': sections.tenability(criteria),
+    'Time until it is untenable': sections.tenability(assessments),
     Devices: sections.devices(),
     Slices: sections.slices(),
     Budgets: sections.budgets(),
-    Input: input && markup`${cut}<pre>${input.text.slice(0, LONGEST_INPUT)}</pre>`,
+    Input: input && printTexts(input),
   };
   const [script, title] = [asset('report.js'), run.scene.title || run.scene.chid];
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${sha256(script, 'base64')}'`;
+  const digest = createHash('sha256').update(script).digest('base64');
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${digest}'`;
   const figures = new Markup(JSON.stringify(sections.figures).replaceAll('<', '\\u003c'));
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">

@@ -1,17 +1,19 @@
-// The parts of a report that show results. Where there is a second run, it is dashed in charts and beside the first elsewhere.
-import { type Column, parseActivations, type Run } from '@firemesh/readers';
+// The parts of a report that show results. Further runs are dashed in charts, and beside the first elsewhere.
+import { type Activation, type Column, hasEnded, parseActivations, type Progress, type Run } from '@firemesh/readers';
 import { type Content, markup, type Markup } from '../html.ts';
 import { type Chart, type Curve, isReversed, labelOf, type Picture, spell, widened } from '../messages.ts';
 import { thin } from '../series.ts';
-import { type Criteria, isPlane, mapTenability, pictureOf, planeAt } from './pictures.ts';
+import type { Assessment } from '../tenability/index.ts';
+import { isPlane, pictureOf, planeAt } from './pictures.ts';
 
 /** Beyond these, the report says how many it leaves out. */
-const MOST = { charts: 24, curves: 6, slices: 10 };
+const MOST = { charts: 24, curves: 6, slices: 10, maps: 120 };
 const BUDGET_TERMS = /^(HRR|Q_(RADI|CONV|COND|DIFF|PRES|PART|ENTH))$/;
 
 export interface Named {
   readonly name: string;
   readonly run: Run;
+  readonly progress: Progress;
 }
 
 const cellOf = (cell: Content): Markup =>
@@ -29,6 +31,25 @@ const extreme = (values: Float64Array, sign: number): number =>
 const integral = (times: Float64Array, values: Float64Array): number =>
   values.reduce((sum, value, row) => (row ? sum + value * (times[row] - times[row - 1]) : 0), 0);
 
+/** Devices may share an ID. The second is then `ID (2)`, so that none hides another. */
+function distinguish(columns: readonly Column[]): Column[] {
+  const counts = new Map<string, number>();
+  return columns.map((column) => {
+    const count = (counts.get(column.name) ?? 0) + 1;
+    counts.set(column.name, count);
+    return count > 1 ? { ...column, name: `${column.name} (${count})` } : column;
+  });
+}
+
+/** A device has `never` changed only in a run that has it, has kept its log of changes and has come to its end. */
+function firstChange({ run, progress }: Named, log: readonly Activation[], id: string, isKnown: boolean): number | string {
+  const time = log.find((each) => each.id === id)?.time;
+  if (time !== undefined) return time;
+  if (!isKnown) return 'not in this run';
+  if (!run.folder.find(`${run.scene.chid}_devc_ctrl_log.csv`)) return 'not known';
+  return hasEnded(progress) ? 'never' : `not by ${spell(progress.time ?? NaN)}`;
+}
+
 export class Sections {
   /** For the script that draws them. */
   readonly figures: (Chart | Picture)[] = [];
@@ -39,8 +60,10 @@ export class Sections {
     this.#runs = runs;
   }
 
-  get #end(): number {
-    return Math.max(...this.#runs.map(({ run }) => run.progress.time ?? run.scene.times[1] ?? 0));
+  /** The times that all the maps span. */
+  get #span(): number[] {
+    const starts = this.#runs.map(({ run }) => run.scene.times[0] ?? 0);
+    return [Math.min(...starts), Math.max(...this.#runs.map(({ run, progress }) => progress.time ?? run.scene.times[1] ?? 0))];
   }
 
   heatRelease(prescribed?: Pick<Curve, 'times' | 'values'>): Markup {
@@ -97,9 +120,9 @@ export class Sections {
     const logs = this.#runs.map(({ run }) => parseActivations(run.folder.text(`${run.scene.chid}_devc_ctrl_log.csv`)));
     const tripped = [...new Set(logs.flat().map(({ id }) => id))].map((id) => [
       id,
-      ...logs.map((log) => log.find((each) => each.id === id)?.time ?? 'never'),
+      ...this.#runs.map((named, index) => firstChange(named, logs[index], id, this.#has(named.run, id))),
     ]);
-    const devices = [...tables[0].values()];
+    const devices = [...new Map(tables.flatMap((own) => [...own])).values()];
     const rows = devices.map(({ name, unit }) => [
       ...[name, unit],
       ...tables.flatMap((own) => {
@@ -115,8 +138,11 @@ export class Sections {
     });
     const ofRuns = (headings: readonly string[]): string[] =>
       this.#runs.flatMap(({ name }, index) => headings.map((heading) => (index ? `${heading}, ${name}` : heading)));
-    if (devices.length === 0) return markup`<p>The run has no devices.</p>`;
-    return markup`${tripped.length > 0 && table(['Device or control', ...ofRuns(['First change (s)'])], tripped)}
+    const changes = tripped.length > 0 && table(['Device or control', ...ofRuns(['First change (s)'])], tripped);
+    const isListed = this.#runs[0].run.scene.tables.some(({ kind }) => kind === 'devc');
+    if (devices.length === 0)
+      return markup`${changes}<p>${isListed ? 'The table of devices cannot be read.' : 'The run has no table of devices.'}</p>`;
+    return markup`${changes}
       ${table(['Device', 'Unit', ...ofRuns(['Least', 'Greatest', 'Last'])], rows)}
       <div class="pairs">
         ${groups.slice(0, MOST.charts).map((names) => this.#figure({ kind: 'chart', curves: this.#curves('devc', names) }))}
@@ -142,24 +168,39 @@ export class Sections {
         this.#figure(pictureOf(run, plane, values, time, scale), `${name}, ${place}, at ${spell(time)} s`),
       );
     });
-    if (planes.length === 0) return markup`<p>The run has no slices.</p>`;
+    if (planes.length === 0) return markup`<p>There is no plane to show.</p>`;
     const rest = planes.length > MOST.slices && markup`<p>${planes.length - MOST.slices} more slices are left out.</p>`;
     return markup`<div class="pairs">${figures}</div>${rest}`;
   }
 
-  tenability(criteria: Criteria): Markup {
-    const maps = this.#runs.map(({ name, run }) => mapTenability(run, criteria, this.#end).map((map) => ({ ...map, name })));
-    const figures = maps[0].flatMap((_, criterion) => maps.map((own) => own[criterion]));
-    const shown = figures.map(({ name, caption, picture }) =>
-      picture ? this.#figure(picture, `${name}. ${caption}`) : markup`<p>${name}. ${caption}</p>`,
+  /** The maps of one limit follow each other from the lowest floor up, each with those of the other runs. */
+  tenability(assessments: readonly Assessment[]): Markup {
+    const titles = [...new Set(assessments.flatMap(({ limits }) => limits.map(({ title }) => title)))];
+    const maps = titles.flatMap((title) =>
+      assessments
+        .flatMap(
+          ({ limits }, run) => limits.find((limit) => limit.title === title)?.maps.map((map, place) => ({ ...map, run, place })) ?? [],
+        )
+        .sort((a, b) => a.place - b.place),
     );
-    return markup`<div class="pairs">${shown}</div>`;
+    const shown = maps.map(({ run, caption, draw }, index) => {
+      const text = `${this.#runs[run].name}. ${caption}`;
+      return draw && index < MOST.maps ? this.#figure(draw(this.#span), text) : markup`<p>${text}</p>`;
+    });
+    const key =
+      'Each cell has the last time at which the limit is seen to hold there. Pale cells hold throughout, and violet ones are undecided.';
+    return maps.length ? markup`<p class="note">${key}</p><div class="pairs">${shown}</div>` : markup`<p>There is no floor to map.</p>`;
+  }
+
+  /** Whether a run has a device or a control of this name. */
+  #has(run: Run, id: string): boolean {
+    return run.scene.devices.some((device) => device.id === id) || this.#table(run, 'ctrl').some(({ name }) => name === id);
   }
 
   /** Each file is read once, however many charts draw on it. */
   #table(run: Run, kind: string): Column[] {
     const known = this.#tables.get(run) ?? this.#tables.set(run, {}).get(run)!;
-    return (known[kind] ??= run.table(kind));
+    return (known[kind] ??= distinguish(run.table(kind)));
   }
 
   #figure(figure: Chart | Picture, caption?: string): Markup {
@@ -178,7 +219,7 @@ export class Sections {
       return curves.map((curve) => ({
         ...curve,
         group: names.indexOf(curve.name),
-        isDashed: index > 0,
+        run: index,
         name: index ? `${curve.name}, ${runName}` : curve.name,
       }));
     });

@@ -42,16 +42,24 @@ export class Sheet implements Shown {
     const shades = Uint8Array.from(
       Array.from({ length: SHADES }, (_, shade) => [...colourAt(shade / (SHADES - 1), isReversed), 255]).flat(),
     );
-    const map = Object.assign(new three.DataTexture(shades, SHADES, 1), { colorSpace: three.SRGBColorSpace, needsUpdate: true });
+    // The second row is clear, for where a mesh lacks the frame.
+    const rows = Uint8Array.from([...shades, ...shades.map(() => 0)]);
+    const map = Object.assign(new three.DataTexture(rows, SHADES, 2), { colorSpace: three.SRGBColorSpace, needsUpdate: true });
     const look = patches[0]?.facing ? { clippingPlanes: clipping } : { side: three.DoubleSide };
     const geometry = quadrilaterals(corners).setAttribute('uv', attribute(new Float32Array(2 * this.#places.length), 2));
-    this.object = new three.Mesh(geometry, new three.MeshBasicMaterial({ map, polygonOffset: true, polygonOffsetFactor: 0.5, ...look }));
+    this.object = new three.Mesh(
+      geometry,
+      new three.MeshBasicMaterial({ map, alphaTest: 0.5, polygonOffset: true, polygonOffsetFactor: 0.5, ...look }),
+    );
   }
 
   update(values: Float32Array, scale: Scale): void {
     const [shares, [least, most]] = [this.object.geometry.attributes.uv, scale.range];
     this.#scale = scale;
-    this.#places.forEach((place, corner) => shares.setX(corner, (values[place] - least) / (most - least)));
+    this.#places.forEach((place, corner) => {
+      const share = (values[place] - least) / (most - least);
+      shares.setXY(corner, share || 0, Number(Number.isNaN(share)));
+    });
     shares.needsUpdate = true;
   }
 
@@ -60,7 +68,7 @@ export class Sheet implements Shown {
       label,
       range: [least, most],
     } = this.#scale!;
-    return `${label}: ${spell(least + uv!.x * (most - least))}`;
+    return `${label}: ${uv!.y > 0.5 ? 'no value' : spell(least + uv!.x * (most - least))}`;
   }
 }
 
@@ -98,9 +106,9 @@ export function drawVectors(
   return { object: segments(ends, { color: 0xffffff }), fastest };
 }
 
-export function drawParticles({ kinds }: Scene, particles: Float32Array): Shown {
+export function drawParticles({ kinds }: Scene, particles: Float32Array, origin: readonly number[]): Shown {
   const colours = kinds.map(({ colour }) => colourOf(colour).toArray());
-  const positions = particles.filter((_, place) => place % 4 < 3);
+  const positions = particles.filter((_, place) => place % 4 < 3).map((at, place) => at - origin[place % 3]);
   const geometry = new three.BufferGeometry().setAttribute('position', attribute(positions, 3));
   geometry.setAttribute(
     'color',

@@ -30,7 +30,7 @@ function repaint(): Promise<void> {
       isStale = false;
       const time = Number(input('time').value);
       await painter.paint(time).catch(complain);
-      element('clock').textContent = `${time.toFixed(1)} s`;
+      element('clock').textContent = painter.moment;
       plots.markTime();
     }
     painting = undefined;
@@ -98,15 +98,12 @@ for (const button of element('views').querySelectorAll('button'))
   button.addEventListener('click', () => stage.lookFrom(button.value.split(',').map(Number)));
 element('picture').addEventListener('click', async () => {
   const href = URL.createObjectURL(await painter.picture());
-  Object.assign(document.createElement('a'), {
-    href,
-    download: `${store.scene.chid}_${Number(input('time').value).toFixed(1)}.png`,
-  }).click();
+  Object.assign(document.createElement('a'), { href, download: `${store.scene.chid}_${painter.time.toFixed(1)}.png` }).click();
 });
 element('scene').addEventListener('pointerleave', () => (element('probe').hidden = true));
 element('scene').addEventListener('pointermove', ({ offsetX, offsetY, buttons }) => {
   const { clientWidth, clientHeight } = element('scene');
-  const text = buttons ? undefined : stage.describeAt((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight);
+  const text = buttons ? undefined : stage.describeAt((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight, store.origin);
   const probe = Object.assign(element('probe'), { hidden: !text, textContent: text });
   Object.assign(probe.style, {
     left: `${Math.min(offsetX + 14, clientWidth - probe.offsetWidth)}px`,

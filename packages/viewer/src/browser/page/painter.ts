@@ -15,6 +15,8 @@ const BAR_MARGIN = 28;
 
 const isOn = (id: string): boolean => input(id).checked;
 
+const spellTime = (time: number): string => `${time.toFixed(Math.abs(time) < 0.1 && time !== 0 ? 3 : 1)} s`;
+
 function extremesOf(values: Iterable<number | null>): number[] {
   let [least, most] = [Infinity, -Infinity];
   for (const value of values) if (value !== null && Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
@@ -26,22 +28,42 @@ export class Painter {
   readonly #stage: Stage;
   #scales: Scale[] = [];
   #time = 0;
+  /** The times of the frames that are drawn, by what they show. Each output has its own. */
+  readonly #frameTimes = new Map<string, number>();
 
   constructor(store: Store, stage: Stage) {
     this.#store = store;
     this.#stage = stage;
   }
 
+  /** The time of what is drawn: of the slice if there is one, and the slider's only if there is no frame at all. */
+  get time(): number {
+    return [...this.#frameTimes.values()][0] ?? this.#time;
+  }
+
+  /** That time, and those of the frames that differ from it. */
+  get moment(): string {
+    const text = spellTime(this.time);
+    const others = [...this.#frameTimes].flatMap(([what, time]) => (spellTime(time) === text ? [] : `${what} at ${spellTime(time)}`));
+    return others.length ? `${text} (${others.join(', ')})` : text;
+  }
+
   async paint(time: number): Promise<void> {
     const [{ scene, state, tables }, stage] = [this.#store, this.#stage];
     const cut = this.#cut();
     [this.#scales, this.#time] = [[], time];
-    const moment = `${state!.marks.scene} ${changesUntil(scene, time)}`;
-    stage.keep('outlines', `${state!.marks.run} ${isOn('grid')}`, () => drawOutlines(scene, isOn('grid')));
-    stage.keep('solids', isOn('solids') && moment, () => drawSolids(scene, time, stage));
-    stage.keep('devices', isOn('devices') && moment, () => drawDevices(scene, time, stage, (id) => this.#reading(id)));
+    this.#frameTimes.clear();
     for (const kind of ['slice', 'boundary']) await this.#paintSheet(kind, cut);
-    await Promise.all([this.#paintVectors(cut), this.#paintSmoke(), this.#paintParticles()]);
+    await this.#paintSmoke();
+    await Promise.all([this.#paintVectors(cut), this.#paintParticles()]);
+    const rows = (tables.rooms[0]?.values ?? []) as number[];
+    if (rows.length) this.#frameTimes.set('layers', rows[rowAt(rows, time)]);
+
+    // Doors and detectors are as they were in the frame.
+    const moment = `${state!.marks.scene} ${changesUntil(scene, this.time)}`;
+    stage.keep('outlines', `${state!.marks.run} ${isOn('grid')}`, () => drawOutlines(scene, isOn('grid')));
+    stage.keep('solids', isOn('solids') && moment, () => drawSolids(scene, this.time, stage));
+    stage.keep('devices', isOn('devices') && moment, () => drawDevices(scene, this.time, stage, (id) => this.#reading(id)));
     const temperatures = tables.rooms.flatMap(({ name, values }) => (name.startsWith('ULT_') ? values : []));
     const scale = temperatures.length > 0 && this.#addScale({ quantity: 'Upper layer', unit: 'C' }, extremesOf(temperatures));
     stage.keep('layers', scale && JSON.stringify([time, scale, state!.marks.tables]), () =>
@@ -62,7 +84,7 @@ export class Painter {
     const context = prepare(copy, scene.clientWidth, scene.clientHeight);
     context.drawImage(scene, 0, 0, scene.clientWidth, scene.clientHeight);
     Object.assign(context, { fillStyle: INK, font: `600 ${FONT.replace('12', '15')}` }).fillText(
-      `${element('title').textContent}, at ${spell(this.#time)} s`,
+      `${element('title').textContent}, at ${this.moment}`,
       BAR_MARGIN,
       28,
     );
@@ -83,14 +105,14 @@ export class Painter {
     const [plane] = this.#stage.clipping;
     plane.normal.set(0, 0, 0).setComponent(axis, side);
     plane.constant = 1e-5 * this.#stage.size - side * at;
-    element('cut-value').textContent = `${at.toFixed(2)} m`;
+    element('cut-value').textContent = `${(at + this.#store.origin[axis]).toFixed(2)} m`;
     return { axis, at };
   }
 
   #reading(id: string): string {
     const [times, ...devices] = this.#store.tables.devices;
     const device = devices.find(({ name }) => name === id) ?? devices.find(({ name }) => name.startsWith(`${id}: `));
-    return device ? `${spell(device.values[rowAt(times.values as number[], this.#time)] ?? NaN)} ${device.unit}` : '';
+    return device ? `${spell(device.values[rowAt(times.values as number[], this.time)] ?? NaN)} ${device.unit}` : '';
   }
 
   /** The ends that the user has given are those of the first scale. */
@@ -110,6 +132,7 @@ export class Painter {
       patches.length > 0 && JSON.stringify([store.state!.marks.run, layer, patches.some((patch) => flatAxisOf(patch) < 0) && cut]);
     const sheet = this.#stage.keep(kind, key, () => new Sheet(patches, cut, isReversed(summary.quantity), this.#stage));
     const values = new Float32Array(bytes ?? new ArrayBuffer(0));
+    if (sheet) this.#frameTimes.set(kind === 'slice' ? 'slice' : 'surfaces', store.frameTime(layer, this.#time));
     sheet?.update(values, this.#addScale(summary, summary.range ?? extremesOf(values)));
   }
 
@@ -138,6 +161,7 @@ export class Painter {
     const frames = await Promise.all(
       pair.map(async (layer) => (patches.length && layer >= 0 ? new Uint8Array(await store.frame(layer, this.#time)) : undefined)),
     );
+    if (patches.length) this.#frameTimes.set('smoke', store.frameTime(Math.max(...pair), this.#time));
     const threshold = store.scene.flameThreshold / store.scene.ranges.HRRPUV[1];
     this.#stage.keep('smoke', patches.length > 0 && marks.run, () => new Smoke(patches, threshold))?.update(frames);
   }
@@ -147,8 +171,9 @@ export class Painter {
     const layer = store.state!.layers.findIndex(({ kind, times }) => kind === 'particles' && times.length);
     showIf('particles', layer >= 0);
     const particles = isOn('particles') && layer >= 0 && new Float32Array(await store.frame(layer, this.#time));
+    if (particles && particles.length) this.#frameTimes.set('particles', store.frameTime(layer, this.#time));
     this.#stage.keep('particles', particles && `${this.#time} ${particles.length}`, () =>
-      drawParticles(store.scene, particles as Float32Array),
+      drawParticles(store.scene, particles as Float32Array, store.origin),
     );
   }
 }

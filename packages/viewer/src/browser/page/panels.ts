@@ -1,18 +1,15 @@
 // The words and plots round the picture.
 import type Plot from 'uplot';
-import { type Series, spell, type State } from '../../messages.ts';
+import { describeProgress, type Series } from '../../messages.ts';
 import { drawChart } from '../chart.ts';
 import { element, input, offer, showIf } from './controls.ts';
 import type { Store } from './store.ts';
 
 const PLOT_HEIGHT = 150;
-const STATES: Record<State['progress']['state'], string> = {
-  ...{ 'not run': 'Not run yet', running: 'Running', silent: 'No new output for ten minutes' },
-  ...{ finished: 'Finished', stopped: 'Stopped early', failed: 'Failed' },
-};
+const MOST_ALERTS = 6;
 
 export function describeRun({ scene, state }: Store): void {
-  const { state: how, time, step, loads } = state!.progress;
+  const { state: how, time, loads, faults } = state!.progress;
   const cells = scene.meshes.reduce((sum, { lines }) => sum + lines.reduce((product, { length }) => product * (length - 1), 1), 0);
   const size = scene.rooms.length
     ? `Two-zone model of ${scene.rooms.length} room(s)`
@@ -20,8 +17,12 @@ export function describeRun({ scene, state }: Store): void {
   const isOne = (scene.rooms.length || scene.meshes.length) === 1;
   document.title = element('title').textContent = scene.title || scene.chid;
   element('facts').textContent = [size.replace(/\((e?s)\)/, isOne ? '' : '$1'), scene.program].filter(Boolean).join(' · ');
-  element('status').textContent =
-    STATES[how] + (time === undefined ? '' : ` at ${spell(time)} of ${spell(scene.times[1])} s${step ? `, step ${step}` : ''}`);
+  element('status').textContent = describeProgress(state!.progress, scene);
+  const alerts = [...state!.notices, ...faults];
+  const shown =
+    alerts.length > MOST_ALERTS ? [...alerts.slice(0, MOST_ALERTS), `${alerts.length - MOST_ALERTS} more are left out.`] : alerts;
+  element('alerts').replaceChildren(...shown.map((textContent) => Object.assign(document.createElement('li'), { textContent })));
+  showIf('alerts', alerts.length);
   showIf('grid', scene.rooms.length === 0);
   for (const id of ['progress', 'follow', 'loads']) showIf(id, how === 'running');
   element('progress').setAttribute('value', String(((time ?? 0) - scene.times[0]) / (scene.times[1] - scene.times[0]) || 0));

@@ -109,7 +109,7 @@ export class Stage {
   }
 
   /** What the nearest thing that is not cut away says of itself, at a place from -1 to 1 across the picture. */
-  describeAt(x: number, y: number): string | undefined {
+  describeAt(x: number, y: number, origin: readonly number[]): string | undefined {
     const caster = new three.Raycaster();
     caster.setFromCamera(new three.Vector2(x, y), this.camera);
     const hits = [...this.#shown.values()].flatMap(({ shown }) =>
@@ -120,7 +120,7 @@ export class Stage {
     // Values lie on their surfaces, and come before them.
     const depthOf = ({ distance, uv }: three.Intersection): number => distance - (uv ? 1e-4 * this.size : 0);
     const [first] = hits.filter(({ hit }) => isSeen(hit)).sort((a, b) => depthOf(a.hit) - depthOf(b.hit));
-    const place = first?.hit.point.toArray().map((at) => at.toFixed(2));
+    const place = first?.hit.point.toArray().map((at, axis) => (at + origin[axis]).toFixed(2));
     return first && [first.shown.describe!(first.hit), `${place.join(', ')} m`].filter(Boolean).join('\n');
   }
 

@@ -2,13 +2,16 @@
 import type { Patch } from '@firemesh/readers/patches';
 import { emptyScene, nearest, type Scene } from '@firemesh/readers/scene';
 import type { State, Tables } from '../../messages.ts';
+import { moveLines, moveScene, originOf } from './origin.ts';
 import { request, requestJson } from './controls.ts';
 
 const MOST_KEPT_BYTES = 200e6;
 
 export class Store {
   state?: State;
+  /** The scene and the patches count from the origin. */
   scene: Scene = emptyScene();
+  origin: readonly number[] = [0, 0, 0];
   tables: Tables = { heat: [], devices: [], rooms: [] };
   readonly #patches = new Map<number, Patch[]>();
   readonly #frames = new Map<string, ArrayBuffer>();
@@ -17,7 +20,11 @@ export class Store {
   async refresh(): Promise<boolean> {
     const [state, old] = [await requestJson<State>('state'), this.state];
     if (state.marks.run !== old?.marks.run) for (const kept of [this.#patches, this.#frames]) kept.clear();
-    if (state.marks.scene !== old?.marks.scene) this.scene = await requestJson('scene');
+    if (state.marks.scene !== old?.marks.scene) {
+      const scene = await requestJson<Scene>('scene');
+      this.origin = originOf(scene);
+      this.scene = moveScene(scene, this.origin);
+    }
     if (state.marks.tables !== old?.marks.tables) this.tables = await requestJson('tables');
     this.state = state;
     return JSON.stringify(state) !== JSON.stringify(old);
@@ -34,18 +41,30 @@ export class Store {
   }
 
   async patches(layer: number): Promise<Patch[]> {
-    if (!this.#patches.get(layer)?.length) this.#patches.set(layer, await requestJson(`layers/${layer}`));
+    if (!this.#patches.get(layer)?.length) {
+      const patches = await requestJson<Patch[]>(`layers/${layer}`);
+      this.#patches.set(
+        layer,
+        patches.map((patch) => moveLines(patch, this.origin)),
+      );
+    }
     return this.#patches.get(layer)!;
   }
 
-  /** That nearest to a time. The last frame of a run that goes on may still lack some meshes, and is not kept. */
+  /** That of the frame which is shown for a time. */
+  frameTime(layer: number, time: number): number {
+    const { times } = this.state!.layers[layer];
+    return times[nearest(times, time)];
+  }
+
+  /** That nearest to a time. The last frames of a run that goes on may still lack some meshes, and are not kept. */
   async frame(layer: number, time: number): Promise<ArrayBuffer> {
-    const { layers, progress } = this.state!;
+    const { layers } = this.state!;
     const frame = nearest(layers[layer].times, time);
     const path = `layers/${layer}/${frame}`;
     const bytes = this.#frames.get(path) ?? (await (await request(path)).arrayBuffer());
     this.#frames.delete(path);
-    if (progress.state !== 'running' || frame < layers[layer].times.length - 1) this.#frames.set(path, bytes);
+    if (frame < layers[layer].wholeFrames) this.#frames.set(path, bytes);
     let kept = 0;
     for (const [key, { byteLength }] of [...this.#frames].reverse())
       if ((kept += byteLength + 1e5) > MOST_KEPT_BYTES) this.#frames.delete(key);
