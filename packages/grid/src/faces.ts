@@ -27,6 +27,8 @@ export interface Wall extends Side {
   readonly fraction: number;
   /** Gas lies right behind it, so the face's one velocity belongs to neither side. */
   readonly thin: boolean;
+  /** On a seam: the facets that it closes. */
+  readonly facets?: readonly Facet[];
 }
 
 /** An open face between two meshes. Where cell sizes differ there is one for each facet, on both sides. */
@@ -55,7 +57,7 @@ export interface Faces {
 export const slips = ({ kind, slip }: Surface): boolean => kind === 'mirror' || (kind === 'solid' && slip === 'free');
 
 /** 1 if the other mesh has the finer faces on a seam with this normal, -1 if this one has, and 0 if neither. */
-function refinementOf({ ratio }: Contact, normal: Axis): number {
+export function refinementOf({ ratio }: Contact, normal: Axis): number {
   const excess = Math.log(ratio[(normal + 1) % 3] * ratio[(normal + 2) % 3]);
   return Math.abs(excess) < 1e-6 ? 0 : Math.sign(excess);
 }
@@ -93,7 +95,7 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
   let slot = shape.firstSlot;
   const faceOf = ({ cell, axis, sign }: Side): number => (sign > 0 ? cell : cell - shape.strides[axis]);
 
-  function addWall(side: Side, block: Block | undefined, fraction: number, thin: boolean, exterior: boolean): void {
+  function addWall(side: Side, block: Block | undefined, fraction: number, thin: boolean, exterior: boolean, facets?: Facet[]): void {
     const { cell, axis, sign } = side;
     const obstruction = block && model.obstructions[block.obstruction];
     let vent = obstruction?.allowVent === false ? -1 : raster.ventAt(cell, axis, sign);
@@ -104,7 +106,7 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     const face = 2 * axis + Number(sign < 0);
     const bared = block?.inner?.[face] ? obstruction!.burnsAway!.interior : undefined;
     const surface = vent >= 0 ? model.vents[vent].surface : (bared ?? obstruction?.surfaces[face] ?? model.defaultSurface);
-    walls.push({ cell, axis, sign, surface, vent, obstruction: block?.obstruction ?? -1, lump: block?.lump ?? -1, fraction, thin });
+    walls.push({ cell, axis, sign, surface, vent, obstruction: block?.obstruction ?? -1, lump: block?.lump ?? -1, fraction, thin, facets });
     if (model.surfaces[surface].kind === 'open') flags[faceOf(side)] |= FLAG.flows[axis];
     if (model.surfaces[surface].kind === 'solid') flags[cell] |= FLAG.nearWall;
     if (exterior) flags[cell + sign * shape.strides[axis]] |= slips(model.surfaces[surface]) ? FLAG.gas : FLAG.nearWall;
@@ -130,7 +132,7 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
     const covered = domain.nested ? closed.length / facets.length : closed.reduce((total, { fraction }) => total + fraction, bare);
     if (covered > 0) {
       const thin = facets.some(({ contact, cell: otherCell }) => !rasterOf(contact.mesh).filling[otherCell]);
-      addWall(side, closed[0] && blockOn(side, closed[0]), open.length ? covered : 1, thin, false);
+      addWall(side, closed[0] && blockOn(side, closed[0]), open.length ? covered : 1, thin, false, closed);
     }
     for (const { contact, cell: otherCell, fraction } of open) {
       flags[faceOf(side)] |= FLAG.flows[axis] | (contact.sameSize ? FLAG.conducts[axis] : 0);

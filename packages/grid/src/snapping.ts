@@ -1,15 +1,17 @@
 // Obstructions, holes and vents on the grid (FDS User's Guide, "Building the Model").
-import { type Axis, boundingBox, type Box, type Case, type Obstruction, type Vector } from '@firemesh/case';
+import { type Axis, boundingBox, type Box, type Case, type Obstruction, type Vector, type Vent } from '@firemesh/case';
 import { areaOfSide, type Areas, givenIn, sharesBeside, snappedIn, weightOfPatch } from './areas.ts';
 import { BoxTree } from './box-tree.ts';
 import { shareCarvedAreas } from './carved-areas.ts';
 import { areaInCircle, stripsInCircle } from './circles.ts';
 import { clipToPart } from './cutting.ts';
-import { type Domain, type GridMesh, surroundings, wholeOf } from './domain.ts';
+import { type Domain, type GridMesh, wholeOf } from './domain.ts';
 import { type Extent, findEmbedded } from './embedding.ts';
 import { cutIntoLumps } from './lumps.ts';
-import { coordinateOf, positionOf } from './metrics.ts';
-import { AXES, TOLERANCE, vector } from './shape.ts';
+import { positionOf } from './metrics.ts';
+import { reaches, vicinityOf } from './reach.ts';
+import { excessOnSeam } from './seam-areas.ts';
+import { AXES, type Sign, TOLERANCE, vector } from './shape.ts';
 import type { Block, GridBox, Patch, Snapped } from './snapped.ts';
 
 /** The indices of the things of each kind that may reach a mesh. */
@@ -23,11 +25,6 @@ function inCells(mesh: GridMesh, box: Box): GridBox {
     vector((axis) => (shape.lines[axis] ? positionOf(mesh, axis, corner[axis]) : (corner[axis] - lower[axis]) * (1 / shape.spacing[axis])));
   return { lower: convert(box.lower), upper: convert(box.upper) };
 }
-
-const reaches = (mesh: GridMesh, box: Box): boolean =>
-  AXES.every(
-    (axis) => box.upper[axis] > coordinateOf(mesh, axis, -0.5) && box.lower[axis] < coordinateOf(mesh, axis, mesh.shape.cells[axis] + 0.5),
-  );
 
 const limit = (line: number, cells: number): number => Math.min(Math.max(line, 0), cells);
 
@@ -58,6 +55,14 @@ function snapObstruction(mesh: GridMesh, exact: GridBox, { thicken }: Obstructio
   return { lower, upper } as unknown as GridBox;
 }
 
+const snappedOn = (mesh: GridMesh, obstruction: Obstruction): GridBox => snapObstruction(mesh, inCells(mesh, obstruction.box), obstruction);
+
+const obstructionReaches = (domain: Domain, mesh: GridMesh, obstruction: Obstruction): boolean =>
+  reaches(domain, mesh, obstruction.box, (other) => snappedOn(other, obstruction));
+
+const boxReaches = (domain: Domain, mesh: GridMesh, box: Box): boolean =>
+  reaches(domain, mesh, box, (other) => round(other, inCells(other, box)));
+
 const flatAxes = (box: GridBox): Axis[] => AXES.filter((axis) => box.lower[axis] === box.upper[axis]);
 
 /** A face counts on the mesh that holds the gas in front of it. */
@@ -67,6 +72,15 @@ function addAreas(areas: Areas, mesh: GridMesh, exact: GridBox, box: GridBox, ax
     areas.snapped += areaOfSide(mesh, snappedIn(share, box), axis, end);
   }
 }
+
+/** In cells: the round-off of a position. */
+const ROUND_OFF = 1e-9;
+
+/** As in FDS, a hole cuts a sheet where it reaches into the obstruction as that was given. One that touches it, or is flat, does not. */
+const cutsSheet = (hole: GridBox, sheet: GridBox, axis: Axis): boolean =>
+  hole.upper[axis] - hole.lower[axis] > ROUND_OFF &&
+  hole.lower[axis] < sheet.upper[axis] - ROUND_OFF &&
+  hole.upper[axis] > sheet.lower[axis] + ROUND_OFF;
 
 /** What is left of a block round a hole, and the piece inside it. */
 function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
@@ -88,11 +102,11 @@ function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
 }
 
 /** The obstructions that the mesh can hold. At a side of the mesh each goes on as far as it does within `bounds`. */
-function extentsOn(model: Case, mesh: GridMesh, nearby: Nearby, bounds: Box): Extent[] {
+function extentsOn(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, bounds: Box): Extent[] {
   const limits = inCells(mesh, bounds);
   return nearby.obstructions.flatMap((index) => {
     const obstruction = model.obstructions[index];
-    if (!reaches(mesh, obstruction.box)) return [];
+    if (!obstructionReaches(domain, mesh, obstruction)) return [];
     const exact = inCells(mesh, obstruction.box);
     const box = snapObstruction(mesh, exact, obstruction);
     if (flatAxes(box).length > 1) return [];
@@ -104,23 +118,28 @@ function extentsOn(model: Case, mesh: GridMesh, nearby: Nearby, bounds: Box): Ex
   });
 }
 
-function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Block[] {
+function snapBlocks(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Block[] {
   const holes = nearby.holes.flatMap((index) => {
     const hole = model.holes[index];
     const exact = inCells(mesh, hole.box);
-    return reaches(mesh, hole.box) ? [{ index, exact, box: round(mesh, exact), switch: hole.switch }] : [];
+    return boxReaches(domain, mesh, hole.box) ? [{ index, exact, box: round(mesh, exact), switch: hole.switch }] : [];
   });
   // Later blocks cover earlier ones, so those that may cover none come first, and the last of them foremost.
   const overlays = (index: number): boolean => model.obstructions[index].overlay;
   const order = [...nearby.obstructions.filter((index) => !overlays(index)).reverse(), ...nearby.obstructions.filter(overlays)];
   return order.flatMap((index) => {
     const obstruction = model.obstructions[index];
-    if (!reaches(mesh, obstruction.box)) return [];
+    if (!obstructionReaches(domain, mesh, obstruction)) return [];
     const exact = inCells(mesh, obstruction.box);
     const box = snapObstruction(mesh, exact, obstruction);
     for (const axis of AXES) {
       addAreas(areas[6 * index + 2 * axis], mesh, exact, box, axis, 'lower');
       addAreas(areas[6 * index + 2 * axis + 1], mesh, exact, box, axis, 'upper');
+      if (mesh.tiles) continue;
+      const excess = (sign: Sign): number =>
+        excessOnSeam(domain, mesh, axis, sign, obstruction.box, (other) => snappedOn(other, obstruction));
+      if (box.upper[axis] === mesh.shape.cells[axis]) areas[6 * index + 2 * axis].snapped += excess(1);
+      if (box.lower[axis] === 0) areas[6 * index + 2 * axis + 1].snapped += excess(-1);
     }
     if (flatAxes(box).length > 1 || flatAxes(box).some((axis) => !mesh.shape.axes.includes(axis))) return [];
     const outside = flatAxes(box).some((axis) => {
@@ -133,7 +152,7 @@ function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[])
       const meets = (block: Block): boolean =>
         AXES.every((axis) =>
           block.lower[axis] === block.upper[axis]
-            ? hole.exact.lower[axis] <= exact.upper[axis] + TOLERANCE && hole.exact.upper[axis] >= exact.lower[axis] - TOLERANCE
+            ? cutsSheet(hole.exact, exact, axis)
             : Math.max(hole.box.lower[axis], block.lower[axis]) < Math.min(hole.box.upper[axis], block.upper[axis]),
         );
       if (!blocks.some(meets)) continue;
@@ -148,11 +167,24 @@ function snapBlocks(model: Case, mesh: GridMesh, nearby: Nearby, areas: Areas[])
   });
 }
 
+/** A vent in cells of the mesh, not yet rounded or clipped; one with a host is moved to where the host's face has snapped. */
+function ventInCells(model: Case, mesh: GridMesh, { box, host, orientation }: Vent): GridBox {
+  const exact = inCells(mesh, box);
+  if (host === undefined) return exact;
+  const normal = (Math.abs(orientation!) - 1) as Axis;
+  const snapped = snappedOn(mesh, model.obstructions[host]);
+  const line = (orientation! > 0 ? snapped.upper : snapped.lower)[normal];
+  const moved = (corner: Vector): Vector => vector((axis) => (axis === normal ? line : corner[axis]));
+  return { lower: moved(exact.lower), upper: moved(exact.upper) };
+}
+
 function snapPatches(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Patch[] {
   return nearby.vents.flatMap((index) => {
     const vent = model.vents[index];
-    if ((vent.mesh ?? mesh.index) !== mesh.index || !reaches(mesh, vent.box)) return [];
-    const exact = inCells(mesh, vent.box);
+    const isNear =
+      vent.host === undefined ? boxReaches(domain, mesh, vent.box) : obstructionReaches(domain, mesh, model.obstructions[vent.host]);
+    if ((vent.mesh ?? mesh.index) !== mesh.index || !isNear) return [];
+    const exact = ventInCells(model, mesh, vent);
     const box = round(mesh, exact);
     const extents = vector((axis) => vent.box.upper[axis] - vent.box.lower[axis]);
     const axis = extents.indexOf(Math.min(...extents)) as Axis;
@@ -160,8 +192,10 @@ function snapPatches(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby
     const upper = vector((along) => (along === axis ? line : box.upper[along]));
     const patch = { lower: box.lower, upper, axis, vent: index };
     const pieces = vent.circle ? stripsInCircle(mesh, vent.circle, axis, patch).map((strip) => ({ ...patch, ...strip })) : [patch];
-    for (const share of sharesBeside(mesh, axis, line)) {
-      const weight = vent.mesh === undefined ? weightOfPatch(domain, mesh, share, patch, axis, exact.lower[axis]) : 1;
+    // A vent that faces one way counts on the mesh that holds the gas in front of it.
+    const side = vent.orientation && (Math.sign(vent.orientation) as Sign);
+    for (const share of sharesBeside(mesh, axis, line, side)) {
+      const weight = side ? 1 : weightOfPatch(domain, mesh, share, patch, axis, exact.lower[axis]);
       const given = givenIn(share, exact);
       const area = vent.circle ? areaInCircle(mesh, vent.circle, axis, given) : areaOfSide(mesh, given, axis, 'lower');
       areas[index].given += weight * area;
@@ -206,22 +240,22 @@ export function snapGeometry(model: Case, domain: Domain): Snapped {
   const ventAreas = noAreas(model.vents.length);
   const trees = [model.obstructions, model.holes, model.vents].map((things) => new BoxTree(things.map(({ box }) => box)));
   const touching = domain.meshes.map((mesh): Nearby => {
-    const [obstructions, holes, vents] = trees.map((tree) => tree.touching(surroundings(mesh, 1)));
+    const [obstructions, holes, vents] = trees.map((tree) => tree.touching(vicinityOf(domain, mesh)));
     return { obstructions, holes, vents };
   });
   const bounds = boundingBox(model.meshes.map(({ box }) => box));
-  const embedded = domain.meshes.map((mesh) => findEmbedded(model, extentsOn(model, mesh, touching[mesh.index], bounds)));
+  const embedded = domain.meshes.map((mesh) => findEmbedded(model, extentsOn(model, domain, mesh, touching[mesh.index], bounds)));
   const nearby = touching.map((things, mesh): Nearby => {
     const leftOut = new Set(embedded[mesh].map(({ obstruction }) => obstruction));
     return { ...things, obstructions: things.obstructions.filter((index) => !leftOut.has(index)) };
   });
-  const blocks = domain.meshes.map((mesh) => snapBlocks(model, mesh, nearby[mesh.index], obstructionAreas));
+  const blocks = domain.meshes.map((mesh) => snapBlocks(model, domain, mesh, nearby[mesh.index], obstructionAreas));
   shareCarvedAreas(model, domain, blocks, obstructionAreas);
   return {
-    ...cutIntoLumps(model, domain, blocks, (mesh, obstruction, clipped) => {
+    ...cutIntoLumps(model, domain, blocks, (mesh, obstruction) => {
       const exact = inCells(mesh, obstruction.box);
       const [lower, upper] = [exact.lower, exact.upper].map((corner) => vector((axis) => Math.round(corner[axis])));
-      return clipped ? snapObstruction(mesh, exact, obstruction) : { lower, upper };
+      return { lower, upper };
     }),
     patches: domain.meshes.map((mesh) => snapPatches(model, domain, mesh, nearby[mesh.index], ventAreas)),
     obstructionAreas,

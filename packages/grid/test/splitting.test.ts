@@ -42,7 +42,9 @@ function facesOf(model) {
   };
   return {
     areas: [snapped.ventAreas, snapped.obstructionAreas],
-    walls: faces.flatMap(({ walls }, mesh) => walls.map(({ cell, ...wall }) => `${place(mesh, cell)} ${Object.values(wall)}`)).sort(),
+    walls: faces
+      .flatMap(({ walls }, mesh) => walls.map(({ cell, ...wall }) => `${place(mesh, cell)} ${Object.values({ ...wall, facets: 0 })}`))
+      .sort(),
     seams: faces
       .flatMap(({ seams }, mesh) =>
         seams

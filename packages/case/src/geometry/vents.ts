@@ -5,6 +5,7 @@ import { AXES, AXIS_NAMES, boxOf, extent, planeOf, sideOf, SIDES, vectorOf } fro
 import type { EntryOf, Side } from '../reading/index.ts';
 import { spreadOf } from '../surfaces/burning.ts';
 import { kelvin } from '../units.ts';
+import { facingOf } from './facing.ts';
 import { contactsOf, isExposed, liesOnObstruction } from './placement.ts';
 import type { Scene } from './solids.ts';
 import { readVentInflow } from './vent-inflow.ts';
@@ -17,6 +18,7 @@ interface Patch {
   readonly box: Box;
   readonly suffix: string;
   readonly orientation?: Orientation;
+  readonly host?: number;
   readonly mesh?: number;
 }
 
@@ -50,7 +52,8 @@ export function readVents(scene: Scene, obstructions: readonly Obstruction[], pl
       textureOrigin: values.TEXTURE_ORIGIN,
     };
     return patches
-      .filter(({ box }) => !placed || checkPlace(entry, box, surface, scene, obstructions))
+      .map((patch) => (placed && kind === 'solid' ? face(entry, patch, scene, obstructions) : patch))
+      .filter((patch) => !placed || checkPlace(entry, patch, surface, scene, obstructions))
       .map(({ suffix, ...patch }) => ({
         id: values.ID === undefined ? '' : values.ID + suffix,
         ...patch,
@@ -149,8 +152,20 @@ function orient(entry: VentEntry, patch: Patch): Patch | undefined {
   return { ...patch, box, orientation: patch.orientation ?? (IOR === 0 ? undefined : (IOR as Orientation)) };
 }
 
+/** Settles which side of a sheet a patch lies on. */
+function face(entry: VentEntry, patch: Patch, { meshes }: Scene, obstructions: readonly Obstruction[]): Patch {
+  if (entry.values.MB ?? entry.values.DB) return patch;
+  const normal = normalOf(patch.box) ?? 0;
+  const { isGuess, ...facing } = facingOf(patch, normal, contactsOf(patch.box, normal, meshes), obstructions);
+  if (isGuess) {
+    const message = `this &VENT could be on either side of a thin obstruction, and is put on the side towards +${AXIS_NAMES[normal]}`;
+    entry.warning(undefined, message, `Give IOR=${normal + 1} or IOR=-${normal + 1}.`);
+  }
+  return { ...patch, ...facing };
+}
+
 /** Says what is amiss with the place of a vent; false if it is to be left out. */
-function checkPlace(entry: VentEntry, box: Box, surface: number, scene: Scene, obstructions: readonly Obstruction[]): boolean {
+function checkPlace(entry: VentEntry, { box, host }: Patch, surface: number, scene: Scene, obstructions: readonly Obstruction[]): boolean {
   const { id, kind } = scene.surfaces[surface];
   const normal = normalOf(box) ?? 0;
   if (scene.twoDimensional && normal === 1) {
@@ -164,7 +179,7 @@ function checkPlace(entry: VentEntry, box: Box, surface: number, scene: Scene, o
   } else if (kind !== 'solid' && (!exterior || contacts.some(({ place }) => place === 'interior'))) {
     const hint = 'Keep it to the outer sides of the meshes. For an opening in a wall, use a &HOLE.';
     entry.error('SURF_ID', `a vent with SURF_ID='${id}' must lie on the exterior of the domain`, hint);
-  } else if (!exterior && !contacts.some((contact) => liesOnObstruction(box, normal, contact, obstructions))) {
+  } else if (!exterior && host === undefined && !contacts.some((contact) => liesOnObstruction(box, normal, contact, obstructions))) {
     const hint = 'Move it onto the face of an obstruction or the exterior of the domain, or put an &OBST behind it.';
     entry.warning(undefined, 'this &VENT has no effect: it touches no solid surface', hint);
   }

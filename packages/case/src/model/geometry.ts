@@ -68,8 +68,10 @@ export interface Vent {
   /** The vent is the part of its box that lies in this circle. */
   readonly circle?: Circle;
   readonly spread?: Spread;
-  /** The side that faces the gas, if the user or MB fixed it. */
+  /** The side that faces the gas, if the user or MB fixed it, or a thin obstruction or a seam calls for one. */
   readonly orientation?: Orientation;
+  /** The thin obstruction on whose face it was given. It goes wherever the grid puts that face. */
+  readonly host?: number;
   /** The only mesh that the vent applies to, for MB. */
   readonly mesh?: number;
   /** The vent acts while this is true. */

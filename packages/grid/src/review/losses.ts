@@ -60,11 +60,12 @@ export function findLosses({ model, domain, snapped }: Scene): Finding[] {
       if (permitHole && holes.touching(box).length > 0 && !collapses(box)) return undefined;
       return ['vanishes on the grid: within the meshes it is too thin in two directions', 'Set THICKEN=T, or use smaller cells.'];
     }),
-    ...byRecord('HOLE', model.holes, ({ box }) =>
-      isInside(box) && collapses(box)
-        ? ['vanishes on the grid: it is too narrow to open a cell', 'Widen it, or use smaller cells.']
-        : undefined,
-    ),
+    ...byRecord('HOLE', model.holes, ({ box }) => {
+      if (!isInside(box)) return undefined;
+      if (collapses(box)) return ['vanishes on the grid: it is too narrow to open a cell', 'Widen it, or use smaller cells.'];
+      const isFlat = domain.meshes[0].shape.axes.some((axis) => box.lower[axis] === box.upper[axis]);
+      return isFlat ? ['is flat, so as in FDS it cuts nothing', 'Let it reach past both faces of the obstruction.'] : undefined;
+    }),
     ...byRecord('VENT', model.vents, (_, index) =>
       !patched.has(index) && snapped.ventAreas[index].given > 0
         ? ['vanishes on the grid: it is too narrow to cover the face of a cell', 'Widen it, or use smaller cells.']
