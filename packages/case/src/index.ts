@@ -5,7 +5,7 @@ export { evaluateRamp, integralOf, interpolate } from './ramps.ts';
 export { reacts, withResidues } from './surfaces/reactive.ts';
 export { MAP_QUANTITIES } from './instruments/particle-catalogue.ts';
 export { lineOf } from './geometry/grid-lines.ts';
-export { coversOf, type Tile, tilesOf } from './geometry/overlaps.ts';
+export { coversOf, type Tile, tilesOf, without } from './geometry/overlaps.ts';
 export { addFindings, type Finding } from './findings.ts';
 export { replaceRecords } from './rewriting.ts';
 export { describeBytes, LIMITS } from './limits.ts';

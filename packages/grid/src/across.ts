@@ -85,9 +85,3 @@ export function facetsAcross(domain: Domain, mesh: GridMesh, cell: Vector, axis:
   if (!domain.nested && !contact?.sameSize) return overlappedFacets(domain, mesh, cell, axis, sign);
   return contact ? { facets: nestedFacets(domain, mesh, contact, cell, axis, sign), bare: 0 } : NOTHING;
 }
-
-/** The cell of another mesh that lies across the middle of such a face, or most of it. */
-export function cellAcross(domain: Domain, mesh: GridMesh, cell: Vector, axis: Axis, sign: Sign): Facet | undefined {
-  const { facets } = facetsAcross(domain, mesh, cell, axis, sign);
-  return facets.reduce((best, facet) => (facet.fraction > best.fraction ? facet : best), facets[facets.length >> 1]);
-}

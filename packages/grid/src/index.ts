@@ -1,4 +1,4 @@
-export { cellAcross } from './across.ts';
+export { facetsAcross } from './across.ts';
 export type { Areas } from './areas.ts';
 export { type Contact, sharedSide } from './contacts.ts';
 export { type Contents, Inventory } from './contents.ts';

@@ -1,20 +1,36 @@
 // Obstructions that burn away are cut into lumps of one cell each (FDS User's Guide, "Solid Fuels that can Burn Away").
-import { boundingBox, type Case, type Obstruction } from '@firemesh/case';
+import type { Axis, Case, Obstruction } from '@firemesh/case';
 import type { Domain, GridMesh } from './domain.ts';
+import { covers, outlasts, sharesVolume, volumeFinder } from './fuel-loads.ts';
 import { gasCellAt } from './gas-cell.ts';
-import { coordinateOf } from './metrics.ts';
+import { coordinateOf, widthOf } from './metrics.ts';
 import { AXES, forEachCell, indexOf, vector } from './shape.ts';
 import type { Block, GridBox } from './snapped.ts';
 
-/** m3, or m2 of a sheet. */
-const sizeOf = (mesh: GridMesh, { lower, upper }: GridBox): number =>
-  AXES.reduce((size: number, axis) => size * (coordinateOf(mesh, axis, upper[axis]) - coordinateOf(mesh, axis, lower[axis]) || 1), 1);
+interface Lump {
+  readonly obstruction: number;
+  /** The cell that it fills, or the face that it lies on. */
+  readonly place: string;
+  /** m3 that it stands for, and m2 of a face. */
+  readonly volume: number;
+  readonly face: number;
+  /** Whether it fills a hole that a device or control opens. */
+  readonly isPlug: boolean;
+}
 
-/** m3 of an obstruction, as the user gave it, within the box round the meshes. */
-function givenVolume({ meshes }: Case, { box }: Obstruction): number {
-  const { lower, upper } = boundingBox(meshes.map((mesh) => mesh.box));
-  const lengths = AXES.map((axis) => Math.max(Math.min(box.upper[axis], upper[axis]) - Math.max(box.lower[axis], lower[axis]), 0));
-  return lengths[0] * lengths[1] * lengths[2];
+/** A sheet stands for the thickness that it was given, up to a cell's. */
+function measure(mesh: GridMesh, { lower, upper, obstruction, hole }: Block, { box }: Obstruction): Lump {
+  const flat = AXES.find((axis) => lower[axis] === upper[axis]);
+  const width = (axis: Axis): number => widthOf(mesh.shape, axis, Math.min(lower[axis], mesh.shape.cells[axis] - 1));
+  const size = AXES.reduce((product: number, axis) => product * (axis === flat ? 1 : width(axis)), 1);
+  const thickness = flat === undefined ? 1 : Math.min(box.upper[flat] - box.lower[flat], width(flat));
+  return {
+    obstruction,
+    place: `${mesh.index} ${flat} ${indexOf(mesh.shape, ...lower)}`,
+    volume: size * thickness,
+    face: flat === undefined ? size ** (2 / 3) : size,
+    isPlug: hole !== undefined,
+  };
 }
 
 /** The mesh and cell that hold a lump. A sheet on the side of a mesh is the edge of a lump beyond, or shared with that mesh. */
@@ -47,40 +63,70 @@ function cut(mesh: GridMesh, block: Block, whole: GridBox): Block[] {
   return pieces;
 }
 
+function groupBy<Key>(lumps: readonly Lump[], keyOf: (lump: Lump) => Key): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  lumps.forEach((lump, number) => {
+    const key = keyOf(lump);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(number);
+  });
+  return groups;
+}
+
+/** kg of each lump. Where obstructions overlap, the one whose surface shows holds the fuel, and the other's lumps there have none. */
+function weigh(model: Case, lumps: readonly Lump[]): number[] {
+  const { obstructions, surfaces } = model;
+  const byObstruction = groupBy(lumps, ({ obstruction }) => obstruction);
+  const takesOver = (one: number, other: number): boolean =>
+    byObstruction.has(one) &&
+    covers(model, one, other) &&
+    outlasts(obstructions[one], obstructions[other]) &&
+    sharesVolume(obstructions[one].box, obstructions[other].box);
+  const byPlace = groupBy(lumps, ({ place }) => place);
+  const isCovered = lumps.map(({ place, obstruction }) =>
+    byPlace.get(place)!.some((other) => !lumps[other].isPlug && takesOver(lumps[other].obstruction, obstruction)),
+  );
+  const volumeOf = volumeFinder(model, takesOver);
+  const masses = lumps.map(() => 0);
+  for (const [index, members] of byObstruction) {
+    const { burnsAway, surfaces: faces } = obstructions[index];
+    const showing = members.filter((lump) => !isCovered[lump]);
+    if (burnsAway!.bulkDensity === undefined) {
+      const loads = faces.map((face) => (surfaces[face].burnAway?.surfaceDensity ?? 0) * surfaces[face].areaMultiplier);
+      for (const lump of showing) masses[lump] = lumps[lump].face * Math.max(...loads) || Infinity;
+      continue;
+    }
+    // What sticks out by less than the grid can show burns once its cover has gone.
+    const holders = showing.length ? showing : members;
+    const total = holders.reduce((sum, lump) => sum + lumps[lump].volume, 0);
+    const fuel = burnsAway!.bulkDensity * volumeOf(index);
+    for (const lump of holders) masses[lump] = total > 0 ? (fuel * lumps[lump].volume) / total : 0;
+  }
+  return masses;
+}
+
 /** `place` gives an obstruction on a mesh's grid lines, before any hole. Returns the blocks by mesh, and the kg of fuel in each lump. */
 export function cutIntoLumps(
   model: Case,
   domain: Domain,
   byMesh: Block[][],
-  place: (mesh: GridMesh, obstruction: Obstruction, clipped: boolean) => GridBox,
+  place: (mesh: GridMesh, obstruction: Obstruction) => GridBox,
 ): { blocks: Block[][]; lumps: number[] } {
   const numbers = new Map<string, number>();
-  const found: { obstruction: Obstruction; size: number; face: number }[] = [];
-  const sizes = new Map<Obstruction, Map<GridMesh, number>>();
+  const lumps: Lump[] = [];
   const blocks = domain.meshes.map((mesh) =>
     byMesh[mesh.index].flatMap((block) => {
       const obstruction = model.obstructions[block.obstruction];
       if (!obstruction.burnsAway) return block;
-      return cut(mesh, block, place(mesh, obstruction, false)).map((piece) => {
+      return cut(mesh, block, place(mesh, obstruction)).map((piece) => {
         const home = homeOf(domain, mesh, piece, obstruction);
         const key = `${block.obstruction} ${home.mesh.index} ${home.cell}`;
         const lump = numbers.get(key) ?? numbers.set(key, numbers.size).get(key)!;
-        if (home.mesh === mesh) {
-          const size = sizeOf(mesh, piece);
-          found[lump] = { obstruction, size, face: AXES.every((axis) => piece.upper[axis] > piece.lower[axis]) ? size ** (2 / 3) : size };
-          sizes.set(obstruction, (sizes.get(obstruction) ?? new Map()).set(mesh, sizeOf(mesh, place(mesh, obstruction, true))));
-        }
+        // The mesh beyond may have snapped the obstruction away from this piece, which is then all there is of the lump.
+        if (home.mesh === mesh || !lumps[lump]) lumps[lump] = measure(mesh, piece, obstruction);
         return { ...piece, lump };
       });
     }),
   );
-  const lumps = Array.from({ length: numbers.size }, (_, lump) => {
-    if (!found[lump]) return Infinity;
-    const { obstruction, size, face } = found[lump];
-    const { bulkDensity } = obstruction.burnsAway!;
-    const total = [...sizes.get(obstruction)!.values()].reduce((sum, each) => sum + each);
-    if (bulkDensity !== undefined) return (bulkDensity * givenVolume(model, obstruction) * size) / total;
-    return face * Math.max(...obstruction.surfaces.map((surface) => model.surfaces[surface].burnAway?.surfaceDensity ?? 0)) || Infinity;
-  });
-  return { blocks, lumps };
+  return { blocks, lumps: lumps.length ? weigh(model, lumps) : [] };
 }

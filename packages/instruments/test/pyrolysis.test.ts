@@ -30,6 +30,56 @@ test.each([
   expect(released(simulation).at(-1)).toBeCloseTo(3 * 1.5, 3);
 });
 
+const GASIFYING = `${PLAIN}, REFERENCE_TEMPERATURE=300, HEAT_OF_REACTION=1500, SPEC_ID='METHANE', NU_SPEC=1`;
+
+test.each([
+  ['MINIMUM_LAYER_THICKNESS=0.0006,', 0.3],
+  ['', 0.05],
+])('a layer with "%s" gives off its last %f kg/m2 at once', (least, last) => {
+  const { rows, simulation } = observe(
+    sample(80, `MATL_ID='A', THICKNESS=0.002, ${least} EXTERNAL_FLUX=50`, `&MATL ID='A', ${GASIFYING} /`),
+  );
+  const end = rows.findIndex(({ mass }) => mass < last);
+  expect(rows[end - 1].mass / last).toBeCloseTo(1, 0);
+  expect(rows.find(({ time }) => time > rows[end].time + 1).mass).toBeLessThan(1e-4);
+  expect(released(simulation).at(-1)).toBeCloseTo(1.5, 5);
+});
+
+test.each(['', 'MINIMUM_LAYER_THICKNESS=0,'])('a solid with "%s" that burns through is left as warm as the void behind it', (least) => {
+  const surface = `MATL_ID='A', THICKNESS=0.002, ${least} EXTERNAL_FLUX=50, TMP_GAS_BACK=45, HEAT_TRANSFER_COEFFICIENT=10`;
+  const { rows, last } = observe(sample(100, surface, `&MATL ID='A', ${GASIFYING} /`).replace('INSULATED', 'VOID'));
+  expect(Math.max(...rows.map(({ front }) => front))).toBeLessThan(700);
+  expect(last.front).toBeCloseTo(45, 3);
+});
+
+test.each([
+  ['melts', 'NU_MATL=1'],
+  ['chars', "NU_MATL=0.6, SPEC_ID='METHANE', NU_SPEC=0.4"],
+  ['also has A and E', 'NU_MATL=1, A=1, E=1000'],
+])('a material that %s reacts fastest at its reference temperature, over its whole range', (_, products) => {
+  const materials = `&MATL ID='A', ${PLAIN}, REFERENCE_TEMPERATURE=160, PYROLYSIS_RANGE=10, MATL_ID='B', ${products} /
+    &MATL ID='B', ${PLAIN} /`;
+  const model = modelOf(sample(1, "MATL_ID='A', THICKNESS=0.01, TGA_ANALYSIS=T, TGA_FINAL_TEMPERATURE=200", materials));
+  const { thermal, analysis } = model.surfaces.find(({ id }) => id === 'SAMPLE');
+  const peak = [...analyse(model, thermal, analysis)].reduce((best, row) => (row.losses[0] > best.losses[0] ? row : best));
+  expect(peak.temperature).toBeCloseTo(433.15, 0);
+  expect(peak.losses[0] / ((2 * 5) / 60 / 10)).toBeCloseTo(1, 1);
+});
+
+test('CLIP bounds the temperature of a solid that reacts', () => {
+  const materials = `&MATL ID='A', ${GASIFYING} /\n&CLIP MAXIMUM_TEMPERATURE=150 /`;
+  const { last } = observe(sample(20, "MATL_ID='A', THICKNESS=0.002, EXTERNAL_FLUX=50", materials));
+  expect(last.front).toBeCloseTo(150, 6);
+  expect(last.mass).toBeCloseTo(1, 3);
+});
+
+test('a later material of a layer that has no mass fraction is absent at the start, with a warning', () => {
+  const materials = `&MATL ID='A', ${PLAIN} /\n&MATL ID='B', DENSITY=50, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /`;
+  const text = sample(1, "MATL_ID(1,1:2)='A','B', THICKNESS=0.01", materials);
+  expect(messagesOf(text)).toMatch(/warning: 'B' has no MATL_MASS_FRACTION/);
+  expect(observe(text, { steps: 1 }).last.mass).toBeCloseTo(5, 9);
+});
+
 test('a first-order reaction decays exponentially, per true area, and its heat cools the solid', () => {
   const materials = `&MATL ID='A', ${PLAIN}, A=0.01, E=0, MATL_ID='B', NU_MATL=1, HEAT_OF_REACTION=50, ADJUST_H=F /
     &MATL ID='B', ${PLAIN} /`;

@@ -37,7 +37,7 @@ import { warmingChores } from './warming.ts';
 /** A step that must shrink to less than this share has left nothing worth keeping. */
 const NEAR_MISS = 0.4;
 
-/** Steps between removals of what has burnt. Planning the geometry anew costs as much as ten or so. */
+/** The most steps between removals of what has burnt. Planning the geometry anew costs as much as ten or so. */
 const REMOVAL_INTERVAL = 50;
 
 type Rates = Omit<ReturnType<Stepper['confer']>, 'signal'>;
@@ -125,7 +125,7 @@ export class Simulation {
 
   /** Takes one step. A leader's signal, which is not negative, reaches all threads of all ranks on the way, and changes no bit. */
   advance(signal = 0): StepReport {
-    if (this.steps % REMOVAL_INTERVAL === 0) this.removeBurnt();
+    this.removeBurnt();
     const start = this.time;
     const step = this.control.propose(this.remaining);
     this.steps++;
@@ -143,7 +143,7 @@ export class Simulation {
   /** The lumps of obstructions that the last step was the first without. */
   justBurnt(): number[] {
     const { burnt } = this.switches;
-    return this.steps % REMOVAL_INTERVAL === 1 ? [...burnt.keys()].filter((lump) => burnt[lump] === this.steps) : [];
+    return this.steps > 0 && burnt.includes(this.steps) ? [...burnt.keys()].filter((lump) => burnt[lump] === this.steps) : [];
   }
 
   /** Sets the factors of the driven ramps for the next step. The first state is brought into line with those that it starts with. */
@@ -179,7 +179,7 @@ export class Simulation {
 
   private removeBurnt(): void {
     const { burnt } = this.switches;
-    const spent = this.walls.burnout?.spent().filter((lump) => !burnt[lump]) ?? [];
+    const spent = this.walls.burnout?.account.removable(burnt, this.steps % REMOVAL_INTERVAL === 0) ?? [];
     for (const lump of spent) burnt[lump] = this.steps + 1;
     if (spent.length) this.changeGeometry('burnout');
   }

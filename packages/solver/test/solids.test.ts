@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { coordinatesOf, volumeOf } from '@firemesh/grid';
 import { run, wallValues } from './harness.ts';
 
 const solidAlone = (seconds, step, surface, materials) =>
@@ -88,4 +89,41 @@ test('a sheet on a seam is heated from behind by the gas of the other mesh', () 
   const flux = 200 / (1 / 10 + 0.01 / 0.1 + 1 / 5);
   expect(celsius(simulation, 'temperature', 'WARM')[4]).toBeCloseTo(220 - flux / 10, 3);
   expect(celsius(simulation, 'temperature', 'COOL')[4]).toBeCloseTo(20 + flux / 5, 3);
+});
+
+/** W that the walls of a surface take by convection, on each mesh. */
+function convected({ walls, workspace, model }, id) {
+  return workspace.meshes.map(({ index, shape }) => {
+    const list = walls.lists[index];
+    const [cells, perVolume, ratios, fluxes] = ['cell', 'areaPerVolume', 'areaRatio', 'convectiveFlux'].map((name) =>
+      workspace.arena.view(walls.columns[name].element, walls.columns[name].address(list), list.count),
+    );
+    let total = 0;
+    for (const { first, end } of list.groups.filter(({ surface }) => model.surfaces[surface].id === id)) {
+      for (let wall = first; wall < end; wall++) {
+        total += fluxes[wall] * ratios[wall] * perVolume[wall] * volumeOf(shape, coordinatesOf(shape, cells[wall]));
+      }
+    }
+    return total;
+  });
+}
+
+test.each([
+  ['a sheet on the seam', '0.6,0.6,0,0.6,0,0.6'],
+  ['a sheet over a part of the coarse faces', '0.6,0.6,0,0.6,0.1,0.5'],
+  ['a wall of one fine cell', '0.5,0.6,0,0.6,0,0.6'],
+  ['a wall of one coarse cell', '0.6,0.9,0,0.6,0,0.6'],
+])('%s gives a coarse mesh the heat that it takes unevenly from a fine one', (_, place) => {
+  const simulation = run(`&MESH IJK=6,6,6, XB=0,0.6,0,0.6,0,0.6 /
+    &MESH IJK=3,2,2, XB=0.6,1.5,0,0.6,0,0.6 /
+    &TIME T_END=2000, DT=20, WALL_INCREMENT=1 /
+    &MISC SOLID_PHASE_ONLY=T /
+    &RADI RADIATION=F /
+    &INIT XB=0,0.6,0,0.4,0.4,0.5, TEMPERATURE=620 /
+    &MATL ID='A', CONDUCTIVITY=0.1, SPECIFIC_HEAT=1, DENSITY=2 /
+    &SURF ID='WALL', MATL_ID='A', THICKNESS=0.01 /
+    &OBST XB=${place}, SURF_ID6='WALL','WALL','INERT','INERT','INERT','INERT' /`);
+  const [fine, coarse] = convected(simulation, 'WALL');
+  expect(fine).toBeGreaterThan(1);
+  expect(coarse / fine).toBeCloseTo(-1, 5);
 });

@@ -122,6 +122,7 @@ export const SURF = defineGroup(
     STRETCH_FACTOR: list(real({ min: 1, max: 10, defaultRule: '2' }), LIST_LENGTH),
     CELL_SIZE_FACTOR: list(real({ above: 0, defaultRule: '1' }), LIST_LENGTH),
     CELL_SIZE: list(real({ unit: 'm', above: 0 }), LIST_LENGTH),
+    MINIMUM_LAYER_THICKNESS: list(real({ unit: 'm', defaultRule: '0.0001, or a tenth of THICKNESS if that is less' }), LIST_LENGTH),
     N_LAYER_CELLS_MAX: list(integer({ min: 1, max: 10000, defaultRule: '1000' }), LIST_LENGTH),
 
     HRRPUA: real({ unit: 'kW/m2', min: 0 }),
@@ -169,7 +170,7 @@ export const SURF = defineGroup(
   },
   {
     // They tune FDS's own substeps and re-meshing.
-    harmless: 'FYI TIME_STEP_FACTOR MINIMUM_LAYER_THICKNESS RENODE_DELTA_T',
+    harmless: 'FYI TIME_STEP_FACTOR RENODE_DELTA_T',
     notBuilt: `EMBER_IGNITION_POWER_MEAN EMBER_IGNITION_POWER_SIGMA=0.001 EMBER_TRACKING_RATIO=100 EMBER_YIELD
       HT3D=F INIT_IDS INIT_PER_AREA MINIMUM_BURNOUT_TIME=1e6 VARIABLE_THICKNESS=F VEG_LSET_BETA=0
       VEG_LSET_CHAR_FRACTION=0.2 VEG_LSET_FIREBASE_TIME VEG_LSET_FUEL_INDEX VEG_LSET_HT=0 VEG_LSET_IGNITE_TIME VEG_LSET_M1=0.03

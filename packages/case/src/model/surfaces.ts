@@ -19,6 +19,8 @@ export interface Layer {
   readonly constituents: readonly Constituent[];
   /** m */
   readonly thickness: number;
+  /** m: once it is thinner, its materials react whatever their temperature. */
+  readonly leastThickness: number;
   /** W/(m K) against temperature (K), mixed over the layer's materials. */
   readonly conductivity: Table;
   /** Density times specific heat, J/(m3 K), against temperature (K), mixed over the layer's materials. */

@@ -40,7 +40,7 @@ export function readFoliage(entry: SurfaceEntry, all: Materials, isOfParticle: b
   const own = closureOf([...MATL_ID[0], entry.has('MOISTURE_FRACTION') ? 'MOISTURE' : undefined]);
   const shared = closureOf(MATL_ID.slice(1).flat()).find((material) => own.includes(material));
   if (shared) return refuse(`'${shared.id}' is both in the vegetation and under it`, 'Give the ground a &MATL of its own.');
-  const shares = MATL_ID[0].map((id, place) => (id === undefined ? 0 : (MATL_MASS_FRACTION[0]?.[place] ?? 1)));
+  const shares = MATL_ID[0].map((id, place) => (id === undefined ? 0 : (MATL_MASS_FRACTION[0]?.[place] ?? Number(place === 0))));
   const volume = shares.reduce((sum, share, place) => sum + share / (all.get(MATL_ID[0][place]!)?.density ?? Infinity), 0);
   const packing = (bulk * volume) / shares.reduce((sum, share) => sum + share);
   if (packing > 1) return refuse('MASS_PER_VOLUME is more than the density of the material');

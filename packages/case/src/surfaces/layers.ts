@@ -49,6 +49,7 @@ export function readLining(entry: SurfaceEntry, materials: Materials, ambient: n
         specificHeat,
       })),
       thickness,
+      leastThickness: readLeastThickness(entry, index, thickness, components),
       conductivity: mixTables(components.map(({ material, volumeFraction }) => [material.conductivity, volumeFraction])),
       heatCapacity: mixTables(components.map(({ material, volumeFraction }) => [material.specificHeat, volumeFraction * material.density])),
       cellWidths: cellWidths(thickness, size ?? firstCell, size ? 1 : (STRETCH_FACTOR[index] ?? 2), N_LAYER_CELLS_MAX[index] ?? 1000),
@@ -60,17 +61,33 @@ export function readLining(entry: SurfaceEntry, materials: Materials, ambient: n
   return layers.length === MATL_ID.length ? { layers, emissivities } : undefined;
 }
 
+/** m: the default MINIMUM_LAYER_THICKNESS of all but very thin layers. */
+const LEAST_THICKNESS = 1e-4;
+
+/** As in FDS, a negative value takes the place of the default, and so is never more than a tenth of the layer. */
+function readLeastThickness(entry: SurfaceEntry, layer: number, thickness: number, components: readonly Component[]): number {
+  const given = entry.values.MINIMUM_LAYER_THICKNESS[layer] ?? -LEAST_THICKNESS;
+  if (given > thickness && components.some(({ material }) => material.reactions.length > 0)) {
+    entry.warning('MINIMUM_LAYER_THICKNESS', `layer ${layer + 1} is thinner than its MINIMUM_LAYER_THICKNESS, so it reacts at the start`);
+  }
+  return given < 0 ? Math.min(-given, 0.1 * thickness) : given;
+}
+
 /** The materials of a layer fill it without voids, so each takes a volume of its mass fraction over its density. */
 function readComponents(entry: SurfaceEntry, layer: number, materials: Materials): Component[] | undefined {
   const ids = entry.values.MATL_ID[layer];
-  const fractions = entry.values.MATL_MASS_FRACTION[layer] ?? (ids.length === 1 ? [1] : []);
+  const fractions = entry.values.MATL_MASS_FRACTION[layer] ?? [];
   const volumes: [string, Material, number][] = [];
   for (const [index, id] of ids.entries()) {
     if (id === undefined) continue;
     if (!materials.has(id)) entry.lookUp('MATL_ID', id, 'MATL', [...materials.keys()]);
-    const [material, fraction] = [materials.get(id), fractions[index]];
-    if (fraction === undefined) entry.error('MATL_ID', `'${id}' in layer ${layer + 1} needs MATL_MASS_FRACTION(${layer + 1},${index + 1})`);
-    if (!material || fraction === undefined) return undefined;
+    const material = materials.get(id);
+    const fraction = fractions[index] ?? Number(index === 0);
+    if (fractions[index] === undefined && index > 0) {
+      const hint = `Give MATL_MASS_FRACTION(${layer + 1},${index + 1}). If it is meant as a layer of its own, name it in MATL_ID(layer,1).`;
+      entry.warning('MATL_ID', `'${id}' has no MATL_MASS_FRACTION, so as in FDS layer ${layer + 1} starts with none of it`, hint);
+    }
+    if (!material) return undefined;
     if (fraction > 0) volumes.push([id, material, fraction / material.density]);
   }
   if (volumes.length === 0) return entry.error('MATL_ID', `layer ${layer + 1} has no material`, 'Number the layers from 1 without a gap.');

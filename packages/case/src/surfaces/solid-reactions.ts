@@ -61,27 +61,30 @@ function peakTemperature(factor: number, activation: number, heatingRate: number
 
 type Rate = Pick<DraftReaction, 'factor' | 'activationTemperature' | 'referenceTemperature'>;
 
-function readRate(entry: MaterialEntry, reaction: number, { residues }: Products): Rate | undefined {
+/** Beyond this E/(R T) at the peak, the factor A is too large for a number. */
+const STEEPEST = 700;
+
+/** The guide multiplies the peak rate of a PYROLYSIS_RANGE by the share that turns to gas. FDS does not, and inputs are fitted to FDS. */
+function readRate(entry: MaterialEntry, reaction: number): Rate | undefined {
   const { A, E, REFERENCE_TEMPERATURE, REFERENCE_RATE, PYROLYSIS_RANGE, HEATING_RATE } = entry.values;
   const [factor, energy, peak] = [A[reaction], E[reaction], kelvin(REFERENCE_TEMPERATURE[reaction])];
   const heatingRate = (HEATING_RATE[reaction] ?? 5) / MINUTE;
-  if (factor !== undefined && energy !== undefined) {
+  if (peak === undefined) {
+    if (factor === undefined || energy === undefined) {
+      return entry.error(entry.given('A', 'E')[0], `reaction ${reaction + 1} needs both A and E, or else REFERENCE_TEMPERATURE`);
+    }
     const activationTemperature = (energy * KILO) / GAS_CONSTANT;
-    return { factor, activationTemperature, referenceTemperature: peak ?? peakTemperature(factor, activationTemperature, heatingRate) };
+    return { factor, activationTemperature, referenceTemperature: peakTemperature(factor, activationTemperature, heatingRate) };
   }
-  if (peak === undefined || factor !== energy) {
-    return entry.error(entry.given('A', 'E')[0], `reaction ${reaction + 1} needs both A and E, or else REFERENCE_TEMPERATURE`);
+  if (factor !== undefined || energy !== undefined) {
+    const message = `as in FDS, A and E of reaction ${reaction + 1} have no effect beside its REFERENCE_TEMPERATURE`;
+    entry.warning(entry.given('A', 'E')[0], message, 'Give either A and E, or REFERENCE_TEMPERATURE.');
   }
-  const lost = residues.reduce((rest, { share }) => rest - share, 1);
-  const peakRate = Math.E * (REFERENCE_RATE[reaction] ?? (2 * heatingRate * lost) / (PYROLYSIS_RANGE[reaction] ?? 80));
+  const peakRate = Math.E * (REFERENCE_RATE[reaction] || (2 * heatingRate) / (PYROLYSIS_RANGE[reaction] ?? 80));
   const activationTemperature = (peakRate * peak ** 2) / heatingRate;
-  if (!(peakRate > 0 && activationTemperature / peak < 600)) {
-    const fault = peakRate > 0 ? 'is too sudden' : 'loses no mass, so it has no peak';
-    return entry.error(
-      'REFERENCE_TEMPERATURE',
-      `reaction ${reaction + 1} ${fault}`,
-      'Change REFERENCE_RATE or PYROLYSIS_RANGE, or give A and E.',
-    );
+  if (!(activationTemperature / peak < STEEPEST)) {
+    const hint = 'Lower REFERENCE_RATE or widen PYROLYSIS_RANGE, or give A and E.';
+    return entry.error('REFERENCE_TEMPERATURE', `reaction ${reaction + 1} is too sudden`, hint);
   }
   return { factor: peakRate * Math.exp(activationTemperature / peak), activationTemperature, referenceTemperature: peak };
 }
@@ -113,7 +116,7 @@ export function readReactions(
   const evaporation = { factor: 0, activationTemperature: 0, referenceTemperature: kelvin(values.BOILING_TEMPERATURE) };
   const reactions = Array.from({ length: entry.sound ? count : 0 }).flatMap((_, reaction): DraftReaction | [] => {
     const products = readProducts(entry, reaction, materials, settings);
-    const rate = boils ? evaporation : readRate(entry, reaction, products);
+    const rate = boils ? evaporation : readRate(entry, reaction);
     if (!rate) return [];
     const heat = values.HEAT_OF_REACTION[reaction];
     return {

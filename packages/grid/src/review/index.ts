@@ -46,7 +46,8 @@ function checkAreas({ model }: Scene, burners: readonly Burner[]): Finding[] {
   return burners.flatMap((burner) => {
     const vent = model.vents[burner.vent];
     const { given = 0, snapped: onGrid = 0 } = burner.areas ?? {};
-    if (!given || !onGrid) return [];
+    // The faces of what burns away have the area of the grid, and its fuel is not theirs to scale.
+    if (!given || !onGrid || (!vent && model.obstructions[burner.obstruction].burnsAway)) return [];
     const name = `the burner of ${vent ? nameOf('VENT', vent) : nameOf('OBST', model.obstructions[burner.obstruction])}`;
     const share = (exposedArea(burner) / onGrid) * (vent ? given / Math.max(given, statedArea(model, vent)) : 1);
     if (vent && share < 1 - SLIGHT) {

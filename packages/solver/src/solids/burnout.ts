@@ -1,12 +1,12 @@
 import { reacts } from '@firemesh/case';
-import { allGather, coordinatesOf, type GridMesh, volumeOf } from '@firemesh/grid';
+import { allGather, coordinatesOf, type GridMesh, type Snapped, volumeOf } from '@firemesh/grid';
 import type { Field } from '../fields.kernel.ts';
 import type { Gas } from '../gas.ts';
 import { columnOf } from '../lists.ts';
-import { type StateItem, wholeItem } from '../saving/items.ts';
 import type { PlannedWalls } from '../walls/planning.ts';
 import type { WallColumns, WallGroup, WallList } from '../walls/wall-list.kernel.ts';
-import type { ReactiveSolid } from './reactive-solid.ts';
+import { type Draw, FuelAccount, type Shortfalls } from './fuel-account.ts';
+import type { Solids } from './solids.ts';
 
 /** A wall that draws on a lump. Its area (m2) is the grid's. */
 interface Outlet {
@@ -16,68 +16,66 @@ interface Outlet {
   readonly area: number;
 }
 
-/** The fuel that is left in the lumps of obstructions that burn away. Every rank's leader keeps the account of all. */
+/** The element of the f64 memory that holds a row of a wall's solid. */
+const elementOf = ({ group, position }: Outlet, row: number): number =>
+  group.nodes / 8 + row * (group.end - group.first) + position - group.first;
+
+/** One for each lump, in the order of their first. */
+function merged(draws: readonly Draw[]): Draw[] {
+  const byLump = new Map<number, Draw>();
+  for (const draw of draws) {
+    const total = byLump.get(draw.lump);
+    if (!total) {
+      byLump.set(draw.lump, draw);
+      continue;
+    }
+    total.made += draw.made;
+    total.given += draw.given;
+    total.isThrough ||= draw.isThrough;
+    total.isLast ||= draw.isLast;
+  }
+  return [...byLump.values()];
+}
+
+/** The walls of obstructions that burn away: what they draw from their lumps, and what becomes of them when those run out. */
 export class Burnout {
+  readonly account: FuelAccount;
   private readonly gas: Gas;
   private readonly columns: WallColumns;
-  private readonly solids: readonly (ReactiveSolid | undefined)[];
-  /** kg */
-  private readonly left: Float64Array;
+  private readonly solids: Solids;
   /** By mesh, for the leader. */
   private readonly outlets: Outlet[][] = [];
 
-  constructor(gas: Gas, columns: WallColumns, solids: readonly (ReactiveSolid | undefined)[], masses: readonly number[]) {
-    const { workspace } = gas;
+  constructor(gas: Gas, columns: WallColumns, solids: Solids, snapped: Snapped) {
     this.gas = gas;
     this.columns = columns;
     this.solids = solids;
-    this.left = workspace.arena.view(
-      'f64',
-      workspace.prepare(() => workspace.arena.store('f64', masses)),
-      masses.length,
-    );
+    this.account = new FuelAccount(gas.model, gas.workspace, snapped);
   }
 
-  /** For the leader. */
+  /** For the leader. As in FDS, whatever gives off gas from a lump draws on it, even a vent whose own surface does not burn away. */
   plan({ index, shape }: GridMesh, { list, walls }: PlannedWalls): void {
     const perVolume = columnOf(this.gas.workspace.arena, list, this.columns.areaPerVolume);
-    this.outlets[index] = list.groups.flatMap((group) =>
-      walls.slice(group.first, group.end).flatMap(({ lump, cell }, offset) => {
+    this.outlets[index] = list.groups.flatMap((group) => {
+      const { flow, thermal } = this.gas.model.surfaces[group.surface];
+      if (flow.kind !== 'speciesFlux' && !reacts(thermal)) return [];
+      return walls.slice(group.first, group.end).flatMap(({ lump, cell }, offset) => {
         const position = group.first + offset;
-        const draws = lump >= 0 && this.gas.model.surfaces[group.surface].burnAway;
-        return draws ? { position, group, lump, area: perVolume[position] * volumeOf(shape, coordinatesOf(shape, cell)) } : [];
-      }),
-    );
-  }
-
-  spent(): number[] {
-    return [...this.left.keys()].filter((lump) => this.left[lump] <= 0);
-  }
-
-  *state(): Iterable<StateItem> {
-    yield wholeItem('solids.fuelLeft', this.left);
+        return lump < 0 ? [] : { position, group, lump, area: perVolume[position] * volumeOf(shape, coordinatesOf(shape, cell)) };
+      });
+    });
   }
 
   /** After the solids have advanced by a duration (s). The walls of a lump that has run out give off nothing more. */
   update(lists: readonly WallList[], duration: number): void {
     const { team, meshes } = this.gas.workspace;
     team.lead(() => {
-      const own = meshes.map(({ index }) => ({ index, draws: this.drawsOf(index, lists[index], duration) }));
+      const own = meshes.map(({ index }) => ({ index, draws: merged(this.drawsOf(index, lists[index], duration)) }));
       const byMesh = allGather(team, own)
         .flat()
         .sort((a, b) => a.index - b.index);
-      const [drawn, through] = [new Map<number, number>(), new Set<number>()];
-      for (const [lump, mass, exhausted] of byMesh.flatMap(({ draws }) => draws)) {
-        drawn.set(lump, (drawn.get(lump) ?? 0) + mass);
-        if (exhausted) through.add(lump);
-      }
-      const overdrawn = new Map<number, number>();
-      for (const [lump, mass] of drawn) {
-        const left = this.left[lump] - mass;
-        if (left < 0) overdrawn.set(lump, -left / mass);
-        this.left[lump] = through.has(lump) ? 0 : Math.max(left, 0);
-      }
-      for (const { index } of meshes) this.close(index, lists[index], overdrawn, duration);
+      const shortfalls = this.account.book(merged(byMesh.flatMap(({ draws }) => draws)), duration);
+      for (const { index } of meshes) this.settle(index, lists[index], shortfalls, duration);
     });
   }
 
@@ -85,39 +83,60 @@ export class Burnout {
     return (column) => columnOf(this.gas.workspace.arena, list, column);
   }
 
-  /** For each wall that has drawn anything: its lump, the kg, and whether its solid has burnt through. */
-  private drawsOf(mesh: number, list: WallList, duration: number): number[][] {
+  /** One for each wall that has drawn anything. */
+  private drawsOf(mesh: number, list: WallList, duration: number): Draw[] {
     const { columns } = this;
     const { lost, exhausted, spent } = columns.reactive!;
     const [losses, through, stopped, ratios, ...fluxes] = [lost, exhausted, spent, columns.areaRatio, ...columns.massFluxes].map(
       this.reader(list),
     );
     const reacting = this.gas.model.surfaces.map(({ thermal }) => reacts(thermal));
-    const draws: number[][] = [];
+    const draws: Draw[] = [];
     for (const { position, group, lump, area } of this.outlets[mesh]) {
-      const { solidPerGas } = this.gas.model.surfaces[group.surface].burnAway!;
-      const mass = reacting[group.surface]
-        ? losses[position] * ratios[position]
-        : solidPerGas * duration * fluxes.reduce((total, flux) => total + flux[position], 0);
-      if (!stopped[position] && (mass > 0 || through[position])) draws.push([lump, mass * area, through[position]]);
+      if (this.account.isSpent(lump)) continue;
+      const solidPerGas = this.gas.model.surfaces[group.surface].burnAway?.solidPerGas ?? 1;
+      const made = reacting[group.surface] ? area * losses[position] * ratios[position] : 0;
+      const given = reacting[group.surface] ? 0 : area * solidPerGas * duration * fluxes.reduce((total, flux) => total + flux[position], 0);
+      const isThrough = through[position] > 0;
+      const isLast = stopped[position] > 0;
+      if (made + given > 0 || isThrough || isLast) draws.push({ lump, made, given, isThrough, isLast });
     }
     return draws;
   }
 
-  /** `overdrawn` has the share of the last draw that a lump could not meet. What a reacting wall has yet to give off is cut by it. */
-  private close(mesh: number, list: WallList, overdrawn: ReadonlyMap<number, number>, duration: number): void {
-    const { spent, gases } = this.columns.reactive!;
-    const [stopped, ...rates] = [spent, ...gases].map(this.reader(list));
+  /** Stops, throttles or renews each wall. What a reacting one has yet to give off is cut by the share that its lump could not meet. */
+  private settle(mesh: number, list: WallList, { unmade, throttles }: Shortfalls, duration: number): void {
+    const { spent, exhausted, gases } = this.columns.reactive!;
+    const [stopped, through, ...rates] = [spent, exhausted, ...gases].map(this.reader(list));
     const { f64 } = this.gas.workspace.arena.views;
-    for (const { position, group, lump } of this.outlets[mesh]) {
-      if (this.left[lump] > 0 || stopped[position]) continue;
+    for (const outlet of this.outlets[mesh]) {
+      const { position, group, lump } = outlet;
+      if (!this.account.isSpent(lump)) {
+        if (through[position]) this.renew(outlet, list);
+        if (throttles.has(lump)) stopped[position] = throttles.get(lump)!;
+        continue;
+      }
       stopped[position] = 1;
-      const rows = this.solids[group.surface]?.rows;
+      const rows = this.solids.reactive[group.surface]?.rows;
+      if (!rows || !unmade.has(lump)) continue;
       rates.forEach((rate, species) => {
-        const cut = (overdrawn.get(lump) ?? 0) * rate[position];
+        const cut = unmade.get(lump)! * rate[position];
         rate[position] -= cut;
-        if (rows) f64[group.nodes / 8 + (rows.owed + species) * (group.end - group.first) + position - group.first] -= cut * duration;
+        f64[elementOf(outlet, rows.owed + species)] -= cut * duration;
       });
     }
+  }
+
+  /** Gives a wall that has burnt through fresh layers, like those of a face that has just been laid bare. */
+  private renew(outlet: Outlet, list: WallList): void {
+    const { position, group } = outlet;
+    const { initialValues, initialFaces } = this.solids.nodes[group.surface]!;
+    const { owed } = this.solids.reactive[group.surface]!.rows;
+    const { f64 } = this.gas.workspace.arena.views;
+    for (let row = 0; row < owed; row++) f64[elementOf(outlet, row)] = initialValues[row];
+    const valuesOf = this.reader(list);
+    valuesOf(this.columns.temperature)[position] = initialFaces[0];
+    valuesOf(this.columns.backTemperature)[position] = initialFaces[1];
+    valuesOf(this.columns.reactive!.exhausted)[position] = 0;
   }
 }

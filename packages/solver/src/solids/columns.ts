@@ -1,5 +1,5 @@
 import type { Case, Foliage, Surface } from '@firemesh/case';
-import type { Field, Layout } from '../fields.kernel.ts';
+import type { Field, IndexField, Layout } from '../fields.kernel.ts';
 
 /** What passes between the gas and a solid that reacts or burns away. */
 export interface ReactiveColumns {
@@ -12,7 +12,9 @@ export interface ReactiveColumns {
   readonly emissivityShift: Field;
   /** Of vegetation: the area of its blades over the ground's, less its first; and its radiant temperature less its mean one (K). */
   readonly foliage?: Readonly<Record<'areaShift' | 'radiantShift', Field>>;
-  /** 1 once its lump has no fuel left. */
+  /** The number of the lump that it lies on, or -1. */
+  readonly lump: IndexField;
+  /** The share of its flow that its lump cannot feed: 1 once that has no fuel left. */
   readonly spent: Field;
   /** Of the last advance: the kg/m2 that became gas, and 1 if nothing is left. */
   readonly lost: Field;
@@ -38,13 +40,30 @@ export function reactiveColumns({ surfaces, gases: { tracked } }: Case, layout: 
   const [gases, fractions] = [layout.fields(tracked.length), layout.fields(tracked.length)];
   const [exitTemperature, emissivityShift, spent, lost, exhausted, speed, pressure, oxygen, fuelShift] = layout.fields(9);
   const foliage = surfaces.some(foliageOf) ? { areaShift: layout.field(), radiantShift: layout.field() } : undefined;
+  const lump = layout.indices();
   const kept = {
     ...foliage,
     exitTemperature,
     fuelShift,
     emissivityShift,
     spent,
+    exhausted,
     ...Object.fromEntries(gases.map((field, species) => [`gas.${species}`, field])),
   };
-  return { gases, fuelShift, exitTemperature, emissivityShift, foliage, spent, lost, exhausted, speed, pressure, oxygen, fractions, kept };
+  return {
+    gases,
+    fuelShift,
+    exitTemperature,
+    emissivityShift,
+    foliage,
+    lump,
+    spent,
+    lost,
+    exhausted,
+    speed,
+    pressure,
+    oxygen,
+    fractions,
+    kept,
+  };
 }

@@ -66,6 +66,9 @@ export function takeDebt({ wetting }: WallColumns, kind: 'chill' | 'shade', item
   return flux;
 }
 
+/** W/(m2 K): a coefficient that is smaller is none to divide by. */
+const LEAST_COEFFICIENT = 1e-6;
+
 /**
  * What the back of a wall meets: the radiation on it (W/m2), its emissivity, and its exposure at a temperature and an emissivity.
  * A particle has no columns, and only the void behind it.
@@ -74,17 +77,27 @@ export function backOf(columns: WallColumns | undefined, solid: Conduction, item
   const [exposed = -1, beyond = 0, arriving = 0, facing = 0] = columns
     ? [columns.backCoefficient, columns.backGasTemperature, columns.backRadiation, columns.backEmissivity].map((column) => column.get(item))
     : [];
-  const gasTemperature = exposed < 0 ? values.backGasTemperature : beyond;
+  const blend = columns?.blend;
+  // Behind a coarse wall lie several fine ones. The gas is given the temperature at which it yields their mean flux to their mean surface.
+  const blended =
+    blend && !solid.fixedOnBack.coefficient
+      ? blend.backSurfaceTemperature.get(item) + blend.backUptake.get(item) / Math.max(exposed, LEAST_COEFFICIENT)
+      : beyond;
+  const covered = blend?.backShare.get(item) ?? 1;
+  const share = blend ? (exposed < 0 ? 1 : covered) : 1;
+  const gasTemperature = exposed < 0 ? values.backGasTemperature : exposed > LEAST_COEFFICIENT ? blended : beyond;
   const incident = exposed < 0 ? STEFAN_BOLTZMANN * values.backGasTemperature ** 4 : arriving;
   const own = solid.fixedOnBack.emissivity || exposed < 0 ? values.backEmissivity : facing;
   return {
+    gasTemperature,
     incident,
-    emissivity: solid.backTemperature || solid.backing === 'insulated' ? 0 : own,
+    emissivity: solid.backTemperature || solid.backing === 'insulated' ? 0 : share * own,
     exposure(temperature: number, emissivity: number): Exposure {
       if (solid.backTemperature) return heldAt(values.backTemperature);
       if (solid.backing === 'insulated') return { gain: 0, loss: 0 };
       const inVoid = solid.backHeatTransferCoefficient ? values.backCoefficient : voidCoefficient(gasTemperature - temperature);
-      return exposure(solid.fixedOnBack.coefficient || exposed < 0 ? inVoid : exposed, gasTemperature, emissivity, incident, temperature);
+      const coefficient = solid.fixedOnBack.coefficient || exposed < 0 ? inVoid : exposed;
+      return exposure(share * coefficient, gasTemperature, emissivity, incident, temperature);
     },
   };
 }

@@ -5,6 +5,7 @@ import { STEFAN_BOLTZMANN } from '../walls/wall-list.kernel.ts';
 import type { Shelf, Slots } from '../workbench.kernel.ts';
 import { type Exposure, through } from './conduction.kernel.ts';
 import { evaporate, type Pool, type Surroundings } from './evaporation.kernel.ts';
+import { fadingOf } from './fading.kernel.ts';
 import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
 import { remesh, remeshingLength } from './remeshing.kernel.ts';
 import type { ReactiveRows } from './rows.ts';
@@ -13,6 +14,8 @@ import { forNodes, geometryOf, type Node, NOTHING, type Sample } from './sample.
 const MOST_SUBSTEPS = 64;
 /** m: a node that is thinner is no longer the face of the solid, and does not limit the substep. */
 const THIN = 1e-8;
+/** J/(m2 K) of such a node. Heat that is handed to an emptier one would swing its temperature without bound. */
+const LEAST_CAPACITY = 0.01;
 
 const WORK = ['width', 'area', 'resistance', 'capacity', 'clear', 'source', 'damping', 'offset', 'ratio', 'change'] as const;
 type Work = Readonly<Record<(typeof WORK)[number], Slots>>;
@@ -42,6 +45,11 @@ export interface Setting {
   readonly ventilation?: number;
   /** Hears of each substep (s) that has been taken, with the area of the front over its first. */
   passed?(length: number, area: number): void;
+}
+
+function bounded({ bounds: { lowest = 1, highest } }: ReactiveRows, temperature: number): number {
+  const floored = Math.max(temperature, lowest);
+  return highest === undefined ? floored : Math.min(floored, highest);
 }
 
 const blackbody = ({ temperature }: Node): number => STEFAN_BOLTZMANN * temperature ** 4;
@@ -158,12 +166,14 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
   const { sample, gas } = setting;
   const { state, rows } = sample;
   const [depth, owing] = [variable(0), evaporated.map((mass) => variable(mass))];
+  const fadings = rows.layers.map((layer) => fadingOf(layer, work.width, length));
   forNodes(sample, 1, (node) => {
     const { index, layer, masses } = node;
     const [change, width] = [work.change.get(index), work.width.get(index)];
     const temperature = variable(node.temperature + change);
-    when(node.temperature > onsetOf(layer.materials), () => {
-      const capacity = work.capacity.get(index) + NOTHING;
+    const fading = fadings[rows.layers.indexOf(layer)];
+    when(node.temperature > onsetOf(layer.materials) || fading.reacting > 0, () => {
+      const capacity = Math.max(work.capacity.get(index), LEAST_CAPACITY);
       const amounts = progressOf(node, length, oxygenIn(gas, depth.get(), width)).map((progress, place) => {
         const material = layer.materials[place];
         if (material.liquid) {
@@ -184,10 +194,10 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
         );
         return actual;
       });
-      react(sample, node, amounts, setting.frontShareOf(index), made);
+      react(sample, node, amounts, fading, setting.frontShareOf(index), made);
     });
     depth.set(depth.get() + width);
-    state.set(index, Math.max(temperature.get(), 1));
+    state.set(index, bounded(rows, temperature.get()));
   });
 }
 
@@ -235,8 +245,8 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
           made,
         );
         const deepest = state.get(last);
-        front.temperature.set(Math.max(face + faceChange, 1));
-        back.temperature.set(deepest + work.resistance.get(last) * (rear.gain - rear.loss * deepest));
+        front.temperature.set(bounded(rows, face + faceChange));
+        back.temperature.set(bounded(rows, deepest + work.resistance.get(last) * (rear.gain - rear.loss * deepest)));
         setting.passed?.(length, area);
         for (const layer of rows.layers) remesh(sample, layer, setting.shareOf, shelf);
         left.set(left.get() - length);

@@ -1,6 +1,7 @@
 // What the materials of a node turn into (FDS Technical Reference Guide, "Solid Fuels" and "Shrinking and Swelling Materials").
 import type { Material, SolidReaction } from '@firemesh/case';
 import { clamp, sum, type Variable } from '@firemesh/kernel';
+import { type Fading, hastened } from './fading.kernel.ts';
 import { type Node, NOTHING, type Sample } from './sample.kernel.ts';
 
 /** 1/s: a reaction that is slower than this stands still. */
@@ -66,10 +67,14 @@ export interface Yield {
 
 const gain = (total: Variable, amount: number): void => (Object.is(amount, 0) ? undefined : total.set(total.get() + amount));
 
-/** Lets so many kg of each material go by each of its reactions, and resizes the node. A share of the gas leaves by the front. */
-export function react(sample: Sample, node: Node, amounts: readonly (readonly number[])[], frontShare: number, made: Yield): void {
+/**
+ * Lets so many kg of each material go by each of its reactions, and what its layer's fading adds, and resizes the node. A share of the
+ * gas leaves by the front.
+ */
+export function react(sample: Sample, node: Node, natural: readonly number[][], fading: Fading, frontShare: number, made: Yield): void {
   const { materials, masses: rows } = node.layer;
-  const changes = amounts.map((each) => 0 - sum(each));
+  const amounts = natural.map((each, place) => hastened(each, node.masses[place], fading.reacting));
+  const changes = amounts.map((each, place) => 0 - (each.length ? sum(each) : fading.inert * node.masses[place]));
   const events = materials.flatMap(({ reactions }, place) =>
     reactions.map((reaction, index) => ({ reaction, amount: amounts[place][index] })),
   );

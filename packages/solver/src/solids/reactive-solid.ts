@@ -32,8 +32,8 @@ function sharesOfNodes(rows: ReactiveRows): number[] {
 }
 
 /** All threads call it together. */
-export function prepareReactive({ workspace, mixture }: Gas, solid: Conduction): ReactiveSolid {
-  const rows = new ReactiveRows(solid, mixture.count);
+export function prepareReactive({ workspace, mixture, model }: Gas, solid: Conduction): ReactiveSolid {
+  const rows = new ReactiveRows(solid, mixture.count, model.bounds.solidTemperature);
   const tables = rows.materials.flatMap(({ conductivity, specificHeat, reactions }) => [
     conductivity,
     specificHeat,

@@ -15,7 +15,7 @@ import type { Yield } from './reactions.kernel.ts';
 import type { ReactiveSolid } from './reactive-solid.ts';
 import { NOTHING, type Sample } from './sample.kernel.ts';
 
-/** m: a solid that is thinner has burnt through. */
+/** m: a solid that is thinner, and has less than a thousandth of its first thickness, has burnt through. */
 const GONE = 1e-7;
 
 /** The volume fraction of oxygen, from an amount of each tracked species. */
@@ -77,7 +77,10 @@ function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares
       exposure(temperature, emissivity) {
         if (solid.frontTemperature) return heldAt(values.heldTemperature);
         const { gain, loss } = exposure(foliage ? 0 : coefficient, gasTemperature, emissivity, incident, temperature);
-        return { gain: gain - chill, loss };
+        // A solid that has burnt through shows the temperature of the gas behind it.
+        const isGone = own.exhausted.get(item) > 0;
+        const bared = heldAt(behind.gasTemperature);
+        return { gain: isGone ? bared.gain : gain - chill, loss: isGone ? bared.loss : loss };
       },
     },
     back: { ...behind, temperature: variable(columns.backTemperature.get(item)) },
@@ -127,6 +130,7 @@ export function reactiveKernel(gas: Gas, columns: WallColumns, index: number, so
   const definition = { name: `reactive solid ${index}`, precision: 'double', parameters: CONDUCTION_PARAMETERS } as const;
   return gas.workspace.compiler.kernel(definition, (base, pitch, first, end, address, walls, _nodes, _table, workbench, ...given) => {
     const [memory, own] = [reals('f64', address), columns.reactive!];
+    const firstThickness = sum(solid.rows.solid.layers.map(({ thickness }) => thickness));
     lanesWithShelf(workbench, first, end, (position, shelf) => {
       const item = { base, pitch, index: position };
       const wall = { gas, columns, surface: gas.model.surfaces[index], item, values: namedValues(given) };
@@ -141,7 +145,7 @@ export function reactiveKernel(gas: Gas, columns: WallColumns, index: number, so
       if (foliageOf(wall.surface)) showFoliage(wall, setting.sample, leaving);
       columns.backTemperature.set(item, setting.back.temperature.get());
       own.emissivityShift.set(item, emissivity - wall.values.emissivity);
-      own.exhausted.set(item, thickness < GONE ? 1 : 0);
+      own.exhausted.set(item, thickness < Math.min(GONE, 1e-3 * firstThickness) ? 1 : 0);
       settle(wall, solid, state, made);
     });
   });

@@ -1,5 +1,5 @@
 // Where the state of a reactive solid lies among the rows of its wall. All amounts are for a square metre of its first front.
-import { type Conduction, type Material, withResidues } from '@firemesh/case';
+import { type Case, type Conduction, type Material, withResidues } from '@firemesh/case';
 import { type SolidNodes, volumesOfNodes } from './slab.ts';
 
 export interface LayerRows {
@@ -7,6 +7,8 @@ export interface LayerRows {
   readonly first: number;
   readonly end: number;
   readonly heatSource: number;
+  /** m */
+  readonly leastThickness: number;
   readonly materials: readonly Material[];
   /** For each material: the row of its mass (kg) in the node 0. */
   readonly masses: readonly number[];
@@ -15,6 +17,8 @@ export interface LayerRows {
 export class ReactiveRows {
   readonly solid: Conduction;
   readonly materials: readonly Material[];
+  /** K, of CLIP. */
+  readonly bounds: Case['bounds']['solidTemperature'];
   readonly nodes: number;
   readonly layers: readonly LayerRows[];
   /** The temperatures (K) begin at row 0, and the volumes (m3) here. */
@@ -28,20 +32,21 @@ export class ReactiveRows {
   readonly substeps: number;
   readonly count: number;
 
-  constructor(solid: Conduction, species: number) {
+  constructor(solid: Conduction, species: number, bounds: Case['bounds']['solidTemperature'] = {}) {
     this.solid = solid;
+    this.bounds = bounds;
     this.materials = solid.reactive!.materials;
     this.nodes = solid.layers.reduce((total, { cellWidths }) => total + cellWidths.length, 0);
     this.volumes = this.nodes;
     let [next, end] = [2 * this.nodes, 0];
     const take = (count: number): number => (next += count) - count;
-    this.layers = solid.layers.map(({ cellWidths: { length }, constituents, heatSource }) => {
+    this.layers = solid.layers.map(({ cellWidths: { length }, constituents, heatSource, leastThickness }) => {
       const materials = withResidues(
         constituents.map(({ id }) => id),
         (id) => this.materials.find((material) => material.id === id),
       );
       const first = (end += length) - length;
-      return { first, end, heatSource, materials, masses: materials.map(() => take(length) - first) };
+      return { first, end, heatSource, leastThickness, materials, masses: materials.map(() => take(length) - first) };
     });
     [this.owed, this.losses, this.substep, this.substeps] = [species, this.materials.length, 1, 1].map(take);
     this.count = next;

@@ -58,6 +58,9 @@ export class Solids {
       [columns.emissivity, columns.backEmissivity],
       [columns.heatTransferCoefficient, columns.backCoefficient],
     ];
+    if (columns.blend) {
+      pairs.push([columns.blend.uptake, columns.blend.backUptake], [columns.temperature, columns.blend.backSurfaceTemperature]);
+    }
     const addressOf =
       (column: Field) =>
       (mesh: number): number =>

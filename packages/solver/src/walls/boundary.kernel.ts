@@ -163,7 +163,7 @@ function withSolid({ columns, item }: Boundary, surface: Surface, values: Surfac
     return [{ ...values, amounts: reactive!.gases.map((column) => column.get(item)) }, exit > 0 ? exit : temperature];
   }
   const doused = surface.suppression && columns.wetting ? Math.exp(-Math.min(columns.wetting.dousing.get(item), 40)) : 1;
-  const factor = doused * (surface.scaling ? scaling!.factor.get(item) : 1) * (surface.burnAway ? 1 - reactive!.spent.get(item) : 1);
+  const factor = doused * (surface.scaling ? scaling!.factor.get(item) : 1) * (reactive ? 1 - reactive.spent.get(item) : 1);
   return [{ ...values, amounts: values.amounts.map((flux) => flux * factor) }, temperature];
 }
 
@@ -215,7 +215,6 @@ export function boundaryKernel(gas: Gas, columns: WallColumns, surface: Surface,
     'density' in flow && flow.density,
     reacts(thermal),
     !surface.scaling,
-    !surface.burnAway,
     !surface.suppression,
   ].join();
   const name = `wall ${thermal.kind} ${flow.kind} ${mixed} ${surface.gasTemperature !== undefined} ${held} ${scheduled} ${options}`;

@@ -1,5 +1,5 @@
 // How strongly each wall grips and heats the gas: its drag and its heat transfer coefficient.
-import type { Surface } from '@firemesh/case';
+import { reacts, type Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
 import { weightAt } from '../atmosphere/gravity.kernel.ts';
@@ -35,7 +35,7 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
   const [fixedCoefficient, fixedGas] = [surface.convection.coefficient !== undefined, surface.gasTemperature !== undefined];
   const isClosed = surface.flow.kind === 'closed' && !surface.isDucted;
   const foliage = foliageOf(surface);
-  const traits = [slip, shape, fixedCoefficient, fixedGas, rough, blowing, isClosed, model, nusselt, foliage];
+  const traits = [slip, shape, fixedCoefficient, fixedGas, rough, blowing, isClosed, model, nusselt, foliage, reacts(surface.thermal)];
   const name = `wall exchange ${JSON.stringify(traits)}`;
   return gas.kernel(
     name,
@@ -92,7 +92,11 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
             ? logLawCoefficient(gas, film, gap, Math.sqrt(grip * speed))
             : heatTransferCoefficient(gas, shape, film, foliage ? undefined : gap);
         const massFlux = (): number => sum(columns.massFluxes.map((column) => column.get(item))) / columns.areaRatio.get(item);
-        columns.heatTransferCoefficient.set(item, blowing ? withBlowing(gas, film, area * unblown, massFlux()) : area * unblown);
+        const blown = blowing ? withBlowing(gas, film, area * unblown, massFlux()) : area * unblown;
+        // As in FDS, a solid that has burnt through exchanges no heat with the gas.
+        const transfer = reacts(surface.thermal) ? blown * (1 - columns.reactive!.exhausted.get(item)) : blown;
+        columns.heatTransferCoefficient.set(item, transfer);
+        columns.blend?.uptake.set(item, transfer * (film.gasTemperature - film.wallTemperature));
         columns.gasTemperature.set(item, film.gasTemperature);
         columns.irradiation.set(item, columns.incidentRadiation.get(item) + extraRadiation);
         columns.emissivity.set(item, emissivityOf(columns, item, emissivity));

@@ -1,5 +1,5 @@
 // When each wall came to face the gas. Its ramps count from then (FDS User's Guide, "Time-Dependent Functions").
-import type { Axis } from '@firemesh/case';
+import { type Axis, reacts } from '@firemesh/case';
 import { type GridMesh, indexOf, sideKey, type Sign, type Wall } from '@firemesh/grid';
 import type { Gas } from '../gas.ts';
 import { columnOf } from '../lists.ts';
@@ -44,10 +44,11 @@ export class Exposure {
       const earlier = before.get(keyOf(wall));
       if (earlier?.surface === wall.surface) return earlier.exposedAt;
       // The ramps of an opening describe the outside, which has the run's clock.
-      const { kind, flow } = surfaces[wall.surface];
+      const { kind, flow, thermal, ignition } = surfaces[wall.surface];
       if (kind !== 'solid' || time === timing.begin) return undefined;
-      // What burns away carries its fire on to the faces that it bares. Only a source that it uncovers starts afresh.
-      return cause === 'switch' || (wall.lump < 0 && flow.kind !== 'closed') ? time : undefined;
+      // Each time makes a group of its own, so of the many faces that burning away bares, only those get one whose flow counts from it.
+      const isTimed = flow.kind !== 'closed' && !ignition && !reacts(thermal);
+      return cause === 'switch' || isTimed ? time : undefined;
     };
   }
 

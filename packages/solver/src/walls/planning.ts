@@ -128,10 +128,11 @@ function initialise({ gas, columns, nodes }: WallPlanner, list: WallList): void 
   }
 }
 
-/** Copies the state of the walls that were there before, with the same surface. */
-function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, positions }: PlannedWalls): void {
+/** Copies the state of the walls that were there before, with the same surface and on the same lump. */
+function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, walls, positions }: PlannedWalls): void {
   const { arena } = gas.workspace;
   const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(arena, old, column));
+  const lumps = columns.reactive && columnOf(arena, old, columns.reactive.lump);
   const kept = [
     columns.temperature,
     columns.heatTransferCoefficient,
@@ -149,7 +150,7 @@ function carryOver({ gas, columns, nodes }: WallPlanner, old: WallList, { list, 
     for (let wall = before.first; wall < before.end; wall++) {
       const position = positions.get(sideKey(cells[wall], axes[wall] as Axis, signs[wall] as Sign)) ?? -1;
       const after = candidates.find(({ first, end }) => position >= first && position < end);
-      if (!after) continue;
+      if (!after || (lumps && lumps[wall] !== walls[position].lump)) continue;
       for (const [from, to] of kept) to[position] = from[wall];
       for (let node = 0; node < (nodes[before.surface]?.initialValues.length ?? 0); node++)
         f64[nodeOf(after, position, node)] = f64[nodeOf(before, wall, node)];
@@ -211,6 +212,7 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, faces: Faces, ol
     };
   });
   fillSides(arena, mesh, block, columns, walls);
+  if (columns.reactive) fillColumn(arena, block, columns.reactive.lump, walls, ({ lump }) => lump);
   const positions = new Map<number, number>();
   walls.forEach(({ cell, axis, sign }, position) => positions.set(sideKey(cell, axis, sign), position));
   const planned = { list: { ...block, count: walls.length, groups }, walls, positions };

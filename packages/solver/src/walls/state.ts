@@ -58,6 +58,6 @@ export function* wallState(
   for (const [axis, column] of columns.pull.entries()) yield item(`pull.${'xyz'[axis]}`, column);
   for (const [species, column] of columns.massFluxes.entries()) yield item(`massFlux.${species}`, column);
   if (gas.model.surfaces.some(({ ignition }) => ignition)) yield item('ignitionTime', columns.schedule!.ignitionTime);
-  for (const [name, column] of columns.keptOfSolids) yield item(`solid.${name}`, column);
+  for (const [name, column] of columns.keptOfSolids) yield { ...item(`solid.${name}`, column), isOptional: name === 'exhausted' };
   yield gatheredItem('solids.temperature', index, arena.views.f64, nodeElements(list, order, nodes));
 }

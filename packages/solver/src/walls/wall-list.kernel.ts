@@ -84,6 +84,16 @@ export interface ScheduleColumns {
   readonly amounts: readonly Field[];
 }
 
+/** For the solids whose back lies on several finer walls. */
+export interface BlendColumns {
+  /** W/m2 that this wall takes by convection, as its coefficient was last renewed. */
+  readonly uptake: Field;
+  /** The means of that and of the temperature (K) over the walls behind it, and the share of its back that they cover. */
+  readonly backUptake: Field;
+  readonly backSurfaceTemperature: Field;
+  readonly backShare: Field;
+}
+
 export class WallColumns extends SideColumns {
   /** The true area of the vent or the obstruction's face over its area on the grid, and the inverse of the latter (1/m2). */
   readonly areaRatio = this.layout.field();
@@ -118,6 +128,7 @@ export class WallColumns extends SideColumns {
   readonly backEmissivity = this.layout.field();
   /** Only in a case that has such walls. */
   readonly schedule?: ScheduleColumns;
+  readonly blend?: BlendColumns;
   readonly inflow?: InflowColumns;
   readonly reactive?: ReactiveColumns;
   /** For rates that are scaled from cone tests: the smoothed flux (W/m2), its integral since ignition, and the factor on the flow. */
@@ -133,6 +144,10 @@ export class WallColumns extends SideColumns {
     this.massFluxes = this.layout.fields(gas.mixture.count);
     this.inflow = inflowColumns(gas.model, this.layout);
     const { surfaces, vents } = gas.model;
+    if (gas.workspace.domain.meshes.some(({ contacts }) => contacts.some(({ sameSize }) => !sameSize))) {
+      const [uptake, backUptake, backSurfaceTemperature, backShare] = this.layout.fields(4);
+      this.blend = { uptake, backUptake, backSurfaceTemperature, backShare };
+    }
     this.reactive = reactiveColumns(gas.model, this.layout);
     if (surfaces.some(({ scaling }) => scaling)) {
       this.scaling = { flux: this.layout.field(), energy: this.layout.field('f64'), factor: this.layout.field() };

@@ -69,7 +69,7 @@ export class Walls {
     this.release = releaseKernel(gas, columns);
     this.drag = dragKernel(gas, columns);
     this.surroundings = surroundingsKernel(gas, columns);
-    this.burnout = snapped.lumps.length ? new Burnout(gas, columns, this.solids.reactive, snapped.lumps) : undefined;
+    this.burnout = snapped.lumps.length ? new Burnout(gas, columns, this.solids, snapped) : undefined;
   }
 
   /** Lists the walls anew. Those that remain keep their state. */
@@ -90,7 +90,7 @@ export class Walls {
         planned[mesh.index] = planWalls(planner, mesh, faces, this.lists[mesh.index]);
         this.burnout?.plan(mesh, planned[mesh.index]);
         drags[mesh.index] = planDrag(gas, mesh, faces, planned[mesh.index]);
-        requestBacks(model, workspace.domain, geometry(), mesh, planned[mesh.index], backs);
+        requestBacks(planner, geometry(), mesh, planned[mesh.index], backs);
       }
       const route = planRoute(workspace, backs.list, (mesh, key) => planned[mesh].positions.get(key) ?? planned[mesh].list.count);
       return { lists: planned.map(({ list }) => list), drags, route };
@@ -121,7 +121,7 @@ export class Walls {
 
   *state(): Iterable<StateItem> {
     const { gas, columns, solids, lists } = this;
-    yield* this.burnout?.state() ?? [];
+    yield* this.burnout?.account.state() ?? [];
     for (const mesh of gas.workspace.team.thread === 0 ? gas.workspace.meshes : []) {
       yield* wallState(gas, columns, solids.nodes, mesh, lists[mesh.index]);
     }
