@@ -52,8 +52,21 @@ test.each([
   ['1,2,1,1,1,1\n300', /^t.csv:1 this range has 2 cells, but 1 rows follow/],
   ['1,2,1,1,1,1\n300\n-20', /^t.csv:3 this row must hold a temperature/],
   ['1,2,1,1,1,1\nwarm\n300', /^t.csv:2 this row must hold a temperature/],
+  ['1,2,1,1,1,1\n300\n1,200', /^t.csv:3 .* the comma in 1,200 parts two cells/],
+  ['1;2;1;1;1;1\n300\n1,200', /^t.csv:3 .* the comma in '1,200' may mark decimals or thousands/],
 ])('a fault in a file of CSVF is shown at its line: %j', (text, message) => {
   const bytesOf = (string) => new TextEncoder().encode(string);
   const { diagnostics } = loadCase(bytesOf(`${MESH}\n&CSVF TMPFILE='t.csv' /`), 'case.fds', (path) => ({ path, bytes: bytesOf(text) }));
   expect(diagnostics.map((each) => `${each.fileName}:${each.line} ${each.message}`).join('\n')).toMatch(message);
+});
+
+test.each([
+  '1 2 1 1 1 1\n 3.005D2\n 310',
+  '"1","2","1","1","1","1"\n"300.5",,\n"310",,\n,,',
+  '1;2;1;1;1;1\n300,5\n\n310',
+  '1\t2\t1\t1\t1\t1\n300.5\n310',
+])('a file of CSVF may be saved by a spreadsheet: %j', (text) => {
+  const bytesOf = (string) => new TextEncoder().encode(string);
+  const { model } = loadCase(bytesOf(`${MESH}\n&CSVF TMPFILE='t.csv' /`), 'case.fds', (path) => ({ path, bytes: bytesOf(text) }));
+  expect(model.initialFields[0].temperature.values).toEqual([300.5, 310]);
 });

@@ -56,7 +56,7 @@ test("an earlier run's meeting file misleads no one, and a rank with no work end
 
 test('a hostfile that names only this machine needs no ssh, and its ranks take more threads than cores', async () => {
   const folder = new Folder(ENDLESS);
-  folder.write('hosts', 'localhost slots=4\n');
+  folder.write('hosts', Buffer.from('\ufeff# As Notepad saves it\r\nlocalhost slots=4\r\n', 'utf16le'));
   const run = (processes) =>
     folder.run('case.fds', '--hostfile', 'hosts', '--ssh', 'false', '--processes', processes, '--threads', '3', '--steps', '1');
   expect(await run('5')).toMatchObject({ status: 1, stderr: 'firemesh: --processes 5 is more than the 4 slots of hosts\n' });

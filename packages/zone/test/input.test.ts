@@ -77,6 +77,50 @@ describe("CFAST 6's commas", () => {
     expect(messagesOf(COMMAS, { 'thermal.csv': '\nG,-1,900,790,0.016,0.9' })).toMatch(/thermal.csv:2 error: CONDUCTIVITY/);
   });
 
+  const CLEAN = (COMMAS + INLINE).replace('"A room, and a door"', 'A room').replaceAll('    ', '');
+  const SAVED = {
+    quotes: (text) => text.replace(/[^,\n]+/g, '"$&"'),
+    tabs: (text) => text.replaceAll(',', '\t'),
+    'semicolons and decimal commas': (text) => text.replaceAll(',', ';').replaceAll('.', ',').replaceAll('\n', ';;\r\n'),
+  };
+
+  test.each(Object.keys(SAVED))('may be saved with %s, and so may their files', (name) => {
+    const text = CLEAN + 'OBJECT,f,1,1,1,0,1,1,0,0,0,1';
+    const files = { ...DATABASE, ...OBJECT };
+    const saved = Object.fromEntries(Object.entries(files).map(([file, contents]) => [file, SAVED[name](contents)]));
+    expect(scenarioOf(SAVED[name](text), saved)).toEqual(scenarioOf(text, files));
+  });
+
+  test("follow the database's headings, and check their units", () => {
+    const database = (unit) => ({
+      'thermal.csv': `Note,Emissivity,Thickness (${unit}),Density,Specific Heat (J/kg K),Conductivity,Name\nBoard,0.9,0.016,790,900,0.16,G`,
+    });
+    expect(scenarioOf(CLEAN, database('m'))).toEqual(scenarioOf(CLEAN, DATABASE));
+    expect(messagesOf(CLEAN, database('mm'))).toMatch(/thermal.csv:1 error: column 3 must be in m, not in mm/);
+  });
+
+  test.each([
+    ['HRR,200000,200000', '', /:12 error: this fire has no HRR line/],
+    ['HRR,200000,200000', 'HRR,200000,250,000', /:15 error: the comma in 250,000 parts two cells/],
+    ['HRR,200000,200000', 'HRR,200000,1,500', /:15 error: the comma in 1,500/],
+    ['HRR,200000,200000', 'HRR,200,000', /:15 error: the comma in 200,000/],
+    ['HRR,200000,200000', 'HRR,,200000', /:15 error: a number is needed in place 2 of this line, but it is empty/],
+    ['HRR,200000,200000', 'HRR,0,0\nHRR,1,1', /:16 error: this fire has a second HRR line/],
+    ['TIME,0,100', 'TIME,0,1,200', /:14 error: the comma in 1,200/],
+    ['TIMES,120,60', 'TIMES,3,600,60', /:2 error: the comma in 3,600/],
+    ['AREA,0.2,0.2', 'AREA,0,2,0,2', /:16 error: AREA takes 2 values here, but more follow/],
+    ['FIRE,1,2,2,0,1,1', 'FIRE,1,2,2,0,3,1', /:12 error: place 6 of this line must be from 1 to 2/],
+    ['FIRE,1,2,2,0,1,1', 'FIRE,1,2,2,0,1,4', /:12 error: place 7 of this line must be 1 \(time\)/],
+    ['101325,0,50', '101325,800,50', /:4 warning: the elevation of the station has no effect/],
+    ['0,G,G,G', '0,g,G,G', /:9 error: thermal.csv has no material 'g'/],
+  ])('do not take %s as %j in silence', (old, changed, message) =>
+    expect(messagesOf(CLEAN.replace(old, changed), DATABASE)).toMatch(message),
+  );
+
+  test('name the comma that splits a number of the database', () => {
+    expect(messagesOf(CLEAN, { 'thermal.csv': 'G,0.04,1,100,50,0.05,0.9' })).toMatch(/thermal.csv:1 error: the comma in 1,100/);
+  });
+
   test('damage to either format is reported, and never thrown', () => {
     const texts = [COMMAS + INLINE, `${BASE}${door('A')}\n${fire(10)}\n&TABL ID='f', LABELS='TIME','HRR' /\n&TABL ID='f', DATA=0,5 /`];
     const pieces = ['', ',', '-1', '0', '1e30', '/', "'", '\n', '99999999'];

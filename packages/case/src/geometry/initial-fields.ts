@@ -1,4 +1,5 @@
 // CSVF: the first velocity, temperature and composition of each cell, from files in the form that DT_UVW, DT_TMP and DT_SPEC write.
+import { type Cell, Table, type TableRow } from '@firemesh/namelist';
 import { CSVF } from '../groups/settings.ts';
 import { type CellValues, GAS_CONSTANT, type InitialFields, MANUFACTURED_DENSITIES, type Mesh, type SideFile } from '../model/index.ts';
 import { AXES, type Context, type Entry, type EntryOf, vectorOf } from '../reading/index.ts';
@@ -78,35 +79,40 @@ function readSeries<P extends Parameters>(context: Context, entry: Entry<P>, key
   return series;
 }
 
-/** Fortran's numbers, with commas or blanks between them. */
-const numbersOf = (line: string): number[] =>
-  line
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .map((word) => Number(word.replace(/d/i, 'e').replace(/(?<=\d)(?=[+-])/, 'e')));
-
 function parse({ diagnostics }: Context, { path, text }: SideFile, mesh: Mesh, form: Form): CellValues | undefined {
   const refuse = (line: number, message: string, hint?: string): undefined =>
-    void diagnostics.error({ file: path, line: line + 1, column: 1 }, message, hint);
-  const lines = text.trimEnd().split(/\r\n?|\n/);
-  const bounds = numbersOf(lines[0]);
+    void diagnostics.error({ file: path, line, column: 1 }, message, hint);
+  const table = new Table(text, { splitsAtBlanks: true });
+  const filled = ({ cells }: TableRow): Cell[] => cells.filter((cell) => cell.text);
+  const numbersOf = (row: TableRow): number[] => filled(row).map((cell) => table.numberIn(cell) ?? NaN);
+  const rows = table.rows();
+  let first = rows.next().value;
+  while (first?.isComment) first = rows.next().value;
+  const start = first?.line ?? 1;
+  const bounds = first ? numbersOf(first) : [];
   const fits = (axis: number): boolean => {
-    const [first, last] = bounds.slice(2 * axis);
-    return first >= 0 && first <= last && last <= mesh.cells[axis] + 1;
+    const [low, high] = bounds.slice(2 * axis);
+    return low >= 0 && low <= high && high <= mesh.cells[axis] + 1;
   };
   if (bounds.length !== 6 || !bounds.every(Number.isInteger) || !AXES.every(fits)) {
-    const hint = 'Give the first and the last I, then J, then K.';
-    return refuse(0, `this is no range of the ${mesh.cells.join(' x ')} cells of ${describeMesh(mesh)}`, hint);
+    const hint = 'The first line must give the first and the last I, then J, then K.';
+    return refuse(start, `this is no range of the ${mesh.cells.join(' x ')} cells of ${describeMesh(mesh)}`, hint);
   }
   const [lower, upper] = [vectorOf((axis) => bounds[2 * axis] - 1), vectorOf((axis) => bounds[2 * axis + 1])];
-  const rows = AXES.reduce((count: number, axis) => count * (upper[axis] - lower[axis]), 1);
-  if (lines.length - 1 !== rows) return refuse(0, `this range has ${rows} cells, but ${lines.length - 1} rows follow`);
+  const cells = AXES.reduce((count: number, axis) => count * (upper[axis] - lower[axis]), 1);
   const values: number[] = [];
-  for (let line = 1; line <= rows; line++) {
-    const row = numbersOf(lines[line]);
-    if (row.length !== form.width || !row.every(Number.isFinite) || !form.accepts(row))
-      return refuse(line, `this row must hold ${form.holds}`);
-    values.push(...row);
+  for (const row of rows) {
+    if (row.isComment) continue;
+    const numbers = numbersOf(row);
+    if (numbers.length === form.width && numbers.every(Number.isFinite) && form.accepts(numbers)) {
+      values.push(...numbers);
+      continue;
+    }
+    const stranger = filled(row)[numbers.findIndex(Number.isNaN)];
+    const surplus = numbers.length > form.width && (table.splitNumberIn(row.cells)?.message ?? `it has ${numbers.length} cells`);
+    const cause = stranger ? table.describe(stranger) : surplus;
+    return refuse(row.line, `this row must hold ${form.holds}${cause ? `, but ${cause}` : ''}`);
   }
-  return { lower, upper, values };
+  const count = values.length / form.width;
+  return count === cells ? { lower, upper, values } : refuse(start, `this range has ${cells} cells, but ${count} rows follow`);
 }

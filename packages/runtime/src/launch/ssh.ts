@@ -4,6 +4,7 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { decode } from '@firemesh/namelist';
 import { RunFailure } from '../failure.ts';
 import { atMost } from '../processes/timer.ts';
 import { type Address, isOwnAddress } from './addresses.ts';
@@ -102,7 +103,7 @@ async function answers(ssh: readonly string[], host: Host): Promise<boolean> {
 
 function readHostfile(file: string): string {
   try {
-    return readFileSync(file, 'utf8');
+    return decode(readFileSync(file));
   } catch (error) {
     throw new RunFailure(`cannot read the hostfile: ${(error as Error).message}`);
   }

@@ -2,7 +2,7 @@ import type { FileSource } from '@firemesh/case';
 import { didYouMean, Input, KILO, noteEncoding, SideFiles, ZERO_CELSIUS } from '@firemesh/case/reading';
 import { decodeWithGuess, type Diagnostic, Diagnostics, parseNamelists } from '@firemesh/namelist';
 import type { Ambient, Scenario, Settings } from '../scenario.ts';
-import { translateCommas } from './commas/translate.ts';
+import { hasCommas, translateCommas } from './commas/translate.ts';
 import { readDetectors, readImposed, readTargets } from './devices.ts';
 import { readDuctwork } from './ducts.ts';
 import { readFires } from './fires.ts';
@@ -88,7 +88,7 @@ export function loadScenario(
   const diagnostics = new Diagnostics(fileName, text);
   const files = new SideFiles(diagnostics, source);
   noteEncoding(text, guess, diagnostics);
-  const records = /^\s*VERSN\s*,/m.test(text) ? translateCommas(text, diagnostics, files) : parseNamelists(text, diagnostics);
+  const records = hasCommas(text) ? translateCommas(text, diagnostics, files) : parseNamelists(text, diagnostics);
   const scenario = readScenario(new Input(applyOverrides(records, overrides, diagnostics), diagnostics, files));
   return { scenario: diagnostics.errorCount > 0 ? undefined : scenario, diagnostics: diagnostics.list() };
 }

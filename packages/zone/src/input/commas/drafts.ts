@@ -1,5 +1,6 @@
-import { KILO, type SideFiles } from '@firemesh/case/reading';
+import { didYouMean, type SideFiles } from '@firemesh/case/reading';
 import type { Diagnostics } from '@firemesh/namelist';
+import { layoutOf, type MaterialLayout, materialIn, MATL_LINE } from './materials.ts';
 import { type Draft, type Fields, type Row, rowsOf } from './rows.ts';
 
 /** The records that an input in the comma format has given so far. */
@@ -39,6 +40,8 @@ export class Drafts {
   /** `kind` is the letter by which an EVENT knows it. */
   addVent(kind: string, row: Row, number: number, fraction: number, fields: Fields): void {
     const ends = [this.space(row, 1), this.space(row, 2)];
+    if (this.vent(kind, ends, number))
+      row.warning('a vent above has the same compartments and number, so no EVENT after this line moves it');
     const draft = this.add('VENT', row, {
       ID: `${kind}VENT ${ends.join(' ')} ${number}`,
       COMP_IDS: ends,
@@ -59,13 +62,13 @@ export class Drafts {
     return id || 'OFF';
   }
 
-  /** From a row whose name stands in a cell. A row of the database may go on with the coefficients for hydrogen chloride. */
-  addMaterial(row: Row, cell: number): void {
-    if (this.of('MATL').some(({ fields }) => fields.ID === row.text(cell))) return;
-    const [CONDUCTIVITY, specificHeat, DENSITY, THICKNESS, EMISSIVITY] = row.numbers(cell + 1, 5);
-    const takesChloride = cell === 0 && Number(row.text(6)) > 0;
-    const fields = { ID: row.text(cell), CONDUCTIVITY, SPECIFIC_HEAT: specificHeat / KILO, DENSITY, THICKNESS, EMISSIVITY };
-    this.add('MATL', row, { ...fields, HCL_COEFFICIENTS: takesChloride ? row.numbers(6, 7) : undefined });
+  /** The first of a name counts. Each object file repeats its material. */
+  addMaterial(row: Row, layout: MaterialLayout = MATL_LINE): void {
+    const fields = materialIn(row, layout);
+    const earlier = this.of('MATL').find((draft) => draft.fields.ID === fields.ID);
+    if (!earlier) this.add('MATL', row, fields);
+    else if (JSON.stringify(earlier.fields) !== JSON.stringify(fields))
+      row.warning(`this line has no effect, since '${fields.ID}' is defined already`);
   }
 
   rowsIn(owner: Row, name: string): Row[] | undefined {
@@ -76,9 +79,18 @@ export class Drafts {
   /** Looks up the materials that the input has not defined. */
   consultDatabase(): void {
     const missing = [...this.#wanted].filter(([id]) => !this.of('MATL').some(({ fields }) => fields.ID === id));
-    for (const row of (missing.length && this.rowsIn(missing[0][1], this.database)) || []) {
-      const cell = Number(row.text(0) === 'MATL');
-      if (missing.some(([id]) => id === row.text(cell))) this.addMaterial(row, cell);
+    const rows = missing.length > 0 ? this.rowsIn(missing[0][1], this.database) : undefined;
+    if (!rows) return;
+    const usual = layoutOf(rows);
+    const named = rows.map((row) => {
+      const layout = row.text(0) === 'MATL' ? MATL_LINE : usual;
+      return { row, layout, name: row.text(layout.cells[0]) };
+    });
+    for (const [id, user] of missing) {
+      const found = named.filter(({ name }) => name === id);
+      for (const { row, layout } of found) this.addMaterial(row, layout);
+      const names = named.map(({ name }) => name);
+      if (found.length === 0) user.error(`${this.database} has no material '${id}'`, didYouMean(id, names));
     }
   }
 }

@@ -24,11 +24,19 @@ const LABELS: Readonly<Record<string, string | undefined>> = {
 };
 
 /** A CHEMI with two values is the oxygen limit and the ignition temperature of the whole case. */
-export const describesFire = (row: Row): boolean => row.keyword in LABELS || (row.keyword === 'CHEMI' && row.length > 2);
+export const describesFire = (row: Row): boolean => Object.hasOwn(LABELS, row.keyword) || (row.keyword === 'CHEMI' && row.length > 2);
 
 export function objectFromYields(owner: Row, rows: readonly Row[]): FireObject | undefined {
-  const [formula, times] = ['CHEMI', 'TIME'].map((keyword) => rows.find((row) => row.keyword === keyword));
-  if (!formula || !times) return owner.error('this fire needs its CHEMI and TIME lines');
+  const [formula, times, heats] = ['CHEMI', 'TIME', 'HRR'].map((keyword) => rows.find((row) => row.keyword === keyword));
+  if (!formula || !times || !heats) return owner.error(`this fire has no ${formula ? (times ? 'HRR' : 'TIME') : 'CHEMI'} line`);
+  const own = rows.filter(describesFire);
+  const lengths = own.filter((row) => row !== formula && row !== times).map(({ length }) => length);
+  // Where all the other lines are shorter, the fault is in the times.
+  if (Math.max(...lengths) < times.length && times.refuseSplitNumber()) return undefined;
+  for (const [index, row] of own.entries()) {
+    if (own.findIndex(({ keyword }) => keyword === row.keyword) < index) row.error(`this fire has a second ${row.keyword} line`);
+    row.endAt(row === formula ? 8 : times.length);
+  }
   const [CARBON, HYDROGEN, OXYGEN, NITROGEN, CHLORINE, RADIATIVE_FRACTION, heat] = formula.numbers(1, 7);
   const columns = rows.flatMap((row) => {
     const label = LABELS[row.keyword];
@@ -60,7 +68,13 @@ const COLUMNS = {
 export function objectFromRatios([name, ...rows]: readonly Row[]): FireObject | undefined {
   const count = rows[0]?.number(0) ?? 0;
   if (count < 1 || rows.length < Math.max(count, PROPERTIES.material + 1)) return name.error('this object file is cut short');
-  const column = (key: keyof typeof COLUMNS): number[] => rows.slice(0, count).map((row) => row.number(COLUMNS[key], 0));
+  for (const row of rows.slice(0, count)) row.endAt(COLUMNS.trace);
+  const column = (key: keyof typeof COLUMNS): number[] =>
+    rows.slice(0, count).map((row) => row.number(COLUMNS[key], key === 'time' || key === 'heat' ? undefined : 0));
+  rows
+    .slice(count)
+    .find((row) => row.isNumber(COLUMNS.heat) && row.number(COLUMNS.heat) > 0)
+    ?.warning(`this point has no effect, since the file's first cell counts only ${count}`);
   const [oxygen, hydrogen, chloride] = (['oxygen', 'hydrogen', 'chloride'] as const).map((key) => {
     const other = column(key).findIndex((value, _, [first]) => Math.abs(value - first) > 1e-3);
     if (other >= 0) rows[other].error(`the ${key} in the fuel changes with time`, 'Split it into fires that each have one fuel.');

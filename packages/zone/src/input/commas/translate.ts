@@ -11,10 +11,30 @@ type Translation = (row: Row, drafts: Drafts, after: readonly Row[]) => unknown;
 const FACES = ['FRONT', 'RIGHT', 'REAR', 'LEFT'];
 const CRITERIA: Readonly<Record<string, string | undefined>> = { 2: 'TEMPERATURE', TEMP: 'TEMPERATURE', 3: 'FLUX', FLUX: 'FLUX' };
 
+/** How many values a line has at most, in any version of the format. */
+const WIDTHS: Readonly<Record<string, number | undefined>> = {
+  ...{ TIMES: 7, TAMB: 4, EAMB: 4, LIMO2: 1, CHEMI: 2, GLOBA: 2, WIND: 3, STPMA: 1, MATL: 7, COMPA: 13, ONEZ: 1, HALL: 4, VHEAT: 2 },
+  ...{ HVENT: 11, VVENT: 6, MVENT: 13, EVENT: 7, DETEC: 9, TARGE: 12, FIRE: 11, OBJEC: 11, MAINF: 5, HEATF: 6 },
+};
+
+/** Of the intervals, only that of the spreadsheets has a part here. The guide allows seven values, but editors write no more than five. */
+function times(row: Row, drafts: Drafts): void {
+  if (row.length > 5) row.refuseSplitNumber();
+  drafts.add('TIME', row, { SIMULATION: row.number(1), SPREADSHEET: row.number(row.length < 5 ? 4 : 5, 0) || undefined });
+}
+
+/** From a cell that counts the values after it. */
+function counted(row: Row, cell: number, each = 1): number[] {
+  row.endAt(cell + each * row.number(cell));
+  return row.numbers(cell + 1, row.number(cell));
+}
+
 function ambient(row: Row, drafts: Drafts): void {
   const [celsius, PRESSURE] = [row.number(1) - ZERO_CELSIUS, row.number(2)];
   if (drafts.of('INIT').some(({ fields }) => fields.PRESSURE !== undefined && fields.PRESSURE !== PRESSURE))
     return row.error('the first pressures inside and outside must be the same');
+  row.warnOfIdle(3, 'the elevation of the station', 0);
+  if (row.keyword === 'EAMB') row.warnOfIdle(4, "the humidity outside, which is that of TAMB's line,");
   const inside = { INTERIOR_TEMPERATURE: celsius, RELATIVE_HUMIDITY: row.number(4, 50) };
   drafts.add('INIT', row, { PRESSURE, ...(row.keyword === 'TAMB' ? inside : { EXTERIOR_TEMPERATURE: celsius }) });
 }
@@ -29,6 +49,8 @@ function addFire(row: Row, drafts: Drafts, first: number, name: string, object: 
   drafts.add('TABL', row, { ID, LABELS: Object.keys(columns) });
   object.columns.TIME.forEach((_, point) => drafts.add('TABL', row, { ID, DATA: Object.values(columns).map((values) => values[point]) }));
   const [criterion, value] = ignites ? [CRITERIA[row.text(first + 5).slice(0, 4)], row.number(first + 6, 0)] : [undefined, 0];
+  if (ignites && !criterion && !/^([01]?|TIME)$/.test(row.text(first + 5)))
+    row.error(`place ${first + 6} of this line must be 1 (time), 2 (temperature) or 3 (flux)`);
   if (criterion) {
     const target = {
       TYPE: 'PLATE',
@@ -39,7 +61,7 @@ function addFire(row: Row, drafts: Drafts, first: number, name: string, object: 
     drafts.add('DEVC', row, { ID, COMP_ID, ...target });
   }
   drafts.add('FIRE', row, {
-    ...{ ID, FIRE_ID: ID, COMP_ID, LOCATION: [x, y], PLUME: row.number(first + 4, 1) === 2 ? 'HESKESTAD' : 'MCCAFFREY' },
+    ...{ ID, FIRE_ID: ID, COMP_ID, LOCATION: [x, y], PLUME: row.option(first + 4, ['MCCAFFREY', 'HESKESTAD']) },
     ...{ IGNITION_CRITERION: criterion, DEVC_ID: criterion && ID },
     SETPOINT: criterion === 'FLUX' ? value / KILO : criterion ? value - ZERO_CELSIUS : value,
   });
@@ -50,7 +72,9 @@ function objectIn(row: Row, drafts: Drafts, name: string): FireObject | undefine
   if (!rows) return undefined;
   if (rows.length === 0) return row.error(`${name}.o is empty`);
   if (rows[0].text(0) !== 'FIRE') return objectFromRatios(rows);
-  for (const each of rows) if (each.keyword === 'MATL') drafts.addMaterial(each, 1);
+  for (const each of rows) if (each.keyword === 'MATL') drafts.addMaterial(each);
+  const stranger = rows.slice(1).find((each) => each.keyword !== 'MATL' && !describesFire(each));
+  stranger?.warning(`${stranger.text(0)} has no effect in an object file`);
   return objectFromYields(row, rows);
 }
 
@@ -77,27 +101,30 @@ function detector(row: Row, drafts: Drafts): void {
 
 function wallConnections(row: Row, drafts: Drafts): void {
   if (row.length < 4) return row.error('HHEAT needs its compartments and their shares of the wall');
-  const cells = row.numbers(3, row.number(2)).map((_, pair) => 3 + 2 * pair);
+  const cells = counted(row, 2, 2).map((_, pair) => 3 + 2 * pair);
   const [COMP_IDS, F] = [cells.map((cell) => drafts.space(row, cell)), cells.map((cell) => row.number(cell + 1))];
   drafts.add('CONN', row, { TYPE: 'WALL', COMP_ID: drafts.room(row, 1).ID, COMP_IDS, F });
 }
 
+const passOn: Translation = (row, drafts) => drafts.add(row.keyword, row, {});
 const setAside: Translation = () => undefined;
-const oxygenLimit: Translation = (row, drafts) => drafts.add('MISC', row, { LOWER_OXYGEN_LIMIT: row.number(1) / 100 });
+const oxygenLimit: Translation = (row, drafts) => {
+  if (row.length > 1) row.note('the temperature of ignition is set aside: burning in doors always follows CFAST 8');
+  drafts.add('MISC', row, { LOWER_OXYGEN_LIMIT: row.number(1) / 100 });
+};
 const superseded: Translation = (row) => row.note(`${row.text(0)} is set aside: ceiling jets and burning in doors always follow CFAST 8`);
 
 const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
   VERSN: (row, drafts) => drafts.add('HEAD', row, { TITLE: row.text(2) }),
-  TIMES: (row, drafts) =>
-    drafts.add('TIME', row, { SIMULATION: row.number(1), SPREADSHEET: row.number(row.length < 5 ? 4 : 5, 0) || undefined }),
+  TIMES: times,
   ...{ TAMB: ambient, EAMB: ambient, LIMO2: oxygenLimit, CHEMI: oxygenLimit, GLOBA: oxygenLimit, CJET: superseded, DJIGN: superseded },
-  ...{ DTCHE: setAside, SLCF: setAside, ISOF: setAside, EVENT: event, DETEC: detector, HHEAT: wallConnections },
+  ...{ DTCHE: setAside, SLCF: passOn, ISOF: passOn, EVENT: event, DETEC: detector, HHEAT: wallConnections },
   WIND: (row, drafts) =>
     drafts.add('INIT', row, { WIND_SPEED: row.number(1), WIND_HEIGHT: row.number(2, 10), WIND_EXPONENT: row.number(3, 0.16) }),
   STPMA: (row, drafts) => drafts.add('MISC', row, { MAX_TIME_STEP: row.number(1) }),
   ADIAB: (row, drafts) => drafts.add('MISC', row, { ADIABATIC: true }),
   THRMF: (row, drafts) => (drafts.database = row.text(1).replace(/(\.csv)?$/i, (ending) => ending || '.csv')),
-  MATL: (row, drafts) => drafts.addMaterial(row, 1),
+  MATL: (row, drafts) => drafts.addMaterial(row),
   COMPA(row, drafts) {
     const [CEILING_MATL_ID, FLOOR_MATL_ID, WALL_MATL_ID] = [8, 9, 10].map((cell) => drafts.material(row, row.text(cell)));
     const [[WIDTH, DEPTH, HEIGHT], rooms] = [row.numbers(2, 3), drafts.of('COMP')];
@@ -110,8 +137,8 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
       row.error("a corridor's own velocity, depth and decay are not supported", 'Give -1 for each.');
     drafts.room(row, 1).HALL = true;
   },
-  ROOMA: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_AREAS = row.numbers(3, row.number(2))),
-  ROOMH: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_HEIGHTS = row.numbers(3, row.number(2))),
+  ROOMA: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_AREAS = counted(row, 2)),
+  ROOMH: (row, drafts) => (drafts.room(row, 1).CROSS_SECT_HEIGHTS = counted(row, 2)),
   INTER(row, drafts) {
     for (let cell = 1; cell < row.length; cell += 2) drafts.room(row, cell).INTERFACE_HEIGHT = row.number(cell + 1);
   },
@@ -121,13 +148,13 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
     const place = {
       WIND_COEFFICIENT: isOld ? row.number(7) : 0,
       OFFSET: row.number(isOld ? 8 : 7, 0),
-      FACE: FACES[row.number(isOld ? 10 : 8, 1) - 1],
+      FACE: row.option(isOld ? 10 : 8, FACES),
     };
     drafts.addVent('H', row, row.number(3), row.number(isOld ? 11 : 9, 1), { TYPE: 'WALL', WIDTH, TOP, BOTTOM, ...place });
   },
   VVENT(row, drafts) {
     const cell = row.length > 5 ? 4 : 3;
-    const fields = { TYPE: 'CEILING', AREA: row.number(cell), SHAPE: row.number(cell + 1) === 2 ? 'SQUARE' : 'ROUND' };
+    const fields = { TYPE: 'CEILING', AREA: row.number(cell), SHAPE: row.option(cell + 1, ['ROUND', 'SQUARE']) };
     drafts.addVent('V', row, cell > 3 ? row.number(3) : 1, row.number(cell + 2, 1), fields);
   },
   MVENT: (row, drafts) =>
@@ -166,6 +193,9 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
     ),
 };
 
+/** Whether a text is in this format, even as a spreadsheet saves it. */
+export const hasCommas = (text: string): boolean => /^[^\S\n]*"?VERSN"? *[,;\t]/im.test(text);
+
 export function translateCommas(text: string, diagnostics: Diagnostics, files: SideFiles): NamelistRecord[] {
   const [rows, drafts] = [rowsOf(text, diagnostics), new Drafts(diagnostics, files)];
   const statements: { row: Row; after: Row[] }[] = [];
@@ -176,6 +206,7 @@ export function translateCommas(text: string, diagnostics: Diagnostics, files: S
   // The outside's number depends on how many compartments there are.
   for (const { row, after } of statements.toSorted((a, b) => Number(b.row.keyword === 'COMPA') - Number(a.row.keyword === 'COMPA'))) {
     const translate = describesFire(row) || !Object.hasOwn(KEYWORDS, row.keyword) ? undefined : KEYWORDS[row.keyword];
+    row.endAt(translate && Object.hasOwn(WIDTHS, row.keyword) ? WIDTHS[row.keyword]! : Infinity);
     if (translate) translate(row, drafts, after);
     else row.error(describesFire(row) ? 'this line must follow its FIRE' : `CFAST 6 has no keyword ${row.text(0)}`);
   }
