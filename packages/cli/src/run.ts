@@ -29,6 +29,8 @@ import { count, describeGrid, describeRefusal } from './wording.ts';
 
 export const note = (text: string): void => console.error(`firemesh: note: ${text}`);
 
+const warn = (text: string): void => console.error(`firemesh: warning: ${text}`);
+
 function announce({ model, threads, precision }: Plan, notes: readonly string[]): void {
   const workers = `${count(
     threads.reduce((sum, number) => sum + number),
@@ -62,8 +64,10 @@ async function simulate(coordinator: Coordinator, request: RunRequest, limit?: n
     observer.stepped(step);
     progress.update(step);
   };
-  const { time, steps, killed, stopped } = await coordinator.run({ ...request, observer: { ...observer, stepped } }).finally(progress.stop);
+  const running = coordinator.run({ ...request, observer: { ...observer, stepped, breached: warn } });
+  const { time, steps, killed, stopped, breaches } = await running.finally(progress.stop);
   console.error(summariseTiming(coordinator.summaries).join('\n'));
+  breaches.forEach(warn);
   const how = killed ? 'stopped by a KILL control' : (stopped ?? 'finished');
   const cost = `${count(steps, 'step')} in ${formatDuration(process.uptime())}`;
   console.error(`${model.chid}: ${how} at ${Number(time.toPrecision(6))} s, after ${cost}`);

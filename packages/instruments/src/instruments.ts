@@ -72,6 +72,8 @@ export class Instruments {
     this.killed = news[NEWS.killed] === 1;
     this.wantsCheckpoint = news[NEWS.checkpoint] === 1;
     if (news[NEWS.smoke]) samples.push(...this.smoke!.take());
+    const report = simulation.audit.reportAt(simulation.time, final || this.killed);
+    if (report && observer && simulation.workspace.team.rank === 0) samples.push({ kind: 'audit', time: simulation.time, report });
     simulation.setDrives(this.drives);
     if (news[NEWS.changed]) {
       const states = Array.from(news.subarray(NEWS.states), Boolean);

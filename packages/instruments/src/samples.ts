@@ -1,7 +1,7 @@
 // What the instruments hand to the writers. It is all plain data, in the units that FDS prints, and owns its arrays.
 // Names, units and labels are in `Case.instruments`; where slices and patches lie comes from `layOutSlices` and `layOutPatches`.
 import type { Orientation, Origin, Switch, Vector } from '@firemesh/case';
-import type { Ledger } from '@firemesh/solver';
+import type { AuditReport, Ledger } from '@firemesh/solver';
 
 /** Grid lines of a mesh, both ends included: I1, J1, K1 and I2, J2, K2 of FDS's files. Line 0 is the mesh's lower face. */
 export interface Bounds {
@@ -75,6 +75,12 @@ export interface StateChange extends Timed {
 export interface Burnout extends Timed {
   readonly kind: 'burnout';
   readonly lumps: readonly number[];
+}
+
+/** From rank 0, whenever the run has examined itself. */
+export interface AuditSample extends Timed {
+  readonly kind: 'audit';
+  readonly report: AuditReport;
 }
 
 /** A warning for the log. */
@@ -208,6 +214,7 @@ export type Sample =
   | StateChange
   | Burnout
   | Notice
+  | AuditSample
   | LedgerSample
   | MassSample
   | SliceFrame

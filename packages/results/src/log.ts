@@ -1,8 +1,10 @@
 // CHID.out, laid out as FDS's where the two have the same to tell.
 import type { Case, Mesh } from '@firemesh/case';
 import type { StateChange } from '@firemesh/instruments';
-import type { Instability, StepReport } from '@firemesh/solver';
+import type { AuditReport, Instability, StepReport } from '@firemesh/solver';
+import { describeBreach, tabulateAudit } from './audit.ts';
 import type { Files } from './files.ts';
+import { describePlace } from './place.ts';
 import { isLoggedStep } from './tables/steps.ts';
 import { fixed, lines, oneLine, scientific, whole } from './text.ts';
 import { CPU_FILE, describeTiming, type RankSummary, tabulateCpu } from './timing.ts';
@@ -26,11 +28,8 @@ export interface RunDescription {
 /** A numerical instability, as plain data. */
 export type Breakdown = Pick<Instability, 'message' | 'time' | 'mesh' | 'position'>;
 
-export function describeBreakdown({ fileName, meshes }: Case, { message, time, mesh, position }: Breakdown): string {
-  const place = position.map((coordinate, axis) => `${'xyz'[axis]} = ${Number(coordinate.toFixed(4))}`).join(', ');
-  const where = `${place} m, in mesh ${(meshes[mesh].cutFrom?.index ?? mesh) + 1} (${oneLine(fileName)}:${meshes[mesh].origin.line})`;
-  return `numerical instability at ${Number(time.toPrecision(6))} s, near ${where}\n${message}`;
-}
+export const describeBreakdown = (model: Case, { message, time, mesh, position }: Breakdown): string =>
+  `numerical instability at ${Number(time.toPrecision(6))} s, near ${describePlace(model, mesh, position)}\n${message}`;
 
 function now(): string {
   const date = new Date();
@@ -123,6 +122,7 @@ export class Log {
   private readonly ranks: number;
   private interim: RankSummary[] = [];
   private unlogged?: StepReport;
+  private audit?: AuditReport;
 
   constructor(model: Case, files: Files, { program, layout, assignment, threads, precision, remarks }: RunDescription) {
     this.model = model;
@@ -170,6 +170,21 @@ export class Log {
     this.lastChanges[change.source.kind].set(change.source.index, change);
   }
 
+  /** What the audit has found wrong so far. */
+  get breaches(): string[] {
+    const { audit, model } = this;
+    return audit?.breaches.map((breach) => describeBreach(model, audit, breach)) ?? [];
+  }
+
+  /** Warns of the breaches that are new, and returns them. */
+  addAudit(report: AuditReport): string[] {
+    const told = this.audit?.breaches.length ?? 0;
+    this.audit = report;
+    const fresh = this.breaches.slice(told);
+    for (const message of fresh) this.warn(message);
+    return fresh;
+  }
+
   note(message: string): void {
     this.write(['', ` ${message}`]);
   }
@@ -194,6 +209,8 @@ export class Log {
         );
       if (rows.length) this.write(['', ` ${kind.toUpperCase()} Activation Times`, '', ...rows]);
     }
+    if (this.audit) this.write(tabulateAudit(this.audit));
+    for (const message of this.breaches) this.warn(message);
     const isComplete = summaries.length > 0 && Object.keys(summaries).length === this.ranks;
     if (isComplete) this.files.derive(CPU_FILE, tabulateCpu(summaries));
     this.write(isComplete ? describeCost(summaries) : ['']);

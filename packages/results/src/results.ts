@@ -38,6 +38,8 @@ export interface SavedResults {
 
 /** All the files of one run. The samples of one rank must come in their order; those of different ranks may mingle in any way. */
 export class Results {
+  /** Hears at once of each check of the audit that fails. */
+  onBreach?: (message: string) => void;
   private readonly model: Case;
   private readonly domain: Domain;
   private readonly files: Files;
@@ -83,6 +85,11 @@ export class Results {
       else if (event.kind === 'burnout') this.record(event);
       else this.remember(event);
     }
+  }
+
+  /** All that `onBreach` has heard. */
+  get breaches(): string[] {
+    return this.log.breaches;
   }
 
   /** Before `begin`. */
@@ -133,6 +140,8 @@ export class Results {
       case 'burnout':
         this.burnouts.push(sample);
         return this.scene.addBurnout(sample);
+      case 'audit':
+        return this.log.addAudit(sample.report).forEach((message) => this.onBreach?.(message));
       case 'notice':
         return this.log.warn(sample.message);
       case 'stateChange':

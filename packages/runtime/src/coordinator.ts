@@ -28,6 +28,8 @@ export interface RunObserver {
   planned(plan: Plan, notes: readonly string[]): void;
   /** Not every step is reported. */
   stepped(step: StepReport): void;
+  /** A check of the audit has failed. */
+  breached?(message: string): void;
 }
 
 export interface RunRequest {
@@ -47,6 +49,8 @@ export interface RunRequest {
 export interface RunOutcome extends RankSummary {
   /** Why the run has ended early, at a checkpoint. */
   readonly stopped?: string;
+  /** The checks of the audit that have failed. */
+  readonly breaches: readonly string[];
 }
 
 interface Ending {
@@ -94,7 +98,7 @@ export class Coordinator {
       const ending = await this.perform(start, planned.plan, notes, request);
       // Giving a large memory back takes as long as closing the files.
       const closing = this.close();
-      return await this.conclude(ending, request.signal).finally(() => closing);
+      return { ...(await this.conclude(ending, request.signal).finally(() => closing)), breaches: this.results!.breaches };
     } finally {
       await lock.release();
     }
@@ -132,7 +136,7 @@ export class Coordinator {
     }
   }
 
-  private async conclude({ summary, stopped }: Ending, signal: AbortSignal): Promise<RunOutcome> {
+  private async conclude({ summary, stopped }: Ending, signal: AbortSignal): Promise<Omit<RunOutcome, 'breaches'>> {
     const { results, keeper, summaries } = this;
     if (!stopped) return results!.finish(summaries).then(() => summary);
     const reason = signal.aborted ? String(signal.reason) : `stopped by ${keeper!.stopName}`;
@@ -172,6 +176,7 @@ export class Coordinator {
     this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox, parts?.[0]);
     const description = { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) };
     this.results = new Results(model, folder, description, fail, checkpoint?.results);
+    this.results.onBreach = observer.breached;
   }
 
   private receive(plan: Plan, rank: number, report: Report, join: (sample: Sample) => Sample[], observer: RunObserver): void {

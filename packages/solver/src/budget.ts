@@ -1,30 +1,38 @@
 // The energy and mass budgets. Kernels write rates for each plane; they are integrated in time with the weights of the scheme itself.
 import { type Combination, type GridMesh, meanVolume, Totals } from '@firemesh/grid';
 import type { Gas } from './gas.ts';
-import { arrayItem, numberItem, type StateItem } from './saving/items.ts';
+import { gatheredItem, numberItem, type StateItem } from './saving/items.ts';
 import type { Ledger } from './simulation-types.ts';
 
 /**
  * Sums over a plane's cells of rates per unit volume, each times its cell's `volumeWeight`.
- * The rate at which walls and particles release each species follows the last, and then the heat from particles if there are any.
+ * The rate at which walls and particles release each species follows the last, and then the `laterColumns`.
  */
 export const BUDGET = { heatRelease: 0, radiation: 1, pressureWork: 2, enthalpy: 3, convection: 4, conduction: 5, released: 6 } as const;
 
-export const budgetKinds = (gas: Gas): Combination[] =>
-  Array(BUDGET.released + gas.mixture.count + Number(gas.transfers !== undefined)).fill('sum');
+/** The heat from particles, if there are any; the enthalpy that diffuses from walls; and the fuel that each reaction burns. */
+export function laterColumns({ mixture, transfers, burningRates }: Gas): Record<'particles' | 'diffusion' | 'burnt' | 'end', number> {
+  const particles = BUDGET.released + mixture.count;
+  const diffusion = particles + Number(transfers !== undefined);
+  return { particles, diffusion, burnt: diffusion + 1, end: diffusion + 1 + burningRates.length };
+}
+
+export const budgetKinds = (gas: Gas): Combination[] => Array(laterColumns(gas).end).fill('sum');
 
 export class Budget {
   /** The rates in the state that was constrained last. */
   readonly rates: Totals;
+  readonly integrals: Totals;
+  readonly columns: ReturnType<typeof laterColumns>;
+  readonly width: number;
   private readonly gas: Gas;
-  private readonly width: number;
-  private readonly integrals: Totals;
   private readonly atStepStart: Float64Array[] = [];
   private duration = 0;
 
   constructor(gas: Gas) {
     this.gas = gas;
-    this.width = budgetKinds(gas).length;
+    this.columns = laterColumns(gas);
+    this.width = this.columns.end;
     this.rates = new Totals(gas.workspace, budgetKinds(gas));
     this.integrals = new Totals(gas.workspace, budgetKinds(gas));
     for (const { mesh } of gas.workspace.pieces) this.atStepStart[mesh.index] = new Float64Array(this.rates.rows(mesh).length);
@@ -68,26 +76,28 @@ export class Budget {
       () => this.duration,
       (value) => (this.duration = value),
     );
+    const { diffusion } = this.columns;
     for (const mesh of this.gas.workspace.meshes) {
-      yield arrayItem('budget.rates', mesh.index, this.rates.rows(mesh));
-      yield arrayItem('budget.integrals', mesh.index, this.integrals.rows(mesh));
+      const startsOf = (column: number): number[] => Array.from({ length: mesh.shape.cells[2] }, (_, plane) => plane * this.width + column);
+      for (const name of ['rates', 'integrals'] as const) {
+        const rows = this[name].rows(mesh);
+        yield gatheredItem(`budget.${name}`, mesh.index, rows, startsOf(0), diffusion);
+        yield { ...gatheredItem(`budget.${name}.later`, mesh.index, rows, startsOf(diffusion), this.width - diffusion), isOptional: true };
+      }
     }
+  }
+
+  /** From a row of rates or integrals, the terms of `BUDGET_TERMS` but for the last. */
+  heatsIn(row: readonly number[]): number[] {
+    const { heatRelease, radiation, convection, conduction, pressureWork } = BUDGET;
+    const { particles, diffusion } = this.columns;
+    const terms = [heatRelease, radiation, convection, conduction, diffusion, pressureWork].map((column) => row[column]);
+    return [...terms, this.gas.transfers ? row[particles] : 0];
   }
 
   ledger(mesh: GridMesh): Ledger {
     const [gained, now] = [this.integrals, this.rates].map((totals) => [...totals.ofMesh(mesh)].map((sum) => sum * meanVolume(mesh.shape)));
-    const { heatRelease, radiation, convection, conduction, pressureWork, enthalpy, released } = BUDGET;
-    // Diffusion carries no enthalpy out of the domain but at walls, where it is part of the convected flux.
-    const end = released + this.gas.mixture.count;
-    const energy = [
-      gained[heatRelease],
-      gained[radiation],
-      gained[convection],
-      gained[conduction],
-      0,
-      gained[pressureWork],
-      gained[end] ?? 0,
-    ];
-    return { duration: this.duration, energy: [...energy, now[enthalpy] - gained[enthalpy]], released: gained.slice(released, end) };
+    const energy = [...this.heatsIn(gained), now[BUDGET.enthalpy] - gained[BUDGET.enthalpy]];
+    return { duration: this.duration, energy, released: gained.slice(BUDGET.released, this.columns.particles) };
   }
 }

@@ -44,16 +44,40 @@ function likelyCause({ model, pressurised }: Gas, { speed, expansion, temperatur
   return `the gas reaches ${speed.toPrecision(3)} m/s there: look for a large flow or fire behind a small opening${sealed}`;
 }
 
-/** All threads of all ranks call it together. */
-export function diagnose(gas: Gas, time: number, symptom: string): Instability {
+/** The candidate of the highest rate over all meshes, and of equals that of the first mesh. All threads of all ranks call it together. */
+function highest<T extends { readonly mesh: number; readonly rate: number }>(gas: Gas, candidateOf: (mesh: GridMesh) => T): T {
   const { team, meshes } = gas.workspace;
-  const worst = team.lead(() =>
-    allGather(
-      team,
-      meshes.map((mesh) => worstCell(gas, mesh)),
-    )
+  return team.lead(() =>
+    allGather(team, meshes.map(candidateOf))
       .flat()
       .reduce((first, second) => (second.rate > first.rate || (second.rate === first.rate && second.mesh < first.mesh) ? second : first)),
   );
+}
+
+type Location = Pick<Suspect, 'mesh' | 'position'>;
+
+/** The gas cell with the highest score. */
+export function findCell(gas: Gas, scoring: (mesh: GridMesh) => (cell: number) => number): Location {
+  const { mesh, position } = highest(gas, (own) => {
+    const flags = gas.flagBytes(own);
+    const score = scoring(own);
+    let best = { mesh: own.index, position: own.lower, rate: -Number.MAX_VALUE };
+    forEachCell(own.shape, [0, 0, 0], own.shape.cells, (cell, i, j, k) => {
+      if (flags[cell] & FLAG.gas && score(cell) > best.rate)
+        best = { mesh: own.index, position: centreOf(own, [i, j, k]), rate: score(cell) };
+    });
+    return best;
+  });
+  return { mesh, position };
+}
+
+/** The cell that is emptied fastest. */
+export function strainedCell(gas: Gas): Location {
+  const { mesh, position } = highest(gas, (own) => worstCell(gas, own));
+  return { mesh, position };
+}
+
+export function diagnose(gas: Gas, time: number, symptom: string): Instability {
+  const worst = highest(gas, (mesh) => worstCell(gas, mesh));
   return new Instability(`${symptom}; ${likelyCause(gas, worst)}`, time, worst.mesh, worst.position);
 }

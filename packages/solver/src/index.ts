@@ -1,3 +1,5 @@
+export { holds, measureOf } from './audit/audit.ts';
+export type * from './audit/types.ts';
 export * from './fields.kernel.ts';
 export { Gas, type Level, type PieceKernel, type Slab } from './gas.ts';
 export * from './metrics.kernel.ts';

@@ -15,6 +15,7 @@ import {
   type Zone,
 } from '@firemesh/grid';
 import type { Preconditioner } from '@firemesh/poisson';
+import { Audit } from './audit/audit.ts';
 import { diagnose } from './diagnosis.ts';
 import { massKernel } from './flow/divergence.kernel.ts';
 import { Gas, type PieceKernel } from './gas.ts';
@@ -49,6 +50,7 @@ export class Simulation {
   readonly workspace: Workspace;
   readonly snapped: Snapped;
   readonly gas: Gas;
+  readonly audit: Audit;
   /** On the user's clock (s). */
   time: number;
   steps = 0;
@@ -73,6 +75,7 @@ export class Simulation {
     this.gas = new Gas(model, this.workspace, precision);
     this.switches = new Switches(model, this.snapped.lumps.length);
     this.stepper = new Stepper(this.gas, this.snapped, this.switches, preconditioner);
+    this.audit = new Audit(this.gas, this.stepper.walls, this.stepper.budget, this.stepper.crossings);
     this.control = new StepControl(model);
     this.weighing = { kernel: massKernel(this.gas), totals: new Totals(this.workspace, Array(this.gas.mixture.count).fill('sum')) };
     if (saved) this.resume(saved);
@@ -132,6 +135,7 @@ export class Simulation {
     this.stepper.budget.beginStep();
     const outcome = this.model.flow.solidPhaseOnly ? this.advanceSolids(step, signal) : this.advanceGas(step, signal);
     this.pressureIterations = outcome.pressureIterations;
+    this.audit.follow(this.steps, this.time);
     return { step: this.steps, time: this.time, stepLength: this.time - start, ...outcome };
   }
 
@@ -186,13 +190,16 @@ export class Simulation {
 
   private changeGeometry(cause: 'switch' | 'burnout'): void {
     this.walls.exposure.expectChange(this.time, cause);
-    this.buildGeometry([clearSolids, clearGhosts, ...(this.gas.pressurised ? [pressuriseOpened] : [])]);
-    this.settle(false);
+    this.audit.allowFor(() => {
+      this.buildGeometry([clearSolids, clearGhosts, ...(this.gas.pressurised ? [pressuriseOpened] : [])]);
+      this.settle(false);
+    });
   }
 
   private begin(): void {
     this.buildGeometry([fillGas, stirGas]);
     this.control.begin(this.settle(true).crossingRate);
+    this.audit.open(this.time);
   }
 
   private resume(saved: SavedState): void {
@@ -219,6 +226,7 @@ export class Simulation {
     yield* this.switches.state();
     if (this.gas.drives.length) yield wholeItem('ramps.driven', this.gas.drives);
     yield* this.stepper.history();
+    yield* this.audit.state();
     yield* this.walls.history();
   }
 

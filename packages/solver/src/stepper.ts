@@ -4,6 +4,7 @@ import { AerosolMotion } from './aerosols/aerosols.ts';
 import { bodyForces } from './atmosphere/forces.kernel.ts';
 import { gravityClock } from './atmosphere/gravity.kernel.ts';
 import { Weather } from './atmosphere/weather.ts';
+import { Crossings } from './audit/crossings.ts';
 import { Budget } from './budget.ts';
 import { Burning } from './combustion/burning.ts';
 import { imposedHeat } from './combustion/imposed-heat.kernel.ts';
@@ -45,6 +46,7 @@ export class Stepper {
   readonly outlets?: Outlets;
   readonly particles?: Particles;
   readonly budget: Budget;
+  readonly crossings: Crossings;
   readonly projection: Projection;
   /** Seconds that this thread has spent in each phase, with its waiting. */
   readonly timings: Record<string, number> = {};
@@ -77,6 +79,7 @@ export class Stepper {
     this.projection = new Projection(gas, [this.walls, this.seams], preconditioner);
     this.radiation = model.radiation.enabled ? new Radiation(gas, this.walls.columns) : undefined;
     this.budget = new Budget(gas);
+    this.crossings = new Crossings(gas);
     this.positivity = gas.mixture.count > 1 ? new Positivity(gas, this.seams) : undefined;
     this.burning = model.combustion && new Burning(gas, model.combustion, switches);
     this.aerosols = model.gases.aerosols && new AerosolMotion(gas, model.gases.aerosols, this.walls);
@@ -132,7 +135,16 @@ export class Stepper {
       (value) => (this.unconducted = value),
     );
     yield* gasState(this.gas);
-    for (const part of [this.background, this.walls, this.outlets, this.radiation, this.budget, this.transfers, this.particles])
+    for (const part of [
+      this.background,
+      this.walls,
+      this.outlets,
+      this.radiation,
+      this.budget,
+      this.crossings,
+      this.transfers,
+      this.particles,
+    ])
       yield* part?.state() ?? [];
   }
 
@@ -184,8 +196,9 @@ export class Stepper {
     this.timed('species', () => {
       this.run(kernels.transport, stage, step, gas.scratch);
       this.manufacture?.('species', stage, step, time);
-      walls.transport(stage, step, time);
-      this.aerosols?.transport(stage, step);
+      walls.transport(stage, step, time, this.crossings);
+      this.aerosols?.transport(stage, step, this.crossings);
+      this.crossings.enter(stage, step);
       seams.refine('transport', stage, step);
       this.background.advance(stage, step);
     });

@@ -81,6 +81,11 @@ export function molarMassOf(atoms: Atoms): number {
   return Object.entries(atoms).reduce((sum, [element, count]) => sum + count * ATOMIC_WEIGHTS[element], 0);
 }
 
+export function massFractionsOf(atoms: Atoms): Record<string, number> {
+  const present = Object.entries(atoms).filter(([, count]) => count > 0);
+  return Object.fromEntries(present.map(([element, count]) => [element, (count * ATOMIC_WEIGHTS[element]) / molarMassOf(atoms)]));
+}
+
 export function formatFormula(atoms: Atoms): string {
   return Object.entries(atoms)
     .map(([element, count]) => (count === 0 ? '' : count === 1 ? element : `${element}${count}`))

@@ -6,7 +6,7 @@ import { KILO, kelvin, ZERO_CELSIUS } from '../units.ts';
 import { dryAirMolarMass } from './air.ts';
 import type { AirSettings } from './air.ts';
 import { IRRITANTS, PREDEFINED_SPECIES } from './data/index.ts';
-import { formatFormula, molarMassOf, parseFormula } from './formula.ts';
+import { formatFormula, massFractionsOf, molarMassOf, parseFormula } from './formula.ts';
 import type { Atoms } from './formula.ts';
 import { fittedSpecificHeat, FORMATION_TEMPERATURE, integrate, kineticViscosity, lookUp, tabulate } from './properties.ts';
 import type { LennardJones, Property } from './properties.ts';
@@ -107,6 +107,7 @@ export function defineSubstance(
       id,
       formula: formula?.text ?? data?.formula ?? id,
       molarMass,
+      elements: atoms && massFractionsOf(atoms),
       massExtinctionCoefficient: values.MASS_EXTINCTION_COEFFICIENT ?? (soot ? SOOT_EXTINCTION : 0),
       absorbsAs: fuel?.absorbsAs ?? values.RADCAL_ID ?? data?.absorbsAs ?? (fuel && !data ? 'METHANE' : undefined),
       solidDensity: values.DENSITY_SOLID ?? (soot ? settings.sootDensity : undefined),

@@ -10,6 +10,8 @@ export interface PrimitiveSpecies {
   readonly formula: string;
   /** kg/kmol */
   readonly molarMass: number;
+  /** The mass fraction of each element, if it has a formula. */
+  readonly elements?: Readonly<Record<string, number>>;
   /** m2/kg */
   readonly massExtinctionCoefficient: number;
   /** The RADCAL species that stands for it in radiation, if it absorbs. */

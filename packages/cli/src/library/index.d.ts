@@ -53,11 +53,11 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
-/** `results` is the path to give to `openResults`. */
+/** `results` is the path to give to `openResults`. `breaches` tells of each check of the run's audit that has failed. */
 export declare function runCase(
   input: Case | string,
   options?: RunOptions,
-): Promise<{ readonly time: number; readonly steps: number; readonly results: string }>;
+): Promise<{ readonly time: number; readonly steps: number; readonly results: string; readonly breaches: readonly string[] }>;
 
 export interface Column {
   readonly name: string;

@@ -41,7 +41,7 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
   signal?.throwIfAborted();
   mkdirSync(folder, { recursive: true });
   const analysis = await writeAnalysis(model, folder);
-  if (analysis) return { time: model.timing.begin, steps: 0, results: analysis };
+  if (analysis) return { time: model.timing.begin, steps: 0, results: analysis, breaches: [] };
   const [cluster, stop] = [new Cluster(), new AbortController()];
   const coordinator = new Coordinator({ threads, processes, precision, steps, restart: resume ? 'if-present' : undefined }, cluster);
   const abort = (): void => stop.abort('stopped by its caller');
@@ -62,7 +62,7 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
       input: accountFor(input, folder),
       signal: stop.signal,
     });
-    return { time: outcome.time, steps: outcome.steps, results: join(folder, `${model.chid}.smv`) };
+    return { time: outcome.time, steps: outcome.steps, results: join(folder, `${model.chid}.smv`), breaches: outcome.breaches };
   } catch (error) {
     reason = describeError(error);
     throw signal?.aborted ? signal.reason : error;

@@ -1,4 +1,5 @@
 import type { Aerosols } from '@firemesh/case';
+import type { Crossings } from '../audit/crossings.ts';
 import type { Budget } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { runOnList } from '../lists.ts';
@@ -28,12 +29,14 @@ export class AerosolMotion {
   }
 
   /** Adds to a stage, while the temperature is still that of its start. */
-  transport(stage: number, step: number): void {
+  transport(stage: number, step: number, crossings: Crossings): void {
     for (const piece of this.gas.workspace.pieces) {
       this.drift?.transport(piece, stage, step, this.gas.scratch);
       for (const kernel of this.agglomerations) kernel(piece, stage, step);
     }
-    if (this.deposit) for (const { piece, list } of this.coated()) runOnList(this.deposit.coat, piece, list, stage, step);
+    if (this.deposit)
+      for (const { piece, list } of this.coated())
+        runOnList(this.deposit.coat, piece, list, stage, step, crossings.rates.address(piece.mesh));
   }
 
   /** Adds to the divergence of the state at a level. Between steps the walls are about to set its velocity, so it goes before them. */

@@ -3,15 +3,18 @@ import type { Aerosols } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
 import { clamp, when } from '@firemesh/kernel';
 import { gravityAt } from '../atmosphere/gravity.kernel.ts';
+import { crossingKinds } from '../audit/crossings.ts';
 import { BUDGET } from '../budget.ts';
+import type { Place, Site } from '../fields.kernel.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
+import type { Tally } from '../loops.kernel.ts';
 import { dot } from '../species/mixture.kernel.ts';
 import { expansion } from '../species/thermodynamics.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
 import { centredVelocity } from '../state.kernel.ts';
 import { type Boundary, budgetWeight, forBudgetedWalls } from '../walls/boundary.kernel.ts';
 import { byAxis } from '../walls/exchange.kernel.ts';
-import { forSides, LIST_PARAMETERS, type WallColumns } from '../walls/wall-list.kernel.ts';
+import { LIST_PARAMETERS, type WallColumns } from '../walls/wall-list.kernel.ts';
 import { amongSpecies, MOST_DRIFT } from './drift.kernel.ts';
 import { Carrier } from './mobility.kernel.ts';
 
@@ -58,15 +61,20 @@ export const depositionKernel = (gas: Gas, columns: WallColumns, aerosols: Aeros
       }),
   );
 
-/** Takes the deposits of a stage from the gas. The walls get both stages' with the corrector, which is never taken back. */
+/**
+ * Takes the deposits of a stage from the gas. The walls get both stages' with the corrector, which is never taken back.
+ * Takes (list, stage, step, crossings).
+ */
 export const coatingKernel = (gas: Gas, columns: WallColumns, { kinds }: Aerosols): PieceKernel =>
-  gas.kernel('coating', [...LIST_PARAMETERS, 'integer', 'real'], (slab, base, pitch, starts, number, step) => {
+  gas.kernel('coating', [...LIST_PARAMETERS, 'integer', 'real', 'integer'], (slab, base, pitch, starts, number, step, crossings) => {
     const { to, span } = new Stage(gas, number, step);
-    forSides(slab, { base, pitch }, starts, columns.cell, (item, site) =>
+    const coat = (item: Place, site: Site, tally: Tally): void =>
       columns.deposits.forEach(({ mass, rates }, kind) => {
         const [first, second] = rates.map((column) => column.get(item));
-        to.partialDensities[kinds[kind].species].add(site, -span * columns.areaPerVolume.get(item) * (number > 0 ? second : first));
+        const rate = number > 0 ? second : first;
+        to.partialDensities[kinds[kind].species].add(site, -span * columns.areaPerVolume.get(item) * rate);
+        tally(kinds[kind].species, -rate * budgetWeight(columns, item, site));
         mass.add(item, number > 0 ? span * (first + second) : 0);
-      }),
-    );
+      });
+    forBudgetedWalls({ gas, columns }, slab, [base, pitch, starts], crossings, coat, crossingKinds(gas));
   });

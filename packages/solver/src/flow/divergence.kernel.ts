@@ -1,6 +1,6 @@
 // The energy equation, as the divergence that it asks of the velocity.
 import { loop, sum } from '@firemesh/kernel';
-import { BUDGET, budgetKinds } from '../budget.ts';
+import { BUDGET, budgetKinds, laterColumns } from '../budget.ts';
 import { productionRates } from '../combustion/burning.kernel.ts';
 import type { Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
@@ -24,6 +24,7 @@ function liftingWork(gas: Gas, moving: Level, site: Site): number {
  */
 export function divergenceKernel(gas: Gas): PieceKernel {
   const { mixture, flags } = gas;
+  const columns = laterColumns(gas);
   const parameters = ['integer', 'integer', 'real', 'integer', 'integer'] as const;
   return gas.kernel('divergence', parameters, (slab, stateLevel, velocityLevel, radiativeFraction, scratch, budget) => {
     const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
@@ -41,7 +42,8 @@ export function divergenceKernel(gas: Gas): PieceKernel {
         const inGas = (value: number): number => (flags.isGas(site) ? value : 0);
         [BUDGET.heatRelease, BUDGET.radiation, BUDGET.pressureWork].forEach((column, term) => tally(column, inGas(sources[term] * weight)));
         given.forEach((rate, species) => gas.transfers?.masses[species] && tally(BUDGET.released + species, inGas(rate * weight)));
-        if (gas.transfers) tally(BUDGET.released + mixture.count, inGas(gift * weight));
+        if (gas.transfers) tally(columns.particles, inGas(gift * weight));
+        gas.burningRates.forEach((field, reaction) => tally(columns.burnt + reaction, inGas(field.get(site) * weight)));
         tally(BUDGET.enthalpy, inGas(dot(partials, mixture.enthalpies(temperature)) * weight));
         gas.divergence.set(site, inGas(divergence));
         gas.expansivity.set(site, expansivity);

@@ -2,7 +2,7 @@
 // Species Mass Fraction, and Density").
 import { reacts, type Surface } from '@firemesh/case';
 import { loop, sum, when } from '@firemesh/kernel';
-import { BUDGET, budgetKinds } from '../budget.ts';
+import { BUDGET, budgetKinds, laterColumns } from '../budget.ts';
 import type { Place, Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel, Slab } from '../gas.ts';
 import { tallied, type Tally } from '../loops.kernel.ts';
@@ -35,30 +35,39 @@ export interface Inflow {
   readonly velocity: number;
   readonly masses: readonly number[];
   readonly temperature: number;
+  /** The part of `masses` that diffuses from the wall, if any does. The velocity carries the rest. */
+  readonly diffused?: readonly number[];
 }
 
 /** What a flux through a wall is multiplied by in the budget. */
 export const budgetWeight = (columns: WallColumns, item: Place, site: Site): number => columns.areaPerVolume.get(item) * volumeWeight(site);
 
-/** Runs the body on the walls of a list, which is its base, pitch and starts. What it tallies is added to the budget at an address. */
+/**
+ * Runs the body on the walls of a list, which is its base, pitch and starts. What it tallies is added to the rows at an address:
+ * those of the budget, unless other `kinds` are given.
+ */
 export function forBudgetedWalls(
   { gas, columns }: Pick<Boundary, 'gas' | 'columns'>,
   slab: Slab,
   [base, pitch, starts]: readonly number[],
   budget: number,
   body: (item: Place, site: Site, tally: Tally) => void,
+  kinds = budgetKinds(gas),
 ): void {
   loop(slab.first, slab.end, (plane) => {
     const work = (tally: Tally): void =>
       forItems(slab, { base, pitch }, starts, plane, columns.cell, (item, site) => body(item, site, tally));
-    tallied(budget, budgetKinds(gas), plane, work, true);
+    tallied(budget, kinds, plane, work, true);
   });
 }
 
 /** Adds an inflow to the cell's divergence and to the budget. `ownsFace` is 1 if the face's velocity carries its volume, and 0 if not. */
 export function admit({ gas, columns, state, item, site }: Boundary, inflow: Inflow, ownsFace: number, tally: Tally): number {
-  const enthalpy = dot(inflow.masses, gas.mixture.enthalpies(inflow.temperature));
-  tally(BUDGET.convection, enthalpy * budgetWeight(columns, item, site));
+  const enthalpies = gas.mixture.enthalpies(inflow.temperature);
+  const enthalpy = dot(inflow.masses, enthalpies);
+  const diffused = inflow.diffused ? dot(inflow.diffused, enthalpies) : 0;
+  tally(BUDGET.convection, (enthalpy - diffused) * budgetWeight(columns, item, site));
+  if (inflow.diffused) tally(laterColumns(gas).diffusion, diffused * budgetWeight(columns, item, site));
   columns.inflowVelocity.set(item, inflow.velocity);
   columns.enthalpyFlux.set(item, enthalpy);
   inflow.masses.forEach((mass, species) => columns.massFluxes[species].set(item, mass));
@@ -172,12 +181,9 @@ function givenFluxes(boundary: Boundary, values: SurfaceValues, temperature: num
   const masses = values.amounts.map((flux) => flux * boundary.columns.areaRatio.get(boundary.item));
   const transfer = massTransferCoefficient(boundary);
   const weights = fractionsAt(boundary).map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
-  const density = densityAt(
-    boundary,
-    weights.map((weight) => weight * (1 / sum(weights))),
-    temperature,
-  );
-  return { velocity: sum(masses) / density, masses, temperature };
+  const fractions = weights.map((weight) => weight * (1 / sum(weights)));
+  const diffused = masses.map((mass, species) => mass - sum(masses) * fractions[species]);
+  return { velocity: sum(masses) / densityAt(boundary, fractions, temperature), masses, temperature, diffused };
 }
 
 function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues, wallTemperature: number): Inflow {
@@ -198,11 +204,9 @@ function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues,
     flow.kind !== 'massFlux' && !nominal && 'massFractions' in flow && flow.massFractions
       ? massTransferCoefficient(boundary) * (density / gas.density.get(site))
       : 0;
-  return {
-    velocity,
-    temperature,
-    masses: fractions.map((fraction, species) => density * velocity * fraction + transfer * (fraction - inCell[species])),
-  };
+  const diffused = fractions.map((fraction, species) => transfer * (fraction - inCell[species]));
+  const masses = fractions.map((fraction, species) => density * velocity * fraction + diffused[species]);
+  return { velocity, temperature, masses, diffused };
 }
 
 /** The kernel for solid surfaces like this one. Takes (list, level, budget, SurfaceValues). `scheduled` walls have some of their own. */

@@ -1,20 +1,20 @@
 // Open boundaries: gas leaves as it is, and enters from rest or with the wind, at the pressure outside
 // (FDS Technical Reference Guide, "Open Boundary Conditions").
 import { AXES } from '@firemesh/grid';
-import { loop, reals, sum, when } from '@firemesh/kernel';
-import { budgetKinds } from '../budget.ts';
+import { reals, sum, when } from '@firemesh/kernel';
+import { crossingKinds } from '../audit/crossings.ts';
 import { type Place, shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
-import { tallied } from '../loops.kernel.ts';
+import type { Tally } from '../loops.kernel.ts';
 import { inverseWidth } from '../metrics.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
 import { ambientTemperatureAt, backgroundPressure, kineticEnergy } from '../state.kernel.ts';
-import { admit, type Inflow } from './boundary.kernel.ts';
+import { admit, budgetWeight, forBudgetedWalls, type Inflow } from './boundary.kernel.ts';
 import { byAxis } from './exchange.kernel.ts';
-import { faceOf, forItems, forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
+import { faceOf, forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
 
 export interface OpeningKernels {
-  /** Takes (list, stage, step, exterior). The gas that enters has exterior[0] + exterior[1] times the ambient temperature. */
+  /** Takes (list, stage, step, crossings, exterior). The gas that enters has exterior[0] + exterior[1] times the ambient temperature. */
   readonly transport: PieceKernel;
   /** Applies the last step's pressure. Takes (list, stage, step, exterior, dynamic pressure, wind). */
   readonly push: PieceKernel;
@@ -89,13 +89,15 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
   return {
     transport: gas.kernel(
       'opening transport',
-      [...LIST_PARAMETERS, 'integer', 'real', 'real', 'real'],
-      (slab, base, pitch, starts, number, step, ...exterior) => {
+      [...LIST_PARAMETERS, 'integer', 'real', 'integer', 'real', 'real'],
+      (slab, base, pitch, starts, number, step, crossings, ...exterior) => {
         const { from, to, span } = new Stage(gas, number, step);
-        forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
-          const { masses } = inflowOf(from, from, item, site, exterior);
-          masses.forEach((mass, species) => to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass));
-        });
+        const carry = (item: Place, site: Site, tally: Tally): void =>
+          inflowOf(from, from, item, site, exterior).masses.forEach((mass, species) => {
+            to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass);
+            tally(species, mass * budgetWeight(columns, item, site));
+          });
+        forBudgetedWalls({ gas, columns }, slab, [base, pitch, starts], crossings, carry, crossingKinds(gas));
       },
     ),
     push: gas.kernel('opening push', [...LIST_PARAMETERS, 'integer', ...Array(7).fill('real')], (slab, base, pitch, starts, ...given) => {
@@ -117,20 +119,10 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
       (slab, base, pitch, starts, ...given) => {
         const [stateLevel, velocityLevel, budget, ...exterior] = given;
         const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
-        loop(slab.first, slab.end, (plane) =>
-          tallied(
-            budget,
-            budgetKinds(gas),
-            plane,
-            (tally) => {
-              forItems(slab, { base, pitch }, starts, plane, columns.cell, (item, site) => {
-                const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1, tally);
-                gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
-              });
-            },
-            true,
-          ),
-        );
+        forBudgetedWalls({ gas, columns }, slab, [base, pitch, starts], budget, (item, site, tally) => {
+          const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1, tally);
+          gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
+        });
       },
     ),
     project: gas.kernel('opening project', [...LIST_PARAMETERS, 'integer', 'integer'], (slab, base, pitch, starts, level, potential) => {

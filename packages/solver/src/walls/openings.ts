@@ -1,5 +1,6 @@
 import { coordinateOf } from '@firemesh/grid';
 import type { Weather } from '../atmosphere/weather.ts';
+import type { Crossings } from '../audit/crossings.ts';
 import type { Budget } from '../budget.ts';
 import type { Gas } from '../gas.ts';
 import { runOnList } from '../lists.ts';
@@ -22,9 +23,9 @@ export class Openings {
     this.kernels = openingKernels(gas, columns);
   }
 
-  transport(stage: number, step: number, time: number): void {
+  transport(stage: number, step: number, time: number, crossings: Crossings): void {
     for (const { piece, list, group } of this.parts)
-      runOnList(this.kernels.transport, piece, list, stage, step, ...this.exteriorOf(group, time));
+      runOnList(this.kernels.transport, piece, list, stage, step, crossings.rates.address(piece.mesh), ...this.exteriorOf(group, time));
   }
 
   push(stage: number, step: number, time: number): void {

@@ -1,6 +1,7 @@
 import type { Switch } from '@firemesh/case';
 import { type Geometry, type GridMesh, planRoute, Requests, type Snapped, type Wall } from '@firemesh/grid';
 import type { Weather } from '../atmosphere/weather.ts';
+import type { Crossings } from '../audit/crossings.ts';
 import type { Budget } from '../budget.ts';
 import type { Gas, PieceKernel } from '../gas.ts';
 import { Inflows } from '../inflow/inflows.ts';
@@ -139,10 +140,10 @@ export class Walls {
   }
 
   /** Adds to a stage the species that cross. */
-  transport(stage: number, step: number, time: number): void {
+  transport(stage: number, step: number, time: number, crossings: Crossings): void {
     for (const { piece, list, surface, group } of this.solid)
       if (surface.flow.kind !== 'closed' || group.node !== undefined) runOnList(this.release, piece, list, stage, step);
-    this.openings.transport(stage, step, time);
+    this.openings.transport(stage, step, time, crossings);
   }
 
   /** Adds to a stage the shear of the walls and the pressure at the openings. */

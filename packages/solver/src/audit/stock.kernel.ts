@@ -1,0 +1,48 @@
+// What the gas holds between steps.
+import type { Combination } from '@firemesh/grid';
+import { loop } from '@firemesh/kernel';
+import type { Gas, PieceKernel } from '../gas.ts';
+import { forPlane, tallied } from '../loops.kernel.ts';
+import { volumeWeight } from '../metrics.kernel.ts';
+import { dot } from '../species/mixture.kernel.ts';
+import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
+
+/**
+ * The columns of `stockKernel`. The first five are maxima, so each lowest value has its sign turned. The others are sums for each m3,
+ * times `volumeWeight`: the sensible enthalpy, the heat capacity, the partial densities, and then their negative parts without the sign.
+ */
+export const STOCK = {
+  leastFraction: 0,
+  coldest: 1,
+  hottest: 2,
+  leastPressure: 3,
+  mostPressure: 4,
+  enthalpy: 5,
+  heatCapacity: 6,
+  masses: 7,
+};
+
+export const stockKinds = ({ mixture }: Gas): Combination[] =>
+  Array.from({ length: STOCK.masses + 2 * mixture.count }, (_, column) => (column < STOCK.enthalpy ? 'maximum' : 'sum'));
+
+/** Takes the address of the rows. */
+export const stockKernel = (gas: Gas): PieceKernel =>
+  gas.kernel('stock', ['integer'], (slab, rows) => {
+    const { mixture } = gas;
+    const state = gas.level(0);
+    loop(slab.first, slab.end, (k) =>
+      tallied(rows, stockKinds(gas), k, (tally) =>
+        forPlane(slab, k, (site) => {
+          const isGas = gas.flags.isGas(site);
+          const partials = partialDensitiesAt(state, site);
+          const temperature = gas.temperature.get(site);
+          const pressure = backgroundPressure(gas, state, site);
+          const extremes = [-Math.min(...partials) / gas.density.get(site), -temperature, temperature, -pressure, pressure];
+          extremes.forEach((value, column) => tally(column, isGas ? value : -Infinity));
+          const heats = [dot(partials, mixture.enthalpies(temperature)), dot(partials, mixture.specificHeats(temperature))];
+          const amounts = [...heats, ...partials, ...partials.map((partial) => Math.max(-partial, 0))];
+          amounts.forEach((value, column) => tally(STOCK.enthalpy + column, isGas ? value * volumeWeight(site) : 0));
+        }),
+      ),
+    );
+  });
