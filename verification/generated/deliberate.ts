@@ -1,5 +1,5 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
-import { gives, type Input, type Line, linesOf, numbersOf, without, withValues } from './input.ts';
+import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withValues } from './input.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
@@ -33,7 +33,30 @@ export const DEPARTURES: readonly Departure[] = [
   {
     name: 'Sheets that blow',
     avoid: inEach('OBST', (line, input) =>
-      slenderness(line) < 0.05 && namedBy(line, input).some(blows) ? withValues(line, { THICKEN: true }) : line,
+      slenderness(line) < 0.05 && namedBy(line, input).some(blows) ? without(line, 'SURF_ID6') : line,
+    ),
+  },
+  {
+    name: 'Stand-in gas',
+    avoid: inEach('SURF', (line) =>
+      gives(line, 'TMP_GAS_FRONT')
+        ? withValues(without(line, 'TMP_GAS_FRONT', 'RAMP_TMP_GAS_FRONT'), { INTERNAL_HEAT_SOURCE: 5000 })
+        : line,
+    ),
+  },
+  {
+    name: 'Hollow rods and balls',
+    avoid: inEach('SURF', (line) => (gives(line, 'INNER_RADIUS') ? withValues(line, { HEAT_TRANSFER_COEFFICIENT: 20 }) : line)),
+  },
+  {
+    name: 'Ducts that start late',
+    avoid: inEach('HVAC', (line, input) =>
+      settingsOf(input, 'TIME').T_BEGIN &&
+      line.values.TYPE_ID === 'DUCT' &&
+      !gives(line, 'RAMP_ID') &&
+      gives(line, 'VOLUME_FLOW', 'MASS_FLOW')
+        ? withValues(line, { TAU_VF: 0 })
+        : line,
     ),
   },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },

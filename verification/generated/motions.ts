@@ -12,7 +12,7 @@ export interface Motion {
 export const STILL: Motion = { sources: AXES, signs: [1, 1, 1], shift: [0, 0, 0] };
 
 /** Parameters that mean different things on different faces, or that only a shift leaves alone. */
-const NOT_TURNED = ['VEL_T', 'CORIOLIS_VECTOR'];
+const NOT_TURNED = ['VEL_T', 'CORIOLIS_VECTOR', 'RAMP_DIRECTION_T', 'CONTROL_FORCE', 'MOVE_ID', 'PATH_RAMP'];
 
 /** Parameters that are named for their axis. Those of the first list are components, which a mirror reverses. */
 const COMPONENTS = [
@@ -27,6 +27,8 @@ const BY_AXIS = [
 
 /** The letter in the name of a quantity that is a component. */
 const COMPONENT = /^[UVW](?=-VELOCITY)|(?<=^CELL )[UVW]$|(?<=FLUX )[XYZ]$/;
+
+export const canShift = (input: Input): boolean => !input.some((line) => gives(line, 'PATH_RAMP'));
 
 export const canTurn = (input: Input): boolean => !input.some((line) => gives(line, ...NOT_TURNED));
 
@@ -71,7 +73,9 @@ class Mover {
       case 'UVW':
       case 'ORIENTATION':
       case 'FORCE_VECTOR':
+      case 'FORCE_DIRECTION':
         return this.vector(numbers);
+      case 'PERMEABILITY':
       case 'IJK':
         return sources.map((source) => numbers[source]);
       case 'IOR': {
@@ -79,6 +83,7 @@ class Mover {
         return Math.sign(Number(value)) * signs[axis] * (axis + 1);
       }
       case 'DB': {
+        if (value === 'WHOLE DOMAIN') return value;
         const axis = this.target('XYZ'.indexOf(String(value)[0]));
         return LETTERS[axis] + (String(value).endsWith('MIN') === signs[axis] > 0 ? 'MIN' : 'MAX');
       }

@@ -121,6 +121,15 @@ export class Places {
     });
   }
 
+  /** A block anywhere, and so often against a side of the domain. */
+  blockAtWall(): Solid {
+    return this.attempt(() => {
+      const span = this.span(1, 3);
+      const meetsVent = this.taken.patches.some((patch) => overlap(patch.span, span));
+      return !meetsVent && this.takeSolid(span) ? { span, XB: this.roughBox(span) } : undefined;
+    });
+  }
+
   /** A plate across this axis, too thin to fill a cell. With `wholly` it reaches from side to side. */
   sheet(axis: number, wholly = false): Solid {
     return this.attempt(() => {

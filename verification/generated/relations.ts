@@ -2,7 +2,7 @@
 import type { Dice } from './dice.ts';
 import { FRAME, gives, type Input, type Line, linesOf, settingsOf, withSettings } from './input.ts';
 import { domainOf, isFlat, splitMesh } from './meshes.ts';
-import { canTurn, move, STILL } from './motions.ts';
+import { canShift, canTurn, move, STILL } from './motions.ts';
 
 export interface Variant {
   readonly input: Input;
@@ -45,8 +45,9 @@ const WATCHED_ON_WALLS = [
 
 const radiates = (input: Input): boolean => settingsOf(input, 'RADI').RADIATION !== false;
 
-/** Whether particles are placed, sized or aimed by random numbers, which belong to their source and do not move with it. */
+/** Whether eddies or particles are placed, sized or aimed by random numbers, which belong to their source and do not move with it. */
 const isRandom = (input: Input): boolean =>
+  input.some((line) => gives(line, 'N_EDDY', 'MASS_FLUX_VAR')) ||
   input.some((line) => gives(line, 'PART_ID') && line.group !== 'DEVC' && !line.values.CELL_CENTERED && line.values.N_PARTICLES !== 1);
 
 /** Solves for the pressure to round-off, and renews all angles of radiation at once, since their subsets have no symmetry. */
@@ -101,7 +102,7 @@ export const RELATIONS: readonly Relation[] = [
     prepare: tighten,
     vary(input, dice) {
       const shift = [dice.between(-30, 30), dice.between(-30, 30), 0];
-      return isCylindrical(input) ? undefined : { input: move(input, { ...STILL, shift }), sameness: 'roundOff' };
+      return isCylindrical(input) || !canShift(input) ? undefined : { input: move(input, { ...STILL, shift }), sameness: 'roundOff' };
     },
   },
   {
@@ -110,7 +111,9 @@ export const RELATIONS: readonly Relation[] = [
     vary(input, dice) {
       const split = splitMesh(input, dice);
       // Radiation and particles cross a seam with a delay.
-      return split && { input: split, sameness: radiates(input) || linesOf(input, 'PART').length ? 'method' : 'roundOff' };
+      return (
+        split && { input: split, sameness: radiates(input) || isRandom(input) || linesOf(input, 'PART').length ? 'method' : 'roundOff' }
+      );
     },
   },
   { name: 'reorder', vary: (input, dice) => ({ input: reorder(input, dice), sameness: 'bits' }) },

@@ -55,7 +55,10 @@ export const CHEMISTRY: readonly Feature[] = [
     slot: 'chemistry',
     drives: true,
     build(site) {
-      const shares = site.dice.some({ FUEL_C_TO_CO_FRACTION: site.dice.between(0.4, 0.9), FUEL_H_TO_H2_FRACTION: 0.2 }, 0.5);
+      const shares = site.dice.some(
+        { FUEL_C_TO_CO_FRACTION: site.dice.between(0.4, 0.9), FUEL_H_TO_H2_FRACTION: 0.2, HOC_COMPLETE: 45_000 },
+        0.5,
+      );
       burn(site, { FUEL: 'PROPANE', N_SIMPLE_CHEMISTRY_REACTIONS: 2, SOOT_YIELD: 0.02, CO_YIELD: 0.01, ...shares }, ['CARBON DIOXIDE']);
     },
   },
@@ -97,7 +100,11 @@ export const CHEMISTRY: readonly Feature[] = [
     build(site) {
       const { dice, places } = site;
       const limits = dice.some({ LOWER_OXYGEN_LIMIT: dice.between(0.1, 0.16), CRITICAL_FLAME_TEMPERATURE: dice.between(1200, 1500) });
-      const pilot = dice.chance(0.4) && { AUTO_IGNITION_TEMPERATURE: 400, 'AIT_EXCLUSION_ZONE(1:6,1)': places.box(places.cells(4, 6)) };
+      const pilot = dice.chance(0.4) && {
+        AUTO_IGNITION_TEMPERATURE: 400,
+        'AIT_EXCLUSION_ZONE(1:6,1)': places.box(places.cells(4, 6)),
+        'AIT_EXCLUSION_ZONE_DEVC_ID(1)': dice.chance(0.4) ? site.timer(0.2, 0.4) : undefined,
+      };
       burn(site, { FUEL: 'PROPANE', ...limits, ...pilot }, ['OXYGEN']);
       site.add('MISC', dice.some({ Y_O2_INFTY: dice.pick([0.08, 0.2, 0.3]) }, 0.6));
       const mixing = { FIXED_MIX_TIME: 0.1, INITIAL_UNMIXED_FRACTION: dice.pick([0, 0.5]), TAU_CHEM: 0.05, TAU_FLAME: 0.2 };

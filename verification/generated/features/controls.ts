@@ -44,6 +44,8 @@ export const CONTROLS: readonly Feature[] = [
         { SETPOINT: level, TRIP_DIRECTION: -1, LATCH: false },
         { SETPOINT: level, SMOOTHING_FACTOR: 0.6 },
         { SETPOINT: level - 40, RELATIVE: true },
+        { SETPOINT: level, CONVERSION_FACTOR: -1, ABSOLUTE_VALUE: true },
+        { SETPOINT: level, TIME_AVERAGED: false },
         { SETPOINT: 1.8 * level + 32, CONVERSION_FACTOR: 1.8, CONVERSION_ADDEND: 32, UNITS: 'F' },
         { SETPOINT: 0.4 * level * site.duration, TEMPORAL_STATISTIC: 'TIME INTEGRAL' },
         { SETPOINT: level, TEMPORAL_STATISTIC: 'MAX' },
@@ -165,7 +167,12 @@ export const CONTROLS: readonly Feature[] = [
         .shuffle(['INSTANT VALUE', 'RUNNING AVERAGE', 'TIME INTEGRAL', 'MIN', 'MAX', 'RMS'])
         .slice(0, 2)) {
         const window = dice.some({ STATISTICS_START: site.time(0.1, 0.3), STATISTICS_END: site.time(0.55, 0.7) });
-        const frozen = dice.chance(0.25) && { NO_UPDATE_DEVC_ID: site.timer(0.3, 0.6) };
+        const frozen =
+          dice.chance(0.25) &&
+          dice.pick([
+            () => ({ NO_UPDATE_DEVC_ID: site.timer(0.3, 0.6) }),
+            () => ({ NO_UPDATE_CTRL_ID: site.define('CTRL', { FUNCTION_TYPE: 'ALL', INPUT_ID: site.timer(0.3, 0.6) }) }),
+          ])();
         sensor({ TEMPORAL_STATISTIC, ...window, ...frozen });
       }
     },

@@ -26,6 +26,7 @@ const OF_WALLS = [
   'HEAT TRANSFER COEFFICIENT',
   'FRICTION VELOCITY',
 ];
+const INTERVALS = ['DT_PL3D', 'DT_HRR', 'DT_MASS', 'DT_PART', 'DT_SMOKE3D', 'DT_UVW', 'DT_TMP', 'DT_SPEC'];
 const MEANS = ['MEAN', 'VOLUME MEAN', 'MASS MEAN', 'VOLUME INTEGRAL', 'MASS INTEGRAL'];
 
 /** A line through the domain along an axis, a little short of its ends. */
@@ -61,7 +62,7 @@ export const DEVICES: readonly Feature[] = [
       const { lower, upper } = places.whole;
       const XB = places.box({ lower: lower.with(axis, line), upper: upper.with(axis, line) });
       const letter = LETTERS[axis];
-      for (const QUANTITY of dice.shuffle([`${'UVW'[axis]}-VELOCITY`, `MASS FLUX ${letter}`, `TOTAL MASS FLUX ${letter}`]).slice(0, 2))
+      for (const QUANTITY of dice.shuffle([`${'UVW'[axis]}-VELOCITY`, `MASS FLUX ${letter}`, `ENTHALPY FLUX ${letter}`]).slice(0, 2))
         site.measure('local', { XB, QUANTITY, SPATIAL_STATISTIC: 'AREA INTEGRAL' });
     },
   },
@@ -119,10 +120,41 @@ export const DEVICES: readonly Feature[] = [
         ...dice.some({ VECTOR: true, CELL_CENTERED: true }),
       });
       site.add('BNDF', { QUANTITY: dice.pick(OF_WALLS), ...dice.some({ CELL_CENTERED: true }) });
-      site.add('ISOF', { QUANTITY: 'TEMPERATURE', VALUE: [30, 60] });
+      site.add('ISOF', { QUANTITY: 'TEMPERATURE', VALUE: [30, 60], ...dice.some({ QUANTITY2: 'DENSITY', SKIP: 2 }) });
       site.define('DEVC', { XBP: lineAlong(site, axis), POINTS: 5, QUANTITY: 'TEMPERATURE', ...dice.some({ HIDE_COORDINATES: true }) });
       const interval = site.duration / 3;
-      site.add('DUMP', { DT_SLCF: interval, DT_BNDF: interval, DT_ISOF: interval, ...dice.some({ MASS_FILE: true, DT_PL3D: interval }) });
+      site.add('DUMP', {
+        DT_SLCF: interval,
+        DT_BNDF: interval,
+        DT_ISOF: interval,
+        ...dice.some({ MASS_FILE: true, WRITE_XYZ: true, SMOKE3D: false, SIG_FIGS: 10, CFL_FILE: true }),
+      });
+      site.add('DUMP', dice.some(Object.fromEntries(INTERVALS.map((name) => [name, interval]))));
+    },
+  },
+  {
+    name: 'aspiration',
+    weight: 0.5,
+    build(site) {
+      const { dice, places } = site;
+      const smoke = haze(site);
+      const DEVC_ID = site.measure('bulk', { XYZ: places.point(), QUANTITY: 'ASPIRATION', BYPASS_FLOWRATE: 0.2, ...smoke });
+      for (const DELAY of [0.2, dice.between(0.3, 0.6)])
+        site.define('DEVC', { XYZ: places.point(), QUANTITY: 'DENSITY', DEVC_ID, FLOWRATE: dice.between(0.1, 0.5), DELAY, ...smoke });
+    },
+  },
+  {
+    name: 'warm volume',
+    weight: 0.7,
+    build(site) {
+      const { dice } = site;
+      site.measure('local', {
+        DB: 'WHOLE DOMAIN',
+        QUANTITY: 'TEMPERATURE',
+        SPATIAL_STATISTIC: dice.pick(['VOLUME', 'MASS']),
+        QUANTITY_RANGE: [-100, 77],
+      });
+      site.measure('local', { DB: 'WHOLE DOMAIN', QUANTITY: 'WALL TEMPERATURE', SPATIAL_STATISTIC: 'MAX' });
     },
   },
 ];

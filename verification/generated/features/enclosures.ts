@@ -28,7 +28,11 @@ export const PLAIN_ENCLOSURE: Feature = {
     const kind = dice.pick(['sealed', 'top', 'top', 'side', 'door', 'door']);
     if (kind === 'sealed') return measureBackground(site);
     if (kind === 'door') return site.add('VENT', { XB: places.patch(WALLS, 4, 3).XB, SURF_ID: 'OPEN' });
-    openSide(site, dice.pick(places.usable(kind === 'top' ? CEILING : WALLS)));
+    const orientation = dice.pick(places.usable(kind === 'top' ? CEILING : WALLS));
+    if (dice.chance(0.7)) return openSide(site, orientation);
+    const axis = axisOf(orientation);
+    places.side(orientation);
+    site.add('VENT', { [`PB${LETTERS[axis]}`]: places.domain[2 * axis + (orientation > 0 ? 0 : 1)], SURF_ID: 'OPEN' });
   },
 };
 
@@ -57,6 +61,18 @@ export const ENCLOSURES: readonly Feature[] = [
         }),
         () => ({ L: dice.pick([-50, 100]), Z_0: 0.001, Z_REF: 2, GROUND_LEVEL: ground, ...dice.some({ TMP_REF: 25 }) }),
         () => ({ LAPSE_RATE: dice.between(-2, 4), GROUND_LEVEL: ground }),
+        () => ({ SPEED: undefined, L: 80, U_STAR: 0.05, THETA_STAR: 0.01, Z_0: 0.001, GROUND_LEVEL: ground }),
+        () => ({ SPEED: undefined, INITIAL_SPEED: 0.6 }),
+        () =>
+          grid.flat
+            ? {}
+            : {
+                DIRECTION: undefined,
+                RAMP_DIRECTION_T: site.ramp([
+                  [site.time(0), 270],
+                  [site.time(1), 200],
+                ]),
+              },
       ];
       site.add('WIND', { SPEED: dice.between(0.3, 1.2), DIRECTION, ...dice.pick(shapes)() });
       site.measureAll('local', 'CELL U', 'VOLUME MEAN');
@@ -114,8 +130,9 @@ export const ENCLOSURES: readonly Feature[] = [
       const { places } = site;
       site.add('VENT', { XB: places.patch(ANY_SIDE, 3, 2).XB, SURF_ID: 'OPEN' });
       const window = places.patch(WALLS, 3, 2);
-      site.add('VENT', { XB: window.XB, SURF_ID: 'OPEN', ...site.switching(1) });
-      site.measureOver('local', window, 'NORMAL VELOCITY');
+      site.add('VENT', { XB: window.XB, SURF_ID: 'OPEN' });
+      // The pane is a sheet on the vent, since FDS lets nothing switch an open vent itself.
+      site.add('OBST', { XB: window.XB, ...site.switching(1) });
     },
   },
   {
@@ -129,9 +146,9 @@ export const ENCLOSURES: readonly Feature[] = [
       site.cover(fan, { VEL: dice.pick([-1, 1]) * speed, ...site.growth('TAU_V', 'RAMP_V') });
       const XYZ = places.point();
       const law = dice.some({ 'LEAK_PRESSURE_EXPONENT(0)': 0.6, 'LEAK_REFERENCE_PRESSURE(0)': 10, 'DISCHARGE_COEFFICIENT(0)': 0.7 });
-      site.define('ZONE', { XYZ, 'LEAK_AREA(0)': Number(((speed * fan.area) / dice.between(10, 40)).toPrecision(3)), ...law });
+      const zone = site.define('ZONE', { XYZ, 'LEAK_AREA(0)': Number(((speed * fan.area) / dice.between(10, 40)).toPrecision(3)), ...law });
       const leak = places.patch(ANY_SIDE, 4, 2);
-      site.cover(leak, { LEAK_PATH: [1, 0] });
+      site.cover(leak, dice.pick([{ LEAK_PATH: [1, 0] }, { LEAK_PATH_ID: [zone, 'AMBIENT'] }]));
       measureBackground(site, XYZ);
       site.measureOver('bulk', leak, 'NORMAL VELOCITY');
     },

@@ -10,6 +10,7 @@ import { OBSTRUCTIONS } from './obstructions.ts';
 import { PARTICLES } from './particles.ts';
 import { PYROLYSIS } from './pyrolysis.ts';
 import { SETTINGS } from './settings.ts';
+import { SPRAYS } from './sprays.ts';
 import { VENTILATION } from './ventilation.ts';
 import { WALLS_AND_SOLIDS } from './walls.ts';
 
@@ -27,6 +28,7 @@ export const FEATURES: readonly Feature[] = [
   ...PYROLYSIS,
   ...VENTILATION,
   ...PARTICLES,
+  ...SPRAYS,
   ...CONTROLS,
   ...DEVICES,
   ...SETTINGS,

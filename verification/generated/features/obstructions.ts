@@ -1,5 +1,6 @@
 // Solids and holes, as they lie on the grid.
 import { AXES, LETTERS } from '../grid.ts';
+import type { Values } from '../input.ts';
 import { NoRoom } from '../places.ts';
 import type { Feature, Site } from '../site.ts';
 
@@ -40,7 +41,12 @@ export const OBSTRUCTIONS: readonly Feature[] = [
       const axis = dice.pick(places.axes);
       const part = places.roughBox({ lower: span.lower.with(axis, span.upper[axis] - 1), upper: span.upper });
       for (const box of dice.shuffle([XB, part]))
-        site.add('OBST', { XB: box, SURF_ID: markedSurface(site), ...dice.some({ OVERLAY: false }, 0.25), ...site.switching() });
+        site.add('OBST', {
+          XB: box,
+          SURF_ID: markedSurface(site),
+          ...dice.some({ OVERLAY: false, REMOVABLE: false }, 0.25),
+          ...site.switching(),
+        });
       measureGas(site);
     },
   },
@@ -91,6 +97,30 @@ export const OBSTRUCTIONS: readonly Feature[] = [
       const shape = dice.chance(0.4) ? { SHAPE: 'SPHERE', XYZ: centre } : { ...upright, XYZ: centre.with(2, whole[4]) };
       site.add('OBST', { XB: first, MULT_ID, RADIUS, ...shape });
       measureGas(site);
+    },
+  },
+  {
+    name: 'wall block',
+    build(site) {
+      const { dice, places } = site;
+      const { span, XB } = places.blockAtWall();
+      const axis = dice.pick(places.axes);
+      // It may reach out of the domain, as imported geometry often does.
+      const beyond = span.lower[axis] === 0 ? XB.with(2 * axis, XB[2 * axis] - 0.3) : XB;
+      site.add('OBST', { XB: beyond, SURF_ID: markedSurface(site), ...site.switching(0.4) });
+      measureGas(site);
+    },
+  },
+  {
+    name: 'decoration',
+    weight: 0.4,
+    build(site) {
+      const { dice, places } = site;
+      const colour = (): Values => dice.pick([{ COLOR: 'BRICK' }, { RGB: [10, 200, 30], TRANSPARENCY: 0.5 }]);
+      const SURF_ID = site.define('SURF', { ...colour(), TEXTURE_MAP: 'wood.jpg', TEXTURE_WIDTH: 0.5, TEXTURE_HEIGHT: 0.5 });
+      const shown = { OUTLINE: true, TEXTURE_ORIGIN: [0, 0, 1] };
+      site.add('OBST', { XB: places.block().XB, SURF_ID, ...colour(), ...shown, ...dice.some({ BNDF_OBST: false, ALLOW_VENT: false }) });
+      site.add('VENT', { XB: places.patch().XB, SURF_ID, ...colour(), ...shown });
     },
   },
 ];

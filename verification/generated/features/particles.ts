@@ -4,10 +4,16 @@ import { ANY_SIDE, CEILING, NoRoom } from '../places.ts';
 import type { Feature, Site } from '../site.ts';
 import { inertLayer, thermalProperties } from './materials.ts';
 
-function droplets(site: Site, values: Values = {}): string {
+export function droplets(site: Site, values: Values = {}): string {
   const { dice } = site;
-  const sizes = dice.pick([{ MONODISPERSE: true }, {}, { GAMMA_D: 3, DISTRIBUTION: dice.pick(['ROSIN-RAMMLER', 'LOGNORMAL']) }]);
-  const rest = dice.some({ INITIAL_TEMPERATURE: dice.between(10, 60), AGE: 0.47 * site.duration }, 0.2);
+  const sizes = dice.pick([
+    { MONODISPERSE: true },
+    {},
+    { MINIMUM_DIAMETER: 30, MAXIMUM_DIAMETER: 1500, SIGMA_D: 0.4 },
+    { GAMMA_D: 3, DISTRIBUTION: dice.pick(['ROSIN-RAMMLER', 'LOGNORMAL']) },
+  ]);
+  const onWalls = { HORIZONTAL_VELOCITY: 0.4, VERTICAL_VELOCITY: 0.2, HEAT_TRANSFER_COEFFICIENT_SOLID: 500 };
+  const rest = dice.some({ INITIAL_TEMPERATURE: dice.between(10, 60), AGE: 0.47 * site.duration, ...onWalls }, 0.15);
   const PART_ID = site.define('PART', {
     SPEC_ID: site.gas('WATER VAPOR'),
     DIAMETER: dice.between(400, 1200),
@@ -19,7 +25,7 @@ function droplets(site: Site, values: Values = {}): string {
   return PART_ID;
 }
 
-function needDepth({ grid }: Site): void {
+export function needDepth({ grid }: Site): void {
   if (grid.flat) throw new NoRoom();
 }
 
@@ -46,7 +52,10 @@ export const PARTICLES: readonly Feature[] = [
     name: 'fog',
     build(site) {
       const { dice, places } = site;
-      const rates = dice.some({ HEAT_TRANSFER_COEFFICIENT_GAS: 300, EVAP_MODEL: 'RANZ-MARSHALL NO B-NUMBER' }, 0.2);
+      const rates = dice.some(
+        { HEAT_TRANSFER_COEFFICIENT_GAS: 300, EVAP_MODEL: 'RANZ-MARSHALL NO B-NUMBER', MASS_TRANSFER_COEFFICIENT: 0.2 },
+        0.2,
+      );
       const PART_ID = droplets(site, { DIAMETER: dice.between(50, 200), STATIC: true, AGE: undefined, ...rates });
       const count = dice.pick([{ N_PARTICLES: 400 }, { N_PARTICLES_PER_CELL: 10 }]);
       site.add('INIT', { PART_ID, XB: places.box(places.cells(2, 3)), MASS_PER_VOLUME: dice.between(0.02, 0.2), ...count });
@@ -65,7 +74,10 @@ export const PARTICLES: readonly Feature[] = [
         const stream = { MASS_PER_TIME: 0.01 * places.volume, N_PARTICLES: 20, DT_INSERT: 0.02, UVW: [dice.between(-1, 1), 0, 0] };
         site.add('INIT', { PART_ID, XB: places.box(places.cells(2, 3)), ...stream, ...site.switching() });
       }
-      site.add('MISC', dice.some({ POROUS_FLOOR: false }));
+      site.add(
+        'MISC',
+        dice.some({ POROUS_FLOOR: false, ALLOW_SURFACE_PARTICLES: false, ALLOW_UNDERSIDE_PARTICLES: true, CNF_CUTOFF: 0.02 }, 0.25),
+      );
     },
   },
   {
@@ -98,10 +110,11 @@ export const PARTICLES: readonly Feature[] = [
     build(site) {
       const { dice, places } = site;
       const SPEC_ID = site.gas('ARGON');
-      const reaction = { A: dice.between(0.1, 0.6), E: 0, SPEC_ID, NU_SPEC: 1, HEAT_OF_REACTION: 0 };
+      const reaction = dice.chance(0.3) && { A: dice.between(0.1, 0.6), E: 0, SPEC_ID, NU_SPEC: 1, HEAT_OF_REACTION: 0 };
       const MATL_ID = site.define('MATL', { ...thermalProperties(site, 'dense'), ...reaction });
+      const flux = !reaction && { SPEC_ID, MASS_FLUX: dice.between(0.02, 0.1), TAU_MF: 0.1 };
       const PART_ID = site.define('PART', {
-        SURF_ID: site.define('SURF', { MATL_ID, GEOMETRY: 'SPHERICAL', THICKNESS: 0.001 }),
+        SURF_ID: site.define('SURF', { MATL_ID, GEOMETRY: 'SPHERICAL', THICKNESS: 0.001, ...flux }),
         STATIC: true,
       });
       site.add('INIT', { PART_ID, XB: places.box(places.cells(2, 3)), N_PARTICLES_PER_CELL: 1, CELL_CENTERED: true, MASS_PER_VOLUME: 0.5 });
@@ -138,6 +151,46 @@ export const PARTICLES: readonly Feature[] = [
       const PART_ID = site.define('PART', { MASSLESS: true, ...site.dice.some({ TURBULENT_DISPERSION: true, SAMPLING_FACTOR: 2 }) });
       const patch = site.places.patch(ANY_SIDE);
       site.cover(patch, { PART_ID, VEL: -site.speed(patch), DT_INSERT: 0.1 });
+    },
+  },
+  {
+    name: 'screen',
+    weight: 0.7,
+    build(site) {
+      const { dice, places } = site;
+      needDepth(site);
+      const axis = dice.pick(places.axes);
+      const wire = { MATL_ID: inertLayer(site, 'dense'), GEOMETRY: 'CYLINDRICAL', THICKNESS: 0.0002, LENGTH: 0.05 };
+      const mesh = { DRAG_LAW: 'SCREEN', FREE_AREA_FRACTION: dice.between(0.3, 0.7), ORIENTATION: [0, 0, 0].with(axis, 1) };
+      const foam = {
+        DRAG_LAW: 'POROUS MEDIA',
+        POROUS_VOLUME_FRACTION: 0.12,
+        PERMEABILITY: [1e-6, 3e-6, 1e-5],
+        DRAG_COEFFICIENT: [0.02, 0.02, 0.02],
+      };
+      const PART_ID = site.define('PART', { SURF_ID: site.define('SURF', wire), STATIC: true, ...dice.pick([mesh, foam]) });
+      const span = places.cells(3, 5);
+      const XB = places.box({ ...span, upper: span.upper.with(axis, span.lower[axis] + 1) });
+      site.add('INIT', { PART_ID, XB, N_PARTICLES_PER_CELL: 1, CELL_CENTERED: true });
+    },
+  },
+  {
+    name: 'moving heater',
+    weight: 0.5,
+    drives: true,
+    build(site) {
+      const { places } = site;
+      needDepth(site);
+      const XB = places.box(places.cells(3, 4));
+      const path = (axis: number): string =>
+        site.ramp([
+          [site.time(0), 0.9 * XB[2 * axis] + 0.1 * XB[2 * axis + 1]],
+          [site.time(1), 0.1 * XB[2 * axis] + 0.9 * XB[2 * axis + 1]],
+        ]);
+      const SURF_ID = site.define('SURF', { GEOMETRY: 'SPHERICAL', RADIUS: 0.01, TMP_FRONT: 400, TAU_T: 0, HEAT_TRANSFER_COEFFICIENT: 30 });
+      const PART_ID = site.define('PART', { SURF_ID });
+      const INIT_ID = site.define('INIT', { PART_ID, N_PARTICLES: 1, PATH_RAMP: [0, 1, 2].map(path), PARTICLE_WEIGHT_FACTOR: 3 });
+      site.measure('given', { INIT_ID, QUANTITY: 'PARTICLE Z' });
     },
   },
 ];

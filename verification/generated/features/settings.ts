@@ -29,7 +29,7 @@ export const SETTINGS: readonly Feature[] = [
     name: 'numerics',
     build(site) {
       const { dice } = site;
-      const limits = { CFL_VELOCITY_NORM: dice.integer(0, 2), CHECK_HT: true, CONSTANT_SPECIFIC_HEAT_RATIO: true };
+      const limits = { CFL_VELOCITY_NORM: dice.integer(0, 2), CHECK_HT: true, CONSTANT_SPECIFIC_HEAT_RATIO: true, PARTICLE_CFL: true };
       const courant = dice.chance(0.3) && { CFL_MAX: 0.5, CFL_MIN: 0.4, VN_MAX: 0.5, VN_MIN: 0.4 };
       site.add('MISC', {
         FLUX_LIMITER: dice.pick(['CHARM', 'GODUNOV', 'MINMOD', 'MP5', 'SUPERBEE']),
@@ -44,7 +44,14 @@ export const SETTINGS: readonly Feature[] = [
     build(site) {
       const { dice } = site;
       site.radiate();
-      const gas = dice.pick([{}, { KAPPA0: dice.between(0, 2) }, { OPTICALLY_THIN: true }, { PATH_LENGTH: 1 }, { RADTMP: 1100 }]);
+      const gas = dice.pick([
+        {},
+        { KAPPA0: dice.between(0, 2) },
+        { OPTICALLY_THIN: true },
+        { PATH_LENGTH: 1 },
+        { RADTMP: 1100 },
+        { WSGG_MODEL: true },
+      ]);
       const renewal = { TIME_STEP_INCREMENT: 1, ANGLE_INCREMENT: 1, RADIATION_ITERATIONS: 2, INITIAL_RADIATION_ITERATIONS: 5 };
       site.add('RADI', { ...gas, ...dice.some({ ...renewal, QR_CLIP: 1, C_MIN: 0.5, C_MAX: 20 }) });
       site.measureAll('bulk', 'INCIDENT HEAT FLUX', 'SURFACE INTEGRAL');

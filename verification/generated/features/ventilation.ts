@@ -1,6 +1,6 @@
 // Ducts, fans and leaks.
 import type { Values } from '../input.ts';
-import { ANY_SIDE, type Patch } from '../places.ts';
+import { ANY_SIDE, NoRoom, type Patch } from '../places.ts';
 import type { Feature, Site } from '../site.ts';
 
 /** A node at a new grille, or without a patch in the ambient air. */
@@ -12,8 +12,22 @@ function end(site: Site, DUCT_ID: string, patch?: Patch): string {
 function duct(site: Site, ID: string, NODE_ID: readonly string[], area: number, values: Values): void {
   const { dice } = site;
   const size = Number(Math.sqrt(area).toPrecision(3));
-  const section = dice.pick([{ AREA: Number(area.toPrecision(3)) }, { DIAMETER: size }, { AREA: size * size, PERIMETER: 4 * size }]);
-  const losses = { LOSS: [dice.between(1, 5), dice.between(1, 5)], ...dice.some({ ROUGHNESS: 0.001 }) };
+  const section = dice.pick([
+    { AREA: Number(area.toPrecision(3)) },
+    { DIAMETER: size },
+    { AREA: size * size, PERIMETER: 4 * size },
+    { AREA: size * size, SQUARE: true, ROUND: false },
+  ]);
+  const losses = {
+    LOSS: [dice.between(1, 5), dice.between(1, 5)],
+    ...dice.some({ ROUGHNESS: 0.001 }),
+    RAMP_LOSS: dice.chance(0.15)
+      ? site.ramp([
+          [site.time(0), 1],
+          [site.time(1), 3],
+        ])
+      : undefined,
+  };
   site.add('HVAC', { TYPE_ID: 'DUCT', ID, NODE_ID, LENGTH: dice.between(0.5, 2), ...section, ...losses, ...values });
   site.measure('bulk', { QUANTITY: dice.pick(['DUCT VOLUME FLOW', 'DUCT MASS FLOW', 'DUCT VELOCITY']), DUCT_ID: ID });
 }
@@ -59,6 +73,7 @@ export const VENTILATION: readonly Feature[] = [
       const ends = [end(site, ID, grille), end(site, ID, dice.chance(0.5) ? places.patch(ANY_SIDE, 3, 2) : undefined)];
       duct(site, ID, dice.shuffle(ends), flow / 3, drive(site, flow));
       site.measureOver('bulk', grille, 'NORMAL VELOCITY');
+      site.add('MISC', dice.some({ HVAC_LOCAL_PRESSURE: false, HVAC_PRES_RELAX: 0.5 }, 0.15));
     },
   },
   {
@@ -73,7 +88,7 @@ export const VENTILATION: readonly Feature[] = [
       const fixed = { FIXED_Q: Number((flow * dice.between(-15, 60)).toPrecision(3)), ...dice.some({ TAU_AC: 0.4 }) };
       const AIRCOIL_ID = site.define('HVAC', { TYPE_ID: 'AIRCOIL', ...dice.pick([coolant, fixed]) });
       const ends = [end(site, ID, places.patch(ANY_SIDE, 3, 2)), end(site, ID, outlet)];
-      duct(site, ID, ends, flow / 3, { VOLUME_FLOW: flow, TAU_VF: 0.05, AIRCOIL_ID });
+      duct(site, ID, ends, flow / 3, { VOLUME_FLOW: flow, TAU_VF: 0.05, AIRCOIL_ID, ...site.switching(0.2) });
       site.measure('bulk', { QUANTITY: 'AIRCOIL HEAT EXCHANGE', DUCT_ID: ID });
       site.measure('bulk', { QUANTITY: 'NODE TEMPERATURE', NODE_ID: ends[1] });
     },
@@ -123,11 +138,31 @@ export const VENTILATION: readonly Feature[] = [
     build(site) {
       const { dice, places } = site;
       const patch = places.patch();
-      const VENT_ID = site.define('VENT', { XB: patch.XB, SURF_ID: site.define('SURF', {}) });
-      const law = dice.some({ LEAK_ENTHALPY: true, LEAK_PRESSURE_EXPONENT: 0.6, DISCHARGE_COEFFICIENT: 0.7 });
+      const vent = ({ XB }: Patch): string => site.define('VENT', { XB, SURF_ID: site.define('SURF', {}) });
+      const VENT_ID = vent(patch);
+      const VENT2_ID = dice.chance(0.7) ? 'AMBIENT' : vent(places.patch());
+      const law = dice.some({ LEAK_ENTHALPY: true, LEAK_PRESSURE_EXPONENT: 0.6, DISCHARGE_COEFFICIENT: 0.7, LEAK_REFERENCE_PRESSURE: 10 });
       const AREA = Number((0.001 * places.volume).toPrecision(3));
-      const DUCT_ID = site.define('HVAC', { TYPE_ID: 'LEAK', VENT_ID, VENT2_ID: 'AMBIENT', AREA, ...law });
+      const DUCT_ID = site.define('HVAC', { TYPE_ID: 'LEAK', VENT_ID, VENT2_ID, AREA, ...law });
       site.measure('local', { QUANTITY: 'DUCT VOLUME FLOW', DUCT_ID });
+    },
+  },
+  {
+    name: 'long duct',
+    drives: true,
+    weight: 0.7,
+    build(site) {
+      const { places } = site;
+      if (site.has('HVAC')) throw new NoRoom();
+      const SPEC_ID = site.gas('ARGON');
+      const ID = site.newId();
+      const inlet = places.patch(ANY_SIDE, 3, 2);
+      const flow = flowThrough(site, inlet);
+      site.add('INIT', { XB: places.domain, SPEC_ID, MASS_FRACTION: 0.1 });
+      const ends = [end(site, ID), end(site, ID, inlet)];
+      duct(site, ID, site.dice.shuffle(ends), flow / 2, { VOLUME_FLOW: flow, TAU_VF: 0.05, N_CELLS: 20 });
+      site.measure('local', { QUANTITY: 'DUCT CELL MASS FRACTION', DUCT_ID: ID, CELL_L: 0.33, SPEC_ID });
+      site.weigh(SPEC_ID);
     },
   },
 ];

@@ -21,7 +21,11 @@ function convection(site: Site): Values {
 /** A front that gains heat whatever the gas does. */
 function heating(site: Site): Values {
   const { dice } = site;
-  if (dice.chance(0.5)) return { TMP_GAS_FRONT: dice.between(300, 900), HEAT_TRANSFER_COEFFICIENT: dice.between(20, 80) };
+  if (dice.chance(0.4)) return { 'INTERNAL_HEAT_SOURCE(1)': dice.between(2000, 8000) };
+  if (dice.chance(0.3)) {
+    const RAMP_TMP_GAS_FRONT = dice.chance(0.4) ? site.history() : undefined;
+    return { TMP_GAS_FRONT: dice.between(300, 900), RAMP_TMP_GAS_FRONT, HEAT_TRANSFER_COEFFICIENT: dice.between(20, 80) };
+  }
   site.radiate();
   return {
     EXTERNAL_FLUX: dice.between(10, 50),
@@ -69,7 +73,8 @@ export const WALLS_AND_SOLIDS: readonly Feature[] = [
         () => ({ TMP_FRONT: 5 }),
       ];
       const drag = dice.pick([{}, { FREE_SLIP: true }, { NO_SLIP: true }, { ROUGHNESS: 0.002 }, { Z_0: 0.0002 }]);
-      site.define('SURF', { DEFAULT: true, ...dice.pick(kinds)(), ...drag });
+      const eddies = dice.pick([{}, {}, { NEAR_WALL_TURBULENCE_MODEL: 'VAN DRIEST' }, { NEAR_WALL_EDDY_VISCOSITY: 0.001 }]);
+      site.define('SURF', { DEFAULT: true, ...dice.pick(kinds)(), ...drag, ...eddies });
       site.measureAt('local', site.places.patch(), 'WALL TEMPERATURE');
     },
   },
@@ -90,11 +95,22 @@ export const WALLS_AND_SOLIDS: readonly Feature[] = [
         {},
         { BACKING: 'INSULATED' },
         { BACKING: 'VOID', TMP_GAS_BACK: 200, HEAT_TRANSFER_COEFFICIENT_BACK: 25, EMISSIVITY_BACK: 0.5 },
+        { BACKING: 'VOID', TMP_BACK: 150 },
       ];
-      const inside = { TMP_INNER: dice.between(40, 150), 'INTERNAL_HEAT_SOURCE(1)': dice.between(500, 3000) };
-      const cells = { 'STRETCH_FACTOR(1)': 1, 'CELL_SIZE_FACTOR(1)': 0.5, 'N_LAYER_CELLS_MAX(1)': 20 };
-      site.cover(patch, { ...dice.pick(stacks), ...dice.pick(backs), ...heating(site), ...dice.some({ ...inside, ...cells }, 0.2) });
+      const starts = [
+        () => ({}),
+        () => ({ TMP_INNER: dice.between(40, 150) }),
+        () => ({
+          RAMP_T_I: site.ramp([
+            [0, 150],
+            [thickness, 30],
+          ]),
+        }),
+      ];
+      const cells = { 'STRETCH_FACTOR(1)': 1, 'CELL_SIZE_FACTOR(1)': 0.5, 'N_LAYER_CELLS_MAX(1)': 20, 'CELL_SIZE(1)': 0.0002 };
+      site.cover(patch, { ...dice.pick(stacks), ...dice.pick(backs), ...heating(site), ...dice.pick(starts)(), ...dice.some(cells, 0.2) });
       site.add('TIME', dice.some({ WALL_INCREMENT: 1 }));
+      site.measureAt('local', patch, 'INSIDE WALL TEMPERATURE', { DEPTH: 0.45 * thickness });
       measureSolid(site, patch);
     },
   },
@@ -144,6 +160,32 @@ export const WALLS_AND_SOLIDS: readonly Feature[] = [
       const ORIENTATION = [0, 0, 0].with(dice.pick(places.axes), dice.pick([1, -1]));
       site.measure('local', { XYZ: places.point(1), ORIENTATION, QUANTITY: dice.pick(['RADIATIVE HEAT FLUX GAS', 'GAUGE HEAT FLUX GAS']) });
       site.measureAll('bulk', 'INTEGRATED INTENSITY', 'VOLUME MEAN');
+    },
+  },
+  {
+    name: 'slab',
+    build(site) {
+      const { dice, places } = site;
+      const block = places.block(1);
+      const axis = dice.pick(places.axes.slice(0, -1));
+      const layer = { MATL_ID: inertLayer(site, 'dense'), THICKNESS: 0.0002 };
+      const faces = [site.define('SURF', { ...layer, INTERNAL_HEAT_SOURCE: 100_000 }), site.define('SURF', layer)];
+      site.add('OBST', {
+        XB: block.XB,
+        SURF_ID6: Array.from({ length: 6 }, (_, side) => faces[side - 2 * axis] ?? 'INERT'),
+        ...site.switching(0.2),
+      });
+      for (const SURF_ID of faces) site.measureAll('bulk', 'CONVECTIVE HEAT FLUX', 'SURFACE INTEGRAL', { SURF_ID });
+    },
+  },
+  {
+    name: 'shrunk time',
+    weight: 0.5,
+    build(site) {
+      const patch = site.places.patch();
+      site.add('TIME', { TIME_SHRINK_FACTOR: 2 });
+      site.cover(patch, { MATL_ID: inertLayer(site, 'light'), THICKNESS: 0.002, TMP_INNER: 200 });
+      measureSolid(site, patch);
     },
   },
 ];
