@@ -6,10 +6,9 @@ import type { SideFile } from './model/index.ts';
 import { editDistance, Input, otherNames } from './reading/index.ts';
 import { type FileSource, SideFiles } from './reading/side-files.ts';
 import { EVACUATION_GROUPS } from './versions/evacuation.ts';
-import { bringUpToDate } from './versions/index.ts';
+import { bringUpToDate, TRANSLATED_GROUPS } from './versions/index.ts';
 
-/** &SMIX is translated, so it is read too. */
-const READ_GROUPS = new Set([...GROUPS.map(({ name }) => name), 'TAIL', 'SMIX']);
+const READ_GROUPS = new Set([...GROUPS.map(({ name }) => name), 'TAIL', ...TRANSLATED_GROUPS]);
 const KNOWN_GROUPS = new Set([...READ_GROUPS, ...UNBUILT_GROUPS.keys(), ...UNWRITTEN_GROUPS.keys()]);
 
 /** Groups of FDS 4 and of side branches, which FDS 6.9.1 passes over in silence although they place things in the fire. */

@@ -1,28 +1,11 @@
-// Applies the table of names.
+// Applies the tables of names.
 import { asLogical, asReal } from '@firemesh/namelist';
 import type { Assignment, NamelistRecord } from '@firemesh/namelist';
-import { GROUPS } from '../groups/index.ts';
 import { SETTING_GROUPS } from '../groups/kinds.ts';
-import { knowsName } from '../reading/parameters.ts';
 import { isNeutral } from '../reading/read-entry.ts';
-import type { Row } from './fates.ts';
-import { OTHER_VERSIONS } from './names.ts';
-import { assign, find, type Revision, spell } from './revision.ts';
-
-const TABLES = new Map(GROUPS.map((group) => [group.name, group]));
-const ROWS = new Map(OTHER_VERSIONS.map((row) => [`${row.group} ${row.name}`, row]));
-const FAMILIES = OTHER_VERSIONS.filter(({ name }) => name.endsWith('*'));
-
-/** Whether FDS 6.9.1 lacks the name. */
-export function isForeign(group: string, name: string): boolean {
-  const table = TABLES.get(group);
-  return table !== undefined && !knowsName(table, name);
-}
-
-export function rowOf(group: string, name: string): Row | undefined {
-  if (!isForeign(group, name)) return undefined;
-  return ROWS.get(`${group} ${name}`) ?? FAMILIES.find((row) => row.group === group && name.startsWith(row.name.slice(0, -1)));
-}
+import type { Row } from './names/fates.ts';
+import { rowOf } from './names/index.ts';
+import { assign, describeName, find, type Revision, spell } from './revision.ts';
 
 /** `T`, `F` or a number, however it was written. */
 function plainValue({ values }: Assignment): string | undefined {
@@ -33,26 +16,28 @@ function plainValue({ values }: Assignment): string | undefined {
 
 type Move = readonly [group: string, assignment: Assignment, old: string];
 
-function translate(record: NamelistRecord, assignment: Assignment, row: Row, revision: Revision, moves: Move[]): Assignment[] {
-  const old = `${assignment.name} on &${record.group}, from ${row.era},`;
-  if (row.kind === 'moved' && row.to !== record.group) {
-    moves.push([row.to, { ...assignment, name: row.newName }, old]);
-  } else if (row.kind === 'moved') {
-    revision.note(assignment, `${old} is read as ${row.newName}`);
-    return [{ ...assignment, name: row.newName }];
-  } else if (row.kind === 'aside') {
-    revision.note(assignment, `${old} is set aside: ${row.reason}`);
-  } else if (row.kind === 'respelt') {
+function translate({ group }: NamelistRecord, assignment: Assignment, row: Row, revision: Revision, moves: Move[]): Assignment[] {
+  const old = describeName(group, assignment.name);
+  const send = (to: string, present: Assignment, text: string): Assignment[] => {
+    if (to === group) revision.note(assignment, `${old} is read as ${text}`);
+    else moves.push([to, present, old]);
+    return to === group ? [present] : [];
+  };
+  if (row.kind === 'moved') return send(row.to, { ...assignment, name: row.newName }, row.newName);
+  if (row.kind === 'respelt') {
     const written = plainValue(assignment);
     if (written === undefined) revision.diagnostics.error(assignment, `cannot read the value of ${assignment.name}`);
-    const [name, value] = row.meanings[written ?? ''] ?? [];
-    revision.note(
-      assignment,
-      name ? `${old} is read as ${name}=${spell(value)}` : `${old} is set aside: at this value the present default applies`,
-    );
-    if (name) return [assign(assignment, name, value)];
+    const [name, value, to = group] = row.meanings[written ?? ''] ?? [];
+    if (name) return send(to, assign(assignment, name, value), `${name}=${spell(value)}`);
+    revision.note(assignment, `${old} is set aside: at this value the present default applies`);
+  } else if (row.kind === 'aside') {
+    revision.note(assignment, `${old} is set aside: ${row.reason}`);
+  } else if (row.kind === 'rewritten') {
+    revision.diagnostics.error(assignment, `${old} cannot be read as it stands here`, 'Check its value, and what else the record needs.');
   } else if (assignment.values.every((value) => !value || isNeutral(value, row.neutral))) {
     revision.note(assignment, `${old} is set aside: it has its default value`);
+  } else if (row.kind === 'missed') {
+    revision.warn(assignment, `${old} has no effect`, row.hint);
   } else {
     revision.diagnostics.error(assignment, `${old} is not supported`, row.hint);
   }

@@ -1,0 +1,103 @@
+// The parameters that FDS 5.5 was the last to have.
+import { aside, lastIn, missed, moved, refused, respelt, rewritten, type Row } from './fates.ts';
+import { CHEMISTRY, CONVECTION, DIAGNOSTIC, DISPLAY, EXPERIMENT, METHOD, MIXING, PARTICLES, SOLIDS, WILDLAND } from './reasons.ts';
+
+export const OF_VERSION_5: readonly Row[] = [
+  lastIn('5.5', [
+    aside('TIME', METHOD, 'DT_SPEC'),
+    moved(
+      'MISC',
+      'MISC',
+      'ALLOW_SURFACE_DROPLETS>ALLOW_SURFACE_PARTICLES ALLOW_UNDERSIDE_DROPLETS>ALLOW_UNDERSIDE_PARTICLES CSMAG>C_SMAGORINSKY',
+    ),
+    moved('MISC', 'PRES', 'CHECK_POISSON FISHPAK_BC RELAXATION_FACTOR'),
+    moved('MISC', 'SURF', 'H_FIXED>HEAT_TRANSFER_COEFFICIENT'),
+    moved('MISC', 'TIME', 'LIMITING_DT_RATIO'),
+    respelt('MISC', 'LES', { F: ['SIMULATION_MODE', 'DNS'] }),
+    respelt('MISC', 'H_LOGLAW', { T: ['HEAT_TRANSFER_MODEL', 'LOGLAW', 'SURF'] }),
+    respelt('MISC', 'USE_MAX_FILTER_WIDTH', { T: ['LES_FILTER_TYPE', 'MAX'] }),
+    respelt('MISC', 'CO_PRODUCTION', { T: ['N_SIMPLE_CHEMISTRY_REACTIONS', 2, 'REAC'] }),
+    respelt('MISC', 'DYNSMAG', { T: ['TURBULENCE_MODEL', 'DYNAMIC SMAGORINSKY'] }),
+    rewritten('MISC', 'BACKGROUND_SPECIES CONDUCTIVITY MW REFERENCE_TEMPERATURE SPECIFIC_ENTHALPY SPECIFIC_HEAT VISCOSITY'),
+    aside('MISC', DIAGNOSTIC, 'DEBUG_OPENMP'),
+    aside('MISC', DISPLAY, 'HRRPUVCUT_MAX'),
+    aside(
+      'MISC',
+      METHOD,
+      `CHECK_GR CHECK_KINETIC_ENERGY CP_FTMP C_EMC DSMAG_FREQ EMBEDDED_MESH FDS6 FLUXMAX NEW_FLUX_LIMITER NOBIAS PRESSURE_CORRECTION
+      PRESSURE_RELAX_FACTOR SCALAR_ENERGY_TOLERANCE STORE_MU_DNS SUPPRESSION_SEARCH TKE_TOLERANCE VAN_DRIEST`,
+    ),
+    aside('MISC', PARTICLES, 'NEW_EVAP NEW_PARTICLE_METHOD NSTRATA'),
+    missed('MISC', 'The models of FDS 6.9.1 are used.', 'COMBUSTION2=F CONSTANT_PROPERTIES=F EXTINCTION2=F'),
+    refused(
+      'MISC',
+      CONVECTION,
+      `CONVECTION=T C_FORCED=0.037 C_FORCED_CYLINDER=0.664 C_FORCED_SPHERE=0.6 C_HORIZONTAL=1.52 C_VERTICAL=1.31 H_CHILTON_COLBURN=F
+      H_EDDY=F`,
+    ),
+    refused('MISC', EXPERIMENT, 'ENSEMBLE_MEAN_CLOSURE=F PATCH_VELOCITY=F TURB_INIT=F'),
+    refused('MISC', 'Track the soot as a &SPEC with AEROSOL=T.', 'SOOT_DEPOSITION=F'),
+    refused('MISC', WILDLAND, 'WFDS=F'),
+    aside(
+      'PRES',
+      METHOD,
+      `CORRECTOR_RELAX_FACTOR OLD_PRESSURE_SCHEME PREDICTOR_RELAX_FACTOR PRESSIT_ACCELERATOR PRESSIT_RELAX_FACTOR
+      PRESSIT_SCALE_FACTOR`,
+    ),
+    moved('RADI', 'REAC', 'RADCAL_FUEL>FUEL_RADCAL_ID'),
+    aside('RADI', 'the absorption of the fuel follows from its species', 'CH4_BANDS'),
+    aside('CLIP', 'mass fractions stay between 0 and 1', 'MAXIMUM_MASS_FRACTION MINIMUM_MASS_FRACTION'),
+    moved('SPEC', 'SPEC', 'SPECIFIC_ENTHALPY>REFERENCE_ENTHALPY'),
+    rewritten('SPEC', 'ABSORBING'),
+    moved('REAC', 'MISC', 'MAXIMUM_VISIBILITY VISIBILITY_FACTOR Y_O2_INFTY'),
+    moved('REAC', 'REAC', 'AIT>AUTO_IGNITION_TEMPERATURE BOF>A X_O2_LL>LOWER_OXYGEN_LIMIT'),
+    rewritten('REAC', 'MASS_EXTINCTION_COEFFICIENT MW_OTHER OTHER OXIDIZER'),
+    aside(
+      'REAC',
+      MIXING,
+      'CHECK_CHEMICAL_TIME_SCALE C_EBU C_EDC EDC_ODE EDDY_BREAK_UP EDDY_DISSIPATION HRRPUA_SHEET_EXPONENT NEW_MIX_TIME Y_F_LFL',
+    ),
+    refused('REAC', 'Give the burner SPEC_ID and MASS_FRACTION for the fuel and its diluent.', 'Y_F_INLET=1'),
+    refused('REAC', CHEMISTRY, 'H2_YIELD=0'),
+    rewritten('MATL', 'NU_FUEL NU_GAS NU_RESIDUE NU_WATER RESIDUE'),
+    aside('MATL', SOLIDS, 'INITIAL_VAPOR_FLUX'),
+    moved('SURF', 'SURF', 'H_FIXED>HEAT_TRANSFER_COEFFICIENT'),
+    respelt('SURF', 'SLIP_FACTOR', { '1': ['FREE_SLIP', true], '-1': ['NO_SLIP', true] }),
+    rewritten('SURF', 'DUCT_PATH MAX_PRESSURE POROUS'),
+    aside('SURF', METHOD, 'REGRID_FACTOR'),
+    refused('SURF', 'Give ALLOW_SHRINKING on the &MATL.', 'SHRINK=T'),
+    refused('SURF', 'Give BULK_DENSITY on the &OBST: the surface density over the size of a cell.', 'SURFACE_DENSITY=0'),
+    aside('OBST', 'stair-stepped edges get no treatment of their own', 'SAWTOOTH'),
+    aside('VENT', METHOD, 'RELAXATION_FACTOR'),
+    refused('VENT', 'Give VEL on its &SURF.', 'MEAN_VELOCITY'),
+    refused('VENT', 'Supply the gas with a &SURF that has VEL and MASS_FRACTION.', 'MASS_FRACTION'),
+    refused('HVAC', 'Give the curve of the fan as a &RAMP, with RAMP_ID.', 'TABLE_ID'),
+    moved('INIT', 'INIT', 'NUMBER_INITIAL_DROPLETS>N_PARTICLES'),
+    refused('INIT', 'Give the first velocity with &CSVF.', 'ORIGIN PROF_ID'),
+    moved(
+      'PART',
+      'PART',
+      `BREAKUP_CHILD_DIAMETER>BREAKUP_RATIO BREAKUP_CHILD_GAMMA_D>BREAKUP_GAMMA_D BREAKUP_CHILD_SIGMA_D>BREAKUP_SIGMA_D
+      USER_DRAG_COEFFICIENT>DRAG_COEFFICIENT`,
+    ),
+    rewritten(
+      'PART',
+      `DENSITY DROPLETS_PER_SECOND EVAPORATE FUEL HEAT_OF_VAPORIZATION H_V_REFERENCE_TEMPERATURE MASS_PER_VOLUME MELTING_TEMPERATURE
+      NUMBER_INITIAL_DROPLETS SPECIFIC_HEAT VAPORIZATION_TEMPERATURE WATER XB`,
+    ),
+    aside('PART', METHOD, 'DT_INSERT'),
+    aside('PART', PARTICLES, 'GAMMA NUMBER_RADIATION_ANGLES'),
+    refused('PART', WILDLAND, 'TREE=F VEG_*'),
+    moved('PROP', 'PROP', 'DROPLETS_PER_SECOND>PARTICLES_PER_SECOND'),
+    aside('PROP', PARTICLES, 'DT_INSERT'),
+    refused('PROP', "Model the cable as a cylindrical particle, and read its 'INSIDE WALL TEMPERATURE'.", 'CABLE_* CONDUIT_*'),
+    refused('PROF', 'Give the first velocity with &CSVF.', 'P0 PX PXX'),
+    moved('DUMP', 'DUMP', 'MAXIMUM_DROPLETS>MAXIMUM_PARTICLES'),
+    aside('DUMP', DIAGNOSTIC, 'CHECK_VOLUME_FLOW DT_VEG RAW_DATA_FILE STATE_FILE UL_PAN_DATA'),
+    aside('DUMP', DISPLAY, 'CENTERED_DEVC_TIME CENTERED_HRR_TIME HEADERS SMOKE3D_COMPRESSION'),
+    aside('SLCF', DISPLAY, 'RLE TWO_BYTE'),
+    missed('BNDF', 'A drop is counted once, where it first lands.', 'RECOUNT_DRIP=F'),
+    moved('ISOF', 'ISOF', 'COLOR_QUANTITY>QUANTITY2 COLOR_SPEC_ID>SPEC_ID2'),
+    aside('ISOF', DISPLAY, 'AUTO_HRRPUV_VALUE'),
+  ]),
+].flat();
