@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { startViewer } from './browser.ts';
 import { example, Folder } from './command.ts';
+import { report, succeed } from './reports.ts';
 
 const folder = new Folder(example('shown'));
 const library = () => import('../../../dist/index.js');
@@ -94,4 +95,21 @@ test("a run's slices and boundaries are those that FDS writes for the same input
   });
   expect(ours.slice(0, 3)).toEqual(theirs.slice(0, 3));
   expect(ours).toHaveLength(theirs.length);
+});
+
+test('map coordinates keep their decimals in exports, in the line file and in the report', async () => {
+  const site = new Folder(example('site'));
+  await succeed(site, 'run case.fds --threads 1');
+  const lines = [5400000, 5400000.2, 5400000.4, 5400000.6, 5400000.8];
+  await succeed(site, 'export site --format csv');
+  expect([...new Set(site.table('site_export/slice_1_temperature.csv').y)]).toEqual(lines);
+  expect(site.table('site_line.csv')['line-y']).toEqual([5400000.125, 5400000.375, 5400000.625]);
+
+  await succeed(site, 'export site');
+  for (const name of ['geometry', 'boundary_2_wall-temperature']) {
+    const [, data] = /<Points><DataArray type="Float64".*?>(.*?)</.exec(site.text(`site_export/${name}/00000.vtp`));
+    const points = new Float64Array(Uint8Array.from(Buffer.from(data, 'base64').subarray(4)).buffer);
+    expect(points.filter((at, place) => place % 3 === 1 && !lines.includes(at))).toHaveLength(0);
+  }
+  expect((await report(site, 'site')).figures.find(({ kind }) => kind === 'picture').edges[1]).toEqual(lines);
 });

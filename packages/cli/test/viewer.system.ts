@@ -74,6 +74,25 @@ test('flame, smoke, particles, vectors and boundary values are each drawn, and t
   expect(page.complaints).toEqual([]);
 });
 
+test('the clock and the saved picture have the time of the frame, and map coordinates keep their decimals', async () => {
+  const site = new Folder(example('site'));
+  await site.run('run', 'case.fds');
+  const page = await open(await startViewer(site, 'site'));
+  await painted(page);
+  await set(page, 'time', 4);
+  expect(await page.textContent('#clock')).toBe('0.0 s');
+  await set(page, 'boundary', 'WALL TEMPERATURE');
+  await set(page, 'time', 7);
+  expect(await page.textContent('#clock')).toBe('10.0 s (surfaces at 7.0 s)');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#picture')]);
+  expect(download.suggestedFilename()).toBe('site_10.0.png');
+
+  await set(page, 'boundary', 'None');
+  await page.click('#views >> text=Plan');
+  expect(await probe(page, 0.5, 0.5)).toMatch(/500000\.40, 5400000\.40, 1\.80 m/);
+  expect(page.complaints).toEqual([]);
+});
+
 test('a run on two processes shows its progress and the load of each', async () => {
   const fire = new Folder(example('burning').replace('T_END=2', 'T_END=1e5').replace('NFRAMES=2', 'DT_CPU=0.1, DT_HRR=0.1'));
   const page = await open(await startViewer(fire, 'case.fds'));

@@ -115,7 +115,7 @@ function warnOfMovedLine(mesh: Mesh, tiles: readonly Tile[], diagnostics: Diagno
   const sides = tiles.flatMap(({ box }) => AXES.flatMap((axis) => [box.lower, box.upper].map((corner) => ({ axis, at: corner[axis] }))));
   const moved = sides.find(({ axis, at }) => Math.abs(positionIn(mesh, axis, at) - Math.round(positionIn(mesh, axis, at))) > ROUNDING);
   if (!moved) return;
-  const place = `${AXIS_NAMES[moved.axis]} = ${Number(moved.at.toPrecision(6))}`;
+  const place = `${AXIS_NAMES[moved.axis]} = ${Number(moved.at.toFixed(5))}`;
   const message = `an overlap ends between the grid lines of ${describeMesh(mesh)}, at ${place}: the nearest line moves there`;
   diagnostics.warning(mesh.origin, `${message}, with the walls and vents on it`, ALIGN_HINT);
 }

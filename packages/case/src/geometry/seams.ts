@@ -80,7 +80,7 @@ export function checkAlignment(a: Mesh, b: Mesh, normal: Axis, { diagnostics, al
     if (!mismatch) continue;
     const [name, ratio] = [AXIS_NAMES[axis], Math.max(...mismatch.widths) / Math.min(...mismatch.widths)];
     const sizes = mismatch.widths.map((width) => `${Number(width.toPrecision(6))} m`).join(' and ');
-    const place = (a.lines?.[axis] ?? b.lines?.[axis]) ? ` at ${name} = ${Number(mismatch.at.toPrecision(4))}` : '';
+    const place = (a.lines?.[axis] ?? b.lines?.[axis]) ? ` at ${name} = ${Number(mismatch.at.toFixed(4))}` : '';
     const [reason, hint] =
       Math.abs(ratio - Math.round(ratio)) > 1e-4
         ? [`their cells are ${sizes}`, 'Choose IJK so that one size is a whole multiple of the other.']

@@ -83,7 +83,7 @@ function stretchedLines(mesh: Mesh, axis: Axis, points: readonly Point[]): numbe
   const shares = Array.from({ length: count + 1 }, (_, line) => (line < count ? mapping(line / count) : 1));
   const fold = shares.findIndex((share, line) => line > 0 && !(share - shares[line - 1] > NARROWEST / count));
   if (fold >= 0) {
-    const message = `this stretching folds the grid of ${describeMesh(mesh)} at CC=${Number(lineOf(mesh, axis, fold - 1).toPrecision(4))}`;
+    const message = `this stretching folds the grid of ${describeMesh(mesh)} at CC=${Number(lineOf(mesh, axis, fold - 1).toFixed(4))}`;
     return points[0].error(undefined, message, 'The function must rise everywhere: ask for less, or use points without IDERIV.');
   }
   if (shares.every((share, line) => Math.abs(share * count - line) < 1e-9)) return undefined;

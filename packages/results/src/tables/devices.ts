@@ -2,7 +2,7 @@ import type { Case, Profile } from '@firemesh/case';
 import type { ControlRow, DeviceRow, LineTable, ProfileRow, StateChange } from '@firemesh/instruments';
 import type { Files } from '../files.ts';
 import { cell, lines, quoted, scientific, whole } from '../text.ts';
-import { column, header, numbers, tabulate, TIME } from './table.ts';
+import { column, header, numbers, placeColumn, tabulate, TIME } from './table.ts';
 
 const LINE_FILE = '_line.csv';
 const HISTOGRAM_FILE = '_hist.csv';
@@ -72,7 +72,9 @@ export class DeviceTables {
 
   setLines({ kind, columns }: LineTable): void {
     const { lineColumns, histogramColumns } = this.model.instruments;
-    const headings = (kind === 'lines' ? lineColumns : histogramColumns).map(({ name, unit }) => column(name, unit));
+    const headings = (kind === 'lines' ? lineColumns : histogramColumns).map((each) =>
+      kind === 'lines' && 'coordinates' in each ? placeColumn(each.name, each.unit, each.coordinates) : column(each.name, each.unit),
+    );
     this.files.replace(kind === 'lines' ? LINE_FILE : HISTOGRAM_FILE, tabulate(this.model, headings, columns));
   }
 
