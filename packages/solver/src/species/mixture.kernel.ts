@@ -50,6 +50,7 @@ export class Mixture {
   readonly gasConstants: readonly number[];
   readonly ambientFractions: readonly number[];
   private readonly real: RealType;
+  private readonly interpolates: boolean;
   private readonly tables: { readonly enthalpy: number; readonly transport: number };
 
   constructor(model: Case, workspace: Workspace, real: RealType) {
@@ -58,6 +59,7 @@ export class Mixture {
     this.gasConstants = tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass);
     this.ambientFractions = tracked.map(({ ambientFraction }) => ambientFraction);
     this.real = real;
+    this.interpolates = model.flow.mode === 'DNS';
     this.tables = workspace.prepare(() => ({
       enthalpy: workspace.arena.store(real, enthalpyTable(model)),
       transport: workspace.arena.store(real, transportTable(model)),
@@ -80,11 +82,19 @@ export class Mixture {
     return this.enthalpyRow(temperature, 0).map((intercept, species) => intercept + slopes[species] * temperature);
   }
 
-  /** A molecular transport property of each species, at the nearest kelvin. */
+  /**
+   * A molecular transport property of each species. Beside an eddy viscosity the nearest kelvin will do. A DNS interpolates, since a step
+   * of a kelvin is 0.2 % of a flux, which no finer grid would lessen.
+   */
   transport(property: TransportProperty, temperature: number): number[] {
-    const row = toInteger(clamp(temperature + 0.5, 0, HIGHEST_TABLE_TEMPERATURE));
-    const first = (row * TRANSPORT_PROPERTIES.length + TRANSPORT_PROPERTIES.indexOf(property)) * this.count;
-    return this.gasConstants.map((_, species) => reals(this.real, this.tables.transport).get(first + species));
+    const rowAt = (row: number): number[] => {
+      const first = (row * TRANSPORT_PROPERTIES.length + TRANSPORT_PROPERTIES.indexOf(property)) * this.count;
+      return this.gasConstants.map((_, species) => reals(this.real, this.tables.transport).get(first + species));
+    };
+    if (!this.interpolates) return rowAt(toInteger(clamp(temperature + 0.5, 0, HIGHEST_TABLE_TEMPERATURE)));
+    const within = clamp(temperature, 0, HIGHEST_TABLE_TEMPERATURE - 1);
+    const above = rowAt(toInteger(within) + 1);
+    return rowAt(toInteger(within)).map((below, species) => below + (within - Math.floor(within)) * (above[species] - below));
   }
 
   /** Viscosity or conductivity, weighted by mole fraction times the root of molar mass (FDS Technical Reference Guide). */
