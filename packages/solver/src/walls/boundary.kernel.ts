@@ -110,8 +110,24 @@ export function balancedTemperature(convection: number, gasTemperature: number, 
   return temperature;
 }
 
-const followsAtmosphere = ({ model }: Gas, { thermal }: Surface): boolean =>
-  model.atmosphere.profile !== undefined && thermal.kind === 'temperature' && thermal.ambient === true;
+/**
+ * In stratified air a face of given temperature starts from that of the air at its height. This is the temperature (K) at which it
+ * has left that of the air behind, or 'always' if it follows the air throughout.
+ */
+function followsAtmosphere({ model }: Gas, { thermal }: Surface): number | 'always' | undefined {
+  if (!model.atmosphere.profile || thermal.kind !== 'temperature') return undefined;
+  if (thermal.ambient) return 'always';
+  return thermal.temperature.value === model.atmosphere.temperature ? undefined : thermal.temperature.value;
+}
+
+/** T = T0(z) + f (TMP_FRONT - T0(z)), from the `ramped` value, which has TMPA for T0 (FDS User's Guide, "Time-Dependent Functions"). */
+function givenTemperature({ gas, site }: Boundary, surface: Surface, ramped: number): number {
+  const until = followsAtmosphere(gas, surface);
+  if (until === undefined) return ramped;
+  if (until === 'always') return ambientTemperatureAt(gas, site);
+  const ambient = gas.model.atmosphere.temperature;
+  return ramped + ((until - ramped) / (until - ambient)) * (ambientTemperatureAt(gas, site) - ambient);
+}
 
 /** The flow of one wall, with the factor of its profile. */
 function shaped({ columns, item }: Boundary, { flow }: Surface, values: SurfaceValues): SurfaceValues {
@@ -130,7 +146,7 @@ function convect(boundary: Boundary, surface: Surface, values: SurfaceValues): [
     case 'conduction':
       return withFlux(columns.temperature.get(item));
     case 'temperature': {
-      const own = followsAtmosphere(gas, surface) ? ambientTemperatureAt(gas, site) : values.thermal;
+      const own = givenTemperature(boundary, surface, values.thermal);
       // What is drawn out leaves at the temperature of the gas, and an ambient surface behind it plays no part.
       return withFlux(values.rate > 0 && values.thermal === gas.model.atmosphere.temperature ? gasTemperature : own);
     }
