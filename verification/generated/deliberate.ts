@@ -1,5 +1,7 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
+import { LETTERS } from './grid.ts';
 import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withValues } from './input.ts';
+import { spacingOf } from './meshes.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
@@ -29,7 +31,34 @@ function slenderness(line: Line): number {
   return Math.min(...sides) / Math.max(...sides);
 }
 
+function overlapsAnother(obstruction: Line, input: Input): boolean {
+  const box = numbersOf(obstruction, 'XB');
+  const overlaps = (other: number[]): boolean => [0, 2, 4].every((side) => box[side] < other[side + 1] && other[side] < box[side + 1]);
+  return linesOf(input, 'OBST').some((other) => other !== obstruction && overlaps(numbersOf(other, 'XB')));
+}
+
+/** Moves the sides of a box that lie within half a cell of a mesh's side onto that. */
+function offSeams(line: Line, input: Input): Line {
+  const meshes = linesOf(input, 'MESH');
+  if (meshes.length === 1 || !gives(line, 'XB')) return line;
+  const XB = numbersOf(line, 'XB').map((position, side) => {
+    const axis = side >> 1;
+    const near = meshes.flatMap((mesh) =>
+      numbersOf(mesh, 'XB')
+        .slice(2 * axis, 2 * axis + 2)
+        .filter((end) => Math.abs(end - position) < spacingOf(mesh, axis) / 2 && !mesh.values[`TRN${LETTERS[axis]}_ID`]),
+    );
+    return near[0] ?? position;
+  });
+  return withValues(line, { XB });
+}
+
 export const DEPARTURES: readonly Departure[] = [
+  { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
+  {
+    name: 'Switched obstructions that overlap',
+    avoid: inEach('OBST', (line, input) => (overlapsAnother(line, input) ? without(line, 'DEVC_ID', 'CTRL_ID') : line)),
+  },
   {
     name: 'Sheets that blow',
     avoid: inEach('OBST', (line, input) =>
@@ -59,6 +88,7 @@ export const DEPARTURES: readonly Departure[] = [
         : line,
     ),
   },
+  { name: 'Wind that changes', avoid: inEach('WIND', (line) => without(line, 'RAMP_SPEED_T', 'RAMP_DIRECTION_T')) },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
   {

@@ -3,7 +3,8 @@ import type { Dice } from './dice.ts';
 import { AXES, LETTERS } from './grid.ts';
 import { type Input, type Line, linesOf, numbersOf, withValues } from './input.ts';
 
-function spacingOf(mesh: Line, axis: number): number {
+/** m: the mean width of a mesh's cells. */
+export function spacingOf(mesh: Line, axis: number): number {
   const box = numbersOf(mesh, 'XB');
   return (box[2 * axis + 1] - box[2 * axis]) / numbersOf(mesh, 'IJK')[axis];
 }

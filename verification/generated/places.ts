@@ -220,9 +220,11 @@ export class Places {
     const XB = outline.with(2 * axis, plane).with(2 * axis + 1, plane);
     const area = AXES.reduce<number>((product, other) => (other === axis ? product : product * (XB[2 * other + 1] - XB[2 * other])), 1);
     const depth = 0.1 * this.cellAt(axis, line);
+    // FDS drops a device whose centre is outside the meshes, so the box reaches further into the gas than into the wall.
+    const [below, above] = IOR > 0 ? [depth / 2, depth] : [depth, depth / 2];
     const around = this.box(layer)
-      .with(2 * axis, plane - depth)
-      .with(2 * axis + 1, plane + depth);
+      .with(2 * axis, plane - below)
+      .with(2 * axis + 1, plane + above);
     return { XB, IOR, XYZ: this.pointIn(layer).with(axis, plane), area, around };
   }
 

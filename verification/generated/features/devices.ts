@@ -88,6 +88,8 @@ export const DEVICES: readonly Feature[] = [
     name: 'smoke detectors',
     build(site) {
       const { dice, places } = site;
+      // FDS refuses a smoke detector in an input without soot.
+      site.fuel();
       const smoke = haze(site);
       const lag = dice.pick([{ LENGTH: 0.1 }, { ALPHA_E: 0.05, BETA_E: -0.8, ALPHA_C: 0.1, BETA_C: -0.9 }]);
       const chamber = { QUANTITY: 'CHAMBER OBSCURATION', ACTIVATION_OBSCURATION: 99, ...lag, ...smoke };

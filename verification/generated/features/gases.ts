@@ -15,7 +15,7 @@ function release(site: Site, SPEC_ID: string): void {
   const flux = { MASS_FLUX: Number((0.05 * speed).toPrecision(3)), ...dice.some({ MASS_FLUX_VAR: 0.1 }, 0.1) };
   const stream = { MASS_FRACTION: dice.between(0.1, 0.9), VEL: -speed };
   site.cover(patch, { SPEC_ID, ...(byFlux ? flux : stream), ...growth, ...dice.some({ TMP_FRONT: 80 }, 0.2) }, site.switching(0.15));
-  site.measureOver(byFlux ? 'given' : 'bulk', patch, 'MASS FLUX', { SPEC_ID });
+  if (byFlux) site.measureOver('given', patch, 'MASS FLUX', { SPEC_ID });
   site.weigh(SPEC_ID);
 }
 
