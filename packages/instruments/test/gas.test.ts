@@ -97,7 +97,7 @@ test('statistics leave out solids, and a layer device finds the interface', () =
   expect(last.upper).toBeCloseTo(200, 6);
 });
 
-test('a negative partial density is shown as none, but integrals keep it', () => {
+test('a negative partial density is shown at a point, and integrals keep it', () => {
   const species = "SPEC_ID='HELIUM'";
   const { last } = observe(
     `${LAYOUTS['one mesh']}${STILL}&SPEC ID='HELIUM' /\n${devices({
@@ -107,7 +107,7 @@ test('a negative partial density is shown as none, but integrals keep it', () =>
     })}`,
     { steps: 0, prepare: (simulation) => paint(simulation, simulation.gas.level(0).partialDensities[1], () => -1e-3) },
   );
-  expect([last.shown, last.sum]).toEqual([0, 1]);
+  expect([last.shown, last.sum]).toEqual([expect.closeTo(-1e-3 / 1.194, 5), expect.closeTo(1, 12)]);
   expect(last.kept).toBeCloseTo(-0.25e-3, 15);
 });
 

@@ -29,15 +29,13 @@ export class Switches {
 
   /** Returns whether the geometry changes. */
   set(states: SwitchStates, time: number): boolean {
-    const { obstructions, holes, vents, initialRegions, ventilation, timing } = this.model;
+    const { obstructions, holes, vents, initialRegions, ventilation } = this.model;
     const changedAmong = (things: readonly { readonly switch?: Switch }[]): Switch[] =>
       things.flatMap(({ switch: which }) =>
         which && states[which.kind][which.index] !== this.current[which.kind][which.index] ? which : [],
       );
     const changed = changedAmong([...obstructions, ...holes, ...vents, ...initialRegions]);
-    // What is switched in the first moment has been so from the start.
-    const timed = time > timing.begin ? [...changed, ...changedAmong(ventilation?.ducts ?? [])] : [];
-    for (const { kind, index } of timed) this.times[kind][index] = time;
+    for (const { kind, index } of [...changed, ...changedAmong(ventilation?.ducts ?? [])]) this.times[kind][index] = time;
     this.current = { device: [...states.device], control: [...states.control] };
     return changed.length > 0;
   }

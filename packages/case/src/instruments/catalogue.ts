@@ -106,6 +106,8 @@ export const GAS_QUANTITIES = {
   'RTE SOURCE CORRECTION FACTOR': listing('', 'C'),
   'INTEGRATED INTENSITY': listing('kW/m2', 'U'),
   'ABSORPTION COEFFICIENT': listing('1/m', 'kappa'),
+  'RADIATION ABSORPTION': listing('kW/m3', 'abs'),
+  'RADIATION EMISSION': listing('kW/m3', 'emi'),
   'RADIATION LOSS': listing('kW/m3', 'loss'),
   ...MAP_QUANTITIES,
 };
@@ -133,6 +135,7 @@ export const WALL_QUANTITIES = {
   'ENTHALPY FLUX WALL': listing('kW/m2', 'hf'),
   'BURNING RATE': listing('kg/m2/s', 'burn'),
   HRRPUA: listing('kW/m2', 'hrrpua'),
+  'TANGENTIAL VELOCITY': listing('m/s', 'u_tang'),
   'FRICTION VELOCITY': listing('m/s', 'u_tau'),
   'VISCOUS WALL UNITS': listing('', 'y+'),
   'VISCOUS STRESS WALL': listing('N/m2', 'tau_w'),

@@ -74,7 +74,8 @@ export function readSlices(context: Context): Slice[] {
   return context.input.all(SLCF).flatMap((entry, index): Slice[] => {
     const { values } = entry;
     const plain = fieldQuantity(entry, values, 'slice', context);
-    const quantity = plain && { ...plain, options: { ...plain.options, ...reactionOption(entry, values.REAC_ID, context) } };
+    const dry = plain && /^(MASS|VOLUME) FRACTION$/.test(plain.name) && values.DRY ? { dry: true } : {};
+    const quantity = plain && { ...plain, options: { ...plain.options, ...dry, ...reactionOption(entry, values.REAC_ID, context) } };
     const aboveGround = (values.AGL_SLICE ?? -1) >= 0 ? values.AGL_SLICE : undefined;
     const box = aboveGround === undefined ? sliceBox(entry, context) : context.domain;
     const mesh = values.MESH_NUMBER === undefined ? undefined : values.MESH_NUMBER - 1;

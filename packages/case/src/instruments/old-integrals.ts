@@ -37,11 +37,19 @@ function normalOf(entry: DeviceEntry, written: string, { twoDimensional }: Conte
 
 /** For a name that `isOldIntegral`; undefined after an error. */
 export function oldIntegral(entry: DeviceEntry, written: string, context: Context): OldIntegral | undefined {
-  const [, flow, side] = partsOf(written)!;
+  const [, flow, sign] = partsOf(written)!;
   const normal = flow ? normalOf(entry, written, context) : undefined;
   if (flow && normal === undefined) return undefined;
   const name = flow ? FLUXES[flow](normal!) : 'HRRPUV';
   const statistic = flow ? 'AREA INTEGRAL' : 'VOLUME INTEGRAL';
+  const isWall = /WALL/i.test(written);
+  const facesBack = isWall && (entry.values.IOR ?? 0) < 0;
+  // On a wall, the old + is the flow into the gas.
+  const side = sign && facesBack ? (sign === '+' ? '-' : '+') : sign;
+  if (facesBack) {
+    const hint = 'For the old sign, add CONVERSION_FACTOR=-1.';
+    entry.warning('IOR', `as in FDS 6.9.1, '${written}' is positive along the axis, so a flow from this wall is negative`, hint);
+  }
   const limit = side ? `, over the ${side === '+' ? 'positive' : 'negative'} values, with their sign` : '';
   entry.note('QUANTITY', `the old name '${written}' is read as the ${statistic} of '${name}'${limit}`);
   const [lowest, highest] = entry.values.QUANTITY_RANGE;

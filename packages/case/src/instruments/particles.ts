@@ -15,17 +15,20 @@ import {
 
 type Choosing = Pick<Entry<{ PART_ID: Parameter }>, 'lookUp' | 'warning'>;
 
-/** With the kinds that its PART_ID or species picks; all, if it has neither. A quantity of cells is given its map. */
-export function withKinds(entry: Choosing, quantity: Quantity, id: string | undefined, context: Context): Quantity {
+/**
+ * With the kinds that its PART_ID or species picks; all, if it has neither. A quantity of cells is given its map.
+ * `isSwarm` says that it is read on each particle of those kinds.
+ */
+export function withKinds(entry: Choosing, quantity: Quantity, id: string | undefined, context: Context, isSwarm = false): Quantity {
   const { name, options } = quantity;
   const isMap = name in MAP_QUANTITIES;
-  if (!isMap && !(name in WETTING_QUANTITIES) && name !== 'PDPA') {
+  if (!isMap && !isSwarm && !(name in WETTING_QUANTITIES) && name !== 'PDPA') {
     if (id !== undefined) entry.warning('PART_ID', `PART_ID has no effect on '${name}'`, 'Remove it.');
     return quantity;
   }
   const records = context.input.all(PART).map(({ values }) => values);
   const ids = records.map(({ ID }) => ID);
-  const species = options.species && context.gases[options.species.kind][options.species.index].id;
+  const species = !isSwarm && options.species && context.gases[options.species.kind][options.species.index].id;
   const chosen = id === undefined ? undefined : entry.lookUp('PART_ID', id, 'PART', ids);
   const kinds = chosen !== undefined ? [chosen] : [...ids.keys()].filter((kind) => !species || records[kind].SPEC_ID === species);
   const named = id === undefined || name === 'PDPA' ? quantity : { ...quantity, label: `${id} ${name}` };
@@ -41,6 +44,10 @@ export const hasCloud = ({ input }: Context, id: string): boolean =>
   input.all(INIT).some(({ values: { ID, PART_ID, MULT_ID } }) => PART_ID !== undefined && (MULT_ID ? id.startsWith(`${ID}-`) : id === ID));
 
 export const isOfParticles = (name: string): boolean => name in PARTICLE_QUANTITIES || OF_PARTICLE_SURFACES.test(name);
+
+/** Whether a statistic runs over particles, and not over cells or walls. */
+export const isOverParticles = (name: string, kind: string | undefined): boolean =>
+  name in PARTICLE_QUANTITIES || (kind !== undefined && !(name in MAP_QUANTITIES) && OF_PARTICLE_SURFACES.test(name));
 
 export function riderSensor({ entry, quantity: { name } }: Request, number: number): Sensor | undefined {
   if (isOfParticles(name) || name in GAS_QUANTITIES) return { kind: 'rider', cloud: entry.values.INIT_ID!, number };

@@ -4,7 +4,7 @@ import { type Context, vectorOf } from '../reading/index.ts';
 import { DEPTH_QUANTITIES, LISTINGS, NETWORK_QUANTITIES, UNBUILT_QUANTITIES } from './catalogue.ts';
 import type { DeviceEntry, Request } from './device-request.ts';
 import { isOldIntegral, oldIntegral } from './old-integrals.ts';
-import { analyserOf, hasCloud, withKinds } from './particles.ts';
+import { analyserOf, hasCloud, isOverParticles, withKinds } from './particles.ts';
 import { optionsFromProperty, type Properties, type Property } from './properties.ts';
 import { materialOption, quantityOf, reactionOption, recognise, signOption, waveletOption } from './quantities.ts';
 
@@ -91,8 +91,10 @@ export function readRequest(entry: DeviceEntry, properties: Properties, context:
   const plain = quantityOf(entry, named, speciesOf(entry, name, property), options, context);
   const unit = name === 'PDPA' ? analyserOf({ entry, property }, context)?.measure.unit : plain?.unit;
   if (!plain || unit === undefined) return undefined;
-  const quantity = withKinds(entry, { ...plain, unit }, values.PART_ID ?? (name === 'PDPA' ? property.PART_ID : undefined), context);
   const statistic = old?.statistic ?? values.SPATIAL_STATISTIC ?? (isTemporal(values.STATISTICS) ? undefined : values.STATISTICS);
+  const kind = values.PART_ID ?? (name === 'PDPA' ? property.PART_ID : undefined);
+  const isSwarm = statistic !== undefined && !entry.has('INIT_ID') && isOverParticles(name, kind);
+  const quantity = withKinds(entry, { ...plain, unit }, kind, context, isSwarm);
   const range = old?.range ?? [values.QUANTITY_RANGE[0], values.QUANTITY_RANGE[1]];
   return { entry, quantity, property, direction, statistic: statistic as Request['statistic'], range };
 }

@@ -5,7 +5,7 @@ import { DEPTH_QUANTITIES, GAS_QUANTITIES, NETWORK_QUANTITIES, WALL_QUANTITIES }
 import type { Place, Request } from './device-request.ts';
 import { networkSensor } from './network.ts';
 import { PARTICLE_QUANTITIES } from './particle-catalogue.ts';
-import { analyserOf, riderSensor } from './particles.ts';
+import { analyserOf, isOverParticles, riderSensor } from './particles.ts';
 import { detectorOf, type Properties } from './properties.ts';
 import { integratedUnit } from './quantities.ts';
 
@@ -76,6 +76,14 @@ function wallSensor(request: Request, { box }: Place, { surfaces, domain }: Cont
   return region && { kind: 'wallRegion', surface, orientation, ...region };
 }
 
+function particleSensor(request: Request, statistic: NonNullable<Request['statistic']>, { box }: Place): Sensor | undefined {
+  if (statistic === 'INTERPOLATION' || !(ON_BOTH.test(statistic) || ON_WALLS.test(statistic))) {
+    return request.entry.error('QUANTITY', `'${statistic}' cannot be taken over particles`, "Use 'MEAN', 'SUM', 'MIN' or 'MAX'.");
+  }
+  const region = regionOf(request, statistic, box);
+  return region && { kind: 'particleRegion', ...region };
+}
+
 function specialSensor(request: Request, place: Place, { context, controlIds, probes }: Surroundings): Sensor | undefined {
   const {
     entry,
@@ -89,7 +97,8 @@ function specialSensor(request: Request, place: Place, { context, controlIds, pr
   if (name === 'OPEN NOZZLES') return { kind: 'pipe', pipe: entry.values.PIPE_INDEX };
   if (name === 'NUMBER OF PARTICLES') return { kind: 'headcount' };
   if (name === 'PDPA') return { kind: 'analyser', ...analyserOf(request, context)! };
-  if (name in PARTICLE_QUANTITIES) return entry.error('QUANTITY', `'${name}' is read on one particle`, 'Name its &INIT with INIT_ID.');
+  if (name in PARTICLE_QUANTITIES)
+    return entry.error('QUANTITY', `'${name}' is read on one particle`, 'Name its &INIT with INIT_ID, or give a SPATIAL_STATISTIC.');
   if (name === 'ASPIRATION') return { kind: 'aspiration', ports: [], bypass: entry.values.BYPASS_FLOWRATE };
   if (name === 'CFL MAX' || name === 'VN MAX') {
     const box = meshAround(context, place.position) ?? { lower: place.position, upper: place.position };
@@ -141,6 +150,7 @@ export function sensorOf(request: Request, place: Place, surroundings: Surroundi
   }
   if (place.particle !== undefined) return riderSensor(request, place.particle);
   if (entry.has('INIT_ID')) return specialSensor(request, place, surroundings);
+  if (statistic && isOverParticles(name, entry.values.PART_ID)) return particleSensor(request, statistic, place);
   if (name in GAS_QUANTITIES) return gasSensor(request, place);
   if (name in WALL_QUANTITIES) return wallSensor(request, place, context);
   if (statistic && name === 'FED')

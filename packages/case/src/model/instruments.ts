@@ -94,6 +94,8 @@ export type Sensor =
   | ({ readonly kind: 'region' } & Region)
   | { readonly kind: 'wallPoint'; readonly orientation: Orientation }
   | ({ readonly kind: 'wallRegion'; readonly surface?: number; readonly orientation?: Orientation } & Region)
+  /** The particles in a box, of the kinds that the quantity names. */
+  | ({ readonly kind: 'particleRegion' } & Region)
   /** A vertical line. */
   | { readonly kind: 'layer'; readonly box: Box }
   | { readonly kind: 'beam'; readonly from: Vector; readonly to: Vector }
@@ -156,6 +158,8 @@ export interface Device {
   readonly absolute: boolean;
   readonly conversion: { readonly factor: number; readonly addend: number };
   readonly smoothing: number;
+  /** SMOOTHING_TIME (s), which takes the place of that factor. */
+  readonly smoothingTime?: number;
   readonly trip?: Trip;
   readonly latch: boolean;
   readonly initialState: boolean;

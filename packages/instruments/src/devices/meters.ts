@@ -3,6 +3,7 @@ import { type Device, type Orientation, type Quantity, type Vector } from '@fire
 import { obscuration, twoLayers } from '@firemesh/formulas';
 import { narrowest } from '@firemesh/grid';
 import { analyserMeter, headcountMeter, riderMeter } from '../particles/meters.ts';
+import { particleStatistic } from '../particles/statistics.ts';
 import { cellHolding, cellsAlong, columnOf, type Crossing, wallCandidates } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
@@ -12,6 +13,7 @@ import type { Survey } from '../sampling/survey.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { clockMeter } from './clocks.ts';
 import { aspirator, dosimeter, heatDetector, type Local, type Meter, smokeDetector, target, thermocouple } from './detectors.ts';
+import { flowMeter, fluxMeter, isFlux } from './flows.ts';
 import { interpolated } from './interpolation.ts';
 import { readDuct, readNode } from './network.ts';
 
@@ -77,6 +79,7 @@ function createMeter(survey: Survey, device: Device, key: string): Meter {
     return (name, options = {}) => (cell ? survey.gas.point({ name, options }, cell) : () => NaN);
   };
   const local = localAt(position);
+  const crossesWalls = isFlux(quantity) && domain.meshes[0].shape.axes.includes(quantity.faceAxis!);
   switch (sensor.kind) {
     case 'clock':
       return clockMeter(survey, quantity.name, home?.mesh.rank ?? 0, key);
@@ -84,10 +87,12 @@ function createMeter(survey: Survey, device: Device, key: string): Meter {
     case 'control':
       return () => NaN;
     case 'point':
+      if (home && crossesWalls) return fluxMeter(survey, quantity, cellHolding(domain, position, quantity.faceAxis)!);
       return home ? survey.gas.point(quantity as GasQuantity, cellHolding(domain, position, quantity.faceAxis)!) : () => NaN;
     case 'interpolation':
       return home ? interpolated(survey, quantity as GasQuantity, home, position) : () => NaN;
     case 'region':
+      if (crossesWalls && sensor.statistic === 'AREA INTEGRAL') return flowMeter(survey, quantity, sensor);
       return survey.gas.region(quantity as GasQuantity, sensor);
     case 'wallPoint':
       return wallMeter(survey, device, sensor.orientation);
@@ -115,6 +120,8 @@ function createMeter(survey: Survey, device: Device, key: string): Meter {
       return riderMeter(survey, quantity, sensor.cloud, sensor.number);
     case 'analyser':
       return analyserMeter(survey, device, sensor);
+    case 'particleRegion':
+      return particleStatistic(survey, quantity, sensor);
     case 'pipe':
       return () => simulation.particles?.sources.openNozzles(sensor.pipe) ?? 0;
     case 'headcount':

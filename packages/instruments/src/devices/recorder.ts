@@ -67,7 +67,7 @@ export class Recorder {
 
   /** `partner` is the raw reading of the device's partner. */
   record(raw: number, time: number, step: number, partner = NaN): void {
-    const { conversion, relative, absolute, smoothing, temporal, window } = this.device;
+    const { conversion, relative, absolute, smoothingTime, temporal, window } = this.device;
     if (this.started && time - step >= window[1]) return;
     const converted = (absolute ? Math.abs(raw) : raw) * conversion.factor + conversion.addend;
     if (Number.isNaN(this.offset)) this.offset = relative ? converted : 0;
@@ -76,6 +76,7 @@ export class Recorder {
     this.accumulate(time, step, partner);
     if (!this.started) return;
     const seen = PLAIN.includes(temporal) ? this.value : this.report(time);
+    const smoothing = smoothingTime === undefined ? this.device.smoothing : Math.max(1 - step / smoothingTime, 0);
     this.smoothed = isFirst ? seen : smoothing * this.smoothed + (1 - smoothing) * seen;
   }
 

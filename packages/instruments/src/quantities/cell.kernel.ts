@@ -7,13 +7,14 @@ import { Composition } from './composition.kernel.ts';
 
 export interface GasOptions extends QuantityOptions {
   readonly bead?: Bead;
+  /** A flux reads 0 on the faces of solids, whose walls know what crosses there. */
+  readonly skipsWalls?: boolean;
 }
 
 export interface Cell extends GasOptions {
   readonly gas: Gas;
   readonly radiation: Simulation['radiation'];
   readonly site: Spot;
-  readonly conserving?: boolean;
   /** The reaction's, at this moment. */
   readonly radiativeFraction: number;
 }
@@ -25,8 +26,7 @@ export const temperature: Reader = ({ gas, site }) => gas.temperature.get(site);
 export const viscosity: Reader = ({ gas, site }) => gas.level(0).viscosity.get(site);
 export const centred = ({ gas, site }: Cell): number[] => AXES.map((axis) => centredVelocity(gas.level(0), site, axis));
 
-export const composition = ({ gas, site, conserving = false }: Cell): Composition =>
-  new Composition(gas.model.gases, partialDensitiesAt(gas.level(0), site), conserving);
+export const composition = ({ gas, site }: Cell): Composition => new Composition(gas.model.gases, partialDensitiesAt(gas.level(0), site));
 
 export const specificHeat: Reader = (cell) => dot(composition(cell).fractions, cell.gas.mixture.specificHeats(temperature(cell)));
 

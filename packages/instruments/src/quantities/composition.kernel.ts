@@ -24,11 +24,9 @@ export class Composition {
   readonly fractions: readonly number[];
   private readonly gases: Gases;
 
-  /** Transport may leave a partial density slightly negative. It is shown as none, unless `conserving`: an integral must keep it. */
-  constructor(gases: Gases, partialDensities: readonly number[], conserving: boolean) {
-    const amounts = partialDensities.map((amount) => (conserving ? amount : Math.max(amount, 0)));
-    const total = sum(amounts);
-    this.fractions = amounts.length === 1 ? [1] : amounts.map((amount) => amount / total);
+  constructor(gases: Gases, partialDensities: readonly number[]) {
+    const total = sum(partialDensities);
+    this.fractions = partialDensities.length === 1 ? [1] : partialDensities.map((amount) => amount / total);
     this.gases = gases;
   }
 
@@ -66,15 +64,17 @@ export class Composition {
   /** Of the fractional effective dose (1/s). */
   doseRate(activity?: Activity): number {
     const hasOxygen = this.gases.primitive.some(({ id }) => id === 'OXYGEN');
+    // The dose takes a power of the concentration, and no round-off below zero may undo a dose that has been taken.
+    const poison = (id: string): number => Math.max(this.fractionOf(id), 0);
     return doseRate(
       {
         // A case that does not track oxygen says nothing of its lack.
         oxygen: hasOxygen ? this.fractionOf('OXYGEN') : 1,
         carbonDioxide: this.fractionOf('CARBON DIOXIDE'),
-        carbonMonoxide: this.fractionOf('CARBON MONOXIDE'),
-        hydrogenCyanide: this.fractionOf('HYDROGEN CYANIDE'),
-        nitrogenOxides: this.fractionOf('NITRIC OXIDE') + this.fractionOf('NITROGEN DIOXIDE'),
-        irritantRate: this.irritation('irritantDose'),
+        carbonMonoxide: poison('CARBON MONOXIDE'),
+        hydrogenCyanide: poison('HYDROGEN CYANIDE'),
+        nitrogenOxides: poison('NITRIC OXIDE') + poison('NITROGEN DIOXIDE'),
+        irritantRate: Math.max(this.irritation('irritantDose'), 0),
       },
       activity,
     );

@@ -51,8 +51,6 @@ export interface GasQuantity {
   readonly name: GasName;
   readonly options: GasOptions;
   readonly faceAxis?: Axis;
-  /** For integrals: species are taken as they are transported, without clipping. */
-  readonly conserving?: boolean;
 }
 
 const DEFAULT_SOLID_DENSITY = 1800;
@@ -64,8 +62,7 @@ const background: Reader = ({ gas, site }) => backgroundPressure(gas, gas.level(
 const gasConstant: Reader = (cell) => cell.gas.mixture.gasConstant(composition(cell).fractions);
 
 /** kg/m3 of each tracked species. */
-const amounts = (cell: Cell): number[] =>
-  cell.conserving ? partialDensitiesAt(cell.gas.level(0), cell.site) : composition(cell).fractions.map((share) => share * density(cell));
+const amounts = ({ gas, site }: Cell): number[] => partialDensitiesAt(gas.level(0), site);
 
 const speciesDensity: Reader = (cell) => (cell.species ? dot(amounts(cell), sharesOf(cell.gas.model.gases, cell.species)) : density(cell));
 const extinction: Reader = (cell) => dot(amounts(cell), extinctionOf(cell.gas.model.gases, cell.species!));
@@ -138,6 +135,9 @@ function windChill(cell: Cell): number {
 
 const intensity: Reader = ({ gas, radiation, site }) =>
   radiation ? radiation.intensityAt(site) : 4 * emission(gas.model.atmosphere.temperature);
+
+/** W/m3 */
+const absorbed: Reader = (cell) => (cell.radiation ? cell.radiation.absorptionAt(cell.site) * intensity(cell) : 0);
 
 function beadConvection(cell: Cell): number {
   const film = { density: density(cell), viscosity: molecular('viscosity')(cell), conductivity: molecular('conductivity')(cell) };
@@ -264,13 +264,16 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'DOSE RATE': (cell) => composition(cell).doseRate(cell.activity),
   'INTEGRATED INTENSITY': (cell) => intensity(cell) / KILO,
   'ABSORPTION COEFFICIENT': ({ radiation, site }) => (radiation ? radiation.absorptionAt(site) : 0),
+  'RADIATION ABSORPTION': (cell) => absorbed(cell) / KILO,
+  'RADIATION EMISSION': (cell) => (absorbed(cell) - radiativeGain(cell.gas, cell.site, cell.radiativeFraction)) / KILO,
   'RADIATION LOSS': ({ gas, site, radiativeFraction }) => radiativeGain(gas, site, radiativeFraction) / KILO,
 };
 
 export const isGasQuantity = (name: string): boolean => name in READERS;
 
 export function readCell({ gas, radiation }: Simulation, quantity: GasQuantity, site: Spot, radiativeFraction: number): number {
-  return READERS[quantity.name]({ ...quantity.options, conserving: quantity.conserving, gas, radiation, site, radiativeFraction });
+  const value = READERS[quantity.name]({ ...quantity.options, gas, radiation, site, radiativeFraction });
+  return quantity.options.skipsWalls ? (gas.flags.flows(site, quantity.faceAxis!) ? value : 0) : value;
 }
 
 /** Whether a site has a value: a cell of gas, or a face with gas on either side. */

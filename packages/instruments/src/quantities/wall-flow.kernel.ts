@@ -59,6 +59,7 @@ export function regime(wall: Wall, { kind, convection: { model, shape, length, n
 }
 
 export const WALL_FLOW_READERS = {
+  'TANGENTIAL VELOCITY': speed,
   'FRICTION VELOCITY': frictionVelocity,
   'VISCOUS WALL UNITS'(wall) {
     const { gas, cell, roughness } = wall;

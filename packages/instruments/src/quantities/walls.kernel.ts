@@ -48,6 +48,14 @@ const massFlux: Reader = ({ gas, columns, item, species }) =>
     sharesOf(gas.model.gases, species),
   );
 
+/** A flux from a solid into the gas, as its component along `signAxis`. */
+const alongAxis =
+  (flux: Reader): Reader =>
+  (wall) => {
+    const { columns, item, solid, signAxis } = wall;
+    return columns.axis.get(item) === signAxis! ? -columns.outward.get(item) * solid * flux(wall) : 0;
+  };
+
 /** The sum over the kinds of particle that count. */
 const wetted =
   (name: 'mass' | 'arrived' | 'cooling', unit = 1): Reader =>
@@ -103,6 +111,12 @@ const READERS = {
   CPUA_Z: wetted('cooling', KILO),
   'CONDENSATION HEAT FLUX': ({ columns, item }) => (columns.wetting?.condensation.get(item) ?? 0) / KILO,
   'MASS FLUX WALL': massFlux,
+  'MASS FLUX ALONG AXIS': alongAxis(massFlux),
+  // Above the enthalpy of the same gas at the ambient temperature, as in the gas.
+  'ENTHALPY FLUX ALONG AXIS': alongAxis(({ gas, columns, item }) => {
+    const fluxes = columns.massFluxes.map((column) => column.get(item));
+    return (columns.enthalpyFlux.get(item) - dot(fluxes, gas.mixture.enthalpies(gas.model.atmosphere.temperature))) / KILO;
+  }),
   'TOTAL MASS FLUX WALL': massFlux,
   'ENTHALPY FLUX WALL': (wall) => wall.columns.enthalpyFlux.get(wall.item) / KILO - convective(wall),
   'BURNING RATE': ({ gas, columns, item, solid }) => solid * Math.max(fuelFlux(gas, columns, item), 0) * trueFuel(columns, item),

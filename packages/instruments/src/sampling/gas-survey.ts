@@ -112,7 +112,7 @@ export class GasSurvey {
   region({ name, options, faceAxis }: GasQuantity, region: Region): Reading {
     const { domain, team } = this.simulation.workspace;
     const { box, statistic } = region;
-    const quantity = { name, options, faceAxis, conserving: statistic.endsWith('INTEGRAL') };
+    const quantity = { name, options, faceAxis };
     const slots = cellsOfRegion(domain, box, faceAxis).map((cells) => {
       const slot = this.board.reserve(cells.mesh.rank, PARTIAL_WIDTH);
       const size = sizeOf(statistic, box, cells.mesh, faceAxis);

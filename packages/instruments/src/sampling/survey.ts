@@ -1,9 +1,11 @@
-import type { Quantity } from '@firemesh/case';
+import type { Quantity, SpatialStatistic } from '@firemesh/case';
 import { emission } from '@firemesh/formulas';
+import type { GridMesh } from '@firemesh/grid';
 import type { Simulation } from '@firemesh/solver';
 import { ParticleMaps } from '../particles/maps.ts';
 import { Board, type Reading } from './board.ts';
 import { GasSurvey } from './gas-survey.ts';
+import { combine, PARTIAL_WIDTH } from './statistics.ts';
 import { WallMaps } from './wall-map.ts';
 import { WallSurvey } from './wall-survey.ts';
 
@@ -56,6 +58,16 @@ export class Survey {
     const row = (): Float64Array => this.board.values.subarray(slot, slot + width);
     if (rank === this.simulation.workspace.team.rank) this.posts.push(() => fill(row()));
     return row;
+  }
+
+  /** A spatial statistic, from the partial result that each mesh's leader works out. */
+  statisticOver(meshes: readonly GridMesh[], statistic: SpatialStatistic, partialOf: (mesh: GridMesh) => number[]): Reading {
+    const slots = meshes.map((mesh) => {
+      const slot = this.board.reserve(mesh.rank, PARTIAL_WIDTH);
+      if (mesh.rank === this.simulation.workspace.team.rank) this.posts.push(() => this.board.values.set(partialOf(mesh), slot));
+      return slot;
+    });
+    return combine(this.board, statistic, slots);
   }
 
   open(): void {

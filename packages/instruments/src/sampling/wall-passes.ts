@@ -167,7 +167,7 @@ function createPass(simulation: Simulation, { name, options }: WallQuantity): Wa
     case 'NORMALIZED HEAT RELEASE RATE':
       return normalised(simulation, unsnapped(simulation, ofFace('HRRPUA')));
     case 'NORMALIZED HEATING RATE':
-      return normalised(simulation, ofFace('TOTAL HEAT FLUX'));
+      return normalised(simulation, ofFace('CONVECTIVE HEAT FLUX'));
     case 'WALL ENTHALPY':
       return heatPass(simulation);
     case 'CONVECTIVE HEAT TRANSFER REGIME': {

@@ -35,7 +35,7 @@ export class Exposure {
 
   /** For the leader, while it lists the walls of a mesh. `old` is the last list, if there has been one. */
   finder(mesh: GridMesh, old: WallList | undefined): ExposureFinder {
-    const { surfaces, timing } = this.gas.model;
+    const { surfaces } = this.gas.model;
     const keyOf = ({ cell, axis, sign }: Wall): number => sideKey(cell, axis, sign);
     if (!old || !this.change) return (wall) => this.loaded[mesh.index]?.get(keyOf(wall));
     const { time, cause } = this.change;
@@ -45,7 +45,7 @@ export class Exposure {
       if (earlier?.surface === wall.surface) return earlier.exposedAt;
       // The ramps of an opening describe the outside, which has the run's clock.
       const { kind, flow, thermal, ignition } = surfaces[wall.surface];
-      if (kind !== 'solid' || time === timing.begin) return undefined;
+      if (kind !== 'solid') return undefined;
       // Each time makes a group of its own, so of the many faces that burning away bares, only those get one whose flow counts from it.
       const isTimed = flow.kind !== 'closed' && !ignition && !reacts(thermal);
       return cause === 'switch' || isTimed ? time : undefined;

@@ -226,7 +226,8 @@ export class Walls {
     return exposedAt === undefined || spreads ? switched : Math.max(exposedAt, switched ?? -Infinity);
   }
 
-  private factorOf(group: WallGroup, time: number): Factor {
+  /** How a group's ramps stand at a time. */
+  factorOf(group: WallGroup, time: number): Factor {
     return factorAt(this.gas, time, this.lateStartOf(group));
   }
 }

@@ -47,13 +47,11 @@ export const OF_LATER_VERSIONS: readonly Row[] = [
     refused('PART', WILDLAND, 'EMBER_SNAG_FACTOR=0'),
     refused('PROP', 'Give AIT_EXCLUSION_ZONE on &REAC.', 'IGNITION_ZONE'),
     refused('PROP', REMOVE, 'CALIBRATION_CONSTANT PROBE_DIAMETER SPECIFIC_HEAT_RAMP TC'),
-    refused('DEVC', 'Give SMOOTHING_FACTOR, or a TEMPORAL_STATISTIC.', 'SMOOTHING_TIME'),
     refused('DEVC', 'Name the particle with INIT_ID.', 'LP_TAG'),
     refused('DEVC', 'Unstructured geometry is not supported yet.', 'ELEM_ID'),
     refused('PROF', REMOVE, 'DEPTHS LP_TAG PART_ID'),
     aside('DUMP', DIAGNOSTIC, 'WRITE_CVODE_SUBSTEPS'),
     aside('DUMP', DISPLAY, 'BINGEOM_DIR HRRPUV_MAX_SMV SMOKE3D_VERSION SMV_PARALLEL_WRITE TEMP_MAX_SMV TEMP_MIN_SMV'),
     aside('DUMP', 'results are written with a decimal point', 'DECIMAL_SPECIFIER'),
-    refused('SLCF', REMOVE, 'DRY=F'),
   ]),
 ].flat();

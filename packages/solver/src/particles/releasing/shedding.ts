@@ -1,5 +1,5 @@
 // The particles that walls give off.
-import { type Axis, evaluateRamp, type Shedding } from '@firemesh/case';
+import { type Axis, type Shedding } from '@firemesh/case';
 import { coordinateOf, coordinatesOf, FLAG, gasCellAt, vector, volumeOf } from '@firemesh/grid';
 import { columnOf } from '../../lists.ts';
 import type { WallGroup } from '../../walls/wall-list.kernel.ts';
@@ -37,7 +37,7 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
   ].map(read);
   const fuels = columns.massFluxes.filter((_, species) => model.combustion?.fuelHeats[species]).map(read);
   const spent = columns.reactive && read(columns.reactive.spent);
-  const factor = evaluateRamp(source.ramp, time - Math.max(progress.since, walls.beginningOf(group)), gas.drives);
+  const factor = walls.factorOf(group, time)(source.ramp);
   // Batches that share a step go as one, unless it is the number of their particles that counts.
   const counted = source.amount === undefined && !source.melt && model.particles!.kinds[source.kind].motion !== 'carried';
   const count = source.count * (counted ? batches : 1);

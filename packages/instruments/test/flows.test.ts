@@ -1,0 +1,47 @@
+// Flows through planes that lie on vents, and statistics over particles.
+import { expect, test } from 'vitest';
+import { devices, observe } from './harness.ts';
+
+test.each([
+  ['3-D', 4],
+  ['2-D', 1],
+])('a plane on a vent reads what the surface gives, in %s', (_, rows) => {
+  const helium = "SPEC_ID='HELIUM', TIME_AVERAGED=F";
+  const { last } = observe(
+    `&MESH IJK=4,${rows},4, XB=0,1,0,1,0,1 /\n&MESH IJK=4,${rows},4, XB=1,2,0,1,0,1 /\n&TIME DT=.02 /\n&RADI RADIATION=F /
+    &SPEC ID='HELIUM' /\n&SURF ID='source', SPEC_ID='HELIUM', MASS_FLUX=.01, TAU_MF=1E-3, TMP_FRONT=120, TAU_T=1E-3 /
+    &VENT XB=.75,1.25,0,1,0,0, SURF_ID='source' /\n&OBST XB=1.5,2,0,1,.75,1, SURF_IDS='INERT','INERT','source' /
+    &VENT DB='XMIN', SURF_ID='OPEN' /
+    ${devices({
+      floor: `QUANTITY='MASS FLOW', XB=0,2,0,1,0,0, ${helium}`,
+      down: `QUANTITY='MASS FLOW -', XB=1.5,2,0,1,.75,.75, ${helium}`,
+      up: `QUANTITY='MASS FLOW +', XB=1.5,2,0,1,.75,.75, ${helium}`,
+      point: `QUANTITY='TOTAL MASS FLUX Z', XYZ=.8,.4,0, ${helium}`,
+      heat: "QUANTITY='HEAT FLOW', XB=0,2,0,1,0,0, TIME_AVERAGED=F",
+    })}`,
+    { steps: 3 },
+  );
+  expect([last.floor, last.down, last.up, last.point]).toEqual([0.005, -0.005, 0, 0.01].map((value) => expect.closeTo(value, 9)));
+  expect(last.heat).toBeGreaterThan(0);
+  expect(last.heat / (0.005 * 5.193 * 100)).toBeCloseTo(1, 1);
+});
+
+test('statistics take the particles of one kind in a box, across a seam', () => {
+  const over = (name, statistic) => `QUANTITY='${name}', PART_ID='beads', XB=.7,1.3,0,1,0,1, SPATIAL_STATISTIC='${statistic}'`;
+  const bead = (x, weight, kind = 'beads') => `&INIT PART_ID='${kind}', XYZ=${x},.4,.4, N_PARTICLES=1, PARTICLE_WEIGHT_FACTOR=${weight} /`;
+  const { last } = observe(
+    `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&MESH IJK=4,4,4, XB=1,2,0,1,0,1 /\n&TIME DT=.02 /\n&RADI RADIATION=F /
+    &SURF ID='ball', GEOMETRY='SPHERICAL', RADIUS=.01 /
+    &PART ID='beads', SURF_ID='ball', STATIC=T /\n&PART ID='others', SURF_ID='ball', STATIC=T /
+    ${[bead(0.8, 1), bead(1.2, 3), bead(1.6, 5), bead(0.9, 7, 'others')].join('\n')}
+    ${devices({
+      count: over('PARTICLE WEIGHTING FACTOR', 'SUM'),
+      mean: over('PARTICLE X', 'MEAN'),
+      heaviest: over('PARTICLE WEIGHTING FACTOR', 'MAXLOC X'),
+      area: over('WALL TEMPERATURE', 'SURFACE AREA'),
+    })}`,
+    { steps: 1 },
+  );
+  const expected = [4, 1.1, 1.2, 4 * 4 * Math.PI * 1e-4];
+  expect([last.count, last.mean, last.heaviest, last.area]).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+});
