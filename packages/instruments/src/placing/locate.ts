@@ -200,9 +200,18 @@ export function cellsAlong(domain: Domain, from: Vector, to: Vector): Crossing[]
     });
 }
 
-/** The column of cells of a layer device, from the floor up. Its end cells count in full, as in FDS. */
+/**
+ * The column of cells of a layer device, from the floor up. As in FDS its end cells count in full, and a line between two columns
+ * takes the lower one.
+ */
 export function columnOf(domain: Domain, { lower, upper }: Box): Crossing[] {
-  const [from, to] = [lower, upper].map((end) => vector((axis) => (axis === 2 ? end[2] : (lower[axis] + upper[axis]) / 2)));
+  let middle = vector((axis) => (lower[axis] + upper[axis]) / 2);
+  for (const axis of [0, 1] as const) {
+    const mesh = cellHolding(domain, middle)?.mesh;
+    const below = mesh && moved(middle, axis, -10 * ON_LINE * mesh.shape.spacing[axis]);
+    if (below && cellHolding(domain, below)) middle = below;
+  }
+  const [from, to] = [lower, upper].map((end) => vector((axis) => (axis === 2 ? end[2] : middle[axis])));
   return cellsAlong(domain, from, to)
     .filter(({ mesh, cell, length }) => length > ON_LINE * widthOf(mesh.shape, 2, cell[2]))
     .filter((crossing, index, all) => all[index - 1]?.mesh !== crossing.mesh || all[index - 1].cell[2] !== crossing.cell[2])
