@@ -36,7 +36,7 @@ export interface Droplet {
   readonly jet?: { readonly length: number; readonly dragFactor: number };
   /** N/m, and the diameters of the fragments of a droplet of 1 m. */
   readonly breakup?: { readonly surfaceTension: number; readonly fragments: Sizes };
-  /** m: of a drop that leaves a wall. */
+  /** m: of the drops on a wall, and so of those that drip from it. */
   readonly dripDiameter?: number;
   readonly refraction: Refraction;
 }

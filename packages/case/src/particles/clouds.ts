@@ -59,7 +59,10 @@ function readAmount(entry: CloudEntry, kind: ParticleKind, box: Box, { ramps }: 
   const ramp = timeRamp(entry, 'RAMP_PART', RAMP_PART, ramps) ?? CONSTANT_RAMP;
   entry.exclusive('MASS_PER_TIME', 'MASS_PER_VOLUME');
   if (name && !hasMass(kind)) entry.warning(name, `the particles '${kind.id}' have no mass, so ${name} has no effect`);
-  if (!name || !hasMass(kind)) return { per: 'particle', value: PARTICLE_WEIGHT_FACTOR, ramp };
+  if (!name || !hasMass(kind)) {
+    entry.warnOfIdle(['RAMP_PART'], 'without a MASS_PER_TIME or MASS_PER_VOLUME to act on');
+    return { per: 'particle', value: PARTICLE_WEIGHT_FACTOR, ramp: CONSTANT_RAMP };
+  }
   entry.warnOfIdle(['PARTICLE_WEIGHT_FACTOR'], `where ${name} gives the mass`);
   if (name === 'MASS_PER_TIME' && !entry.has('DT_INSERT')) entry.error(name, 'MASS_PER_TIME needs DT_INSERT');
   if (name === 'MASS_PER_VOLUME' && AXES.some((axis) => extent(box, axis) === 0))
@@ -75,11 +78,15 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   if (ORIENTATION_RAMP && !kind.body?.orientation) entry.error('ORIENTATION_RAMP', 'ORIENTATION_RAMP needs ORIENTATION on the &PART');
   if (kind.body?.packing && !N_PARTICLES_PER_CELL) entry.error('PART_ID', 'a screen or a porous block needs N_PARTICLES_PER_CELL');
   if (entry.values.SHAPE !== 'RING') entry.warnOfIdle(['UNIFORM'], "without SHAPE='RING'");
+  if (kind.switch && entry.given('DEVC_ID', 'CTRL_ID').length === 0) {
+    const message = `the device or control of the &PART '${kind.id}' acts on surfaces only, so these particles do not wait for it`;
+    entry.warning('PART_ID', message, 'Give DEVC_ID or CTRL_ID on this &INIT.');
+  }
   const round = readRound(entry);
   if (!round && !XYZ && !XB) entry.use('DB');
   const given = round ? boundsOf(round) : XYZ && !XB ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
   const common = {
-    ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry) ?? kind.switch, interval: DT_INSERT } as const),
+    ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry), interval: DT_INSERT } as const),
     origin: entry.origin,
     isCentred: entry.values.CELL_CENTERED,
     amount: readAmount(entry, kind, given, scene),

@@ -22,8 +22,8 @@ function readGiven(
   const kind = kindNamed(entry, PART_ID, kinds);
   if (kind === undefined) return undefined;
   const [lowest, highest = lowest] = EMBER_GENERATION_HEIGHT;
-  if (!(density > 0) && VEL_PART === undefined && surfaces[surface].flow.kind === 'closed')
-    entry.warning('PART_ID', 'nothing blows the particles from this surface, so it gives off none', 'Give VEL or VEL_PART.');
+  if (!(density > 0) && VEL_PART === undefined && surfaces[surface].flow.kind === 'closed' && !entry.has('MATL_ID'))
+    entry.warning('PART_ID', 'nothing blows the particles from this surface, so they start from rest', 'Give VEL or VEL_PART.');
   return {
     ...{ type: 'shedding', kind, origin: entry.origin, surface, switch: kinds[kind].switch, count: values.NPPC },
     interval: density > 0 ? undefined : values.DT_INSERT,

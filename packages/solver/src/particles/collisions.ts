@@ -95,10 +95,11 @@ export class Collision {
     if (kind !== 'solid' && jump[place] > 0) return 'gone';
     if (kind !== 'solid') return void (velocity[axis][place] *= -1);
     left[place] = jump[place] = 0;
-    if (swarm.kind.onWalls === 'rests') return this.rebound(face);
+    const isDrained = swarm.kind.droplet && rules.porousFloor && face === FLOOR && position[2][place] <= this.lowest + 1e-9;
+    if (swarm.kind.onWalls === 'rests' && !isDrained) return this.rebound(face);
     if (side[place] === 0 || face === FLOOR) this.arrive(wall);
-    const isDrained = rules.porousFloor && face === FLOOR && position[2][place] <= this.lowest + 1e-9;
-    if (swarm.kind.onWalls === 'vanishes' || (isDrained && swarm.kind.droplet)) return 'landed';
+    if (swarm.kind.onWalls === 'vanishes' || isDrained) return 'landed';
+    this.gather();
     if (Math.abs(side[place]) === 3 && axis !== 2) return this.run(side[place], face);
     if (face === CEILING && !rules.runsUnderneath) return this.setVelocity([0, 0, 0]);
     this.cling(face);
@@ -165,9 +166,15 @@ export class Collision {
     return true;
   }
 
+  /** Droplets that meet a wall run together into drops of SURFACE_DIAMETER, or into one if they are too few for that. */
+  private gather(): void {
+    const { swarm, place } = this;
+    const diameter = swarm.kind.droplet?.dripDiameter;
+    if (diameter) redivide(swarm, place, Math.min(diameter / 2, Math.cbrt(swarm.data.weight[place]) * swarm.data.radius[place]));
+  }
+
   private drip(): void {
     const { swarm, place } = this;
     swarm.data.side[place] = swarm.data.wall[place] = 0;
-    if (swarm.kind.droplet?.dripDiameter) redivide(swarm, place, swarm.kind.droplet.dripDiameter / 2);
   }
 }

@@ -69,7 +69,7 @@ function gustOf({ gas, kind }: Breed, particle: Particle, site: Site, cell: read
 
 /** Whether the kernel itself can deal with a wall: the particle slides along it, or comes to rest on a floor. */
 const slidesAlong = ({ kind, gas }: Breed): boolean =>
-  kind.onWalls === 'rests' && gas.model.surfaces.every(({ extractionSpeed }) => extractionSpeed === undefined);
+  kind.onWalls === 'rests' && !kind.droplet && gas.model.surfaces.every(({ extractionSpeed }) => extractionSpeed === undefined);
 
 /**
  * Follows a straight line from cell to cell, and returns the share of it that was not travelled. A floor that it meets leaves it the
@@ -165,6 +165,14 @@ function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: numb
  */
 const afterFriction = ([u, v, w]: readonly number[]): number => clamp(1 + (FRICTION * w) / (lengthOf([u, v]) + LEAST_SLIP), 0, 1);
 
+/** Whether its INIT has a PATH_RAMP, which alone moves it. */
+const followsPath = ({ gas, kindIndex }: Breed, particle: Particle): boolean =>
+  gas.model.particles!.sources.reduce(
+    (follows: boolean, source, index) =>
+      source.type === 'cloud' && source.path && source.kind === kindIndex ? follows || particle.get('source') === index : follows,
+    false,
+  );
+
 function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
   const [{ gas, kind }, { home }] = [breed, particle];
   const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
@@ -174,7 +182,7 @@ function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
   const [left, jump, flown] = [particle.get('left') + step, particle.get('jump'), particle.get('flown')].map((value) => variable(value));
   const [slip, dragCoefficient, push] = [variable(0), variable(0), new Push(particle)];
   const [mass, clings] = [particle.get('mass'), kind.onWalls === 'runs' && particle.get('side') !== 0];
-  const isPinned = kind.motion === 'static' && (!kind.body?.ember || particle.get('loose') === 0);
+  const isPinned = kind.motion === 'static' ? !kind.body?.ember || particle.get('loose') === 0 : followsPath(breed, particle);
   repeat(
     () => left.get() > 0 && motion.blocked.get() === 0,
     () => {

@@ -1,21 +1,13 @@
 // The particles of an INIT. Every rank draws all of them, and keeps those in its own meshes.
-import { type Axis, type Box, type Cloud, evaluateRamp, type Vector } from '@firemesh/case';
-import {
-  AXES,
-  centreOf,
-  coordinateOf,
-  coordinatesOf,
-  FLAG,
-  forEachCell,
-  gasCellAt,
-  type GridMesh,
-  positionOf,
-  vector,
-} from '@firemesh/grid';
+import { type Axis, boundingBox, type Box, type Cloud, evaluateRamp, type Vector } from '@firemesh/case';
+import { AXES, centreOf, coordinateOf, FLAG, forEachCell, type GridMesh, positionOf, vector } from '@firemesh/grid';
+import { spotOf } from './mouth.ts';
+import type { Obstacles } from './obstacles.ts';
 import { batchesDue, type Release, type Seed, type Spot } from './release.ts';
 
 /** Cells within which a bound lies on a grid line. */
 const NEAR = 1e-6;
+const MOST_ATTEMPTS = 1000;
 
 function isInside({ shape }: Cloud, [x, y, z]: Vector): boolean {
   if (!shape) return true;
@@ -36,7 +28,8 @@ const fullnessOf = ({ shape }: Cloud): number =>
 const within = ({ lower, upper }: Box, random: (axis: Axis) => number): Vector =>
   vector((axis) => lower[axis] + random(axis) * (upper[axis] - lower[axis]));
 
-function pointOf(cloud: Cloud, point: number, random: (...keys: number[]) => number): Vector {
+/** As in FDS, a random point that falls into an obstruction is drawn again, so that the gas gets the whole amount. */
+function pointOf(cloud: Cloud, point: number, obstacles: Obstacles, random: (...keys: number[]) => number): Vector {
   const { placement, box } = cloud;
   if (placement.form === 'fixed') return placement.points[point];
   if (placement.form === 'ring') {
@@ -45,8 +38,21 @@ function pointOf(cloud: Cloud, point: number, random: (...keys: number[]) => num
   }
   for (let attempt = 0; ; attempt++) {
     const position = within(box, (axis) => random(attempt, axis));
-    if (isInside(cloud, position) || attempt > 1000) return position;
+    if ((isInside(cloud, position) && !obstacles.isSolidAt(position)) || attempt > MOST_ATTEMPTS) return position;
   }
+}
+
+/** A block that is filled at random and juts out of the domain is cut back to it, and keeps its share of the particles. */
+function cutBack(cloud: Cloud, bounds: Box): { inner: Cloud; share: number } {
+  if (cloud.placement.form !== 'random' || cloud.shape) return { inner: cloud, share: 1 };
+  const { lower, upper } = cloud.box;
+  const box = {
+    lower: vector((axis) => Math.max(lower[axis], bounds.lower[axis])),
+    upper: vector((axis) => Math.min(upper[axis], bounds.upper[axis])),
+  };
+  const kept = (axis: Axis): number => (upper[axis] > lower[axis] ? (box.upper[axis] - box.lower[axis]) / (upper[axis] - lower[axis]) : 1);
+  const isOutside = AXES.some((axis) => box.upper[axis] < box.lower[axis]);
+  return { inner: { ...cloud, box }, share: isOutside ? 0 : kept(0) * kept(1) * kept(2) };
 }
 
 /** The cells of a mesh that a box reaches into, each with its part of the box. A flat box takes the cells above it. */
@@ -92,7 +98,7 @@ function fillCells(release: Release, cloud: Cloud, count: number, worth: (share:
 }
 
 /** `spots` has the cell of each of a fixed placement's points, if that is gas. */
-export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Spot | undefined)[]): void {
+export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Spot | undefined)[], obstacles: Obstacles): void {
   const { gas, progress, time, random, sow } = release;
   const { placement, amount, interval } = cloud;
   const { domain, team } = gas.workspace;
@@ -108,12 +114,12 @@ export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Sp
       fillCells(release, cloud, placement.count, worth);
       continue;
     }
-    const count = placement.form === 'fixed' ? placement.points.length : placement.count;
+    const { inner, share } = cutBack(cloud, boundingBox(gas.model.meshes.map(({ box }) => box)));
+    const count = placement.form === 'fixed' ? placement.points.length : Math.max(Math.round(share * placement.count), Math.sign(share));
     for (let point = 0; point < count; point++) {
-      const position = pointOf(cloud, point, (...keys) => random(progress.count, point, ...keys));
-      const found = placement.form === 'fixed' ? undefined : gasCellAt(domain, position, () => true);
-      const isGas = found?.mesh.rank === team.rank && gas.flagBytes(found.mesh)[found.cell] & FLAG.gas;
-      const spot = isGas ? { mesh: found.mesh, cell: coordinatesOf(found.mesh.shape, found.cell) } : spots[point];
+      const position = pointOf(inner, point, obstacles, (...keys) => random(progress.count, point, ...keys));
+      const found = placement.form === 'fixed' ? undefined : obstacles.gasAt(position);
+      const spot = found ? spotOf(found) : spots[point];
       if (spot?.mesh.rank !== team.rank) continue;
       const start = cloud.isCentred ? centreOf(spot.mesh, spot.cell) : position;
       sow({
@@ -122,7 +128,7 @@ export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Sp
         velocity: cloud.velocity,
         diameter: cloud.diameter,
         number: progress.count * count + point,
-        ...worth(1 / count),
+        ...worth(share / count),
       });
     }
   }

@@ -1,18 +1,7 @@
 // Where the particles of a nozzle start: on the sphere of radius OFFSET round its head (FDS User's Guide, "Sprinklers").
 import type { Nozzle, Vector } from '@firemesh/case';
-import {
-  AXES,
-  centreOf,
-  coordinatesOf,
-  type Domain,
-  forEachCell,
-  type GasCell,
-  gasCellAt,
-  type Geometry,
-  positionOf,
-  SIGNS,
-  vector,
-} from '@firemesh/grid';
+import { AXES, centreOf, coordinatesOf, type GasCell, gasCellAt, type Geometry, positionOf, SIGNS, vector } from '@firemesh/grid';
+import type { Obstacles } from './obstacles.ts';
 import { leaningOf } from './pattern.ts';
 import type { Spot } from './release.ts';
 
@@ -31,14 +20,14 @@ export class Mouth {
   /** Whether there is any gas within its reach. */
   readonly isClear: boolean;
   private readonly nozzle: Nozzle;
-  private readonly domain: Domain;
-  /** By mesh: the solid cells within its reach. */
-  private readonly solids = new Map<number, Set<number>>();
+  private readonly obstacles: Obstacles;
+  private readonly nearsSolid: boolean;
 
-  constructor(nozzle: Nozzle, domain: Domain, geometry: Geometry) {
+  constructor(nozzle: Nozzle, obstacles: Obstacles, geometry: Geometry) {
     this.nozzle = nozzle;
-    this.domain = domain;
-    this.isClear = this.survey(geometry);
+    this.obstacles = obstacles;
+    const reach = { lower: this.pointAt([-1, -1, -1]), upper: this.pointAt([1, 1, 1]) };
+    ({ hasGas: this.isClear, hasSolid: this.nearsSolid } = obstacles.survey(reach, geometry));
     const leaning = leaningOf(nozzle);
     const own = this.cellOfHead(leaning);
     this.spot = own && !this.isScreened(own, leaning, geometry) ? spotOf(own) : undefined;
@@ -51,46 +40,22 @@ export class Mouth {
   }
 
   gasAt(point: Vector): GasCell | undefined {
-    return gasCellAt(this.domain, point, (mesh, cell) => !this.solids.get(mesh)?.has(cell));
+    return this.obstacles.gasAt(point);
   }
 
   /** Whether no particle can start along a heading. */
   isShut(heading: Vector): boolean {
-    if (this.spot && this.solids.size === 0) return false;
     const point = this.pointAt(heading);
-    return !this.gasAt(point) && (!this.spot || gasCellAt(this.domain, point, () => true) !== undefined);
-  }
-
-  /** Lists the solid cells that the cube round the sphere touches, and returns whether it touches any others. */
-  private survey({ rasterOf }: Geometry): boolean {
-    const { position, offset } = this.nozzle;
-    let hasGas = false;
-    for (const mesh of this.domain.meshes) {
-      const { cells, axes } = mesh.shape;
-      const [first, end] = SIGNS.map((sign) =>
-        vector((axis) => {
-          if (!axes.includes(axis)) return Math.max(sign, 0);
-          const place = Math.floor(positionOf(mesh, axis, position[axis] + sign * offset) + sign * 1e-3) + Math.max(sign, 0);
-          return Math.min(Math.max(place, 0), cells[axis]);
-        }),
-      );
-      if (AXES.some((axis) => first[axis] >= end[axis])) continue;
-      const solids = new Set<number>();
-      forEachCell(mesh.shape, first, end, (cell) => {
-        if (rasterOf(mesh.index).filling[cell]) solids.add(cell);
-        else hasGas = true;
-      });
-      if (solids.size) this.solids.set(mesh.index, solids);
-    }
-    return hasGas;
+    return this.spot ? this.nearsSolid && this.obstacles.isSolidAt(point) : !this.gasAt(point);
   }
 
   /** A head on a face or an edge belongs to the gas cell that it sprays into. */
   private cellOfHead(leaning: Vector): GasCell | undefined {
     const { position } = this.nozzle;
     const touching: GasCell[] = [];
-    gasCellAt(this.domain, position, (mesh, cell) => {
-      if (!this.solids.get(mesh)?.has(cell)) touching.push({ mesh: this.domain.meshes[mesh], cell });
+    const { domain, isGas } = this.obstacles;
+    gasCellAt(domain, position, (mesh, cell) => {
+      if (isGas(mesh, cell)) touching.push({ mesh: domain.meshes[mesh], cell });
       return false;
     });
     const ahead = (found: GasCell): number => {

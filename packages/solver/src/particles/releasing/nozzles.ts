@@ -1,9 +1,9 @@
 // The flow of a nozzle, and the particles that carry it.
-import { evaluateRamp, interpolate, type Nozzle, type Vector } from '@firemesh/case';
+import { interpolate, type Nozzle, type Vector } from '@firemesh/case';
 import { vector } from '@firemesh/grid';
 import { type Mouth, spotOf } from './mouth.ts';
 import { drawRay, headingOf } from './pattern.ts';
-import type { Release, Seed } from './release.ts';
+import { factorSince, type Release, type Seed } from './release.ts';
 
 const MOST_DRAWS = 200;
 
@@ -25,21 +25,17 @@ function startOf(nozzle: Nozzle, mouth: Mouth, heading: Vector): Pick<Seed, 'mes
   return found && { ...spotOf(found), position };
 }
 
-/** The factor on the flow. As in FDS, a table is read at the clock's own time if the nozzle is open from the start. */
-function rampOf({ gas, progress: { since }, time, duration }: Release, { ramp }: Nozzle): number {
-  const zero = ramp.kind === 'table' && since === gas.model.timing.begin ? 0 : since;
-  return Number.isNaN(since) ? 0 : Math.max(evaluateRamp(ramp, time - duration / 2 - zero, gas.drives), 0);
-}
-
 /**
  * `open` is the number of nozzles that flow on its pipe. A nozzle that has just closed gives what it still owes.
  * Returns whether all of its particles have found gas to start in.
  */
 export function releaseSpray(release: Release, nozzle: Nozzle, mouth: Mouth, open: number): boolean {
-  const { gas, progress, step, sow } = release;
+  const { gas, progress, time, duration, step, sow } = release;
   const { rank } = gas.workspace.team;
   const pressure = nozzle.pressure ? interpolate(nozzle.pressure, open) : 1;
-  const factor = rampOf(release, nozzle) * Math.sqrt(pressure);
+  const factor = Number.isNaN(progress.since)
+    ? 0
+    : factorSince(gas, nozzle.ramp, progress.since, time - duration / 2) * Math.sqrt(pressure);
   progress.mass += nozzle.flow * factor * step;
   progress.due += factor > 0 ? nozzle.frequency * step : 0;
   const count = Math.max(Math.floor(progress.due + 1e-9), factor === 0 && progress.mass > 0 ? 1 : 0);

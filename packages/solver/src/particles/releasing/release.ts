@@ -1,4 +1,4 @@
-import type { Vector } from '@firemesh/case';
+import { evaluateRamp, type Ramp, type Vector } from '@firemesh/case';
 import type { GridMesh } from '@firemesh/grid';
 import type { Gas } from '../../gas.ts';
 
@@ -52,3 +52,7 @@ export function batchesDue({ progress, time }: Release, interval: number | undef
   progress.due = total;
   return due;
 }
+
+/** A ramp's factor for a source that began at a time. As in FDS, a table is read at the clock's own time if that was T_BEGIN. */
+export const factorSince = ({ model, drives }: Gas, ramp: Ramp, began: number, time: number): number =>
+  Math.max(evaluateRamp(ramp, ramp.kind === 'table' && began === model.timing.begin ? time : time - began, drives), 0);

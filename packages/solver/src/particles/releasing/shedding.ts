@@ -1,11 +1,11 @@
 // The particles that walls give off.
-import { type Axis, type Shedding } from '@firemesh/case';
+import type { Axis, Shedding } from '@firemesh/case';
 import { coordinateOf, coordinatesOf, FLAG, gasCellAt, vector, volumeOf } from '@firemesh/grid';
 import { columnOf } from '../../lists.ts';
 import type { WallGroup } from '../../walls/wall-list.kernel.ts';
 import type { Walls } from '../../walls/walls.ts';
 import type { Neighbourhood } from '../neighbourhood.ts';
-import { batchesDue, type Release } from './release.ts';
+import { batchesDue, factorSince, type Release } from './release.ts';
 
 /** A particle starts this share of its cell away from its wall. */
 const CLEARANCE = 0.01;
@@ -23,6 +23,16 @@ function meltRate(
   return share * gas.workspace.arena.views.f64[group.nodes / 8 + row * (group.end - group.first) + wall - group.first];
 }
 
+/** When each wall of a group starts (s): as it comes into being, or else as a spreading fire reaches it or it ignites. */
+function startsOf({ gas }: Release, walls: Walls, { list }: Neighbourhood, group: WallGroup): (wall: number) => number {
+  const begin = walls.beginningOf(group);
+  const { schedule } = walls.columns;
+  const delays = group.spreads ? columnOf(gas.workspace.arena, list, schedule!.delay) : undefined;
+  const ignitions = gas.model.surfaces[group.surface].ignition && columnOf(gas.workspace.arena, list, schedule!.ignitionTime);
+  if (!delays && !ignitions) return () => begin;
+  return (wall) => Math.min(delays ? begin + delays[wall] : Infinity, ignitions?.[wall] ?? Infinity);
+}
+
 function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neighbourhood, group: WallGroup, batches: number): void {
   const { gas, progress, time, duration, random, sow } = release;
   const [{ mesh, list }, { columns }, { model, workspace }] = [around, walls, gas];
@@ -37,14 +47,19 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
   ].map(read);
   const fuels = columns.massFluxes.filter((_, species) => model.combustion?.fuelHeats[species]).map(read);
   const spent = columns.reactive && read(columns.reactive.spent);
-  const factor = walls.factorOf(group, time)(source.ramp);
+  const startOf = startsOf(release, walls, around, group);
+  const groupFactor = Math.max(walls.factorOf(group, time)(source.ramp), 0);
   // Batches that share a step go as one, unless it is the number of their particles that counts.
   const counted = source.amount === undefined && !source.melt && model.particles!.kinds[source.kind].motion !== 'carried';
   const count = source.count * (counted ? batches : 1);
   const span = source.interval === undefined ? 1 : (batches * source.interval) / model.timing.shrinkFactor;
   for (let wall = group.first; wall < group.end; wall++) {
-    const [normal, outward, speed] = [axes[wall] as Axis, signs[wall], source.speed ?? inflows[wall]];
-    if ((source.speed === undefined && !(speed > 0)) || (source.heights && !fuels.some((flux) => flux[wall] > 0))) continue;
+    const [normal, outward, speed] = [axes[wall] as Axis, signs[wall], source.speed ?? Math.max(inflows[wall], 0)];
+    const began = startOf(wall);
+    const waits = source.interval !== undefined && began > time;
+    if (waits || (source.heights && !fuels.some((flux) => flux[wall] > 0))) continue;
+    const factor = began === walls.beginningOf(group) ? groupFactor : factorSince(gas, source.ramp, began, time);
+    if (!(factor > 0) && source.ramp.kind === 'table') continue;
     const cell = coordinatesOf(mesh.shape, cells[wall]);
     const perArea = source.melt
       ? meltRate(release, walls, source.melt, group, wall) * duration * (1 - spent![wall])
@@ -72,9 +87,15 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
 
 export function releaseFromWalls(release: Release, source: Shedding, walls: Walls, surroundings: readonly Neighbourhood[]): void {
   const batches = source.melt ? 1 : batchesDue(release, source.interval);
-  if (batches === 0) return;
+  // What is given once is also given by walls that have come into being later.
+  const isNew = (group: WallGroup): boolean =>
+    source.interval === undefined &&
+    Math.abs(release.time - release.duration - walls.beginningOf(group)) < 1e-6 * release.duration &&
+    walls.beginningOf(group) > release.progress.since;
+  if (batches === 0 && source.interval !== undefined) return;
   for (const around of surroundings) {
-    for (const group of around.list.groups) if (group.surface === source.surface) shedFrom(release, source, walls, around, group, batches);
+    for (const group of around.list.groups)
+      if (group.surface === source.surface && (batches > 0 || isNew(group))) shedFrom(release, source, walls, around, group, batches || 1);
   }
   release.progress.count++;
 }

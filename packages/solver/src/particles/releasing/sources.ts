@@ -11,6 +11,7 @@ import type { Swarm } from '../swarm.ts';
 import { releaseCloud } from './clouds.ts';
 import { Mouth, spotOf } from './mouth.ts';
 import { releaseSpray } from './nozzles.ts';
+import { Obstacles } from './obstacles.ts';
 import type { Progress, Release, Seed, Spot } from './release.ts';
 import { releaseFromWalls } from './shedding.ts';
 
@@ -32,6 +33,7 @@ export class Sources {
   private readonly progress: readonly Progress[];
   /** By source: the gas cells of its given points. */
   private spots: readonly (readonly (Spot | undefined)[])[] = [];
+  private obstacles?: Obstacles;
   private mouths: readonly (Mouth | undefined)[] = [];
 
   constructor(nursery: Nursery) {
@@ -54,7 +56,10 @@ export class Sources {
       const found = gasCellAt(domain, point, (mesh, cell) => !geometry.rasterOf(mesh).filling[cell]);
       return found && spotOf(found);
     };
-    this.mouths = this.sources.map((source) => (source.type === 'nozzle' ? new Mouth(source, domain, geometry) : undefined));
+    const obstacles = (this.obstacles = new Obstacles(domain));
+    for (const source of this.sources)
+      if (source.type === 'cloud' && ['random', 'ring'].includes(source.placement.form)) obstacles.survey(source.box, geometry);
+    this.mouths = this.sources.map((source) => (source.type === 'nozzle' ? new Mouth(source, obstacles, geometry) : undefined));
     this.spots = this.sources.map((source) =>
       source.type === 'cloud' && source.placement.form === 'fixed' ? source.placement.points.map(locate) : [],
     );
@@ -74,7 +79,7 @@ export class Sources {
       const random = (...keys: number[]): number => uniform(streamOf(stream, ...keys), 0);
       const release: Release = { gas, progress, time, duration, step, random, sow: (seed) => this.sow(index, seed, release) };
       let isWhole = progress.count > 0 || !spots.includes(undefined);
-      if (source.type === 'cloud') releaseCloud(release, source, spots);
+      if (source.type === 'cloud') releaseCloud(release, source, spots, this.obstacles!);
       else if (source.type === 'shedding') releaseFromWalls(release, source, walls, surroundings);
       else isWhole = releaseSpray(release, source, this.mouths[index]!, source.pressure ? this.openNozzles(source.pipe) : 0);
       if (!isWhole && gas.workspace.team.rank === 0)
