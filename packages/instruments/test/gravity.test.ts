@@ -58,3 +58,16 @@ test('a chimney draws only once gravity has come', () => {
   expect(Math.abs(rows[1].speed)).toBeLessThan(0.05);
   expect(rows[2].speed).toBeGreaterThan(2);
 });
+
+test.each([2, 3])('dust settles through a seam where the cells shrink by %i to 1, and all of it is kept', (ratio) => {
+  const held = (box) => now('DENSITY', `SPEC_ID='DUST', XB=0,1,0,1,${box}, SPATIAL_STATISTIC='VOLUME INTEGRAL'`);
+  const floor = now('SURFACE DEPOSITION', "SPEC_ID='DUST', XB=0,1,0,1,0,0, SPATIAL_STATISTIC='SURFACE INTEGRAL'");
+  const { rows } = observe(`&MESH IJK=2,2,3, XB=0,1,0,1,1,2 /\n&MESH IJK=${2 * ratio},${2 * ratio},6, XB=0,1,0,1,0,1 /
+    &TIME T_END=4, DT=0.1 /\n${QUIET}, TURBULENT_DEPOSITION=F, THERMOPHORETIC_DEPOSITION=F /
+    &SPEC ID='DUST', MW=29, AEROSOL=T, DENSITY_SOLID=2000, MEAN_DIAMETER=4E-5, MASS_FRACTION_0=1E-5 /
+    ${devices({ upper: held('1,2'), lower: held('0,1'), floor })}`);
+  const [first, last] = [rows[0], rows.at(-1)];
+  expect(last.lower / first.lower).toBeCloseTo(1, 2);
+  expect(last.floor / first.upper).toBeGreaterThan(0.3);
+  expect((last.upper + last.lower + last.floor) / (first.upper + first.lower)).toBeCloseTo(1, 6);
+});

@@ -66,3 +66,26 @@ describe("a user's liquid", () => {
     ],
   ])('%s is told of', (text, message) => expect(messagesOf(text)).toMatch(message));
 });
+
+test('water on top of a thin plate cools its underside too', () => {
+  const side = (sign) => `XYZ=0.5,0.5,0.5, IOR=${3 * sign}, QUANTITY='WALL TEMPERATURE', TIME_AVERAGED=F`;
+  const { last } = observe(`&MESH IJK=3,3,4, XB=0,1,0,1,0,1 /\n${QUIET} /\n&TIME T_END=1, DT=0.02 /\n&SPEC ID='WATER VAPOR' /
+    &MATL ID='M', DENSITY=8000, CONDUCTIVITY=50, SPECIFIC_HEAT=0.5 /\n&SURF ID='S', MATL_ID='M', THICKNESS=0.001, TMP_INNER=90 /
+    &OBST XB=0,1,0,1,0.5,0.5, SURF_ID='S' /\n&PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=1000, MONODISPERSE=T, HORIZONTAL_VELOCITY=0 /
+    &INIT PART_ID='P', XB=0,1,0,1,0.5,0.75, N_PARTICLES_PER_CELL=1, CELL_CENTERED=T, MASS_PER_VOLUME=4, UVW=0,0,-5 /
+    ${devices({ top: side(1), underside: side(-1) })}`);
+  expect(last.top).toBeLessThan(89);
+  expect(last.underside).toBeCloseTo(last.top, 1);
+});
+
+test('a bed of char in a sealed box burns the oxygen that there is, and no more', () => {
+  const { simulation } = observe(`${RING}\n${QUIET}, TMPA=700 /\n&TIME T_END=0.5, DT=0.02 /
+    &SPEC ID='NITROGEN', BACKGROUND=T /\n&SPEC ID='OXYGEN', MASS_FRACTION_0=0.2 /\n&SPEC ID='CARBON DIOXIDE' /
+    &MATL ID='M', DENSITY=300, CONDUCTIVITY=0.1, SPECIFIC_HEAT=1.5, A=5000, E=68000, N_O2=1, GAS_DIFFUSION_DEPTH=1, HEAT_OF_REACTION=0,
+          SPEC_ID(1:2,1)='OXYGEN','CARBON DIOXIDE', NU_SPEC(1:2,1)=-2,3 /
+    &SURF ID='S', MATL_ID='M', THICKNESS=0.0005, GEOMETRY='SPHERICAL' /\n&PART ID='P', SURF_ID='S', STATIC=T /
+    &INIT PART_ID='P', N_PARTICLES_PER_CELL=3, MASS_PER_VOLUME=100 /`);
+  const [nitrogen, oxygen, dioxide] = masses(simulation);
+  expect(oxygen).toBeGreaterThan(-1e-9);
+  expect(dioxide / (1.5 * (nitrogen / 4))).toBeCloseTo(1, 2);
+});

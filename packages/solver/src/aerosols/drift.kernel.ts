@@ -1,12 +1,13 @@
-// Aerosols sink through the gas and move towards the cold. They cross between cells of one size, with the limited downwind
+// Aerosols sink through the gas and move towards the cold. They cross between cells of one size with the limited downwind
 // values of Despres and Lagoutiere (2001), which keep the front of clear air sharp.
-import type { Aerosols, Axis } from '@firemesh/case';
-import { clamp } from '@firemesh/kernel';
+import type { Aerosol, Aerosols, Axis } from '@firemesh/case';
+import { clamp, sum } from '@firemesh/kernel';
 import { gravityAt } from '../atmosphere/gravity.kernel.ts';
 import { shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
 import { sweepFaces } from '../loops.kernel.ts';
 import { inverseDistance } from '../metrics.kernel.ts';
+import type { Face } from '../species/fluxes.kernel.ts';
 import { dot } from '../species/mixture.kernel.ts';
 import { expansion } from '../species/thermodynamics.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
@@ -15,17 +16,25 @@ import { Carrier } from './mobility.kernel.ts';
 /** The share of a cell that an aerosol may cross in a step, beside what the flow carries it. */
 export const MOST_DRIFT = 0.3;
 
-/** kg/(m2 s) of each aerosol through a cell's upper face, and last their enthalpy (W/m2). */
-function fluxesAt(gas: Gas, { kinds, settling }: Aerosols, level: Level, step: number, site: Site, axis: Axis): number[] {
-  const [lower, upper] = [site, shifted(site, axis)].map((cell) => new Carrier(gas, level, cell));
-  const [gradient, limit] = [upper.temperature - lower.temperature, MOST_DRIFT / (step * inverseDistance(site, axis))];
-  const pull = settling.gravity ? 0.5 * (gravityAt(gas, site)[axis] + gravityAt(gas, shifted(site, axis))[axis]) : 0;
-  const masses = kinds.map((kind) => {
-    const [before, after] = [lower, upper].map(
+/** m/s between two cells, for the pull of gravity (m/s2) and the gradient of temperature (K/m) from the first to the second. */
+const speedOf = ({ settling }: Aerosols, kind: Aerosol, carriers: readonly Carrier[], pull: number, gradient: number): number =>
+  0.5 *
+  sum(
+    carriers.map(
       (carrier) =>
-        pull * carrier.relaxationTime(kind) - (settling.heat ? carrier.thermalMobility(kind) * gradient * inverseDistance(site, axis) : 0),
-    );
-    const velocity = clamp(0.5 * (before + after), -limit, limit);
+        (settling.gravity ? pull * carrier.relaxationTime(kind) : 0) - (settling.heat ? carrier.thermalMobility(kind) * gradient : 0),
+    ),
+  );
+
+/** kg/(m2 s) of each aerosol through a cell's upper face, and last their enthalpy (W/m2). */
+function fluxesAt(gas: Gas, aerosols: Aerosols, level: Level, step: number, site: Site, axis: Axis): number[] {
+  const { kinds } = aerosols;
+  const [lower, upper] = [site, shifted(site, axis)].map((cell) => new Carrier(gas, level, cell));
+  const gradient = (upper.temperature - lower.temperature) * inverseDistance(site, axis);
+  const limit = MOST_DRIFT / (step * inverseDistance(site, axis));
+  const pull = 0.5 * (gravityAt(gas, site)[axis] + gravityAt(gas, shifted(site, axis))[axis]);
+  const masses = kinds.map((kind) => {
+    const velocity = clamp(speedOf(aerosols, kind, [lower, upper], pull, gradient), -limit, limit);
     const [behind, below, above, beyond] = [-1, 0, 1, 2].map((steps) =>
       level.partialDensities[kind.species].get(shifted(site, axis, steps)),
     );
@@ -49,6 +58,28 @@ function fluxesAt(gas: Gas, { kinds, settling }: Aerosols, level: Level, step: n
 /** An amount for each tracked species, from those of the aerosols. */
 export const amongSpecies = ({ mixture }: Gas, { kinds }: Aerosols, amounts: readonly number[]): number[] =>
   mixture.gasConstants.map((_, species) => amounts[kinds.findIndex((kind) => kind.species === species)] ?? 0);
+
+/**
+ * kg/(m2 s) of each tracked species that drift out of a cell through a face where the cell size changes, with the upwind value.
+ * `along` gives a vector's component on the way out. Without a step, the speed has no limit.
+ */
+export function driftAcross(gas: Gas, level: Level, face: Face, along: (vector: readonly number[]) => number, step?: number): number[] {
+  const { gases, atmosphere } = gas.model;
+  const { aerosols } = gases;
+  if (!aerosols?.settling.gravity && !aerosols?.settling.heat) return gases.tracked.map(() => 0);
+  const [own, other] = face.cells.map((cell) => new Carrier(gas, level, cell));
+  // Both sides must find the same flux, and their centres differ in x: so what varies along x counts at its strongest.
+  const gravity = gravityAt(gas, face.cells[0]).map((pull, axis) =>
+    atmosphere.varyingGravity?.[axis].alongX ? atmosphere.gravity[axis] : pull,
+  );
+  const gradient = (other.temperature - own.temperature) * face.inverseDistance;
+  const fluxes = aerosols.kinds.map((kind) => {
+    const free = speedOf(aerosols, kind, [own, other], along(gravity), gradient);
+    const limit = step === undefined ? 1e30 : MOST_DRIFT / (step * face.inverseDistance);
+    return clamp(free, -limit, limit) * (free > 0 ? own.partialDensities[kind.species] : other.partialDensities[kind.species]);
+  });
+  return amongSpecies(gas, aerosols, fluxes);
+}
 
 /** Adds the drift of the state at a level to the stage that starts from it, or else to its divergence. Takes (level, step, scratch). */
 export const driftKernel = (gas: Gas, aerosols: Aerosols, use: 'transport' | 'divergence'): PieceKernel =>

@@ -1,10 +1,12 @@
 // Seams where the cell size changes. Both sides list every fine face and compute the same flux through it, so nothing is made or lost.
 import { reals } from '@firemesh/kernel';
+import { driftAcross } from '../aerosols/drift.kernel.ts';
 import type { Place, Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel, Slab } from '../gas.ts';
 import { energyFlux, type Face, speciesFluxes, upwindFace } from '../species/fluxes.kernel.ts';
 import { expansion, slotSite } from '../species/thermodynamics.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
+import { byAxis } from '../walls/exchange.kernel.ts';
 import { faceOf, forSides, LIST_PARAMETERS, SideColumns } from '../walls/wall-list.kernel.ts';
 
 export class SeamColumns extends SideColumns {
@@ -60,10 +62,15 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
     return upwindFace(gas, state, [site, slotSite(slab, columns.slot.get(item))], columns.inverseDistance.get(item), velocity);
   }
 
+  function outflows(state: Level, face: Face, item: Place, step?: number): number[] {
+    const drifts = driftAcross(gas, state, face, (vector) => columns.outward.get(item) * byAxis(columns, item, vector), step);
+    return speciesFluxes(gas, state, face).map((flux, species) => (Object.is(drifts[species], 0) ? flux : flux + drifts[species]));
+  }
+
   return {
     transport: kernel('transport', 'real', (slab, item, site, number, step) => {
       const { from, to, span } = new Stage(gas, number, step);
-      speciesFluxes(gas, from, outwardFace(slab, from, from, item, site)).forEach((flux, species) =>
+      outflows(from, outwardFace(slab, from, from, item, site), item, step).forEach((flux, species) =>
         to.partialDensities[species].add(site, -span * columns.areaPerVolume.get(item) * flux),
       );
     }),
@@ -74,7 +81,7 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
     constrain: kernel('constrain', 'integer', (slab, item, site, stateLevel, velocityLevel) => {
       const state = gas.level(stateLevel);
       const face = outwardFace(slab, state, gas.level(velocityLevel), item, site);
-      const fluxes = speciesFluxes(gas, state, face);
+      const fluxes = outflows(state, face, item);
       const lost = expansion(gas, state, site, fluxes, energyFlux(gas, state, face, fluxes), gas.expansivity.get(site));
       gas.divergence.add(site, (face.velocity - lost) * columns.areaPerVolume.get(item));
     }),

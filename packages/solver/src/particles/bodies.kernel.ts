@@ -15,6 +15,8 @@ import { balancedTemperature } from '../walls/boundary.kernel.ts';
 import { heatTransferCoefficient } from '../walls/convection.kernel.ts';
 import { STEFAN_BOLTZMANN } from '../walls/wall-list.kernel.ts';
 import type { Shelf, Slots } from '../workbench.kernel.ts';
+import { oxygenWithin } from './breathing.kernel.ts';
+import { roomOf } from './gifts.kernel.ts';
 import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
 
 /** A particle with less than this share of its first mass has burnt away. */
@@ -34,6 +36,8 @@ interface Exposed {
   readonly gasTemperature: number;
   readonly coefficient: number;
   readonly incident: number;
+  /** m3 of gas that each real particle has to itself. */
+  readonly room: number;
 }
 
 /** For one particle in a second: the heat from the gas (W), and the kg of each species that it gives off at a temperature. */
@@ -58,7 +62,7 @@ function ofSkin({ particle, values, gasTemperature, coefficient, incident }: Exp
 }
 
 function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, shelf: Shelf): Outcome {
-  const { breed, particle, site, values, partials, gasTemperature, coefficient, incident } = exposed;
+  const { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room } = exposed;
   const [{ gas, layout }, body, { solid }] = [breed, breed.kind.body!, rows];
   const { base, pitch, index } = particle.place;
   const element = (row: number): number => (layout.indices.rows[0] + row) * pitch + index;
@@ -72,8 +76,11 @@ function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, she
     { gases, trueGases, losses, lost: variable(0), warmth: variable(0) },
     { rows, state, curveOf },
   ];
+  const stocks = partials.map((partial) => (partial * room) / body.area);
+  const around = oxygenFraction(gas, partials);
+  const oxygen = body.isTarget ? around : oxygenWithin(sample, around, stocks, values.step);
   const surroundings = {
-    ...{ mixture: gas.mixture, temperature: gasTemperature, speed: particle.get('slip'), oxygen: oxygenFraction(gas, partials) },
+    ...{ mixture: gas.mixture, temperature: gasTemperature, speed: particle.get('slip'), oxygen },
     pressure: backgroundPressure(gas, gas.level(0), site),
     fractions: partials.map((partial) => partial / sum(partials)),
     length: lengthOf(breed, particle),
@@ -138,8 +145,9 @@ function expose(breed: Breed, particle: Particle, values: Values): Exposed {
     ? 0.25 * integratedIntensity(gas, site)
     : STEFAN_BOLTZMANN * gas.model.atmosphere.temperature ** 4;
   const incident = (body.orientation && gas.model.radiation.enabled ? particle.get('incident') : field) + values.extraRadiation;
+  const room = roomOf(breed, particle, site);
   particle.set({ coefficient: free, gasTemperature, incident });
-  return { breed, particle, site, values, partials, gasTemperature, coefficient, incident };
+  return { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room };
 }
 
 /** Takes the `ConductionValues`, and then the BODY_VALUES. */

@@ -9,7 +9,7 @@ import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
 import { LiquidTables } from '../transfers/liquid.kernel.ts';
 import { meanEfficiencies } from '../transfers/mie.ts';
 import { STEFAN_BOLTZMANN } from '../walls/wall-list.kernel.ts';
-import { footprintOf, reachOf } from './gifts.kernel.ts';
+import { footprintOf, roomOf } from './gifts.kernel.ts';
 import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
 import { scrubbed } from './scrubbing.kernel.ts';
 
@@ -103,9 +103,7 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   const [site, weight, mass, before] = [home.site(cell), particle.get('weight'), particle.get('mass'), particle.get('temperature')];
   const [partials, ambient, density] = [partialDensitiesAt(gas.level(0), site), gas.temperature.get(site), gas.density.get(site)];
   const pressure = backgroundPressure(gas, gas.level(0), site);
-  // m3 of gas for each real droplet.
-  const share = Math.min(reachOf(breed, particle) / (gas.transfers!.reach.get(site) + 1e-300), 1);
-  const room = share / (home.inverseVolume(cell) * (weight + 1e-300)) + 1e-300;
+  const room = roomOf(breed, particle, site);
   const vapour = tables.vapourIn(partials);
   const [humidity, gasMass] = [vapour.density / density, density * room];
   // At constant volume, rho cp - p/T, so that not even the gas of a sealed room is cooled past its droplets.

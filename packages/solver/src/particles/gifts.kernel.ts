@@ -9,6 +9,8 @@ import { type Breed, intoCells, type Particle } from './home.kernel.ts';
 
 /** W/(m2 K): a typical coefficient between a film and the gas. */
 const FILM_COEFFICIENT = 20;
+/** A solid that exchanges no heat still needs a share of its cell's gas to react with. */
+const LEAST_COEFFICIENT = 1e-6;
 
 /** m2: a droplet on a wall is a hemisphere. */
 export const footprintOf = (particle: Particle): number => 2 ** (2 / 3) * Math.PI * particle.get('radius') ** 2;
@@ -17,11 +19,17 @@ export const footprintOf = (particle: Particle): number => 2 ** (2 / 3) * Math.P
  * About the conductance (W/K) between the gas and all that a particle stands for. The particles of a cell share its gas in this ratio,
  * so that together they cannot take more than it has.
  */
-export function reachOf({ kind }: Breed, particle: Particle): number {
+function reachOf({ kind }: Breed, particle: Particle): number {
   const [weight, radius] = [particle.get('weight'), particle.get('radius')];
-  if (kind.body) return weight * particle.get('area') * particle.get('coefficient');
+  if (kind.body) return weight * particle.get('area') * Math.max(particle.get('coefficient'), LEAST_COEFFICIENT);
   const airborne = 0.2 * radius * (2 + 200 * Math.sqrt(radius * particle.get('slip')));
   return weight * (particle.get('side') === 0 ? airborne : FILM_COEFFICIENT * footprintOf(particle));
+}
+
+/** m3 of its cell's gas that each real particle has to itself. */
+export function roomOf(breed: Breed, particle: Particle, site: Site): number {
+  const share = Math.min(reachOf(breed, particle) / (breed.gas.transfers!.reach.get(site) + 1e-300), 1);
+  return share / (particle.home.inverseVolume(particle.list('cell')) * (particle.get('weight') + 1e-300)) + 1e-300;
 }
 
 /** Runs the body if the particle clings to a wall, with 1 over that wall's area. */

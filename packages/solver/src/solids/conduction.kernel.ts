@@ -88,6 +88,9 @@ export function backOf(columns: WallColumns | undefined, solid: Conduction, item
   const gasTemperature = exposed < 0 ? values.backGasTemperature : exposed > LEAST_COEFFICIENT ? blended : beyond;
   const incident = exposed < 0 ? STEFAN_BOLTZMANN * values.backGasTemperature ** 4 : arriving;
   const own = solid.fixedOnBack.emissivity || exposed < 0 ? values.backEmissivity : facing;
+  // Each side of a plate keeps its own copy of the solid, so both must lose what a film takes from either.
+  const wet = columns?.wetting?.behind;
+  const chill = wet ? (exposed >= 0 && wet.lightness.get(item) > 0 ? (wet.chill.get(item) + wet.shade.get(item)) / values.step : 0) : 0;
   return {
     gasTemperature,
     incident,
@@ -97,7 +100,8 @@ export function backOf(columns: WallColumns | undefined, solid: Conduction, item
       if (solid.backing === 'insulated') return { gain: 0, loss: 0 };
       const inVoid = solid.backHeatTransferCoefficient ? values.backCoefficient : voidCoefficient(gasTemperature - temperature);
       const coefficient = solid.fixedOnBack.coefficient || exposed < 0 ? inVoid : exposed;
-      return exposure(share * coefficient, gasTemperature, emissivity, incident, temperature);
+      const { gain, loss } = exposure(share * coefficient, gasTemperature, emissivity, incident, temperature);
+      return { gain: wet ? gain - share * chill : gain, loss };
     },
   };
 }

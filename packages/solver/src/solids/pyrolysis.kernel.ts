@@ -98,8 +98,8 @@ function survey({ sample, back }: Setting, work: Work, length: number) {
 }
 
 /** The volume fraction of oxygen in a node whose front lies at a depth, for a diffusion depth. With none, only the first has any. */
-const oxygenIn =
-  ({ oxygen }: Surroundings, depth: number, width: number) =>
+export const oxygenIn =
+  ({ oxygen }: Pick<Surroundings, 'oxygen'>, depth: number, width: number) =>
   (reach: number): number =>
     reach > 0 ? oxygen * Math.exp((depth + 0.5 * width) * (-1 / reach)) : depth < THIN ? oxygen : 0;
 

@@ -61,6 +61,8 @@ export class Solids {
     if (columns.blend) {
       pairs.push([columns.blend.uptake, columns.blend.backUptake], [columns.temperature, columns.blend.backSurfaceTemperature]);
     }
+    const { wetting } = columns;
+    if (wetting) pairs.push(...(['chill', 'shade', 'lightness'] as const).map((name) => [wetting[name], wetting.behind[name]]));
     const addressOf =
       (column: Field) =>
       (mesh: number): number =>

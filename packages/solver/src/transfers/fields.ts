@@ -78,6 +78,8 @@ export interface WettingColumns {
   readonly chill: Field;
   /** J/m2 of the radiation on it that films have taken, and that it has yet to go without. */
   readonly shade: Field;
+  /** Those two of the wall on the other side of an exposed back, and its `lightness`, which is 0 if it has no solid to take them. */
+  readonly behind: Readonly<Record<'chill' | 'shade' | 'lightness', Field>>;
   /** The exponent by which water has cut its burning. */
   readonly dousing: Field;
   /** W/m2 that it gets from vapour that condenses. */
@@ -97,7 +99,8 @@ export function wettingColumns({ particles, gases }: Case, layout: Layout): Wett
   );
   if (!kinds.some(Boolean) && !gases.aerosols?.condensates.length) return undefined;
   const [cover, chill, shade, dousing, condensation, resistance, lightness, absorptivity] = layout.fields(8);
+  const behind = { chill: layout.field(), shade: layout.field(), lightness: layout.field() };
   const ofKinds = kinds.flatMap((own, kind) => Object.entries(own ?? {}).map(([name, field]) => [`wetting.${kind}.${name}`, field]));
   const kept = { chill, shade, dousing, condensation, ...Object.fromEntries(ofKinds) };
-  return { kinds, cover, chill, shade, dousing, condensation, resistance, lightness, absorptivity, kept };
+  return { kinds, cover, chill, shade, behind, dousing, condensation, resistance, lightness, absorptivity, kept };
 }

@@ -13,7 +13,7 @@ import { friction, roughFriction, slipFactor } from './wall-law.kernel.ts';
 import { bladeArea, emissivityOf, forSides, LIST_PARAMETERS, type WallColumns } from './wall-list.kernel.ts';
 
 /** One of three values, by the wall's axis. */
-export const byAxis = (columns: WallColumns, item: Place, values: readonly number[]): number =>
+export const byAxis = (columns: Pick<WallColumns, 'axis'>, item: Place, values: readonly number[]): number =>
   columns.axis.get(item) === 0 ? values[0] : columns.axis.get(item) === 1 ? values[1] : values[2];
 
 /** The upward component of the normal that points from the wall into the gas. */
