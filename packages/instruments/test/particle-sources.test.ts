@@ -35,7 +35,8 @@ test('walls give off particles by the clock, without blowing, once they exist, a
   };
   const blocks = Object.entries(SHEDDING).map(
     ([id, rest], place) => `${drops(id)}\n&SURF ID='${id}', PART_ID='${id}', ${rest} /
-      &OBST XB=${place / 4},${(place + 1) / 4},0,0.25,0.5,0.75, SURF_IDS='INERT','INERT','${id}' ${id === 'late' ? "DEVC_ID='late'" : ''} /`,
+      &OBST XB=${place / 4},${(place + 1) / 4},0,0.25,0.5,0.75,
+      SURF_IDS='INERT','INERT','${id}' ${id === 'late' ? "DEVC_ID='late'" : ''} /`,
   );
   const outcome = run(`&REAC FUEL='METHANE' /\n&MATL ID='M', DENSITY=500, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /\n${blocks.join('\n')}`);
   expect(released(outcome).map((mass) => 16 * mass)).toEqual([expect.closeTo(1.06, 1), expect.closeTo(1, 1), expect.closeTo(1, 9), 0]);
