@@ -48,6 +48,18 @@ describe('zone', () => {
     expect(folder.text('room_sweep.csv')).toMatch(/refused at line 4/);
   });
 
+  test('a sweep refuses a name that is varied twice or has no effect, and warns of one that changes no figure', async () => {
+    const folder = folderWith(`${ROOM}\n&TABL ID='f', LABELS='TIME','SOOT_YIELD', DATA=0,0.1 /`.replace('SIMULATION=60', 'SIMULATION=2'));
+    const sweep = (...variations) => folder.run('zone', 'room.in', '--threads', '1', ...variations.flatMap((each) => ['--vary', each]));
+    const refusal = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
+    expect(await sweep('CHEM.f.SOOT_YIELD=0.01,0.2')).toMatchObject(refusal('CHEM.f.SOOT_YIELD has no effect'));
+    expect((await sweep('CHEM.f.HRR=1,2', 'chem.f.hrr=3,4')).stderr).toMatch(/error: .*CHEM.f.HRR is varied already/);
+    expect(await sweep('CHEM.HRR=1,2', 'CHEM.f.HRR=3,4')).toMatchObject(refusal('CHEM.HRR has no effect'));
+    expect(folder.contents(/csv$/)).toEqual({});
+    const { status, stderr } = await sweep('VENT.OFFSET=0,1', 'CHEM.f.HRR=100,0');
+    expect([status, stderr.match(/\S+ changes none|releases no heat/g)]).toEqual([0, ['releases no heat', 'VENT.OFFSET changes none']]);
+  });
+
   test('a converted room has the hot layer of the zone run within 20 %', async () => {
     const folder = folderWith(ROOM);
     await folder.run('zone', 'room.in');

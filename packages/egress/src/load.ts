@@ -11,6 +11,8 @@ const FREE_SPEED = 0.85 * LEVEL_CONSTANT;
 const BOUNDARY_LAYERS = { DOOR: 0.15, STAIR: 0.15, CORRIDOR: 0.2 };
 /** The handbook's four values of k for stairs are this times the root of tread over riser, to 1 %. */
 const STAIR_CONSTANT = 0.863;
+/** The share of the straight line that a LENGTH may come down to by rounding. */
+const SHORTEST = 0.9;
 const MOST_PEOPLE = 20_000;
 
 const group = defineFormat();
@@ -66,7 +68,8 @@ const PERSON = group(
   },
   FYI,
 );
-const GROUP_NAMES = ['EGRESS', 'NODE', 'ARC', 'PERSON', 'TAIL'];
+export const GROUPS = [EGRESS, NODE, ARC, PERSON];
+const GROUP_NAMES = [...GROUPS.map(({ name }) => name), 'TAIL'];
 
 function readRules({ values }: EntryOf<typeof EGRESS>): Rules {
   return {
@@ -91,14 +94,19 @@ function readNode(entry: EntryOf<typeof NODE>, index: number, all: readonly Entr
 }
 
 function readArc(entry: EntryOf<typeof ARC>, nodes: readonly Node[], ids: readonly string[]): Arc | [] {
-  const { NODE_IDS, TYPE, WIDTH, LENGTH, RISER, TREAD } = entry.values;
+  const { NODE_IDS, TYPE, WIDTH, LENGTH } = entry.values;
+  if (TYPE !== 'STAIR') entry.warnOfIdle(['RISER', 'TREAD'], "without TYPE='STAIR'");
+  const runOverRise = TYPE === 'STAIR' ? entry.values.TREAD / entry.values.RISER : 0;
   const [first, second] = NODE_IDS.map((id) => entry.lookUp('NODE_IDS', id, 'NODE', ids));
   if (first === undefined || second === undefined) return [];
   const way = nodes[first].position.map((at, axis) => nodes[second].position[axis] - at);
-  const flights = TYPE === 'STAIR' ? Math.abs(way[2]) * Math.hypot(1, TREAD / RISER) : 0;
+  const flights = TYPE === 'STAIR' ? Math.abs(way[2]) * Math.hypot(1, runOverRise) : 0;
   const length = LENGTH ?? Math.max(Math.hypot(...way), flights);
   if (first === second || length === 0) entry.error('NODE_IDS', 'an arc needs two nodes at different places');
-  const constant = TYPE === 'STAIR' ? Math.min(STAIR_CONSTANT * Math.sqrt(TREAD / RISER), LEVEL_CONSTANT) : LEVEL_CONSTANT;
+  if (length < SHORTEST * Math.hypot(...way))
+    entry.warning('LENGTH', `this is shorter than the ${Math.hypot(...way).toPrecision(3)} m between its nodes`, 'Check LENGTH and XYZ.');
+  if (nodes[first].isExit && nodes[second].isExit) entry.warning('NODE_IDS', 'an arc between two exits has no effect');
+  const constant = TYPE === 'STAIR' ? Math.min(STAIR_CONSTANT * Math.sqrt(runOverRise), LEVEL_CONSTANT) : LEVEL_CONSTANT;
   return {
     nodes: [first, second],
     length,
@@ -108,17 +116,36 @@ function readArc(entry: EntryOf<typeof ARC>, nodes: readonly Node[], ids: readon
   };
 }
 
-/** Two delays are the ends of a range, over which the group is spread evenly. */
+/** Two delays are the ends of a range, over which the group is spread evenly. One person takes the longer. */
 function readPeople(entry: EntryOf<typeof PERSON>, ids: readonly string[], times: readonly number[]): Person[] {
   const { ID, NODE_ID, COUNT, SPEED, DELAY, ASLEEP, ALARM_IDS } = entry.values;
-  const [node, [least = 0, most = least]] = [entry.lookUp('NODE_ID', NODE_ID, 'NODE', ids), DELAY];
+  const node = entry.lookUp('NODE_ID', NODE_ID, 'NODE', ids);
+  const [first = 0, second = first] = DELAY;
+  const least = Math.min(first, second);
+  const most = Math.max(first, second);
   if (node === undefined) return [];
   if (times[node] === Infinity) entry.error('NODE_ID', `no arcs lead from '${NODE_ID}' to a node with EXIT=T`);
-  if (DELAY.length === 0) entry.warning(undefined, 'without DELAY they leave at once when warned, which few people do', 'Give DELAY.');
+  if (DELAY.length === 0 && SPEED > 0)
+    entry.warning(undefined, 'without DELAY they leave at once when warned, which few people do', 'Give DELAY.');
+  if (COUNT === 1 && least < most) entry.warning('DELAY', 'the shorter DELAY has no effect on one person');
+  if (times[node] === 0) entry.warning('NODE_ID', `'${NODE_ID}' is an exit, so these people are safe from the start`);
+  if (SPEED === 0) entry.warnOfIdle(['DELAY'], 'on people who cannot move');
   return Array.from({ length: COUNT }, (_, member) => ({
     ...{ id: COUNT > 1 ? `${ID} ${member + 1}` : ID, node, speed: SPEED, asleep: ASLEEP, alarms: ALARM_IDS.flatMap((id) => id ?? []) },
     ...{ delay: least + (most - least) * (COUNT > 1 ? member / (COUNT - 1) : 1), origin: entry.at('ALARM_IDS') },
   }));
+}
+
+/** Beside what is never read: what reaches the plan and lies idle there. */
+function warnOfIdleInput(input: Input, { nodes, arcs, people }: Plan): void {
+  const reached = new Set([...arcs.flatMap((arc) => arc.nodes), ...people.map(({ node }) => node)]);
+  input.all(NODE).forEach((entry, node) => {
+    if (nodes[node].isExit && !reached.has(node)) entry.warning('EXIT', 'this exit has no effect: no arc leads to it');
+  });
+  const rules = input.merged(EGRESS);
+  if (people.length === 0) rules.warnOfIdle(['ALARM_TIME', 'NOTICE_VISIBILITY', 'TURN_BACK_VISIBILITY'], 'without a &PERSON');
+  if (people.every(({ asleep }) => asleep)) rules.warnOfIdle(['NOTICE_VISIBILITY'], 'where everybody is ASLEEP');
+  input.warnOfUnread();
 }
 
 /** The plan is of use only if `diagnostics` has no error. */
@@ -136,5 +163,7 @@ export function loadPlan(bytes: Uint8Array, fileName: string): { plan: Plan; dia
   if (isCrowded) input.all(PERSON).at(-1)!.error('COUNT', `there are more than ${MOST_PEOPLE} people`);
   if (input.records('NODE').length === 0) diagnostics.error({ line: 1, column: 1 }, 'there is no node', 'Add a &NODE for each room.');
   const people = isCrowded ? [] : input.all(PERSON).flatMap((entry) => readPeople(entry, ids, times));
-  return { plan: { rules: readRules(input.merged(EGRESS)), nodes, arcs, people }, diagnostics };
+  const plan = { rules: readRules(input.merged(EGRESS)), nodes, arcs, people };
+  if (diagnostics.errorCount === 0) warnOfIdleInput(input, plan);
+  return { plan, diagnostics };
 }

@@ -117,6 +117,10 @@ test('the order of the lines, and of the nodes of an arc, changes nothing', () =
 
 test.each([
   [ROOM.replace(', EXIT=T', '') + person(), /4: no arcs lead from 'room'/],
+  [ROOM.replace('WIDTH', 'RISER=0.2, WIDTH'), /3: RISER has no effect without TYPE='STAIR'/],
+  [ROOM.replace('WIDTH', 'LENGTH=2, WIDTH'), /3: this is shorter than the 20.0 m between its nodes/],
+  [ROOM + "&NODE ID='back', XYZ=5,5,0, EXIT=T /", /4: this exit has no effect/],
+  [ROOM + person().replace('DELAY=5', 'DELAY=9,5'), /4: the shorter DELAY has no effect/],
   [ROOM + person("ALARM_IDS='gong'"), /4: the run has no detector 'gong'/],
   [ROOM.replace("'room','out'", "'room','away'"), /3: NODE_IDS 'away'/],
 ])('refuses a faulty plan %#', (text, message) => expect(follow(text).messages).toMatch(message));

@@ -3,6 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { door, fire, GYPSUM, LINED, load, messagesOf, room, run, scenarioOf } from './harness.ts';
 
 const BASE = `${GYPSUM}\n${room('A', LINED)}\n`;
+const device = (type, rest) => `&DEVC TYPE='${type}', COMP_ID='A', LOCATION=1,1,2, ${rest} /`;
+const tabled = (...rows) =>
+  [
+    "&FIRE ID='f', COMP_ID='A', FIRE_ID='f', LOCATION=2,2 /\n&CHEM ID='f', CARBON=1, HYDROGEN=4 /",
+    ...["ID='f', LABELS='TIME','HRR'", ...rows].map((row) => `&TABL ${row} /`),
+  ].join('\n');
 
 test.each([
   [door('A', 'B'), /:3 error: COMP_IDS 'B' is not the ID of any &COMP/],
@@ -19,6 +25,26 @@ test.each([
   [fire(10, '', "DEVC_ID='t', SETPOINT=60"), /:3 warning: DEVC_ID has no effect without IGNITION_CRITERION/],
   ["&DEVC TYPE='HEAT_DETECTOR', COMP_ID='A', LOCATION=1,1,2, SPRAY_DENSITY=1e-4 /", /:3 warning: SPRAY_DENSITY has no effect/],
   ["&DEVC TYPE='PLATE', COMP_ID='A', LOCATION=1,1,2, MATL_ID='G', SETPOINT=60 /", /:3 warning: SETPOINT has no effect on a target/],
+  [device('SMOKE_DETECTOR', 'RTI=5'), /:3 warning: RTI has no effect: it acts only on a heat detector/],
+  [device('SMOKE_DETECTOR', 'SETPOINT=0'), /:3 warning: the air meets this SETPOINT before any fire/],
+  [
+    device('SPRINKLER', "MATL_ID='H', NORMAL=1,0,0"),
+    /'H' is not the ID of any &MATL[^]*:3 warning: MATL_ID has no effect[^]*NORMAL has no/,
+  ],
+  [tabled("ID='f', DATA=0,0", "ID='F', DATA=9,50"), /:7 error: this &TABL belongs to no fire.*Did you mean 'f'/],
+  [tabled("ID='f', DATA=0,0", "ID='f', DATA=,50"), /:7 error: this row has no value for 'TIME'/],
+  [tabled("ID='f', DATA=0,1,500"), /:6 error: this row needs 2 values.*comma between thousands/],
+  [tabled("ID='f', DATA=0,5", "ID='f', LABELS='HRR','TIME'"), /:7 error: this table has other LABELS at line 5/],
+  [tabled("ID='f', DATA=0,5").replace("'HRR'", "'AREA'"), /:5 error: the fire has no heat release/],
+  [tabled("ID='f', DATA=0,5").replace('CARBON', 'HRR=9, CARBON'), /:4 warning: HRR has no effect where the &TABL has a column/],
+  [tabled("ID='f', DATA=0,5", "ID='g', LABELS='TIME', DATA=0"), /:7 warning: the table 'g' has no effect/],
+  [fire(10, "TABLE_ID='t'"), /:4 error: no &TABL with the ID 't'/],
+  [fire(10, 'HCN_YIELD=0.01'), /:4 warning: the fuel's nitrogen limits HCN_YIELD to 0/],
+  ["&CHEM ID='spare', CARBON=1 /", /:3 warning: the fuel 'spare' has no effect/],
+  [GYPSUM.replace("'G'", "'H'"), /:3 warning: this &MATL has no effect/],
+  [room('B', "WALL_MATL_ID='G', WALL_THICKNESS=0,016"), /:3 warning: WALL_THICKNESS\(2\) has no effect/],
+  ['&INIT WIND_SPEED=5 /', /:3 warning: WIND_SPEED has no effect without WIND_COEFFICIENT/],
+  [door('A', 'OUTSIDE', 'SETPOINT=60'), /:3 warning: SETPOINT has no effect while PRE_FRACTION and POST_FRACTION are the same/],
   [door('A', 'OUTSIDE', 'T=0,1, F=1'), /:3 error: T and F need the same number/],
   [door('A', 'OUTSIDE', "CRITERION='FLUX'"), /:3 error: .*DEVC_ID and SETPOINT/],
   [fire(10).replace('2,2', '5,2'), /:3 error: this place is outside 'A'/],

@@ -2,9 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { parse } from 'node:path';
 import { cell, lines, scientific } from '@firemesh/results/text';
-import { loadScenario, type Override } from '@firemesh/zone';
+import { type Figure, type LoadedScenario, loadScenario, type Override } from '@firemesh/zone';
 import { InvalidArgumentError } from 'commander';
 import { Piscina } from 'piscina';
+import { printable } from '../columns.ts';
 import { Failure, tell } from '../failure.ts';
 import { filesBeside, replaceFile } from '../files.ts';
 import { STATUS } from '../status.ts';
@@ -13,6 +14,8 @@ import type { Outcome, Task } from './sweep-worker.ts';
 
 const MOST_RUNS = 200_000;
 const RUNS_A_TASK = 10;
+/** Of the values of one variation, to see whether it acts. */
+const MOST_TRIED = 20;
 
 export interface Variation extends Omit<Override, 'value'> {
   readonly label: string;
@@ -30,19 +33,71 @@ function valuesOf(text: string): string[] {
 export function addVariation(text: string, earlier: readonly Variation[] = []): Variation[] {
   const [, label, group, id, name, element, values] = /^(([A-Za-z]+)\.(?:(.+)\.)?(\w+)(?:\(([1-9]\d{0,3})\))?)=(.+)$/s.exec(text) ?? [];
   if (!label) throw new InvalidArgumentError('Give GROUP.ID.NAME=VALUES, such as COMP.kitchen.HEIGHT=2.4,2.7,3.');
-  return [
-    ...earlier,
-    { label, group: group.toUpperCase(), id, name: name.toUpperCase(), element: Number(element) || undefined, values: valuesOf(values) },
-  ];
+  const added = { label, group: group.toUpperCase(), id, name: name.toUpperCase(), element: Number(element) || undefined };
+  const twin = earlier.find(
+    (each) =>
+      (['group', 'id', 'name'] as const).every((key) => each[key] === added[key]) &&
+      (each.element === added.element || !each.element || !added.element),
+  );
+  if (twin) throw new InvalidArgumentError(`${twin.label} is varied already. Give all of its values at once.`);
+  return [...earlier, { ...added, values: valuesOf(values) }];
+}
+
+/**
+ * Refuses a variation whose values all give one scenario. That is tried with the other variations at their first values, at their last,
+ * and with each alone at its last, since one may act only with another.
+ */
+function refuseIdle(path: string, variations: readonly Variation[], load: (overrides: Override[]) => LoadedScenario): void {
+  const others = [() => false, () => true, ...variations.map((chosen) => (each: Variation) => each === chosen)];
+  for (const varied of variations) {
+    const distinct = [...new Set(varied.values)];
+    const tried = distinct.filter((_, index) => index < MOST_TRIED || index === distinct.length - 1);
+    const acts = (isAtLast: (each: Variation) => boolean): boolean => {
+      const scenarios = tried.map((value) => {
+        const overrides = variations.map((each) => ({
+          ...each,
+          value: each === varied ? value : each.values.at(isAtLast(each) ? -1 : 0)!,
+        }));
+        return JSON.stringify(load(overrides).scenario);
+      });
+      return new Set(scenarios).size > 1;
+    };
+    if (tried.length > 1 && !others.some(acts))
+      throw new Failure(`${varied.label} has no effect: all its values make the same scenario of ${path}`);
+  }
+}
+
+const nameOf = ({ owner, name }: Figure): string => `${owner} ${name}`;
+
+/** The variations that reach the scenario and yet change no figure, in any combination of the others. */
+function withoutResult(variations: readonly Variation[], outcomes: readonly Outcome[]): Variation[] {
+  const rows = outcomes.map(({ figures, failure }) => failure ?? figures!.map(({ value }) => value).join());
+  let stride = rows.length;
+  return variations.filter(({ values }) => {
+    stride /= values.length;
+    return new Set(values).size > 1 && rows.every((row, run) => row === rows[run - (Math.floor(run / stride) % values.length) * stride]);
+  });
 }
 
 function table(variations: readonly Variation[], runs: readonly Override[][], outcomes: readonly Outcome[]): string {
-  const figures = outcomes.find((outcome) => outcome.figures)?.figures ?? [];
+  // A run may lack a figure that another has, as when a device's TYPE is varied. Several devices may share an ID.
+  const keyed = outcomes.map(({ figures = [] }) => {
+    const byKey = new Map<string, Figure>();
+    for (const figure of figures) {
+      let key = nameOf(figure);
+      while (byKey.has(key)) key += '\n';
+      byKey.set(key, figure);
+    }
+    return byKey;
+  });
+  const columns = new Map<string, Figure>();
+  for (const byKey of keyed) for (const [key, figure] of byKey) columns.set(key, figure);
+  const figures = [...columns.values()];
   const units = [...variations.map(() => ''), ...figures.map(({ unit }) => unit), ''];
-  const names = [...variations.map(({ label }) => label), ...figures.map(({ owner, name }) => `${owner} ${name}`), 'status'];
+  const names = [...variations.map(({ label }) => label), ...figures.map(nameOf), 'status'];
   const rows = outcomes.map((outcome, run) => [
     ...runs[run].map(({ value }) => (Number.isFinite(Number(value)) ? value : cell(value))),
-    ...figures.map((_, figure) => scientific(outcome.figures?.[figure]?.value ?? NaN, 5, 2).trim()),
+    ...[...columns.keys()].map((key) => scientific(keyed[run].get(key)?.value ?? NaN, 5, 2).trim()),
     cell(outcome.failure ?? 'ok'),
   ]);
   return lines([units, names.map(cell), ...rows].map((row) => row.join(',')));
@@ -61,11 +116,15 @@ export async function sweep(
       earlier.flatMap((run) => values.map((value) => [...run, { group, id, name, element, value }])),
     [[]],
   );
-  tell(path, loadScenario(bytes, path, filesBeside(path), runs[0]).diagnostics);
+  const load = (overrides: Override[]): LoadedScenario => loadScenario(bytes, path, filesBeside(path), overrides);
+  const { diagnostics } = load(runs[0]);
+  tell(path, diagnostics);
+  refuseIdle(path, variations, load);
   const size = Math.min(RUNS_A_TASK, Math.ceil(total / threads));
   const tasks = Array.from({ length: Math.ceil(total / size) }, (_, task): Task => ({
     path,
     bytes,
+    told: diagnostics,
     runs: runs.slice(task * size, (task + 1) * size),
   }));
   const maxThreads = Math.min(threads, tasks.length);
@@ -73,6 +132,10 @@ export async function sweep(
   const outcomes = (await Promise.all(tasks.map((task) => pool.run(task))).finally(() => pool.destroy())).flat();
   const [name, failed] = [`${parse(path).name}_sweep.csv`, outcomes.filter(({ failure }) => failure).length];
   replaceFile(name, table(variations, runs, outcomes));
+  const further = new Map(outcomes.flatMap(({ warnings = [] }) => warnings));
+  tell(path, [...further.values()]);
+  for (const { label } of withoutResult(variations, outcomes))
+    console.error(printable(`firemesh: warning: ${label} changes none of the table's figures`));
   console.log(`The figures of ${count(total, 'run')} are in ${name}`);
   if (failed) throw new Failure(`${count(failed, 'run')} gave no result; the column 'status' says why`, STATUS.failed);
 }

@@ -5,6 +5,7 @@ import type { OPENING } from './groups.ts';
 
 /** s that a vent takes to move once it has tripped. */
 const SWING_TIME = 1;
+const UNMOVED = 'while PRE_FRACTION and POST_FRACTION are the same';
 
 /** What records refer to. An ID that is listed without its item belongs to a record that was refused. */
 export interface Known<Item> {
@@ -51,7 +52,7 @@ export function demand<P extends Parameters>(entry: Entry<P>, what: string, ...n
 
 /** From two lists of a record. */
 export function readCurve<P extends Parameters>(entry: Entry<P>, along: Name<P>, of: Name<P>): Curve | undefined {
-  const [times, values] = [along, of].map((name) => entry.values[name] as number[]);
+  const [times, values] = [along, of].map((name) => [...(entry.values[name] as number[])]);
   if (times.length + values.length === 0 || !entry.sound) return undefined;
   if (times.length !== values.length || [...times, ...values].some((value) => value === undefined))
     return entry.error(entry.has(of) ? of : along, `${along} and ${of} need the same number of values`);
@@ -68,6 +69,8 @@ export function readTrigger<P extends Parameters>(
   const { DEVC_ID, SETPOINT } = entry.values as unknown as { DEVC_ID: string; SETPOINT: number };
   const target = find(entry, 'DEVC_ID', DEVC_ID, targets);
   if (target === undefined) return undefined;
+  if (targets.items.findLastIndex(({ id }) => id === DEVC_ID) > target)
+    entry.warning('DEVC_ID', `several targets have the ID '${DEVC_ID}', and the first is taken`, 'Rename the others.');
   return criterion === 'FLUX'
     ? { target, quantity: 'flux', value: KILO * SETPOINT }
     : { target, quantity: 'temperature', value: SETPOINT + ZERO_CELSIUS };
@@ -75,16 +78,20 @@ export function readTrigger<P extends Parameters>(
 
 export function readOpening<P extends typeof OPENING>(given: Entry<P>, context: Context): Opening {
   const entry = given as unknown as Entry<typeof OPENING>;
-  const { CRITERION, SETPOINT = 0, PRE_FRACTION, POST_FRACTION } = entry.values;
+  const { CRITERION, PRE_FRACTION, POST_FRACTION } = entry.values;
+  const moves = PRE_FRACTION !== POST_FRACTION;
   const swing = (start: number): Curve => ({ times: [start, start + SWING_TIME], values: [PRE_FRACTION, POST_FRACTION] });
   if (CRITERION !== 'TIME') {
     if (entry.has('T')) entry.error('T', `a schedule cannot go with the criterion '${CRITERION}'`, 'Give PRE_FRACTION and POST_FRACTION.');
+    if (!moves) entry.warnOfIdle(['CRITERION'], UNMOVED);
     return { curve: swing(0), trigger: readTrigger(entry, CRITERION, context) };
   }
   entry.warnOfIdle(['DEVC_ID'], "without CRITERION='TEMPERATURE' or 'FLUX'");
   if (entry.has('T')) entry.warnOfIdle(['PRE_FRACTION', 'POST_FRACTION', 'SETPOINT'], 'where T and F give a schedule');
-  const hasFractions = entry.given('PRE_FRACTION', 'POST_FRACTION').length > 0;
-  return { curve: readCurve(entry, 'T', 'F') ?? (hasFractions ? swing(Math.max(SETPOINT, 0)) : constant(1)) };
+  const schedule = readCurve(entry, 'T', 'F');
+  if (schedule) return { curve: schedule };
+  if (!moves) entry.warnOfIdle(['SETPOINT'], UNMOVED);
+  return { curve: moves ? swing(Math.max(entry.values.SETPOINT ?? 0, 0)) : constant(PRE_FRACTION) };
 }
 
 /** CFAST's editor writes a negative coordinate for the default place. */

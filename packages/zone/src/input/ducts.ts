@@ -7,11 +7,11 @@ const POLYNOMIAL_POINTS = 41;
 
 /** HAZARD I gives a fan's flow as a polynomial in its rise in pressure, over a range of that. */
 function fanOf(entry: EntryOf<typeof DUCT>): Curve | undefined {
-  const { FAN_COEFFICIENTS, FAN_RANGE } = entry.values;
+  const { FAN_COEFFICIENTS } = entry.values;
   entry.exclusive('FAN_FLOWS', 'FAN_COEFFICIENTS');
   let curve = readCurve(entry, 'FAN_FLOWS', 'FAN_PRESSURES');
   if (FAN_COEFFICIENTS.length && demand(entry, "a fan's polynomial", 'FAN_RANGE')) {
-    const [least, most] = FAN_RANGE!;
+    const [least, most] = entry.values.FAN_RANGE!;
     const values = Array.from({ length: POLYNOMIAL_POINTS }, (_, point) => most + ((least - most) * point) / (POLYNOMIAL_POINTS - 1));
     curve = { times: values.map((rise) => FAN_COEFFICIENTS.reduceRight<number>((sum, term = 0) => sum * rise + term, 0)), values };
   }
@@ -29,13 +29,14 @@ function fanOf(entry: EntryOf<typeof DUCT>): Curve | undefined {
 export function readDuctwork(input: Input, context: Context): Ductwork {
   for (const entries of [input.all(NODE), input.all(DUCT)]) refuseTwins(entries as EntryOf<typeof NODE>[]);
   const nodes = input.all(NODE).map((entry) => {
-    const { ID: id, COMP_ID, HEIGHT, AREA = 1, ORIENTATION } = entry.values;
+    const { ID: id, COMP_ID, HEIGHT } = entry.values;
     const ducts = input.all(DUCT).filter(({ values }) => values.NODE_IDS.includes(id)).length;
     if (COMP_ID ? ducts !== 1 : ducts < 2)
       entry.error('ID', COMP_ID ? 'a node that opens into a space needs just one duct' : 'a junction needs two ducts or more');
     if (!COMP_ID) return { id, elevation: HEIGHT };
     const room = findSpace(entry, 'COMP_ID', COMP_ID, context.rooms) ?? OUTSIDE;
     if (room !== OUTSIDE) demand(entry, 'a node in a compartment', 'AREA');
+    const { AREA = 1, ORIENTATION } = room === OUTSIDE ? {} : entry.values;
     const diffuser = { room, height: HEIGHT, area: AREA, vertical: ORIENTATION !== 'HORIZONTAL' };
     return { id, elevation: HEIGHT + (context.rooms.items[room]?.origin[2] ?? 0), diffuser };
   });

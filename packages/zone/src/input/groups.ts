@@ -1,10 +1,11 @@
 // The namelists of CFAST 7 and 8 (CFAST User's Guide, "Alphabetical List of Input Parameters"), and the additions that docs/zone.md lists.
-import { choice, defineFormat, list, logical, real, text, vector } from '@firemesh/case/reading';
+import { choice, defineFormat, list, logical, real, reference, text, vector } from '@firemesh/case/reading';
 import { CHLORIDE_SURFACES } from '../model/deposition.ts';
 
 const group = defineFormat();
 
 const ID = text({ required: true });
+const ROOM = reference('COMP', { required: true });
 const LENGTH = real({ above: 0, max: 1e4 });
 const SIZE = real({ above: 0, max: 1e4, required: true });
 const DISTANCE = real({ min: -1e5, max: 1e5 });
@@ -60,7 +61,7 @@ export const MATL = group(
   { harmless: 'FYI MATERIAL' },
 );
 
-const LAYERS = list(text(), 3);
+const LAYERS = list(reference('MATL'), 3);
 const THICKNESSES = list(real({ min: 0, max: 100 }), 3);
 
 export const COMP = group(
@@ -86,20 +87,20 @@ export const OPENING = {
   CRITERION,
   T: list(real({ min: 0 }), MOST_POINTS),
   F: list(real(SHARE), MOST_POINTS),
-  DEVC_ID: text(),
+  DEVC_ID: reference('DEVC'),
   SETPOINT: real(),
   PRE_FRACTION: real({ ...SHARE, default: 1 }),
   POST_FRACTION: real({ ...SHARE, default: 1 }),
 };
 
-const ORIENTATION = choice(['VERTICAL', 'HORIZONTAL']);
+const ORIENTATION = choice(['VERTICAL', 'HORIZONTAL'], { default: 'VERTICAL' });
 
 export const VENT = group(
   'VENT',
   {
     ID: text({ default: '' }),
     TYPE: choice(['WALL', 'CEILING', 'FLOOR', 'MECHANICAL'], { required: true }),
-    COMP_IDS: vector(text(), 2, { required: true }),
+    COMP_IDS: vector(reference('COMP'), 2, { required: true }),
     ...OPENING,
     ...{ BOTTOM: DISTANCE, TOP: DISTANCE, HEIGHT: real({ min: 0 }), WIDTH: real({ min: 0, max: 1e4 }) },
     FACE: choice(['FRONT', 'RIGHT', 'REAR', 'LEFT']),
@@ -107,7 +108,7 @@ export const VENT = group(
     FLOW_COEFFICIENT: real({ above: 0, max: 1 }),
     WIND_COEFFICIENT: real({ min: -1, max: 1, default: 0 }),
     AREA: real({ min: 0, max: 1e8 }),
-    SHAPE: choice(['ROUND', 'SQUARE']),
+    SHAPE: choice(['ROUND', 'SQUARE'], { default: 'ROUND' }),
     OFFSETS: list(DISTANCE, 2),
     AREAS: vector(real({ above: 0 }), 2),
     HEIGHTS: vector(DISTANCE, 2),
@@ -123,7 +124,7 @@ export const VENT = group(
 
 export const NODE = group(
   'NODE',
-  { ID, COMP_ID: text(), HEIGHT: real({ required: true }), AREA: real({ above: 0 }), ORIENTATION },
+  { ID, COMP_ID: reference('COMP'), HEIGHT: real({ required: true }), AREA: real({ above: 0 }), ORIENTATION },
   { harmless: 'FYI' },
 );
 
@@ -131,7 +132,7 @@ export const DUCT = group(
   'DUCT',
   {
     ID,
-    NODE_IDS: vector(text(), 2, { required: true }),
+    NODE_IDS: vector(reference('NODE'), 2, { required: true }),
     DIAMETER: LENGTH,
     SIDES: vector(LENGTH, 2),
     LENGTH: SIZE,
@@ -149,10 +150,10 @@ export const DUCT = group(
 export const FIRE = group(
   'FIRE',
   {
-    ...{ ID, COMP_ID: ID, FIRE_ID: ID },
+    ...{ ID, COMP_ID: ROOM, FIRE_ID: reference('CHEM', { required: true }) },
     LOCATION: vector(DISTANCE, 2, { required: true }),
     IGNITION_CRITERION: CRITERION,
-    DEVC_ID: text(),
+    DEVC_ID: reference('DEVC'),
     SETPOINT: real({ default: 0 }),
     PLUME: choice(['HESKESTAD', 'MCCAFFREY'], { default: 'HESKESTAD' }),
     HRR_FACTOR: real({ min: 0, default: 1 }),
@@ -168,11 +169,12 @@ export const CHEM = group(
     HEAT_OF_COMBUSTION: real({ min: 100, max: 1e6, default: 50000 }),
     RADIATIVE_FRACTION: real({ ...SHARE, default: 0 }),
     FLAMING_TRANSITION_TIME: AMOUNT,
-    TABLE_ID: text(),
+    TABLE_ID: reference('TABL'),
     ...{ HRR: AMOUNT, AREA: AMOUNT, CO_YIELD: AMOUNT, SOOT_YIELD: AMOUNT, HCN_YIELD: AMOUNT, TRACE_YIELD: AMOUNT },
     HEAT_ONLY: logical({ default: false }),
+    COMP_ID: reference('COMP'),
   },
-  { harmless: 'FYI COMP_ID' },
+  { harmless: 'FYI' },
 );
 
 export const TABL = group('TABL', {
@@ -185,10 +187,10 @@ export const DEVC = group(
   'DEVC',
   {
     ID: text({ default: '' }),
-    COMP_ID: ID,
+    COMP_ID: ROOM,
     TYPE: choice(['PLATE', 'CYLINDER', 'SPRINKLER', 'HEAT_DETECTOR', 'SMOKE_DETECTOR'], { required: true }),
     LOCATION: vector(DISTANCE, 3, { required: true }),
-    MATL_ID: text(),
+    MATL_ID: reference('MATL'),
     THICKNESS: real({ min: 0, max: 100 }),
     NORMAL: vector(real(), 3, { default: [0, 0, 1] }),
     SURFACE_ORIENTATION: text(),
@@ -208,7 +210,12 @@ export const DEVC = group(
 
 export const CONN = group(
   'CONN',
-  { TYPE: choice(['WALL', 'CEILING', 'FLOOR'], { required: true }), COMP_ID: ID, COMP_IDS: list(text(), 100), F: list(real(SHARE), 100) },
+  {
+    TYPE: choice(['WALL', 'CEILING', 'FLOOR'], { required: true }),
+    COMP_ID: ROOM,
+    COMP_IDS: list(reference('COMP'), 100),
+    F: list(real(SHARE), 100),
+  },
   { harmless: 'FYI' },
 );
 
@@ -247,4 +254,4 @@ export const OUTP = group(
 export const GROUPS = [HEAD, TIME, INIT, MISC, MATL, COMP, VENT, NODE, DUCT, FIRE, CHEM, TABL, DEVC, CONN, DIAG, OUTP];
 
 /** They ask for pictures or for statistics over many runs, and change no result. */
-export const UNREAD_GROUPS = ['TAIL', 'SLCF', 'ISOF', 'DUMP', 'MHDR', 'MRND', 'MFLD', 'MFIR', 'MSTT'];
+export const UNWRITTEN_GROUPS = ['SLCF', 'ISOF', 'DUMP', 'MHDR', 'MRND', 'MFLD', 'MFIR', 'MSTT'];

@@ -14,9 +14,11 @@ export interface Override {
 const idOf = ({ assignments }: NamelistRecord): string | undefined =>
   assignments.find(({ name }) => name === 'ID')?.values[0]?.text.trimEnd();
 
-function overridden(record: NamelistRecord, { name, element, value: text }: Override): NamelistRecord {
+function overridden(record: NamelistRecord, { name, element, value: text }: Override, diagnostics: Diagnostics): NamelistRecord {
   const old = record.assignments.find((each) => each.name === name && !each.subscripts);
   const { line, column, file } = old ?? record;
+  if (old && !element && old.values.length > 1)
+    diagnostics.warning(old, `one value takes the place of all ${old.values.length} of ${name}`, `To keep the others, vary ${name}(1).`);
   const bare = { line, column, file, text, quoted: false };
   const values = element ? [...(old?.values ?? [])] : [];
   values[(element ?? 1) - 1] = { ...bare, quoted: asReal(bare) === undefined && !/^(T|F|\.TRUE\.|\.FALSE\.)$/i.test(text) };
@@ -36,7 +38,7 @@ export function applyOverrides(
     if (id === undefined && !records.some((record) => record.group === group)) records.push({ ...start, group, assignments: [] });
     const isMeant = (record: NamelistRecord): boolean => record.group === group && (id === undefined || idOf(record) === id);
     if (!records.some(isMeant)) diagnostics.error(start, `there is no &${group} with the ID '${id}' to vary`);
-    records = records.map((record) => (isMeant(record) ? overridden(record, override) : record));
+    records = records.map((record) => (isMeant(record) ? overridden(record, override, diagnostics) : record));
   }
   return records;
 }

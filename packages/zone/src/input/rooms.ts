@@ -9,6 +9,8 @@ import { COMP, CONN, MATL } from './groups.ts';
 const MOST_ROOMS = 200;
 /** m between a floor and a ceiling that pass heat. */
 const CONTACT = 0.5;
+/** By how much the two sides of a wall may differ through the rounding of their shares. */
+const SAME_AREA = 0.05;
 
 export function readMaterials(input: Input): Known<Material> {
   refuseTwins(input.all(MATL));
@@ -39,7 +41,9 @@ export function readRooms(input: Input, materials: Known<Material>, adiabatic: b
   if (input.records('COMP').length === 0) input.diagnostics.error({ line: 1, column: 1 }, 'there is no compartment', 'Add a &COMP.');
   entries[MOST_ROOMS]?.error(undefined, `there are more than ${MOST_ROOMS} compartments`);
   const items = entries.map((entry): Compartment => {
-    const { ID, WIDTH, DEPTH, HEIGHT, ORIGIN, SHAFT, HALL, INTERFACE_HEIGHT } = entry.values;
+    const { ID, WIDTH, DEPTH, HEIGHT, ORIGIN, SHAFT, HALL } = entry.values;
+    if (SHAFT) entry.warnOfIdle(['INTERFACE_HEIGHT'], 'with SHAFT=T');
+    const INTERFACE_HEIGHT = SHAFT ? undefined : entry.values.INTERFACE_HEIGHT;
     if (INTERFACE_HEIGHT! > HEIGHT) entry.error('INTERFACE_HEIGHT', 'the interface is above the ceiling');
     if (ID.toUpperCase() === 'OUTSIDE') entry.error('ID', "'OUTSIDE' is the name of the open air");
     const [ceiling, walls, floor] = (['CEILING', 'WALL', 'FLOOR'] as const).map((each) =>
@@ -56,11 +60,13 @@ export function readRooms(input: Input, materials: Known<Material>, adiabatic: b
 /** A slit up the wall, and one along the floor (CFAST Technical Reference Guide, "Leakage"). */
 export const readLeaks = (input: Input): WallVent[] =>
   input.all(COMP).flatMap((entry, room) => {
-    const { ID, WIDTH, DEPTH, HEIGHT, LEAK_AREA, LEAK_AREA_RATIO, FLOW_COEFFICIENT } = entry.values;
+    const { ID, WIDTH, DEPTH, HEIGHT, LEAK_AREA, LEAK_AREA_RATIO } = entry.values;
+    if (LEAK_AREA.some((area, which) => area && LEAK_AREA_RATIO[which])) entry.warnOfIdle(['LEAK_AREA_RATIO'], 'where LEAK_AREA is not 0');
     const [wall, floor] = [2 * (WIDTH + DEPTH) * HEIGHT, WIDTH * DEPTH].map(
       (area, which) => LEAK_AREA[which] || area * LEAK_AREA_RATIO[which],
     );
-    const common = { id: ID, rooms: [room, OUTSIDE] as const, coefficient: FLOW_COEFFICIENT, windCoefficient: 0, offset: 0 };
+    if (wall + floor === 0) return [];
+    const common = { id: ID, rooms: [room, OUTSIDE] as const, coefficient: entry.values.FLOW_COEFFICIENT, windCoefficient: 0, offset: 0 };
     const span = 0.45 * (WIDTH + DEPTH);
     return [
       { bottom: 0.05 * HEIGHT, top: 0.95 * HEIGHT, width: wall / (0.9 * HEIGHT) },
@@ -83,22 +89,35 @@ const wallArea = ({ size }: Compartment): number => 2 * (size[0] + size[1]) * si
 /** A wall that is given from both of its sides counts once. */
 export function readPartitions(input: Input, known: Known<Compartment>, adiabatic: boolean): Partition[] {
   const [rooms, partitions] = [known.items, [] as Partition[]];
-  for (const entry of adiabatic ? [] : input.all(CONN)) {
+  for (const entry of input.all(CONN)) {
+    if (adiabatic) {
+      entry.warning(undefined, 'this &CONN has no effect with ADIABATIC=T on &MISC');
+      entry.setAside();
+      continue;
+    }
     const { TYPE, COMP_ID, COMP_IDS, F } = entry.values;
-    const first = findSpace(entry, 'COMP_ID', COMP_ID, known) ?? OUTSIDE;
+    const first = findSpace(entry, 'COMP_ID', COMP_ID, known);
     if (COMP_IDS.length === 0) entry.error(undefined, '&CONN needs COMP_IDS');
     COMP_IDS.forEach((id = '', index) => {
-      const second = findSpace(entry, 'COMP_IDS', id, known) ?? OUTSIDE;
-      if (first === OUTSIDE || second === OUTSIDE) return;
+      const second = findSpace(entry, 'COMP_IDS', id, known);
+      const share = TYPE === 'WALL' ? F[index] : undefined;
+      if (first === undefined || second === undefined) return;
+      if (first === OUTSIDE || second === OUTSIDE)
+        return entry.note('COMP_IDS', 'a connection to the outside adds nothing: every surface that has no other backs on it');
       if (first === second) return entry.error('COMP_IDS', 'a compartment cannot back on itself');
-      if (TYPE === 'WALL' && F[index] === undefined) return entry.error('F', 'each of COMP_IDS needs its share F of the wall');
+      if (TYPE === 'WALL' && share === undefined) return entry.error('F', 'each of COMP_IDS needs its share F of the wall');
       if (TYPE === 'WALL' && !rooms[first].walls.length) return entry.error('COMP_ID', 'a wall that passes heat needs a material');
       const found: Partition | undefined =
         TYPE === 'WALL'
-          ? { kind: 'wall', rooms: [first, second], area: F[index]! * wallArea(rooms[first]) }
+          ? { kind: 'wall', rooms: [first, second], area: share! * wallArea(rooms[first]) }
           : floorBetween(entry, [first, second], rooms);
-      if (!found?.area || partitions.some(({ kind, rooms: pair }) => kind === found.kind && pair.includes(first) && pair.includes(second)))
-        return;
+      if (!found?.area) return;
+      const earlier = partitions.find(({ kind, rooms: pair }) => kind === found.kind && pair.includes(first) && pair.includes(second));
+      if (earlier && Math.abs(found.area / earlier.area - 1) > SAME_AREA) {
+        const message = `this share has no effect: an earlier &CONN joins '${COMP_ID}' and '${id}' by ${earlier.area.toPrecision(3)} m2`;
+        entry.warning('F', message);
+      }
+      if (earlier) return;
       partitions.push(found);
       const isOverdrawn = found.rooms.some((room, side) => {
         const own = partitions.filter(

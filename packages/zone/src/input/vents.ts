@@ -14,22 +14,19 @@ import { VENT } from './groups.ts';
 type Vent = EntryOf<typeof VENT>;
 type Pair = readonly [number, number];
 
-const OWN_NAMES = {
-  WALL: ['BOTTOM', 'TOP', 'HEIGHT', 'WIDTH', 'WIND_COEFFICIENT'],
-  CEILING: ['AREA', 'SHAPE'],
-  MECHANICAL: ['AREAS', 'HEIGHTS', 'FLOW', 'MASS_FLOW', 'CUTOFFS', 'FILTER_EFFICIENCY'],
-} as const;
-
 /** m by which rounding may put an opening beyond its room. */
 const SLACK = 0.011;
 /** m of slab between a ceiling and the floor above. */
 const THICKEST_SLAB = 1;
 
 function wallVent(entry: Vent, pair: Pair, context: Context): WallVent | undefined {
-  const { ID, BOTTOM = 0, TOP, HEIGHT = 0, WIDTH, FLOW_COEFFICIENT = 0.7, WIND_COEFFICIENT, FACE, OFFSET = 0 } = entry.values;
+  const { ID, BOTTOM = 0, TOP, WIDTH, FLOW_COEFFICIENT = 0.7, WIND_COEFFICIENT, FACE, OFFSET = 0 } = entry.values;
   if (!demand(entry, 'a wall vent', 'WIDTH', entry.has('TOP') ? 'TOP' : 'HEIGHT')) return undefined;
   const rooms = pair[0] === OUTSIDE ? ([pair[1], pair[0]] as const) : pair;
-  const [top, [first, second]] = [TOP || BOTTOM + HEIGHT, rooms.map((room): Compartment | undefined => context.rooms.items[room])];
+  const [top, [first, second]] = [
+    TOP || BOTTOM + (entry.values.HEIGHT ?? 0),
+    rooms.map((room): Compartment | undefined => context.rooms.items[room]),
+  ];
   if (WIND_COEFFICIENT && second) entry.warning('WIND_COEFFICIENT', 'WIND_COEFFICIENT has no effect between two compartments');
   if (top < BOTTOM) return entry.error('TOP', 'the top of the vent is below its bottom');
   for (const room of second ? [first!, second] : [first!]) {
@@ -42,7 +39,7 @@ function wallVent(entry: Vent, pair: Pair, context: Context): WallVent | undefin
       );
   }
   return {
-    ...{ id: ID, rooms, bottom: BOTTOM, top, width: WIDTH!, coefficient: FLOW_COEFFICIENT, windCoefficient: WIND_COEFFICIENT },
+    ...{ id: ID, rooms, bottom: BOTTOM, top, width: WIDTH!, coefficient: FLOW_COEFFICIENT, windCoefficient: second ? 0 : WIND_COEFFICIENT },
     ...{ opening: readOpening(entry, context), face: FACE, offset: OFFSET },
   };
 }
@@ -51,7 +48,7 @@ const offsetsOf = ({ values: { OFFSETS } }: Vent): number[] | undefined =>
   OFFSETS.length ? [OFFSETS[0] ?? 0, OFFSETS[1] ?? 0] : undefined;
 
 function ceilingVent(entry: Vent, pair: Pair, context: Context): CeilingVent | undefined {
-  const { ID, AREA, SHAPE = 'ROUND', FLOW_COEFFICIENT = 0.68 } = entry.values;
+  const { ID, AREA, SHAPE, FLOW_COEFFICIENT = 0.68 } = entry.values;
   if (!demand(entry, 'a vent in a ceiling or floor', 'AREA')) return undefined;
   const [above, below] = pair.map((room): Compartment | undefined => context.rooms.items[room]);
   if (above && below && Math.abs(above.origin[2] - below.origin[2] - below.size[2]) > THICKEST_SLAB)
@@ -63,7 +60,8 @@ function ceilingVent(entry: Vent, pair: Pair, context: Context): CeilingVent | u
 }
 
 function mechanicalVent(entry: Vent, pair: Pair, context: Context): MechanicalVent | undefined {
-  const { ID, AREAS, HEIGHTS, ORIENTATIONS, FLOW, MASS_FLOW, CUTOFFS, FILTER_TIME, FILTER_EFFICIENCY } = entry.values;
+  const { ID, AREAS, HEIGHTS, ORIENTATIONS, FLOW, MASS_FLOW, CUTOFFS, FILTER_EFFICIENCY } = entry.values;
+  const FILTER_TIME = FILTER_EFFICIENCY > 0 ? entry.values.FILTER_TIME : 0;
   entry.exclusive('FLOW', 'MASS_FLOW');
   if (!demand(entry, 'a mechanical vent', 'AREAS', 'HEIGHTS', entry.has('MASS_FLOW') ? 'MASS_FLOW' : 'FLOW')) return undefined;
   if (CUTOFFS[1] <= CUTOFFS[0]) entry.error('CUTOFFS', 'the second pressure must be above the first');
@@ -81,12 +79,13 @@ function mechanicalVent(entry: Vent, pair: Pair, context: Context): MechanicalVe
 }
 
 export function readVents(input: Input, context: Context): Pick<Scenario, 'wallVents' | 'ceilingVents' | 'mechanicalVents'> {
-  const ofKind = <Kind>(kind: keyof typeof OWN_NAMES, read: (entry: Vent, pair: Pair, context: Context) => Kind | undefined): Kind[] =>
+  const ofKind = <Kind>(
+    kind: 'WALL' | 'CEILING' | 'MECHANICAL',
+    read: (entry: Vent, pair: Pair, context: Context) => Kind | undefined,
+  ): Kind[] =>
     input.all(VENT).flatMap((entry) => {
       const { TYPE, COMP_IDS } = entry.values;
       if (TYPE.replace('FLOOR', 'CEILING') !== kind) return [];
-      const [stray] = entry.given(...Object.entries(OWN_NAMES).flatMap(([other, names]) => (other === kind ? [] : names)));
-      if (stray) entry.warning(stray, `${stray} has no meaning for a vent of TYPE '${TYPE}'`);
       const [first, second] = COMP_IDS.map((id) => findSpace(entry, 'COMP_IDS', id, context.rooms));
       if (first === undefined || second === undefined) return [];
       if (first === second) return entry.error('COMP_IDS', 'a vent needs two different spaces') ?? [];

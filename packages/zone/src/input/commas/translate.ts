@@ -48,8 +48,18 @@ function addFire(row: Row, drafts: Drafts, first: number, name: string, object: 
   drafts.add('CHEM', row, { ID, ...object.chemistry });
   drafts.add('TABL', row, { ID, LABELS: Object.keys(columns) });
   object.columns.TIME.forEach((_, point) => drafts.add('TABL', row, { ID, DATA: Object.values(columns).map((values) => values[point]) }));
-  const [criterion, value] = ignites ? [CRITERIA[row.text(first + 5).slice(0, 4)], row.number(first + 6, 0)] : [undefined, 0];
-  if (ignites && !criterion && !/^([01]?|TIME)$/.test(row.text(first + 5)))
+  const [criterion, value] = ignites
+    ? [
+        CRITERIA[
+          row
+            .text(first + 5)
+            .slice(0, 4)
+            .replace(/\.0*$/, '')
+        ],
+        row.number(first + 6, 0),
+      ]
+    : [undefined, 0];
+  if (ignites && !criterion && !/^([01](\.0*)?|TIME|)$/.test(row.text(first + 5)))
     row.error(`place ${first + 6} of this line must be 1 (time), 2 (temperature) or 3 (flux)`);
   if (criterion) {
     const target = {
@@ -119,8 +129,10 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
   TIMES: times,
   ...{ TAMB: ambient, EAMB: ambient, LIMO2: oxygenLimit, CHEMI: oxygenLimit, GLOBA: oxygenLimit, CJET: superseded, DJIGN: superseded },
   ...{ DTCHE: setAside, SLCF: passOn, ISOF: passOn, EVENT: event, DETEC: detector, HHEAT: wallConnections },
-  WIND: (row, drafts) =>
-    drafts.add('INIT', row, { WIND_SPEED: row.number(1), WIND_HEIGHT: row.number(2, 10), WIND_EXPONENT: row.number(3, 0.16) }),
+  WIND(row, drafts) {
+    if (row.number(1) !== 0)
+      drafts.add('INIT', row, { WIND_SPEED: row.number(1), WIND_HEIGHT: row.number(2, 10), WIND_EXPONENT: row.number(3, 0.16) });
+  },
   STPMA: (row, drafts) => drafts.add('MISC', row, { MAX_TIME_STEP: row.number(1) }),
   ADIAB: (row, drafts) => drafts.add('MISC', row, { ADIABATIC: true }),
   THRMF: (row, drafts) => (drafts.database = row.text(1).replace(/(\.csv)?$/i, (ending) => ending || '.csv')),
@@ -177,7 +189,7 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
         NORMAL: row.numbers(5, 3),
         MATL_ID: drafts.material(row, row.text(8)),
       },
-      ...{ ADIABATIC_TARGET: /^STE/i.test(row.text(9)), TEMPERATURE_DEPTH: row.number(11, 0.5) },
+      ...{ ADIABATIC_TARGET: /^STE/i.test(row.text(9)), TEMPERATURE_DEPTH: row.text(11) ? row.number(11) : undefined },
     }),
   FIRE: (row, drafts, after) => addFire(row, drafts, 1, row.text(11) || 'Fire', objectFromYields(row, after)),
   OBJEC: (row, drafts) => addFire(row, drafts, 2, row.text(1), objectIn(row, drafts, row.text(1))),
