@@ -117,7 +117,7 @@ export function evacuate(plan: Plan, fire: FireRun, diagnostics: Diagnostics): E
   const tenability = remembering((history: History) => tenabilityOf(history, fire, plan.rules));
   return {
     end: fire.end,
-    rooms: [...building.rooms].map(([id, spots]) => judge(id, spots, useOf(id), tenability)),
+    rooms: [...building.rooms].map(([id, spots]) => judge(id, spots, useOf(id), tenability, fire.flaw)),
     people: walkers.map((walker) => describePerson(walker, plan)),
   };
 }

@@ -13,6 +13,8 @@ const BOUNDARY_LAYERS = { DOOR: 0.15, STAIR: 0.15, CORRIDOR: 0.2 };
 const STAIR_CONSTANT = 0.863;
 /** The share of the straight line that a LENGTH may come down to by rounding. */
 const SHORTEST = 0.9;
+/** m, as in the field model: map coordinates reach millions. */
+const FARTHEST = 1e9;
 const MOST_PEOPLE = 20_000;
 
 const group = defineFormat();
@@ -37,7 +39,7 @@ const NODE = group(
   'NODE',
   {
     ID: text({ required: true }),
-    XYZ: vector(real({ min: -1e6, max: 1e6 }), 3, { required: true }),
+    XYZ: vector(real({ min: -FARTHEST, max: FARTHEST }), 3, { required: true }),
     ROOM_ID: text(),
     EXIT: logical({ default: false }),
   },

@@ -38,7 +38,14 @@ function describeGaps(spots: readonly Spot[]): string | undefined {
   return gaps.length > 1 ? `${gaps[0]}, and at ${gaps.length - 1} more of its places` : gaps[0];
 }
 
-export function judge(id: string, spots: readonly Spot[], use: Use, tenabilityOf: (history: History) => Tenability): RoomOutcome {
+/** `flaw` is why the fire's results may be wrong. */
+export function judge(
+  id: string,
+  spots: readonly Spot[],
+  use: Use,
+  tenabilityOf: (history: History) => Tenability,
+  flaw?: string,
+): RoomOutcome {
   const { left, isAwaited, overdoses } = use;
   const breaches = [...overdoses];
   let untenable = overdoses.reduce((first, { likely }) => Math.min(first, likely), Infinity);
@@ -56,6 +63,7 @@ export function judge(id: string, spots: readonly Spot[], use: Use, tenabilityOf
 
   const isEmptied = left > 0 && left < Infinity;
   const doubts = [
+    flaw,
     left === Infinity
       ? "somebody is still in it when the fire's run ends"
       : isAwaited && "somebody may yet use it after the fire's run ends",

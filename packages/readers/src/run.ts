@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { FIELD_RECORD, parseRecord, type RunRecord } from '@firemesh/results/record';
+import { type Audit, readAudit } from './audit.ts';
 import { faultsOfFrames, faultsOfTables, listedIn } from './faults.ts';
 import { Folder, Unreadable } from './folder.ts';
 import { FrameFile } from './frame-file.ts';
@@ -30,6 +31,8 @@ export class Run {
   /** Those that were missing, or had no heading, when the run was opened. */
   readonly #unread: readonly FrameFile[];
   #record?: RunRecord;
+  /** With the size and date of the log that it was read from. */
+  #audit?: { readonly stamp: string; readonly found?: Audit };
 
   constructor(folder: Folder, scene: Scene) {
     this.folder = folder;
@@ -67,6 +70,14 @@ export class Run {
     const name = this.scene.chid + FIELD_RECORD;
     const record = this.folder.find(name) ? parseRecord(this.folder.text(name)) : 'is missing';
     return typeof record === 'string' ? `${name} ${record}.` : (this.#record = record);
+  }
+
+  /** As it stands in the log at this moment; nothing if there is no log. */
+  get audit(): Audit | undefined {
+    const log = this.folder.find(`${this.scene.chid}.out`);
+    const stamp = `${log?.size} ${log?.changed}`;
+    if (this.#audit?.stamp !== stamp) this.#audit = { stamp, found: readAudit(this.folder, this.scene.chid) };
+    return this.#audit.found;
   }
 
   /**

@@ -6,6 +6,7 @@ import type { Command } from 'commander';
 import { alignColumns, printable, spell } from '../columns.ts';
 import { Failure, guarded, readOrRefuse, tell } from '../failure.ts';
 import { replaceFile } from '../files.ts';
+import { warn } from '../showing/locate.ts';
 import { readFireRun, stemOfRun } from './fire-run.ts';
 
 const JSON_VERSION = 1;
@@ -68,7 +69,9 @@ function describe(evacuation: Evacuation): string {
 function egress(path: string, run: string | undefined, { json, devices }: { json?: boolean; devices?: boolean }): void {
   const { plan, diagnostics } = loadPlan(readOrRefuse(path), path);
   if (!diagnostics.errorCount && !devices && !run) throw new Failure('name the run of the fire after the plan');
-  const evacuation = diagnostics.errorCount || devices ? undefined : evacuate(plan, readFireRun(run!), diagnostics);
+  const fire = diagnostics.errorCount || devices ? undefined : readFireRun(run!);
+  const evacuation = fire && evacuate(plan, fire, diagnostics);
+  warn(fire?.notices ?? []);
   tell(path, diagnostics.list());
   if (!evacuation) return console.log(devicesFor(plan).join('\n'));
   for (const [name, rows] of Object.entries(tablesOf(evacuation))) {

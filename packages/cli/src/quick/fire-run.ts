@@ -1,11 +1,15 @@
 // The results of either model on the disk, as the fire that egress needs.
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { detectorsIn, fieldFire, type FireRun, zoneFire, type ZoneRecord } from '@firemesh/egress';
-import { type Column, parseActivations, parseTable } from '@firemesh/readers';
-import { sha256Of } from '@firemesh/results/record';
+import { breachesOf, type Column, doubtOf, Folder, parseActivations, parseLines, parseTable, readAudit, type Run } from '@firemesh/readers';
+import { parseRecord, sha256Of, ZONE_RECORD } from '@firemesh/results/record';
+import { cautionsOn, shortcomingsOf } from '@firemesh/viewer';
 import { floorsOf, loadScenario } from '@firemesh/zone';
 import { Failure, readOrRefuse } from '../failure.ts';
 import { filesBeside, replaceFile } from '../files.ts';
+import { noticesOn } from '../showing/account.ts';
+import { findEdits } from '../showing/edits.ts';
 import { openRun } from '../showing/locate.ts';
 
 const MOST_BYTES = 500 * 2 ** 20;
@@ -13,7 +17,19 @@ const AIR_VERSION = 1;
 const ZONE_ENDINGS = /(_compartments\.csv|_air\.json|\.in)$/;
 const FIELD_ENDINGS = /(_devc\.csv|\.fds|\.smv)$/;
 
+/** With sentences on what its files lack, and on what has gone wrong with it. */
+export interface StoredFire extends FireRun {
+  readonly notices: readonly string[];
+}
+
 const textOf = (path: string): string => (existsSync(path) ? readOrRefuse(path, MOST_BYTES).toString() : '');
+
+/** In pieces, since a table of devices may be longer than any string. The user has named it, so it may be a link to anywhere. */
+function readTable(path: string): Column[] {
+  const real = realpathSync(path);
+  const folder = new Folder(dirname(real));
+  return parseLines(() => folder.lines(basename(real)));
+}
 
 /** It ties CASE_air.json to the spreadsheet beside it, which CFAST or a user may replace. */
 const checksumOf = (stem: string): string => sha256Of(textOf(`${stem}_compartments.csv`));
@@ -72,26 +88,61 @@ function readSpreadsheets(stem: string): ZoneRecord {
   return { columns, detectors: detectorsIn(parseTable(textOf(`${stem}_devices.csv`))), rooms: floorsBeside(stem, columns) };
 }
 
-function readFieldRun(stem: string): FireRun {
+function readZoneRun(stem: string): StoredFire {
+  const air = readAir(stem);
+  if (!air) {
+    const lack = `${stem}_air.json is missing or is of another run, so only the rows of the spreadsheets are known`;
+    return { ...zoneFire(readSpreadsheets(stem)), notices: [`${lack}: an alarm counts from the first row that shows it.`] };
+  }
+  const record = parseRecord(textOf(stem + ZONE_RECORD));
+  if (typeof record === 'string') return { ...zoneFire(air), notices: [] };
+  const failures = record.failure ? [`The run has failed: ${record.failure}.`] : [];
+  return { ...zoneFire(air), notices: [...failures, ...findEdits(record.inputs[0], dirname(stem))] };
+}
+
+/** Only the files that egress reads need be whole. */
+function appraise(run: Run): Pick<StoredFire, 'flaw' | 'notices'> {
+  const { scene, audit, progress } = run;
+  const faults = progress.faults.filter((fault) => /(_devc\.csv|\.out) is /.test(fault));
+  const flaws = [
+    doubtOf(audit),
+    progress.state === 'failed' && "the fire's run has failed, so its results may be wrong",
+    scene.hasRecord && !audit && `${scene.chid}.out is missing, so the run's audit is not known`,
+  ];
+  return {
+    flaw: flaws.find((flaw) => typeof flaw === 'string'),
+    notices: [...cautionsOn(run), ...shortcomingsOf({ ...progress, faults }, scene), ...noticesOn(run)],
+  };
+}
+
+/** For a table of devices without its CHID.smv. */
+function appraiseLog(folder: Folder, chid: string): Pick<StoredFire, 'flaw' | 'notices'> {
+  const audit = readAudit(folder, chid);
+  const lack = `${chid}.smv is missing, so the obstructions${audit?.closures ? '' : ', the audit'} and the state of the run are not known.`;
+  return { flaw: doubtOf(audit), notices: [...breachesOf(audit), lack] };
+}
+
+function readFieldRun(stem: string): StoredFire {
   const path = `${stem}_devc.csv`;
   const run = existsSync(`${stem}.smv`) ? openRun(`${stem}.smv`) : undefined;
   // COLUMN_DUMP_LIMIT spreads the devices over several files.
   const isSpread = run && run.scene.tables.filter(({ kind }) => kind === 'devc').length > 1;
-  const columns = checked(isSpread ? run.table('devc') : parseTable(textOf(path)), path);
-  return fieldFire(columns, parseActivations(textOf(`${stem}_devc_ctrl_log.csv`)), run?.scene);
+  const columns = checked(isSpread ? run.table('devc') : readTable(path), path);
+  const fire = fieldFire(columns, parseActivations(textOf(`${stem}_devc_ctrl_log.csv`)), run?.scene);
+  return { ...fire, ...(run ? appraise(run) : appraiseLog(new Folder(dirname(stem)), basename(stem))) };
 }
 
 /** `name` is the run's files without their endings, or any one of them. */
 export const stemOfRun = (name: string): string => name.replace(ZONE_ENDINGS.test(name) ? ZONE_ENDINGS : FIELD_ENDINGS, '');
 
-export function readFireRun(name: string): FireRun {
+export function readFireRun(name: string): StoredFire {
   const stem = stemOfRun(name);
   const zone = `${stem}_compartments.csv`;
   const field = `${stem}_devc.csv`;
   const isZone = [zone, `${stem}_air.json`].some(existsSync) && !FIELD_ENDINGS.test(name);
   const isField = (existsSync(field) || [`${stem}_1_devc.csv`, `${stem}.smv`].every(existsSync)) && !ZONE_ENDINGS.test(name);
   if (isZone && isField) throw new Failure(`both models have run as ${stem}; name ${zone} or ${field}`);
-  if (isZone) return zoneFire(readAir(stem) ?? readSpreadsheets(stem));
+  if (isZone) return readZoneRun(stem);
   if (!isField) throw new Failure(`there is neither ${zone} nor ${field}; run the fire first`);
   return readFieldRun(stem);
 }

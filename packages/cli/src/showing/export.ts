@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { planExport, type Request } from '@firemesh/exports';
 import { Unreadable } from '@firemesh/readers';
-import { shortcomingsOf } from '@firemesh/viewer';
+import { cautionsOn, shortcomingsOf } from '@firemesh/viewer';
 import { type Command, Option } from 'commander';
 import { Failure, guarded } from '../failure.ts';
 import { anyNumber } from '../options.ts';
@@ -15,7 +15,7 @@ type Options = Partial<Request> & Pick<Request, 'format'> & { readonly quantity?
 async function exportRun(name: string, { output, quantity = [], ...options }: Options): Promise<void> {
   const run = openRun(name);
   const folder = output ?? `${stemOf(run)}_export`;
-  warn(shortcomingsOf(run.progress, run.scene));
+  warn([...cautionsOn(run), ...shortcomingsOf(run.progress, run.scene)]);
   try {
     for (const part of planExport(run, {
       from: -Infinity,

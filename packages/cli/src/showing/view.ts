@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { Folder, parseScene, Run } from '@firemesh/readers';
 import { previewScene } from '@firemesh/results';
 import { ZONE_RECORD } from '@firemesh/results/record';
-import { serve, type Subject } from '@firemesh/viewer';
+import { cautionsOn, serve, type Subject } from '@firemesh/viewer';
 import type { Command } from 'commander';
 import { guarded, tell } from '../failure.ts';
 import { readInput } from '../input.ts';
@@ -30,7 +30,7 @@ function open(source: string, path: string): Omit<Subject, 'marks'> {
   if (isZoneRun(path)) return openZone(path);
   if (!source.endsWith('.smv')) return preview(path);
   const run = openRun(source);
-  return { run, notices: () => noticesOn(run, source === path ? undefined : path) };
+  return { run, notices: () => [...cautionsOn(run), ...noticesOn(run, source === path ? undefined : path)] };
 }
 
 const sizesOf = ({ scene, folder }: Run): number[] => scene.files.slice(0, WATCHED_FILES).map(({ name }) => folder.find(name)?.size ?? -1);

@@ -95,5 +95,7 @@ export function openZone(path: string): Omit<Subject, 'marks'> {
     return { run: bare, progress: { state: 'not run', loads: [], faults: [fault] }, notices: () => flaws };
   }
   const named = isRecord(path) ? undefined : path;
+  if (!parsed && progress.state !== 'not run')
+    flaws.push('The run kept no copy of its input, so the building is that of the input on the disk.');
   return { run, progress, notices: () => (record ? findEdits(record.inputs[0], folder.path, named) : flaws) };
 }

@@ -1,5 +1,5 @@
 // The part of a report that gives verdicts, with all that should be known before they are trusted.
-import { hasEnded, type Progress, type Scene } from '@firemesh/readers';
+import { breachesOf, doubtOf, hasEnded, isOurs, type Progress, type Run, type Scene } from '@firemesh/readers';
 import { type Content, markup, type Markup } from '../html.ts';
 import { describeProgress } from '../messages.ts';
 import { assess, type Assessment, type Criteria, listOf } from '../tenability/index.ts';
@@ -27,6 +27,7 @@ export const assessRun = (subject: Subject, criteria: Criteria): Assessment =>
     progress: subject.progress,
     sight: subject.account.inputs.at(-1)?.visibility,
     doubts: doubtsOf(subject),
+    flaw: doubtOf(subject.run.audit),
   });
 
 /** Sentences on how a run, or its files, fall short of the whole. */
@@ -39,8 +40,19 @@ export function shortcomingsOf(progress: Progress, scene: Scene): string[] {
   ];
 }
 
+/** Sentences on the checks of its audit that a run has failed, or on its having had none. */
+export function cautionsOn({ scene, audit }: Run): string[] {
+  const isUnaudited = isOurs(scene) && !scene.hasRecord && !audit?.closures;
+  const lack = 'The release of Firemesh that made this run neither audited it nor kept its input. Run it again to have both.';
+  return [...breachesOf(audit), ...(isUnaudited ? [lack] : [])];
+}
+
 /** Sentences that a reader must not miss. */
-export const alertsOf = ({ run, progress, account }: Subject): string[] => [...shortcomingsOf(progress, run.scene), ...account.notices];
+export const alertsOf = ({ run, progress, account }: Subject): string[] => [
+  ...cautionsOn(run),
+  ...shortcomingsOf(progress, run.scene),
+  ...account.notices,
+];
 
 export function describeFindings(subjects: readonly Subject[], assessments: readonly Assessment[]): Content {
   const prefixed = (index: number, text: string): string => (subjects.length > 1 ? `${subjects[index].name}: ${text}` : text);

@@ -4,6 +4,7 @@ import type { Run } from '@firemesh/readers';
 import { asset, type Content, Markup, markup } from '../html.ts';
 import { describeProgress, spell } from '../messages.ts';
 import type { Criteria } from '../tenability/index.ts';
+import { describeAudit } from './audit.ts';
 import { assessRun, describeFindings, type Subject } from './findings.ts';
 import { listEarlierFiles, listNamedFiles, listWarnings, nameInput, printTexts } from './inputs.ts';
 import { Sections, table } from './sections.ts';
@@ -56,6 +57,7 @@ export function writeReport(subjects: readonly Subject[], criteria: Criteria, pr
     Findings: describeFindings(subjects, assessments),
     'The run': [describeRuns(subjects), others.length > 0 && markup`<p>${dashed}</p>`, input?.facts && table([], input.facts)],
     Warnings: ofEach((subject) => listWarnings(subject.run, subject.account)),
+    Audit: ofEach((subject) => describeAudit(subject.run)),
     Grid: describeGrid(run),
     'Heat release': sections.heatRelease(input?.prescribed),
     'Time until it is untenable': sections.tenability(assessments),

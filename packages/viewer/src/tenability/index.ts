@@ -6,19 +6,17 @@ import { mapOf } from './maps.ts';
 import { findPlaces, type Heights } from './places.ts';
 import { examine, type Finding, type Period } from './sources.ts';
 import { HEADROOM } from './terraces.ts';
-import { describePlace, describeSources, isConclusive, judge, type Verdict } from './verdicts.ts';
+import { describePlace, describeSources, type Doubts, isConclusive, judge, type Verdict } from './verdicts.ts';
 
 export { HEAD_HEIGHT } from './places.ts';
 export { listOf } from './verdicts.ts';
 
 export type Criteria = Limits & Heights;
 
-export interface Circumstances {
+export interface Circumstances extends Doubts {
   readonly progress: Progress;
   /** Absent if the run's input is not known. */
   readonly sight?: Sight;
-  /** Reasons for which the run cannot show that a limit holds. */
-  readonly doubts: readonly string[];
 }
 
 export interface TenabilityMap {
@@ -34,26 +32,27 @@ export interface Assessment {
   readonly notes: readonly string[];
 }
 
-export function assess(run: Run, criteria: Criteria, { progress, sight, doubts }: Circumstances): Assessment {
+export function assess(run: Run, criteria: Criteria, circumstances: Circumstances): Assessment {
+  const { progress, sight, doubts, flaw } = circumstances;
   const { scene } = run;
   const [start = 0, planned = start] = scene.times;
   const period: Period = { start, end: progress.time ?? planned, isFinished: hasEnded(progress) };
   const { places, headHeight, leftOut } = findPlaces(scene, criteria);
   const headroom = `${spellPlace(Math.min(headHeight, HEADROOM))} m`;
   const noFloor: Verdict = { outcome: 'undecided', text: `undecided: no floor has ${headroom} of gas above it; give --height` };
-  const holds = (finding: Finding): boolean => doubts.length === 0 && isConclusive(finding, period);
+  const holds = (finding: Finding): boolean => doubts.length === 0 && !flaw && isConclusive(finding, period);
   let needsFactor = false;
 
   const limits = criteriaOf(run.layers, criteria, sight ?? USUAL_SIGHT).map((criterion) => {
     const spots = places.map((place) => place.spots);
     const findings = examine(run, criterion, spots, period);
     const all = findings.flat();
-    const whole = places.length ? judge(all, criterion, period, doubts) : noFloor;
+    const whole = places.length ? judge(all, criterion, period, circumstances) : noFloor;
     const nowhere = `nowhere up to ${spell(period.end)} s`;
     needsFactor ||= all.some(({ view }) => view?.source.gauge.needsFactor);
     const maps = places.map((place, index): TenabilityMap => {
       const own = findings[index];
-      const { outcome, text } = judge(own, criterion, period, doubts);
+      const { outcome, text } = judge(own, criterion, period, circumstances);
       const subject = `${criterion.title} ${describePlace(place, headHeight)}${describeSources(own)}`;
       return {
         caption: `${subject}: ${outcome === 'holds' && whole.outcome === 'holds' ? nowhere : text}.`,

@@ -15,6 +15,14 @@ export interface Verdict {
   readonly text: string;
 }
 
+/** What is wrong with a run, apart from the findings. */
+export interface Doubts {
+  /** Reasons for which it cannot show that a limit holds. */
+  readonly doubts: readonly string[];
+  /** Why what it does show may be wrong, so that a limit may also fail sooner. */
+  readonly flaw?: string;
+}
+
 const isSparse = ({ source }: View, { start, end }: Period): boolean =>
   source.interval > 1.05 * Math.max(SPARSE.seconds, SPARSE.share * (end - start));
 
@@ -84,12 +92,11 @@ function findGaps(findings: readonly Finding[], { quantity }: Criterion, period:
   ].filter((gap) => typeof gap === 'string');
 }
 
-/** `doubts` are reasons, apart from the findings, for which the run cannot show that a limit holds. */
-export function judge(findings: readonly Finding[], criterion: Criterion, period: Period, doubts: readonly string[]): Verdict {
+export function judge(findings: readonly Finding[], criterion: Criterion, period: Period, { doubts, flaw }: Doubts): Verdict {
   if (findings.length === 0) return { outcome: 'undecided', text: 'undecided: there is no gas there' };
   const earliest = leastOf(findings.map((finding) => finding.earliest));
   const latest = leastOf(findings.map((finding) => finding.latest));
-  const gaps = findGaps(findings, criterion, period, earliest);
+  const gaps = [...(flaw ? [flaw] : []), ...findGaps(findings, criterion, period, earliest)];
   if (latest < Infinity) {
     const [from, by] = [spellTime(earliest, Math.floor), spellTime(latest, Math.ceil)];
     const when = from === by ? from : `${from} at the earliest, and by ${by} at the latest`;
