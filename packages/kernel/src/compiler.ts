@@ -1,7 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Arena } from './arena.ts';
-import { emit, type ParameterType } from './emit.ts';
+import { emit } from './emit.ts';
 import { context, Graph, type Precision, toReal } from './graph.ts';
+import { adapterFor, type Arguments, leavesOf, type ParameterType, type Signature, treeOf } from './parameters.ts';
 
 /** The body of a kernel. It may return one real. Whatever else it uses from around it is fixed when it is built. */
 export type KernelBody = (...parameters: number[]) => number | void;
@@ -14,6 +15,22 @@ export interface KernelDefinition {
   readonly precision: Precision;
   readonly parameters: readonly ParameterType[];
 }
+
+export interface Definition<Parameters extends Signature> {
+  /** For profiles and messages. It has no say in which code runs. */
+  readonly name: string;
+  readonly precision: Precision;
+  readonly parameters: Parameters;
+}
+
+export interface Compiled<Given> {
+  (given: Given): number;
+  /** Traces the body and compiles it, if that has not been done. The first call does it otherwise. */
+  build(): void;
+}
+
+/** Whether kernel code is being recorded, and not run on numbers. */
+export const isTracing = (): boolean => context.graph !== undefined;
 
 export function trace({ precision, parameters }: KernelDefinition, body: KernelBody): Graph {
   const graph = new Graph(precision);
@@ -50,6 +67,23 @@ export class Compiler {
       this.kernels.set(key, kernel);
     }
     return kernel;
+  }
+
+  /** The body may return one real. Whatever else it uses from around it is fixed when it is built. */
+  define<const Parameters extends Signature>(
+    { name, precision, parameters }: Definition<Parameters>,
+    body: (given: Arguments<Parameters>) => number | void,
+  ): Compiled<Arguments<Parameters>> {
+    let run: ((given: Arguments<Parameters>) => number) | undefined;
+    const build = (): NonNullable<typeof run> => {
+      const types = leavesOf(parameters).map(({ parameter }) => parameter.type);
+      const positional = (...values: number[]): number | void => body(treeOf(parameters, values) as Arguments<Parameters>);
+      const graph = trace({ name, precision, parameters: types }, positional);
+      if (this.backend === 'scalar') return adapterFor(parameters)((...values) => this.evaluate(() => positional(...values) ?? 0));
+      const module = new WebAssembly.Module(emit(name, graph, types));
+      return adapterFor(parameters)(new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Kernel);
+    };
+    return Object.assign((given: Arguments<Parameters>) => (run ??= build())(given), { build: () => void (run ??= build()) });
   }
 
   /** Runs kernel code on plain numbers, outside any kernel. */

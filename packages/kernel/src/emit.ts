@@ -3,8 +3,7 @@ import { F64X2, OPCODE, TYPE, VECTOR } from './assembler.ts';
 import { MemoryEmitter } from './emit-memory.ts';
 import { Frame } from './frame.ts';
 import type { Block, Graph, Node } from './graph.ts';
-
-export type ParameterType = 'integer' | 'real';
+import type { ParameterType } from './parameters.ts';
 
 /** The statements, and every value that one of them needs. */
 function liveNodes(block: Block, live = new Set<Node>()): Set<Node> {

@@ -1,8 +1,23 @@
 export { Arena, createMemory, OutOfMemory } from './arena.ts';
 export { type Flags, flags, type Integers, integers, type Reals, reals, type RealType } from './arrays.ts';
 export { toInteger } from './bits.ts';
-export { type Backend, Compiler, type Kernel, type KernelBody, type KernelDefinition } from './compiler.ts';
+export { type Backend, type Compiled, Compiler, isTracing, type Kernel, type KernelBody, type KernelDefinition } from './compiler.ts';
 export { lanes, loop, type Reduction, reduction, repeat, type Variable, variable, when } from './control.ts';
-export type { ParameterType } from './emit.ts';
 export { ELEMENT_SIZE, type ElementType, type Precision } from './graph.ts';
 export { clamp, sum } from './helpers.kernel.ts';
+export {
+  ADDRESS,
+  type Address,
+  type Arguments,
+  BOOLEAN,
+  INTEGER,
+  type Leaf,
+  leavesOf,
+  listOf,
+  named,
+  Parameter,
+  type ParameterType,
+  REAL,
+  type Signature,
+  valueAt,
+} from './parameters.ts';
