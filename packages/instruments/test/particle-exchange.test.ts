@@ -89,3 +89,16 @@ test('a bed of char in a sealed box burns the oxygen that there is, and no more'
   expect(oxygen).toBeGreaterThan(-1e-9);
   expect(dioxide / (1.5 * (nitrogen / 4))).toBeCloseTo(1, 2);
 });
+
+test.each([
+  ['TMPA=300', 'MAXIMUM_TEMPERATURE=30', 30, 1],
+  ['TMPA=20', 'MINIMUM_TEMPERATURE=15', 15, -1],
+])('in dry air with %s, droplets stop at the %s of CLIP', (air, limit, bound, sign) => {
+  const temperatureWith = (clip) =>
+    observe(`${RING}\n${QUIET}, ${air}, HUMIDITY=0 /\n&TIME T_END=1, DT=0.05 /\n&SPEC ID='WATER VAPOR' /\n${clip}
+      &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=200, MONODISPERSE=T, STATIC=T, INITIAL_TEMPERATURE=20 /
+      &INIT ID='drop', PART_ID='P', N_PARTICLES=1, XYZ=.4,.4,.4 /
+      ${devices({ drop: "INIT_ID='drop', QUANTITY='PARTICLE TEMPERATURE', TIME_AVERAGED=F" })}`).last.drop;
+  expect(sign * (temperatureWith('') - bound)).toBeGreaterThan(4);
+  expect(temperatureWith(`&CLIP ${limit} /`)).toBeCloseTo(bound, 1);
+});

@@ -68,7 +68,7 @@ export interface Limits {
 export interface Bounds {
   /** kg/m3, of the gas. */
   readonly density: Limits;
-  /** K, inside solids. As in FDS, the temperature of the gas follows from its density alone. */
+  /** K, of solids and droplets. As in FDS, the temperature of the gas follows from its density alone. */
   readonly solidTemperature: Limits;
 }
 

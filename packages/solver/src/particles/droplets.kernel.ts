@@ -96,6 +96,13 @@ function blowingFactors({ blowing, gasCoefficient, massTransfer }: Droplet, spal
   return [gasCoefficient === undefined ? factor(thermal) : 1, massTransfer === undefined ? factor(spalding) : 1];
 }
 
+/** K: how cold and how hot a droplet may become in a step. The limits of &CLIP stop it, but do not move one that began beyond them. */
+function limitsOf({ gas }: Breed, before: number, boiling: number): { coldest: number; hottest: number } {
+  const { lowest, highest } = gas.model.bounds.solidTemperature;
+  const hottest = highest === undefined ? boiling : Math.min(boiling, Math.max(highest, before));
+  return { coldest: lowest === undefined ? 0 : Math.min(lowest, before, hottest), hottest };
+}
+
 function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle: Particle, step: number): void {
   const [{ gas, kind }, { home }] = [breed, particle];
   const { liquid, leastDiameter, vapourYield } = kind.droplet!;
@@ -115,6 +122,7 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
   const excess = gas.excessIntensity.get(site) - 4 * excessEmissivePower(before, gas.model.atmosphere.temperature);
   const radiated = absorbing * excess + found.intercepted;
   const [boiling, [enthalpy]] = [tables.boilingPoint(pressure), tables.at('enthalpy', before)];
+  const { coldest, hottest } = limitsOf(breed, before, boiling);
   const exponent = (gas.mixture.specificHeats(found.film)[liquid.species] * found.vapour) / (found.toGas + 1e-300);
 
   // Newton's method on the temperature at which the heat that arrives is what the vapour takes.
@@ -136,8 +144,8 @@ function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle:
       const inertia = mass * specificHeat + step * (toGas.get() + found.toWall) + heat * ease * slope * (1 + spalding);
       const next = own + surplus / inertia;
       // The rate of evaporation has a pole at the boiling point.
-      temperature.set(clamp(next, 0.5 * own, passes.get() > 2 ? boiling : own + 0.8 * (boiling - own)));
-      change.set(temperature.get() - own + (next > boiling ? 100 : 0));
+      temperature.set(clamp(next, Math.max(0.5 * own, coldest), passes.get() > 2 ? hottest : own + 0.8 * (hottest - own)));
+      change.set(temperature.get() - own + (next > hottest ? 100 : 0));
       passes.set(passes.get() + 1);
     },
   );
