@@ -10,7 +10,7 @@ test('a layered wall shows its make-up and its heat', () => {
     &MATL ID='a', CONDUCTIVITY=1, SPECIFIC_HEAT_RAMP='c', DENSITY=1000 /\n&RAMP ID='c', T=20, F=1 /\n&RAMP ID='c', T=120, F=2 /
     &MATL ID='b', CONDUCTIVITY=.2, SPECIFIC_HEAT=3, DENSITY=250 /\n&VENT MB='ZMIN', SURF_ID='s' /
     &SURF ID='s', MATL_ID(1,1:2)='a','b', MATL_MASS_FRACTION(1,1:2)=.5,.5, MATL_ID(2,1)='b', THICKNESS=.004,.01, TMP_INNER=60 /
-    &PROF ${FLOOR}, QUANTITY='SOLID DENSITY', MATL_ID='b', CELL_CENTERED=T /
+    &PROF ${FLOOR}, QUANTITY='SOLID DENSITY', MATL_ID='b', CELL_CENTERED=T /\n&PROF ${FLOOR}, QUANTITY='DENSITY' /
     ${devices({
       density: inside('SOLID DENSITY'),
       conductivity: inside('SOLID CONDUCTIVITY'),
@@ -27,6 +27,10 @@ test('a layered wall shows its make-up and its heat', () => {
   const expected = { density: 400, conductivity: 0.36, specificHeat: 2.2, fraction: 0.5, enthalpy: 200 * ofA, thickness: 0.014, mass: 3.3 };
   for (const [id, value] of Object.entries({ ...expected, heat: 0.8 * ofA + 3.3 * ofB })) expect(last[id], id).toBeCloseTo(value, 6);
   expect([...new Set(all('profile')[0].values.map(Math.round))]).toEqual([200, 250]);
+  const { depths, values } = all('profile')[1];
+  const seam = depths.findIndex((depth) => Math.abs(depth - 0.004) < 1e-9);
+  const share = (depths[seam] - depths[seam - 1]) / (depths[seam + 1] - depths[seam - 1]);
+  expect([values[0], values[seam], values.at(-1)]).toEqual([400, 400 - 150 * share, 250].map((value) => expect.closeTo(value, 3)));
 });
 
 test('the shear at a wall is that of the viscous layer, and a wavelet tells a step from a line', () => {

@@ -31,7 +31,7 @@ export class Profiler {
         const inside = wall === undefined ? undefined : depthProfile(simulation, maps.of(mesh), wall, quantity);
         if (!inside) return [];
         const depths = cellCentred ? inside.centres : inside.faces;
-        return [profile, choice, depths.length, ...depths, ...depths.map(inside.at)];
+        return [profile, choice, depths.length, ...depths, ...(cellCentred ? depths.map(inside.at) : inside.onFaces())];
       }),
     );
   }

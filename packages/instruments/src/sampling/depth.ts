@@ -11,7 +11,9 @@ export interface DepthProfile {
   readonly faces: readonly number[];
   /** The temperature is interpolated; any other value is that of the cell, and on a face of the deeper one. */
   at(depth: number): number;
-  /** The same, but a negative depth is from the back. */
+  /** On each of `faces`, interpolated between the cells' centres. */
+  onFaces(): number[];
+  /** As `at`, but a negative depth is from the back. */
   atSigned(depth: number): number;
 }
 
@@ -80,5 +82,14 @@ export function profileThrough(
     );
     return name === 'INSIDE WALL DEPTH' ? centres[cell] : SOLID_PROPERTIES[name](nodes[cell], quantity.options.material);
   }
-  return { centres, faces, at, atSigned: (depth) => at(depth >= 0 ? depth : faces.at(-1)! + depth) };
+  function onFaces(): number[] {
+    if (name === 'INSIDE WALL TEMPERATURE') return faces.map(at);
+    const values = centres.map(at);
+    return faces.map((_, face) => {
+      const [before, after] = [Math.max(face - 1, 0), Math.min(face, nodes.length - 1)];
+      const share = nodes[before].width / (nodes[before].width + nodes[after].width) || 0;
+      return values[before] + share * (values[after] - values[before]);
+    });
+  }
+  return { centres, faces, at, onFaces, atSigned: (depth) => at(depth >= 0 ? depth : faces.at(-1)! + depth) };
 }
