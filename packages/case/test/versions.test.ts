@@ -36,6 +36,11 @@ const GUST = "&RAMP ID='r', T=0, F=0 /\n&RAMP ID='r', T=9, F=1 /";
 const SHEAR = "&RAMP ID='z', Z=0, F=0 /\n&RAMP ID='z', Z=1, F=1 /";
 const LINE = "&DEVC ID='l', XB=.5,.5,.5,.5,.1,.9, POINTS=3, QUANTITY='TEMPERATURE'";
 const NEEDLES = `${CHAR}\n&SURF ID='n', MATL_ID='char', THICKNESS=0.001, GEOMETRY='CYLINDRICAL', LENGTH=0.1 /\n&PART ID='p', SURF_ID='n' /`;
+const CONE = `${PROPANE}\n${CHAR}\n${GUST}\n&SURF ID='a', MATL_ID='char', THICKNESS=0.02, HRRPUA=100, RAMP_Q='r',
+  IGNITION_TEMPERATURE=300, REFERENCE_HEAT_FLUX=50`;
+const SPREADING = `${TWO}\n${PROPANE}\n${FIRE}\n&VENT SURF_ID='fire', XYZ=.7,.5,0, SPREAD_RATE=0.1`;
+const DRUM = "&OBST XB=.5,.75,0,.25,0,.25, MULT_ID='m', SHAPE='CYLINDER', XYZ=1,.5,0, RADIUS=0.45, HEIGHT=0.5";
+const VOXELS = "&MULT ID='m', DX=0.25, DY=0.25, DZ=0.25, I_UPPER=3, J_UPPER=3, K_UPPER=1";
 const each = (text) => ['U', 'V', 'W'].map((letter) => text.replace('#', letter)).join(', ');
 const times = (id) => `&RAMP ID='${id}_TIMER', T=0.2 /\n&RAMP ID='${id}_TIMER', T=0.7 /\n&DUMP RAMP_${id}='${id}_TIMER' /`;
 
@@ -87,6 +92,9 @@ const EQUIVALENTS = [
   ],
   [`${TWO}\n&VENT MB='ZMAX', SURF_ID='OPEN', MESH_ID='b' /`, `${TWO}\n&VENT XB=1,2,0,1,1,1, SURF_ID='OPEN' /`],
   [`${TWO}\n&DEVC XYZ=1.5,.5,.5, QUANTITY='DENSITY', MESH_ID='b' /`, `${TWO}\n&DEVC XYZ=1.5,.5,.5, QUANTITY='DENSITY' /`],
+  [`${SPREADING}, XB=.5,1.5,0,1,0,0, MESH_ID='b' /`, `${SPREADING}, XB=1,1.5,0,1,0,0 /`],
+  [`${CONE}, REFERENCE_CONE_THICKNESS=0.01 /`, `${CONE}, REFERENCE_THICKNESS=0.01 /`],
+  [`${TWO}\n${VOXELS} /\n${DRUM}, MESH_ID='b' /`, `${TWO}\n${VOXELS}, I_LOWER=2 /\n${DRUM} /`],
   ['&ZONE XB=0,1,0,1,0,1, PERIODIC=F /', '&ZONE XYZ=.5,.5,.5 /'],
   [
     `${WOOD}, ${PEAKS}, RESIDUE(2)='char', NU_RESIDUE=0,0.2, NU_WATER=0.5, NU_FUEL(1:2)=0.5,0.8, HEAT_OF_COMBUSTION=9000,15000 /`,
@@ -209,6 +217,10 @@ test.each(EQUIVALENTS)('%s', (old, present) => {
   expect(messagesOf(old)).toMatch(/note|warning/);
 });
 
+test.each([`${DRUM}, MESH_ID='b' /`, "&OBST XB=.5,.75,0,.25,0,.25, MULT_ID='m', MESH_ID='b' /"])('%s gets no warning', (line) => {
+  expect(messagesOf(TWO, `${VOXELS} /`, line)).toMatch(/^4 note: MESH_ID[^\n]*$/);
+});
+
 test('a name gets one note, however often it stands', () => {
   expect(messagesOf(...Array(3).fill('&OBST XB=0,1,0,1,0,.2, SAWTOOTH=.FALSE. /'))).toMatch(
     /^1 note: SAWTOOTH .* \(here and in 2 more places\) $/,
@@ -227,6 +239,14 @@ test.each([
   ['&MESH EVACUATION=T /', /no fire to run/],
   [FIRE, /needs a fuel/],
 ])('%s is refused', (text, message) => expect(meaningOf(text)).toMatch(message));
+
+test.each(['DROPLET_DIAMETER', 'DROPLET MASS'])('%s is a quantity of a particle, for a device and as a colour', (old) => {
+  const text = (name) => `${WATER}\n&PART ID='p', SPEC_ID='WATER VAPOR', DIAMETER=500, QUANTITIES='${name}' /
+    &INIT ID='i', PART_ID='p', N_PARTICLES=1 /\n&DEVC ID='d', INIT_ID='i', QUANTITY='${name}' /`;
+  const present = text(old.replace(/DROPLET./, 'PARTICLE '));
+  expect(load(present).model).toBeDefined();
+  expect(meaningOf(text(old))).toBe(meaningOf(present));
+});
 
 test('OTHER leaves the flame as inert gas of the same mass', () => {
   const { gases } = modelOf("&REAC ID='f', C=1, H=4, OTHER=0.5, MW_OTHER=36 /");

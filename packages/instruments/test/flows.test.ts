@@ -45,3 +45,22 @@ test('statistics take the particles of one kind in a box, across a seam', () => 
   const expected = [4, 1.1, 1.2, 4 * 4 * Math.PI * 1e-4];
   expect([last.count, last.mean, last.heaviest, last.area]).toEqual(expected.map((value) => expect.closeTo(value, 9)));
 });
+
+test('VELO_INDEX gives a speed the sign of one component or its opposite, and MOLECULAR CONDUCTIVITY leaves the eddies out', () => {
+  const at = (rest) => `XYZ=.4,.4,.4, TIME_AVERAGED=F, QUANTITY=${rest}`;
+  const { last } = observe(
+    `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&TIME DT=.02 /\n&RADI RADIATION=F /\n&SPEC ID='GAS', MW=29, CONDUCTIVITY=.03, BACKGROUND=T /
+    &SURF ID='fan', VEL=-2, TAU_V=1E-3 /\n&VENT XB=0,0,.25,.5,.25,.5, SURF_ID='fan' /\n&VENT DB='XMAX', SURF_ID='OPEN' /
+    ${devices({
+      speed: at("'VELOCITY'"),
+      along: at("'VELOCITY', VELO_INDEX=1"),
+      against: at("'VELOCITY', VELO_INDEX=-1"),
+      whole: at("'CONDUCTIVITY'"),
+      molecular: at("'MOLECULAR CONDUCTIVITY'"),
+    })}`,
+    { steps: 3 },
+  );
+  expect(last.speed).toBeGreaterThan(0.1);
+  expect([last.along, last.against, last.molecular]).toEqual([last.speed, -last.speed, expect.closeTo(0.03, 6)]);
+  expect(last.whole).toBeGreaterThan(0.3);
+});

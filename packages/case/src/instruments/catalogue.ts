@@ -72,6 +72,7 @@ export const GAS_QUANTITIES = {
   'WIND CHILL INDEX': listing('C', 'WCI'),
   'MACH NUMBER': listing('', 'c'),
   CONDUCTIVITY: listing('W/m/K', 'k'),
+  'MOLECULAR CONDUCTIVITY': listing('W/m/K', 'k'),
   DIFFUSIVITY: listing('m^2/s', 'D', 'optional'),
   'SUM LUMPED VOLUME FRACTIONS': listing('', 'sum X'),
   HS: listing('m2/s2', 'hs'),
@@ -261,8 +262,9 @@ export const UNBUILT_QUANTITIES: ReadonlySet<string> = new Set([
   'DUCT CELL ENTHALPY FLOW',
 ]);
 
-/** Names that FDS 6.9.1 still takes for these. */
+/** Older names for these. */
 export const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['NET HEAT FLUX', 'TOTAL HEAT FLUX'],
   ['CONVECTIVE FLUX', 'CONVECTIVE HEAT FLUX'],
+  ...['AGE', 'DIAMETER', 'MASS', 'PHASE', 'TEMPERATURE', 'VELOCITY'].map((name) => [`DROPLET ${name}`, `PARTICLE ${name}`] as const),
 ]);

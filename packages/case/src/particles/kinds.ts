@@ -73,7 +73,7 @@ function readQuantities(entry: KindEntry, properties: Properties, context: Conte
     note: () => undefined,
   };
   return entry.values.QUANTITIES.flatMap((written, place) => {
-    const named = written === undefined ? undefined : recognise(naming, written.replace(/^(DROPLET|PARTICLE)[ _]/i, 'PARTICLE '), context);
+    const named = written === undefined ? undefined : recognise(naming, written, context);
     if (!named) return [];
     if (!isOfParticles(named.name)) return asked.warning(`particles cannot be coloured by '${named.name}', so it is not written`) ?? [];
     const options = optionsFromProperty(named.name, properties.find(entry, undefined)!, context);

@@ -1,8 +1,8 @@
 // Where things are, as earlier releases said it.
 import { Diagnostics, type NamelistRecord } from '@firemesh/namelist';
-import { MESH } from '../groups/geometry.ts';
+import { MESH, MULT } from '../groups/geometry.ts';
 import type { Box } from '../model/index.ts';
-import { AXES, boxOf, overlap, planeOf, sideOf, SIDES, vectorOf } from '../reading/boxes.ts';
+import { AXES, boundingBox, boxOf, extent, overlap, planeOf, sideOf, SIDES, vectorOf } from '../reading/boxes.ts';
 import type { Copy } from '../reading/context.ts';
 import { Input } from '../reading/input.ts';
 import { readMultipliers } from '../reading/multipliers.ts';
@@ -65,6 +65,45 @@ function partsIn(record: NamelistRecord, meshes: readonly Box[], copy: Copier): 
   );
 }
 
+/** The box that some boxes fill, if they fill one. */
+function unionOf(boxes: readonly Box[]): Box | undefined {
+  const volumeOf = (box: Box): number => AXES.reduce((product: number, axis) => product * extent(box, axis), 1);
+  const whole = boundingBox(boxes);
+  const filled = boxes.reduce((sum, box) => sum + volumeOf(box), 0);
+  return filled > (1 - 1e-9) * volumeOf(whole) ? whole : undefined;
+}
+
+/**
+ * The copies that a SHAPE is carved from share its true area, and so must stay one record. That gets a &MULT of its own, which makes
+ * the copies whose centres lie in the meshes.
+ */
+function shapeIn(record: NamelistRecord, meshes: readonly Box[], revision: Revision): NamelistRecord[] {
+  const at = find(record, 'MESH_ID')!;
+  const rest = withoutNames(record, 'MESH_ID');
+  const multiplier = revision.of('MULT').find((each) => textOf(each, 'ID') === textOf(record, 'MULT_ID'));
+  const values = multiplier && new Input([multiplier], new Diagnostics('', '')).all(MULT).at(0)?.values;
+  const bounds = boundsOf(record);
+  const region = unionOf(meshes);
+  if (!region) revision.diagnostics.error(at, 'a SHAPE cannot be kept to meshes that do not form a box', 'Remove MESH_ID.');
+  if (!multiplier || !values || !bounds || !region) return [rest];
+  const ranges = new Map<string, readonly [number, number]>();
+  for (const axis of AXES) {
+    const counter = values.N_LOWER || values.N_UPPER ? 'N' : (['I', 'J', 'K'] as const)[axis];
+    const step = [values.DX, values.DY, values.DZ][axis] || (values.DXB[2 * axis] + values.DXB[2 * axis + 1]) / 2;
+    const centre = (bounds[2 * axis] + bounds[2 * axis + 1]) / 2 + [values.DX0, values.DY0, values.DZ0][axis];
+    // With no step these are infinite, and of one sign if the copies lie outside.
+    const ends = [region.lower[axis], region.upper[axis]].map((end) => (end - centre) / step || 0);
+    const [first, last] = ranges.get(counter) ?? [values[`${counter}_LOWER`], values[`${counter}_UPPER`]];
+    ranges.set(counter, [Math.max(first, Math.ceil(Math.min(...ends))), Math.min(last, Math.floor(Math.max(...ends)))]);
+  }
+  if ([...ranges.values()].some(([first, last]) => first > last)) return [];
+  const id = `${values.ID} on line ${record.line}`;
+  const counts = [...ranges].flatMap(([name, [first, last]]) => [assign(at, `${name}_LOWER`, first), assign(at, `${name}_UPPER`, last)]);
+  return [withAssignments(multiplier, assign(at, 'ID', id), ...counts), withAssignments(rest, assign(at, 'MULT_ID', id))];
+}
+
+const multipliersNamed = ({ records }: Revision): Set<string | undefined> => new Set(records.map((record) => textOf(record, 'MULT_ID')));
+
 /** MESH_ID kept a thing to the meshes of that name. */
 function keepToMeshes(revision: Revision): void {
   if (!revision.records.some((record) => find(record, 'MESH_ID'))) return;
@@ -75,6 +114,7 @@ function keepToMeshes(revision: Revision): void {
     const copies = copy(mesh, boxOf(boundsOf(mesh) ?? UNIT_CUBE)) ?? [];
     boxes.set(textOf(mesh, 'ID'), [...(boxes.get(textOf(mesh, 'ID')) ?? []), ...copies.map(({ box }) => box)]);
   }
+  const used = multipliersNamed(revision);
   revision.records = revision.records.flatMap((record) => {
     const at = find(record, 'MESH_ID');
     if (!at) return record;
@@ -85,11 +125,15 @@ function keepToMeshes(revision: Revision): void {
     }
     revision.translated(record.group, at, 'the part of the record that lies in that mesh');
     if (!named?.length || boxes.size === 1) return withoutNames(record, 'MESH_ID');
-    const parts = partsIn(record, named, copy);
+    const isCarved = find(record, 'SHAPE') && find(record, 'MULT_ID');
+    const parts = isCarved ? shapeIn(record, named, revision) : partsIn(record, named, copy);
     if (parts.length === 0)
       revision.warn(at, `this &${record.group} lies outside the mesh '${id}' that MESH_ID keeps it to, so it is set aside`);
     return parts;
   });
+  // A &MULT whose copies have been written out would be reported as never used.
+  const stillUsed = multipliersNamed(revision);
+  revision.edit(['MULT'], (record) => (used.has(textOf(record, 'ID')) && !stillUsed.has(textOf(record, 'ID')) ? undefined : record));
 }
 
 /** A zone was a box, where in FDS 6.9.1 it is all the gas that can be reached from a point. */

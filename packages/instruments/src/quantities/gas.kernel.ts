@@ -202,6 +202,7 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'KINEMATIC VISCOSITY': (cell) => viscosity(cell) / density(cell),
   'MOLECULAR VISCOSITY': molecular('viscosity'),
   CONDUCTIVITY: conductivity,
+  'MOLECULAR CONDUCTIVITY': molecular('conductivity'),
   DIFFUSIVITY: diffusivity,
   'BEAD COEFFICIENT': beadConvection,
   // The temperature (K) at which a bead would neither gain nor lose heat.
