@@ -68,6 +68,13 @@ function readShape(entry: EntryOf<typeof INIT>): RoundShape | undefined {
 
 export function readComposition(entry: EntryOf<typeof INIT>, gases: Gases): number[] | undefined {
   entry.exclusive('MASS_FRACTION', 'VOLUME_FRACTION');
+  if (entry.given('MASS_FRACTION', 'VOLUME_FRACTION').length === 0) {
+    return entry.warnOfIdle(
+      ['SPEC_ID'],
+      'without a fraction, so the gas keeps its ambient composition',
+      'Add MASS_FRACTION or VOLUME_FRACTION.',
+    );
+  }
   const name = entry.has('VOLUME_FRACTION') ? 'VOLUME_FRACTION' : 'MASS_FRACTION';
   const shares = readShares(entry, name, entry.values.SPEC_ID, entry.values[name], gases);
   if (shares.length === 0) return undefined;

@@ -1,3 +1,4 @@
+import { PRES } from '../groups/settings.ts';
 import type { Axis, FlowSettings, Mesh, Orientation, Vent } from '../model/index.ts';
 import { AXES, AXIS_NAMES, type Context } from '../reading/index.ts';
 import { cellSize } from './meshes.ts';
@@ -12,7 +13,21 @@ export function findPeriodicAxes(vents: readonly Vent[], context: Context, rules
     if (periodic.length > 0) checkEnds(periodic, axis, context, rules);
     return periodic.length > 0;
   });
+  checkPressureEnds([x, y, z], context);
   return [x, y, z];
+}
+
+/** FISHPAK_BC=0 makes FDS's pressure periodic whatever the vents are. Here it is periodic exactly where they are. */
+function checkPressureEnds(periodic: readonly boolean[], { input, twoDimensional }: Context): void {
+  const pres = input.merged(PRES);
+  const bare = AXES.filter((axis) => pres.values.FISHPAK_BC[axis] === 0 && !periodic[axis] && !(twoDimensional && axis === 1));
+  if (bare.length === 0) return;
+  const names = bare.map((axis) => AXIS_NAMES[axis]).join(' and ');
+  pres.warning(
+    'FISHPAK_BC',
+    `FISHPAK_BC has no effect along ${names}, where no vent is PERIODIC`,
+    'Give both ends such a vent, or remove it.',
+  );
 }
 
 /** The ends that have a 'PERIODIC FLOW ONLY' vent. */

@@ -60,12 +60,13 @@ export const DUMP = defineGroup(
     SIG_FIGS_EXP: integer({ min: 1, max: 9, default: 3 }),
     RESULTS_DIR: text({ defaultRule: "the run's folder" }),
     RENDER_FILE: text(),
+    HRR_GAS_ONLY: logical({ default: false }),
     MAXIMUM_PARTICLES: integer({ min: 1, default: 1_000_000 }),
   },
   {
-    harmless: `FYI CLIP_RESTART_FILES DT_FLUSH DT_HVAC DT_RADF FLUSH_FILE_BUFFERS GET_CUTCELLS_VERBOSE HRR_GAS_ONLY
-      RAMP_FLUSH RAMP_HVAC RAMP_RADF SUPPRESS_DIAGNOSTICS`,
-    notWritten: 'MMS_TIMER PLOT3D_PART_ID TURB_INIT_CLOCK',
+    harmless: `FYI DT_FLUSH DT_HVAC DT_RADF FLUSH_FILE_BUFFERS GET_CUTCELLS_VERBOSE RAMP_FLUSH RAMP_HVAC RAMP_RADF
+      SUPPRESS_DIAGNOSTICS`,
+    notWritten: 'CLIP_RESTART_FILES=T MMS_TIMER PLOT3D_PART_ID TURB_INIT_CLOCK',
   },
 );
 

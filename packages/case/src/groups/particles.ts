@@ -76,7 +76,8 @@ export const PART = defineGroup(
   },
   {
     // They tune how FDS draws sizes, and how it smooths its fields in time.
-    harmless: 'FYI DEBUG NEW_PARTICLE_INCREMENT N_STRATA RUNNING_AVERAGE_FACTOR RUNNING_AVERAGE_FACTOR_WALL',
+    harmless: 'FYI DEBUG NEW_PARTICLE_INCREMENT N_STRATA',
+    notWritten: 'RUNNING_AVERAGE_FACTOR=0 RUNNING_AVERAGE_FACTOR_WALL=0',
     notBuilt: 'BREAKUP_CNF_RAMP_ID SECOND_ORDER_PARTICLE_TRANSPORT=F',
   },
 );

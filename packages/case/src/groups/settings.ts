@@ -116,10 +116,11 @@ export const PRES = defineGroup(
     MAX_PRESSURE_ITERATIONS: integer({ min: 1, default: 10 }),
     PRESSURE_RELAX_TIME: real({ unit: 's', above: 0, default: 1 }),
     BAROCLINIC: logical({ default: true }),
+    FISHPAK_BC: vector(integer({ max: 0 }), 3, { default: [-1, -1, -1] }),
   },
   {
     // These tune FDS's iteration towards tight walls and matching seams, which hold here anyway.
-    harmless: 'FISHPAK_BC ITERATION_SUSPEND_FACTOR RELAXATION_FACTOR SUSPEND_PRESSURE_ITERATIONS TUNNEL_PRECONDITIONER',
+    harmless: 'ITERATION_SUSPEND_FACTOR RELAXATION_FACTOR SUSPEND_PRESSURE_ITERATIONS TUNNEL_PRECONDITIONER',
     notWritten: 'CHECK_POISSON=F',
   },
 );

@@ -1,6 +1,7 @@
 // When output is written, and where.
 import { DUMP } from '../groups/dump.ts';
 import { MISC } from '../groups/settings.ts';
+import { MATL } from '../groups/surfaces.ts';
 import type { Output, OutputIntervals, Outputs, Scenery, Timing } from '../model/index.ts';
 import { type EntryOf, type Input, type Ramps, vectorOf } from '../reading/index.ts';
 
@@ -89,9 +90,17 @@ function readScenery({ values: misc }: EntryOf<typeof MISC>, dump: Dump): Scener
   };
 }
 
+/** The heat release is always that of the gas, so that the energy budget closes. By default FDS adds what oxidising walls release. */
+function tellOfOxidation(input: Input, dump: Dump): void {
+  const oxidising = input.all(MATL).find(({ written }) => written.N_O2.some(Boolean));
+  if (!oxidising || dump.values.HRR_GAS_ONLY) return;
+  oxidising.note('N_O2', 'the HRR column leaves out the heat of solids that oxidise; FDS 6.9.1 adds that of walls, unless HRR_GAS_ONLY=T');
+}
+
 export function readOutputs(input: Input, { begin, end }: Timing, ramps: Ramps): Outputs {
   const dump = input.merged(DUMP);
   const { values } = dump;
+  tellOfOxidation(input, dump);
   return {
     intervals: readIntervals(dump, end - begin),
     times: readTimes(dump, ramps),
