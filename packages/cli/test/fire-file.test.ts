@@ -36,5 +36,6 @@ test.each([
   ['Time,HRR,Note\n0,0,a\n90,,b', /line 3 needs a number in column 2, but it is empty/],
   ['Time (s),HRR (kW/m2)\n0,0', /column 2 cannot be in 'kW\/m2'/],
   ['Time,HRR,HRR (W)\n0,0,0', /a second column like 'HRR \(W\)'/],
+  ['Time (s)\n0\n90', /no headings name the columns Time and HRR/],
   ['Time,Flux\n0,0', /no headings name the columns Time and HRR/],
 ])('the table %j is refused with its cause', (contents, message) => expect(() => read(contents)).toThrow(message));

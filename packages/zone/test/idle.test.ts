@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { GROUPS } from '../src/input/groups.ts';
 import { load } from './harness.ts';
-import { findSilent } from './in-turn.ts';
+import { changesOf, findSilent, textOf } from './in-turn.ts';
 
 const SOLID = { CONDUCTIVITY: 0.2, DENSITY: 800, SPECIFIC_HEAT: 1, THICKNESS: 0.02 };
 const ROOM = { WIDTH: 4, DEPTH: 4, HEIGHT: 2.5 };
@@ -51,4 +51,85 @@ test('each parameter on each kind of record changes the scenario, or gets a mess
   // CEILING and FLOOR are two names for one type.
   const silent = ['line 15: &VENT TYPE=FLOOR', 'line 34: &CONN TYPE=CEILING'];
   expect(outcome).toEqual({ messages: [], silent, untried: [] });
+});
+
+test('each parameter that a sweep varies acts as it does in the input, with the same messages', () => {
+  const outcomeOf = ({ scenario, diagnostics }) => JSON.stringify([scenario, diagnostics.map(({ message }) => message).sort()]);
+  const spell = (value) => (typeof value === 'boolean' ? 'FT'[Number(value)] : String(value));
+  const twinsOf = (group, id) => RECORDS.filter(([other, { ID }]) => other === group && (id === undefined || ID === id));
+  const changes = changesOf(GROUPS, RECORDS).filter(
+    ({ index, group, name }) => name !== 'ID' && twinsOf(group, RECORDS[index][1].ID).length === 1,
+  );
+  const differing = changes.filter(({ index, group, name, value, changed }) => {
+    const target = { group, name, id: RECORDS[index][1].ID };
+    const overrides = Array.isArray(value)
+      ? value.map((each, place) => ({ ...target, element: place + 1, value: spell(each) }))
+      : [{ ...target, value: spell(value) }];
+    return outcomeOf(load(textOf(RECORDS), {}, overrides)) !== outcomeOf(load(textOf(changed)));
+  });
+  expect(changes.length).toBeGreaterThan(250);
+  expect(differing.map(({ group, name, value }) => `${group}.${name}=${value}`)).toEqual([]);
+});
+
+const COMMAS = `VERSN,6,Three rooms
+TIMES,120,60,20,10,30
+EAMB,283.15,101325,0
+TAMB,293.15,101325,0,50
+LIMO2,15
+WIND,3,10,0.16
+STPMAX,1
+MATL,G,0.16,900,790,0.016,0.9,Board
+COMPA,A,4,4,2.5,0,0,0,G,G,G,50,50,50
+COMPA,B,4,4,2.5,0,0,2.5,G,G,G
+COMPA,C,9,2,2.5,4,0,0,G,G,G
+ROOMA,2,2,16,12
+ROOMH,2,2,0,2.5
+HALL,3,-1,-1,-1
+INTER,1,2
+HVENT,1,4,1,1,2,0.1,0.5,0.4,0.3,1,0.8
+HVENT,1,3,1,1,2,0.1,0,0.4,0.3,2,0.8
+VVENT,2,1,1,0.5,2,0.8
+MVENT,1,4,1,V,1,0.2,H,2,0.2,0.5,200,300,0.8
+EVENT,H,1,4,1,60,0.5,10
+EVENT,F,1,4,1,60,0.5,1
+VHEAT,2,1
+HHEAT,1,1,3,0.2
+DETECT,2,1,341.15,3,3,2.4,50,1,1e-4
+DETECT,2,1,341.15,3,3,2.4,50,0,0
+TARGET,3,3,1,1,-1,0,0,G,IMPLICIT,PDE,0.005
+HEATF,2,1,1,0.2,1,5000
+FIRE,1,2,2,0.2,1,1,10,0,0,1,timed
+CHEMI,1,4,0,0,0,0.3,5E+07,G
+TIME,0,100
+HRR,1000,2000
+SOOT,0.1,0.1
+AREA,0.2,0.2
+FIRE,1,1,1,0.2,2,2,500,0,0,1,lit
+CHEMI,1,4,0,0,0,0.3,5E+07,G
+TIME,0,100
+HRR,1000,2000`;
+
+test("each number of CFAST 6's lines changes the scenario, or gets a message", () => {
+  const rows = COMMAS.split('\n').map((line) => line.split(','));
+  const outcomeOf = (given) => {
+    const { scenario, diagnostics } = load(given.join('\n'));
+    return JSON.stringify([scenario, diagnostics.map(({ message }) => message)]);
+  };
+  const plain = outcomeOf(rows);
+  const silent = rows.flatMap((row, line) =>
+    row.flatMap((cell, place) => {
+      const others = [Number(cell) + 1, Number(cell) - 1].filter(Number.isFinite);
+      const isSilent = others.length > 0 && others.every((other) => outcomeOf(rows.with(line, row.with(place, other))) === plain);
+      return isSilent ? `line ${line + 1}: ${row[0]} ${place}` : [];
+    }),
+  );
+  expect(load(COMMAS).diagnostics.map(({ line, message }) => `${line} ${message}`)).toEqual([]);
+  // The version; what is printed or drawn; and numbers that all mean "none" or "upward".
+  const harmless = { 1: 'VERSN 1', 2: 'TIMES 2 3 4', 9: 'COMPA 11 12 13', 14: 'HALL 2 3 4', 16: 'HVENT 9', 17: 'HVENT 9', 28: 'FIRE 10' };
+  expect(silent).toEqual(
+    Object.entries(harmless).flatMap(([line, words]) => {
+      const [keyword, ...places] = words.split(' ');
+      return places.map((place) => `line ${line}: ${keyword} ${place}`);
+    }),
+  );
 });

@@ -122,6 +122,7 @@ describe("CFAST 6's commas", () => {
       'thermal.csv': `Note,Emissivity,Thickness (${unit}),Density,Specific Heat (J/kg K),Conductivity,Name\nBoard,0.9,0.016,790,900,0.16,G`,
     });
     expect(scenarioOf(CLEAN, database('m'))).toEqual(scenarioOf(CLEAN, DATABASE));
+    expect(scenarioOf(CLEAN, database('-'))).toEqual(scenarioOf(CLEAN, DATABASE));
     expect(messagesOf(CLEAN, database('mm'))).toMatch(/thermal.csv:1 error: column 3 must be in m, not in mm/);
   });
 

@@ -82,7 +82,7 @@ function layoutOf(table: Table, rows: readonly TableRow[]): Layout {
   });
   if (heading >= 0) return namedLayout(table, rows, heading);
   const body = rows.filter(({ isComment }) => !isComment);
-  if (first >= 0 && !/^[\d+.-]/.test(body[0].cells[0].text))
+  if (body.length > 0 && !/^[\d+.-]/.test(body[0].cells[0].text))
     throw new Error(`line ${body[0].line} is no row of numbers, and no headings name the columns Time and HRR`);
   const width = Math.max(body[0]?.cells.length ?? 0, 2);
   return { columns: PLAIN_COLUMNS.slice(0, width), rows: body, width };

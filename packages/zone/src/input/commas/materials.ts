@@ -35,7 +35,7 @@ export function layoutOf(rows: readonly Row[]): MaterialLayout {
   const hasUnitRow = below && cells.slice(1).every((cell) => !/^[\d.]/.test(below.text(cell))) && !below.text(cells[0]).match(/\w/);
   COLUMNS.forEach(({ unit, wanted }, column) => {
     const written = /[([](.*)[)\]]$/.exec(rows[index].text(cells[column]))?.[1] ?? (hasUnitRow ? below.text(cells[column]) : '');
-    if (written && unit && !unit.test(written.normalize('NFKC').replace(/[\s()[\]°^*-]/g, '')))
+    if (written && written !== '-' && unit && !unit.test(written.normalize('NFKC').replace(/[\s()[\]°^*-]/g, '')))
       rows[index].error(`column ${cells[column] + 1} must be in ${wanted}, not in ${written}`);
   });
   const named = rows[index].texts.findIndex((text) => /^HCl/i.test(text));

@@ -61,6 +61,9 @@ function addFire(row: Row, drafts: Drafts, first: number, name: string, object: 
     : [undefined, 0];
   if (ignites && !criterion && !/^([01](\.0*)?|TIME|)$/.test(row.text(first + 5)))
     row.error(`place ${first + 6} of this line must be 1 (time), 2 (temperature) or 3 (flux)`);
+  // Editors write an upward normal on every line.
+  if (ignites && !criterion && (row.number(first + 7, 0) || row.number(first + 8, 0) || row.number(first + 9, 0) < 0))
+    row.warning('the normal has no effect on a fire that lights at a set time');
   if (criterion) {
     const target = {
       TYPE: 'PLATE',
@@ -93,6 +96,7 @@ function event(row: Row, drafts: Drafts): void {
   const vent = drafts.vent(kind.replace('F', 'M'), ends, row.number(4, 1) || 1);
   if (!vent) return row.error('no vent above this line fits this event');
   const [time, fraction, [times, fractions]] = [row.number(5), row.number(6), [vent.T, vent.F] as number[][]];
+  if (kind === 'F' && row.number(7, 1) > 1) row.warnOfIdle(7, 'the time that a filter takes to start, which it does at once,');
   if (kind === 'F') Object.assign(vent, { FILTER_TIME: time, FILTER_EFFICIENCY: 100 * fraction });
   else Object.assign(vent, { T: [...times, time, time + row.number(7, 1)], F: [...fractions, fractions.at(-1), fraction] });
 }
