@@ -1,4 +1,4 @@
-// What the report, the viewer, exports and egress make of a run's audit, and of results that have none.
+// What the report, the viewer, exports and egress make of a run's audit, and of results that lack a part or have one of another run.
 import { appendFileSync, cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Run } from '@firemesh/readers';
@@ -59,6 +59,34 @@ describe('a sound run', () => {
     const copy = copyOf(folder);
     change(join(copy.path, 'lobby.out'));
     expect(await egress(copy, 'plan lobby')).toMatchObject({ verdict: 'undecided', doubt: expect.stringMatching(doubt) });
+  });
+});
+
+describe('a run that replaces or continues another', () => {
+  const folder = new Folder();
+  const TIMER = "&DEVC ID='timer', XYZ=430001,6100001,1, QUANTITY='TIME', SETPOINT=1 /\n";
+  beforeAll(() => runLobby(folder, TIMER));
+
+  test('is not judged by the devices that the other has left, nor by floors that its gravity has turned', async () => {
+    const copy = copyOf(folder);
+    expect((await report(copy, 'lobby')).text).toMatch(/^timer \| 1/m);
+    copy.write('case.fds', `${LOBBY}&MISC GVEC=0,-9.81,0 /\n`);
+    await succeed(copy, 'run case.fds --threads 1');
+    const refusal = expect.stringContaining('lobby_devc.csv is of an earlier one');
+    expect(await copy.run('egress', 'plan', 'lobby')).toMatchObject({ status: 2, stderr: refusal });
+    const { text } = await report(copy, 'lobby');
+    expect(text).not.toContain('timer');
+    expect(text).toContain('60 °C | undecided: gravity does not point down z');
+  });
+
+  test('is not called safe for the time before it branched off', async () => {
+    const copy = copyOf(folder);
+    const branch = copy.text('case.fds').replace("CHID='lobby'", "CHID='branch'").replace('T_END=2', 'T_END=4');
+    copy.write('branch.fds', `${branch}&MISC RESTART=T, RESTART_CHID='lobby' /\n`);
+    await succeed(copy, 'run branch.fds --threads 1');
+    const doubt = expect.stringMatching(/^the air before 2[.\d]* s is not in the results/);
+    expect(await egress(copy, 'plan branch')).toMatchObject({ verdict: 'undecided', doubt });
+    expect((await report(copy, 'branch')).text).toMatch(/60 °C \| undecided: .*begins? at 2/);
   });
 });
 

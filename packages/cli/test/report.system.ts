@@ -1,10 +1,12 @@
 // What real Chromium draws of a report, and what VTK's own reader finds in an export.
 import { execFileSync } from 'node:child_process';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { colours, open } from './browser.ts';
 import { example, Folder } from './command.ts';
+import { copyOf, report as reportText, viewer } from './reports.ts';
 
 const folder = new Folder(example('shown'));
 
@@ -40,6 +42,18 @@ test('a cooler run is laid over it, on one scale, and stays tenable where the fi
   const captions = await page.locator('figcaption:has-text("Temperature over 60")').allTextContents();
   expect(captions).toEqual([expect.stringMatching(/^shown.*first at 0 s/), expect.stringMatching(/^cooler.*nowhere/)]);
 });
+
+test('a table of 2,000 devices and 18,000 rows, which is longer than any string, is reported and plotted with its peak', async () => {
+  const copy = copyOf(folder);
+  const names = Array.from({ length: 2000 }, (_, column) => `t${column}`);
+  const row = (time) => `${time / 10}${`, ${time === 9001 ? '7.77' : '2.00'}00000E+002`.repeat(names.length)}\n`;
+  copy.write('shown_devc.csv', `s${',C'.repeat(names.length)}\nTime,${names}\n`);
+  for (let time = 0; time < 18_000; time++) appendFileSync(join(copy.path, 'shown_devc.csv'), row(time));
+  expect((await reportText(copy, 'shown')).text).toContain('t1999 | C | 200 | 777 | 200');
+  const { devices } = await (await viewer(copy, 'shown'))('tables');
+  expect([devices.length, Math.max(...devices[2000].values)]).toEqual([2001, 777]);
+});
+
 const READER = `
 import glob, json, sys
 from vtkmodules import vtkIOXML as io

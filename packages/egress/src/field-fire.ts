@@ -1,7 +1,7 @@
 // The air at a head in a field run: that of the nearest station in the same room.
 import { ZERO_CELSIUS } from '@firemesh/case/reading';
 import { emission } from '@firemesh/formulas';
-import { type Activation, type Column, interpolate, type Scene } from '@firemesh/readers';
+import { type Activation, type Column, interpolate, type Scene, slackAt } from '@firemesh/readers';
 import { ALWAYS_CLEAR, earliestOf, type FireRun, type History, type Survey } from './fire.ts';
 import { distance, headOf, SPACING } from './places.ts';
 import { DEVICES, findStations, isInDomain, isInSolid, type Measured, spellPosition, type Station } from './stations.ts';
@@ -88,14 +88,18 @@ function survey(
 export function fieldFire(
   columns: readonly Column[],
   activations: readonly Activation[],
-  scene: Pick<Scene, 'devices' | 'meshes'> = { devices: [], meshes: [] },
+  scene: Pick<Scene, 'devices' | 'meshes'> & Partial<Pick<Scene, 'times'>> = { devices: [], meshes: [] },
 ): FireRun {
   const rows = columns[0].values;
   // A row holds the means since the row before, which are the values halfway between the two.
   const times = rows.map((time, row) => (time + rows[Math.max(row - 1, 0)]) / 2);
   const tripped = activations.filter(({ state }) => state);
   const stationsIn = findStations(columns, scene);
+  // A branch from another run's checkpoint has rows only from there on.
+  const start = Math.max(scene.times?.[0] ?? 0, 0);
+  const isLate = rows[0] > start + slackAt(start);
   return {
+    flaw: isLate ? `the air before ${Number(rows[0].toPrecision(4))} s is not in the results` : undefined,
     end: rows.at(-1)!,
     times,
     devices: [...columns.slice(1).map(({ name }) => name), ...[...scene.devices, ...tripped].map(({ id }) => id)],

@@ -54,7 +54,7 @@ export interface FireRun {
   /** All that a person may name as an alarm, and those of them that sense a fire. */
   readonly devices: readonly string[];
   readonly detectors: readonly string[];
-  /** Why its results may be wrong, as a clause. No room is then safe. */
+  /** Why its results may be wrong or are not whole, as a clause. No room is then safe. */
   readonly flaw?: string;
   /** `nodes` are all those of the room. Gives nothing, and an error, if the run knows nothing of it. */
   survey(room: string, nodes: readonly Node[], headHeight: number, diagnostics: Diagnostics): Survey | undefined;

@@ -8,7 +8,7 @@ import { findLayers, type Layer, type LayerSummary, siteOf } from './layers.ts';
 import { isOurs, type Progress, readProgress } from './progress.ts';
 import type { Scene } from './scene.ts';
 import { parseScene } from './smokeview.ts';
-import { type Column, parseLines } from './tables.ts';
+import { type Activation, type Column, parseActivations, parseLines } from './tables.ts';
 
 /** A name in CHID.smv is served as a table only if it looks like one. */
 const TABLE_FILE = /\.csv$/i;
@@ -92,6 +92,13 @@ export class Run {
     const padded = (column: Column): Column =>
       column.values.length < time.values.length ? { ...column, values: time.values.map((_, row) => column.values[row] ?? NaN) } : column;
     return [time, ...parts.flatMap((columns) => columns.slice(1).map(padded))];
+  }
+
+  /** The changes of its devices and controls. A run that has neither writes no log of them, so one that is there is left over. */
+  get activations(): Activation[] {
+    const { chid, devices, tables } = this.scene;
+    const hasLog = devices.length > 0 || tables.some(({ kind }) => kind === 'devc' || kind === 'ctrl');
+    return hasLog ? parseActivations(this.folder.text(`${chid}_devc_ctrl_log.csv`)) : [];
   }
 
   get summaries(): LayerSummary[] {

@@ -66,6 +66,8 @@ export interface Scene {
   hasRecord?: boolean;
   /** The run's first and last time. */
   times: readonly number[];
+  /** m/s2, if the file gives it. */
+  gravity?: readonly number[];
   readonly meshes: Mesh[];
   readonly devices: Device[];
   readonly kinds: { readonly id: string; readonly colour: Colour }[];

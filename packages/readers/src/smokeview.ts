@@ -112,6 +112,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   FDSVERSION: (parser) => (parser.scene.program = parser.text()),
   TIMES: (parser) => (parser.scene.times = parser.numbers()),
   VIEWTIMES: (parser) => (parser.scene.times = parser.numbers().slice(0, 2)),
+  GVEC: (parser) => (parser.scene.gravity = parser.numbers()),
   CSVF: (parser) => parser.scene.tables.push({ kind: parser.text(), name: parser.text() }),
   HRRPUVCUT: (parser) => (parser.scene.flameThreshold = parser.several(2, () => parser.numbers())[1][0]),
   HRRPUV_MINMAX: (parser) => (parser.scene.ranges.HRRPUV = parser.numbers()),

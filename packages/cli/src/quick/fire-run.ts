@@ -26,6 +26,7 @@ const textOf = (path: string): string => (existsSync(path) ? readOrRefuse(path, 
 
 /** In pieces, since a table of devices may be longer than any string. The user has named it, so it may be a link to anywhere. */
 function readTable(path: string): Column[] {
+  if (!existsSync(path)) throw new Failure(`${path} is missing`);
   const real = realpathSync(path);
   const folder = new Folder(dirname(real));
   return parseLines(() => folder.lines(basename(real)));
@@ -115,21 +116,31 @@ function appraise(run: Run): Pick<StoredFire, 'flaw' | 'notices'> {
   };
 }
 
-/** For a table of devices without its CHID.smv. */
+/** For a table of devices whose CHID.smv is missing, or names other files. */
 function appraiseLog(folder: Folder, chid: string): Pick<StoredFire, 'flaw' | 'notices'> {
   const audit = readAudit(folder, chid);
-  const lack = `${chid}.smv is missing, so the obstructions${audit?.closures ? '' : ', the audit'} and the state of the run are not known.`;
+  const unknown = audit?.closures ? 'how the run ended is' : 'its audit and how it ended are';
+  const lack = `${chid}.smv is missing or is that of another CHID, so ${unknown} not known.`;
   return { flaw: doubtOf(audit), notices: [...breachesOf(audit), lack] };
+}
+
+/** From the files that CHID.smv names, of which COLUMN_DUMP_LIMIT makes several. Any other is left over from an earlier run. */
+function readDevices(run: Run, path: string): Column[] {
+  const names = run.scene.tables.flatMap(({ kind, name }) => (kind === 'devc' ? name : []));
+  if (names.length === 0)
+    throw new Failure(`the run has no devices, and ${path} is of an earlier one; --devices prints the records to add to its input`);
+  return names.join() === basename(path) ? readTable(path) : run.table('devc');
 }
 
 function readFieldRun(stem: string): StoredFire {
   const path = `${stem}_devc.csv`;
   const run = existsSync(`${stem}.smv`) ? openRun(`${stem}.smv`) : undefined;
-  // COLUMN_DUMP_LIMIT spreads the devices over several files.
-  const isSpread = run && run.scene.tables.filter(({ kind }) => kind === 'devc').length > 1;
-  const columns = checked(isSpread ? run.table('devc') : readTable(path), path);
+  // The user may have renamed the files.
+  const own = run?.scene.chid === basename(stem) ? run : undefined;
+  const columns = checked(own ? readDevices(own, path) : readTable(path), path);
   const fire = fieldFire(columns, parseActivations(textOf(`${stem}_devc_ctrl_log.csv`)), run?.scene);
-  return { ...fire, ...(run ? appraise(run) : appraiseLog(new Folder(dirname(stem)), basename(stem))) };
+  const { flaw = fire.flaw, notices } = own ? appraise(own) : appraiseLog(new Folder(dirname(stem)), basename(stem));
+  return { ...fire, flaw, notices };
 }
 
 /** `name` is the run's files without their endings, or any one of them. */

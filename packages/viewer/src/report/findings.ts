@@ -13,11 +13,17 @@ export interface Subject extends Named {
   readonly account: Account;
 }
 
+/** Floors are looked for across z, which is no use where gravity is more than 45 degrees from pointing down it. */
+function isUpright({ gravity: [x, y, z] = [0, 0, -1] }: Scene): boolean {
+  return Math.hypot(x, y) <= -z;
+}
+
 /** Why a run cannot show that a limit holds throughout. */
 function doubtsOf({ run, progress }: Subject): string[] {
   const state = describeProgress(progress, run.scene);
   return [
     ...(hasEnded(progress) ? [] : [`the run has not reached its end (${state[0].toLowerCase()}${state.slice(1)})`]),
+    ...(isUpright(run.scene) ? [] : ['gravity does not point down z, so the floors are not known']),
     ...(progress.faults.length ? [listOf(progress.faults.map((fault) => fault.slice(0, -1)))] : []),
   ];
 }

@@ -1,5 +1,5 @@
 // The parts of a report that show results. Further runs are dashed in charts, and beside the first elsewhere.
-import { type Activation, type Column, hasEnded, parseActivations, type Progress, type Run } from '@firemesh/readers';
+import { type Activation, type Column, hasEnded, type Progress, type Run } from '@firemesh/readers';
 import { type Content, markup, type Markup } from '../html.ts';
 import { type Chart, type Curve, isReversed, labelOf, type Picture, spell, widened } from '../messages.ts';
 import { thin } from '../series.ts';
@@ -117,7 +117,7 @@ export class Sections {
             .map((column) => [column.name, column]),
         ),
     );
-    const logs = this.#runs.map(({ run }) => parseActivations(run.folder.text(`${run.scene.chid}_devc_ctrl_log.csv`)));
+    const logs = this.#runs.map(({ run }) => run.activations);
     const tripped = [...new Set(logs.flat().map(({ id }) => id))].map((id) => [
       id,
       ...this.#runs.map((named, index) => firstChange(named, logs[index], id, this.#has(named.run, id))),

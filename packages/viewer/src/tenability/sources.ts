@@ -27,6 +27,8 @@ export class Source {
   /** s: the longest time without a frame up to its last, and up to the period's end. */
   readonly interval: number;
   readonly blindness: number;
+  /** Whether it lacks the period's start, as that of a branch from another run's checkpoint does, or its end. */
+  readonly isLate: boolean;
   readonly isShort: boolean;
   readonly patch: Patch;
   /** Along each axis, where its values lie, and the grid lines between which it has them. */
@@ -46,6 +48,7 @@ export class Source {
     this.times = file.timesAfter(0);
     this.interval = this.times.reduce((most, time, frame) => Math.max(most, time - (this.times[frame - 1] ?? start)), 0);
     this.blindness = Math.max(this.interval, end - this.times.at(-1)!);
+    this.isLate = this.times[0] > start + slackAt(start);
     this.isShort = this.times.at(-1)! < end - slackAt(end);
     this.patch = layer.patches[part];
     this.points = pointsOf(this.patch);

@@ -28,7 +28,7 @@ const isSparse = ({ source }: View, { start, end }: Period): boolean =>
 
 /** Whether a finding of no failure shows that there was none. */
 export const isConclusive = ({ view }: Finding, period: Period): boolean =>
-  view !== undefined && !view.isBelow && !view.source.isShort && !isSparse(view, period);
+  view !== undefined && !view.isBelow && !view.source.isLate && !view.source.isShort && !isSparse(view, period);
 
 const leastOf = (values: readonly number[]): number => values.reduce((least, value) => Math.min(least, value), Infinity);
 const mostOf = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), -Infinity);
@@ -84,10 +84,13 @@ function findGaps(findings: readonly Finding[], { quantity }: Criterion, period:
   const sources = [...new Set(findings.flatMap(({ view }) => view?.source ?? []))];
   const short = sources.filter(({ isShort, times }) => isShort && times.at(-1)! < earliest);
   const end = leastOf(short.map(({ times }) => times.at(-1)!));
+  const late = sources.filter(({ isLate }) => isLate);
+  const start = mostOf(late.map(({ times }) => times[0]));
   return [
     unseen && `left out are ${unseen}, where the run has neither a slice of ${quantity} nor 3-D smoke`,
     low && `${low} are seen only from a lower plane`,
     sparse && `the frames for ${sparse} are too far apart to show all that happens`,
+    late.length > 0 && `${listOf(late.map(({ name }) => name))} ${late.length > 1 ? 'begin' : 'begins'} at ${spellTime(start, Math.ceil)}`,
     short.length > 0 && `${listOf(short.map(({ name }) => name))} ${short.length > 1 ? 'end' : 'ends'} at ${spellTime(end, Math.floor)}`,
   ].filter((gap) => typeof gap === 'string');
 }
