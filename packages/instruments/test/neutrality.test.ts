@@ -12,16 +12,22 @@ const ROOM = `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&MESH IJK=4,4,4, XB=1,2,0,1,0,1
 &PART ID='mist', SPEC_ID='WATER VAPOR', DIAMETER=200 /
 &INIT ID='drops', PART_ID='mist', XB=.3,.4,.3,.4,.6,.7, N_PARTICLES=4, MASS_PER_VOLUME=1 /
 &VENT ID='in', XB=1.5,1.75,0,.25,0,0, SURF_ID='HVAC' /\n&VENT ID='out', XB=1.5,1.75,.75,1,0,0, SURF_ID='HVAC' /
-&HVAC ID='in', TYPE_ID='NODE', VENT_ID='in', DUCT_ID='duct' /\n&HVAC ID='out', TYPE_ID='NODE', VENT_ID='out', DUCT_ID='duct' /
-&HVAC ID='duct', TYPE_ID='DUCT', NODE_ID='in','out', AREA=.06, LENGTH=1, VOLUME_FLOW=.01 /\n`;
+&HVAC ID='in', TYPE_ID='NODE', VENT_ID='in', DUCT_ID='duct' /\n&HVAC ID='out', TYPE_ID='NODE', VENT_ID='out', DUCT_ID='cooled' /
+&HVAC ID='duct', TYPE_ID='DUCT', NODE_ID='in','filter', AREA=.06, LENGTH=1, FAN_ID='fan', N_CELLS=4 /
+&HVAC ID='cooled', TYPE_ID='DUCT', NODE_ID='filter','out', AREA=.06, LENGTH=1, AIRCOIL_ID='coil' /
+&HVAC ID='filter', TYPE_ID='NODE', XYZ=1.6,.5,-.2, DUCT_ID='duct','cooled', FILTER_ID='mat' /
+&HVAC ID='fan', TYPE_ID='FAN', MAX_FLOW=.02, MAX_PRESSURE=100, TAU_FAN=.05 /\n&HVAC ID='coil', TYPE_ID='AIRCOIL', FIXED_Q=-.001 /
+&HVAC ID='mat', TYPE_ID='FILTER', CLEAN_LOSS=1, SPEC_ID='DUST', EFFICIENCY=.5 /\n&SPEC ID='DUST', MASS_FRACTION_0=.001 /\n`;
 
 const POINT = 'XYZ=.4,.4,.4';
 
-/** What a device of a quantity needs beside its name; nothing if this room cannot have one. */
+/** What a device of a quantity needs beside its name. */
 function needsOf(name) {
   if (name in NETWORK_QUANTITIES) {
-    if (/CELL|FILTER|FAN|AIRCOIL/.test(name)) return undefined;
-    return name.startsWith('DUCT') ? "DUCT_ID='duct'" : name.endsWith('DIFFERENCE') ? "NODE_ID='in','out'" : "NODE_ID='in'";
+    if (name.startsWith('FILTER')) return "NODE_ID='filter'";
+    if (name.startsWith('AIRCOIL')) return "DUCT_ID='cooled'";
+    if (name.startsWith('DUCT CELL')) return "DUCT_ID='duct', CELL_L=.5";
+    return /^(DUCT|FAN)/.test(name) ? "DUCT_ID='duct'" : name.endsWith('DIFFERENCE') ? "NODE_ID='in','out'" : "NODE_ID='in'";
   }
   if (name === 'WAVELET ERROR') return `${POINT}, QUANTITY2='TEMPERATURE'`;
   if (name in GAS_QUANTITIES) return POINT;
@@ -33,9 +39,10 @@ function needsOf(name) {
   return 'XB=.4,.4,.4,.4,0,1';
 }
 
-const everyDevice = [...LISTINGS].flatMap(([name, { species }]) =>
-  needsOf(name) ? [[name, `QUANTITY='${name}', ${needsOf(name)}${species === 'required' ? ", SPEC_ID='SOOT'" : ''}, SETPOINT=1E-9`]] : [],
-);
+const everyDevice = [...LISTINGS].map(([name, { species }]) => {
+  const named = species === 'required' ? `, SPEC_ID='${name.startsWith('FILTER') ? 'DUST' : 'SOOT'}'` : '';
+  return [name, `QUANTITY='${name}', ${needsOf(name)}${named}, SETPOINT=1E-9`];
+});
 
 const OUTPUTS = `${devices(Object.fromEntries(everyDevice))}
 &DEVC ${POINT}, QUANTITY='DENSITY', SPEC_ID='SOOT', DEVC_ID='ASPIRATION', FLOWRATE=1 /
