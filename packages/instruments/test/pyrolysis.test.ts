@@ -73,6 +73,20 @@ test('CLIP bounds the temperature of a solid that reacts', () => {
   expect(last.mass).toBeCloseTo(1, 3);
 });
 
+test('a solid that CLIP holds at its limit reacts at the rate of that temperature', () => {
+  const materials = `&MATL ID='A', DENSITY=500, CONDUCTIVITY=50, SPECIFIC_HEAT=1, A=1e10, E=1e5, HEAT_OF_REACTION=500,
+    SPEC_ID='METHANE', NU_SPEC=1 /\n&CLIP MAXIMUM_TEMPERATURE=150 /`;
+  const { last } = observe(sample(50, "MATL_ID='A', THICKNESS=0.002, TMP_INNER=150, EXTERNAL_FLUX=50", materials));
+  const rate = 1e10 * Math.exp(-1e5 / (8.3145 * 423.15));
+  expect(-Math.log(last.mass) / (50 * rate)).toBeCloseTo(1, 2);
+});
+
+test('CLIP keeps a solid that does not react from cooling below its limit', () => {
+  const materials = `&MATL ID='A', ${PLAIN} /\n&CLIP MINIMUM_TEMPERATURE=10 /`;
+  const { last } = observe(sample(20, "MATL_ID='A', THICKNESS=0.002, INTERNAL_HEAT_SOURCE=-1000, HEAT_TRANSFER_COEFFICIENT=0", materials));
+  expect(last.front).toBeCloseTo(10, 6);
+});
+
 test('a later material of a layer that has no mass fraction is absent at the start, with a warning', () => {
   const materials = `&MATL ID='A', ${PLAIN} /\n&MATL ID='B', DENSITY=50, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /`;
   const text = sample(1, "MATL_ID(1,1:2)='A','B', THICKNESS=0.01", materials);

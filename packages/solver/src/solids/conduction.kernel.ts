@@ -112,7 +112,10 @@ export function backOf(columns: WallColumns | undefined, solid: Conduction, item
  */
 export function conductionKernel(gas: Gas, columns: WallColumns, surface: Surface, solid: Conduction) {
   const { lowest, highest } = gas.model.bounds.solidTemperature;
-  const bounded = (value: number): number => Math.min(Math.max(value, lowest ?? value), highest ?? value);
+  const bounded = (value: number): number => {
+    const floored = lowest === undefined ? value : Math.max(value, lowest);
+    return highest === undefined ? floored : Math.min(floored, highest);
+  };
   const variable = varies(solid);
   const held = solid.frontTemperature !== undefined;
   const [heated, evaporating] = [solid.layers.some(({ heatSource }) => heatSource), surface.heatOfVaporization !== undefined];

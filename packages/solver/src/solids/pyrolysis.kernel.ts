@@ -171,6 +171,8 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
     const { index, layer, masses } = node;
     const [change, width] = [work.change.get(index), work.width.get(index)];
     const temperature = variable(node.temperature + change);
+    // The part of the change that CLIP takes back does not alter the rates.
+    const clipped = temperature.get() - bounded(rows, temperature.get());
     const fading = fadings[rows.layers.indexOf(layer)];
     when(node.temperature > onsetOf(layer.materials) || fading.reacting > 0, () => {
       const capacity = Math.max(work.capacity.get(index), LEAST_CAPACITY);
@@ -186,7 +188,7 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
           return [taken + boiled];
         }
         const assumed = progress.map(({ amount, slope }) => amount + slope * change);
-        const wanted = assumed.map((amount) => Math.max(amount, 0));
+        const wanted = assumed.map((amount, reaction) => Math.max(amount - progress[reaction].slope * clipped, 0));
         const actual = wanted.map((amount) => amount * Math.min(masses[place] / (sum(wanted) + NOTHING), 1));
         // The node gets back the heat of what could not react after all.
         temperature.set(
