@@ -31,10 +31,10 @@ export const divergence: Study = {
     const devices = results.sheet('devc');
     const most = devices.column('MAX');
     const points = devices.points('MIN').map(([time, least], row) => [time, largest([least, most[row]])] as const);
-    const grounds = `With NOISE=F the pressure is solved until a step changes no cell's volume by more than 1.5e-11, and the steps here are
-      longer than 0.015 s. The guide allows FDS 1e-10, on one mesh whose walls leak.`;
+    const grounds = `In an isothermal gas the pressure is solved to round-off, which leaves about 1e-13 of a cell's volume in a step. The
+      guide allows FDS 1e-10 1/s, on one mesh whose walls leak.`;
     return {
-      checks: [atMost('Largest divergence in any step', largest(points.map(([, value]) => value)), 1e-9, grounds, '1/s')],
+      checks: [atMost('Largest divergence in any step', largest(points.map(([, value]) => value)), 1e-10, grounds, '1/s')],
       charts: [
         {
           title: 'Largest divergence',
