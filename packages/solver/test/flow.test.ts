@@ -68,6 +68,19 @@ test.each(['multigrid', 'fft'])('what enters a bent duct of five meshes leaves i
   }
 });
 
+test('an isothermal gas stays so on its way round a block', () => {
+  const simulation = run(`&MESH IJK=16,8,8, XB=0,2,0,1,0,1 /
+    &TIME T_END=1 /
+    &WIND STRATIFICATION=F /
+    ${QUIET}
+    &SURF ID='fan', VEL=-1, TAU_V=0.1 /
+    &VENT MB='XMIN', SURF_ID='fan' /
+    &VENT MB='XMAX', SURF_ID='OPEN' /
+    &OBST XB=0.5,0.75,0.25,0.75,0,0.5 /`);
+  expect(flowThrough(simulation, 0, 1.5)).toBeCloseTo(1, 7);
+  expect(largest(gasCells(simulation).map(({ read }) => read(simulation.gas.temperature) - 293.15))).toBeLessThan(1e-9);
+});
+
 test('a wall of no thickness is tight, and a hole in it opens when it is switched', () => {
   const simulation = start(`&MESH IJK=5,5,5, XB=0,1,0,1,0,1 /
     &MESH IJK=5,5,5, XB=1,2,0,1,0,1 /

@@ -8,7 +8,12 @@ import { baroclinicKernel, correctionKernel, MEASURE, MEASURE_KINDS, residualKer
  * to a share of the case's own range of temperature, within a floor that depends on what the last digits cost.
  */
 const ERROR = { share: 1e-4, ceiling: 1e-4, iterativeFloor: 1e-6, roundOff: { double: 1e-11, single: 1e-6 } } as const;
-/** For a user who asks for round-off: a few units in the last place of a velocity. */
+/**
+ * A gas whose temperature departs from ambient by less than this share is isothermal. The solver's error would be all the temperature
+ * and buoyancy that it has, so it is solved to round-off, and stays isothermal.
+ */
+const ISOTHERMAL = 1e-10;
+/** For such a gas, and for a user who asks for round-off: a few units in the last place of a velocity. */
 const LAST_DIGITS = { double: 2e-14, single: 1e-6 } as const;
 /** The error in the net flow into any room or length of duct, over the mean flow through a cross-section of the domain. */
 const FLOW_ERROR = 3e-4;
@@ -140,12 +145,14 @@ export class Projection {
       model: { pressure, atmosphere },
       precision,
     } = this.gas;
-    const roundOff = (pressure.toRoundOff ? LAST_DIGITS : ERROR.roundOff)[precision];
+    const range = measures[MEASURE.temperatureRange] / atmosphere.temperature;
+    const toRoundOff = pressure.toRoundOff || range < ISOTHERMAL;
+    const roundOff = (toRoundOff ? LAST_DIGITS : ERROR.roundOff)[precision];
     // The geometry chooses the transforms only where they are exact.
     const floor = this.preconditioner === 'fft' && !this.chosen ? roundOff : ERROR.iterativeFloor;
-    const wanted = Math.min((ERROR.share * measures[MEASURE.temperatureRange]) / atmosphere.temperature, ERROR.ceiling);
+    const wanted = Math.min(ERROR.share * range, ERROR.ceiling);
     const given = ((pressure.velocityTolerance ?? Infinity) * step) / this.smallestCell;
-    const error = pressure.toRoundOff ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
+    const error = toRoundOff ? roundOff : Math.max(Math.min(Math.max(wanted, floor), given), roundOff);
     const divergence = error / step;
     return {
       divergence,
