@@ -151,7 +151,7 @@ function readContext(
     reacting,
     ofParticles: input.all(PART).map(({ values }) => values.SURF_ID),
     cylindrical: space.meshes.some((mesh) => mesh.cylindrical),
-    timeConstant: misc.values.TAU_DEFAULT,
+    timeConstant: () => misc.values.TAU_DEFAULT,
   };
   const { surfaces, defaultSurface } = readSurfaces(input, misc, surfaceSettings);
   const outputs = readOutputs(input, timing, ramps);

@@ -51,7 +51,7 @@ export function checkReferences(input: Input, model: Case): void {
     return known.get(kind)!;
   };
   let told = 0;
-  for (const group of GROUPS) {
+  for (const group of GROUPS.filter(({ name }) => input.records(name).length > 0)) {
     const references = Object.entries(group.parameters).flatMap(([name, { refersTo: kind }]) => (kind ? { name, kind } : []));
     for (const entry of input.entries(group.name)) {
       for (const { name, kind } of references.filter((each) => entry.has(each.name))) {

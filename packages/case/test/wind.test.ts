@@ -41,6 +41,12 @@ test.each([-100, 350, 1e6])('a surface layer with L = %d passes through what was
   expect(implied / length).toBeCloseTo(1, 2);
 });
 
+test('of SPEED and INITIAL_SPEED the higher is held', () => {
+  expect(modelOf('&WIND SPEED=2, INITIAL_SPEED=5 /').wind).toMatchObject({ velocity: [5, 0, 0], role: 'held' });
+  expect(modelOf('&WIND SPEED=2, INITIAL_SPEED=5, L=-100 /').wind.velocity[0]).toBe(2.5);
+  expect(messagesOf('&WIND SPEED=5, INITIAL_SPEED=2 /')).toMatch(/^1 warning: INITIAL_SPEED has no effect/);
+});
+
 test('a wind from the north blows against y, and so does its force', () => {
   const { wind, forcing } = modelOf('&WIND INITIAL_SPEED=3, DIRECTION=0, PRESSURE_GRADIENT_FORCE=0.5, LATITUDE=30 /');
   expect([wind.velocity, wind.role, forcing.force]).toEqual([[0, -3, 0], 'initial', [0, -0.5, 0]]);

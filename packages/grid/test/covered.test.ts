@@ -18,6 +18,14 @@ const TIMER = "&DEVC ID='timer', XYZ=0,0,0.9, QUANTITY='TIME', SETPOINT=1 /";
 const findingsOf = (...lines) =>
   reviewCase(modelOf(...lines)).findings.map(({ origin, severity, message }) => `${origin.line} ${severity}: ${message}`);
 
+test('a hole that meets no obstruction that permits it is told', () => {
+  const hole = '&HOLE XB=0.2,0.4,0.2,0.4,0.1,0.2 /';
+  const told = [expect.stringMatching(/^1 warning: this &HOLE has no effect/)];
+  expect(findingsOf(hole)).toEqual(told);
+  expect(findingsOf(hole, CRATE.replace('/', 'PERMIT_HOLE=F /'))).toEqual(told);
+  expect(findingsOf(hole, CRATE)).toEqual([]);
+});
+
 test.each([
   [GRILLE, CRATE, /^1 error: &VENT 'grille' meets no gas/],
   [[GRILLE[0].replace('0,0,', '0.5,0.5,'), ...GRILLE.slice(1)], '', /^1 error: .* meets no gas/],

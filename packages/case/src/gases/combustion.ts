@@ -73,8 +73,8 @@ export function defineCombustion(
   tracked: readonly TrackedSpecies[],
   settings: Settings,
 ): Combustion {
-  const { SUPPRESSION, EXTINCTION_MODEL, FIXED_MIX_TIME, TAU_CHEM, TAU_FLAME } = options.values;
-  if (TAU_CHEM > TAU_FLAME) options.error('TAU_CHEM', 'TAU_CHEM must not exceed TAU_FLAME');
+  const { SUPPRESSION, EXTINCTION_MODEL, FIXED_MIX_TIME } = options.values;
+  if (options.written.TAU_CHEM > options.written.TAU_FLAME) options.error('TAU_CHEM', 'TAU_CHEM must not exceed TAU_FLAME');
   const byOxygen = EXTINCTION_MODEL ? EXTINCTION_MODEL === 'EXTINCTION 1' : settings.mode === 'VLES';
   const reactions = steps.map((step) => defineReaction(step, tracked, settings));
   const isKinetic = reactions.some(({ kinetics }) => kinetics);
@@ -89,8 +89,8 @@ export function defineCombustion(
     tolerance: options.values.RICHARDSON_ERROR_TOLERANCE,
     extinction: !SUPPRESSION || isKinetic ? 'none' : byOxygen ? 'oxygen' : 'flameTemperature',
     freeBurnTemperature: kelvin(options.values.FREE_BURN_TEMPERATURE),
-    shortestMixingTime: FIXED_MIX_TIME ?? TAU_CHEM,
-    longestMixingTime: FIXED_MIX_TIME ?? TAU_FLAME,
+    shortestMixingTime: FIXED_MIX_TIME ?? options.values.TAU_CHEM,
+    longestMixingTime: FIXED_MIX_TIME ?? options.values.TAU_FLAME,
     initialUnmixedFraction: options.values.INITIAL_UNMIXED_FRACTION,
   };
 }

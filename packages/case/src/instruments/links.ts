@@ -38,7 +38,7 @@ function findPorts(devices: readonly Device[], entries: readonly DeviceEntry[], 
 
 /** The heads that spray, whatever opens them. In a case without water, the bare links. */
 function findSprinklers(devices: readonly Device[], properties: Properties): number[] {
-  const makes = devices.map(({ property }) => properties.entry(property)?.values);
+  const makes = devices.map(({ property }) => properties.entry(property)?.written);
   const heads = [...devices.keys()].filter((index) =>
     [devices[index].quantity?.name, makes[index]?.QUANTITY?.trim().toUpperCase()].includes('SPRINKLER LINK TEMPERATURE'),
   );

@@ -18,6 +18,7 @@ export function readMultipliers(input: Input): Multipliers {
       entry.error('ID', `&MULT '${entry.values.ID}' is already defined on ${describeLine(earlier.origin)}`, 'Rename one of them.');
     else entries.set(entry.values.ID, entry);
     checkCounters(entry);
+    checkSteps(entry);
   }
   let made = 0;
   return {
@@ -54,6 +55,18 @@ function checkCounters(entry: MultiplierEntry): void {
   }
 }
 
+/** A step acts only along an axis on which a copy has another index than 0. */
+function checkSteps(entry: MultiplierEntry): void {
+  const { written } = entry;
+  const isSequence = countersOf(entry)[0] === 'N';
+  const stepsAlong = (['I', 'J', 'K'] as const).map((counter) => isSequence || written[`${counter}_LOWER`] || written[`${counter}_UPPER`]);
+  const names = ['DX', 'DY', 'DZ'] as const;
+  for (const axis of AXES) if (!stepsAlong[axis]) entry.warnOfIdle([names[axis]], `without ${'IJK'[axis]}_UPPER or N_UPPER`);
+  if (!written.DXB.some((step, index) => step && stepsAlong[index >> 1] && !written[names[index >> 1]])) {
+    entry.warnOfIdle(['DXB'], 'along an axis that has no copies, or that has DX, DY or DZ');
+  }
+}
+
 function multiply(entry: MultiplierEntry, box: Box): Copy[] {
   const { values } = entry;
   const counters = countersOf(entry);
@@ -70,10 +83,13 @@ function multiply(entry: MultiplierEntry, box: Box): Copy[] {
     const indices = Array.from({ length: lengthOf(entry, counter) }, (_, step) => values[`${counter}_LOWER`] + step);
     places = indices.flatMap((index) => places.map((place) => [...place, index]));
   }
-  return places
-    .filter((place) => !skipping || !counters.every((counter, which) => skipped(counter, place[which])))
-    .map((place, ordinal) => ({
-      box: boxOf(starts.map((start, index) => start + steps[index] * (place[index >> 1] ?? place[0]))),
-      suffix: `-${ordinal + 1}`,
-    }));
+  const kept = places.filter((place) => !skipping || !counters.every((counter, which) => skipped(counter, place[which])));
+  if (kept.length === places.length) {
+    const bounds = counters.flatMap((counter) => [`${counter}_LOWER_SKIP`, `${counter}_UPPER_SKIP`] as const);
+    entry.warnOfIdle(bounds, 'where no copy lies within the bounds to skip');
+  }
+  return kept.map((place, ordinal) => ({
+    box: boxOf(starts.map((start, index) => start + steps[index] * (place[index >> 1] ?? place[0]))),
+    suffix: `-${ordinal + 1}`,
+  }));
 }

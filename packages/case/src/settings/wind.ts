@@ -16,39 +16,41 @@ const scaled = (vector: Vector, factor: number): Vector => vectorOf((axis) => ve
 
 /** The wind and the forces of &WIND. Each is absent if it is nil. */
 export function readWind(entry: WindEntry, ramps: Ramps, atmosphere: Atmosphere): { wind?: Wind; forcing?: Forcing } {
-  const { RAMP_DIRECTION_T, RAMP_DIRECTION_Z, SIGMA_THETA, TAU_THETA } = entry.values;
+  const { RAMP_DIRECTION_T, RAMP_DIRECTION_Z, SIGMA_THETA } = entry.values;
   const steering: Steering = {
     inTime: timeRamp(entry, 'RAMP_DIRECTION_T', RAMP_DIRECTION_T, ramps),
     byHeight: RAMP_DIRECTION_Z === undefined ? undefined : ramps.table(entry, 'RAMP_DIRECTION_Z', RAMP_DIRECTION_Z),
-    meander: SIGMA_THETA ? { deviation: SIGMA_THETA, timeScale: TAU_THETA } : undefined,
+    meander: SIGMA_THETA ? { deviation: SIGMA_THETA, timeScale: entry.values.TAU_THETA } : undefined,
   };
   const wind = readVelocity(entry, ramps, atmosphere, steering);
   const forcing = readForcing(entry, ramps, atmosphere, steering);
   const idle = [
-    ...(wind ? [] : entry.given('RAMP_SPEED_T', 'RAMP_SPEED_Z')),
-    ...(wind || entry.values.PRESSURE_GRADIENT_FORCE ? [] : entry.given('RAMP_DIRECTION_T', 'RAMP_DIRECTION_Z', 'SIGMA_THETA')),
+    ...(wind ? [] : entry.given('RAMP_SPEED_T', 'RAMP_SPEED_Z', 'RAMP_DIRECTION_Z')),
+    ...(wind || entry.values.PRESSURE_GRADIENT_FORCE ? [] : entry.given('RAMP_DIRECTION_T', 'SIGMA_THETA')),
   ];
   for (const name of entry.sound ? idle : []) entry.warning(name, `${name} has no effect without a wind`, 'Give SPEED.');
   return { wind, forcing };
 }
 
 function readVelocity(entry: WindEntry, ramps: Ramps, { profile }: Atmosphere, steering: Steering): Wind | undefined {
-  const { SPEED, INITIAL_SPEED, DIRECTION, U0, V0, W0, RAMP_SPEED_T, RAMP_SPEED_Z } = entry.values;
+  const { SPEED, INITIAL_SPEED, U0, V0, W0, RAMP_SPEED_T, RAMP_SPEED_Z } = entry.values;
   const layer = profile?.kind === 'surfaceLayer' ? profile.layer : undefined;
   const inTime = timeRamp(entry, 'RAMP_SPEED_T', RAMP_SPEED_T, ramps) ?? CONSTANT_RAMP;
   const table = RAMP_SPEED_Z === undefined ? undefined : ramps.table(entry, 'RAMP_SPEED_Z', RAMP_SPEED_Z);
   if (layer && table) entry.warning('RAMP_SPEED_Z', 'RAMP_SPEED_Z has no effect: L gives the profile of the wind', 'Remove one of them.');
-  if (SPEED && INITIAL_SPEED) entry.warning('INITIAL_SPEED', 'INITIAL_SPEED has no effect: the gas starts with SPEED', 'Remove it.');
+  const excess = SPEED ? Math.max(1, INITIAL_SPEED / SPEED) : 1;
+  if (excess > 1) entry.warning('INITIAL_SPEED', 'as in FDS, an INITIAL_SPEED above SPEED takes its place for the whole run', 'Remove one.');
+  else if (SPEED) entry.warnOfIdle(['INITIAL_SPEED'], 'where SPEED is as high: the gas starts with that', 'Remove it.');
   const shared = { inTime, byHeight: layer ? undefined : table, layer, steering };
-  const speed = layer ? 1 : SPEED || INITIAL_SPEED;
+  const speed = layer ? excess : Math.max(SPEED, INITIAL_SPEED);
   if (!speed) return U0 || V0 || W0 ? { ...shared, velocity: [U0, V0, W0], role: 'head' } : undefined;
   entry.warnOfIdle(['U0', 'V0'], 'where the wind has a speed and a direction');
-  const [east, north] = scaled(downwind(DIRECTION), speed);
+  const [east, north] = scaled(downwind(entry.values.DIRECTION), speed);
   return { ...shared, velocity: [east, north, W0], role: INITIAL_SPEED && !SPEED ? 'initial' : 'held' };
 }
 
 function readForcing(entry: WindEntry, ramps: Ramps, atmosphere: Atmosphere, steering: Steering): Forcing | undefined {
-  const { PRESSURE_GRADIENT_FORCE, FORCE_VECTOR, GEOSTROPHIC_WIND, CORIOLIS_VECTOR, LATITUDE, DIRECTION } = entry.values;
+  const { PRESSURE_GRADIENT_FORCE, FORCE_VECTOR, GEOSTROPHIC_WIND, CORIOLIS_VECTOR, LATITUDE } = entry.values;
   const latitude = ((LATITUDE ?? 0) * Math.PI) / 180;
   if (LATITUDE !== undefined && CORIOLIS_VECTOR.some(Boolean)) entry.exclusive('LATITUDE', 'CORIOLIS_VECTOR');
   const rotation =
@@ -61,7 +63,9 @@ function readForcing(entry: WindEntry, ramps: Ramps, atmosphere: Atmosphere, ste
   // The force whose wind aloft is U is rho f z x U, with the Coriolis frequency f.
   const balance = (2 * rotation[2] * atmosphere.pressure) / (GAS_CONSTANT_OF_AIR * atmosphere.temperature);
   const forces = {
-    PRESSURE_GRADIENT_FORCE: scaled(downwind(DIRECTION), PRESSURE_GRADIENT_FORCE ?? 0),
+    PRESSURE_GRADIENT_FORCE: PRESSURE_GRADIENT_FORCE
+      ? scaled(downwind(entry.values.DIRECTION), PRESSURE_GRADIENT_FORCE)
+      : vectorOf(() => 0),
     GEOSTROPHIC_WIND: scaled([-GEOSTROPHIC_WIND[1], GEOSTROPHIC_WIND[0], 0], balance),
     FORCE_VECTOR: vectorOf((axis) => FORCE_VECTOR[axis]),
   };

@@ -85,13 +85,13 @@ export function readSurfaceFlow(entry: SurfaceEntry, settings: SurfaceSettings):
 function rampSpecies(entry: SurfaceEntry, values: readonly number[], shares: readonly Share[], settings: SurfaceSettings): Ramped[] {
   const { RAMP_MF, TAU_MF } = entry.values;
   const rampAt = (position: number): Ramp =>
-    timeRamp(entry, 'RAMP_MF', RAMP_MF[position], settings.ramps) ?? rampFromTimeConstant(TAU_MF[position] ?? settings.timeConstant);
+    timeRamp(entry, 'RAMP_MF', RAMP_MF[position], settings.ramps) ?? rampFromTimeConstant(TAU_MF[position] ?? settings.timeConstant());
   if (entry.given('NET_HEAT_FLUX', 'CONVECTIVE_HEAT_FLUX', 'HRRPUA', 'MLRPUA').length === 0) {
     entry.warnOfIdle(['RAMP_Q', 'TAU_Q'], 'on species', 'Use RAMP_MF or TAU_MF.');
   }
   return values.map((value, index) => {
     const share = shares.find(({ species }) => species === index);
-    return { value, ramp: share ? rampAt(share.position) : rampFromTimeConstant(settings.timeConstant) };
+    return { value, ramp: share ? rampAt(share.position) : rampFromTimeConstant(settings.timeConstant()) };
   });
 }
 

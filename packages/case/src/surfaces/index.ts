@@ -82,10 +82,13 @@ function readSuppression(entry: SurfaceEntry, isPrescribed: boolean): number | u
   return E_COEFFICIENT || undefined;
 }
 
+function readTexture({ values }: SurfaceEntry): Surface['texture'] {
+  return values.TEXTURE_MAP ? { file: values.TEXTURE_MAP, width: values.TEXTURE_WIDTH, height: values.TEXTURE_HEIGHT } : undefined;
+}
+
 function readSurface(entry: SurfaceEntry, materials: Materials, settings: SurfaceSettings): Surface {
   const { ID, FREE_SLIP, NO_SLIP, VEL_T } = entry.values;
   if (FREE_SLIP && NO_SLIP) entry.exclusive('FREE_SLIP', 'NO_SLIP');
-  const { TEXTURE_MAP, TEXTURE_WIDTH, TEXTURE_HEIGHT } = entry.values;
   const sliding = VEL_T.some(Boolean);
   const heat = readHeat(entry, materials, settings);
   const flow = (reacts(heat.thermal) ? reactingFlow : readSurfaceFlow)(entry, settings);
@@ -106,6 +109,6 @@ function readSurface(entry: SurfaceEntry, materials: Materials, settings: Surfac
     slip: FREE_SLIP ? 'free' : NO_SLIP || settings.mode === 'DNS' ? 'none' : 'wallModel',
     tangentialVelocity: sliding ? { value: [VEL_T[0], VEL_T[1]], ramp: surfaceRamp(entry, 'V', settings) } : undefined,
     colour: readColour(entry) ?? DEFAULT_COLOUR,
-    texture: TEXTURE_MAP ? { file: TEXTURE_MAP, width: TEXTURE_WIDTH, height: TEXTURE_HEIGHT } : undefined,
+    texture: readTexture(entry),
   };
 }

@@ -16,7 +16,7 @@ const BELONGS_TO = {
 
 /** A surface's flow as it varies over the faces. */
 export function shapeFlow(entry: SurfaceEntry, flow: Flow, settings: SurfaceSettings): Pick<Surface, 'flow' | 'profile'> {
-  const { PROFILE, VEL_GRAD, MASS_FLUX_VAR, CONVERT_VOLUME_TO_MASS } = entry.values;
+  const { PROFILE, VEL_GRAD, MASS_FLUX_VAR } = entry.values;
   for (const name of entry.given('PLE', 'Z0', 'VEL_BULK', ...TABLE_NAMES).filter((each) => entry.sound && BELONGS_TO[each] !== PROFILE)) {
     entry.warning(name, `${name} has no effect without PROFILE='${BELONGS_TO[name]}'`, 'Add that, or remove it.');
   }
@@ -33,7 +33,7 @@ export function shapeFlow(entry: SurfaceEntry, flow: Flow, settings: SurfaceSett
   if (!blown)
     return { flow, profile: MASS_FLUX_VAR && flow.kind === 'speciesFlux' ? { kind: 'random', deviation: MASS_FLUX_VAR } : undefined };
   return {
-    flow: CONVERT_VOLUME_TO_MASS ? { ...flow, density: nominalDensity(entry, flow, settings) } : flow,
+    flow: entry.values.CONVERT_VOLUME_TO_MASS ? { ...flow, density: nominalDensity(entry, flow, settings) } : flow,
     profile: readProfile(entry, settings),
   };
 }
@@ -81,6 +81,7 @@ export function readNearWall(entry: SurfaceEntry, { mode }: SurfaceSettings): Ne
     entry.warnOfIdle(['NEAR_WALL_TURBULENCE_MODEL', 'NEAR_WALL_EDDY_VISCOSITY'], 'in a DNS');
     return undefined;
   }
+  if (NEAR_WALL_EDDY_VISCOSITY !== undefined) entry.warnOfIdle(['NEAR_WALL_TURBULENCE_MODEL'], 'where NEAR_WALL_EDDY_VISCOSITY is given');
   if (NEAR_WALL_EDDY_VISCOSITY !== undefined) return { kind: 'constant', viscosity: NEAR_WALL_EDDY_VISCOSITY };
   return NEAR_WALL_TURBULENCE_MODEL === 'WALE' ? undefined : { kind: 'vanDriest' };
 }

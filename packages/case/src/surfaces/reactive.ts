@@ -44,9 +44,12 @@ export function readConsumption(
   materials: Materials,
   { combustion }: SurfaceSettings,
 ): Pick<Surface, 'burnAway' | 'analysis'> {
-  const { BURN_AWAY, TGA_ANALYSIS, TGA_HEATING_RATE, TGA_FINAL_TEMPERATURE } = entry.values;
+  const { values } = entry;
+  const { BURN_AWAY, TGA_ANALYSIS } = values;
   if (TGA_ANALYSIS && !reacts(thermal) && entry.sound) entry.error('TGA_ANALYSIS', 'TGA_ANALYSIS needs a material that reacts');
-  const analysis = TGA_ANALYSIS ? { heatingRate: TGA_HEATING_RATE / 60, finalTemperature: kelvin(TGA_FINAL_TEMPERATURE) } : undefined;
+  const analysis = TGA_ANALYSIS
+    ? { heatingRate: values.TGA_HEATING_RATE / 60, finalTemperature: kelvin(values.TGA_FINAL_TEMPERATURE) }
+    : undefined;
   if (!BURN_AWAY) return { analysis };
   const layers = thermal.kind === 'conduction' ? thermal.layers : [];
   const masses = layers.flatMap(({ constituents, thickness }) => constituents.map(({ density }) => density * thickness));

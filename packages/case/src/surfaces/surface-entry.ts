@@ -18,8 +18,8 @@ export interface SurfaceSettings {
   readonly reacting: boolean;
   /** The IDs of those that particles have. */
   readonly ofParticles: readonly (string | undefined)[];
-  /** TAU_DEFAULT (s) */
-  readonly timeConstant: number;
+  /** Reads TAU_DEFAULT (s). */
+  readonly timeConstant: () => number;
 }
 
 /** The ramp of RAMP_x if given, or else that of TAU_x. */
@@ -27,7 +27,7 @@ export function surfaceRamp(entry: SurfaceEntry, suffix: 'Q' | 'T' | 'V' | 'EF',
   const { [`RAMP_${suffix}` as const]: given, [`TAU_${suffix}` as const]: tau } = entry.values;
   const id = typeof given === 'object' ? given[0] : given;
   if (id !== undefined && tau !== undefined) entry.warning(`TAU_${suffix}`, `TAU_${suffix} has no effect where RAMP_${suffix} is given`);
-  return timeRamp(entry, `RAMP_${suffix}`, id, ramps) ?? rampFromTimeConstant(tau ?? timeConstant);
+  return timeRamp(entry, `RAMP_${suffix}`, id, ramps) ?? rampFromTimeConstant(tau ?? timeConstant());
 }
 
 /** m: the radius, or half the thickness, of a particle with this SURFACE_VOLUME_RATIO. */

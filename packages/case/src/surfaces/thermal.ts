@@ -1,4 +1,4 @@
-import type { Conduction, Layer, Ramped, Surface, Table, Thermal } from '../model/index.ts';
+import type { Conduction, Layer, Ramp, Ramped, Surface, Table, Thermal } from '../model/index.ts';
 import { CONSTANT_RAMP } from '../ramps.ts';
 import { KILO, kelvin } from '../units.ts';
 import { readFoliage } from './foliage.ts';
@@ -36,7 +36,7 @@ export function readHeat(entry: SurfaceEntry, all: Materials, settings: SurfaceS
   checkConditions(entry, isOfParticle);
   const { materials, foliage } = readFoliage(entry, all, isOfParticle);
   const lining = entry.has('MATL_ID') ? readLining(entry, materials, settings.atmosphere.temperature) : undefined;
-  const fluxRamp = surfaceRamp(entry, 'EF', { ...settings, timeConstant: EXTERNAL_FLUX_TIME });
+  const fluxRamp = (): Ramp => surfaceRamp(entry, 'EF', { ...settings, timeConstant: () => EXTERNAL_FLUX_TIME });
   // Vegetation has no face that could reflect.
   const emissivities = lining?.emissivities.map((own, layer) => (foliage && layer === 0 ? 1 : own)) ?? [];
   const reactive = lining && readReactive(entry, lining.layers, materials, isOfParticle);
@@ -50,7 +50,7 @@ export function readHeat(entry: SurfaceEntry, all: Materials, settings: SurfaceS
     emissivity: values.ADIABATIC ? 1 : (values.EMISSIVITY ?? emissivities[0] ?? DEFAULT_EMISSIVITY),
     initialTemperature: kelvin(values.TMP_FRONT_INITIAL),
     gasTemperature: rampedValue(entry, 'TMP_GAS_FRONT', kelvin(values.TMP_GAS_FRONT), settings),
-    externalFlux: values.EXTERNAL_FLUX ? { value: values.EXTERNAL_FLUX * KILO, ramp: fluxRamp } : undefined,
+    externalFlux: values.EXTERNAL_FLUX ? { value: values.EXTERNAL_FLUX * KILO, ramp: fluxRamp() } : undefined,
   };
 }
 

@@ -20,6 +20,9 @@ export interface DuctSettings extends PartSettings {
 function sectionOf(entry: HvacEntry): Pick<Duct, 'area' | 'diameter'> | undefined {
   const { AREA, DIAMETER, PERIMETER, SQUARE, ROUND } = entry.values;
   if (SQUARE && ROUND) entry.exclusive('ROUND', 'SQUARE');
+  if (entry.given('AREA', 'DIAMETER', 'PERIMETER').length > 1) entry.warnOfIdle(['SQUARE'], 'where two sizes give the section');
+  else if (ROUND === false && !SQUARE) entry.warning('ROUND', 'with one size and no SQUARE=T, the duct is round even so', 'Add PERIMETER.');
+  if (AREA && DIAMETER) entry.warnOfIdle(['PERIMETER'], 'where AREA and DIAMETER give the section');
   const fill = SQUARE ? 1 : Math.PI / 4;
   if (AREA) return { area: AREA, diameter: DIAMETER ?? (PERIMETER ? (4 * AREA) / PERIMETER : Math.sqrt(AREA / fill)) };
   if (DIAMETER) return { area: PERIMETER ? (DIAMETER * PERIMETER) / 4 : fill * DIAMETER ** 2, diameter: DIAMETER };
@@ -46,6 +49,7 @@ function equipmentOf(
     const [name] = entry.given('DEVC_ID', 'CTRL_ID');
     entry.warning(name, `as in FDS, ${name} has no effect on a duct with no fan, coil or damper`, 'Add DAMPER=T to shut it.');
   }
+  if (!switched) entry.warnOfIdle(['DAMPER'], 'without DEVC_ID or CTRL_ID, for the damper stays open');
   if (REVERSE && FAN_ID === undefined) entry.warning('REVERSE', 'REVERSE has no effect without FAN_ID', 'Give a negative flow instead.');
   return {
     fan: fans[fan] && { ...fans[fan], direction: REVERSE ? -1 : 1 },
@@ -60,6 +64,7 @@ export function readDuct(entry: HvacEntry, settings: DuctSettings): Duct | undef
   const { nodes, records, cellLength } = settings;
   entry.exclusive('VOLUME_FLOW', 'MASS_FLOW', 'FAN_ID');
   const [section, equipment, flow] = [sectionOf(entry), equipmentOf(entry, settings), VOLUME_FLOW ?? MASS_FLOW];
+  if (!entry.written.LOSS.flat().some(Boolean)) entry.warnOfIdle(['RAMP_LOSS'], 'without a LOSS to multiply');
   if (flow === undefined) entry.warnOfIdle(['TAU_VF', 'RAMP_ID'], 'without a given flow');
   if (!NODE_ID[0] || !NODE_ID[1] || NODE_ID[0] === NODE_ID[1])
     return entry.error('NODE_ID', `the duct '${idOf(entry)}' needs two nodes in NODE_ID`);

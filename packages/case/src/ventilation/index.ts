@@ -23,7 +23,7 @@ export function readVentilation(
   const { diagnostics, surfaces } = context;
   const misc = settingsRecord.values;
   const errors = diagnostics.errorCount;
-  const parts = { ...context, timeConstant: misc.TAU_DEFAULT };
+  const parts = { ...context, timeConstant: () => misc.TAU_DEFAULT };
   const mouths = new Mouths(context, vents);
   const nodes = readNodes(
     context,

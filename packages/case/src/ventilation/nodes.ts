@@ -63,6 +63,7 @@ export function readNodes(context: Context, records: NetworkRecords, mouths: Mou
   return records.NODE.map((entry) => {
     const { DUCT_ID, XYZ, VENT_ID, AMBIENT, FILTER_ID, LOSS } = entry.values;
     const [id, named] = [idOf(entry), DUCT_ID.filter((duct) => duct !== undefined)];
+    if (VENT_ID !== undefined) entry.warnOfIdle(['XYZ'], 'on a node at a vent, which gives its place');
     if (AMBIENT) entry.exclusive('VENT_ID', 'AMBIENT');
     if (AMBIENT || VENT_ID !== undefined) {
       if (named.length !== 1) entry.error('DUCT_ID', `the node '${id}' ends the network, so it needs exactly one duct`);

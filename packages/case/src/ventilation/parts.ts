@@ -8,20 +8,21 @@ import { KILO, kelvin } from '../units.ts';
 import type { HvacEntry } from './records.ts';
 
 export interface PartSettings extends Pick<Context, 'ramps' | 'gases'> {
-  /** TAU_DEFAULT */
-  readonly timeConstant: number;
+  /** Reads TAU_DEFAULT (s). */
+  readonly timeConstant: () => number;
 }
 
 export function rampOf(entry: HvacEntry, name: 'TAU_VF' | 'TAU_AC', { ramps, timeConstant }: PartSettings): Ramp {
-  return timeRamp(entry, 'RAMP_ID', entry.values.RAMP_ID, ramps) ?? rampFromTimeConstant(entry.values[name] ?? timeConstant);
+  return timeRamp(entry, 'RAMP_ID', entry.values.RAMP_ID, ramps) ?? rampFromTimeConstant(entry.values[name] ?? timeConstant());
 }
 
 export function readFan(entry: HvacEntry, { ramps, timeConstant }: PartSettings): Fan | undefined {
-  const { VOLUME_FLOW, MAX_FLOW, MAX_PRESSURE, RAMP_ID, TAU_FAN, LOSS } = entry.values;
+  const { VOLUME_FLOW, MAX_FLOW, RAMP_ID, TAU_FAN, LOSS } = entry.values;
   entry.exclusive('VOLUME_FLOW', 'MAX_FLOW', 'RAMP_ID');
-  const rest = { start: rampFromTimeConstant(TAU_FAN ?? timeConstant), idleLoss: LOSS[0]?.[0] ?? 1 };
+  const rest = { start: rampFromTimeConstant(TAU_FAN ?? timeConstant()), idleLoss: LOSS[0]?.[0] ?? 1 };
   if (VOLUME_FLOW !== undefined) return { ...rest, curve: { kind: 'fixed', flow: VOLUME_FLOW } };
-  if (MAX_FLOW && MAX_PRESSURE) return { ...rest, curve: { kind: 'quadratic', flow: MAX_FLOW, pressure: MAX_PRESSURE } };
+  const pressure = MAX_FLOW && entry.values.MAX_PRESSURE;
+  if (pressure) return { ...rest, curve: { kind: 'quadratic', flow: MAX_FLOW, pressure } };
   if (RAMP_ID === undefined) {
     return entry.sound ? entry.error(undefined, 'a fan needs VOLUME_FLOW, or MAX_FLOW and MAX_PRESSURE, or RAMP_ID') : undefined;
   }
@@ -30,10 +31,11 @@ export function readFan(entry: HvacEntry, { ramps, timeConstant }: PartSettings)
 }
 
 export function readCoil(entry: HvacEntry, settings: PartSettings): Coil | undefined {
-  const { FIXED_Q, COOLANT_MASS_FLOW: flow, COOLANT_SPECIFIC_HEAT: heat, COOLANT_TEMPERATURE, EFFICIENCY } = entry.values;
+  const { FIXED_Q } = entry.values;
   entry.exclusive('FIXED_Q', 'COOLANT_MASS_FLOW');
   if (FIXED_Q !== undefined) return { kind: 'fixed', heat: { value: FIXED_Q * KILO, ramp: rampOf(entry, 'TAU_AC', settings) } };
   entry.warnOfIdle(['TAU_AC', 'RAMP_ID'], 'without FIXED_Q');
+  const { COOLANT_MASS_FLOW: flow, COOLANT_SPECIFIC_HEAT: heat, COOLANT_TEMPERATURE, EFFICIENCY } = entry.values;
   const temperature = kelvin(COOLANT_TEMPERATURE);
   if (flow !== undefined && heat && temperature)
     return { kind: 'exchanger', capacity: flow * heat * KILO, temperature, efficiency: EFFICIENCY[0] ?? 1 };

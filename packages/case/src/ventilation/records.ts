@@ -57,13 +57,13 @@ export function readNetworkRecords(input: Input): NetworkRecords {
   const byType: Record<keyof typeof NAMES, HvacEntry[]> = { DUCT: [], NODE: [], FAN: [], FILTER: [], AIRCOIL: [], LEAK: [] };
   const known = new Map<string, HvacEntry>();
   for (const entry of input.all(HVAC)) {
-    const { TYPE_ID: type, ID, LOSS } = entry.values;
+    const { TYPE_ID: type, ID } = entry.values;
     if (type === 'DUCT QUANTITY LIST' || type === 'NODE QUANTITY LIST') continue;
     const [read, earlier] = [['TYPE_ID', 'ID', ...NAMES[type].split(/\s+/)], known.get(`${type} ${ID}`)];
     for (const name of entry.given(...(Object.keys(HVAC.parameters) as Name[]))) {
       if (!read.includes(name)) entry.warning(name, `as in FDS, ${name} has no effect with TYPE_ID='${type}'`, 'Remove it.');
     }
-    if (type !== 'NODE' && LOSS.flat().some((loss) => loss! < 0)) entry.error('LOSS', 'only a node can have a negative LOSS');
+    if (type !== 'NODE' && entry.written.LOSS.flat().some((loss) => loss! < 0)) entry.error('LOSS', 'only a node can have a negative LOSS');
     if (ID === undefined) entry.error(undefined, '&HVAC needs an ID');
     else if (earlier) entry.error('ID', `the ${type} '${ID}' is already defined on ${describeLine(earlier.origin)}`, 'Rename one of them.');
     else byType[type].push(known.set(`${type} ${ID}`, entry).get(`${type} ${ID}`)!);

@@ -1,8 +1,8 @@
 // Vents through which gas is to flow, and which do not meet it. Burners have their own checks.
 import type { Box, Case, Finding, Origin } from '@firemesh/case';
-import { areaOf, widthOf } from '../metrics.ts';
+import { areaOf } from '../metrics.ts';
 import { AXES, coordinatesOf, SIGNS } from '../shape.ts';
-import { nameOf } from './losses.ts';
+import { nameOf, widestCell } from './losses.ts';
 import { forFacesAt, type Scene } from './scene.ts';
 
 type Vent = Case['vents'][number];
@@ -31,10 +31,7 @@ function exposedAreas(scene: Scene, wanted: ReadonlySet<number>, isMeasured: (ve
 
 /** Tells whether something near a vent comes or goes, so that one state of the scene says nothing of the whole run. */
 function changeFinder({ model, domain }: Scene): (vent: Vent) => boolean {
-  const widths = domain.meshes.flatMap(({ shape }) =>
-    shape.axes.flatMap((axis) => Array.from({ length: shape.cells[axis] }, (_, cell) => widthOf(shape, axis, cell))),
-  );
-  const reach = widths.reduce((widest, width) => Math.max(widest, width));
+  const reach = widestCell(domain);
   const isNear = (a: Box, b: Box): boolean =>
     AXES.every((axis) => a.lower[axis] <= b.upper[axis] + reach && b.lower[axis] <= a.upper[axis] + reach);
   const changing = [

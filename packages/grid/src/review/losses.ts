@@ -1,12 +1,22 @@
 // What the grid is too coarse to hold, and what lies outside it.
 import type { Box, Finding, Origin } from '@firemesh/case';
 import { BoxTree } from '../box-tree.ts';
-import { positionOf } from '../metrics.ts';
+import type { Domain } from '../domain.ts';
+import { positionOf, widthOf } from '../metrics.ts';
+import { vector } from '../shape.ts';
 import type { Scene } from './scene.ts';
 
 type Thing = { readonly id: string; readonly origin: Origin; readonly box: Box };
 
 export const nameOf = (group: string, { id }: Pick<Thing, 'id'>): string => (id ? `&${group} '${id}'` : `this &${group}`);
+
+/** m: snapping moves nothing further than this. */
+export function widestCell({ meshes }: Domain): number {
+  const widths = meshes.flatMap(({ shape }) =>
+    shape.axes.flatMap((axis) => Array.from({ length: shape.cells[axis] }, (_, cell) => widthOf(shape, axis, cell))),
+  );
+  return widths.reduce((widest, width) => Math.max(widest, width));
+}
 
 /** One warning for each record: `problem` tells what is wrong with one of its copies, if anything. */
 function byRecord<T extends Thing>(
@@ -47,6 +57,15 @@ export function findLosses({ model, domain, snapped }: Scene): Finding[] {
   const hosts = new Map(snapped.embedded.filter(({ isMissed }) => isMissed).map(({ obstruction, host }) => [obstruction, host]));
   // Copies often run on beyond the meshes by design.
   const inside = new Set(model.obstructions.flatMap(({ origin, box }, index) => (placed.has(index) || isInside(box) ? origin : [])));
+  const cuttable = model.holes.length ? model.obstructions.filter(({ permitHole }) => permitHole) : [];
+  const solids = new BoxTree(cuttable.map(({ box }) => box));
+  // A hole and a solid that lie apart may still meet once they are on the grid.
+  const reach = widestCell(domain);
+  const widened = ({ lower, upper }: Box): Box => ({
+    lower: vector((axis) => lower[axis] - reach),
+    upper: vector((axis) => upper[axis] + reach),
+  });
+  const cutting = new Set(model.holes.flatMap(({ box, origin }) => (solids.touching(widened(box)).length > 0 ? origin : [])));
 
   return [
     ...byRecord('OBST', model.obstructions, ({ box, origin, permitHole }, index) => {
@@ -60,11 +79,12 @@ export function findLosses({ model, domain, snapped }: Scene): Finding[] {
       if (permitHole && holes.touching(box).length > 0 && !collapses(box)) return undefined;
       return ['vanishes on the grid: within the meshes it is too thin in two directions', 'Set THICKEN=T, or use smaller cells.'];
     }),
-    ...byRecord('HOLE', model.holes, ({ box }) => {
+    ...byRecord('HOLE', model.holes, ({ box, origin }) => {
       if (!isInside(box)) return undefined;
       if (collapses(box)) return ['vanishes on the grid: it is too narrow to open a cell', 'Widen it, or use smaller cells.'];
       const isFlat = domain.meshes[0].shape.axes.some((axis) => box.lower[axis] === box.upper[axis]);
-      return isFlat ? ['is flat, so as in FDS it cuts nothing', 'Let it reach past both faces of the obstruction.'] : undefined;
+      if (isFlat) return ['is flat, so as in FDS it cuts nothing', 'Let it reach past both faces of the obstruction.'];
+      return cutting.has(origin) ? undefined : ['has no effect: it meets no &OBST that permits holes', "To open the edge of the domain, use a &VENT with SURF_ID='OPEN'."];
     }),
     ...byRecord('VENT', model.vents, (_, index) =>
       !patched.has(index) && snapped.ventAreas[index].given > 0
