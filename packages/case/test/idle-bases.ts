@@ -10,14 +10,14 @@ const WOOD = `&MATL ID='wood', ${SOLID}, REFERENCE_TEMPERATURE=300, SPEC_ID='MET
 const PLACED = "&VENT XB=0.2,0.6,0.2,0.6,0,0, SURF_ID='it' /";
 const LINED = "&SURF ID='lining', MATL_ID='it', THICKNESS=0.02, DEFAULT=T /";
 const WATER = "&SPEC ID='WATER VAPOR' /\n&PART ID='drops', SPEC_ID='WATER VAPOR', DIAMETER=500 /";
-const DRIZZLE = `${WATER}\n&INIT PART_ID='drops', N_PARTICLES=1 /`;
+const DRIZZLE = `${WATER}\n&INIT PART_ID='drops', ${AT}, N_PARTICLES=1 /`;
 const RAIN = "&INIT PART_ID='it', XB=0,1,0,1,0.8,0.9, N_PARTICLES=10 /";
 const BALL = "&SURF ID='ball', GEOMETRY='SPHERICAL', MATL_ID='board', THICKNESS=0.01 /";
 const TIMER = `&DEVC ID='timer', ${AT}, QUANTITY='TIME', SETPOINT=0.5 /`;
 const FAN = "&SURF ID='fan', VEL=-1 /";
 const ENDS =
   "&HVAC TYPE_ID='NODE', ID='in', DUCT_ID='it', AMBIENT=T, XYZ=0,0,1 /\n&HVAC TYPE_ID='NODE', ID='out', DUCT_ID='it', AMBIENT=T, XYZ=0,0,5 /";
-const duct = (rest = '') => `&HVAC TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1, LENGTH=4, ${rest} /`;
+const duct = (rest = '') => `&HVAC TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1, LENGTH=4, LOSS=1,1, ${rest} /`;
 const device = (rest) => `&DEVC ${AT}, PROP_ID='it', ${rest} /`;
 const control = (type, rest = '') => [`ID='it', FUNCTION_TYPE='${type}', INPUT_ID='timer', ${rest}`, TIMER];
 const stretching = [['CC=0.5, PC=0.4'], ['CC=0.5, PC=0.45, IDERIV=0']];
@@ -41,7 +41,7 @@ export const BASES = {
   VENT: [["XB=0.2,0.6,0.2,0.6,0,0, SURF_ID='fan'", FAN], ["MB='ZMAX', SURF_ID='OPEN'"], ["PBX=0, SURF_ID='hot'", "&SURF ID='hot', TMP_FRONT=70 /"]],
   ZONE: [[AT], [`${AT}, LEAK_AREA(0)=0.01`, "&SURF ID='wall', LEAK_PATH=0,1, DEFAULT=T /"]],
   HVAC: [
-    ["TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1", ENDS],
+    ["TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1", ENDS.replace('XYZ', 'LOSS=1,1, XYZ')],
     ["TYPE_ID='DUCT', ID='it', NODE_ID='in','out', DIAMETER=0.3, LENGTH=3, VOLUME_FLOW=0.1", ENDS],
     ["TYPE_ID='NODE', ID='out', DUCT_ID='it', VENT_ID='v'", ENDS.split('\n')[0], duct(), "&VENT ID='v', PBZ=1, SURF_ID='HVAC' /"],
     ["TYPE_ID='FAN', ID='fan', VOLUME_FLOW=1", ENDS, duct("FAN_ID='fan'")],
@@ -134,12 +134,12 @@ export const BASES = {
 export const TARGETS = {
   RAMP: ["&RAMP ID='other', T=0, F=0.5 /\n&RAMP ID='other', T=9, F=0.9 /"],
   DEVC: [TIMER.replace('timer', 'other')],
-  CTRL: [`${TIMER.replace('timer', 'clock')}\n&CTRL ID='other', FUNCTION_TYPE='SUM', INPUT_ID='clock' /`],
+  CTRL: [`${TIMER.replace('timer', 'clock')}\n&CTRL ID='other', FUNCTION_TYPE='SUM', INPUT_ID='clock','clock' /`],
   SURF: ["&SURF ID='other', TMP_FRONT=70 /"],
   MATL: [BOARD.replace('board', 'other')],
   MULT: ["&MULT ID='other', DX=0.1, I_UPPER=1 /"],
   PROP: ["&PROP ID='other' /"],
-  PART: ["&PART ID='other', MASSLESS=T /\n&INIT PART_ID='other', N_PARTICLES=1 /"],
+  PART: [`&PART ID='other', MASSLESS=T /\n&INIT PART_ID='other', ${AT}, N_PARTICLES=1 /`],
   MOVE: ["&MOVE ID='other', DY=0.1 /"],
   OBST: ["&OBST ID='other', XB=0.8,1,0.8,1,0,0.2 /"],
   SPEC: ["&SPEC ID='ARGON' /", 'ARGON'],

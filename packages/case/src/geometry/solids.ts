@@ -61,8 +61,18 @@ function faceSurfaces(entry: EntryOf<typeof OBST>, { surfaces, surfaceIds, defau
     return entry.error(name, `an obstruction cannot have the surface '${id}'`, 'It belongs on a &VENT on the exterior of the domain.');
   };
   const { SURF_ID, SURF_IDS, SURF_ID6 } = entry.values;
-  const all = resolve('SURF_ID', SURF_ID) ?? defaultSurface;
-  return TOP_SIDES_BOTTOM.map((third, face) => resolve('SURF_ID6', SURF_ID6[face]) ?? resolve('SURF_IDS', SURF_IDS[third]) ?? all);
+  const all = resolve('SURF_ID', SURF_ID);
+  return TOP_SIDES_BOTTOM.map((third, face) => {
+    const named = [resolve('SURF_ID6', SURF_ID6[face]), resolve('SURF_IDS', SURF_IDS[third]), all].filter((each) => each !== undefined);
+    if (named.length === 0) return defaultSurface;
+    // Of several surfaces for one face, FDS takes the one that is defined last, INERT being the first.
+    const taken = Math.max(...named);
+    if (taken !== named[0]) {
+      const message = `as in FDS, '${surfaceIds[taken]}' covers the faces given as '${surfaceIds[named[0]]}', since it is defined later`;
+      entry.warning(taken === all ? 'SURF_ID' : 'SURF_IDS', message, 'Name all six faces in SURF_ID6, and nothing else.');
+    }
+    return taken;
+  });
 }
 
 export function readHoles(scene: Scene): Hole[] {

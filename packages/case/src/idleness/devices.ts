@@ -42,7 +42,7 @@ function checkSignal(entry: DeviceEntry, { sensor, trip, extrapolation, temporal
   if (!extrapolation) entry.warnOfIdle(['N_INTERVALS'], 'without TIME_PERIOD');
   if (trip) return;
   entry.warnOfIdle(['TRIP_DIRECTION', 'LATCH'], 'without SETPOINT');
-  if (!isFollowed && temporal !== 'SMOOTHED') {
+  if (!isFollowed && temporal !== 'SMOOTHED' && entry.given('NO_UPDATE_DEVC_ID', 'NO_UPDATE_CTRL_ID').length === 0) {
     entry.warnOfIdle(['SMOOTHING_FACTOR'], 'where no SETPOINT, control or ramp follows the device', "Add TEMPORAL_STATISTIC='SMOOTHED'.");
   }
 }
@@ -60,7 +60,7 @@ function checkMakes({ input, model }: Survey): void {
     if (!heated.has(ID)) entry.warnOfIdle(['INITIAL_TEMPERATURE'], 'but on a link or a thermocouple');
     if (!HISTOGRAM) entry.warnOfIdle(OF_HISTOGRAMS, 'without HISTOGRAM=T');
     if (PARTICLE_VELOCITY) entry.warnOfIdle(['ORIFICE_DIAMETER'], 'where PARTICLE_VELOCITY gives the speed');
-    if (entry.has('MASS_FLOW_RATE')) entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where MASS_FLOW_RATE gives the flow');
+    if (entry.has('MASS_FLOW_RATE') && !entry.has('PRESSURE_RAMP')) entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where MASS_FLOW_RATE gives the flow');
     if (entry.has('FLOW_RATE') && !entry.has('PRESSURE_RAMP') && entry.given('K_FACTOR', 'OPERATING_PRESSURE').length === 1) {
       entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where FLOW_RATE gives the flow');
     }

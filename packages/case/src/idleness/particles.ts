@@ -29,7 +29,7 @@ function checkClouds(input: Input, { kinds, sources }: Particles): void {
       entry.warnOfIdle(['DRY'], 'without a given mass of particles that hold moisture');
     if (shape) entry.warnOfIdle(['XB'], 'where SHAPE gives the region');
     else entry.warnOfIdle(['INNER_RADIUS'], 'without a round SHAPE');
-    if (!shape && entry.has('XB')) entry.warnOfIdle(['XYZ'], 'where XB gives the region');
+    if (entry.has('XYZ')) entry.warnOfIdle(['XB'], 'where XYZ gives the place, as in FDS');
     if (placement.form !== 'fixed') entry.warnOfIdle(['DX', 'DY', 'DZ'], 'with N_PARTICLES_PER_CELL, or on a ring');
   }
 }

@@ -3,6 +3,7 @@ import { MATL, SURF } from '../groups/surfaces.ts';
 import type { Case, Material, Ramp, Surface } from '../model/index.ts';
 import { reacts } from '../surfaces/reactive.ts';
 import type { SurfaceEntry } from '../surfaces/surface-entry.ts';
+import { isTrue } from '../versions/revision.ts';
 import { paired, type Survey } from './survey.ts';
 
 const OF_BACKS = [
@@ -35,7 +36,10 @@ function checkHeat(entry: SurfaceEntry, { thermal, convection, externalFlux }: S
   } else if (thermal.kind === 'temperature' && externalFlux) {
     entry.warning('EXTERNAL_FLUX', 'EXTERNAL_FLUX cannot heat a surface whose temperature is given', 'Give MATL_ID and THICKNESS.');
   }
-  if (convection.coefficient) entry.warnOfIdle(['CONVECTION_LENGTH_SCALE', 'HORIZONTAL'], 'where HEAT_TRANSFER_COEFFICIENT is given');
+  // The evaporation of a liquid takes the length too.
+  if (convection.coefficient && !reacts(thermal)) {
+    entry.warnOfIdle(['CONVECTION_LENGTH_SCALE', 'HORIZONTAL'], 'where HEAT_TRANSFER_COEFFICIENT is given');
+  }
   if (thermal.kind !== 'conduction') return;
   if (thermal.backTemperature) entry.warnOfIdle(OF_BACKS, 'where TMP_BACK holds the back');
   if (thermal.backing === 'insulated') entry.warnOfIdle(OF_BACKS, 'on a solid with an insulated back, or none');
@@ -84,6 +88,8 @@ function checkShape(entry: SurfaceEntry, isOfParticle: boolean, isOnWall: boolea
 function checkMaterials({ input, model: { surfaces, radiation }, shows }: Survey, radiates: (surface: Surface) => boolean): void {
   const materialsOf = ({ thermal }: Surface): readonly Pick<Material, 'id'>[] =>
     thermal.kind !== 'conduction' ? [] : (thermal.reactive?.materials ?? thermal.layers.flatMap(({ constituents }) => constituents));
+  const wantsGasOnly = input.records('DUMP').some((record) => isTrue(record, 'HRR_GAS_ONLY'));
+  const byMassLoss = new Set<Surface['origin']>(input.all(SURF).flatMap(({ written, origin }) => (written.MLRPUA ? origin : [])));
   for (const entry of input.all(MATL)) {
     const { ID, EMISSIVITY, N_O2, NU_PART } = entry.written;
     const users = surfaces.filter((surface) => materialsOf(surface).some(({ id }) => id === ID));
@@ -92,13 +98,19 @@ function checkMaterials({ input, model: { surfaces, radiation }, shows }: Survey
     if (!entry.has('REFERENCE_ENTHALPY')) entry.warnOfIdle(['REFERENCE_ENTHALPY_TEMPERATURE'], 'without REFERENCE_ENTHALPY');
     if (!shows(/ENTHALPY/)) entry.warnOfIdle(['REFERENCE_ENTHALPY'], 'but on outputs of enthalpy');
     if (users.length === 0) continue;
+    if (!wantsGasOnly && N_O2.some((order, reaction) => order && entry.written.HEAT_OF_REACTION[reaction])) {
+      entry.note('N_O2', 'the column HRR leaves out the heat of this oxidation, as FDS does only with HRR_GAS_ONLY=T');
+    }
     if (!radiation.enabled && !users.some(radiates)) {
       entry.warnOfIdle(EMISSIVITY ? ['EMISSIVITY', 'ABSORPTION_COEFFICIENT'] : ['ABSORPTION_COEFFICIENT'], UNRADIATING);
     }
     if (users.some(({ thermal }) => reacts(thermal))) continue;
     entry.warnOfIdle(['ALLOW_SHRINKING', 'ALLOW_SWELLING'], 'where no material reacts');
-    if (!users.some(({ burnAway }) => burnAway))
-      entry.warnOfIdle(['HEAT_OF_COMBUSTION'], 'on a material that neither reacts nor burns away');
+    if (entry.has('HEAT_OF_COMBUSTION') && users.some(({ flow }) => flow.kind === 'speciesFlux') && shows(/^(BURNING RATE|MASS FLUX)$/)) {
+      entry.warning('HEAT_OF_COMBUSTION', "'BURNING RATE' and 'MASS FLUX' show the fuel gas here; FDS shows the mass of this material");
+    } else if (!users.some(({ burnAway, origin }) => burnAway ?? byMassLoss.has(origin))) {
+      entry.warnOfIdle(['HEAT_OF_COMBUSTION'], 'on a material that does not react, burn away or lose mass by MLRPUA');
+    }
   }
 }
 

@@ -84,7 +84,7 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   }
   const round = readRound(entry);
   if (!round && !XYZ && !XB) entry.use('DB');
-  const given = round ? boundsOf(round) : XYZ && !XB ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
+  const given = round ? boundsOf(round) : XYZ ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
   const common = {
     ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry), interval: DT_INSERT } as const),
     origin: entry.origin,

@@ -12,7 +12,7 @@ import { reactingFlow, readSurfaceFlow } from './flow.ts';
 import { readMaterials } from './materials.ts';
 import type { Materials } from './materials.ts';
 import { readNearWall, shapeFlow } from './profiles.ts';
-import { reacts, readConsumption } from './reactive.ts';
+import { fuelOfSolid, reacts, readConsumption } from './reactive.ts';
 import { readScaling } from './scaling.ts';
 import { surfaceRamp } from './surface-entry.ts';
 import type { SurfaceEntry, SurfaceSettings } from './surface-entry.ts';
@@ -91,7 +91,9 @@ function readSurface(entry: SurfaceEntry, materials: Materials, settings: Surfac
   if (FREE_SLIP && NO_SLIP) entry.exclusive('FREE_SLIP', 'NO_SLIP');
   const sliding = VEL_T.some(Boolean);
   const heat = readHeat(entry, materials, settings);
-  const flow = (reacts(heat.thermal) ? reactingFlow : readSurfaceFlow)(entry, settings);
+  const flow = reacts(heat.thermal)
+    ? reactingFlow(entry, settings)
+    : fuelOfSolid(entry, { thermal: heat.thermal, flow: readSurfaceFlow(entry, settings) }, materials, settings);
   return {
     id: ID,
     origin: entry.origin,

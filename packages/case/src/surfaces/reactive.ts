@@ -42,7 +42,7 @@ export function readConsumption(
   entry: SurfaceEntry,
   { thermal, flow }: Pick<Surface, 'thermal' | 'flow'>,
   materials: Materials,
-  { combustion }: SurfaceSettings,
+  settings: SurfaceSettings,
 ): Pick<Surface, 'burnAway' | 'analysis'> {
   const { values } = entry;
   const { BURN_AWAY, TGA_ANALYSIS } = values;
@@ -53,10 +53,29 @@ export function readConsumption(
   if (!BURN_AWAY) return { analysis };
   const layers = thermal.kind === 'conduction' ? thermal.layers : [];
   const masses = layers.flatMap(({ constituents, thickness }) => constituents.map(({ density }) => density * thickness));
-  const own = materials.get(layers[0]?.constituents[0].id)?.heatOfCombustion;
-  const ofGas = flow.kind === 'speciesFlux' ? combustion?.fuelHeats.find((heat, species) => heat && flow.fluxes[species].value) : undefined;
   return {
     analysis,
-    burnAway: { surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0), solidPerGas: own && ofGas ? ofGas / own : 1 },
+    burnAway: { surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0), solidPerGas: solidPerGas({ thermal, flow }, materials, settings) },
   };
+}
+
+/** The kg of solid that a kg of the fuel gas stands for, where the first material has a heat of combustion of its own. */
+function solidPerGas({ thermal, flow }: Pick<Surface, 'thermal' | 'flow'>, materials: Materials, { combustion }: SurfaceSettings): number {
+  if (thermal.kind !== 'conduction' || flow.kind !== 'speciesFlux') return 1;
+  const own = materials.get(thermal.layers[0]?.constituents[0].id)?.heatOfCombustion;
+  const ofGas = combustion?.fuelHeats.find((heat, species) => heat && flow.fluxes[species].value);
+  return own && ofGas ? ofGas / own : 1;
+}
+
+/** As in FDS, MLRPUA is the mass that the solid loses, and the gas gets the fuel that holds the same heat. */
+export function fuelOfSolid(
+  entry: SurfaceEntry,
+  surface: Pick<Surface, 'thermal' | 'flow'>,
+  materials: Materials,
+  settings: SurfaceSettings,
+): Surface['flow'] {
+  const { flow } = surface;
+  if (!entry.written.MLRPUA || flow.kind !== 'speciesFlux') return flow;
+  const ratio = solidPerGas(surface, materials, settings);
+  return { ...flow, fluxes: flow.fluxes.map(({ value, ramp }) => ({ value: value / ratio, ramp })) };
 }
