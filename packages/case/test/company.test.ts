@@ -15,6 +15,7 @@ test("MLRPUA is the solid's loss, and the gas gets the fuel that holds the same 
   expect(fuelFlux('MLRPUA=0.01')).toBeCloseTo(0.004, 12);
   expect(fuelFlux('HRRPUA=500')).toBeCloseTo(0.01, 12);
   expect(modelOf(FUEL, BOARD, lining('MLRPUA=0.01, BURN_AWAY=T')).surfaces[1].burnAway.solidPerGas).toBeCloseTo(2.5, 12);
+  expect(fuelFlux('MLRPUA=0.01, MASS_FRACTION=0.5')).toBeCloseTo(0.004, 12);
   expect(messagesOf(FUEL, BOARD, lining('MLRPUA=0.01'))).toBe('');
 });
 
@@ -31,6 +32,13 @@ test('XYZ places particles even where XB is given', () => {
   const lines = ["&INIT PART_ID='dot', XB=0,1,0,1,0,1, XYZ=0.2,0.3,0.4, N_PARTICLES=1 /", "&PART ID='dot', MASSLESS=T /"];
   expect(modelOf(...lines).particles.sources[0].placement.points).toEqual([[0.2, 0.3, 0.4]]);
   expect(messagesOf(...lines)).toMatch(/^1 warning: XB has no effect where XYZ gives the place/);
+});
+
+test('DB goes before XB for particles, and a row of them starts at the lower corner', () => {
+  const cloudOf = (rest) => modelOf(`&INIT PART_ID='dot', XB=0.2,0.4,0.2,0.4,0.2,0.4, ${rest} /`, "&PART ID='dot', MASSLESS=T /").particles.sources[0];
+  expect(cloudOf("DB='WHOLE DOMAIN', N_PARTICLES=5").box).toEqual({ lower: [0, 0, 0], upper: [1, 1, 1] });
+  expect(cloudOf('DX=0.2, N_PARTICLES=2').placement.points).toEqual([[0.2, 0.2, 0.2], [0.4, 0.2, 0.2]]);
+  expect(() => cloudOf('DX=0.2, N_PARTICLES_PER_CELL=1')).toThrow(/DX spaces a row/);
 });
 
 test.each([

@@ -110,7 +110,7 @@ export const BASES = {
     ["QUANTITY='DUCT VELOCITY', DUCT_ID='it'", ENDS, duct()],
     ["XB=0.5,0.5,0.5,0.5,0,1, QUANTITY='LAYER HEIGHT'"],
   ],
-  CTRL: [control('ANY'), control('TIME_DELAY'), control('SUM'), control('PID'), control('DEADBAND', 'SETPOINT=1,2, LATCH=F')],
+  CTRL: [control('ANY'), control('TIME_DELAY'), ["ID='it', FUNCTION_TYPE='SUM', INPUT_ID='timer','timer'", TIMER], control('PID'), control('DEADBAND', 'SETPOINT=1,2, LATCH=F')],
   PROP: [
     ["ID='it'", device("QUANTITY='TEMPERATURE'")],
     ["ID='it'", device("QUANTITY='LINK TEMPERATURE'")],

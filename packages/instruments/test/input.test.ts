@@ -15,6 +15,7 @@ test.each([
   [`&DEVC ${AT}, QUANTITY='MASS FRACTION', SPEC_ID='OXIGEN' /`, 'error', /Did you mean 'OXYGEN'/],
   [`&DEVC ${AT}, QUANTITY='WALL TEMPERATURE' /`, 'error', /needs IOR/],
   [`&DEVC ${AT}, QUANTITY='TEMPERATURE', SPATIAL_STATISTIC='MAX' /`, 'error', /needs a region/],
+  [`&DEVC ${AT}, QUANTITY='TOTAL HEAT FLUX', SPATIAL_STATISTIC='SURFACE INTEGRAL' /`, 'warning', /has no region/],
   ["&DEVC XB=0,1,0,1,0,1, QUANTITY='HRRPUA', SPATIAL_STATISTIC='VOLUME MEAN' /", 'error', /is for the gas/],
   [`&DEVC ${AT}, QUANTITY='TEMPERATURE', TEMPORAL_STATISTIC='COV' /`, 'error', /needs QUANTITY2/],
   [`&DEVC ${AT}, QUANTITY='TIME', TEMPORAL_STATISTIC='MAX', TIME_PERIOD=.01 /`, 'error', /longer than each/],

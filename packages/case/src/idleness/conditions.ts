@@ -42,7 +42,7 @@ const CONDITIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     'RAMP_T TAU_T': 'with TMP_FRONT',
     'RAMP_EF TAU_EF': 'with EXTERNAL_FLUX',
     'SPEC_ID TAU_MF RAMP_MF': 'with MASS_FLUX, or with MASS_FRACTION and a flow',
-    MASS_FRACTION: 'with a flow, or on a burner with several species in SPEC_ID',
+    MASS_FRACTION: 'with a flow, HRRPUA or MLRPUA',
     CONVERT_VOLUME_TO_MASS: 'with VEL or VOLUME_FLOW',
     'TEXTURE_WIDTH TEXTURE_HEIGHT': 'with TEXTURE_MAP',
     'TGA_HEATING_RATE TGA_FINAL_TEMPERATURE': 'with TGA_ANALYSIS=T',

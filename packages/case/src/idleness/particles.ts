@@ -30,7 +30,8 @@ function checkClouds(input: Input, { kinds, sources }: Particles): void {
     if (shape) entry.warnOfIdle(['XB'], 'where SHAPE gives the region');
     else entry.warnOfIdle(['INNER_RADIUS'], 'without a round SHAPE');
     if (entry.has('XYZ')) entry.warnOfIdle(['XB'], 'where XYZ gives the place, as in FDS');
-    if (placement.form !== 'fixed') entry.warnOfIdle(['DX', 'DY', 'DZ'], 'with N_PARTICLES_PER_CELL, or on a ring');
+    if (entry.has('DB')) entry.warnOfIdle(['XB'], 'where DB gives the region, as in FDS');
+    if (placement.form !== 'fixed') entry.warnOfIdle(['DX', 'DY', 'DZ'], 'on a ring');
   }
 }
 

@@ -51,7 +51,7 @@ function gasSensor(request: Request, { box }: Place): Sensor | undefined {
   return region && { kind: 'region', ...region };
 }
 
-function wallSensor(request: Request, { box }: Place, { surfaces, domain }: Context): Sensor | undefined {
+function wallSensor(request: Request, { box, position }: Place, { surfaces, domain }: Context): Sensor | undefined {
   const { entry, statistic, quantity } = request;
   const { IOR, SURF_ID } = entry.values;
   const orientation = (IOR || undefined) as Orientation | undefined;
@@ -72,7 +72,11 @@ function wallSensor(request: Request, { box }: Place, { surfaces, domain }: Cont
           'SURF',
           surfaces.map(({ id }) => id),
         );
-  const region = regionOf(request, statistic, box ?? (SURF_ID === undefined ? undefined : domain));
+  if (!box && SURF_ID === undefined) {
+    const message = `the statistic '${statistic}' has no region, so it covers no more than a point; FDS reads no wall at all`;
+    entry.warning(entry.given('SPATIAL_STATISTIC', 'STATISTICS')[0], message, "Add XB, or DB='WHOLE DOMAIN'.");
+  }
+  const region = regionOf(request, statistic, box ?? (SURF_ID === undefined ? { lower: position, upper: position } : domain));
   return region && { kind: 'wallRegion', surface, orientation, ...region };
 }
 

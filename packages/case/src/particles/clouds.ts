@@ -30,10 +30,12 @@ function readRound(entry: CloudEntry): RoundShape | undefined {
 function placementOf(entry: CloudEntry, box: Box, shape: RoundShape | undefined, isAimed: boolean, copies: number): Placement {
   const { values } = entry;
   const { SHAPE, N_PARTICLES: count, N_PARTICLES_PER_CELL, DX, DY, DZ, XB } = values;
+  const step = (['DX', 'DY', 'DZ'] as const).find((name) => values[name]);
+  if (N_PARTICLES_PER_CELL && step) entry.error(step, `${step} spaces a row of N_PARTICLES, so it cannot go with N_PARTICLES_PER_CELL`, 'Remove it.');
   if (N_PARTICLES_PER_CELL) return { form: 'cells', count: N_PARTICLES_PER_CELL };
   if (SHAPE === 'RING' && shape) return { form: 'ring', count, centre: shape.base, radius: shape.radius, isEven: values.UNIFORM };
   const isPoint = AXES.every((axis) => extent(box, axis) === 0);
-  if (SHAPE !== 'LINE' && !(isPoint || DX || DY || DZ || (isAimed && count === 1))) return { form: 'random', count };
+  if (SHAPE !== 'LINE' && !(isPoint || step || (isAimed && count === 1))) return { form: 'random', count };
   if (count * copies > LIMITS.placedParticles) {
     const message = `at most ${LIMITS.placedParticles / 1e6} million particles at given points fit into memory`;
     return (
@@ -46,7 +48,7 @@ function placementOf(entry: CloudEntry, box: Box, shape: RoundShape | undefined,
   const points = Array.from({ length: count }, (_, point) =>
     vectorOf((axis) => {
       const along = count > 1 ? point / (count - 1) : 0.5;
-      const share = SHAPE !== 'LINE' ? 0.5 : XB && XB[2 * axis] > XB[2 * axis + 1] ? 1 - along : along;
+      const share = step ? 0 : SHAPE !== 'LINE' ? 0.5 : XB && XB[2 * axis] > XB[2 * axis + 1] ? 1 - along : along;
       return box.lower[axis] + share * extent(box, axis) + point * [DX, DY, DZ][axis];
     }),
   );
@@ -83,8 +85,8 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
     entry.warning('PART_ID', message, 'Give DEVC_ID or CTRL_ID on this &INIT.');
   }
   const round = readRound(entry);
-  if (!round && !XYZ && !XB) entry.use('DB');
-  const given = round ? boundsOf(round) : XYZ ? boxOf(XYZ.flatMap((each) => [each, each])) : XB ? boxOf(XB) : scene.domain;
+  if (!round && !XYZ) entry.use('DB');
+  const given = round ? boundsOf(round) : XYZ ? boxOf(XYZ.flatMap((each) => [each, each])) : XB && !entry.has('DB') ? boxOf(XB) : scene.domain;
   const common = {
     ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry), interval: DT_INSERT } as const),
     origin: entry.origin,

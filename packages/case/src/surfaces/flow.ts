@@ -95,7 +95,7 @@ function rampSpecies(entry: SurfaceEntry, values: readonly number[], shares: rea
   });
 }
 
-/** HRRPUA and MLRPUA fix the flux of the fuels; other species in SPEC_ID come with it in the ratio of their MASS_FRACTION. */
+/** HRRPUA is the heat in the mixture that MASS_FRACTION gives, and MLRPUA its mass. The background makes up what the fractions leave. */
 function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: SurfaceSettings): Flow {
   const { gases, combustion, reacting } = settings;
   const { SPEC_ID, MASS_FRACTION, [name]: rate = 0 } = entry.values;
@@ -110,16 +110,18 @@ function readBurner(entry: SurfaceEntry, name: 'HRRPUA' | 'MLRPUA', settings: Su
   const worth = heats.map((heat) => (name === 'HRRPUA' ? heat / KILO : Number(heat > 0)));
   if (entry.values.MASS_FLUX.some(Boolean)) return readBurnerWithGases(entry, name, fuel, { value: rate / worth[fuel], ramp }, settings);
   const ids = SPEC_ID.length > 0 ? SPEC_ID : [gases.tracked[fuel].id];
-  if (ids.length === 1 && entry.written.MASS_FRACTION.join() === '1') entry.use('MASS_FRACTION');
-  const shares = readShares(entry, 'MASS_FRACTION', ids, ids.length === 1 ? [1] : MASS_FRACTION, gases);
-  const shareOf = (index: number) => shares.find(({ species }) => species === index)?.value ?? 0;
+  const shares = readShares(entry, 'MASS_FRACTION', ids, ids.length === 1 ? [MASS_FRACTION[0] || 1] : MASS_FRACTION, gases);
+  const given = shares.reduce((sum, { value }) => sum + value, 0);
+  const rest = given < 1 - 1e-9 ? 1 - given : 0;
+  const shareOf = (index: number) => (shares.find(({ species }) => species === index)?.value ?? 0) + (index === 0 ? rest : 0);
   const total = worth.reduce((sum, each, index) => sum + each * shareOf(index), 0);
   if (total === 0) {
     entry.error('SPEC_ID', `${name} gives off the fuel '${gases.tracked[fuel].id}', which SPEC_ID lacks`, 'Use MASS_FLUX for other gases.');
     return CLOSED;
   }
   entry.warnOfIdle(['RAMP_MF', 'TAU_MF'], `on ${name}`, 'Use RAMP_Q or TAU_Q.');
-  const flux = (share: number) => ({ value: (rate * share) / total, ramp: share > 0 ? ramp : CONSTANT_RAMP });
+  const whole = name === 'HRRPUA' ? total : given + rest;
+  const flux = (share: number) => ({ value: (rate * share) / whole, ramp: share > 0 ? ramp : CONSTANT_RAMP });
   return { kind: 'speciesFlux', fluxes: gases.tracked.map((_, index) => flux(shareOf(index))) };
 }
 

@@ -55,15 +55,22 @@ export function readConsumption(
   const masses = layers.flatMap(({ constituents, thickness }) => constituents.map(({ density }) => density * thickness));
   return {
     analysis,
-    burnAway: { surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0), solidPerGas: solidPerGas({ thermal, flow }, materials, settings) },
+    burnAway: { surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0), solidPerGas: solidPerGas(entry, { thermal, flow }, materials, settings) },
   };
 }
 
 /** The kg of solid that a kg of the fuel gas stands for, where the first material has a heat of combustion of its own. */
-function solidPerGas({ thermal, flow }: Pick<Surface, 'thermal' | 'flow'>, materials: Materials, { combustion }: SurfaceSettings): number {
+function solidPerGas(entry: SurfaceEntry, { thermal, flow }: Pick<Surface, 'thermal' | 'flow'>, materials: Materials, { combustion }: SurfaceSettings): number {
   if (thermal.kind !== 'conduction' || flow.kind !== 'speciesFlux') return 1;
   const own = materials.get(thermal.layers[0]?.constituents[0].id)?.heatOfCombustion;
-  const ofGas = combustion?.fuelHeats.find((heat, species) => heat && flow.fluxes[species].value);
+  const heats = combustion?.fuelHeats ?? [];
+  const summed = (weight: (species: number) => number): number =>
+    flow.fluxes.reduce((sum, { value }, species) => sum + value * weight(species), 0);
+  // All of a mixture stands for the solid under MLRPUA.
+  const ofGas =
+    entry.written.MLRPUA && entry.has('MASS_FRACTION')
+      ? summed((species) => heats[species] ?? 0) / summed(() => 1)
+      : heats.find((heat, species) => heat && flow.fluxes[species].value);
   return own && ofGas ? ofGas / own : 1;
 }
 
@@ -76,6 +83,6 @@ export function fuelOfSolid(
 ): Surface['flow'] {
   const { flow } = surface;
   if (!entry.written.MLRPUA || flow.kind !== 'speciesFlux') return flow;
-  const ratio = solidPerGas(surface, materials, settings);
+  const ratio = solidPerGas(entry, surface, materials, settings);
   return { ...flow, fluxes: flow.fluxes.map(({ value, ramp }) => ({ value: value / ratio, ramp })) };
 }

@@ -71,7 +71,9 @@ function checkConditions(entry: SurfaceEntry, isOfParticle: boolean): void {
     ...(GEOMETRY === 'CARTESIAN' && !isOfParticle ? entry.given('THICKNESS', 'RADIUS') : []),
     ...entry.given(...OF_SOLIDS),
   ]) {
-    entry.warning(name, `${name} has no effect without MATL_ID`, 'Name the material, if the surface is to conduct heat.');
+    const darkens = (name === 'THICKNESS' || name === 'RADIUS') && !entry.has('EMISSIVITY') && !entry.written.ADIABATIC;
+    const message = `${name} has no effect without MATL_ID${darkens ? '; in FDS 6.9.1 it makes the emissivity 0' : ''}`;
+    entry.warning(name, message, 'Name the material, if the surface is to conduct heat.');
   }
 }
 
