@@ -8,7 +8,6 @@ const BOARD = `${SOLID}, HEAT_OF_COMBUSTION=20000 /`;
 const lining = (rest) => `&SURF ID='lining', MATL_ID='board', THICKNESS=0.01, DEFAULT=T, ${rest} /`;
 const BLOCK = '&OBST XB=0.2,0.6,0.2,0.6,0,0.3';
 const [WOOD, HOT] = ["&SURF ID='wood' /", "&SURF ID='hot', TMP_FRONT=300 /"];
-const CHAR = `${SOLID}, A=1e6, E=1e5, N_O2=1, HEAT_OF_REACTION=-9000, SPEC_ID='METHANE', NU_SPEC=1 /`;
 
 test("MLRPUA is the solid's loss, and the gas gets the fuel that holds the same heat", () => {
   const fuelFlux = (rest) => modelOf(FUEL, BOARD, lining(rest)).surfaces[1].flow.fluxes[1].value;
@@ -35,21 +34,35 @@ test('XYZ places particles even where XB is given', () => {
 });
 
 test('DB goes before XB for particles, and a row of them starts at the lower corner', () => {
-  const cloudOf = (rest) => modelOf(`&INIT PART_ID='dot', XB=0.2,0.4,0.2,0.4,0.2,0.4, ${rest} /`, "&PART ID='dot', MASSLESS=T /").particles.sources[0];
+  const cloudOf = (rest) =>
+    modelOf(`&INIT PART_ID='dot', XB=0.2,0.4,0.2,0.4,0.2,0.4, ${rest} /`, "&PART ID='dot', MASSLESS=T /").particles.sources[0];
   expect(cloudOf("DB='WHOLE DOMAIN', N_PARTICLES=5").box).toEqual({ lower: [0, 0, 0], upper: [1, 1, 1] });
-  expect(cloudOf('DX=0.2, N_PARTICLES=2').placement.points).toEqual([[0.2, 0.2, 0.2], [0.4, 0.2, 0.2]]);
+  expect(cloudOf('DX=0.2, N_PARTICLES=2').placement.points).toEqual([
+    [0.2, 0.2, 0.2],
+    [0.4, 0.2, 0.2],
+  ]);
   expect(() => cloudOf('DX=0.2, N_PARTICLES_PER_CELL=1')).toThrow(/DX spaces a row/);
+});
+
+test('XYZ beside XB leaves the gas as it is, and says so', () => {
+  const line = '&INIT XB=0,1,0,1,0,0.5, XYZ=0.5,0.5,0.2, TEMPERATURE=200 /';
+  expect(modelOf(line).initialRegions).toEqual([]);
+  expect(messagesOf(line)).toMatch(/^1 warning: as in FDS, XYZ shrinks the region to a point/);
 });
 
 test.each([
   [[BOARD, FUEL, lining('HRRPUA=500')], /^1 warning: HEAT_OF_COMBUSTION has no effect/],
   [[BOARD, FUEL, lining('HRRPUA=500'), "&BNDF QUANTITY='BURNING RATE' /"], /^1 warning: 'BURNING RATE' .* show the fuel gas/],
-  [[CHAR, FUEL, lining('')], /^1 note: the column HRR leaves out/],
-  [[CHAR, FUEL, lining(''), '&DUMP HRR_GAS_ONLY=T /'], /^$/],
-  [[lining('HRRPUA=200, RAMP_V="up"'), `${SOLID} /`, FUEL, "&RAMP ID='up', T=0, F=0 /"], /^1 warning: RAMP_V has no effect: it acts only with VEL/],
+  [
+    [lining('HRRPUA=200, RAMP_V="up"'), `${SOLID} /`, FUEL, "&RAMP ID='up', T=0, F=0 /"],
+    /^1 warning: RAMP_V has no effect: it acts only with VEL/,
+  ],
   [['&TIME WALL_INCREMENT=1 /'], /^1 warning: WALL_INCREMENT has no effect/],
   [['&TIME WALL_INCREMENT=1 /', `${SOLID} /`, lining('')], /^$/],
-  [[`${BLOCK}, DEVC_ID='heat' /`, "&DEVC ID='heat', XYZ=0.5,0.5,0.9, QUANTITY='TEMPERATURE' /"], /^1 warning: the &DEVC 'heat' has no SETPOINT/],
+  [
+    [`${BLOCK}, DEVC_ID='heat' /`, "&DEVC ID='heat', XYZ=0.5,0.5,0.9, QUANTITY='TEMPERATURE' /"],
+    /^1 warning: the &DEVC 'heat' has no SETPOINT/,
+  ],
   [["&PROP ID='p', QUANTITY='THERMOCOUPLE' /", "&DEVC XYZ=0.5,0.5,0.9, PROP_ID='p', QUANTITY='THERMOCOUPLE' /"], /^$/],
 ])('%j gives %s', (lines, message) => {
   expect(messagesOf(...lines)).toMatch(message);

@@ -15,8 +15,8 @@ const RAIN = "&INIT PART_ID='it', XB=0,1,0,1,0.8,0.9, N_PARTICLES=10 /";
 const BALL = "&SURF ID='ball', GEOMETRY='SPHERICAL', MATL_ID='board', THICKNESS=0.01 /";
 const TIMER = `&DEVC ID='timer', ${AT}, QUANTITY='TIME', SETPOINT=0.5 /`;
 const FAN = "&SURF ID='fan', VEL=-1 /";
-const ENDS =
-  "&HVAC TYPE_ID='NODE', ID='in', DUCT_ID='it', AMBIENT=T, XYZ=0,0,1 /\n&HVAC TYPE_ID='NODE', ID='out', DUCT_ID='it', AMBIENT=T, XYZ=0,0,5 /";
+const INLET = "&HVAC TYPE_ID='NODE', ID='in', DUCT_ID='it', AMBIENT=T, XYZ=0,0,1 /";
+const ENDS = `${INLET}\n&HVAC TYPE_ID='NODE', ID='out', DUCT_ID='it', AMBIENT=T, XYZ=0,0,5 /`;
 const duct = (rest = '') => `&HVAC TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1, LENGTH=4, LOSS=1,1, ${rest} /`;
 const device = (rest) => `&DEVC ${AT}, PROP_ID='it', ${rest} /`;
 const control = (type, rest = '') => [`ID='it', FUNCTION_TYPE='${type}', INPUT_ID='timer', ${rest}`, TIMER];
@@ -38,12 +38,16 @@ export const BASES = {
   MULT: ['DX=0.2, I_UPPER=2', 'DZ=0.2, N_UPPER=2'].map((rest) => [`ID='it', ${rest}`, "&OBST XB=0,0.1,0,0.1,0,0.1, MULT_ID='it' /"]),
   OBST: [['XB=0.2,0.6,0.2,0.6,0,0.3'], ["XB=0.2,0.6,0.2,0.6,0,0.3, SURF_IDS='fan','INERT','INERT'", FAN]],
   HOLE: [['XB=0.2,0.6,0.2,0.6,0,0.3', '&OBST XB=0,1,0.3,0.4,0,1 /']],
-  VENT: [["XB=0.2,0.6,0.2,0.6,0,0, SURF_ID='fan'", FAN], ["MB='ZMAX', SURF_ID='OPEN'"], ["PBX=0, SURF_ID='hot'", "&SURF ID='hot', TMP_FRONT=70 /"]],
+  VENT: [
+    ["XB=0.2,0.6,0.2,0.6,0,0, SURF_ID='fan'", FAN],
+    ["MB='ZMAX', SURF_ID='OPEN'"],
+    ["PBX=0, SURF_ID='hot'", "&SURF ID='hot', TMP_FRONT=70 /"],
+  ],
   ZONE: [[AT], [`${AT}, LEAK_AREA(0)=0.01`, "&SURF ID='wall', LEAK_PATH=0,1, DEFAULT=T /"]],
   HVAC: [
     ["TYPE_ID='DUCT', ID='it', NODE_ID='in','out', AREA=0.1", ENDS.replace('XYZ', 'LOSS=1,1, XYZ')],
     ["TYPE_ID='DUCT', ID='it', NODE_ID='in','out', DIAMETER=0.3, LENGTH=3, VOLUME_FLOW=0.1", ENDS],
-    ["TYPE_ID='NODE', ID='out', DUCT_ID='it', VENT_ID='v'", ENDS.split('\n')[0], duct(), "&VENT ID='v', PBZ=1, SURF_ID='HVAC' /"],
+    ["TYPE_ID='NODE', ID='out', DUCT_ID='it', VENT_ID='v'", INLET, duct(), "&VENT ID='v', PBZ=1, SURF_ID='HVAC' /"],
     ["TYPE_ID='FAN', ID='fan', VOLUME_FLOW=1", ENDS, duct("FAN_ID='fan'")],
     ["TYPE_ID='AIRCOIL', ID='coil', FIXED_Q=1", ENDS, duct("AIRCOIL_ID='coil'")],
     ["TYPE_ID='LEAK', ID='it', VENT_ID='v', VENT2_ID='AMBIENT', AREA=0.01", "&VENT ID='v', PBZ=1 /"],
@@ -110,7 +114,13 @@ export const BASES = {
     ["QUANTITY='DUCT VELOCITY', DUCT_ID='it'", ENDS, duct()],
     ["XB=0.5,0.5,0.5,0.5,0,1, QUANTITY='LAYER HEIGHT'"],
   ],
-  CTRL: [control('ANY'), control('TIME_DELAY'), ["ID='it', FUNCTION_TYPE='SUM', INPUT_ID='timer','timer'", TIMER], control('PID'), control('DEADBAND', 'SETPOINT=1,2, LATCH=F')],
+  CTRL: [
+    control('ANY'),
+    control('TIME_DELAY'),
+    ["ID='it', FUNCTION_TYPE='SUM', INPUT_ID='timer','timer'", TIMER],
+    control('PID'),
+    control('DEADBAND', 'SETPOINT=1,2, LATCH=F'),
+  ],
   PROP: [
     ["ID='it'", device("QUANTITY='TEMPERATURE'")],
     ["ID='it'", device("QUANTITY='LINK TEMPERATURE'")],

@@ -33,8 +33,16 @@ describe('each parameter changes the Case or gives a message', () => {
     for (const base of BASES[name]) {
       const { base: messages, silent } = setInTurn(group, base);
       const record = `&${name} ${base[0]} /`;
-      expect(messages.filter((message) => !message.startsWith('note')), record).toEqual([]);
-      expect.soft([...silent, ...dropInTurn(group, base)].filter((each) => !EXCUSED.includes(`${name} ${each}`)), record).toEqual([]);
+      expect(
+        messages.filter((message) => !message.startsWith('note')),
+        record,
+      ).toEqual([]);
+      expect
+        .soft(
+          [...silent, ...dropInTurn(group, base)].filter((each) => !EXCUSED.includes(`${name} ${each}`)),
+          record,
+        )
+        .toEqual([]);
     }
   });
 });

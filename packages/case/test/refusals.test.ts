@@ -60,7 +60,7 @@ test.each([
   ['&VENT XB=0.4,0.6,0.4,0.6,0.5,0.5 /\n&OBST XB=0,1,0,1,0.2,0.8 /', /^1 warning: .*touches no solid surface/],
   ['&VENT XB=4,6,4,6,0,0 /', /^1 warning: .*no surface inside the meshes/],
   ['&VENT XB=0.4,0.6,0.4,0.6,0.52,0.52 /\n&OBST XB=0,1,0,1,0.2,0.48 /', /^$/],
-  ["&MISC RESTART=.FALSE., C_SMAGORINSKY=2d-1, RAMP_GX='null', VERBOSE=T /", /^$/],
+  ["&MISC RESTART=.FALSE., C_DEARDORFF=1d-1, RAMP_GX='null', VERBOSE=T /", /^$/],
 ])('%s loads', (text, message) => {
   expect(load(text).model).toBeDefined();
   expect(messagesOf(text)).toMatch(message);

@@ -18,7 +18,10 @@ test.each([
   ['ADIABATIC=T', { thermal: { kind: 'netFlux', flux: { value: 0 } }, emissivity: 1 }],
   ['CONVECTIVE_HEAT_FLUX=5, TAU_Q=0', { thermal: { kind: 'convectiveFlux', flux: { value: 5000, ramp: { kind: 'constant' } } } }],
   ['HRRPUA=500, TAU_Q=-90', { flow: { fluxes: [{ value: 0 }, { value: 0.01, ramp: { kind: 'square', timeConstant: 90 } }, {}, {}] } }],
-  ["MLRPUA=1, SPEC_ID='ARGON','METHANE', MASS_FRACTION=.75,.25", { flow: { fluxes: [{}, { value: 0.25 }, { value: 0 }, { value: 0.75 }] } }],
+  [
+    "MLRPUA=1, SPEC_ID='ARGON','METHANE', MASS_FRACTION=.75,.25",
+    { flow: { fluxes: [{}, { value: 0.25 }, { value: 0 }, { value: 0.75 }] } },
+  ],
   ['MLRPUA=1, MASS_FRACTION=.25', { flow: { fluxes: [{ value: 0.75 }, { value: 0.25 }, { value: 0 }, { value: 0 }] } }],
   ['HRRPUA=500, MASS_FRACTION=.5', { flow: { fluxes: [{ value: 0.01 }, { value: 0.01 }, { value: 0 }, { value: 0 }] } }],
   ["SPEC_ID='ARGON', MASS_FLUX=2, RAMP_MF='r'", { flow: { fluxes: [{ value: 0 }, {}, {}, { value: 2, ramp: { kind: 'table' } }] } }],

@@ -27,6 +27,10 @@ export function readInitialRegions({ input, multipliers, domain, gases, ramps, r
       heat: HRRPUV ? { rate: HRRPUV * KILO, ramp, radiativeFraction: RADIATIVE_FRACTION } : undefined,
     };
     checkSwitch(entry);
+    if (entry.written.SHAPE === 'BLOCK' && entry.has('XYZ') && entry.given('XB', 'DB').length > 0) {
+      entry.warning('XYZ', 'as in FDS, XYZ shrinks the region to a point, so this &INIT has no effect on the gas', 'Remove XYZ.');
+      return [];
+    }
     const round = readShape(entry);
     return multipliers.copies(entry, MULT_ID, round ? boundsOf(round) : XB ? boxOf(XB) : domain).map(({ box }) => {
       const base = vectorOf((axis) => (axis === 2 ? box.lower[2] : (box.lower[axis] + box.upper[axis]) / 2));

@@ -60,7 +60,8 @@ function checkMakes({ input, model }: Survey): void {
     if (!heated.has(ID)) entry.warnOfIdle(['INITIAL_TEMPERATURE'], 'but on a link or a thermocouple');
     if (!HISTOGRAM) entry.warnOfIdle(OF_HISTOGRAMS, 'without HISTOGRAM=T');
     if (PARTICLE_VELOCITY) entry.warnOfIdle(['ORIFICE_DIAMETER'], 'where PARTICLE_VELOCITY gives the speed');
-    if (entry.has('MASS_FLOW_RATE') && !entry.has('PRESSURE_RAMP')) entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where MASS_FLOW_RATE gives the flow');
+    if (entry.has('MASS_FLOW_RATE') && !entry.has('PRESSURE_RAMP'))
+      entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where MASS_FLOW_RATE gives the flow');
     if (entry.has('FLOW_RATE') && !entry.has('PRESSURE_RAMP') && entry.given('K_FACTOR', 'OPERATING_PRESSURE').length === 1) {
       entry.warnOfIdle(['K_FACTOR', 'OPERATING_PRESSURE'], 'where FLOW_RATE gives the flow');
     }

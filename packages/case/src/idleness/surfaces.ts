@@ -3,7 +3,6 @@ import { MATL, SURF } from '../groups/surfaces.ts';
 import type { Case, Material, Ramp, Surface } from '../model/index.ts';
 import { reacts } from '../surfaces/reactive.ts';
 import type { SurfaceEntry } from '../surfaces/surface-entry.ts';
-import { isTrue } from '../versions/revision.ts';
 import { paired, type Survey } from './survey.ts';
 
 const OF_BACKS = [
@@ -88,7 +87,6 @@ function checkShape(entry: SurfaceEntry, isOfParticle: boolean, isOnWall: boolea
 function checkMaterials({ input, model: { surfaces, radiation }, shows }: Survey, radiates: (surface: Surface) => boolean): void {
   const materialsOf = ({ thermal }: Surface): readonly Pick<Material, 'id'>[] =>
     thermal.kind !== 'conduction' ? [] : (thermal.reactive?.materials ?? thermal.layers.flatMap(({ constituents }) => constituents));
-  const wantsGasOnly = input.records('DUMP').some((record) => isTrue(record, 'HRR_GAS_ONLY'));
   const byMassLoss = new Set<Surface['origin']>(input.all(SURF).flatMap(({ written, origin }) => (written.MLRPUA ? origin : [])));
   for (const entry of input.all(MATL)) {
     const { ID, EMISSIVITY, N_O2, NU_PART } = entry.written;
@@ -98,9 +96,6 @@ function checkMaterials({ input, model: { surfaces, radiation }, shows }: Survey
     if (!entry.has('REFERENCE_ENTHALPY')) entry.warnOfIdle(['REFERENCE_ENTHALPY_TEMPERATURE'], 'without REFERENCE_ENTHALPY');
     if (!shows(/ENTHALPY/)) entry.warnOfIdle(['REFERENCE_ENTHALPY'], 'but on outputs of enthalpy');
     if (users.length === 0) continue;
-    if (!wantsGasOnly && N_O2.some((order, reaction) => order && entry.written.HEAT_OF_REACTION[reaction])) {
-      entry.note('N_O2', 'the column HRR leaves out the heat of this oxidation, as FDS does only with HRR_GAS_ONLY=T');
-    }
     if (!radiation.enabled && !users.some(radiates)) {
       entry.warnOfIdle(EMISSIVITY ? ['EMISSIVITY', 'ABSORPTION_COEFFICIENT'] : ['ABSORPTION_COEFFICIENT'], UNRADIATING);
     }

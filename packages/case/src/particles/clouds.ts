@@ -31,7 +31,8 @@ function placementOf(entry: CloudEntry, box: Box, shape: RoundShape | undefined,
   const { values } = entry;
   const { SHAPE, N_PARTICLES: count, N_PARTICLES_PER_CELL, DX, DY, DZ, XB } = values;
   const step = (['DX', 'DY', 'DZ'] as const).find((name) => values[name]);
-  if (N_PARTICLES_PER_CELL && step) entry.error(step, `${step} spaces a row of N_PARTICLES, so it cannot go with N_PARTICLES_PER_CELL`, 'Remove it.');
+  if (N_PARTICLES_PER_CELL && step)
+    entry.error(step, `${step} spaces a row of N_PARTICLES, so it cannot go with N_PARTICLES_PER_CELL`, 'Remove it.');
   if (N_PARTICLES_PER_CELL) return { form: 'cells', count: N_PARTICLES_PER_CELL };
   if (SHAPE === 'RING' && shape) return { form: 'ring', count, centre: shape.base, radius: shape.radius, isEven: values.UNIFORM };
   const isPoint = AXES.every((axis) => extent(box, axis) === 0);
@@ -86,7 +87,13 @@ function readCloud(entry: CloudEntry, index: number, kind: ParticleKind, scene: 
   }
   const round = readRound(entry);
   if (!round && !XYZ) entry.use('DB');
-  const given = round ? boundsOf(round) : XYZ ? boxOf(XYZ.flatMap((each) => [each, each])) : XB && !entry.has('DB') ? boxOf(XB) : scene.domain;
+  const given = round
+    ? boundsOf(round)
+    : XYZ
+      ? boxOf(XYZ.flatMap((each) => [each, each]))
+      : XB && !entry.has('DB')
+        ? boxOf(XB)
+        : scene.domain;
   const common = {
     ...({ type: 'cloud', kind: index, switch: scene.readSwitch(entry), interval: DT_INSERT } as const),
     origin: entry.origin,

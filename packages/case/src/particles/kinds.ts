@@ -23,6 +23,8 @@ const OF_SPREAD = ['DISTRIBUTION', 'GAMMA_D', 'SIGMA_D'] as const;
 const OF_BOTH = ['INITIAL_TEMPERATURE', 'DIAMETER', 'DRAG_COEFFICIENT'] as const;
 
 function warnOfOtherForms(entry: KindEntry, form: 'droplet' | 'solid' | 'tracer'): void {
+  if (form === 'solid' && entry.values.BREAKUP)
+    return entry.error('BREAKUP', 'the BREAKUP of solid particles is not supported', 'Remove it.');
   const idle = { droplet: OF_SOLIDS, solid: OF_DROPLETS, tracer: [...OF_DROPLETS, ...OF_SOLIDS, ...OF_BOTH] }[form];
   for (const name of entry.given(...idle)) if (entry.values[name]) entry.warning(name, `${name} has no effect on a ${form}`);
 }

@@ -39,7 +39,8 @@ function readVelocity(entry: WindEntry, ramps: Ramps, { profile }: Atmosphere, s
   const table = RAMP_SPEED_Z === undefined ? undefined : ramps.table(entry, 'RAMP_SPEED_Z', RAMP_SPEED_Z);
   if (layer && table) entry.warning('RAMP_SPEED_Z', 'RAMP_SPEED_Z has no effect: L gives the profile of the wind', 'Remove one of them.');
   const excess = SPEED ? Math.max(1, INITIAL_SPEED / SPEED) : 1;
-  if (excess > 1) entry.warning('INITIAL_SPEED', 'as in FDS, an INITIAL_SPEED above SPEED takes its place for the whole run', 'Remove one.');
+  if (excess > 1)
+    entry.warning('INITIAL_SPEED', 'as in FDS, an INITIAL_SPEED above SPEED takes its place for the whole run', 'Remove one.');
   else if (SPEED) entry.warnOfIdle(['INITIAL_SPEED'], 'where SPEED is as high: the gas starts with that', 'Remove it.');
   const shared = { inTime, byHeight: layer ? undefined : table, layer, steering };
   const speed = layer ? excess : Math.max(SPEED, INITIAL_SPEED);

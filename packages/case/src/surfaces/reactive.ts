@@ -55,12 +55,20 @@ export function readConsumption(
   const masses = layers.flatMap(({ constituents, thickness }) => constituents.map(({ density }) => density * thickness));
   return {
     analysis,
-    burnAway: { surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0), solidPerGas: solidPerGas(entry, { thermal, flow }, materials, settings) },
+    burnAway: {
+      surfaceDensity: masses.reduce((sum, mass) => sum + mass, 0),
+      solidPerGas: solidPerGas(entry, { thermal, flow }, materials, settings),
+    },
   };
 }
 
 /** The kg of solid that a kg of the fuel gas stands for, where the first material has a heat of combustion of its own. */
-function solidPerGas(entry: SurfaceEntry, { thermal, flow }: Pick<Surface, 'thermal' | 'flow'>, materials: Materials, { combustion }: SurfaceSettings): number {
+function solidPerGas(
+  entry: SurfaceEntry,
+  { thermal, flow }: Pick<Surface, 'thermal' | 'flow'>,
+  materials: Materials,
+  { combustion }: SurfaceSettings,
+): number {
   if (thermal.kind !== 'conduction' || flow.kind !== 'speciesFlux') return 1;
   const own = materials.get(thermal.layers[0]?.constituents[0].id)?.heatOfCombustion;
   const heats = combustion?.fuelHeats ?? [];

@@ -84,7 +84,9 @@ export function findLosses({ model, domain, snapped }: Scene): Finding[] {
       if (collapses(box)) return ['vanishes on the grid: it is too narrow to open a cell', 'Widen it, or use smaller cells.'];
       const isFlat = domain.meshes[0].shape.axes.some((axis) => box.lower[axis] === box.upper[axis]);
       if (isFlat) return ['is flat, so as in FDS it cuts nothing', 'Let it reach past both faces of the obstruction.'];
-      return cutting.has(origin) ? undefined : ['has no effect: it meets no &OBST that permits holes', "To open the edge of the domain, use a &VENT with SURF_ID='OPEN'."];
+      return cutting.has(origin)
+        ? undefined
+        : ['has no effect: it meets no &OBST that permits holes', "To open the edge of the domain, use a &VENT with SURF_ID='OPEN'."];
     }),
     ...byRecord('VENT', model.vents, (_, index) =>
       !patched.has(index) && snapped.ventAreas[index].given > 0
