@@ -97,7 +97,8 @@ describe('a run that fails its audit', () => {
   test('says so at the head of the report, where no limit holds', async () => {
     const { text, stderr, figures } = await report(folder, 'lobby');
     for (const told of [text.slice(0, text.indexOf('At head height')), stderr]) expect(told).toMatch(BREACH);
-    expect(text).toMatch(/Mass of N \(kg\) .* BROKEN/);
+    expect(stderr).toContain(`${text.match(/BROKEN/g).length - 1} more checks fail too.`);
+    expect(text).toMatch(/WARNING: the audit fails .* the mass of O [^]*Mass of N \(kg\) .* BROKEN/);
     expect(text).toMatch(new RegExp(`Temperature over 60 °C \\| undecided: ${FLAW.source}`));
     expect(text).not.toMatch(/nowhere|the limit holds/);
     const maps = figures.filter(({ scale }) => scale?.label.startsWith('Time until'));

@@ -61,5 +61,10 @@ export function doubtOf(audit: Audit | undefined): string | undefined {
   return first && `the run's audit fails at ${/ at (\S+ s)/.exec(first)?.[1]}, so its results may be wrong`;
 }
 
-/** The breaches as sentences. */
-export const breachesOf = (audit: Audit | undefined): string[] => audit?.breaches.map((breach) => `T${breach.slice(1)}`) ?? [];
+/** One alert, if any check has failed. A single cause often fails most of them, so only the first is spelt out. */
+export function summariseBreaches(audit: Audit | undefined): string[] {
+  const [first, ...others] = audit?.breaches ?? [];
+  if (!first) return [];
+  const more = others.length === 1 ? 'One more check fails' : `${others.length} more checks fail`;
+  return [`T${first.slice(1)}${others.length ? ` ${more} too.` : ''}`];
+}

@@ -1,4 +1,4 @@
-export { type Audit, breachesOf, doubtOf, readAudit } from './audit.ts';
+export { type Audit, summariseBreaches, doubtOf, readAudit } from './audit.ts';
 export { Folder, Unreadable } from './folder.ts';
 export type { Layer, LayerSummary } from './layers.ts';
 export * from './patches.ts';

@@ -2,7 +2,17 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { detectorsIn, fieldFire, type FireRun, zoneFire, type ZoneRecord } from '@firemesh/egress';
-import { breachesOf, type Column, doubtOf, Folder, parseActivations, parseLines, parseTable, readAudit, type Run } from '@firemesh/readers';
+import {
+  summariseBreaches,
+  type Column,
+  doubtOf,
+  Folder,
+  parseActivations,
+  parseLines,
+  parseTable,
+  readAudit,
+  type Run,
+} from '@firemesh/readers';
 import { parseRecord, sha256Of, ZONE_RECORD } from '@firemesh/results/record';
 import { cautionsOn, shortcomingsOf } from '@firemesh/viewer';
 import { floorsOf, loadScenario } from '@firemesh/zone';
@@ -121,7 +131,7 @@ function appraiseLog(folder: Folder, chid: string): Pick<StoredFire, 'flaw' | 'n
   const audit = readAudit(folder, chid);
   const unknown = audit?.closures ? 'how the run ended is' : 'its audit and how it ended are';
   const lack = `${chid}.smv is missing or is that of another CHID, so ${unknown} not known.`;
-  return { flaw: doubtOf(audit), notices: [...breachesOf(audit), lack] };
+  return { flaw: doubtOf(audit), notices: [...summariseBreaches(audit), lack] };
 }
 
 /** From the files that CHID.smv names, of which COLUMN_DUMP_LIMIT makes several. Any other is left over from an earlier run. */

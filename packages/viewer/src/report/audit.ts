@@ -1,5 +1,5 @@
 // The part of a report that shows the run's audit of itself.
-import { breachesOf, isOurs, type Run, slackAt } from '@firemesh/readers';
+import { summariseBreaches, isOurs, type Run, slackAt } from '@firemesh/readers';
 import { type Content, markup } from '../html.ts';
 import { spell } from '../messages.ts';
 import { table } from './sections.ts';
@@ -13,7 +13,7 @@ function explainAbsence({ scene, audit }: Run): string {
 
 export function describeAudit(run: Run): Content {
   const { audit, scene } = run;
-  const breaches = breachesOf(audit).map((breach) => markup`<li>${breach}</li>`);
+  const breaches = summariseBreaches(audit).map((breach) => markup`<li>${breach}</li>`);
   const alerts = breaches.length > 0 && markup`<ul class="alerts">${breaches}</ul>`;
   if (!audit?.closures) return [alerts, markup`<p>${explainAbsence(run)}</p>`];
   const { from, to, exemption } = audit.closures;

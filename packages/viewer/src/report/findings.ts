@@ -1,5 +1,5 @@
 // The part of a report that gives verdicts, with all that should be known before they are trusted.
-import { breachesOf, doubtOf, hasEnded, isOurs, type Progress, type Run, type Scene } from '@firemesh/readers';
+import { summariseBreaches, doubtOf, hasEnded, isOurs, type Progress, type Run, type Scene } from '@firemesh/readers';
 import { type Content, markup, type Markup } from '../html.ts';
 import { describeProgress } from '../messages.ts';
 import { assess, type Assessment, type Criteria, listOf } from '../tenability/index.ts';
@@ -50,7 +50,7 @@ export function shortcomingsOf(progress: Progress, scene: Scene): string[] {
 export function cautionsOn({ scene, audit }: Run): string[] {
   const isUnaudited = isOurs(scene) && !scene.hasRecord && !audit?.closures;
   const lack = 'The release of Firemesh that made this run neither audited it nor kept its input. Run it again to have both.';
-  return [...breachesOf(audit), ...(isUnaudited ? [lack] : [])];
+  return [...summariseBreaches(audit), ...(isUnaudited ? [lack] : [])];
 }
 
 /** Sentences that a reader must not miss. */
