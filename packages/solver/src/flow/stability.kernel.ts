@@ -11,11 +11,10 @@ import { inverseWidth } from '../metrics.kernel.ts';
  */
 const DIFFUSION_ALLOWANCE = 0.4;
 
-/** Along one axis, by the velocity of the cell's upper face. */
+/** Along one axis, by the faster of the cell's two faces. */
 export function axialRate(level: Level, site: Site, axis: Axis): number {
-  const own = inverseWidth(site, axis);
-  const narrowest = site.shape.lines[axis] ? Math.max(own, inverseWidth(shifted(site, axis), axis)) : own;
-  return Math.abs(level.velocity[axis].get(site)) * narrowest;
+  const speeds = [shifted(site, axis, -1), site].map((face) => Math.abs(level.velocity[axis].get(face)));
+  return Math.max(...speeds) * inverseWidth(site, axis);
 }
 
 /** The norms of FDS's CFL_VELOCITY_NORM. */
