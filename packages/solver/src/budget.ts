@@ -70,6 +70,11 @@ export class Budget {
     });
   }
 
+  /** Adds enthalpy that a step has carried into a plane, weighted like the rates. */
+  addConvected(mesh: GridMesh, plane: number, enthalpy: number): void {
+    this.integrals.rows(mesh)[plane * this.width + BUDGET.convection] += enthalpy;
+  }
+
   *state(): Iterable<StateItem> {
     yield numberItem(
       'budget.duration',

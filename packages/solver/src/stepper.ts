@@ -79,7 +79,7 @@ export class Stepper {
     this.projection = new Projection(gas, [this.walls, this.seams], preconditioner);
     this.radiation = model.radiation.enabled ? new Radiation(gas, this.walls.columns) : undefined;
     this.budget = new Budget(gas);
-    this.crossings = new Crossings(gas);
+    this.crossings = new Crossings(gas, this.budget);
     this.positivity = gas.mixture.count > 1 ? new Positivity(gas, this.seams) : undefined;
     this.burning = model.combustion && new Burning(gas, model.combustion, switches);
     this.aerosols = model.gases.aerosols && new AerosolMotion(gas, model.gases.aerosols, this.walls);

@@ -61,13 +61,13 @@ export function forBudgetedWalls(
   });
 }
 
-/** Adds an inflow to the cell's divergence and to the budget. `ownsFace` is 1 if the face's velocity carries its volume, and 0 if not. */
-export function admit({ gas, columns, state, item, site }: Boundary, inflow: Inflow, ownsFace: number, tally: Tally): number {
+/** Adds an inflow to the cell's divergence and any budget. `ownsFace` is 1 if the face's velocity carries its volume, and 0 if not. */
+export function admit({ gas, columns, state, item, site }: Boundary, inflow: Inflow, ownsFace: number, tally?: Tally): number {
   const enthalpies = gas.mixture.enthalpies(inflow.temperature);
   const enthalpy = dot(inflow.masses, enthalpies);
   const diffused = inflow.diffused ? dot(inflow.diffused, enthalpies) : 0;
-  tally(BUDGET.convection, (enthalpy - diffused) * budgetWeight(columns, item, site));
-  if (inflow.diffused) tally(laterColumns(gas).diffusion, diffused * budgetWeight(columns, item, site));
+  tally?.(BUDGET.convection, (enthalpy - diffused) * budgetWeight(columns, item, site));
+  if (inflow.diffused) tally?.(laterColumns(gas).diffusion, diffused * budgetWeight(columns, item, site));
   columns.inflowVelocity.set(item, inflow.velocity);
   columns.enthalpyFlux.set(item, enthalpy);
   inflow.masses.forEach((mass, species) => columns.massFluxes[species].set(item, mass));

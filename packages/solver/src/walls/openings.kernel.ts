@@ -7,6 +7,7 @@ import { type Place, shifted, type Site } from '../fields.kernel.ts';
 import type { Gas, Level, PieceKernel } from '../gas.ts';
 import type { Tally } from '../loops.kernel.ts';
 import { inverseWidth } from '../metrics.kernel.ts';
+import { dot } from '../species/mixture.kernel.ts';
 import { Stage } from '../stage.kernel.ts';
 import { ambientTemperatureAt, backgroundPressure, kineticEnergy } from '../state.kernel.ts';
 import { admit, budgetWeight, forBudgetedWalls, type Inflow } from './boundary.kernel.ts';
@@ -18,7 +19,7 @@ export interface OpeningKernels {
   readonly transport: PieceKernel;
   /** Applies the last step's pressure. Takes (list, stage, step, exterior, dynamic pressure, wind). */
   readonly push: PieceKernel;
-  /** Takes (list, level of the state, level of the velocity, budget, exterior). */
+  /** Takes (list, level of the state, level of the velocity, exterior). It is `transport` that tells the budget what has crossed. */
   readonly constrain: PieceKernel;
   /** Takes (list, level, address of the potential). */
   readonly project: PieceKernel;
@@ -92,11 +93,14 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
       [...LIST_PARAMETERS, 'integer', 'real', 'integer', 'real', 'real'],
       (slab, base, pitch, starts, number, step, crossings, ...exterior) => {
         const { from, to, span } = new Stage(gas, number, step);
-        const carry = (item: Place, site: Site, tally: Tally): void =>
-          inflowOf(from, from, item, site, exterior).masses.forEach((mass, species) => {
+        const carry = (item: Place, site: Site, tally: Tally): void => {
+          const { masses, temperature } = inflowOf(from, from, item, site, exterior);
+          tally(mixture.count, dot(masses, mixture.enthalpies(temperature)) * budgetWeight(columns, item, site));
+          masses.forEach((mass, species) => {
             to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass);
             tally(species, mass * budgetWeight(columns, item, site));
           });
+        };
         forBudgetedWalls({ gas, columns }, slab, [base, pitch, starts], crossings, carry, crossingKinds(gas));
       },
     ),
@@ -115,12 +119,12 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
     }),
     constrain: gas.kernel(
       'opening',
-      [...LIST_PARAMETERS, 'integer', 'integer', 'integer', 'real', 'real'],
+      [...LIST_PARAMETERS, 'integer', 'integer', 'real', 'real'],
       (slab, base, pitch, starts, ...given) => {
-        const [stateLevel, velocityLevel, budget, ...exterior] = given;
+        const [stateLevel, velocityLevel, ...exterior] = given;
         const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
-        forBudgetedWalls({ gas, columns }, slab, [base, pitch, starts], budget, (item, site, tally) => {
-          const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1, tally);
+        forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
+          const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1);
           gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
         });
       },

@@ -1,7 +1,6 @@
 import { coordinateOf } from '@firemesh/grid';
 import type { Weather } from '../atmosphere/weather.ts';
 import type { Crossings } from '../audit/crossings.ts';
-import type { Budget } from '../budget.ts';
 import type { Gas } from '../gas.ts';
 import { runOnList } from '../lists.ts';
 import { type OpeningKernels, openingKernels } from './openings.kernel.ts';
@@ -42,9 +41,9 @@ export class Openings {
     }
   }
 
-  constrain(level: number, moving: number, time: number, budget: Budget): void {
+  constrain(level: number, moving: number, time: number): void {
     for (const { piece, list, group } of this.parts) {
-      runOnList(this.kernels.constrain, piece, list, level, moving, budget.rates.address(piece.mesh), ...this.exteriorOf(group, time));
+      runOnList(this.kernels.constrain, piece, list, level, moving, ...this.exteriorOf(group, time));
     }
   }
 

@@ -207,7 +207,7 @@ export class Walls {
         ...amounts,
       );
     }
-    this.openings.constrain(level, moving, time, budget);
+    this.openings.constrain(level, moving, time);
   }
 
   /** Corrects the velocity at the openings. */

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { energies, run, start } from './harness.ts';
+
+const box = (side, speed, rest = '') => `&MESH IJK=5,5,5, XB=-0.25,0.25,0,0.5,0,0.5 /\n&TIME T_END=0.3, DT=0.02 /\n&RADI RADIATION=F /
+  &MISC NOISE=F ${rest} /\n&VENT DB='ZMAX', SURF_ID='OPEN' /
+  &SURF ID='FAN', VEL=${speed}, TAU_V=0.05 /\n&VENT XB=${side},${side},0.2,0.3,0.2,0.3, SURF_ID='FAN' /`;
+
+test.each([-0.25, 0.25])('an exhaust at x = %d limits the step by its own speed', (side) => {
+  const simulation = start(box(side, 20));
+  while (simulation.time < 0.2) simulation.advance();
+  const courant = (simulation.advance().stepLength * 20) / 0.1;
+  expect(courant).toBeGreaterThan(0.7);
+  expect(courant).toBeLessThan(1.01);
+});
+
+test('air that a fan starts to drive through a box takes out the enthalpy that it brings', () => {
+  // With a constant specific heat, enthalpy counts from 0 K: about 300 kJ/kg, of which 0.005 kg pass.
+  const { Q_CONV } = energies(run(box(-0.25, -2, ', CONSTANT_SPECIFIC_HEAT_RATIO=T')));
+  expect(Math.abs(Q_CONV)).toBeLessThan(1);
+});
