@@ -69,9 +69,10 @@ test('two simple steps end where one does, and chlorine leaves as hydrogen chlor
   expect(share * combustion.reactions[0].yields[2]).toBeCloseTo(36.461 / 62.498, 4);
 });
 
-test('cold fuel burns only in an exclusion zone', () => {
-  const burnt = (zone) =>
-    react(`&REAC FUEL='METHANE', AUTO_IGNITION_TEMPERATURE=500 ${zone} /\n${filled({ METHANE: 1e-4 })}`, 0.02, 0.01).PRODUCTS;
+test('cold fuel burns only in an exclusion zone, or with SUPPRESSION=F', () => {
+  const burnt = (zone, box = BOX.replace('SUPPRESSION=F', 'SUPPRESSION=T')) =>
+    react(`&REAC FUEL='METHANE', AUTO_IGNITION_TEMPERATURE=500 ${zone} /\n${filled({ METHANE: 1e-4 })}`, 0.02, 0.01, box).PRODUCTS;
   expect(burnt('')).toBe(0);
+  expect(burnt('', BOX)).toBe(burnt(', AIT_EXCLUSION_ZONE=0,1,0,1,0,1'));
   expect(burnt(', AIT_EXCLUSION_ZONE=0,0.1,0,0.1,0,0.034') / burnt(', AIT_EXCLUSION_ZONE=0,1,0,1,0,1')).toBeCloseTo(1 / 3, 1.5);
 });

@@ -76,7 +76,9 @@ export function defineCombustion(
   const { SUPPRESSION, EXTINCTION_MODEL, FIXED_MIX_TIME } = options.values;
   if (options.written.TAU_CHEM > options.written.TAU_FLAME) options.error('TAU_CHEM', 'TAU_CHEM must not exceed TAU_FLAME');
   const byOxygen = EXTINCTION_MODEL ? EXTINCTION_MODEL === 'EXTINCTION 1' : settings.mode === 'VLES';
-  const reactions = steps.map((step) => defineReaction(step, tracked, settings));
+  const defined = steps.map((step) => defineReaction(step, tracked, settings));
+  // Without suppression fuel burns wherever it meets air, however cold.
+  const reactions = SUPPRESSION ? defined : defined.map((reaction) => ({ ...reaction, autoIgnitionTemperature: 0 }));
   const isKinetic = reactions.some(({ kinetics }) => kinetics);
   if (isKinetic && SUPPRESSION) {
     options.warnOfIdle(['SUPPRESSION', 'EXTINCTION_MODEL'], 'on finite-rate chemistry');

@@ -47,7 +47,8 @@ function checkReactions(survey: Survey): void {
     const { SOOT_YIELD, CO_YIELD, HCN_YIELD } = entry.written;
     if (extinction === 'none') entry.warnOfIdle(['LOWER_OXYGEN_LIMIT', 'CRITICAL_FLAME_TEMPERATURE'], unsuppressed);
     if (extinction === 'flameTemperature') entry.warnOfIdle(['LOWER_OXYGEN_LIMIT'], byOxygen);
-    if (reaction.autoIgnitionTemperature <= 0) entry.warnOfIdle(['AIT_EXCLUSION_ZONE'], 'without AUTO_IGNITION_TEMPERATURE');
+    if (!options.written.SUPPRESSION) entry.warnOfIdle(['AUTO_IGNITION_TEMPERATURE', 'AIT_EXCLUSION_ZONE'], 'with SUPPRESSION=F');
+    else if (reaction.autoIgnitionTemperature <= 0) entry.warnOfIdle(['AIT_EXCLUSION_ZONE'], 'without AUTO_IGNITION_TEMPERATURE');
     if (reaction.radiativeFraction === 0) entry.warnOfIdle(['RAMP_CHI_R'], 'where RADIATIVE_FRACTION, which it multiplies, is 0');
     if (input.records('REAC').length === 1) entry.warnOfIdle(['PRIORITY'], 'without another &REAC');
     if (!entry.has('HEAT_OF_COMBUSTION')) entry.warnOfIdle(['IDEAL'], 'without HEAT_OF_COMBUSTION');
