@@ -48,15 +48,28 @@ function readProducts(entry: MaterialEntry, reaction: number, materials: readonl
   return { residues: residues.map(({ id, share }) => ({ id, share })), gases, trueGases, gasShare: gasShare + values.NU_PART };
 }
 
-/** K: where a reaction of first order peaks as it is heated at a rate (K/s), from A exp(-E/(R T)) = rate E/(R T^2). */
-function peakTemperature(factor: number, activation: number, heatingRate: number): number {
-  let [low, high] = [kelvin(20), 3000];
-  while (high - low > 0.01) {
-    const middle = (low + high) / 2;
-    if (factor * Math.exp(-activation / middle) < (heatingRate * activation) / middle ** 2) low = middle;
-    else high = middle;
+/** K. A heat that is known nowhere in particular is taken to hold at room temperature. */
+const LOWEST_PEAK = kelvin(20);
+const HIGHEST_PEAK = 3000;
+const PEAK_STEP = 0.05;
+
+/** K: where a reaction by itself is fastest as its material is heated at a rate (K/s), with d(rho)/dt = -A rho^n T^m exp(-E/(R T)). */
+function peakTemperature({ values }: MaterialEntry, reaction: number, factor: number, activation: number, heatingRate: number): number {
+  const order = values.N_S[reaction] ?? 1;
+  const exponent = values.N_T[reaction] ?? 0;
+  const first = values.DENSITY ?? 1;
+  const densityAfter = (exposure: number): number =>
+    order === 1 ? first * Math.exp(-exposure) : Math.max(first ** (1 - order) - (1 - order) * exposure, 0) ** (1 / (1 - order));
+  let peak = { temperature: LOWEST_PEAK, rate: 0 };
+  let exposure = 0;
+  for (let temperature = PEAK_STEP; temperature < HIGHEST_PEAK; temperature += PEAK_STEP) {
+    const constant = factor * temperature ** exponent * Math.exp(-activation / temperature);
+    exposure += (constant * PEAK_STEP) / heatingRate;
+    const density = densityAfter(exposure);
+    if (density < 1e-6 * first) break;
+    if (constant * density ** order > peak.rate) peak = { temperature, rate: constant * density ** order };
   }
-  return low;
+  return Math.max(peak.temperature, LOWEST_PEAK);
 }
 
 type Rate = Pick<DraftReaction, 'factor' | 'activationTemperature' | 'referenceTemperature'>;
@@ -74,7 +87,7 @@ function readRate(entry: MaterialEntry, reaction: number): Rate | undefined {
       return entry.error(entry.given('A', 'E')[0], `reaction ${reaction + 1} needs both A and E, or else REFERENCE_TEMPERATURE`);
     }
     const activationTemperature = (energy * KILO) / GAS_CONSTANT;
-    return { factor, activationTemperature, referenceTemperature: peakTemperature(factor, activationTemperature, heatingRate) };
+    return { factor, activationTemperature, referenceTemperature: peakTemperature(entry, reaction, factor, activationTemperature, heatingRate) };
   }
   if (factor !== undefined || energy !== undefined) {
     const message = `as in FDS, A and E of reaction ${reaction + 1} have no effect beside its REFERENCE_TEMPERATURE`;
