@@ -68,8 +68,11 @@ export function checkAlone(relation: Relation, seed: number): Check {
 /** An input that FDS refuses or cannot finish shows nothing about Firemesh. */
 export const NO_PEER = 'no peer';
 
-/** Whether Firemesh accepts what FDS accepts, and reads what it reads. */
-export function checkAgainst(peer: Peer): Check {
+/** By default FDS lets gas through walls and seams at half a cell a second. Asked to keep them tight like ours, it takes far longer. */
+const TIGHT_WALLS = { VELOCITY_TOLERANCE: 0.001, MAX_PRESSURE_ITERATIONS: 200, SUSPEND_PRESSURE_ITERATIONS: false };
+
+/** Whether Firemesh accepts what FDS accepts, and reads what it reads. `atAGlance` spares FDS the runs that may explain a difference. */
+export function checkAgainst(peer: Peer, atAGlance = false): Check {
   return (input) => {
     const theirs = peer(input);
     const ours = run(input);
@@ -77,9 +80,15 @@ export function checkAgainst(peer: Peer): Check {
     if (theirs.status !== 'ran') return stopped(NO_PEER, 'FDS', theirs);
     if (ours.status !== 'ran') return stopped('acceptance', 'Firemesh', ours);
     const faults = soundness(ours);
-    if (faults.length || !differences(input, [ours, theirs], TOLERANCES.method).length) return faults;
-    const twins = twinsOf(theirs, peer(disturb(input, true)));
-    return differences(input, [ours, theirs], TOLERANCES.method, twins).map((difference) => ({ check: 'FDS', ...difference }));
+    if (faults.length) return faults;
+    const atFirst = differences(input, [ours, theirs], TOLERANCES.method);
+    if (atAGlance || !atFirst.length) return atFirst.map((difference) => ({ check: 'FDS', ...difference }));
+    const tight = withSettings(input, 'PRES', TIGHT_WALLS);
+    const closer = peer(tight);
+    if (closer.status !== 'ran') return stopped(NO_PEER, 'FDS', closer);
+    if (!differences(input, [ours, closer], TOLERANCES.method).length) return [];
+    const twins = twinsOf(closer, peer(disturb(tight, true)));
+    return differences(input, [ours, closer], TOLERANCES.method, twins).map((difference) => ({ check: 'FDS', ...difference }));
   };
 }
 

@@ -1,7 +1,7 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
 import { LETTERS } from './grid.ts';
-import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withValues } from './input.ts';
-import { spacingOf } from './meshes.ts';
+import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withSettings, withValues } from './input.ts';
+import { isRefined, joinMeshes, spacingOf } from './meshes.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
@@ -53,6 +53,21 @@ function offSeams(line: Line, input: Input): Line {
   return withValues(line, { XB });
 }
 
+/** Whether a record has a time or a rate that FDS leaves out of TIME_SHRINK_FACTOR, or a ramp that it shrinks though it is not in time. */
+const resistsShrinking = (line: Line): boolean =>
+  line.group === 'HVAC' ||
+  gives(line, 'SPREAD_RATE', 'BURN_DURATION', 'CONVERT_VOLUME_TO_MASS') ||
+  (line.group === 'RAMP' && gives(line, 'DEVC_ID', 'CTRL_ID'));
+
+/** A reaction that peaks below room temperature when it is heated slowly. */
+const reactsCold = (material: Line): boolean => gives(material, 'E') && Math.min(...([material.values.E].flat() as number[])) < 30_000;
+
+function speciesOnProperty(device: Line): Line[] {
+  const { ID, QUANTITY, SPEC_ID } = device.values;
+  if (!SPEC_ID || !['PATH OBSCURATION', 'TRANSMISSION'].includes(String(QUANTITY))) return [device];
+  return [{ group: 'PROP', values: { ID, SPEC_ID }, feature: device.feature }, withValues(without(device, 'SPEC_ID'), { PROP_ID: ID })];
+}
+
 export const DEPARTURES: readonly Departure[] = [
   { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
   {
@@ -89,6 +104,36 @@ export const DEPARTURES: readonly Departure[] = [
     ),
   },
   { name: 'Wind that changes', avoid: inEach('WIND', (line) => without(line, 'RAMP_SPEED_T', 'RAMP_DIRECTION_T')) },
+  { name: 'Seams between cell sizes', avoid: (input) => (isRefined(input) ? joinMeshes(input) : input) },
+  {
+    name: 'Rooms that are joined',
+    avoid: inEach('HOLE', (line) => (line.feature === 'two rooms' ? without(line, 'DEVC_ID', 'CTRL_ID') : line)),
+  },
+  {
+    name: 'Inertia at grilles',
+    avoid: (input) => (input.some((line) => gives(line, 'FAN_ID')) ? withSettings(input, 'MISC', { HVAC_LOCAL_PRESSURE: false }) : input),
+  },
+  {
+    name: 'Shrunk time',
+    avoid: inEach('TIME', (line, input) => (input.some(resistsShrinking) ? without(line, 'TIME_SHRINK_FACTOR') : line)),
+  },
+  { name: 'Converted flows', avoid: inEach('SURF', (line) => (gives(line, 'CONVERT_VOLUME_TO_MASS') ? without(line, 'TAU_V') : line)) },
+  {
+    name: 'Reactions that run cold',
+    avoid: inEach('MATL', (line) => (reactsCold(line) && gives(line, 'HEAT_OF_REACTION') ? withValues(line, { ADJUST_H: false }) : line)),
+  },
+  {
+    name: 'Beds that give off gas',
+    avoid: inEach('INIT', (line) =>
+      line.feature === 'gassing bed' ? withValues(without(line, 'MASS_PER_VOLUME'), { PARTICLE_WEIGHT_FACTOR: 300 }) : line,
+    ),
+  },
+  {
+    name: 'Jets with a boundary layer',
+    avoid: inEach('SURF', (line) => (gives(line, 'VEL_BULK') ? without(line, 'PROFILE', 'VEL_BULK') : line)),
+  },
+  { name: 'ONLY with a count', avoid: inEach('CTRL', (line) => (line.values.FUNCTION_TYPE === 'ONLY' ? without(line, 'N') : line)) },
+  { name: 'The species of a beam', avoid: inEach('DEVC', speciesOnProperty) },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
   {

@@ -69,9 +69,9 @@ function judgeAlone(seed: number, input: Input, options: Options): Verdict {
 
 function judgeAgainst(peer: Peer, seed: number, given: Input, { trials }: Options): Verdict {
   const check = checkAgainst(peer);
-  const found = check(given);
-  if (!found.length) return 'sound';
   const { input, departures } = avoidDepartures(given);
+  const found = checkAgainst(peer, departures.length > 0)(given);
+  if (!found.length) return 'sound';
   if (!departures.length || !['FDS', NO_PEER].includes(found[0].check)) return record(seed, given, found, check, trials);
   const faults = check(input);
   if (faults.length) return record(seed, input, faults, check, trials);

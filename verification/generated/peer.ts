@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import { parseActivations } from '@firemesh/readers';
 import { Sheet } from '../runner/results.ts';
-import { CHID, type Input, textOf, withSettings } from './input.ts';
+import { CHID, type Input, textOf } from './input.ts';
 import { eventsOf, type Outcome } from './outcome.ts';
 
 export type Peer = (input: Input) => Outcome;
@@ -16,9 +16,6 @@ const PATIENCE = 180_000;
 const CONSOLE = 'console.txt';
 const DEVICES = `${CHID}_devc.csv`;
 const EVENTS = `${CHID}_devc_ctrl_log.csv`;
-
-/** By default FDS lets gas through walls and seams at half a cell a second. Ours are tight, so it is asked for the same. */
-const TIGHT_WALLS = { VELOCITY_TOLERANCE: 0.001, MAX_PRESSURE_ITERATIONS: 200, SUSPEND_PRESSURE_ITERATIONS: false };
 
 function launch(command: string, folder: string, text: string): void {
   mkdirSync(folder, { recursive: true });
@@ -46,7 +43,7 @@ function outcomeIn(folder: string): Outcome {
 
 export function peerOf(command: string, store: string): Peer {
   return (input) => {
-    const text = textOf(withSettings(input, 'PRES', TIGHT_WALLS));
+    const text = textOf(input);
     const folder = join(store, createHash('sha256').update(`${command}\n${text}`).digest('hex').slice(0, 16));
     if (!existsSync(join(folder, CONSOLE))) launch(command, folder, text);
     return outcomeIn(folder);

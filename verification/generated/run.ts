@@ -4,6 +4,7 @@ import { type Case, loadCase } from '@firemesh/case';
 import { cutCase, fillVoids, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
 import { checkPlacement, Instruments, type Sample } from '@firemesh/instruments';
 import { createMemory } from '@firemesh/kernel';
+import { describeBreach } from '@firemesh/results';
 import { type SavedState, Simulation } from '@firemesh/solver';
 import { CHID, type Input, textOf } from './input.ts';
 import { eventsOf, type Outcome, type Readings, type Stop } from './outcome.ts';
@@ -46,6 +47,12 @@ function readingsOf({ instruments: { devices, controls } }: Case, samples: reado
   return { status: 'ran', series, events: eventsOf(changes) };
 }
 
+function breachesOf(model: Case, samples: readonly Sample[]): Map<string, string> {
+  const report = samples.findLast((sample) => sample.kind === 'audit')?.report;
+  if (!report) throw new Error('the run has not audited itself');
+  return new Map(report.breaches.map((breach) => [report.checks[breach.check].kind, describeBreach(model, report, breach)]));
+}
+
 function simulate(model: Case, restartStep?: number): OwnReadings {
   let { simulation, instruments } = start(model);
   const samples = instruments.observe(false);
@@ -54,7 +61,7 @@ function simulate(model: Case, restartStep?: number): OwnReadings {
     if (simulation.steps === restartStep) ({ simulation, instruments } = start(model, save(simulation, instruments)));
     samples.push(...instruments.observe(simulation.finished));
   }
-  return { ...readingsOf(model, samples), breaches: new Map() };
+  return { ...readingsOf(model, samples), breaches: breachesOf(model, samples) };
 }
 
 /** With `restartStep`, the state after that step is saved, and a new run goes on from it. */

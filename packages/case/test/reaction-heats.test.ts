@@ -18,7 +18,8 @@ function referenceOf(kinetics) {
 }
 
 // At the peak of a first-order reaction, k = beta (E/(R T^2) + m/T).
-const firstOrder = (exponent) => (HEATING_RATE * (ACTIVATION / PEAK ** 2 + exponent / PEAK) * Math.exp(ACTIVATION / PEAK)) / PEAK ** exponent;
+const firstOrder = (exponent) =>
+  (HEATING_RATE * (ACTIVATION / PEAK ** 2 + exponent / PEAK) * Math.exp(ACTIVATION / PEAK)) / PEAK ** exponent;
 
 test.each([
   ['first order', `A=${firstOrder(0)}`, 0.2],

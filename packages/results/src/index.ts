@@ -1,3 +1,4 @@
+export { describeBreach } from './audit.ts';
 export { type Breakdown, describeBreakdown, type RunDescription } from './log.ts';
 export type { RankSummary } from './timing.ts';
 export { reachesMark, withFile, writing } from './disk.ts';

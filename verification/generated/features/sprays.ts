@@ -23,6 +23,7 @@ export const SPRAYS: readonly Feature[] = [
       const PART_ID = droplets(site);
       const link = {
         QUANTITY: 'SPRINKLER LINK TEMPERATURE',
+        ACTIVATION_TEMPERATURE: 74,
         INITIAL_TEMPERATURE: 90,
         RTI: dice.between(20, 100),
         ...dice.some({ C_FACTOR: 0.7 }),

@@ -115,7 +115,8 @@ export const VENTILATION: readonly Feature[] = [
       duct(site, ducts[0], [end(site, ducts[0], inlet), middle], flow / 3, drive(site, flow));
       duct(site, ducts[1], [middle, end(site, ducts[1], places.patch(ANY_SIDE, 3, 2))], flow / 3, {});
       site.measure('bulk', { QUANTITY: 'FILTER LOADING', NODE_ID: middle, SPEC_ID });
-      site.weigh(SPEC_ID);
+      // What the filter takes is small beside what the flow at the openings brings and takes.
+      site.weigh(SPEC_ID, 'local');
     },
   },
   {

@@ -87,7 +87,11 @@ function readRate(entry: MaterialEntry, reaction: number): Rate | undefined {
       return entry.error(entry.given('A', 'E')[0], `reaction ${reaction + 1} needs both A and E, or else REFERENCE_TEMPERATURE`);
     }
     const activationTemperature = (energy * KILO) / GAS_CONSTANT;
-    return { factor, activationTemperature, referenceTemperature: peakTemperature(entry, reaction, factor, activationTemperature, heatingRate) };
+    return {
+      factor,
+      activationTemperature,
+      referenceTemperature: peakTemperature(entry, reaction, factor, activationTemperature, heatingRate),
+    };
   }
   if (factor !== undefined || energy !== undefined) {
     const message = `as in FDS, A and E of reaction ${reaction + 1} have no effect beside its REFERENCE_TEMPERATURE`;

@@ -117,18 +117,14 @@ export function openingKernels(gas: Gas, columns: WallColumns): OpeningKernels {
         if (role === 'held') carryWind(stage, item, site, wind);
       });
     }),
-    constrain: gas.kernel(
-      'opening',
-      [...LIST_PARAMETERS, 'integer', 'integer', 'real', 'real'],
-      (slab, base, pitch, starts, ...given) => {
-        const [stateLevel, velocityLevel, ...exterior] = given;
-        const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
-        forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
-          const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1);
-          gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
-        });
-      },
-    ),
+    constrain: gas.kernel('opening', [...LIST_PARAMETERS, 'integer', 'integer', 'real', 'real'], (slab, base, pitch, starts, ...given) => {
+      const [stateLevel, velocityLevel, ...exterior] = given;
+      const [state, moving] = [gas.level(stateLevel), gas.level(velocityLevel)];
+      forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
+        const growth = admit({ gas, columns, state, item, site }, inflowOf(state, moving, item, site, exterior), 1);
+        gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
+      });
+    }),
     project: gas.kernel('opening project', [...LIST_PARAMETERS, 'integer', 'integer'], (slab, base, pitch, starts, level, potential) => {
       forSides(slab, { base, pitch }, starts, columns.cell, (item, site) => {
         drive(gas.level(level), item, site, reals('f32', potential).get(site.index));
