@@ -87,6 +87,14 @@ test('CLIP keeps a solid that does not react from cooling below its limit', () =
   expect(last.front).toBeCloseTo(10, 6);
 });
 
+test('a foam under a steady flux burns without pulses as its cells are divided anew', () => {
+  const foam = `&MATL ID='A', DENSITY=20, CONDUCTIVITY=0.05, SPECIFIC_HEAT=1.2, REFERENCE_TEMPERATURE=250, HEAT_OF_REACTION=600,
+    SPEC_ID='METHANE', NU_SPEC=1 /`;
+  const { rows } = observe(sample(20, "MATL_ID='A', THICKNESS=0.1, EXTERNAL_FLUX=30, HEAT_TRANSFER_COEFFICIENT=10", foam));
+  const rates = rows.filter(({ time }) => time > 16).map(({ loss }) => loss);
+  expect(Math.max(...rates) / Math.min(...rates)).toBeLessThan(1.2);
+});
+
 test('a later material of a layer that has no mass fraction is absent at the start, with a warning', () => {
   const materials = `&MATL ID='A', ${PLAIN} /\n&MATL ID='B', DENSITY=50, CONDUCTIVITY=1, SPECIFIC_HEAT=1 /`;
   const text = sample(1, "MATL_ID(1,1:2)='A','B', THICKNESS=0.01", materials);

@@ -4,8 +4,8 @@ import type { Shelf } from '../workbench.kernel.ts';
 import type { LayerRows, ReactiveRows } from './rows.ts';
 import { Node, NOTHING, type Sample } from './sample.kernel.ts';
 
-/** The share by which a cell may stray from its proportion. */
-const STRAY = 0.3;
+/** The share by which a cell may stray from its proportion. A coarse front cell burns faster as it thins, so more makes the rate pulse. */
+const STRAY = 0.05;
 
 export const remeshingLength = ({ layers }: ReactiveRows): number =>
   sum(layers.map(({ first, end, masses }) => (end - first) * (masses.length + 1)));
