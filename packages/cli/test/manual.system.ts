@@ -26,7 +26,7 @@ test('the tutorial leads to a report, with no warning on the way', async () => {
   folder.write('office.fds', blocksOf('tutorial', 'fds')[0]);
   expect(JSON.parse((await folder.run('check', 'office.fds', '--json')).stdout).diagnostics).toEqual([]);
   await follow('tutorial', folder);
-  expect(folder.text('office_report.html')).toMatch(/Visibility under 10 m at z = 1.8 m, from a slice/);
+  expect(folder.text('office_report.html')).toMatch(/Visibility under 10 m at z = 1.8 m, 1.8 m above the floor at z = 0 m, from a slice/);
 });
 
 test.each(['zone', 'dwelling', 'calculations'])('the commands of %s.md work', async (page) => {
