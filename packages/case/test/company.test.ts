@@ -50,6 +50,13 @@ test('XYZ beside XB leaves the gas as it is, and says so', () => {
   expect(messagesOf(line)).toMatch(/^1 warning: as in FDS, XYZ shrinks the region to a point/);
 });
 
+test('a switch on a region without heat does not reach the solver', () => {
+  const timer = "&DEVC ID='timer', XYZ=0.5,0.5,0.5, QUANTITY='TIME', SETPOINT=1 /";
+  const switchOf = (state) => modelOf(`&INIT XB=0,1,0,1,0,0.5, ${state}, DEVC_ID='timer' /`, timer).initialRegions[0].switch;
+  expect(switchOf('TEMPERATURE=50')).toBeUndefined();
+  expect(switchOf('HRRPUV=50')).toBeDefined();
+});
+
 test.each([
   [[BOARD, FUEL, lining('HRRPUA=500')], /^1 warning: HEAT_OF_COMBUSTION has no effect/],
   [[BOARD, FUEL, lining('HRRPUA=500'), "&BNDF QUANTITY='BURNING RATE' /"], /^1 warning: 'BURNING RATE' .* show the fuel gas/],

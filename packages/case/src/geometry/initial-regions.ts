@@ -18,9 +18,11 @@ export function readInitialRegions({ input, multipliers, domain, gases, ramps, r
     entry.use('DB');
     if (DENSITY && entry.has('TEMPERATURE')) entry.warning('TEMPERATURE', 'TEMPERATURE has no effect where DENSITY is given');
     const ramp = timeRamp(entry, 'RAMP_Q', RAMP_Q, ramps) ?? CONSTANT_RAMP;
+    const which = readSwitch(entry);
     const state = {
       origin: entry.origin,
-      switch: readSwitch(entry),
+      // Only heat can be switched, and a switch that is thrown has the walls and the pressure solver planned anew.
+      switch: HRRPUV ? which : undefined,
       temperature: DENSITY === undefined ? kelvin(TEMPERATURE) : undefined,
       density: DENSITY,
       massFractions: readComposition(entry, gases),
