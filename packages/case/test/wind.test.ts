@@ -21,7 +21,7 @@ test.each([
   [`${FAN} DYNAMIC_PRESSURE=1 /`, /^2 warning: DYNAMIC_PRESSURE has no effect/],
   [`${FAN} N_EDDY=10, VEL_RMS=1 /`, /^2 error: the eddies have no size/],
   [`${FAN} N_EDDY=10, L_EDDY=1, REYNOLDS_STRESS=1,2,0,2,1,0,0,0,1 /`, /^2 error: no turbulence has this/],
-  ["&VENT DB='XMIN', SURF_ID='OPEN', N_EDDY=10, L_EDDY=1, VEL_RMS=1 /", /^1 warning: N_EDDY has no effect without/],
+  ["&VENT DB='XMIN', SURF_ID='OPEN', N_EDDY=10, L_EDDY=1, VEL_RMS=1 /", /^1 error: N_EDDY on an OPEN vent is not supported without a wind/],
   ["&INIT SHAPE='CONE', XYZ=0,0,0, TEMPERATURE=50 /", /^1 error: .*needs XYZ, RADIUS and HEIGHT/],
   [
     `${MESH}\n&MESH IJK=5,5,5, XB=1,2,0,1,0,1 /\n&VENT DB='XMIN', SURF_ID='PERIODIC FLOW ONLY' /\n&VENT DB='XMAX', SURF_ID='PERIODIC' /`,

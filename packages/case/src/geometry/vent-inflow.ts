@@ -16,6 +16,10 @@ export function readVentInflow(entry: VentEntry, surface: Surface, normal: Axis,
   const open = surface.kind === 'open';
   const idle = (name: Parameters<VentEntry['has']>[0], needs: string): undefined => entry.warnOfIdle([name], `without ${needs}`);
   const stirred = open ? wind?.role === 'held' : blows(surface);
+  // Even without a wind, FDS stirs the velocity along an opening.
+  if (open && !stirred && entry.written.N_EDDY) {
+    entry.error('N_EDDY', 'N_EDDY on an OPEN vent is not supported without a wind', 'Give SPEED on &WIND, or remove N_EDDY.');
+  }
   const inflow: VentInflow = {
     exteriorRamp:
       open && TMP_EXTERIOR !== undefined
