@@ -88,3 +88,19 @@ test('a hot wall that gives off a gas does so partly by diffusion, and Q_CONV an
   expect((Q_CONV + Q_DIFF) / (released(simulation)[1] * (enthalpy[498] + 0.15 * (enthalpy[499] - enthalpy[498])))).toBeCloseTo(1, 4);
   expect(Q_DIFF / (Q_CONV + Q_DIFF)).toBeGreaterThan(0.01);
 });
+
+test('a light gas diffuses from a wall with the density of the mixture there', () => {
+  const simulation = run(`&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /
+    &TIME T_END=0.002, DT=0.0001 /
+    &MISC SIMULATION_MODE='DNS', NOISE=F, GVEC=0,0,0 /
+    &RADI RADIATION=F /
+    &SPEC ID='HEAVY', MW=30, VISCOSITY=1E-4, DIFFUSIVITY=8.02E-5, SPECIFIC_HEAT=1, BACKGROUND=T /
+    &SPEC ID='LIGHT', MW=10, VISCOSITY=1E-4, DIFFUSIVITY=8.02E-5, SPECIFIC_HEAT=3 /
+    &SURF ID='source', SPEC_ID='LIGHT', MASS_FLUX=0.0004, TAU_MF=1E-9 /
+    &VENT MB='ZMIN', SURF_ID='source' /`);
+  // With the cell's density, rho D over half a cell is 8e-4 kg/(m2 s). At a wall that is half light gas by mass it is half of that,
+  // which is the flux: so diffusion and advection do share the flux equally, and the mixture is that one.
+  const [heavy, light] = simulation.model.gases.tracked.map(({ enthalpy }) => enthalpy[293] + 0.15 * (enthalpy[294] - enthalpy[293]));
+  const diffused = energies(simulation).Q_DIFF / (light - heavy);
+  expect(diffused / released(simulation)[1]).toBeCloseTo(0.5, 2);
+});

@@ -195,9 +195,15 @@ function withSolid({ columns, item }: Boundary, surface: Surface, values: Surfac
 /** Each species' flux is met exactly. Advection and diffusion share it, which sets the mixture at the wall and so its velocity. */
 function givenFluxes(boundary: Boundary, values: SurfaceValues, temperature: number): Inflow {
   const masses = values.amounts.map((flux) => flux * boundary.columns.areaRatio.get(boundary.item));
-  const transfer = massTransferCoefficient(boundary);
-  const weights = fractionsAt(boundary).map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
-  const fractions = weights.map((weight) => weight * (1 / sum(weights)));
+  const inCell = fractionsAt(boundary);
+  const perDensity = massTransferCoefficient(boundary) / boundary.gas.density.get(boundary.site);
+  // Diffusion goes with the density at the wall, which depends on the mixture there.
+  const refine = (guess: readonly number[]): number[] => {
+    const transfer = perDensity * densityAt(boundary, guess, temperature);
+    const weights = inCell.map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
+    return weights.map((weight) => weight * (1 / sum(weights)));
+  };
+  const fractions = refine(refine(refine(refine(inCell))));
   const diffused = masses.map((mass, species) => mass - sum(masses) * fractions[species]);
   return { velocity: sum(masses) / densityAt(boundary, fractions, temperature), masses, temperature, diffused };
 }
