@@ -97,6 +97,18 @@ test('statistics leave out solids, and a layer device finds the interface', () =
   expect(last.upper).toBeCloseTo(200, 6);
 });
 
+test.each([
+  [20.9, 0.5],
+  [21.1, 0.2],
+])('under a layer at %d C, in air at 20 C, the layer height is %d m', (temperature, height) => {
+  const { last } = observe(
+    `${LAYOUTS['one mesh']}${STILL}&INIT XB=0,1,0,.5,.2,.5, TEMPERATURE=${temperature} /
+    ${devices({ height: "XB=.95,.95,.25,.25,0,.5, QUANTITY='LAYER HEIGHT'" })}`,
+    { steps: 0 },
+  );
+  expect(last.height).toBeCloseTo(height, 6);
+});
+
 test('a negative partial density is shown at a point, and integrals keep it', () => {
   const species = "SPEC_ID='HELIUM'";
   const { last } = observe(

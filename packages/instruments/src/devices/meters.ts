@@ -27,16 +27,21 @@ function alongLine({ gas }: Survey, quantity: GasQuantity, crossings: readonly C
   return () => cells.filter(({ isGas }) => isGas());
 }
 
+/** K. As in FDS, a column with less than this between its layers has none: its height would follow the faintest unevenness. */
+const LEAST_LAYERING = 1;
+
 function layerMeter(survey: Survey, { name }: Quantity, crossings: readonly Crossing[]): Meter {
   const column = alongLine(survey, { name: 'TEMPERATURE', options: {} }, crossings);
   return () => {
     const cells = column();
     if (cells.length === 0) return NaN;
+    const lengths = cells.map(({ length }) => length);
     const layers = twoLayers(
-      cells.map(({ length }) => length),
+      lengths,
       cells.map(({ value }) => value() + ZERO_CELSIUS),
     );
-    if (name === 'LAYER HEIGHT') return layers.height;
+    const isLayered = layers.upperTemperature - layers.lowerTemperature >= LEAST_LAYERING;
+    if (name === 'LAYER HEIGHT') return isLayered ? layers.height : lengths.reduce((total, length) => total + length);
     return (name === 'UPPER TEMPERATURE' ? layers.upperTemperature : layers.lowerTemperature) - ZERO_CELSIUS;
   };
 }
