@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { atMost } from '../../runner/index.ts';
 import type { Results, Study } from '../../runner/index.ts';
-import { comparison } from '../shared/convergence.ts';
+import { comparison, together } from '../shared/convergence.ts';
 import { Grid } from '../shared/grid.ts';
 import type { Triple } from '../shared/grid.ts';
-import { largest } from '../shared/mathematics.ts';
-import { device, frames, guide } from '../shared/records.ts';
+import { inTurn, largest } from '../shared/mathematics.ts';
+import { device, frames, guide, TOLERANCES } from '../shared/records.ts';
 
 const room = (parts: Triple, more = ''): string =>
   `${Grid.of([24, 12, 12], [0, 3.6, 0, 1.8, 0, 1.8], { parts }).records}
@@ -72,24 +72,31 @@ export const seams: Study = {
   id: 'seams',
   title: 'A fire on one mesh and on eight',
   about: `The same room fire, without noise or radiation and with a fixed step, is run on one mesh and on eight, whose seams cut the flame,
-    the ceiling jet and the line of a layer device. Seams between cells of one size should leave no trace.`,
+    the ceiling jet and the line of a layer device. Seams between cells of one size should leave no trace. The pair is run with the
+    default tolerance of the pressure, whose error differs with the meshes, and again with the pressure solved to round-off.`,
   source: guide('Multi-Mesh Layer Height Calculation'),
   async perform(lab) {
-    const inputOf = (parts: Triple): string =>
-      room(parts, '&MISC NOISE=F /\n&RADI RADIATION=F /')
-        .replace('T_END=3', 'T_END=3, DT=0.015, LOCK_TIME_STEP=T')
-        .replace(/.*INCIDENT.*/, '');
-    const whole = (await lab.run('one_mesh', inputOf([1, 1, 1]))).sheet('devc');
-    const cut = (await lab.run('eight_meshes', inputOf([2, 2, 2]))).sheet('devc');
-    const gapOf = (name: string): number => {
-      const values = whole.column(name);
-      return largest(cut.column(name).map((value, row) => value - values[row])) / largest(values.map((value) => value - values[0]));
-    };
     const grounds = 'What the guide allows FDS between the two sides of a symmetric fire, on one mesh.';
-    const histories = { name: 'Eight meshes', found: cut.points('ceiling'), exact: whole.points('ceiling') };
-    return {
-      checks: [atMost('Ceiling temperature', gapOf('ceiling'), 0.001, grounds), atMost('Layer height', gapOf('layer'), 0.001, grounds)],
-      charts: [comparison('Under the ceiling', 'Time (s)', '°C', [histories], 'One mesh')],
-    };
+    const findings = await inTurn(TOLERANCES, async ({ id, name, pressure }) => {
+      const inputOf = (parts: Triple): string =>
+        room(parts, `&MISC NOISE=F /\n&RADI RADIATION=F /\n${pressure}`)
+          .replace('T_END=3', 'T_END=3, DT=0.015, LOCK_TIME_STEP=T')
+          .replace(/.*INCIDENT.*/, '');
+      const whole = (await lab.run(`one_mesh_${id}`, inputOf([1, 1, 1]))).sheet('devc');
+      const cut = (await lab.run(`eight_meshes_${id}`, inputOf([2, 2, 2]))).sheet('devc');
+      const gapOf = (column: string): number => {
+        const values = whole.column(column);
+        return largest(cut.column(column).map((value, row) => value - values[row])) / largest(values.map((value) => value - values[0]));
+      };
+      const histories = { name: 'Eight meshes', found: cut.points('ceiling'), exact: whole.points('ceiling') };
+      return {
+        checks: [
+          atMost(`Ceiling temperature, ${name}`, gapOf('ceiling'), 0.001, grounds),
+          atMost(`Layer height, ${name}`, gapOf('layer'), 0.001, grounds),
+        ],
+        charts: [comparison(`Under the ceiling, ${name}`, 'Time (s)', '°C', [histories], 'One mesh')],
+      };
+    });
+    return together(...findings);
   },
 };

@@ -1,10 +1,10 @@
 import { atMost } from '../../runner/index.ts';
 import type { Study } from '../../runner/index.ts';
-import { profile, rowOf } from '../shared/convergence.ts';
+import { profile, rowOf, together } from '../shared/convergence.ts';
 import { Grid } from '../shared/grid.ts';
 import type { Field, Sample, Triple } from '../shared/grid.ts';
-import { largest } from '../shared/mathematics.ts';
-import { frames, guide, lines, plain, sides } from '../shared/records.ts';
+import { inTurn, largest } from '../shared/mathematics.ts';
+import { frames, guide, lines, plain, sides, TOLERANCES } from '../shared/records.ts';
 
 const keyOf = (point: Triple): string => String(point.map((place) => Math.round(1e6 * place) + 0));
 
@@ -57,41 +57,48 @@ export const symmetricFire: Study = {
   title: 'Symmetry of a fire',
   about: `A fire burns in a pan whose rim has no thickness, in a lined room with a door, with radiation and without noise. The temperature
     must be the same on both sides of the room's middle plane. All angles are swept together: by default they take turns, as in FDS,
-    which is enough to tip the flame to one side.`,
+    which is enough to tip the flame to one side. The fire is run with the default tolerance of the pressure, whose error is not
+    symmetric, and again with the pressure solved to round-off.`,
   source: guide('Fire in a Thin-Walled Pan'),
   async perform(lab) {
     const [grid, end] = [Grid.of([16, 12, 12], [0, 1.6, -0.6, 0.6, 0, 1.2]), 4];
     const rim = ['0.4,0.4,-0.2,0.2', '0.8,0.8,-0.2,0.2', '0.4,0.8,-0.2,-0.2', '0.4,0.8,0.2,0.2'];
-    const results = await lab.run(
-      'room',
-      `${grid.records}
-      &TIME T_END=${end} /
-      &MISC NOISE=F /
-      &RADI ANGLE_INCREMENT=1 /
-      &REAC FUEL='PROPANE', SOOT_YIELD=0.02 /
-      &MATL ID='STEEL', CONDUCTIVITY=45, SPECIFIC_HEAT=0.46, DENSITY=7850 /
-      &SURF ID='SHEET', MATL_ID='STEEL', THICKNESS=0.001, DEFAULT=T /
-      &SURF ID='BURNER', HRRPUA=300 /
-      &VENT XB=0.4,0.8,-0.2,0.2,0,0, SURF_ID='BURNER' /
-      ${lines(rim, (plan) => `&OBST XB=${plan},0,0.2 /`)}
-      &VENT XB=1.6,1.6,-0.2,0.2,0,0.8, SURF_ID='OPEN' /
-      ${frames(1)}
-      ${grid.slice('TEMPERATURE')}`,
-    );
-    const temperatures = grid.read(results, 1, end);
-    const field = fieldOf(temperatures);
-    const chart = profile('Across the flame', 'Temperature (°C)', rowOf(temperatures, 1, [0.55, 0, 0.45]), 1, (x, y, z) => field(x, -y, z));
-    return {
-      checks: [
-        atMost(
-          'Mirror image',
-          asymmetry(temperatures, (x, y, z) => [x, -y, z], 20),
-          0.001,
-          GROUNDS,
-        ),
-      ],
-      charts: [{ ...chart, series: [chart.series[0], { ...chart.series[1], name: 'Its mirror image' }] }],
-    };
+    const findings = await inTurn(TOLERANCES, async ({ id, name, pressure }) => {
+      const results = await lab.run(
+        `room_${id}`,
+        `${grid.records}
+        &TIME T_END=${end} /
+        &MISC NOISE=F /
+        ${pressure}
+        &RADI ANGLE_INCREMENT=1 /
+        &REAC FUEL='PROPANE', SOOT_YIELD=0.02 /
+        &MATL ID='STEEL', CONDUCTIVITY=45, SPECIFIC_HEAT=0.46, DENSITY=7850 /
+        &SURF ID='SHEET', MATL_ID='STEEL', THICKNESS=0.001, DEFAULT=T /
+        &SURF ID='BURNER', HRRPUA=300 /
+        &VENT XB=0.4,0.8,-0.2,0.2,0,0, SURF_ID='BURNER' /
+        ${lines(rim, (plan) => `&OBST XB=${plan},0,0.2 /`)}
+        &VENT XB=1.6,1.6,-0.2,0.2,0,0.8, SURF_ID='OPEN' /
+        ${frames(1)}
+        ${grid.slice('TEMPERATURE')}`,
+      );
+      const temperatures = grid.read(results, 1, end);
+      const field = fieldOf(temperatures);
+      const chart = profile(`Across the flame, ${name}`, 'Temperature (°C)', rowOf(temperatures, 1, [0.55, 0, 0.45]), 1, (x, y, z) =>
+        field(x, -y, z),
+      );
+      return {
+        checks: [
+          atMost(
+            `Mirror image, ${name}`,
+            asymmetry(temperatures, (x, y, z) => [x, -y, z], 20),
+            0.001,
+            GROUNDS,
+          ),
+        ],
+        charts: [{ ...chart, series: [chart.series[0], { ...chart.series[1], name: 'Its mirror image' }] }],
+      };
+    });
+    return together(...findings);
   },
 };
 

@@ -30,6 +30,12 @@ export const fixedSteps = (end: number, steps: number): string => `&TIME T_END=$
 /** The baroclinic term takes the last step's pressure, which is of first order in time. This renews it until it no longer lags. */
 export const NO_LAG = '&PRES PRESSURE_TOLERANCE=1e-4, MAX_PRESSURE_ITERATIONS=100 /';
 
+/** For a study of a flame, which magnifies what the pressure solver leaves over. The second is how a user asks for round-off. */
+export const TOLERANCES = [
+  { id: 'default', name: 'default tolerance', pressure: '' },
+  { id: 'round_off', name: 'pressure to round-off', pressure: "&PRES SOLVER='UGLMAT' /" },
+];
+
 /** Rows and frames at the start and at so many times after it, with all the figures that a number has. */
 export const frames = (count: number, more = ''): string => `&DUMP NFRAMES=${count}, SIG_FIGS=15${more && `, ${more}`} /`;
 
