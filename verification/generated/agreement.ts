@@ -1,5 +1,5 @@
 // Whether two runs of an input agree, and the tolerances by which that is judged.
-import { type Grade, type Input, type Line, settingsOf } from './input.ts';
+import { gives, type Grade, type Input, type Line, linesOf, settingsOf } from './input.ts';
 import type { Fault, Readings, Series } from './outcome.ts';
 
 export interface Tolerance {
@@ -70,10 +70,15 @@ function quantityOf(device: Line, input: Input): string {
   return String(device.values.QUANTITY ?? property?.values.QUANTITY);
 }
 
+/** Radiation is settled before the first reading, which then holds all that a hot surface gives, and is no datum. */
+const startsLit = (quantity: string, input: Input): boolean =>
+  /INTENSITY|INCIDENT/.test(quantity) && linesOf(input, 'SURF').some((line) => line.values.TAU_T === 0 || gives(line, 'TMP_INNER'));
+
 /** What a reading may differ by, apart from lag and scatter. */
-function allowanceOf(device: Line, quantity: string, pair: readonly Series[], { share, floor }: Tolerance): number {
+function allowanceOf(device: Line, input: Input, pair: readonly Series[], { share, floor }: Tolerance): number {
+  const quantity = quantityOf(device, input);
   const isRelative = FROM_FIRST_VALUE.test(quantity) && !/^(SURFACE AREA|VOLUME)$/.test(String(device.values.SPATIAL_STATISTIC));
-  const datum = isRelative ? pair[0].values[0] : 0;
+  const datum = isRelative && !startsLit(quantity, input) ? pair[0].values[0] : 0;
   const departure = Math.max(...pair.flatMap(({ values }) => values.map((value) => Math.abs(value - datum))));
   const negligible = NEGLIGIBLE.find(([pattern]) => pattern.test(isRelative || !FROM_FIRST_VALUE.test(quantity) ? quantity : '-'))![1];
   const ofDatum = quantity === 'BACKGROUND PRESSURE' ? 0 : OF_FIRST_VALUE * Math.abs(datum);
@@ -87,7 +92,7 @@ function compareSeries(device: Line, input: Input, runs: readonly Readings[], to
   const pair = runs.flatMap(({ series }) => series.get(id) ?? []);
   if (pair.length < 2) return pair.length && device.values.QUANTITY !== 'TIME' ? 'only one run has this column' : undefined;
   const quantity = quantityOf(device, input);
-  const allowance = allowanceOf(device, quantity, pair, tolerance);
+  const allowance = allowanceOf(device, input, pair, tolerance);
   const { begin, end, step } = clockOf(input);
   const length = (end - begin) / WINDOWS;
   for (let window = 0; window < WINDOWS; window++) {

@@ -57,6 +57,7 @@ export function checkAlone(relation: Relation, seed: number): Check {
     const second = run(variant.input, variant.restartStep);
     if (first.status !== 'ran') return stopped(check, 'the original', first);
     if (second.status !== 'ran') return stopped(check, 'the variant', second);
+    if (second.breaches.size) return soundness(second).map((fault) => ({ ...fault, check }));
     if (variant.sameness === 'bits') return unequalBits(first, second).map((difference) => ({ check, ...difference }));
     const tolerance = TOLERANCES[variant.sameness];
     if (!differences(input, [first, second], tolerance).length) return [];

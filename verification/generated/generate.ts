@@ -47,6 +47,8 @@ function finish(site: Site, dice: Dice): void {
   if (dice.chance(0.15)) site.radiate();
   if (site.has('RADI', { RADIATION: true })) site.add('RADI', { NUMBER_RADIATION_ANGLES: dice.pick([16, 24, 40]) });
   else site.add('RADI', { RADIATION: false });
+  // FDS's default tables of scattering by droplets take it a minute. Firemesh's do not depend on these.
+  if (site.has('RADI', { RADIATION: true }) && site.has('PART')) site.add('RADI', { MIE_NDG: 8, NMIEANG: 5 });
   if (site.has('REAC')) site.measureAll('bulk', 'HRRPUV', 'VOLUME INTEGRAL');
   site.measureAll('bulk', 'TEMPERATURE', 'VOLUME MEAN');
   site.measureAll('bulk', 'DENSITY', 'VOLUME INTEGRAL');
