@@ -54,7 +54,10 @@ export class ParticleMaps {
     const [{ divisors }, touched] = [this, [] as number[]];
     for (const swarm of kinds.map((kind) => particles!.swarmOf(mesh.index, kind))) {
       const [term, divisor] = termsOf(name, swarm);
+      // A droplet on a wall belongs to the wall's MPUA. It still moves, and absorbs, in its cell.
+      const isAirborneOnly = swarm.kind.droplet !== undefined && !name.startsWith('PARTICLE');
       for (let place = 0; place < swarm.count; place++) {
+        if (isAirborneOnly && swarm.data.side[place] !== 0) continue;
         const cell = cellOf(swarm, place);
         const index = indexOf(shape, cell[0], cell[1], cell[2]);
         values[index] += term(place);
