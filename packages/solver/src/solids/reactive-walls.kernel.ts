@@ -91,15 +91,21 @@ function settingOf({ gas, columns, surface, item, values }: Wall, { rows, shares
   };
 }
 
-/** The gas gets what has been made during the next advance. Should that be shorter or longer, the rest is settled in the one after. */
+/**
+ * The gas gets what has been made during the next advance. Should that be shorter or longer, the rest is settled in the one after. The
+ * time allowed for it falls slowly, or a short advance, as at the end of a run, would show as a burst.
+ */
 function settle({ gas, columns, item, values: { step } }: Wall, { rows }: ReactiveSolid, state: Slots, made: Yield): void {
   const own = columns.reactive!;
   own.gases.forEach((column, species) => {
     const shares = rows.materials.flatMap(({ reactions }) => reactions.map(({ gases }) => gases[species]));
     if (shares.every((share) => share === 0)) return;
-    const owed = state.get(rows.owed + species) + made.gases[species].get() - step * column.get(item);
+    const earlier = state.get(rows.owed + species);
+    const flux = column.get(item);
+    const allowed = Math.max(step, (Math.abs(flux) > 0 ? earlier / flux : 0) - 0.1 * step);
+    const owed = earlier + made.gases[species].get() - step * flux;
     state.set(rows.owed + species, owed);
-    column.set(item, (shares.some((share) => share < 0) ? owed : Math.max(owed, 0)) / step + NOTHING - NOTHING);
+    column.set(item, (shares.some((share) => share < 0) ? owed : Math.max(owed, 0)) / allowed + NOTHING - NOTHING);
   });
   made.losses.forEach((loss, place) => state.set(rows.losses + place, loss.get() / step));
   const [fuel, trueFuel] = [made.gases, made.trueGases].map((list) =>
