@@ -22,6 +22,8 @@ const namedBy = (line: Line, input: Input): Line[] =>
       .includes(values.ID as string),
   );
 
+const has = (lines: Input, name: string): boolean => lines.some((line) => gives(line, name));
+
 const blows = (surface: Line): boolean => gives(surface, 'VEL', 'VOLUME_FLOW', 'MASS_FLUX_TOTAL', 'HRRPUA');
 
 /** The thinnest side of a box, over the thickest. */
@@ -111,22 +113,19 @@ export const DEPARTURES: readonly Departure[] = [
   },
   {
     name: 'Inertia at grilles',
-    avoid: (input) => (input.some((line) => gives(line, 'FAN_ID')) ? withSettings(input, 'MISC', { HVAC_LOCAL_PRESSURE: false }) : input),
+    avoid: (input) => (has(input, 'FAN_ID') ? withSettings(input, 'MISC', { HVAC_LOCAL_PRESSURE: false }) : input),
   },
   {
     name: 'Shrunk time',
     avoid: inEach('TIME', (line, input) => (input.some(resistsShrinking) ? without(line, 'TIME_SHRINK_FACTOR') : line)),
   },
-  { name: 'Converted flows', avoid: inEach('SURF', (line) => (gives(line, 'CONVERT_VOLUME_TO_MASS') ? without(line, 'TAU_V') : line)) },
+  {
+    name: 'Converted flows',
+    avoid: inEach('SURF', (line) => (gives(line, 'CONVERT_VOLUME_TO_MASS') ? without(line, 'CONVERT_VOLUME_TO_MASS') : line)),
+  },
   {
     name: 'Reactions that run cold',
     avoid: inEach('MATL', (line) => (reactsCold(line) && gives(line, 'HEAT_OF_REACTION') ? withValues(line, { ADJUST_H: false }) : line)),
-  },
-  {
-    name: 'Beds that give off gas',
-    avoid: inEach('INIT', (line) =>
-      line.feature === 'gassing bed' ? withValues(without(line, 'MASS_PER_VOLUME'), { PARTICLE_WEIGHT_FACTOR: 300 }) : line,
-    ),
   },
   {
     name: 'Jets with a boundary layer',
@@ -134,6 +133,19 @@ export const DEPARTURES: readonly Departure[] = [
   },
   { name: 'ONLY with a count', avoid: inEach('CTRL', (line) => (line.values.FUNCTION_TYPE === 'ONLY' ? without(line, 'N') : line)) },
   { name: 'The species of a beam', avoid: inEach('DEVC', speciesOnProperty) },
+  {
+    name: 'Grey gases round particles',
+    avoid: inEach('RADI', (line, input) => (has(input, 'PART_ID') ? without(line, 'WSGG_MODEL') : line)),
+  },
+  {
+    name: 'Volume flows in a cylinder',
+    avoid: inEach('MESH', (line, input) => (has(linesOf(input, 'SURF'), 'VOLUME_FLOW') ? without(line, 'CYLINDRICAL') : line)),
+  },
+  {
+    name: 'RMS',
+    avoid: inEach('DEVC', (line) => (line.values.TEMPORAL_STATISTIC === 'RMS' ? withValues(line, { TEMPORAL_STATISTIC: 'MAX' }) : line)),
+  },
+  { name: 'Heat from oxygen', avoid: inEach('REAC', (line) => without(line, 'EPUMO2')) },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
   {

@@ -140,9 +140,11 @@ export const DEVICES: readonly Feature[] = [
     build(site) {
       const { dice, places } = site;
       const smoke = haze(site);
-      const DEVC_ID = site.measure('bulk', { XYZ: places.point(), QUANTITY: 'ASPIRATION', BYPASS_FLOWRATE: 0.2, ...smoke });
+      const DEVC_ID = site.newId();
       for (const DELAY of [0.2, dice.between(0.3, 0.6)])
         site.define('DEVC', { XYZ: places.point(), QUANTITY: 'DENSITY', DEVC_ID, FLOWRATE: dice.between(0.1, 0.5), DELAY, ...smoke });
+      // FDS wants the detector after its inputs.
+      site.measure('bulk', { ID: DEVC_ID, XYZ: places.point(), QUANTITY: 'ASPIRATION', BYPASS_FLOWRATE: 0.2, ...smoke });
     },
   },
   {
