@@ -1,11 +1,12 @@
 // Runs an input in this process, as the command would on one thread. Most of what a small run costs is the building of its kernels,
 // and that takes a third as long once the engine has warmed up, so one process runs all the inputs.
 import { type Case, loadCase } from '@firemesh/case';
+import type { SavedState } from '@firemesh/engine';
 import { cutCase, fillVoids, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
 import { checkPlacement, Instruments, type Sample } from '@firemesh/instruments';
 import { createMemory } from '@firemesh/kernel';
 import { describeBreach } from '@firemesh/results';
-import { type SavedState, Simulation } from '@firemesh/solver';
+import { Simulation } from '@firemesh/solver';
 import { CHID, type Input, textOf } from './input.ts';
 import { eventsOf, type Outcome, type Readings, type Stop } from './outcome.ts';
 

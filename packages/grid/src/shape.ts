@@ -1,5 +1,7 @@
 import type { Axis, Vector } from '@firemesh/case';
 
+export type { Axis, Vector };
+
 /** Layers of ghost cells round a mesh. */
 export const GHOSTS = 2;
 /** A share of a cell below which two positions are the same. */
@@ -19,7 +21,7 @@ export type Lines = readonly (readonly number[] | undefined)[];
 export interface Shape {
   readonly cells: Vector;
   /**
-   * The mean width of the cells (m). That of a given cell comes from `metrics.ts`, or in a kernel from the solver's `metrics.kernel.ts`.
+   * The mean width of the cells (m). That of a given cell comes from `metrics.ts`, or in a kernel from the engine's `metrics.kernel.ts`.
    */
   readonly spacing: Vector;
   /** Along a stretched axis, and the radius of a cylindrical mesh: the coordinates (m) of the grid lines, those of the ghosts too. */
@@ -34,7 +36,7 @@ export interface Shape {
   readonly firstSlot: number;
   /** Elements in a field. */
   readonly length: number;
-  /** Equal for equal shapes: a part of the name of each kernel that is built for one. */
+  /** Equal for equal shapes: they share their kernels. */
   readonly key: string;
 }
 

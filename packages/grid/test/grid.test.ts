@@ -1,4 +1,5 @@
 import { loadCase } from '@firemesh/case';
+import { Exchange, planRoute } from '@firemesh/engine';
 import { createMemory } from '@firemesh/kernel';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -7,11 +8,9 @@ import {
   buildGeometry,
   centreOf,
   createDomain,
-  Exchange,
   FLAG,
   forEachCell,
   indexOf,
-  planRoute,
   requestCells,
   requestFaces,
   Requests,

@@ -1,4 +1,5 @@
-import type { SavedState, Simulation, StateItem } from '@firemesh/solver';
+import type { SavedState, StateItem } from '@firemesh/engine';
+import type { Simulation } from '@firemesh/solver';
 import type { ExternalReader } from './devices/external.ts';
 import { createMeters } from './devices/meters.ts';
 import { SmokeSampler } from './frames/smoke.ts';

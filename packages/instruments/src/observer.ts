@@ -1,6 +1,7 @@
 import type { Case, ControlFunction, Output } from '@firemesh/case';
+import { loadItems, numberItem, type SavedState, type StateItem } from '@firemesh/engine';
 import { wholeOf } from '@firemesh/grid';
-import { loadItems, numberItem, type SavedState, type StateItem } from '@firemesh/solver';
+import { transfersOf } from '@firemesh/solver';
 import { type Clocks, createClocks } from './clock.ts';
 import type { ExternalReader } from './devices/external.ts';
 import type { Meters } from './devices/meters.ts';
@@ -144,7 +145,7 @@ export class Observer {
     const samples: Sample[] = (simulation.particles?.notices.splice(0) ?? []).map((message) => ({ kind: 'notice', time, message }));
     if (simulation.particles && due('particles')) samples.push(...meshes.map((mesh) => particleFrame(simulation, mesh)));
     if (due('heat')) {
-      const budget = simulation.particles && simulation.gas.transfers && particleBudget(simulation);
+      const budget = simulation.particles && transfersOf(simulation.gas) && particleBudget(simulation);
       if (budget && simulation.workspace.team.rank === 0) samples.push(budget);
       const zones = zonePressures(simulation);
       for (const mesh of meshes) {

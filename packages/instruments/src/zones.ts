@@ -8,7 +8,7 @@ export function zonePressures({ zones, gas, workspace: { team, domain } }: Simul
   if (zones.length === 0) return [];
   const holders = zones.map(([anchor]) => domain.meshes[anchor?.mesh ?? 0]);
   const own = zones.map(([anchor], zone) =>
-    anchor && gas.pressurised && holders[zone].rank === team.rank ? gas.values(gas.level(0).overpressure, holders[zone])[anchor.cell] : 0,
+    anchor && gas.pressurised && holders[zone].rank === team.rank ? gas.values(gas.current.overpressure, holders[zone])[anchor.cell] : 0,
   );
   const byRank = allGather(team, own);
   return holders.map(({ rank }, zone) => byRank[rank][zone]);

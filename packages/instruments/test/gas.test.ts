@@ -14,8 +14,8 @@ function prepare(simulation) {
   const { gas } = simulation;
   paint(simulation, gas.temperature, (...centre) => 273.15 + celsius(...centre));
   paint(simulation, gas.density, (x) => 1 + x);
-  paint(simulation, gas.level(0).velocity[0], (x) => x + 0.05);
-  paint(simulation, gas.level(0).velocity[2], (x, y, z) => z + 0.05);
+  paint(simulation, gas.current.velocity[0], (x) => x + 0.05);
+  paint(simulation, gas.current.velocity[2], (x, y, z) => z + 0.05);
 }
 
 const over = (xb, statistic, quantity = 'TEMPERATURE') => `XB=${xb}, QUANTITY='${quantity}', SPATIAL_STATISTIC='${statistic}'`;
@@ -117,7 +117,7 @@ test('a negative partial density is shown at a point, and integrals keep it', ()
       sum: over(ALL, 'MAX', 'SUM LUMPED MASS FRACTIONS'),
       kept: `${over(ALL, 'VOLUME INTEGRAL', 'DENSITY')}, ${species}`,
     })}`,
-    { steps: 0, prepare: (simulation) => paint(simulation, simulation.gas.level(0).partialDensities[1], () => -1e-3) },
+    { steps: 0, prepare: (simulation) => paint(simulation, simulation.gas.current.partialDensities[1], () => -1e-3) },
   );
   expect([last.shown, last.sum]).toEqual([expect.closeTo(-1e-3 / 1.194, 5), expect.closeTo(1, 12)]);
   expect(last.kept).toBeCloseTo(-0.25e-3, 15);

@@ -66,7 +66,7 @@ test('a device of every quantity, and every kind of file, leave the same bits in
 });
 
 test('a negative mass is shown as it is, and takes no dose', () => {
-  const prepare = (simulation) => paint(simulation, simulation.gas.level(0).partialDensities[1], () => -0.01);
+  const prepare = (simulation) => paint(simulation, simulation.gas.current.partialDensities[1], () => -0.01);
   const of = (name, rest = POINT) => `QUANTITY='${name}', SPEC_ID='CARBON MONOXIDE', ${rest}`;
   const { last, all } = observe(
     `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&MISC SOLID_PHASE_ONLY=T /\n&TIME DT=.1 /\n&RADI RADIATION=F /\n&SPEC ID='CARBON MONOXIDE' /

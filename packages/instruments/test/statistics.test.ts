@@ -12,7 +12,7 @@ test('gradients of a linear flow are exact, beside a wall too', () => {
   ];
   const prepare = (simulation) =>
     gradients.forEach((row, component) =>
-      paint(simulation, simulation.gas.level(0).velocity[component], (...centre) =>
+      paint(simulation, simulation.gas.current.velocity[component], (...centre) =>
         row.reduce((total, slope, axis) => total + slope * (centre[axis] + (axis === component ? 0.125 : 0)), 0),
       ),
     );
@@ -50,7 +50,7 @@ test('statistics of the clock have their closed forms', () => {
 
 test('an aspiration detector mixes its ports after their delays, and a sprinkler loses heat to its mount', () => {
   const port = (rest) => `${AT}, QUANTITY='DENSITY', SPEC_ID='SOOT', DEVC_ID='system', ${rest}`;
-  const prepare = (simulation) => paint(simulation, simulation.gas.level(0).velocity[0], () => 4);
+  const prepare = (simulation) => paint(simulation, simulation.gas.current.velocity[0], () => 4);
   const { rows, last } = observe(
     `${STILL}\n&TIME T_END=3, DT=.1 /\n&SPEC ID='SOOT' /\n&INIT TEMPERATURE=120, SPEC_ID='SOOT', MASS_FRACTION=1E-4 /
     &PROP ID='head', QUANTITY='SPRINKLER LINK TEMPERATURE', RTI=9, C_FACTOR=1, ACTIVATION_TEMPERATURE=50 /

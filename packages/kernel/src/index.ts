@@ -1,7 +1,16 @@
 export { Arena, createMemory, OutOfMemory } from './arena.ts';
 export { type Flags, flags, type Integers, integers, type Reals, reals, type RealType } from './arrays.ts';
 export { toInteger } from './bits.ts';
-export { type Backend, type Compiled, Compiler, isTracing, type Kernel, type KernelBody, type KernelDefinition } from './compiler.ts';
+export {
+  type Backend,
+  type Compiled,
+  Compiler,
+  type Definition,
+  isTracing,
+  type Kernel,
+  type KernelBody,
+  type KernelDefinition,
+} from './compiler.ts';
 export { lanes, loop, type Reduction, reduction, repeat, type Variable, variable, when } from './control.ts';
 export { ELEMENT_SIZE, type ElementType, type Precision } from './graph.ts';
 export { clamp, sum } from './helpers.kernel.ts';

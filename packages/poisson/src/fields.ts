@@ -1,5 +1,6 @@
 import type { Vector } from '@firemesh/case';
-import { Exchange, type GridMesh, planRoute, Requests, type Workspace } from '@firemesh/grid';
+import { Exchange, planRoute } from '@firemesh/engine';
+import { type GridMesh, Requests, type Workspace } from '@firemesh/grid';
 import type { PoissonOptions } from './types.ts';
 
 /** For each mesh, the address of an f32 array's cell (0, 0, 0), and the array's strides. */

@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Crossings } from '../src/audit/crossings.ts';
-import { Budget } from '../src/budget.ts';
+import { Budget } from '../src/core/budget/budget.ts';
+import { Crossings } from '../src/core/budget/crossings.ts';
+import { Positivity } from '../src/core/species/positivity.ts';
 import { holds, measureOf } from '../src/index.ts';
-import { Positivity } from '../src/species/positivity.ts';
-import { StepControl } from '../src/step-control.ts';
+import { StepControl } from '../src/step/step-control.ts';
 import { energies, released, run, start } from './harness.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -41,7 +41,7 @@ test('with the joint limit on the step and the repayment of deficits taken out, 
 });
 
 test('mass that leaves uncounted, and heat that is counted twice, are each found', () => {
-  vi.spyOn(Crossings.prototype, 'enter').mockImplementation(() => {});
+  vi.spyOn(Crossings.prototype, 'integrate').mockImplementation(() => {});
   expect(broken(reportOf(run(flat(2))))).toEqual(expect.arrayContaining(['N', 'O']));
   vi.restoreAllMocks();
   const { heatsIn } = Budget.prototype;

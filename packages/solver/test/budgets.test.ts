@@ -61,7 +61,7 @@ test('heat raises the pressure of each sealed room as (gamma - 1) Q/V, and a doo
   const pressures = (inRoom) =>
     gasCells(simulation)
       .filter(({ centre }) => inRoom(centre[0]))
-      .map(({ read }) => read(simulation.gas.level(0).overpressure));
+      .map(({ read }) => read(simulation.gas.current.overpressure));
   const rise = (volume) => (0.4 * 8000 * 0.7 * 0.5 * 0.25 * simulation.time) / volume;
   while (simulation.time < 5) simulation.advance();
   expect(largest(pressures((x) => x < 2).map((value) => value / rise(2) - 1))).toBeLessThan(1e-4);

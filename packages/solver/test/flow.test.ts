@@ -16,7 +16,7 @@ describe('the exact Navier-Stokes solution (FDS Verification Guide, 3.1)', () =>
     const { gas, time } = simulation;
     const squares = gasCells(simulation).map(({ centre: [x, , z], read }) => {
       const decay = Math.exp((-2 * viscosity * time) / read(gas.density));
-      return (read(gas.level(0).velocity[0]) - (1 - 2 * Math.cos(x + period / cells / 2 - time) * Math.sin(z - time) * decay)) ** 2;
+      return (read(gas.current.velocity[0]) - (1 - 2 * Math.cos(x + period / cells / 2 - time) * Math.sin(z - time) * decay)) ** 2;
     });
     return Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length);
   }
@@ -45,7 +45,7 @@ test('laminar flow between plates reaches the parabola of Poiseuille', () => {
     read,
   } of gasCells(simulation)) {
     const force = (pull * read(simulation.gas.density)) / 2;
-    expect(read(simulation.gas.level(0).velocity[0])).toBeCloseTo((force * z * (1 - z)) / (2 * viscosity), 2);
+    expect(read(simulation.gas.current.velocity[0])).toBeCloseTo((force * z * (1 - z)) / (2 * viscosity), 2);
   }
 });
 
@@ -114,7 +114,7 @@ test('a tall, stratified atmosphere stays at rest across a change of cell size',
     &VENT PBX=160, SURF_ID='OPEN' /
     ${QUIET}`);
   const cells = gasCells(simulation);
-  expect(largest(cells.flatMap(({ read }) => simulation.gas.level(0).velocity.map(read)))).toBeLessThan(1e-4);
+  expect(largest(cells.flatMap(({ read }) => simulation.gas.current.velocity.map(read)))).toBeLessThan(1e-4);
   expect(largest(cells.map(({ read }) => read(simulation.gas.temperature) - 293.15))).toBeLessThan(1e-4);
 });
 
@@ -127,7 +127,7 @@ test('a hot layer stays at rest across a change of cell size', () => {
     &INIT XB=0,1.6,0,0.4,0.4,0.8, TEMPERATURE=200 /
     ${QUIET}`);
   // The layer's own velocity scale, sqrt(g h dT/T), is 1.5 m/s.
-  expect(largest(gasCells(simulation).flatMap(({ read }) => simulation.gas.level(0).velocity.map(read)))).toBeLessThan(0.1);
+  expect(largest(gasCells(simulation).flatMap(({ read }) => simulation.gas.current.velocity.map(read)))).toBeLessThan(0.1);
 });
 
 test('a plug of light gas stays flat between mirrors', () => {
@@ -140,7 +140,7 @@ test('a plug of light gas stays flat between mirrors', () => {
     &VENT PBZ=1.6, SURF_ID='OPEN' /
     ${['XMIN', 'XMAX', 'YMIN', 'YMAX'].map((side) => `&VENT MB='${side}', SURF_ID='MIRROR' /`).join('\n')}
     ${QUIET}`);
-  expect(largest(gasCells(simulation).map(({ read }) => read(simulation.gas.level(0).velocity[0])))).toBeLessThan(1e-8);
+  expect(largest(gasCells(simulation).map(({ read }) => read(simulation.gas.current.velocity[0])))).toBeLessThan(1e-8);
 });
 
 test('a mirror gives half of a symmetric flow', () => {

@@ -56,7 +56,7 @@ export function flowThrough(simulation, axis, position) {
     ) => {
       const area = (spacing[0] * spacing[1] * spacing[2]) / spacing[axis];
       const onPlane = Math.abs(centre[axis] + spacing[axis] / 2 - position) < 1e-9;
-      return flow + (onPlane ? area * read(simulation.gas.level(0).velocity[axis]) : 0);
+      return flow + (onPlane ? area * read(simulation.gas.current.velocity[axis]) : 0);
     },
     0,
   );

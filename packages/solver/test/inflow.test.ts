@@ -53,7 +53,7 @@ test('UVW turns the gas that enters, and VEL_GRAD=0 lets it leave as it arrives'
     &SURF ID='fan', VEL=-2, TAU_V=0 /\n&VENT DB='XMIN', SURF_ID='fan', UVW=2,0,1 /
     &SURF ID='outlet', VEL_GRAD=0, FREE_SLIP=T /\n&VENT DB='XMAX', SURF_ID='outlet' /\n&WIND U0=2 /
     &VENT DB='ZMIN', SURF_ID='PERIODIC' /\n&VENT DB='ZMAX', SURF_ID='PERIODIC' /`);
-  for (const { read } of gasCells(simulation)) expect(read(simulation.gas.level(0).velocity[2])).toBeCloseTo(1, 2);
+  for (const { read } of gasCells(simulation)) expect(read(simulation.gas.current.velocity[2])).toBeCloseTo(1, 2);
   expect(flowThrough(simulation, 0, 1)).toBeCloseTo(2, 3);
 });
 

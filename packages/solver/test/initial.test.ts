@@ -1,5 +1,6 @@
 import { loadCase } from '@firemesh/case';
 import { expect, test } from 'vitest';
+import { heatSourceFields } from '../src/models/heat-sources/fields.ts';
 import { energies, gasCells, largest, run, start, wallValues } from './harness.ts';
 
 const OPEN_TOP = `&RADI RADIATION=F /\n&VENT DB='ZMAX', SURF_ID='OPEN' /`;
@@ -14,10 +15,7 @@ test('the first of two regions wins, but only for what it gives', () => {
   const simulation = start(`&MESH IJK=3,1,2, XB=0,3,0,1,0,2 /\n${OPEN_TOP}\n&SPEC ID='ARGON' /
     &INIT XB=0,2,0,1,0,1, TEMPERATURE=100 /\n&INIT XB=1,3,0,1,0,1, TEMPERATURE=50, SPEC_ID='ARGON', MASS_FRACTION=0.25 /`);
   const { gas } = simulation;
-  const states = gasCells(simulation).map(({ read }) => [
-    read(gas.temperature),
-    read(gas.level(0).partialDensities[1]) / read(gas.density),
-  ]);
+  const states = gasCells(simulation).map(({ read }) => [read(gas.temperature), read(gas.current.partialDensities[1]) / read(gas.density)]);
   const expected = [373.15, 0, 373.15, 0.25, 323.15, 0.25, 293.15, 0];
   expect(states.slice(0, 4).flat()).toEqual(expected.map((value) => expect.closeTo(value, 9)));
 });
@@ -31,7 +29,7 @@ test('a hollow cone releases the heat of its volume, from when its device trips'
     simulation.advance();
   }
   expect(energies(simulation).HRR).toBeCloseTo(0.5 * 2000 * (Math.PI / 3) * 0.75, 6);
-  const heated = gasCells(simulation).filter(({ read }) => read(simulation.gas.imposedHeat) > 0);
+  const heated = gasCells(simulation).filter(({ read }) => read(simulation.gas.fieldsOf(heatSourceFields).heat) > 0);
   const shares = heated.map(({ centre: [x, y, z] }) => Math.hypot(x, y) / (1 - z));
   expect([Math.min(...shares) >= 0.5, Math.max(...shares) <= 1]).toEqual([true, true]);
 });
@@ -54,9 +52,9 @@ test('CSVF fills each mesh from its own files, and a frozen velocity stays', () 
   const { gas } = simulation;
   const all = (field) => gasCells(simulation).map(({ read }) => read(field));
   expect(all(gas.temperature)).toEqual([300, 310, 293.15, 330].map((value) => expect.closeTo(value, 9)));
-  expect(all(gas.level(0).partialDensities[1]).map((value, cell) => value / all(gas.density)[cell])).toEqual([0.5, 0, 0, 1]);
+  expect(all(gas.current.partialDensities[1]).map((value, cell) => value / all(gas.density)[cell])).toEqual([0.5, 0, 0, 1]);
   simulation.advance();
-  expect(all(gas.level(0).velocity[0])).toEqual([2, 3, 4, 5]);
+  expect(all(gas.current.velocity[0])).toEqual([2, 3, 4, 5]);
 });
 
 test('the pulsating flow compresses the gas as the continuity equation has it, with MP5 to second order', () => {

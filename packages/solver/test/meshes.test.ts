@@ -25,9 +25,7 @@ test('vortices converge at second order on a grid that is stretched along both a
     return largest(
       gasCells(simulation).map((cell) => {
         const decay = Math.exp((-0.2 * time) / cell.read(gas.density));
-        return (
-          cell.read(gas.level(0).velocity[0]) - (1 - 2 * Math.cos(upperFace(cell, 0) - time) * Math.sin(cell.centre[2] - time) * decay)
-        );
+        return cell.read(gas.current.velocity[0]) - (1 - 2 * Math.cos(upperFace(cell, 0) - time) * Math.sin(cell.centre[2] - time) * decay);
       }),
     );
   });
@@ -40,7 +38,7 @@ describe('on a cylindrical mesh', () => {
     const errors = [6, 12].map((cells) => {
       const simulation = run(`&MESH IJK=${cells},1,3, XB=0,1,0,0.1,0,1, CYLINDRICAL=T /\n&TIME T_END=5 /\n${DNS}\n${LAMINAR}
         ${PERIODIC_Z}\n&WIND FORCE_VECTOR=0,0,2 /`);
-      const [, , rising] = simulation.gas.level(0).velocity;
+      const [, , rising] = simulation.gas.current.velocity;
       return largest(gasCells(simulation).map(({ centre: [radius], read }) => read(rising) - (1 - radius ** 2)));
     });
     expect(order(errors)).toBeCloseTo(2, 1);
@@ -51,7 +49,7 @@ describe('on a cylindrical mesh', () => {
     const errors = [8, 16].map((cells) => {
       const simulation = run(`&MESH IJK=${cells},1,3, XB=1,2,0,0.1,0,1, CYLINDRICAL=T /\n&TIME T_END=0.2 /\n${DNS}\n${LAMINAR}
         ${PERIODIC_Z}\n&SURF ID='IN', VEL=-1, TAU_V=0.001 /\n&VENT MB='XMIN', SURF_ID='IN' /\n&VENT MB='XMAX', SURF_ID='OPEN' /`);
-      const { velocity, head } = simulation.gas.level(0);
+      const { velocity, head } = simulation.gas.current;
       const all = gasCells(simulation);
       expect(largest(all.map((cell) => cell.read(velocity[0]) * upperFace(cell, 0) - 1))).toBeLessThan(1e-6);
       // Without the hoop stress, the head would fall by a fifth of a metre squared per second squared.
@@ -121,7 +119,7 @@ describe('across a seam whose grids do not nest', () => {
   test('a uniform flow stays uniform', () => {
     const simulation = run(`${MESHES}\n&TIME T_END=1 /\n&SURF ID='IN', VEL=-1, TAU_V=0.01 /\n&SURF ID='SLIP', FREE_SLIP=T, DEFAULT=T /
       &VENT DB='XMIN', SURF_ID='IN' /\n&VENT DB='XMAX', SURF_ID='OPEN' /`);
-    const [along, , up] = simulation.gas.level(0).velocity;
+    const [along, , up] = simulation.gas.current.velocity;
     expect(simulation.workspace.domain.nested).toBe(false);
     expect(largest(gasCells(simulation).flatMap(({ read }) => [read(along) - 1, read(up)]))).toBeLessThan(1e-3);
   });
@@ -130,7 +128,7 @@ describe('across a seam whose grids do not nest', () => {
     const simulation = run(
       `${MESHES}\n&TIME T_END=2, DT=0.002 /\n&SURF ID='WALL', ADIABATIC=T, DEFAULT=T /\n&INIT XB=0,1,0,0.1,0,1, TEMPERATURE=300 /`,
     );
-    const [along, , up] = simulation.gas.level(0).velocity;
+    const [along, , up] = simulation.gas.current.velocity;
     expect(largest(gasCells(simulation).flatMap(({ read }) => [read(along), read(up)]))).toBeLessThan(5e-3);
   });
 });

@@ -1,7 +1,8 @@
 // How much pressure a flow loses at an edge decides what a door or window lets through. The figures are those of FDS 6.9.1 on the same
 // inputs, with VELOCITY_TOLERANCE=1e-5.
+import { cellAt } from '@firemesh/engine';
 import { expect, test } from 'vitest';
-import { cellAt, kineticEnergy } from '../src/index.ts';
+import { kineticEnergy } from '../src/index.ts';
 import { start } from './harness.ts';
 
 const DUCT = (thickness) => `&MESH IJK=24,1,8, XB=0,2.4,0,0.1,0,0.8 /
@@ -29,7 +30,7 @@ test.each([
     },
   } = simulation;
   const site = cellAt(shape, gas.block(0).base, 4, 0, 4);
-  const pressure = () => gas.density.get(site) * (gas.level(1).head.get(site) - kineticEnergy(gas.level(0), site));
+  const pressure = () => gas.density.get(site) * (gas.predicted.head.get(site) - kineticEnergy(gas.current, site));
   let mean = 0;
   while (!simulation.finished) {
     const { time, stepLength } = simulation.advance();

@@ -10,7 +10,7 @@ function lowestOf(text) {
   while (!simulation.finished) {
     simulation.advance();
     for (const { read } of cells) {
-      lowest.partial = Math.min(lowest.partial, ...gas.level(0).partialDensities.map(read));
+      lowest.partial = Math.min(lowest.partial, ...gas.current.partialDensities.map(read));
       lowest.temperature = Math.min(lowest.temperature, read(gas.temperature));
     }
   }
@@ -51,7 +51,7 @@ describe('a block of tracer that central differences carry round a periodic box'
   const tracer = (simulation) =>
     gasCells(simulation)
       .sort((a, b) => a.centre[0] - b.centre[0] || a.centre[2] - b.centre[2])
-      .map(({ read }) => read(simulation.gas.level(0).partialDensities[1]));
+      .map(({ read }) => read(simulation.gas.current.partialDensities[1]));
 
   test('is conserved and all but positive, the same with a seam as without', () => {
     const text = ring('&MESH IJK=10,1,10, XB=0,1,0,1,0,1 /');
@@ -99,6 +99,6 @@ test.each([
     &WIND SPEED=6, DIRECTION=${direction} /
     &SURF ID='ice', FREE_SLIP=T, DEFAULT=T /
     ${['XMIN', 'XMAX', 'YMIN', 'YMAX', 'ZMAX'].map((side) => `&VENT DB='${side}', SURF_ID='OPEN' /`).join('\n')}`);
-  const speeds = gasCells(simulation).map(({ read }) => Math.hypot(...simulation.gas.level(0).velocity.map(read)));
+  const speeds = gasCells(simulation).map(({ read }) => Math.hypot(...simulation.gas.current.velocity.map(read)));
   expect(Math.max(...speeds.map((speed) => Math.abs(speed - 6)))).toBeLessThan(0.02);
 });

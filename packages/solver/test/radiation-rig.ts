@@ -1,23 +1,26 @@
 // Radiation alone, on a gas and walls whose state the test sets.
 import { loadCase } from '@firemesh/case';
+import { cellAt, pitchFor } from '@firemesh/engine';
 import {
-  buildGeometry,
-  coordinatesOf,
-  centreOf,
-  createDomain,
   areaOf,
-  volumeOf,
+  buildGeometry,
+  centreOf,
+  coordinatesOf,
+  createDomain,
   FLAG,
   forEachCell,
   snapGeometry,
   SOLITARY,
+  volumeOf,
   Workspace,
 } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
-import { cellAt, pitchFor } from '../src/fields.kernel.ts';
-import { Gas } from '../src/gas.ts';
-import { Radiation } from '../src/radiation/index.ts';
-import { STEFAN_BOLTZMANN, WallColumns } from '../src/walls/wall-list.kernel.ts';
+import { STEFAN_BOLTZMANN } from '../src/core/gas/constants.ts';
+import { wallColumns } from '../src/core/walls/columns.kernel.ts';
+import { combustionFields } from '../src/models/combustion/fields.ts';
+import { radiationFields } from '../src/models/radiation/fields.ts';
+import { Radiation } from '../src/models/radiation/radiation.ts';
+import { createGas } from '../src/step/assembly.ts';
 
 export const AMBIENT = 293.15;
 export const blackbody = (temperature) => STEFAN_BOLTZMANN * temperature ** 4;
@@ -30,9 +33,9 @@ export class Rig {
     if (!loaded.model) throw new Error(JSON.stringify(loaded.diagnostics));
     this.model = { ...loaded.model, instruments: { ...loaded.model.instruments, radiationProbes: probes } };
     this.workspace = new Workspace(createDomain(this.model), SOLITARY, createMemory(), backend);
-    this.gas = new Gas(this.model, this.workspace, precision);
-    this.columns = new WallColumns(this.gas);
-    this.radiation = new Radiation(this.gas, this.columns);
+    this.gas = createGas(this.model, this.workspace, precision);
+    this.columns = this.gas.fieldsOf(wallColumns);
+    this.radiation = new Radiation(this.gas, { columns: this.columns, lists: this.walls });
     this.setGas(() => ({}));
     this.build(this.model);
   }
@@ -41,7 +44,7 @@ export class Rig {
   build(model) {
     const { workspace, gas, columns } = this;
     this.geometry = buildGeometry(model, snapGeometry(model, workspace.domain), workspace, { device: [], control: [] });
-    this.walls = workspace.meshes.map((mesh) => {
+    const lists = workspace.meshes.map((mesh) => {
       const { flags, walls } = this.geometry.faces[mesh.index];
       const count = walls.length;
       const pitch = pitchFor(count + 1);
@@ -55,7 +58,8 @@ export class Rig {
       fill(columns.incidentRadiation, () => blackbody(AMBIENT));
       return list;
     });
-    this.radiation.setGeometry(() => this.geometry, this.walls);
+    Object.assign(this.walls, lists);
+    this.radiation.setGeometry(() => this.geometry);
   }
 
   column(column, list) {
@@ -76,10 +80,10 @@ export class Rig {
       const density = 353 / temperature;
       gas.values(gas.temperature, mesh)[cell] = temperature;
       gas.values(gas.density, mesh)[cell] = density;
-      if (this.model.combustion) gas.values(gas.burningRates[0], mesh)[cell] = burningRate;
+      if (this.model.combustion) gas.values(gas.fieldsOf(combustionFields).burningRates[0], mesh)[cell] = burningRate;
       const background = Object.values(fractions).reduce((rest, fraction) => rest - fraction, 1);
       this.model.gases.tracked.forEach(({ id }, species) => {
-        gas.values(gas.level(0).partialDensities[species], mesh)[cell] = density * (species ? (fractions[id] ?? 0) : background);
+        gas.values(gas.current.partialDensities[species], mesh)[cell] = density * (species ? (fractions[id] ?? 0) : background);
       });
     });
   }
@@ -99,7 +103,7 @@ export class Rig {
           centre: centreOf(mesh, coordinates),
           volume: volumeOf(mesh.shape, coordinates),
           isGas: (this.geometry.faces[mesh.index].flags[cell] & FLAG.gas) !== 0,
-          gain: gas.radiativeGain.get(site),
+          gain: gas.fieldsOf(radiationFields).gain.get(site),
           intensity: radiation.intensityAt(site),
           absorption: radiation.absorptionAt(site),
         });

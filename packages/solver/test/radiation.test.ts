@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { AngleSet, octantAngles } from '../src/radiation/angles.ts';
-import { planRounds } from '../src/radiation/schedule.ts';
+import { heatSourceFields } from '../src/models/heat-sources/fields.ts';
+import { AngleSet, octantAngles } from '../src/models/radiation/angles.ts';
+import { planRounds } from '../src/models/radiation/schedule.ts';
 import { AMBIENT, blackbody, Rig } from './radiation-rig.ts';
 
 const HOT = 1273.15;
@@ -240,7 +241,7 @@ describe('flames', () => {
   test('are not made by imposed heat, which radiates its share even in a transparent gas', () => {
     const rig = new Rig(`${mesh('4,4,4', '0,1,0,1,0,1')} ${SURFACES}\n&SPEC ID='NITROGEN', BACKGROUND=T /
       &INIT XB=0,1,0,1,0,1, HRRPUV=1000., RADIATIVE_FRACTION=0.25 /`);
-    rig.gas.values(rig.gas.imposedRadiation, rig.workspace.meshes[0]).fill(2.5e5);
+    rig.gas.values(rig.gas.fieldsOf(heatSourceFields).radiation, rig.workspace.meshes[0]).fill(2.5e5);
     rig.run(15);
     expectNear(-rig.gain(), 2.5e5, 1e-6);
     expectNear(rig.heatInto(), 2.5e5, 1e-5);

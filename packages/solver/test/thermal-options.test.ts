@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { friction, roughFriction } from '../src/walls/wall-law.kernel.ts';
+import { friction, roughFriction } from '../src/core/walls/wall-law.kernel.ts';
 import { energies, run, start, wallValues } from './harness.ts';
 
 const celsius = (simulation, id, column = 'temperature') => wallValues(simulation, id, column)[0] - 273.15;

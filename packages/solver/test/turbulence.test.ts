@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LIMITERS } from '../src/species/limiters.kernel.ts';
+import { LIMITERS } from '../src/core/species/limiters.kernel.ts';
 import { gasCells, largest, run, start } from './harness.ts';
 
 const PERIODIC = ['XMIN', 'XMAX', 'ZMIN', 'ZMAX'].map((side) => `&VENT DB='${side}', SURF_ID='PERIODIC' /`).join('\n');
@@ -12,7 +12,7 @@ function inVortices(settings, meshes = `&MESH IJK=16,1,16, XB=0,${2 * Math.PI},0
   const { gas } = simulation;
   return gasCells(simulation).map(({ centre: [x, , z], read }) => ({
     place: `${x.toFixed(3)} ${z.toFixed(3)}`,
-    viscosity: read(gas.level(0).eddyViscosity) / read(gas.density),
+    viscosity: read(gas.current.eddyViscosity) / read(gas.density),
     stretching: (2 * Math.sin(x) * Math.sin(z) * Math.sin(WIDTH / 2)) / (WIDTH / 2),
     spin: (2 * Math.cos(x) * Math.cos(z) * Math.cos(WIDTH / 2) * Math.sin(WIDTH)) / WIDTH,
   }));
@@ -52,7 +52,7 @@ test('each wall has its own near-wall viscosity, and its heat flux may limit the
     &SURF ID='given', NEAR_WALL_EDDY_VISCOSITY=0.03, CONVECTIVE_HEAT_FLUX=10, TAU_Q=0 /\n&VENT DB='ZMIN', SURF_ID='given' /
     &SURF ID='damped', NEAR_WALL_TURBULENCE_MODEL='VAN DRIEST' /\n&VENT DB='ZMAX', SURF_ID='damped' /`);
   const { gas } = simulation;
-  const viscosities = gasCells(simulation).map(({ read }) => read(gas.level(0).eddyViscosity) / read(gas.density));
+  const viscosities = gasCells(simulation).map(({ read }) => read(gas.current.eddyViscosity) / read(gas.density));
   expect(viscosities[0]).toBeCloseTo(0.03, 4);
   // Far above the viscous layer the damping is gone, and the shear is half that of the log law at the cell's centre.
   const frictionVelocity = 2 / 25.3;
@@ -67,7 +67,7 @@ test("a species' own turbulent Schmidt number divides its diffusion", () => {
     &SPEC ID='quick', MW=29, DIFFUSIVITY=0 /\n&SPEC ID='slow', MW=29, DIFFUSIVITY=0, TURBULENT_SCHMIDT_NUMBER=4 /
     &INIT XB=0,1,0,1,0,1, SPEC_ID='quick','slow', MASS_FRACTION=1E-4,1E-4 /`);
   const [lower, upper] = gasCells(simulation);
-  const [, ...traces] = simulation.gas.level(0).partialDensities;
+  const [, ...traces] = simulation.gas.current.partialDensities;
   const left = traces.map((field) => (lower.read(field) - upper.read(field)) / (lower.read(field) + upper.read(field)));
   [0.5, 4].forEach((schmidt, trace) => expect(left[trace]).toBeCloseTo(Math.exp((-2 * 0.1) / schmidt), 3));
 });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Weather } from '../src/atmosphere/weather.ts';
+import { Weather } from '../src/core/gas/weather.ts';
 import { flowThrough, gasCells, largest, masses, run, start } from './harness.ts';
 
 const vents = (id, ...sides) => sides.map((side) => `&VENT DB='${side}', SURF_ID='${id}' /`).join('\n');
 const SLIPPERY = `&RADI RADIATION=F /\n&SURF ID='slip', FREE_SLIP=T, DEFAULT=T /`;
 const read = (simulation, field) => gasCells(simulation).map((cell) => cell.read(field));
-const velocities = (simulation, axis) => read(simulation, simulation.gas.level(0).velocity[axis]);
+const velocities = (simulation, axis) => read(simulation, simulation.gas.current.velocity[axis]);
 
 test('an atmosphere with a lapse rate rests in hydrostatic balance, walls and openings and all', () => {
   const simulation = run(`&MESH IJK=3,1,10, XB=0,300,0,100,200,1200 / \n&TIME T_END=60 /\n&MISC NOISE=F /\n&RADI RADIATION=F /
@@ -37,7 +37,7 @@ test('a Monin-Obukhov wind keeps its profile over a frictionless ground', () => 
   const scale = (((0.41 * 5) / shape(5)) ** 2 * 283.15) / (9.80665 * 0.41 * 200);
   for (const { centre, read } of gasCells(simulation)) {
     const height = centre[2] - 10;
-    expect(read(simulation.gas.level(0).velocity[0])).toBeCloseTo((5 * shape(height)) / shape(5), 2);
+    expect(read(simulation.gas.current.velocity[0])).toBeCloseTo((5 * shape(height)) / shape(5), 2);
     const temperature = 283.15 + (scale / 0.41) * (shape(height) - shape(5)) - 0.0097 * (height - 5);
     expect(read(simulation.gas.temperature)).toBeCloseTo(temperature, 1);
   }

@@ -1,4 +1,4 @@
-import { columnItem, type StateItem } from '@firemesh/solver';
+import { columnItem, type StateItem } from '@firemesh/engine';
 
 /** What a device or control keeps from one moment to the next. Checkpoints hold these numbers, so their order must stay. */
 export interface Memory {

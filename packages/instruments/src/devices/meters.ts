@@ -1,5 +1,5 @@
 // From a device's sensor to the function that gives its raw reading.
-import { type Device, type Orientation, type Quantity, type Vector } from '@firemesh/case';
+import type { Device, Orientation, Quantity, Vector } from '@firemesh/case';
 import { obscuration, twoLayers } from '@firemesh/formulas';
 import { narrowest } from '@firemesh/grid';
 import { analyserMeter, headcountMeter, riderMeter } from '../particles/meters.ts';

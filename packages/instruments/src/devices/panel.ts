@@ -1,5 +1,5 @@
 import { type Case, type ControlInput, interpolate, type Switch } from '@firemesh/case';
-import { columnItem, type StateItem, wholeItem } from '@firemesh/solver';
+import { columnItem, type StateItem, wholeItem } from '@firemesh/engine';
 import type { StateChange } from '../samples.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import type { Command } from './external.ts';

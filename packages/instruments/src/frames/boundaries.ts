@@ -1,13 +1,14 @@
 import type { BoundaryOutput, Vector } from '@firemesh/case';
+import { arrayItem, type StateItem } from '@firemesh/engine';
 import { forEachCell, type GridMesh, otherAxes, vector } from '@firemesh/grid';
-import { arrayItem, type Simulation, type StateItem } from '@firemesh/solver';
+import type { Simulation } from '@firemesh/solver';
 import { axisOf, moved } from '../placing/locate.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { BoundaryFrame, BoundaryPatch } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { cornerKernel, NODE_WALLS } from '../sampling/wall-kernels.kernel.ts';
-import { wallPass } from '../sampling/wall-passes.ts';
 import type { Selection, WallMap } from '../sampling/wall-map.ts';
+import { wallPass } from '../sampling/wall-passes.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { countsOf, layOutPatches } from './layout.ts';
 

@@ -33,7 +33,7 @@ export const gasCells = ({ gas }: Simulation, mesh: GridMesh): Uint8Array =>
 
 /** m/s along each axis; K; or the mass fraction of each tracked species, unclipped so that no mass is made. */
 export function dumpColumns({ gas }: Simulation, field: DumpedField, mesh: GridMesh): Float64Array[] {
-  const { velocity, partialDensities } = gas.level(0);
+  const { velocity, partialDensities } = gas.current;
   const fields = { velocities: velocity, temperatures: [gas.temperature], species: partialDensities }[field];
   const columns = fields.map((each) => copy(mesh, dumpBounds(field, mesh), gas.values(each, mesh), Float64Array));
   if (field !== 'species') return columns;

@@ -1,6 +1,6 @@
 import type { Output, Quantity } from '@firemesh/case';
+import type { StateItem } from '@firemesh/engine';
 import type { GridMesh } from '@firemesh/grid';
-import type { StateItem } from '@firemesh/solver';
 import type { Clocks } from '../clock.ts';
 import type { Sample, VolumeFrame } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';

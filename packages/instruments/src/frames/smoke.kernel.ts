@@ -1,7 +1,8 @@
 // From the gas to the levels of a 3-D smoke file, a plane at a time. Single precision is ample for values that end in one byte.
 import type { Axis, SmokeOutput } from '@firemesh/case';
+import { shifted } from '@firemesh/engine';
 import { clamp, type Kernel, lanes, loop, reals, reduction, sum, when } from '@firemesh/kernel';
-import { shifted, type Simulation } from '@firemesh/solver';
+import type { Simulation } from '@firemesh/solver';
 import { type GasQuantity, readCell, spansSeams } from '../quantities/gas.kernel.ts';
 import { meshAt } from '../sampling/cell-kernels.kernel.ts';
 import { FULL_SCALE } from './runs.ts';

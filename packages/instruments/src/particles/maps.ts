@@ -1,7 +1,7 @@
 // Sums and means over the particles of each cell, as fields that devices and slices then read like any other.
 import type { Quantity } from '@firemesh/case';
 import { type GridMesh, indexOf, volumeOf } from '@firemesh/grid';
-import type { Simulation, Swarm } from '@firemesh/solver';
+import { particleFields, type Simulation, type Swarm } from '@firemesh/solver';
 import { KILO, MICRON, ZERO_CELSIUS } from '../units.ts';
 import { cellOf, type ParticleValue } from './values.ts';
 
@@ -49,7 +49,7 @@ export class ParticleMaps {
 
   private paint(mesh: GridMesh, name: string, map: number, kinds: readonly number[]): void {
     const [{ gas, particles }, { shape }] = [this.simulation, mesh];
-    const values = gas.values(gas.particleMaps[map], mesh).fill(0);
+    const values = gas.values(gas.fieldsOf(particleFields)!.maps[map], mesh).fill(0);
     if (this.divisors.length < shape.length) this.divisors = new Float64Array(shape.length);
     const [{ divisors }, touched] = [this, [] as number[]];
     for (const swarm of kinds.map((kind) => particles!.swarmOf(mesh.index, kind))) {

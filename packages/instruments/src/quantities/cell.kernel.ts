@@ -23,10 +23,10 @@ export type Reader = (cell: Cell) => number;
 
 export const density: Reader = ({ gas, site }) => gas.density.get(site);
 export const temperature: Reader = ({ gas, site }) => gas.temperature.get(site);
-export const viscosity: Reader = ({ gas, site }) => gas.level(0).viscosity.get(site);
-export const centred = ({ gas, site }: Cell): number[] => AXES.map((axis) => centredVelocity(gas.level(0), site, axis));
+export const viscosity: Reader = ({ gas, site }) => gas.current.viscosity.get(site);
+export const centred = ({ gas, site }: Cell): number[] => AXES.map((axis) => centredVelocity(gas.current, site, axis));
 
-export const composition = ({ gas, site }: Cell): Composition => new Composition(gas.model.gases, partialDensitiesAt(gas.level(0), site));
+export const composition = ({ gas, site }: Cell): Composition => new Composition(gas.model.gases, partialDensitiesAt(gas.current, site));
 
 export const specificHeat: Reader = (cell) => dot(composition(cell).fractions, cell.gas.mixture.specificHeats(temperature(cell)));
 
@@ -39,7 +39,7 @@ export const molecular =
 export const eddyViscosity: Reader = (cell) =>
   cell.gas.model.flow.mode === 'VLES'
     ? Math.max(viscosity(cell) - molecular('viscosity')(cell), 0)
-    : cell.gas.level(0).eddyViscosity.get(cell.site);
+    : cell.gas.current.eddyViscosity!.get(cell.site);
 
 export function alongAxes<Stem extends string>(stem: Stem, reader: (axis: Axis) => Reader): Record<`${Stem}${'X' | 'Y' | 'Z'}`, Reader> {
   return Object.fromEntries(AXES.map((axis) => [`${stem}${'XYZ'[axis]}`, reader(axis)])) as ReturnType<typeof alongAxes<Stem>>;

@@ -3,6 +3,7 @@ import type { Combustion } from '@firemesh/case';
 import { sum } from '@firemesh/kernel';
 import {
   canReact,
+  combustionFields,
   dot,
   heatRelease,
   mixingTime,
@@ -23,9 +24,10 @@ const reacting =
     cell.gas.model.combustion ? reader(cell, cell.gas.model.combustion) : otherwise;
 
 const hasReactants = ({ gas, site }: Cell, { reactions }: Combustion): boolean =>
-  canReact(reactions, partialDensitiesAt(gas.level(0), site));
+  canReact(reactions, partialDensitiesAt(gas.current, site));
 
-const burns = ({ gas, site }: Cell): boolean => Math.max(...gas.burningRates.map((field) => field.get(site))) > 0;
+const burns = ({ gas, site }: Cell): boolean =>
+  Math.max(...gas.fieldsOf(combustionFields)!.burningRates.map((field) => field.get(site))) > 0;
 const stepsToMix = ({ gas, site }: Cell, combustion: Combustion): number => mixingTime(gas, combustion, site) / stepAt(site);
 
 /** How much of each species' mass came in as fuel. */
@@ -41,14 +43,17 @@ function fuelShares(reactions: Combustion['reactions'], count: number): number[]
 
 export const FLAME_READERS = {
   'MIXTURE FRACTION': reacting((cell, { reactions }) => dot(composition(cell).fractions, fuelShares(reactions, cell.gas.mixture.count))),
-  'HRRPUV REAC': ({ gas, site, reaction }) => sum(reactionHeats(gas, site).filter((_, index) => index === (reaction ?? index))) / KILO,
+  'HRRPUV REAC': reacting(
+    ({ gas, site, reaction }) =>
+      sum(reactionHeats(gas.fieldsOf(combustionFields)!, site).filter((_, index) => index === (reaction ?? index))) / KILO,
+  ),
   'MIXING TIME': reacting(({ gas, site }, combustion) => mixingTime(gas, combustion, site)),
   'COMBUSTION EFFICIENCY': reacting((cell, combustion) => (burns(cell) ? Math.min(1 / stepsToMix(cell, combustion), 1) : 0)),
   'UNMIXED FRACTION': reacting((cell, combustion) => combustion.initialUnmixedFraction * Math.exp(-1 / stepsToMix(cell, combustion))),
   EXTINCTION: reacting((cell, combustion) => (burns(cell) ? 0 : hasReactants(cell, combustion) ? 1 : -1), -1),
   // Mixing-controlled burning is solved in closed form.
   'CHEMISTRY SUBITERATIONS': reacting(
-    (cell, combustion) => cell.gas.chemistrySubsteps?.get(cell.site) ?? (hasReactants(cell, combustion) ? 1 : 0),
+    (cell, combustion) => cell.gas.fieldsOf(combustionFields)!.substeps?.get(cell.site) ?? (hasReactants(cell, combustion) ? 1 : 0),
   ),
   'REAC SOURCE TERM': ({ gas, site, species }) => dot(productionRates(gas, site), sharesOf(gas.model.gases, species)),
   'RTE SOURCE CORRECTION FACTOR': ({ site }) => sourceCorrectionAt(site),

@@ -1,10 +1,11 @@
 // What crosses the upper face of a cell.
 import type { Axis } from '@firemesh/case';
-import { dot, energyFlux, type Face, type Field, type Gas, limitedFace, shifted, type Site, speciesFluxes } from '@firemesh/solver';
+import { type Field, shifted, type Site } from '@firemesh/engine';
+import { dot, energyFlux, type Face, type Gas, limitedFace, speciesFluxes } from '@firemesh/solver';
 
 /** m/s. Nothing moves across a 2-D mesh. */
 export const faceVelocity = (gas: Gas, site: Site, axis: Axis): number =>
-  site.shape.axes.includes(axis) ? gas.level(0).velocity[axis].get(site) : 0;
+  site.shape.axes.includes(axis) ? gas.current.velocity[axis].get(site) : 0;
 
 /** The mean of the two cells; where the gas ends at the face, the value on its side. */
 function onFace(gas: Gas, field: Field, site: Site, axis: Axis): number {
@@ -14,16 +15,16 @@ function onFace(gas: Gas, field: Field, site: Site, axis: Axis): number {
 
 /** kg/(m2 s) of each tracked species, from the mean of the cells on either side. */
 export const estimatedFluxes = (gas: Gas, site: Site, axis: Axis): number[] =>
-  gas.level(0).partialDensities.map((field) => onFace(gas, field, site, axis) * faceVelocity(gas, site, axis));
+  gas.current.partialDensities.map((field) => onFace(gas, field, site, axis) * faceVelocity(gas, site, axis));
 
-const solversFace = (gas: Gas, site: Site, axis: Axis): Face => limitedFace(gas, gas.level(0), gas.level(0).velocity[axis], site, axis);
+const solversFace = (gas: Gas, site: Site, axis: Axis): Face => limitedFace(gas, gas.current, gas.current.velocity[axis], site, axis);
 
 /** kg/(m2 s) of each tracked species, as the solver transports them between two cells of gas. */
 export function transportedFluxes(gas: Gas, site: Site, axis: Axis, diffusing: boolean): number[] {
   const estimates = estimatedFluxes(gas, site, axis);
   if (!site.shape.axes.includes(axis)) return estimates;
   const face = solversFace(gas, site, axis);
-  const fluxes = diffusing ? speciesFluxes(gas, gas.level(0), face) : face.carried.map((carried) => carried * face.velocity);
+  const fluxes = diffusing ? speciesFluxes(gas, gas.current, face) : face.carried.map((carried) => carried * face.velocity);
   return fluxes.map((flux, species) => (gas.flags.conducts(site, axis) ? flux : estimates[species]));
 }
 
@@ -36,7 +37,7 @@ export function enthalpyFlux(gas: Gas, site: Site, axis: Axis): number {
   } = gas;
   const fluxes = transportedFluxes(gas, site, axis, true);
   const carried = gas.flags.conducts(site, axis)
-    ? energyFlux(gas, gas.level(0), solversFace(gas, site, axis), fluxes)
+    ? energyFlux(gas, gas.current, solversFace(gas, site, axis), fluxes)
     : dot(fluxes, mixture.enthalpies(onFace(gas, gas.temperature, site, axis)));
   return carried - dot(fluxes, mixture.enthalpies(atmosphere.temperature));
 }

@@ -1,5 +1,6 @@
 // Each quantity of the gas as a function of a cell, in the unit that FDS prints. Points, statistics and slices all run these.
 import { type Axis, type GasQuantityName, MAP_QUANTITIES } from '@firemesh/case';
+import { inverseDistance, shifted, type Site } from '@firemesh/engine';
 import { adiabaticSurfaceTemperature, beadCoefficient, emission, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
 import {
@@ -10,14 +11,13 @@ import {
   type Gas,
   heatRelease,
   heatTransferCoefficient,
-  inverseDistance,
   kineticEnergy,
   nominalRadiation,
   partialDensitiesAt,
+  particleFields,
   radiativeGain,
-  shifted,
   type Simulation,
-  type Site,
+  transfersOf,
   velocityDivergence,
   weightAt,
 } from '@firemesh/solver';
@@ -58,11 +58,11 @@ const DEFAULT_SOLID_DENSITY = 1800;
 const REFERENCE_PRESSURE = 1e5;
 
 const heat: Reader = ({ gas, site }) => heatRelease(gas, site) / KILO;
-const background: Reader = ({ gas, site }) => backgroundPressure(gas, gas.level(0), site);
+const background: Reader = ({ gas, site }) => backgroundPressure(gas, gas.current, site);
 const gasConstant: Reader = (cell) => cell.gas.mixture.gasConstant(composition(cell).fractions);
 
 /** kg/m3 of each tracked species. */
-const amounts = ({ gas, site }: Cell): number[] => partialDensitiesAt(gas.level(0), site);
+const amounts = ({ gas, site }: Cell): number[] => partialDensitiesAt(gas.current, site);
 
 const speciesDensity: Reader = (cell) => (cell.species ? dot(amounts(cell), sharesOf(cell.gas.model.gases, cell.species)) : density(cell));
 const extinction: Reader = (cell) => dot(amounts(cell), extinctionOf(cell.gas.model.gases, cell.species!));
@@ -75,7 +75,7 @@ const fraction =
   };
 
 /** The mean of the predictor's and the corrector's, as the step applies them. */
-const head: Reader = ({ gas, site }) => 0.5 * (gas.level(0).head.get(site) + gas.level(1).head.get(site));
+const head: Reader = ({ gas, site }) => 0.5 * (gas.current.head.get(site) + gas.predicted.head.get(site));
 
 /** On the upper face along an axis. */
 const slope =
@@ -93,12 +93,12 @@ const momentumTerms =
   (cell) => {
     const { gas, site } = cell;
     if (!site.shape.axes.includes(axis)) return 0;
-    const level = gas.level(0);
+    const level = gas.current;
     const push = slope((each) => level.head.get(each.site), axis)(cell);
     return gas.flags.conducts(site, axis) ? -push - acceleration(gas, { from: level, to: level }, site, axis) : 0;
   };
 
-const perturbation: Reader = (cell) => density(cell) * (head(cell) - kineticEnergy(cell.gas.level(0), cell.site));
+const perturbation: Reader = (cell) => density(cell) * (head(cell) - kineticEnergy(cell.gas.current, cell.site));
 
 const sensibleEnthalpy: Reader = (cell) => dot(composition(cell).fractions, cell.gas.mixture.enthalpies(temperature(cell))) / KILO;
 const enthalpy: Reader = (cell) =>
@@ -149,14 +149,14 @@ const massFlux =
   ({ gas, site, species }) =>
     dot(fluxes(gas, site), sharesOf(gas.model.gases, species));
 
-const mapped: Reader = ({ gas, site, map }) => gas.particleMaps[map!].get(site);
+const mapped: Reader = ({ gas, site, map }) => gas.fieldsOf(particleFields)?.maps[map!].get(site) ?? 0;
 
 /** These read fields that ghost cells lack, or the cells round them. */
 const LOCAL_READERS = {
   ...MOTION_READERS,
   ...FLAME_READERS,
   ...(Object.fromEntries(Object.keys(MAP_QUANTITIES).map((name) => [name, mapped])) as Record<keyof typeof MAP_QUANTITIES, Reader>),
-  WETNESS: ({ gas, site }: Cell) => gas.transfers?.liquid.get(site) ?? 0,
+  WETNESS: ({ gas, site }: Cell) => transfersOf(gas)?.liquid.get(site) ?? 0,
 };
 
 const READERS: Readonly<Record<GasName, Reader>> = {
@@ -177,13 +177,13 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'ORIENTED VELOCITY': (cell) => dot(centred(cell), cell.direction!),
   'KINETIC ENERGY': ({ gas, site }) =>
     0.25 * sum(site.shape.axes.flatMap((axis) => [site, shifted(site, axis, -1)].map((face) => faceVelocity(gas, face, axis) ** 2))),
-  'RESOLVED KINETIC ENERGY': ({ gas, site }) => kineticEnergy(gas.level(0), site),
-  DIVERGENCE: ({ gas, site }) => velocityDivergence(gas.level(0), site),
+  'RESOLVED KINETIC ENERGY': ({ gas, site }) => kineticEnergy(gas.current, site),
+  DIVERGENCE: ({ gas, site }) => velocityDivergence(gas.current, site),
   H: head,
-  HS: ({ gas, site }) => gas.level(1).head.get(site),
+  HS: ({ gas, site }) => gas.predicted.head.get(site),
   ...alongAxes('DHD', (axis) => slope(head, axis)),
   ...alongAxes('F_', momentumTerms),
-  PRESSURE: (cell) => perturbation(cell) + (cell.gas.pressurised ? cell.gas.level(0).overpressure.get(cell.site) : 0),
+  PRESSURE: (cell) => perturbation(cell) + (cell.gas.pressurised ? cell.gas.current.overpressure.get(cell.site) : 0),
   'BACKGROUND PRESSURE': background,
   'PRESSURE ZONE': ({ site }) => zoneAt(site),
   'IDEAL GAS PRESSURE': (cell) => density(cell) * gasConstant(cell) * temperature(cell),

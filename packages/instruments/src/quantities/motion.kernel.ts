@@ -1,21 +1,10 @@
 // Gradients of the velocity, turbulence, and how well the grid and the step resolve the flow
 // (FDS User's Guide, "A Posteriori Mesh Quality Metrics" and "Numerical Stability Parameters").
 import type { Axis } from '@firemesh/case';
+import { inverseDistance, inverseWidth, radiusAt, shifted } from '@firemesh/engine';
 import { AXES } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
-import {
-  centredVelocity,
-  crossingRate,
-  dot,
-  filterWidth,
-  inverseDistance,
-  inverseWidth,
-  largestDiffusivity,
-  radiusAt,
-  shifted,
-  stretching,
-  velocityDivergence,
-} from '@firemesh/solver';
+import { centredVelocity, crossingRate, dot, filterWidth, largestDiffusivity, stretching, velocityDivergence } from '@firemesh/solver';
 import { cellNumberAt, centreAt, stepAt } from '../sampling/notes.kernel.ts';
 import { alongAxes, type Cell, centred, density, eddyViscosity, molecular, type Reader, viscosity } from './cell.kernel.ts';
 
@@ -24,7 +13,7 @@ const LEAST_DISSIPATION = 1e-10;
 
 /** The derivative of a velocity component along an axis, at the centre. Beside a wall it is taken on the side of the gas. */
 function gradient({ gas, site }: Cell, component: Axis, axis: Axis): number {
-  const level = gas.level(0);
+  const level = gas.current;
   const { axes, cylindrical } = site.shape;
   if (cylindrical && axis === 1 && component === 1) return centredVelocity(level, site, 0) / radiusAt(site);
   if (!axes.includes(axis) || !axes.includes(component)) return 0;
@@ -62,16 +51,16 @@ const whereTurbulent =
   (cell) =>
     dissipation(cell) > LEAST_DISSIPATION ? reader(cell) : 0;
 
-const courant: Reader = ({ gas, site }) => stepAt(site) * crossingRate(gas, gas.level(0), site);
+const courant: Reader = ({ gas, site }) => stepAt(site) * crossingRate(gas, gas.current, site);
 
 function vonNeumann(cell: Cell): number {
   const { gas, site } = cell;
-  const diffusivity = largestDiffusivity(gas, gas.level(0), site, viscosity(cell) - eddyViscosity(cell), eddyViscosity(cell));
+  const diffusivity = largestDiffusivity(gas, gas.current, site, viscosity(cell) - eddyViscosity(cell), eddyViscosity(cell));
   return 2 * stepAt(site) * diffusivity * sum(site.shape.axes.map((axis) => inverseWidth(site, axis) ** 2));
 }
 
 /** What the pressure solve has left over (1/s). */
-const divergenceError: Reader = ({ gas, site }) => velocityDivergence(gas.level(0), site) - gas.divergence.get(site);
+const divergenceError: Reader = ({ gas, site }) => velocityDivergence(gas.current, site) - gas.divergence.get(site);
 
 export const MOTION_READERS = {
   ...alongAxes('VORTICITY ', (axis) => (cell) => crossing(cell, axis)[0] - crossing(cell, axis)[1]),

@@ -15,7 +15,7 @@ function slipping({ gas, columns, item, cell }: Wall): number[] {
   const drag = columns.drag.get(item);
   return AXES.map((axis) => {
     const own = drag > 0 ? columns.pull[axis].get(item) / drag : 0;
-    return columns.axis.get(item) === axis ? 0 : centredVelocity(gas.level(0), cell, axis) - own;
+    return columns.axis.get(item) === axis ? 0 : centredVelocity(gas.current, cell, axis) - own;
   });
 }
 
@@ -30,12 +30,12 @@ const frictionVelocity: Reader = (wall) => Math.sqrt(grip(wall) * speed(wall));
 /** Pa, without the background pressure. */
 function pressure(wall: Wall): number {
   const { gas, cell } = wall;
-  return density(wall) * (0.5 * (gas.level(0).head.get(cell) + gas.level(1).head.get(cell)) - kineticEnergy(gas.level(0), cell));
+  return density(wall) * (0.5 * (gas.current.head.get(cell) + gas.predicted.head.get(cell)) - kineticEnergy(gas.current, cell));
 }
 
 /** What the face's velocity has over the one that the surface prescribes. A thin wall has its flow as a source in the cell. */
 function velocityError({ gas, columns, item, cell, solid }: Wall): number {
-  const entering = -columns.outward.get(item) * gas.level(0).velocity[0].get({ ...cell, index: columns.face.get(item) });
+  const entering = -columns.outward.get(item) * gas.current.velocity[0].get({ ...cell, index: columns.face.get(item) });
   return solid * (columns.ownsFace.get(item) > 0 ? entering - columns.inflowVelocity.get(item) : 0);
 }
 
@@ -45,7 +45,7 @@ export function regime(wall: Wall, { kind, convection: { model, shape, length, n
   if (kind !== 'solid' || coefficient !== undefined) return 0;
   if (model === 'logLaw' && gas.model.flow.mode !== 'DNS') return 2;
   const film = {
-    partialDensities: partialDensitiesAt(gas.level(0), cell),
+    partialDensities: partialDensitiesAt(gas.current, cell),
     gasTemperature: columns.gasTemperature.get(item),
     wallTemperature: columns.temperature.get(item),
     speed: speed(wall),
@@ -53,7 +53,7 @@ export function regime(wall: Wall, { kind, convection: { model, shape, length, n
     gravity: weightAt(gas, cell),
     length,
     nusselt,
-    impactSpeed: model === 'impingingJet' ? Math.sqrt(2 * Math.max(gas.level(0).head.get(cell), 0)) : undefined,
+    impactSpeed: model === 'impingingJet' ? Math.sqrt(2 * Math.max(gas.current.head.get(cell), 0)) : undefined,
   };
   return convectionRegime(gas, shape, film, gap(wall));
 }
@@ -63,12 +63,12 @@ export const WALL_FLOW_READERS = {
   'FRICTION VELOCITY': frictionVelocity,
   'VISCOUS WALL UNITS'(wall) {
     const { gas, cell, roughness } = wall;
-    const viscosity = gas.mixture.mixed('viscosity', partialDensitiesAt(gas.level(0), cell), gas.temperature.get(cell));
+    const viscosity = gas.mixture.mixed('viscosity', partialDensitiesAt(gas.current, cell), gas.temperature.get(cell));
     const perLength = (frictionVelocity(wall) * density(wall)) / viscosity;
     return gap(wall) * (perLength * roughness > 1 ? 1 / roughness : perLength);
   },
   'VISCOUS STRESS WALL': (wall) => density(wall) * grip(wall) * (wall.direction ? dot(slipping(wall), wall.direction) : speed(wall)),
-  'WALL VISCOSITY': ({ gas, cell }) => gas.level(0).viscosity.get(cell),
+  'WALL VISCOSITY': ({ gas, cell }) => gas.current.viscosity.get(cell),
   'WALL PRESSURE'(wall) {
     const { columns, item, direction } = wall;
     return pressure(wall) * (direction ? columns.outward.get(item) * byAxis(columns, item, direction) : 1);

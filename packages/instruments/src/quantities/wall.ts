@@ -1,5 +1,6 @@
 import type { QuantityOptions } from '@firemesh/case';
-import type { Gas, Place, Site, WallColumns } from '@firemesh/solver';
+import type { Place, Site } from '@firemesh/engine';
+import type { Gas, WallColumns } from '@firemesh/solver';
 
 /** What all walls of a surface have in common at one moment. */
 export interface SurfaceState {

@@ -1,7 +1,8 @@
 // Each quantity of a wall as a function of its face, in the unit that FDS prints (FDS User's Guide, "Heat Flux").
 import type { QuantityOptions, WallQuantityName } from '@firemesh/case';
+import type { Place } from '@firemesh/engine';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
-import { dot, fuelFlux, radiantTemperature, type Place, type WallColumns } from '@firemesh/solver';
+import { aerosolFields, dot, fuelFlux, type Gas, radiantTemperature, solidColumns, wettingOf } from '@firemesh/solver';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import { sharesOf } from './composition.kernel.ts';
 import { WALL_FLOW_READERS } from './wall-flow.kernel.ts';
@@ -19,6 +20,10 @@ type Reader = (wall: Wall) => number;
 
 const ofCell: Reader = ({ gas, cell }) => gas.temperature.get(cell);
 const temperature: Reader = (wall) => (wall.solid > 0 ? wall.columns.temperature.get(wall.item) : ofCell(wall));
+const backTemperature: Reader = (wall) => {
+  const back = wall.gas.fieldsOf(solidColumns)?.backTemperature;
+  return back && wall.conducts > 0 ? back.get(wall.item) : temperature(wall);
+};
 const gasTemperature: Reader = (wall) => (wall.solid > 0 ? wall.columns.gasTemperature.get(wall.item) : ofCell(wall));
 const coefficient: Reader = ({ columns, item, solid }) => solid * columns.heatTransferCoefficient.get(item);
 const incident: Reader = ({ columns, item, extraRadiation }) => columns.incidentRadiation.get(item) + extraRadiation;
@@ -40,7 +45,7 @@ function ofAerosols({ gas: { model }, species }: Wall, value: (kind: number, tra
 }
 
 /** What a solid loses for each kg of fuel that the gas gets. */
-const trueFuel = ({ reactive }: WallColumns, item: Place): number => 1 + (reactive?.fuelShift.get(item) ?? 0);
+const trueFuel = (gas: Gas, item: Place): number => 1 + (gas.fieldsOf(solidColumns)?.reactive?.fuelShift.get(item) ?? 0);
 
 const massFlux: Reader = ({ gas, columns, item, species }) =>
   dot(
@@ -59,13 +64,13 @@ const alongAxis =
 /** The sum over the kinds of particle that count. */
 const wetted =
   (name: 'mass' | 'arrived' | 'cooling', unit = 1): Reader =>
-  ({ columns, item, kinds }) =>
-    kinds!.reduce((total, kind) => total + (columns.wetting?.kinds[kind]?.[name].get(item) ?? 0), 0) / unit;
+  ({ gas, item, kinds }) =>
+    kinds!.reduce((total, kind) => total + (wettingOf(gas)?.kinds[kind]?.[name].get(item) ?? 0), 0) / unit;
 
 const READERS = {
   ...WALL_FLOW_READERS,
   'WALL TEMPERATURE': (wall) => temperature(wall) - ZERO_CELSIUS,
-  'BACK WALL TEMPERATURE': (wall) => (wall.conducts > 0 ? wall.columns.backTemperature.get(wall.item) : temperature(wall)) - ZERO_CELSIUS,
+  'BACK WALL TEMPERATURE': (wall) => backTemperature(wall) - ZERO_CELSIUS,
   'GAS TEMPERATURE': (wall) => gasTemperature(wall) - ZERO_CELSIUS,
   'GAS DENSITY': ({ gas, cell }) => gas.density.get(cell),
   'ADIABATIC SURFACE TEMPERATURE': (wall) =>
@@ -82,12 +87,13 @@ const READERS = {
     const difference = gasTemperature(wall) - temperature(wall);
     return Math.abs(difference) > LEAST_DIFFERENCE ? (KILO * convective(wall)) / difference : coefficient(wall);
   },
-  'REFERENCE HEAT FLUX': ({ columns, item }) => (columns.scaling?.flux.get(item) ?? 0) / KILO,
+  'REFERENCE HEAT FLUX': ({ gas, item }) => (gas.fieldsOf(solidColumns)?.scaling?.flux.get(item) ?? 0) / KILO,
   EMISSIVITY: ({ emissivity }) => emissivity,
   'NORMAL VELOCITY': ({ columns, item }) => 0 - columns.inflowVelocity.get(item),
   // The solver meets a surface's mass fluxes exactly, so FDS's three measures of them are one.
-  'MASS FLUX'({ gas: { model }, columns, item, species, solid }) {
-    const factors = model.gases.tracked.map((_, each) => (model.combustion?.fuelHeats[each] ? trueFuel(columns, item) : 1));
+  'MASS FLUX'({ gas, columns, item, species, solid }) {
+    const { model } = gas;
+    const factors = model.gases.tracked.map((_, each) => (model.combustion?.fuelHeats[each] ? trueFuel(gas, item) : 1));
     return (
       solid *
       dot(
@@ -96,11 +102,11 @@ const READERS = {
       )
     );
   },
-  'SURFACE DEPOSITION': (wall) => ofAerosols(wall, (kind) => wall.columns.deposits[kind].mass.get(wall.item)),
+  'SURFACE DEPOSITION': (wall) => ofAerosols(wall, (kind) => wall.gas.fieldsOf(aerosolFields)!.deposits[kind].mass.get(wall.item)),
   'DEPOSITION VELOCITY': (wall) =>
-    ofAerosols(wall, (kind) => wall.columns.deposits[kind].rates[0].get(wall.item)) /
+    ofAerosols(wall, (kind) => wall.gas.fieldsOf(aerosolFields)!.deposits[kind].rate.get(wall.item)) /
     Math.max(
-      ofAerosols(wall, (_, species) => wall.gas.level(0).partialDensities[species].get(wall.cell)),
+      ofAerosols(wall, (_, species) => wall.gas.current.partialDensities[species].get(wall.cell)),
       1e-30,
     ),
   MPUA: wetted('mass'),
@@ -109,7 +115,7 @@ const READERS = {
   AMPUA_Z: wetted('arrived'),
   CPUA: wetted('cooling', KILO),
   CPUA_Z: wetted('cooling', KILO),
-  'CONDENSATION HEAT FLUX': ({ columns, item }) => (columns.wetting?.condensation.get(item) ?? 0) / KILO,
+  'CONDENSATION HEAT FLUX': ({ gas, item }) => (wettingOf(gas)?.condensation.get(item) ?? 0) / KILO,
   'MASS FLUX WALL': massFlux,
   'MASS FLUX ALONG AXIS': alongAxis(massFlux),
   // Above the enthalpy of the same gas at the ambient temperature, as in the gas.
@@ -119,7 +125,7 @@ const READERS = {
   }),
   'TOTAL MASS FLUX WALL': massFlux,
   'ENTHALPY FLUX WALL': (wall) => wall.columns.enthalpyFlux.get(wall.item) / KILO - convective(wall),
-  'BURNING RATE': ({ gas, columns, item, solid }) => solid * Math.max(fuelFlux(gas, columns, item), 0) * trueFuel(columns, item),
+  'BURNING RATE': ({ gas, columns, item, solid }) => solid * Math.max(fuelFlux(gas, columns, item), 0) * trueFuel(gas, item),
   HRRPUA({ gas: { model }, columns, item, solid }) {
     const fluxes = columns.massFluxes.map((column) => column.get(item));
     return model.combustion ? (solid * Math.max(dot(fluxes, model.combustion.fuelHeats), 0)) / KILO : 0;

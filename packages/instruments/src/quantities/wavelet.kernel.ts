@@ -1,6 +1,6 @@
 // The wavelet error measure (FDS User's Guide, "A Posteriori Mesh Quality Metrics").
 import type { Axis } from '@firemesh/case';
-import { shifted } from '@firemesh/solver';
+import { shifted } from '@firemesh/engine';
 import type { Cell, Reader } from './cell.kernel.ts';
 
 /** Four values that differ by less than this share of their size are level. */

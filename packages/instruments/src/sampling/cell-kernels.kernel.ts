@@ -1,8 +1,9 @@
 // The loops that run a quantity of the gas. Strides and cell sizes are read at run time, so one kernel serves every mesh.
 import type { Axis } from '@firemesh/case';
+import { areaAt, offsetAt, type Site, volumeAt } from '@firemesh/engine';
 import { AXES, type GridMesh, type Shape, vector } from '@firemesh/grid';
 import { integers, type Kernel, type KernelBody, lanes, loop, type ParameterType, reals, reduction } from '@firemesh/kernel';
-import { areaAt, type Gas, offsetAt, type Simulation, type Site, volumeAt } from '@firemesh/solver';
+import type { Gas, Simulation } from '@firemesh/solver';
 import { type GasQuantity, hasValue, readCell, spansSeams } from '../quantities/gas.kernel.ts';
 import type { Spot } from './notes.kernel.ts';
 

@@ -19,29 +19,30 @@ export interface DepthProfile {
 
 /** The rows of the state of a wall's solid. */
 export const rowsOf =
-  ({ workspace }: Simulation, group: WallGroup, wall: number) =>
+  ({ workspace, solids }: Simulation, group: WallGroup, wall: number) =>
   (row: number): number =>
-    workspace.arena.views.f64[group.nodes / 8 + wall - group.first + row * (group.end - group.first)];
+    workspace.arena.views.f64[solids!.addressOf(group) / 8 + wall - group.first + row * (group.end - group.first)];
 
 /** None if the wall does not conduct. */
 export function nodesOf(simulation: Simulation, group: WallGroup, wall: number): NodeState[] {
   const { thermal } = simulation.model.surfaces[group.surface];
   return thermal.kind === 'conduction'
-    ? readNodes(thermal, simulation.walls.solids.reactive[group.surface]?.rows, rowsOf(simulation, group, wall))
+    ? readNodes(thermal, simulation.solids?.reactive[group.surface]?.rows, rowsOf(simulation, group, wall))
     : [];
 }
 
 /** With the cells that the wall has at the call; undefined if it does not conduct. */
 export function depthProfile(simulation: Simulation, map: WallMap, wall: number, quantity: Quantity): DepthProfile | undefined {
   const { columns } = simulation.walls;
-  const faceTemperature = (isBack: boolean): number => map.read(isBack ? columns.backTemperature : columns.temperature, wall);
+  const faceTemperature = (isBack: boolean): number =>
+    map.read(isBack ? simulation.solids!.columns.backTemperature : columns.temperature, wall);
   return profileThrough(nodesOf(simulation, map.groupOf(wall), wall), faceTemperature, quantity);
 }
 
 /** Reads one depth again and again. The cells of a solid that does not react stay where they are, and are found once. */
 export function depthReader(simulation: Simulation, map: WallMap, wall: number, quantity: Quantity, depth: number): () => number {
   const find = (): DepthProfile | undefined => depthProfile(simulation, map, wall, quantity);
-  const fixed = simulation.walls.solids.reactive[map.groupOf(wall).surface] ? undefined : find();
+  const fixed = simulation.solids?.reactive[map.groupOf(wall).surface] ? undefined : find();
   return () => (fixed ?? find())?.atSigned(depth) ?? NaN;
 }
 

@@ -1,8 +1,8 @@
 // What some quantities need beside the fields: where a cell lies in the user's mesh, and two numbers that change with each step.
 import type { Axis } from '@firemesh/case';
+import type { Site } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS, type GridMesh, wholeOf } from '@firemesh/grid';
 import { type Arena, integers, reals } from '@firemesh/kernel';
-import type { Site } from '@firemesh/solver';
 
 /**
  * The f64 entries of a mesh's notes. `zones` holds an i32 address. From `centres` on, each cell or ghost number has a row of three

@@ -1,6 +1,7 @@
 import type { Axis, Vector } from '@firemesh/case';
-import { centreOf, coordinatesOf, depthScale, type GridMesh, indexOf, type Sign, sideKey, volumeOf } from '@firemesh/grid';
-import type { Field, Simulation, WallGroup, WallList } from '@firemesh/solver';
+import type { Field } from '@firemesh/engine';
+import { centreOf, coordinatesOf, depthScale, type GridMesh, indexOf, sideKey, type Sign, volumeOf } from '@firemesh/grid';
+import type { Simulation, WallGroup, WallList } from '@firemesh/solver';
 import { moved, type WallPlace } from '../placing/locate.ts';
 
 /** Some walls of a mesh in ascending order, with room for a value of each. */

@@ -1,8 +1,8 @@
 // How each quantity of walls is found for a run of walls that share a surface.
 import { integralOf, type Layer, type Surface } from '@firemesh/case';
+import type { Field } from '@firemesh/engine';
 import type { Kernel } from '@firemesh/kernel';
 import {
-  type Field,
   type NodeState,
   PROPERTY_ROWS,
   PROPERTY_START,
@@ -52,11 +52,11 @@ type WallReader = (group: WallGroup, wall: number) => number;
 
 /** For what a solid is made of. That is read once for a group, unless it reacts. Walls that do not conduct read 0. */
 function byWall(simulation: Simulation, read: WallReader): WallPass {
-  const { workspace, walls } = simulation;
+  const { workspace } = simulation;
   return (_, selection, { group, first, end }) => {
     const [chosen, values] = [workspace.arena.view('i32', selection.walls, end), workspace.arena.view('f64', selection.values, end)];
-    const valueOf = (wall: number): number => (group.nodes ? read(group, wall) : 0);
-    if (!walls.solids.reactive[group.surface]) values.fill(valueOf(chosen[first]), first);
+    const valueOf = (wall: number): number => (simulation.solids?.addressOf(group) ? read(group, wall) : 0);
+    if (!simulation.solids?.reactive[group.surface]) values.fill(valueOf(chosen[first]), first);
     else for (let entry = first; entry < end; entry++) values[entry] = valueOf(chosen[entry]);
   };
 }
@@ -104,7 +104,7 @@ const unsnapped = (simulation: Simulation, pass: WallPass): WallPass =>
 /** kg/(m2 s) that one material loses, or all. */
 const lossPass = (simulation: Simulation, material?: string): WallPass =>
   byWall(simulation, (group, wall) => {
-    const { materials = [], losses = 0 } = simulation.walls.solids.reactive[group.surface]?.rows ?? {};
+    const { materials = [], losses = 0 } = simulation.solids?.reactive[group.surface]?.rows ?? {};
     return materials.reduce(
       (total, { id }, place) => total + (id === (material ?? id) ? rowsOf(simulation, group, wall)(losses + place) : 0),
       0,
@@ -135,7 +135,7 @@ function heatPass(simulation: Simulation): WallPass {
     if (thermal.reactive) return reacting(map, selection, run);
     const [kernel, volumes, areas] = [heatKernel(simulation), volumesOfNodes(thermal), selection.areas()];
     layersOfNodes(thermal).forEach((layer, node) => {
-      const temperatures = group.nodes + 8 * node * (group.end - group.first);
+      const temperatures = simulation.solids!.addressOf(group) + 8 * node * (group.end - group.first);
       kernel(selection.walls, first, end, selection.values, areas, temperatures, group.first, tableOf(layer), volumes[node]);
     });
   };
@@ -152,7 +152,7 @@ function createPass(simulation: Simulation, { name, options }: WallQuantity): Wa
     // A solid that only conducts takes its whole step at once.
     case 'SUBSTEPS':
       return byWall(simulation, (group, wall) => {
-        const rows = simulation.walls.solids.reactive[group.surface]?.rows;
+        const rows = simulation.solids?.reactive[group.surface]?.rows;
         return rows ? rowsOf(simulation, group, wall)(rows.substeps) : 1;
       });
     case 'NORMALIZED MASS':

@@ -1,5 +1,6 @@
 // The two uses of the solve on empty boxes: as the whole answer where it is exact, and as the start of a preconditioner elsewhere.
-import { meanVolume, Totals, type Workspace } from '@firemesh/grid';
+import { Reduction } from '@firemesh/engine';
+import { meanVolume, type Workspace } from '@firemesh/grid';
 import { type CellArrays, cellsOf, type Fields } from '../fields.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
 import { perform, type Step } from '../sharing.ts';
@@ -15,7 +16,7 @@ const ONE_PASS = 1e-5;
 export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: Fields): (tolerances: Tolerances) => Outcome {
   const sources = cellsOf(fields.sources);
   const steps = boxSolver(workspace, rows, sources, cellsOf(fields.potentials));
-  const sizes = new Totals(workspace, ['maximum']);
+  const sizes = new Reduction(workspace, 'pressure.sizes', ['maximum']);
   const measuring = workspace.pieces.map(({ mesh, first, end }) => {
     const [{ address, strides }, { cells }] = [sources(mesh), mesh.shape];
     return sizeKernel(workspace.compiler).bind(
@@ -33,7 +34,7 @@ export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: 
   });
   return ({ divergence }) => {
     perform(measuring);
-    const [size] = sizes.combine();
+    const [size] = sizes.allReduce();
     if (!(size > 0 && size < Infinity)) {
       fields.clearPotentials();
       return { iterations: 0, converged: size === 0 };

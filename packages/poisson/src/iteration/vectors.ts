@@ -1,4 +1,5 @@
-import { meanVolume, Totals } from '@firemesh/grid';
+import { Reduction } from '@firemesh/engine';
+import { meanVolume } from '@firemesh/grid';
 import { COLOURS } from '../levels/lattice.ts';
 import { type Level, over, sitesIn } from '../multigrid/level.ts';
 import type { Step } from '../sharing.ts';
@@ -24,9 +25,9 @@ export class Vectors {
   private readonly level: Level;
   /** For meshes that are not uniform, and for those that are. */
   private readonly kernels: readonly ReturnType<typeof gradientKernels>[];
-  private readonly sizes: Totals;
-  private readonly products: Totals;
-  private readonly largest: Totals;
+  private readonly sizes: Reduction;
+  private readonly products: Reduction;
+  private readonly largest: Reduction;
 
   constructor(level: Level) {
     const { workspace } = level;
@@ -39,9 +40,9 @@ export class Vectors {
         return { guessImage, direction, image, solution, starts: arena.store('i32', boundary!.starts) };
       }),
     );
-    this.sizes = new Totals(workspace, ['maximum', 'sum']);
-    this.products = new Totals(workspace, ['sum', 'sum', 'sum']);
-    this.largest = new Totals(workspace, ['maximum']);
+    this.sizes = new Reduction(workspace, 'pressure.sizes', ['maximum', 'sum']);
+    this.products = new Reduction(workspace, 'pressure.products', ['sum', 'sum', 'sum']);
+    this.largest = new Reduction(workspace, 'pressure.largest', ['maximum']);
   }
 
   /** Scales the residual, and returns the largest of any cell over its volume; not a finite number if any is not. */
@@ -56,7 +57,7 @@ export class Vectors {
       const rows = this.sizes.rows(mesh);
       for (let k = first; uniform && k < end; k++) rows[2 * k] /= meanVolume(mesh.shape);
     }
-    const totals = this.sizes.combine();
+    const totals = this.sizes.allReduce();
     return totals[0] + 0 * totals[1];
   }
 
@@ -113,7 +114,7 @@ export class Vectors {
         stencil[2],
       );
     }
-    return this.products.combine();
+    return this.products.allReduce();
   }
 
   /** direction = guess + turn * direction; solution += length * direction. Returns the largest residual over its cell's volume. */
@@ -142,6 +143,6 @@ export class Vectors {
         length,
       );
     }
-    return this.largest.combine()[0];
+    return this.largest.allReduce()[0];
   }
 }

@@ -1,9 +1,10 @@
 // Builds all levels, from the cells down to one that is small enough to solve directly.
-import { allGather, AXES, type GridMesh, planRoute, Requests, type Route, type Workspace } from '@firemesh/grid';
+import { planRoute, type Route } from '@firemesh/engine';
+import { allGather, AXES, type GridMesh, Requests, type Workspace } from '@firemesh/grid';
 import { alone } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
 import { coarsen, type Coarsening } from './coarsen.ts';
-import { type Factors, factorise, orderNodes } from './factorise.ts';
+import { factorise, type Factors, orderNodes } from './factorise.ts';
 import { type CoarseNetwork, fineNetwork, type Network } from './network.ts';
 import { type StoredMesh, storeMesh } from './storage.ts';
 

@@ -1,4 +1,5 @@
-import { Exchange, type GridMesh, type Piece, type Workspace } from '@firemesh/grid';
+import { Exchange } from '@firemesh/engine';
+import type { GridMesh, Piece, Workspace } from '@firemesh/grid';
 import type { Kernel } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
 import type { LevelPlan } from '../levels/hierarchy.ts';

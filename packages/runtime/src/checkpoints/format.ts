@@ -1,7 +1,7 @@
 // The bytes of a checkpoint: docs/checkpoints.md describes them. Every later release must read what this one writes.
 import { createHash, type Hash } from 'node:crypto';
 import type { FileHandle } from 'node:fs/promises';
-import type { Numbers } from '@firemesh/solver';
+import type { Numbers } from '@firemesh/engine';
 
 export const FORMAT_VERSION = 1;
 const MAGIC = 'FIREMESH RESTART';

@@ -1,5 +1,5 @@
 // The way of the state between the threads and the coordinator.
-import type { SavedState, StateItem } from '@firemesh/solver';
+import type { SavedState, StateItem } from '@firemesh/engine';
 import type { Reporter } from '../threads/reporter.ts';
 import type { SavedArray } from './format.ts';
 

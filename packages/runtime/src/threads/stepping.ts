@@ -1,13 +1,14 @@
+import type { SavedState } from '@firemesh/engine';
 import type { Team } from '@firemesh/grid';
 import { Clock, Instruments } from '@firemesh/instruments';
 import { type Breakdown, isRecordedStep } from '@firemesh/results';
-import { Instability, type SavedState, Simulation, type StepReport } from '@firemesh/solver';
+import { Instability, Simulation, type StepReport } from '@firemesh/solver';
 import { Schedule } from '../checkpoints/schedule.ts';
 import { sendState } from '../checkpoints/shipping.ts';
 import { Stopwatch } from '../partition/stopwatch.ts';
 import type { Plan } from '../plan.ts';
-import { readExternalFile } from './external-file.ts';
 import { collectGarbage } from './engine.ts';
+import { readExternalFile } from './external-file.ts';
 import type { Reporter } from './reporter.ts';
 
 /** Milliseconds after which a step is reported even though no output is due. */

@@ -1,11 +1,11 @@
-import { BUDGET, type Budget } from '../budget.ts';
-import { findCell, strainedCell } from '../diagnosis.ts';
-import type { Gas } from '../gas.ts';
-import { type StateItem, wholeItem } from '../saving/items.ts';
-import type { Walls } from '../walls/walls.ts';
+import { type StateItem, wholeItem } from '@firemesh/engine';
+import { BUDGET, type Budget } from '../core/budget/budget.ts';
+import type { Gas } from '../core/gas/gas.ts';
+import { hasReleases } from '../core/gas/sources.kernel.ts';
+import type { Core } from '../core/model.ts';
 import { type Extremes, extremesOf } from './bounds.ts';
 import { type Accounts, closuresOf, exemptionOf } from './closures.ts';
-import type { Crossings } from './crossings.ts';
+import { findCell, strainedCell } from './diagnosis.ts';
 import { STOCK } from './stock.kernel.ts';
 import { Stocktaking } from './stocktaking.ts';
 import type { AuditReport, Breach, Check } from './types.ts';
@@ -42,10 +42,10 @@ export class Audit {
   private report?: AuditReport;
   private breaches: readonly Breach[] = [];
 
-  constructor(gas: Gas, walls: Walls, budget: Budget, crossings: Crossings) {
-    this.gas = gas;
-    this.budget = budget;
-    this.stocktaking = new Stocktaking(gas, walls, budget, crossings);
+  constructor(core: Core) {
+    this.gas = core.gas;
+    this.budget = core.budget;
+    this.stocktaking = new Stocktaking(core);
     this.first = new Float64Array(this.stocktaking.columns.end);
     this.displaced = this.first.slice();
     this.greatest = this.first.slice();
@@ -82,12 +82,12 @@ export class Audit {
   }
 
   private examine(time: number): AuditReport {
-    const { model, precision, transfers } = this.gas;
+    const { model, precision } = this.gas;
     const reading = this.stocktaking.read();
     reading.forEach((value, column) => (this.greatest[column] = Math.max(this.greatest[column], value)));
     const checks = [
       ...closuresOf(model, this.accountsOf(reading), precision),
-      ...extremesOf(model, transfers !== undefined, this.extremes()),
+      ...extremesOf(model, hasReleases(this.gas), this.extremes()),
     ];
     checks.forEach((check, index) => {
       if (holds(check) || this.breaches.some((breach) => breach.check === index)) return;
@@ -161,7 +161,7 @@ export class Audit {
     if (kind !== 'leastFraction') return strainedCell(gas);
     return findCell(gas, (mesh) => {
       const densities = gas.values(gas.density, mesh);
-      const partials = gas.level(0).partialDensities.map((field) => gas.values(field, mesh));
+      const partials = gas.current.partialDensities.map((field) => gas.values(field, mesh));
       return (cell) => -Math.min(...partials.map((values) => values[cell])) / densities[cell];
     });
   }

@@ -1,11 +1,9 @@
 // What the gas holds between steps.
-import type { Combination } from '@firemesh/grid';
+import { type Combination, forPlane, type PieceKernel, type Reduction, volumeWeight } from '@firemesh/engine';
 import { loop } from '@firemesh/kernel';
-import type { Gas, PieceKernel } from '../gas.ts';
-import { forPlane, tallied } from '../loops.kernel.ts';
-import { volumeWeight } from '../metrics.kernel.ts';
-import { dot } from '../species/mixture.kernel.ts';
-import { backgroundPressure, partialDensitiesAt } from '../state.kernel.ts';
+import type { Gas } from '../core/gas/gas.ts';
+import { dot } from '../core/gas/mixture.kernel.ts';
+import { backgroundPressure, partialDensitiesAt } from '../core/gas/state.kernel.ts';
 
 /**
  * The columns of `stockKernel`. The first five are maxima, so each lowest value has its sign turned. The others are sums for each m3,
@@ -25,23 +23,22 @@ export const STOCK = {
 export const stockKinds = ({ mixture }: Gas): Combination[] =>
   Array.from({ length: STOCK.masses + 2 * mixture.count }, (_, column) => (column < STOCK.enthalpy ? 'maximum' : 'sum'));
 
-/** Takes the address of the rows. */
-export const stockKernel = (gas: Gas): PieceKernel =>
-  gas.kernel('stock', ['integer'], (slab, rows) => {
+export const stockKernel = (gas: Gas, stock: Reduction): PieceKernel<object> =>
+  gas.kernel({ name: 'stock' }, (slab) => {
     const { mixture } = gas;
-    const state = gas.level(0);
+    const state = gas.current;
     loop(slab.first, slab.end, (k) =>
-      tallied(rows, stockKinds(gas), k, (tally) =>
+      stock.accumulate(slab, k, 'replace', (accumulate) =>
         forPlane(slab, k, (site) => {
           const isGas = gas.flags.isGas(site);
           const partials = partialDensitiesAt(state, site);
           const temperature = gas.temperature.get(site);
           const pressure = backgroundPressure(gas, state, site);
           const extremes = [-Math.min(...partials) / gas.density.get(site), -temperature, temperature, -pressure, pressure];
-          extremes.forEach((value, column) => tally(column, isGas ? value : -Infinity));
+          extremes.forEach((value, column) => accumulate(column, isGas ? value : -Infinity));
           const heats = [dot(partials, mixture.enthalpies(temperature)), dot(partials, mixture.specificHeats(temperature))];
           const amounts = [...heats, ...partials, ...partials.map((partial) => Math.max(-partial, 0))];
-          amounts.forEach((value, column) => tally(STOCK.enthalpy + column, isGas ? value * volumeWeight(site) : 0));
+          amounts.forEach((value, column) => accumulate(STOCK.enthalpy + column, isGas ? value * volumeWeight(site) : 0));
         }),
       ),
     );

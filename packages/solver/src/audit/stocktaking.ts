@@ -1,10 +1,9 @@
-import { type Combination, depthScale, type GridMesh, meanVolume, Totals } from '@firemesh/grid';
-import type { Budget } from '../budget.ts';
-import type { Gas, PieceKernel } from '../gas.ts';
-import { columnOf } from '../lists.ts';
-import type { Walls } from '../walls/walls.ts';
+import { awaitResults, columnOf, type Combination, hostPass, itemsOf, Reduction, type Schedule } from '@firemesh/engine';
+import { depthScale, type GridMesh, meanVolume } from '@firemesh/grid';
+import type { Gas } from '../core/gas/gas.ts';
+import type { Core } from '../core/model.ts';
+import type { Walls } from '../core/walls/walls.ts';
 import { setsTemperature } from './bounds.ts';
-import type { Crossings } from './crossings.ts';
 import { STOCK, stockKernel, stockKinds } from './stock.kernel.ts';
 
 /** Takes the stock of the whole domain and all its integrals in one round of messages. */
@@ -13,36 +12,42 @@ export class Stocktaking {
   readonly columns: Readonly<Record<'budget' | 'crossings' | 'walls' | 'end', number>>;
   private readonly gas: Gas;
   private readonly walls: Walls;
-  private readonly kernel: PieceKernel;
-  private readonly stock: Totals;
-  private readonly sources: readonly { readonly totals: Totals; readonly first: number; readonly width: number }[];
-  private readonly all: Totals;
+  private readonly sources: readonly { readonly totals: Reduction; readonly first: number; readonly width: number }[];
+  private readonly all: Reduction;
+  private readonly schedule: Schedule;
 
-  constructor(gas: Gas, walls: Walls, budget: Budget, crossings: Crossings) {
+  constructor({ gas, walls, budget, crossings }: Core) {
     const own = stockKinds(gas);
     const crossed = own.length + budget.width;
     this.gas = gas;
     this.walls = walls;
-    this.kernel = stockKernel(gas);
-    this.stock = new Totals(gas.workspace, own);
+    const stock = new Reduction(gas.workspace, 'stock', own);
     this.columns = { budget: own.length, crossings: crossed, walls: crossed + gas.mixture.count, end: crossed + gas.mixture.count + 2 };
     this.sources = [
-      { totals: this.stock, first: 0, width: own.length },
+      { totals: stock, first: 0, width: own.length },
       { totals: budget.integrals, first: this.columns.budget, width: budget.width },
       { totals: crossings.integrals, first: crossed, width: gas.mixture.count },
     ];
     const kinds: Combination[] = [...own, ...Array(budget.width + gas.mixture.count).fill('sum'), 'maximum', 'maximum'];
-    this.all = new Totals(gas.workspace, kinds);
+    this.all = new Reduction(gas.workspace, 'audit', kinds);
+    const reads = [...this.sources.map(({ totals }) => totals), walls.columns.temperature];
+    const passes = [
+      gas.scheduler.overOwnCells(stockKernel(gas, stock), () => ({})),
+      hostPass({ name: 'collect the accounts', division: 'planes', reads, writes: [this.all], run: () => this.collect() }),
+      awaitResults(this.all),
+    ];
+    this.schedule = gas.scheduler.schedule('audit', passes, { isTimed: false });
   }
 
   /** In kg, J, K and Pa, with the columns of `STOCK` first. All threads of all ranks call it together, between steps. */
   read(): Float64Array {
-    for (const piece of this.gas.workspace.pieces) {
-      this.kernel(piece, this.stock.address(piece.mesh));
-      for (let plane = piece.first; plane < piece.end; plane++) this.copyPlane(piece.mesh, plane);
-    }
+    this.schedule.run();
+    return this.all.result.slice();
+  }
+
+  private collect(): void {
+    for (const { mesh, first, end } of this.gas.workspace.pieces) for (let plane = first; plane < end; plane++) this.copyPlane(mesh, plane);
     this.readWalls();
-    return this.all.combine().slice();
   }
 
   private copyPlane(mesh: GridMesh, plane: number): void {
@@ -55,13 +60,13 @@ export class Stocktaking {
 
   private readWalls(): void {
     const { arena } = this.gas.workspace;
-    for (const { piece, list, surface } of this.walls.solid) {
-      if (!setsTemperature(surface)) continue;
-      const starts = arena.view('i32', list.starts, piece.end + 1);
-      const temperatures = columnOf(arena, list, this.walls.columns.temperature);
+    for (const piece of this.walls.solid) {
+      if (!setsTemperature(piece.surface)) continue;
+      const [first, end] = itemsOf(arena, piece);
+      const temperatures = columnOf(arena, piece.list, this.walls.columns.temperature);
       const rows = this.all.rows(piece.mesh);
       const at = piece.first * this.columns.end + this.columns.walls;
-      for (let wall = starts[piece.first]; wall < starts[piece.end]; wall++) {
+      for (let wall = first; wall < end; wall++) {
         if (-temperatures[wall] > rows[at]) rows[at] = -temperatures[wall];
         if (temperatures[wall] > rows[at + 1]) rows[at + 1] = temperatures[wall];
       }

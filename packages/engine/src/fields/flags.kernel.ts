@@ -1,0 +1,38 @@
+import { type Axis, FLAG } from '@firemesh/grid';
+import { flags } from '@firemesh/kernel';
+import { Column } from './field.kernel.ts';
+import type { Site } from './place.kernel.ts';
+
+/** One byte for each cell, which tells the fluid from the solids. Set-up writes it, and no pass does. */
+export class FlagField extends Column<'u8'> {
+  private has(site: Site, bits: number): boolean {
+    return flags(this.address(site)).has(site.index, bits);
+  }
+
+  isGas(site: Site): boolean {
+    return this.has(site, FLAG.gas);
+  }
+
+  isNearWall(site: Site): boolean {
+    return this.has(site, FLAG.nearWall);
+  }
+
+  /** For a cell behind a wall: whether it mirrors the cell in front. */
+  isImage(site: Site): boolean {
+    return this.isGas(site) && !this.isNearWall(site);
+  }
+
+  isExterior(site: Site): boolean {
+    return this.isNearWall(site) && !this.isGas(site);
+  }
+
+  /** Whether the cell's upper face has gas of the same cell size on both sides. */
+  conducts(site: Site, axis: Axis): boolean {
+    return this.has(site, FLAG.conducts[axis]);
+  }
+
+  /** Whether the cell's upper face is no wall. */
+  flows(site: Site, axis: Axis): boolean {
+    return this.has(site, FLAG.flows[axis]);
+  }
+}

@@ -1,0 +1,156 @@
+import { type GridMesh, isUniform, type Shape, type Workspace } from '@firemesh/grid';
+import { ADDRESS, type Address, type Arguments, INTEGER, type Precision, type Signature } from '@firemesh/kernel';
+import ndarray, { type NdArray } from 'ndarray';
+import type { Chunk } from '../schedule/work-stealing.ts';
+import type { Field } from './field.kernel.ts';
+import type { FlagField } from './flags.kernel.ts';
+import { metricBytes, storeMetrics } from './metrics.kernel.ts';
+import { type Block, pitchFor } from './place.kernel.ts';
+import type { Registry } from './registry.ts';
+import { type PassKernel, type TracedKernel, traceKernel } from './traced-kernel.ts';
+
+/** The planes of a mesh that a kernel works on, as its body sees them. */
+export interface Slab {
+  readonly shape: Shape;
+  /** The mesh's number, and the address of its fields. */
+  readonly mesh: number;
+  readonly base: Address;
+  readonly first: number;
+  readonly end: number;
+  /** This thread's scratch memory. */
+  readonly scratch: Address;
+  /** 1 if the scratch memory is as this kernel has left it after the planes below, and 0 otherwise. */
+  readonly continues: number;
+}
+
+const SLAB = { mesh: INTEGER, base: ADDRESS, first: INTEGER, end: INTEGER, scratch: ADDRESS, continues: INTEGER };
+
+export interface PieceKernel<Given> extends PassKernel<Chunk, Given> {
+  /** Compiles it for a mesh before it is needed. */
+  build(mesh: GridMesh): void;
+}
+
+export interface KernelOptions<Parameters> {
+  readonly name: string;
+  readonly parameters?: Parameters;
+  /** That of the run, unless given. */
+  readonly precision?: Precision;
+}
+
+/** The fields on every mesh of this rank, and the means to run kernels on them. */
+export class FieldStore {
+  readonly workspace: Workspace;
+  readonly registry: Registry;
+  readonly precision: Precision;
+  readonly flags: FlagField;
+  private bases: readonly Address[] = [];
+  private scratch = 0 as Address;
+  /** Counts the times that all kernels have been discarded. */
+  private generation = 0;
+
+  constructor(workspace: Workspace, registry: Registry) {
+    this.workspace = workspace;
+    this.registry = registry;
+    this.precision = registry.layout.real === 'f64' ? 'double' : 'single';
+    this.flags = registry.layout.flags();
+  }
+
+  /** All threads call it together, once all fields are declared. Each also gets so many planes of the largest mesh as scratch. */
+  allocate(scratchPlanes: number): void {
+    const { arena, team, domain, meshes } = this.workspace;
+    const { layout } = this.registry;
+    const largestPlane = Math.max(...meshes.map(({ shape }) => shape.strides[2]));
+    // Kernels that serve every mesh read the tables of cell sizes on all of them, if any needs them.
+    const isGraded = !domain.meshes.every(({ shape }) => isUniform(shape));
+    const allocateMesh = (shape: Shape): Address => {
+      const before = isGraded ? metricBytes(shape) : 0;
+      const base = (before + arena.allocate('u8', before + layout.bytes * pitchFor(shape.length))) as Address;
+      if (isGraded) storeMetrics(arena, shape, base);
+      return base;
+    };
+    const plan = this.workspace.prepare(() => ({
+      bases: domain.meshes.map(({ rank, shape }) => (rank === team.rank ? allocateMesh(shape) : (0 as Address))),
+      scratch: Array.from({ length: team.threads }, () => arena.allocate(layout.real, scratchPlanes * (largestPlane + 32))),
+    }));
+    this.bases = plan.bases;
+    this.scratch = plan.scratch[team.thread];
+  }
+
+  block(mesh: number): Block {
+    return { base: this.bases[mesh], pitch: pitchFor(this.workspace.domain.meshes[mesh].shape.length) };
+  }
+
+  /** All elements of a field, for set-up and output. */
+  values(field: Field, mesh: GridMesh): Float64Array | Float32Array {
+    return this.workspace.arena.view(field.element, field.address(this.block(mesh.index)), mesh.shape.length);
+  }
+
+  /** A field on the mesh's own cells, or their upper faces, by (i, j, k). */
+  view(field: Field, mesh: GridMesh): NdArray<Float64Array | Float32Array> {
+    const { cells, strides, origin } = mesh.shape;
+    return ndarray(this.values(field, mesh), [...cells], [...strides], origin);
+  }
+
+  flagBytes(mesh: GridMesh): Uint8Array {
+    return this.workspace.arena.view('u8', this.flags.address(this.block(mesh.index)), mesh.shape.length);
+  }
+
+  /** Has every kernel traced anew, because something that their bodies take from around them has changed. */
+  discardKernels(): void {
+    this.generation++;
+  }
+
+  /** A kernel that serves every mesh, and takes all that it needs of one as arguments. */
+  freeKernel<const Parameters extends Signature>(
+    { name, parameters, precision = this.precision }: KernelOptions<Parameters>,
+    body: (given: Arguments<Parameters>) => number | void,
+  ): PassKernel<unknown, Arguments<Parameters>> {
+    let built: TracedKernel<Arguments<Parameters>> | undefined;
+    let builtIn = -1;
+    const current = (): TracedKernel<Arguments<Parameters>> => {
+      if (builtIn !== this.generation) built = traceKernel(this.workspace.compiler, { name, precision, parameters: parameters! }, body);
+      builtIn = this.generation;
+      return built!;
+    };
+    return { name, run: (_, given) => current().run(given), accesses: (_, given) => current().accesses(given) };
+  }
+
+  /** A kernel over the planes of a piece. It is built once for each shape of mesh, with the strides and cell sizes as constants. */
+  kernel<const Parameters extends Signature = Record<never, never>>(
+    { name, parameters, precision = this.precision }: KernelOptions<Parameters>,
+    body: (slab: Slab, given: Arguments<Parameters>) => number | void,
+  ): PieceKernel<Arguments<Parameters>> {
+    type Given = Arguments<Parameters>;
+    // One object serves all calls, so that a call allocates nothing.
+    const call = { mesh: 0, base: 0 as Address, first: 0, end: 0, scratch: 0 as Address, continues: 0, given: {} as object };
+    const byShape = new Map<string, TracedKernel<typeof call>>();
+    let builtIn = this.generation;
+    const kernelFor = ({ shape }: GridMesh): TracedKernel<typeof call> => {
+      if (builtIn !== this.generation) byShape.clear();
+      builtIn = this.generation;
+      let kernel = byShape.get(shape.key);
+      if (!kernel) {
+        const definition = { name, precision, parameters: { ...SLAB, given: (parameters ?? {}) as Signature } };
+        kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...slab }) => body({ ...slab, shape }, given as Given));
+        byShape.set(shape.key, kernel);
+      }
+      return kernel;
+    };
+    const callOn = ({ mesh, first, end, continues }: Chunk, given: Given): typeof call => {
+      call.mesh = mesh.index;
+      call.base = this.bases[mesh.index];
+      call.first = first;
+      call.end = end;
+      call.scratch = this.scratch;
+      call.continues = continues ? 1 : 0;
+      call.given = given as object;
+      return call;
+    };
+    return {
+      name,
+      run: (chunk, given) => kernelFor(chunk.mesh).run(callOn(chunk, given)),
+      accesses: (chunk, given) => kernelFor(chunk.mesh).accesses(callOn(chunk, given)),
+      build: (mesh) => kernelFor(mesh).build(),
+    };
+  }
+}

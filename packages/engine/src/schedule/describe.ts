@@ -1,0 +1,46 @@
+// What a scheduler has run, for people.
+import type { LogEntry } from './scheduler.ts';
+
+export interface ScheduleCounts {
+  /** Rounds of messages where there are several ranks: exchanges, and reductions. */
+  readonly exchanges: number;
+  readonly reductions: number;
+  readonly barriers: number;
+  /** Passes with rounds and barriers of their own, which the other counts leave out. */
+  readonly collectives: number;
+}
+
+export const countSchedule = (log: readonly LogEntry[]): ScheduleCounts => ({
+  exchanges: log.filter(({ kind }) => kind === 'copy').length,
+  reductions: log.filter(({ kind }) => kind === 'reduce').length,
+  barriers: log.reduce((count, { barriers }) => count + barriers, 0),
+  collectives: log.filter(({ isCollective, subject }) => isCollective && subject).length,
+});
+
+function lineOf({ kind, subject, barriers, isCollective }: LogEntry): string | undefined {
+  switch (kind) {
+    case 'barrier':
+      return '-- barrier';
+    case 'run':
+      return subject ? `${subject}${isCollective ? ' (collective)' : barriers ? ' -- barrier' : ''}` : undefined;
+    case 'copy':
+      return `>> start ${subject}`;
+    case 'unpack':
+      return `<< finish ${subject}`;
+    case 'reduce':
+      return `<> reduce ${subject} -- barrier`;
+    default:
+      return undefined;
+  }
+}
+
+export function describeSchedule(log: readonly LogEntry[]): string {
+  const lines = log.flatMap((entry, number) => {
+    const heading = entry.schedule === log[number - 1]?.schedule ? [] : [entry.schedule];
+    const line = lineOf(entry);
+    return line ? [...heading, `  ${line}`] : heading;
+  });
+  const { exchanges, reductions, barriers, collectives } = countSchedule(log);
+  const rounds = `${exchanges + reductions} rounds (${exchanges} exchanges and ${reductions} reductions)`;
+  return [...lines, '', `${rounds} and ${barriers} barriers, beside those inside ${collectives} collective passes`].join('\n');
+}

@@ -1,0 +1,61 @@
+import type { Field } from '../fields/field.kernel.ts';
+import type { Level } from '../fields/level.ts';
+import { copiesOf } from '../fields/registry.ts';
+import type { FieldStore } from '../fields/store.ts';
+import { Exchange, type Route, type Shipment } from '../messages/exchange.ts';
+
+/** The routes that fill ghosts with the present geometry. */
+export interface HaloRoutes {
+  readonly cells: Route;
+  /** By the axis that the faces are normal to; none along an axis that the meshes lack. */
+  readonly faces: readonly (Route | undefined)[];
+  /** Changes the ghosts of one declared field further after each exchange. Each thread runs it for its own planes. */
+  readonly patch?: { readonly field: Field; run(level: Level): void };
+}
+
+/** The exchanges of ghosts for one geometry. All threads of all ranks make the same calls. */
+export class Halos {
+  /** The fields with halos, each level apart, and those of them that are patched. */
+  readonly resources: readonly string[];
+  readonly patched: readonly string[];
+  private readonly store: FieldStore;
+  private readonly routes: HaloRoutes;
+  private readonly fields: readonly Field[];
+  private readonly exchanges = new Map<string, { readonly result: Exchange; release(): void }>();
+
+  constructor(store: FieldStore, routes: HaloRoutes) {
+    this.store = store;
+    this.routes = routes;
+    this.fields = store.registry.inUse.flatMap(({ hasHalo, components }) =>
+      hasHalo ? components.flatMap(({ field }) => copiesOf(field)) : [],
+    );
+    this.resources = [...new Set(this.fields.map(({ resource }) => resource))];
+    this.patched = routes.patch ? copiesOf(routes.patch.field).map(({ resource }) => resource) : [];
+  }
+
+  /** One message to each neighbour carries all the fields. */
+  exchangeOf(resources: readonly string[]): Exchange {
+    const { store, routes, exchanges } = this;
+    const key = resources.join();
+    if (!exchanges.has(key)) {
+      const shipments = this.fields.flatMap((field): Shipment[] => {
+        const route = field.origin.normal === undefined ? routes.cells : routes.faces[field.origin.normal];
+        if (!route || !resources.includes(field.resource)) return [];
+        return [{ route, element: field.element, source: (mesh) => field.address(store.block(mesh)) }];
+      });
+      exchanges.set(
+        key,
+        store.workspace.scoped(() => new Exchange(store.workspace, shipments)),
+      );
+    }
+    return exchanges.get(key)!.result;
+  }
+
+  patch(resources: readonly string[]): void {
+    this.patched.forEach((resource, level) => resources.includes(resource) && this.routes.patch!.run(level as Level));
+  }
+
+  release(): void {
+    for (const { release } of this.exchanges.values()) release();
+  }
+}

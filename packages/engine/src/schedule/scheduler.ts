@@ -1,0 +1,227 @@
+import { type Piece, workingTime } from '@firemesh/grid';
+import type { Access } from '../fields/access.ts';
+import type { FieldStore, PieceKernel } from '../fields/store.ts';
+import { allReduce, type Reducer } from '../messages/all-reduce.ts';
+import { mergeOverThreads } from '../messages/gather-threads.ts';
+import type { Task } from './halo-plan.ts';
+import { type HaloRoutes, Halos } from './halos.ts';
+import { type Condition, flatten, kernelPass, type Pass, type Passes } from './pass.ts';
+import { type Action, plan, type PlanState, unknownState } from './plan.ts';
+import { type Chunk, WorkStealing } from './work-stealing.ts';
+
+/** Passes in their order, ready to be run by all threads of all ranks together. */
+export interface Schedule {
+  readonly name: string;
+  run(): void;
+}
+
+/** One line of the record of what has been run. */
+export interface LogEntry {
+  readonly schedule: string;
+  readonly kind: Action['kind'];
+  /** The pass, or the fields or reductions that travel. */
+  readonly subject: string;
+  /** Those that it waits at, but for any inside a collective pass. */
+  readonly barriers: number;
+  readonly isCollective?: boolean;
+}
+
+interface Instruction {
+  readonly run: () => void;
+  readonly phase: string;
+  readonly entry: LogEntry;
+}
+
+interface Program {
+  readonly instructions: readonly Instruction[];
+  readonly exit: PlanState;
+}
+
+const HALO_PHASE = 'halos';
+
+/**
+ * Runs schedules. It traces their passes once for each geometry, and plans each schedule once for each state in which it is entered, so a
+ * step only follows lists that are ready. All threads of all ranks construct it together, and make the same calls.
+ */
+export class Scheduler {
+  readonly store: FieldStore;
+  /** Seconds that this thread has spent in each phase, with its waiting for other threads. */
+  readonly timings: Record<string, number> = {};
+  /** Set it to a list to have all that is run recorded there. */
+  log?: LogEntry[];
+  private readonly stealing: WorkStealing;
+  private readonly reducers = new Map<string, Reducer>();
+  private halos!: Halos;
+  private state!: PlanState;
+  /** All of these hold for one geometry. Equal states are one object, so that they can be keys. */
+  private readonly states = new Map<string, PlanState>();
+  private readonly programs = new Map<Schedule, Map<PlanState, Map<number, Program>>>();
+  private readonly surveys = new Map<Pass['survey'], readonly Access[]>();
+
+  constructor(store: FieldStore) {
+    this.store = store;
+    this.stealing = new WorkStealing(store.workspace);
+  }
+
+  /** After each change of geometry, and before the first schedule is run. All ghosts are then stale. */
+  setRoutes(routes: HaloRoutes): void {
+    this.halos?.release();
+    this.halos = new Halos(this.store, routes);
+    for (const cache of [this.states, this.programs, this.surveys]) cache.clear();
+    this.forget();
+  }
+
+  /** After fields have been written outside any schedule. */
+  forget(): void {
+    this.state = this.intern(unknownState(this.halos.resources));
+  }
+
+  /** A kernel on all planes. A thread that has finished its own takes some of another's. */
+  overCells<Given>(kernel: PieceKernel<Given>, argumentsOf: (chunk: Chunk) => NoInfer<Given>): Pass {
+    const runChunk = (chunk: Chunk): void => void kernel.run(chunk, argumentsOf(chunk));
+    return { ...this.overOwnCells(kernel, argumentsOf), endsWithBarrier: true, work: () => this.stealing.run(runChunk) };
+  }
+
+  /** A kernel on each thread's own planes, which needs no barrier to follow. It suits one that costs little. */
+  overOwnCells<Given>(kernel: PieceKernel<Given>, argumentsOf: (piece: Piece) => NoInfer<Given>): Pass {
+    return kernelPass({ over: () => this.store.workspace.pieces, kernel, with: argumentsOf });
+  }
+
+  /** Brings the ghosts of all fields up to date and the threads together, for code that is in no schedule. */
+  synchronise(): Pass {
+    const survey = (): Access[] =>
+      this.halos.resources.map((resource) => ({ resource, mode: 'read', hasGhosts: true, crossesThreads: true }));
+    return { ...this.join(), survey };
+  }
+
+  /** Brings the threads together. */
+  join(): Pass {
+    return { name: '', division: 'planes', isCollective: true, endsWithBarrier: true, survey: () => [], work() {} };
+  }
+
+  /** The passes' time is counted by their phases if the schedule `isTimed`. */
+  schedule(name: string, tree: Passes, { isTimed = true } = {}): Schedule {
+    const passes = flatten(tree);
+    const conditions = [...new Set(passes.flatMap((pass) => pass.conditions ?? []))];
+    for (const reducer of passes.flatMap((pass) => pass.needs ?? [])) this.reducers.set(reducer.resource, reducer);
+    const schedule: Schedule = {
+      name,
+      run: () => {
+        let holding = 0;
+        for (let number = 0; number < conditions.length; number++) if (conditions[number]()) holding += 2 ** number;
+        const programs = entryOf(entryOf(this.programs, schedule), this.state);
+        let program = programs.get(holding);
+        if (!program) {
+          const holds = (condition: Condition): boolean => Math.floor(holding / 2 ** conditions.indexOf(condition)) % 2 === 1;
+          program = this.compile(
+            name,
+            passes.filter((pass) => pass.conditions?.every(holds) ?? true),
+          );
+          programs.set(holding, program);
+        }
+        this.execute(program.instructions, isTimed);
+        this.state = program.exit;
+      },
+    };
+    return schedule;
+  }
+
+  private execute(instructions: readonly Instruction[], isTimed: boolean): void {
+    const { team } = this.store.workspace;
+    let start = isTimed ? workingTime(team) : 0;
+    for (let number = 0; number < instructions.length; number++) {
+      const { run, phase, entry } = instructions[number];
+      run();
+      this.log?.push(entry);
+      if (!isTimed || instructions[number + 1]?.phase === phase) continue;
+      const end = workingTime(team);
+      if (phase) this.timings[phase] = (this.timings[phase] ?? 0) + end - start;
+      start = end;
+    }
+  }
+
+  private compile(schedule: string, due: readonly Pass[]): Program {
+    const { team } = this.store.workspace;
+    this.surveyAll(due);
+    const passes = due.filter(({ isTraced, survey }) => !isTraced || this.surveys.get(survey)!.length > 0);
+    const tasks = passes.map((pass): Task => ({
+      ...pass,
+      accesses: this.surveys.get(pass.survey)!,
+      needs: pass.needs?.map(({ resource }) => resource) ?? [],
+      isExchange: typeof pass.work !== 'function',
+    }));
+    const { resources: haloed, patched } = this.halos;
+    const { actions, exit } = plan(
+      tasks,
+      { haloed, patched, reduced: [...this.reducers.keys()], isDistributed: team.ranks > 1 },
+      this.state,
+    );
+    // Waiting is counted with the pass that is waited for, and a reduction with the pass that needs it.
+    const instructions: Instruction[] = [];
+    actions.forEach((action, number) => {
+      const { run, phase, ...entry } = this.instructionFor(action, passes);
+      const next = actions.slice(number).find((later) => later.kind === 'run');
+      const beside = action.kind === 'barrier' ? instructions.at(-1)?.phase : undefined;
+      instructions.push({
+        run,
+        phase: phase ?? beside ?? (next && passes[next.task].phase) ?? '',
+        entry: { ...entry, schedule, kind: action.kind },
+      });
+    });
+    return { instructions, exit: this.intern(exit) };
+  }
+
+  private instructionFor(
+    action: Action,
+    passes: readonly Pass[],
+  ): { run: () => void; phase?: string } & Omit<LogEntry, 'schedule' | 'kind'> {
+    const { team } = this.store.workspace;
+    if (action.kind === 'barrier') return { run: () => team.barrier(), subject: '', barriers: 1 };
+    if (action.kind === 'reduce') {
+      const reducers = action.reductions.map((resource) => this.reducers.get(resource)!);
+      const barriers = reducers.some((reducer) => reducer.prepare) ? 2 : 1;
+      return { run: () => allReduce(team, reducers), subject: action.reductions.join(', '), barriers };
+    }
+    if (action.kind === 'run') {
+      const { name, phase, division, work, isCollective, endsWithBarrier } = passes[action.task];
+      const run = division === 'leader' && team.thread !== 0 ? () => {} : (work as () => void);
+      return { run, phase, subject: name, barriers: Number(endsWithBarrier && !isCollective) || 0, isCollective };
+    }
+    const { kind, transfer } = action;
+    if ('fields' in transfer) {
+      const exchange = this.halos.exchangeOf(transfer.fields);
+      const run = kind === 'patch' ? () => this.halos.patch(transfer.fields) : () => exchange[kind]();
+      return { run, phase: HALO_PHASE, subject: `ghosts of ${transfer.fields.join(', ')}`, barriers: 0 };
+    }
+    const { name, phase, work } = passes[transfer.task];
+    const exchange = (work as Exclude<Pass['work'], () => void>).exchange();
+    return { run: () => exchange[kind as Exclude<typeof kind, 'patch'>](), phase, subject: name, barriers: 0 };
+  }
+
+  /** Each thread traces only the kernels that it runs, but all must plan alike: so a pass counts as doing all that it does on any. */
+  private surveyAll(passes: readonly Pass[]): void {
+    const surveys = [...new Set(passes.map(({ survey }) => survey))].filter((survey) => !this.surveys.has(survey));
+    if (surveys.length === 0) return;
+    const own = surveys.map((survey) => distinct(survey()));
+    const merged = mergeOverThreads(this.store.workspace, own, (parts) =>
+      own.map((_, pass) => distinct(parts.flatMap((part) => part[pass]))),
+    );
+    surveys.forEach((survey, pass) => this.surveys.set(survey, merged[pass]));
+  }
+
+  private intern(state: PlanState): PlanState {
+    const key = JSON.stringify(state);
+    if (!this.states.has(key)) this.states.set(key, state);
+    return this.states.get(key)!;
+  }
+}
+
+function entryOf<Key, InnerKey, Value>(map: Map<Key, Map<InnerKey, Value>>, key: Key): Map<InnerKey, Value> {
+  if (!map.has(key)) map.set(key, new Map());
+  return map.get(key)!;
+}
+
+function distinct(accesses: readonly Access[]): Access[] {
+  const keyOf = ({ resource, mode, hasGhosts, crossesThreads }: Access): string => `${resource} ${mode} ${hasGhosts} ${crossesThreads}`;
+  return [...new Map(accesses.map((access) => [keyOf(access), access])).values()];
+}

@@ -1,0 +1,141 @@
+// Brings the velocity to the divergence that the energy equation asks for, with a potential that corrects the last step's pressure.
+import {
+  type Combination,
+  forElementsAndSlots,
+  forFaces,
+  forPlane,
+  inverseDistance,
+  LEVEL,
+  type PieceKernel,
+  type Reduction,
+  shifted,
+  type Site,
+  volumeAt,
+  widthAt,
+} from '@firemesh/engine';
+import { GHOSTS, perSector } from '@firemesh/grid';
+import { ADDRESS, type Arguments, loop, REAL, reals, sum } from '@firemesh/kernel';
+import { baroclinic } from '../flow/momentum.kernel.ts';
+import { axialRate, crossingRate, transportRate } from '../flow/stability.kernel.ts';
+import type { Gas } from '../gas/gas.ts';
+import { velocityDivergence } from '../gas/state.kernel.ts';
+
+/** What `residualKernel` measures, in its columns. */
+export const MEASURE = {
+  /** 1/s: the largest error in divergence, and the sum of all, which shows a NaN. */
+  error: 0,
+  errorSum: 1,
+  /** 1/s: the Courant number of a step of one second. */
+  crossingRate: 2,
+  /** 1/s: the divergence that the last correction would add through the baroclinic term. */
+  baroclinicError: 3,
+  /** K: the largest departure from the ambient temperature, and infinite if a cell has lost all its gas. */
+  temperatureRange: 4,
+  /** m4/s: the integral of the velocity's components, without their signs. */
+  motion: 5,
+  /** 1/s: the largest `transportRate`; the largest sum of a cell's rates along the axes, and that sum over all cells. */
+  transportRate: 6,
+  obliqueRate: 7,
+  streamRate: 8,
+} as const;
+export const MEASURE_KINDS: readonly Combination[] = [
+  'maximum',
+  'sum',
+  'maximum',
+  'maximum',
+  'maximum',
+  'sum',
+  'maximum',
+  'maximum',
+  'sum',
+];
+
+/** div(potential rho grad(1/rho)), with the potential taken as uniform round the cell. */
+function baroclinicError(gas: Gas, site: Site, potential: number): number {
+  const { axes } = site.shape;
+  const density = gas.density.get(site);
+  const curvature = sum(
+    axes.map((axis) => {
+      const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
+      const upper = gas.flags.conducts(site, axis) ? gas.density.get(above) - density : 0;
+      const lower = gas.flags.conducts(below, axis) ? gas.density.get(below) - density : 0;
+      return (upper + lower) * (1 / widthAt(site, axis) ** 2);
+    }),
+  );
+  return Math.abs(potential * curvature) / density;
+}
+
+/** The level of the velocity, and the address of a mesh's f32 potential. */
+export const PROJECTING = { level: LEVEL, potential: ADDRESS };
+const RESIDUAL = { ...PROJECTING, source: ADDRESS };
+/** `head` is the level of the head that gains the potential, and `rate` is 1 over the time in which the pressure acts. */
+const CORRECTING = { ...PROJECTING, head: LEVEL, rate: REAL };
+
+/**
+ * Writes the source of the pressure equation and measures it. `corrected` tells whether a correction has been made, and so what else
+ * is worth measuring.
+ */
+export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean): PieceKernel<Arguments<typeof RESIDUAL>> {
+  const { atmosphere, flow } = gas.model;
+  return gas.kernel({ name: 'residual', parameters: RESIDUAL }, (slab, { source, potential, ...given }) => {
+    const level = gas.at(given.level);
+    loop(slab.first, slab.end, (k) =>
+      measures.accumulate(slab, k, 'replace', (accumulate) =>
+        forPlane(slab, k, (site) => {
+          const inGas = (value: number): number => (gas.flags.isGas(site) ? value : 0);
+          const volume = volumeAt({ ...site, shape: perSector(site.shape, gas.workspace.domain.meshes[0].shape) });
+          const error = inGas(gas.divergence.get(site) - velocityDivergence(level, site));
+          accumulate(MEASURE.error, Math.abs(error));
+          accumulate(MEASURE.errorSum, error);
+          if (corrected) {
+            accumulate(MEASURE.crossingRate, crossingRate(gas, level, site));
+            const obliqueRate = sum(slab.shape.axes.map((axis) => axialRate(level, site, axis)));
+            accumulate(MEASURE.obliqueRate, obliqueRate);
+            accumulate(MEASURE.streamRate, obliqueRate);
+            if (flow.vonNeumann) accumulate(MEASURE.transportRate, inGas(transportRate(gas, level, site)));
+            accumulate(MEASURE.baroclinicError, flow.baroclinic ? baroclinicError(gas, site, reals('f32', potential).get(site.index)) : 0);
+          } else {
+            const temperature = gas.temperature.get(site);
+            accumulate(MEASURE.temperatureRange, inGas(temperature > 0 ? Math.abs(temperature - atmosphere.temperature) : Infinity));
+            accumulate(MEASURE.motion, volume * sum(slab.shape.axes.map((axis) => Math.abs(level.velocity[axis].get(site)))));
+          }
+          reals('f32', source).set(site.index, error * volume);
+        }),
+      ),
+    );
+  });
+}
+
+/** u -= grad(potential) between cells of one size, and H += potential/span. */
+export const correctionKernel = (gas: Gas): PieceKernel<Arguments<typeof CORRECTING>> =>
+  gas.kernel({ name: 'correction', parameters: CORRECTING }, (slab, { potential: address, rate, ...given }) => {
+    const level = gas.at(given.level);
+    const potential = (site: Site): number => reals('f32', address).get(site.index);
+    forFaces(slab, (site, axis) => {
+      const drop = (potential(site) - potential(shifted(site, axis))) * inverseDistance(site, axis);
+      level.velocity[axis].add(site, gas.flags.conducts(site, axis) ? drop : 0);
+    });
+    const { head } = gas.at(given.head);
+    forElementsAndSlots(slab, 1, (site) => head.add(site, rate * potential(site)));
+  });
+
+/** Renews the baroclinic term with the pressure that the potential has added. */
+export const baroclinicKernel = (gas: Gas): PieceKernel<Arguments<typeof PROJECTING>> =>
+  gas.kernel({ name: 'baroclinic', parameters: PROJECTING }, (slab, { level, potential: address }) => {
+    forFaces(slab, (site, axis) => {
+      const cells = [site, shifted(site, axis)];
+      const densities = cells.map((cell) => gas.density.get(cell));
+      const push = baroclinic(
+        cells.map((cell) => reals('f32', address).get(cell.index)),
+        densities,
+        1 / sum(densities),
+      );
+      gas.at(level).velocity[axis].add(site, gas.flags.conducts(site, axis) ? push * inverseDistance(site, axis) : 0);
+    });
+  });
+
+/** Gives the predictor the corrector's head, in the place of one that a failed attempt has spoilt. */
+export const headRestoringKernel = (gas: Gas): PieceKernel<object> =>
+  gas.kernel({ name: 'restore the head' }, (slab) => {
+    forElementsAndSlots(slab, GHOSTS, (site) => gas.current.head.set(site, gas.predicted.head.get(site)));
+  });

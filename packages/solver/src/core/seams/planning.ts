@@ -1,0 +1,112 @@
+// Plans all that passes between meshes. The leaders of all ranks do it together, inside `prepare`.
+import { allocateList, fillColumn, pitchFor, type PlaneList, planRoute, type Route, storeStarts } from '@firemesh/engine';
+import {
+  AXES,
+  type Axis,
+  centreOf,
+  coordinatesOf,
+  type Geometry,
+  type GridMesh,
+  type Repeats,
+  requestCells,
+  requestFaces,
+  Requests,
+  requestSeamFaces,
+  type Seam,
+  type Wall,
+} from '@firemesh/grid';
+import { ambientPressure } from '../gas/ambient.ts';
+import type { Gas } from '../gas/gas.ts';
+import { faceElement, fillSides } from '../walls/sides.ts';
+import { FacetColumns } from './facets.kernel.ts';
+import { type FacetRoutes, fillFacets, planFacetRoutes } from './facets.ts';
+import type { SeamColumns } from './refined-seams.kernel.ts';
+
+/** Ghosts repeat the values inside on each side of a mesh where a stencil reads past the gas. */
+function repeatingSides({ model }: Gas, walls: readonly Wall[], refined: readonly Seam[]): Repeats {
+  const sides = new Set<number>();
+  const damped = model.flow.closure !== 'dynamic';
+  for (const { axis, sign, surface } of walls) if (!damped || model.surfaces[surface].kind !== 'solid') sides.add(sign * (axis + 1));
+  for (const { axis, sign } of refined) sides.add(sign * (axis + 1));
+  return (axis, sign) => sides.has(sign * (axis + 1));
+}
+
+function planRefinedSeams(gas: Gas, columns: SeamColumns, mesh: GridMesh, seams: readonly Seam[]): PlaneList {
+  const { arena, domain } = gas.workspace;
+  const { shape } = mesh;
+  const list = allocateList(arena, columns.bytes, seams.length);
+  fillSides(arena, mesh, list, columns, seams);
+  fillColumn(arena, list, columns.slot, seams, ({ slot }) => slot);
+  const element = (seam: Seam, own: boolean): number => (own ? faceElement(shape, seam) : seam.axis * pitchFor(shape.length) + seam.slot);
+  fillColumn(arena, list, columns.fineFace, seams, (seam) => (domain.nested ? element(seam, seam.owned) : seam.slot));
+  fillColumn(arena, list, columns.meanFace, seams, (seam) => element(seam, !seam.owned));
+  fillColumn(arena, list, columns.inverseDistance, seams, ({ distance }) => 1 / distance);
+  fillColumn(arena, list, columns.fraction, seams, ({ fraction }) => fraction);
+  const pressures = gas.values(gas.ambientPressure, mesh);
+  for (const { slot, otherMesh, otherCell } of seams) {
+    const other = domain.meshes[otherMesh];
+    pressures[slot] = ambientPressure(gas.model, centreOf(other, coordinatesOf(other.shape, otherCell))[2]);
+  }
+  return {
+    ...list,
+    starts: storeStarts(
+      arena,
+      shape,
+      seams.map(({ cell }) => cell),
+    ),
+  };
+}
+
+export interface SeamPlan {
+  /** By mesh: the faces where the cell size changes. */
+  readonly refined: readonly PlaneList[];
+  /** To the ghost cells and, by axis, to the ghost faces. */
+  readonly cells: Route;
+  readonly ghostFaces: readonly (Route | undefined)[];
+  /** By axis: from the side that owns a seam face to the other. */
+  readonly seamFaces: readonly (Route | undefined)[];
+  /** Where grids do not nest. */
+  readonly facets?: FacetRoutes;
+}
+
+export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): SeamPlan {
+  const { workspace } = gas;
+  const { domain, meshes } = workspace;
+  const local = meshes.map((mesh) => {
+    const { walls, seams } = geometry.faces[mesh.index];
+    const refined = seams.filter(({ slot }) => slot >= 0);
+    const matched = domain.nested ? seams : seams.filter(({ slot }) => slot < 0);
+    return { mesh, seams, matched, refined, repeats: repeatingSides(gas, walls, refined) };
+  });
+  type Asker = (entry: (typeof local)[number], requests: Requests) => void;
+  const route = (ask: Asker): Route => {
+    const requests = new Requests();
+    for (const entry of local) ask(entry, requests);
+    return planRoute(workspace, requests.list);
+  };
+  const routes = (askerFor: (axis: Axis) => Asker): (Route | undefined)[] =>
+    AXES.map((axis) => (meshes[0].shape.axes.includes(axis) ? route(askerFor(axis)) : undefined));
+  const lists: PlaneList[] = [];
+  const slotted: Seam[][] = [];
+  for (const { mesh, refined } of local) {
+    const { index } = mesh;
+    lists[index] = planRefinedSeams(gas, columns, mesh, refined);
+    slotted[index] = refined;
+    if (columns instanceof FacetColumns) fillFacets(workspace, columns, mesh, geometry.faces[index], lists[index], refined);
+  }
+  return {
+    refined: lists,
+    facets: domain.nested ? undefined : planFacetRoutes(workspace, slotted),
+    cells: route(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests)),
+    seamFaces: routes(
+      (axis) =>
+        ({ mesh, matched }, requests) =>
+          requestSeamFaces(domain, mesh, axis, matched, requests),
+    ),
+    ghostFaces: routes(
+      (axis) =>
+        ({ mesh, matched, repeats }, requests) =>
+          requestFaces(domain, mesh, axis, matched, repeats, requests),
+    ),
+  };
+}

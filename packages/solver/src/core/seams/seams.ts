@@ -1,0 +1,118 @@
+import {
+  arrayItem,
+  Exchange,
+  exchangePass,
+  type Field,
+  type HaloRoutes,
+  kernelPass,
+  Layout,
+  type Level,
+  LEVELS,
+  type ListPiece,
+  type Pass,
+  type Passes,
+  piecesOfLists,
+  type Route,
+  type Shipment,
+  type StateItem,
+} from '@firemesh/engine';
+import type { Geometry, Piece } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
+import type { Gas } from '../gas/gas.ts';
+import type { LevelPair, Stage } from '../gas/stage.kernel.ts';
+import { FacetColumns, type FacetKernels, facetKernels } from './facets.kernel.ts';
+import { freshAir } from './fresh-air.kernel.ts';
+import { planSeams } from './planning.ts';
+import { SeamColumns, type SeamKernel, type SeamKernels, seamKernels } from './refined-seams.kernel.ts';
+
+/** What gives each seam face one velocity. The last two are for grids that do not nest: to the facets, and from them to the faces. */
+type Matching = Readonly<{ faces: Exchange; levelling?: Exchange; summing?: Exchange }>;
+
+/** Everything that passes between meshes. */
+export class Seams {
+  private readonly gas: Gas;
+  private readonly columns: SeamColumns;
+  private readonly kernels: SeamKernels & Partial<FacetKernels>;
+  private readonly patch: HaloRoutes['patch'];
+  /** By level. */
+  private matchings: readonly Matching[] = [];
+  private refined: readonly ListPiece[] = [];
+
+  constructor(gas: Gas) {
+    const layout = new Layout('seams', gas.real);
+    this.gas = gas;
+    this.patch = freshAir(gas);
+    this.columns = gas.workspace.domain.nested ? new SeamColumns(layout) : new FacetColumns(layout);
+    this.kernels = this.columns instanceof FacetColumns ? facetKernels(gas, this.columns) : seamKernels(gas, this.columns);
+  }
+
+  /** Returns the routes of the halos. */
+  setGeometry(geometry: () => Geometry): HaloRoutes {
+    const { gas } = this;
+    const { workspace } = gas;
+    const { refined, cells, ghostFaces, seamFaces, facets } = workspace.prepare(() => planSeams(gas, this.columns, geometry()));
+    const shipment = (route: Route, field: Field, target = field): Shipment => ({
+      route,
+      element: field.element,
+      source: (mesh) => field.address(gas.block(mesh)),
+      target: (mesh) => target.address(gas.block(mesh)),
+    });
+    this.refined = piecesOfLists(workspace, refined);
+    this.matchings = LEVELS.map((level) => {
+      const { velocity } = gas.at(level);
+      const [kept, proposed, received] = velocity;
+      return {
+        faces: new Exchange(
+          workspace,
+          seamFaces.flatMap((route, axis) => (route ? [shipment(route, velocity[axis])] : [])),
+        ),
+        levelling: facets && new Exchange(workspace, [shipment(facets.own, proposed, kept), shipment(facets.theirs, proposed, received)]),
+        summing: facets && new Exchange(workspace, [shipment(facets.summing, kept)]),
+      };
+    });
+    return { cells, faces: ghostFaces, patch: this.patch };
+  }
+
+  /** The velocities of the facets, which lie in slots. */
+  *state(): Iterable<StateItem> {
+    const { gas } = this;
+    for (const mesh of gas.workspace.domain.nested ? [] : gas.workspace.meshes) {
+      yield arrayItem('gas.velocity.facets', mesh.index, gas.values(gas.current.velocity[0], mesh).subarray(mesh.shape.firstSlot));
+    }
+  }
+
+  transport(stage: Stage): Passes {
+    return this.kernels.transport.map((kernel) => this.overRefined(kernel, () => stage));
+  }
+
+  force(stage: Stage): Pass {
+    return this.overRefined(this.kernels.pressure, () => stage);
+  }
+
+  constrain(levels: LevelPair): Pass {
+    return this.overRefined(this.kernels.constrain, () => levels);
+  }
+
+  project(level: Level, potentialOf: (mesh: number) => Address): Pass {
+    return this.overRefined(this.kernels.project, ({ mesh }) => ({ level, potential: potentialOf(mesh.index) }));
+  }
+
+  /** Gives each seam face one velocity, that of the side that owns it. It is `afresh` if no stage has led here. */
+  matchFaces(level: Level, { afresh = false } = {}): Passes {
+    const { domain } = this.gas.workspace;
+    const { level: levelling, join } = this.kernels;
+    const { velocity } = this.gas.at(level);
+    const exchange = (name: string, which: keyof Matching): Pass =>
+      exchangePass({ name, reads: velocity, writes: velocity, exchange: () => this.matchings[level][which]! });
+    if (domain.meshes.every(({ contacts }) => contacts.length === 0)) return [];
+    return [
+      exchange('seam faces', 'faces'),
+      (afresh || !join) && this.overRefined(levelling, () => level),
+      join && [exchange('proposals for facets', 'levelling'), this.overRefined(join, () => level), exchange('facets to faces', 'summing')],
+    ];
+  }
+
+  private overRefined<Given>(kernel: SeamKernel<Given>, argumentsOf: (piece: Piece) => NoInfer<Given>): Pass {
+    return kernelPass({ over: () => this.refined, kernel, with: (piece) => ({ list: piece.list, given: argumentsOf(piece) }) });
+  }
+}

@@ -1,0 +1,181 @@
+// Solid particles exchange heat and gases as walls do, and the walls' own solver advances their insides.
+import { reacts, type Surface } from '@firemesh/case';
+import type { LaneArray, LaneScratch, Site } from '@firemesh/engine';
+import { type Kernel, reals, sum, variable } from '@firemesh/kernel';
+import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
+import { weightAt } from '../../core/gas/gravity.kernel.ts';
+import { dot, oxygenFraction } from '../../core/gas/mixture.kernel.ts';
+import { backgroundPressure, partialDensitiesAt } from '../../core/gas/state.kernel.ts';
+import { balancedTemperature } from '../../core/walls/boundary.kernel.ts';
+import { heatTransferCoefficient } from '../../core/walls/convection.kernel.ts';
+import { integratedIntensity } from '../radiation/emission.kernel.ts';
+import { backOf, CONDUCTION_VALUES, type ConductionValues, exposure, heldAt, namedValues } from '../solids/conduction.kernel.ts';
+import { advanceSample } from '../solids/pyrolysis.kernel.ts';
+import type { ReactiveSolid } from '../solids/reactive-solid.ts';
+import { forNodes, geometryOf, NOTHING } from '../solids/sample.kernel.ts';
+import { transfersOf } from '../transfers/fields.ts';
+import { oxygenWithin } from './breathing.kernel.ts';
+import { roomOf } from './gifts.kernel.ts';
+import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
+
+/** A particle with less than this share of its first mass has burnt away. */
+const BURNT = 1e-5;
+
+/** What the kernel takes after the `ConductionValues`, whose step is on the user's clock. */
+export const BODY_VALUES = ['flowStep', 'thermal', 'gasTemperature', 'coefficient'] as const;
+type Values = ConductionValues & Readonly<Record<(typeof BODY_VALUES)[number], number>>;
+
+/** A particle and what it meets: K, W/(m2 K) and W/m2. */
+interface Exposed {
+  readonly breed: Breed;
+  readonly particle: Particle;
+  readonly site: Site;
+  readonly values: Values;
+  readonly partials: readonly number[];
+  readonly gasTemperature: number;
+  readonly coefficient: number;
+  readonly incident: number;
+  /** m3 of gas that each real particle has to itself. */
+  readonly room: number;
+}
+
+/** For one particle in a second: the heat from the gas (W), and the kg of each species that it gives off at a temperature. */
+interface Outcome {
+  readonly temperature: number;
+  readonly emissivity: number;
+  readonly convected: number;
+  readonly gases?: { readonly rates: readonly number[]; readonly temperature: number };
+}
+
+function ofSkin({ particle, values, gasTemperature, coefficient, incident }: Exposed, { thermal }: Surface): Outcome {
+  const { emissivity } = values;
+  const [last, area] = [particle.get('temperature'), particle.get('area')];
+  if (thermal.kind === 'convectiveFlux') {
+    const temperature = thermal.frontTemperature ? values.heldTemperature : gasTemperature + values.thermal / (coefficient + 1e-10);
+    return { temperature: Math.max(temperature, 1), emissivity, convected: -values.thermal * area };
+  }
+  const gained = values.thermal + emissivity * incident;
+  const temperature =
+    thermal.kind === 'netFlux' ? balancedTemperature(coefficient, gasTemperature, emissivity, gained, last) : values.thermal;
+  return { temperature, emissivity, convected: coefficient * area * (gasTemperature - temperature) };
+}
+
+function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, shelf: LaneScratch): Outcome {
+  const { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room } = exposed;
+  const [{ gas, layout }, body, { solid }] = [breed, breed.kind.body!, rows];
+  const { base, pitch, index } = particle.place;
+  const element = (row: number): number => (layout.indices.rows[0] + row) * pitch + index;
+  const state: LaneArray = {
+    get: (row) => reals('f64', base).get(element(row)),
+    set: (row, value) => reals('f64', base).set(element(row), value),
+  };
+  const [front, back, heat] = [particle.get('temperature'), particle.get('backTemperature'), 0].map((value) => variable(value));
+  const [gases, trueGases, losses] = [partials, partials, rows.materials].map((list) => list.map(() => variable(0)));
+  const [made, sample] = [
+    { gases, trueGases, losses, lost: variable(0), warmth: variable(0) },
+    { rows, state, curveOf },
+  ];
+  const stocks = partials.map((partial) => (partial * room) / body.area);
+  const around = oxygenFraction(gas, partials);
+  const oxygen = body.isTarget ? around : oxygenWithin(sample, around, stocks, values.step);
+  const surroundings = {
+    ...{ mixture: gas.mixture, temperature: gasTemperature, speed: particle.get('slip'), oxygen },
+    pressure: backgroundPressure(gas, gas.current, site),
+    fractions: partials.map((partial) => partial / sum(partials)),
+    length: lengthOf(breed, particle),
+  };
+  const { emissivity } = advanceSample(
+    {
+      sample,
+      gas: surroundings,
+      front: {
+        incident,
+        temperature: front,
+        exposure: (own, grey) =>
+          solid.frontTemperature ? heldAt(values.heldTemperature) : exposure(coefficient, gasTemperature, grey, incident, own),
+      },
+      back: { ...backOf(undefined, solid, particle.place, values), temperature: back },
+      emissivityOf: (found) => (solid.reactive!.fixedEmissivity || values.emissivity === 0 ? values.emissivity : found),
+      shareOf: (node) => reals('f64', shares).get(3 * node),
+      frontShareOf: () => 1,
+      passed: (length, area) => heat.set(heat.get() + length * area * coefficient * (gasTemperature - front.get())),
+    },
+    values.step,
+    made,
+    shelf,
+  );
+  const [volume, held] = [variable(0), variable(0)];
+  forNodes(sample, 1, (node) => {
+    volume.set(volume.get() + node.volume);
+    held.set(held.get() + sum(node.masses));
+  });
+  const [{ depth, area }, mass, weight] = [geometryOf(rows)(volume.get()), held.get() * body.area, particle.get('weight')];
+  const [isBurnt, lost] = [mass < BURNT * body.mass, made.lost.get()];
+  particle.set({ lost: particle.get('lost') + weight * (particle.get('mass') - mass), backTemperature: back.get() });
+  particle.set({ radius: solid.innerRadius + depth + NOTHING, area: area * body.area, mass: mass + NOTHING, weight: isBurnt ? 0 : weight });
+  const rates = gases.map((total) => (total.get() * body.area) / values.flowStep);
+  const exit = lost > NOTHING ? made.warmth.get() / lost : front.get();
+  const outcome = { temperature: front.get(), emissivity, convected: (heat.get() * body.area) / values.step };
+  return reacts(solid) ? { ...outcome, gases: { rates, temperature: exit } } : outcome;
+}
+
+/** m, in the correlations. */
+function lengthOf({ gas, kind: { body } }: Breed, particle: Particle): number {
+  const { length } = gas.model.surfaces[body!.surface].convection;
+  return body!.dimensions > 1 ? particle.get('radius') * (length / body!.radius) : length;
+}
+
+function expose(breed: Breed, particle: Particle, values: Values): Exposed {
+  const [{ gas }, body, cell] = [breed, breed.kind.body!, particle.list('cell')];
+  const [surface, site] = [gas.model.surfaces[body.surface], particle.home.site(cell)];
+  const partials = partialDensitiesAt(gas.current, site).map((partial) => Math.max(partial, 0));
+  const gasTemperature = surface.gasTemperature ? values.gasTemperature : gas.temperature.get(site);
+  const { shape, nusselt } = surface.convection;
+  const film = {
+    ...{ partialDensities: partials, gasTemperature, wallTemperature: particle.get('temperature'), nusselt },
+    ...{ speed: particle.get('slip'), facing: 0, gravity: weightAt(gas, site), length: lengthOf(breed, particle) },
+  };
+  const free = surface.convection.coefficient ? values.coefficient : heatTransferCoefficient(gas, shape, film);
+  // Together, the particles of a cell bring its gas at most to their own temperature in a step.
+  const reach = Math.max(transfersOf(gas)!.reach.get(site), particle.get('weight') * particle.get('area') * free);
+  const load = (values.flowStep * reach * particle.home.inverseVolume(cell)) / dot(partials, gas.mixture.specificHeats(gasTemperature));
+  const coefficient = body.isTarget || surface.gasTemperature ? free : free / Math.max(load, 1);
+  const field = gas.model.radiation.enabled
+    ? 0.25 * integratedIntensity(gas, site)
+    : STEFAN_BOLTZMANN * gas.model.atmosphere.temperature ** 4;
+  const incident = (body.orientation && gas.model.radiation.enabled ? particle.get('incident') : field) + values.extraRadiation;
+  const room = roomOf(breed, particle, site);
+  particle.set({ coefficient: free, gasTemperature, incident });
+  return { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room };
+}
+
+/** Takes the `ConductionValues`, and then the BODY_VALUES. */
+export function bodyKernel(breed: Breed, solid?: ReactiveSolid): Kernel {
+  const { gas, layout } = breed;
+  const surface = gas.model.surfaces[breed.kind.body!.surface];
+  // One that faces a way is a gauge, and must not lie in its own shadow.
+  const shading = breed.kind.body!.orientation ? 0 : 0.25;
+  const parameters = [...CONDUCTION_VALUES, ...BODY_VALUES].map(() => 'real' as const);
+  return eachParticle(breed, 'body', { parameters, workbench: solid?.workbench }, (particle, given, shelf) => {
+    const own = BODY_VALUES.map((key, place) => [key, given[CONDUCTION_VALUES.length + place]]);
+    const values = { ...namedValues(given), ...Object.fromEntries(own) } as Values;
+    const [weight, exposed] = [particle.get('weight'), expose(breed, particle, values)];
+    const { temperature, emissivity, convected, gases } = solid ? ofSolid(exposed, solid, shelf) : ofSkin(exposed, surface);
+    const [area, amount] = [particle.get('area'), weight * values.flowStep];
+    const rates = layout.species.map((species, entry) => gases?.rates[species] ?? particle.list('fluxes')[entry] * area);
+    const enthalpies = gas.mixture.enthalpies(gases?.temperature ?? temperature);
+    const carried = dot(
+      rates,
+      layout.species.map((species) => enthalpies[species]),
+    );
+    particle.setList(
+      'gifts',
+      rates.map((rate) => rate * amount),
+    );
+    particle.set({
+      ...{ temperature, emissivity, convected, absorbing: shading * particle.get('weight') * emissivity * area },
+      radiated: emissivity * area * (exposed.incident - STEFAN_BOLTZMANN * temperature ** 4),
+      energy: amount * (carried - (surface.gasTemperature ? 0 : convected)),
+    });
+  });
+}

@@ -1,0 +1,6 @@
+import { defineModel } from '../../core/model.ts';
+import { type ParticleFields, particleFields } from './fields.ts';
+import { Particles } from './particles.ts';
+
+/** Droplets, solid particles and tracers: see docs/particles.md. */
+export const PARTICLES = defineModel({ fields: particleFields, create: (_: ParticleFields, core) => new Particles(core) });

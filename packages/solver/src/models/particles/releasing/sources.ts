@@ -1,0 +1,122 @@
+import type { Source, Vector } from '@firemesh/case';
+import { columnItem, type StateItem } from '@firemesh/engine';
+import { AXES, gasCellAt, type Geometry } from '@firemesh/grid';
+import type { Gas } from '../../../core/gas/gas.ts';
+import { STREAM, streamOf, uniform } from '../../../core/gas/random.ts';
+import type { Switches } from '../../../core/gas/switches.ts';
+import type { Walls } from '../../../core/walls/walls.ts';
+import type { Solids } from '../../solids/solids.ts';
+import type { Neighbourhood } from '../neighbourhood.ts';
+import type { Stock } from '../stock.ts';
+import type { Swarm } from '../swarm.ts';
+import { releaseCloud } from './clouds.ts';
+import { Mouth, spotOf } from './mouth.ts';
+import { releaseSpray } from './nozzles.ts';
+import { Obstacles } from './obstacles.ts';
+import type { Progress, Release, Seed, Spot } from './release.ts';
+import { releaseFromWalls } from './shedding.ts';
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export interface Nursery {
+  readonly gas: Gas;
+  readonly walls: Walls;
+  readonly solids?: Solids;
+  readonly switches: Switches;
+  readonly stocks: readonly Stock[];
+  swarmOf(mesh: number, kind: number): Swarm;
+  warn(message: string): void;
+}
+
+/** All that releases particles. Every leader keeps the progress of all, and makes the particles of its own meshes. */
+export class Sources {
+  private readonly nursery: Nursery;
+  private readonly sources: readonly Source[];
+  private readonly progress: readonly Progress[];
+  /** By source: the gas cells of its given points. */
+  private spots: readonly (readonly (Spot | undefined)[])[] = [];
+  private obstacles?: Obstacles;
+  private mouths: readonly (Mouth | undefined)[] = [];
+
+  constructor(nursery: Nursery) {
+    this.nursery = nursery;
+    this.sources = nursery.gas.model.particles!.sources;
+    this.progress = this.sources.map(() => ({ since: NaN, count: 0, due: 0, mass: 0 }));
+  }
+
+  isOn({ switch: which }: Source): boolean {
+    return !which || this.nursery.switches.states[which.kind][which.index];
+  }
+
+  openNozzles(pipe: number): number {
+    return this.sources.filter((source) => source.type === 'nozzle' && source.pipe === pipe && this.isOn(source)).length;
+  }
+
+  setGeometry(geometry: Geometry): void {
+    const { domain } = this.nursery.gas.workspace;
+    const locate = (point: Vector): Spot | undefined => {
+      const found = gasCellAt(domain, point, (mesh, cell) => !geometry.rasterOf(mesh).filling[cell]);
+      return found && spotOf(found);
+    };
+    const obstacles = (this.obstacles = new Obstacles(domain));
+    for (const source of this.sources)
+      if (source.type === 'cloud' && ['random', 'ring'].includes(source.placement.form)) obstacles.survey(source.box, geometry);
+    this.mouths = this.sources.map((source) => (source.type === 'nozzle' ? new Mouth(source, obstacles, geometry) : undefined));
+    this.spots = this.sources.map((source) =>
+      source.type === 'cloud' && source.placement.form === 'fixed' ? source.placement.points.map(locate) : [],
+    );
+  }
+
+  /** For the step (s of flow time) that ends at a time; at the start, for none. */
+  release(step: number, time: number, surroundings: readonly Neighbourhood[]): void {
+    const { gas, walls, solids, warn } = this.nursery;
+    const duration = step * gas.model.timing.shrinkFactor;
+    const { begin } = gas.model.timing;
+    const start = time - duration - begin < 1e-6 * duration ? begin : time - duration;
+    this.sources.forEach((source, index) => {
+      const [progress, isOn, spots] = [this.progress[index], this.isOn(source), this.spots[index]];
+      if (isOn === Number.isNaN(progress.since)) Object.assign(progress, { since: isOn ? start : NaN, due: 0 });
+      if (!isOn && progress.mass === 0) return;
+      const stream = streamOf(STREAM.particles, gas.model.flow.seed, index);
+      const random = (...keys: number[]): number => uniform(streamOf(stream, ...keys), 0);
+      const release: Release = { gas, solids, progress, time, duration, step, random, sow: (seed) => this.sow(index, seed, release) };
+      let isWhole = progress.count > 0 || !spots.includes(undefined);
+      if (source.type === 'cloud') releaseCloud(release, source, spots, this.obstacles!);
+      else if (source.type === 'shedding') releaseFromWalls(release, source, walls, surroundings);
+      else isWhole = releaseSpray(release, source, this.mouths[index]!, source.pressure ? this.openNozzles(source.pipe) : 0);
+      if (!isWhole && gas.workspace.team.rank === 0)
+        warn(`a source of the particles '${gas.model.particles!.kinds[source.kind].id}' lies in no gas, and gives none there`);
+    });
+  }
+
+  *state(): Iterable<StateItem> {
+    for (const key of ['since', 'count', 'due', 'mass'] as const)
+      yield columnItem(
+        `particles.sources.${key}`,
+        this.progress,
+        (progress) => progress[key],
+        (progress, value) => (progress[key] = value),
+      );
+  }
+
+  /** Sizes are drawn by mass where each particle has an equal share of it, so that any number of them has the right distribution. */
+  private sow(source: number, seed: Seed, { time, duration, step, random, progress }: Release): void {
+    const { kind } = this.sources[source];
+    const [stock, swarm] = [this.nursery.stocks[kind], this.nursery.swarmOf(seed.mesh.index, kind)];
+    const { number, mass, weight, delay = 1, jump = 0, scale = 1 } = seed;
+    const turn = this.sources[source].type === 'cloud' ? progress.count * Math.SQRT2 : 0;
+    const drawn = stock.sizes?.at((0.5 + turn + number * GOLDEN) % 1, mass === undefined ? 'number' : 'mass');
+    const [values, at] = [stock.make(seed.diameter ?? (drawn && drawn * scale)), stock.layout.indices];
+    for (const axis of AXES) {
+      values[at.position[axis]] = seed.position[axis];
+      values[at.velocity[axis]] = seed.velocity[axis];
+      values[at.cell[axis]] = values[at.pushed[axis]] = seed.cell[axis];
+    }
+    values[at.weight] = weight ?? mass! / values[at.mass];
+    [values[at.born], values[at.left], values[at.jump]] = [time - (1 - delay) * duration, -delay * step, jump];
+    [values[at.source], values[at.number], values[at.luck]] = [source, number, random(-1, number, progress.count)];
+    values[at.tag] = Math.floor(random(-2, seed.mesh.index, number, progress.count) * (2 ** 31 - 2)) + 1;
+    swarm.add(values);
+    swarm.book('released', values[at.weight] * values[at.mass]);
+  }
+}

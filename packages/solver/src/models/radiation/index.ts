@@ -1,0 +1,10 @@
+import { defineModel } from '../../core/model.ts';
+import { type RadiationFields, radiationFields } from './fields.ts';
+import { Radiation } from './radiation.ts';
+
+/** Radiation by finite volumes: see docs/radiation.md. */
+export const RADIATION = defineModel({
+  fields: radiationFields,
+  sources: ({ gain }: RadiationFields) => ({ radiativeGain: (site) => gain.get(site) }),
+  create: (_, { gas, walls }) => new Radiation(gas, walls),
+});

@@ -1,0 +1,100 @@
+// Carries intensities, angle by angle, across seams and back from mirrors.
+import type { Case } from '@firemesh/case';
+import { Exchange, planRoute, type Route, type Shipment } from '@firemesh/engine';
+import { type Faces, Requests, type Seam, sideKey, type Sign, type Workspace } from '@firemesh/grid';
+import type { Arena } from '@firemesh/kernel';
+import { type AngleSet, LANES } from './angles.ts';
+import type { PlannedBoundary } from './boundary.ts';
+import { type Boundary, listOfSide } from './storage.kernel.ts';
+
+/** Each for the six sides of a cell, in the order of `listOfSide`: into the ports on that side. */
+export interface PortRoutes {
+  readonly seams: readonly Route[];
+  readonly mirrors: readonly Route[];
+}
+
+/** The address of a bundle's intensities at the ports. */
+export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): number => intensities + 4 * LANES * ports * bundle;
+
+const shareOf = (facets: readonly Seam[]): number => facets.reduce((total, { fraction }) => total + fraction, 0);
+
+/** A coarse face takes the mean of the fine ones by area, and each fine face the coarse one's value, so no energy is lost. */
+function requestSeams(mesh: number, seams: readonly Seam[], { ports }: PlannedBoundary, sides: readonly Requests[]): void {
+  for (let first = 0, end = 0; first < seams.length; first = end) {
+    const { cell, axis, sign } = seams[first];
+    while (end < seams.length && seams[end].cell === cell && seams[end].axis === axis && seams[end].sign === sign) end++;
+    const facets = seams.slice(first, end);
+    // A face that meets several meshes takes all its light from the one with its largest facet.
+    const { otherMesh } = facets.reduce((largest, facet) => (facet.fraction > largest.fraction ? facet : largest));
+    const parts = facets.filter((facet) => facet.otherMesh === otherMesh);
+    const weights = parts.map(({ fraction }) => fraction * (shareOf(facets) / shareOf(parts)));
+    const sources = parts.map(({ otherCell }) => LANES * sideKey(otherCell, axis, -sign as Sign));
+    const port = ports.get(sideKey(cell, axis, sign))!;
+    for (let lane = 0; lane < LANES; lane++) {
+      sides[listOfSide(axis, sign)].mix(mesh, LANES * port + lane, otherMesh, sources, weights);
+      for (let part = 0; part < sources.length; part++) sources[part]++;
+    }
+  }
+}
+
+/** The leaders of all ranks call it together, inside `prepare`. `faces` and `planned` are by mesh. */
+export function planPortRoutes(
+  model: Case,
+  workspace: Workspace,
+  faces: readonly Faces[],
+  planned: readonly PlannedBoundary[],
+): PortRoutes {
+  const [seams, mirrors] = [0, 1].map(() => Array.from({ length: 6 }, () => new Requests()));
+  for (const { index: mesh } of workspace.meshes) {
+    requestSeams(mesh, faces[mesh].seams, planned[mesh], seams);
+    for (const { cell, axis, sign, surface } of faces[mesh].walls) {
+      if (model.surfaces[surface].kind !== 'mirror') continue;
+      const first = LANES * planned[mesh].ports.get(sideKey(cell, axis, sign))!;
+      for (let element = first; element < first + LANES; element++) mirrors[listOfSide(axis, sign)].copy(mesh, element, mesh, element);
+    }
+  }
+  const resolve = (mesh: number, key: number): number => LANES * (planned[mesh].ports.get(Math.floor(key / LANES)) ?? 0) + (key % LANES);
+  return {
+    seams: seams.map(({ list }) => planRoute(workspace, list, resolve)),
+    mirrors: mirrors.map(({ list }) => planRoute(workspace, list)),
+  };
+}
+
+/** Passes on what the sweeps of these bundles have brought to the ports, in one message for each other rank. */
+export function portExchange(
+  workspace: Workspace,
+  angles: AngleSet,
+  bundles: readonly number[],
+  routes: PortRoutes,
+  boundaries: readonly Boundary[],
+): Exchange {
+  const of =
+    (bundle: number) =>
+    (mesh: number): number =>
+      intensitiesOf(boundaries[mesh], bundle);
+  return new Exchange(
+    workspace,
+    bundles.flatMap((bundle) =>
+      workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
+        const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
+        return [
+          { route: routes.seams[listOfSide(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
+          { route: routes.mirrors[listOfSide(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
+        ];
+      }),
+    ),
+  );
+}
+
+/** Gives the ports that outlive a change of geometry their old intensities. */
+export function carryPorts(arena: Arena, bundles: number, old: Boundary, { boundary, ports }: PlannedBoundary): void {
+  const [from, to] = [old, boundary].map((own) => arena.view('f32', own.intensities, bundles * own.ports * LANES));
+  arena.view('i32', old.portKeys, old.ports).forEach((key, oldPort) => {
+    const port = ports.get(key);
+    if (port === undefined) return;
+    for (let bundle = 0; bundle < bundles; bundle++) {
+      const [source, target] = [LANES * (bundle * old.ports + oldPort), LANES * (bundle * boundary.ports + port)];
+      for (let lane = 0; lane < LANES; lane++) to[target + lane] = from[source + lane];
+    }
+  });
+}

@@ -1,0 +1,7 @@
+import { defineModel } from '../../core/model.ts';
+import { type SolidColumns, solidColumns } from './fields.ts';
+import { Solids } from './solids.ts';
+import { solidTerms } from './wall-terms.kernel.ts';
+
+/** Conduction and pyrolysis behind the walls, and obstructions that burn away: see docs/pyrolysis.md. */
+export const SOLIDS = defineModel({ fields: solidColumns, wallTerms: solidTerms, create: (_: SolidColumns, core) => new Solids(core) });
