@@ -1,7 +1,7 @@
 import type { Conduction } from '@firemesh/case';
 import type { Gas } from '../../core/gas/gas.ts';
 import { type Factor, rampReaders } from '../../core/walls/surface-values.ts';
-import type { BackValues } from './conduction.kernel.ts';
+import type { BackValues } from './exposure.kernel.ts';
 
 export function backValues(gas: Gas, solid: Conduction, factor: Factor): BackValues {
   const { scaled, fromAmbient } = rampReaders(gas, factor);

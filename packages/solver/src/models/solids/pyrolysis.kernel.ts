@@ -3,8 +3,8 @@
 import type { LaneArray, LaneScratch } from '@firemesh/engine';
 import { clamp, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
 import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
-import { type Exposure, through } from './conduction.kernel.ts';
 import { evaporate, type Pool, type Surroundings } from './evaporation.kernel.ts';
+import { type Exposure, through } from './exposure.kernel.ts';
 import { fadingOf } from './fading.kernel.ts';
 import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
 import { remesh, remeshingLength } from './remeshing.kernel.ts';
