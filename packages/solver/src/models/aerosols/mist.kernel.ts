@@ -94,7 +94,7 @@ export const dewKernel = (
       const flux = clamp(wanted, -mass.get(item) / step, most * Math.max(partials[liquid.species], 0));
       const heat = flux * (gas.mixture.enthalpies(gas.temperature.get(site))[liquid.species] - tables.at('enthalpy', wall)[0]);
       mass.add(item, flux * step);
-      wettingOf(gas)!.chill.add(item, -heat * step);
+      wettingOf(gas)!.filmHeatSink.add(item, -heat * step);
       wettingOf(gas)!.condensation.add(item, heat);
       give(gas, site, liquid.species, -flux * perVolume);
     }),

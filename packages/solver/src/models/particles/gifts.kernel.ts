@@ -92,7 +92,7 @@ export const giftKernel = (breed: Breed): Kernel =>
       const flux = particle.get('conducted') * inverseArea;
       wettingOf(gas)!.kinds[breed.kindIndex]!.cooling.add(wall, flux);
       const intercepted = particle.get('weight') * particle.get('radiated') * inverseArea;
-      wettingOf(gas)!.chill.add(wall, (flux - intercepted) * step);
-      wettingOf(gas)!.shade.add(wall, intercepted * step);
+      wettingOf(gas)!.filmHeatSink.add(wall, (flux - intercepted) * step);
+      wettingOf(gas)!.interceptedRadiation.add(wall, intercepted * step);
     });
   });

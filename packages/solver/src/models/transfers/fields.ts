@@ -89,12 +89,15 @@ export interface WettingColumns {
   readonly kinds: readonly (Wetting | undefined)[];
   /** The area that the droplets would cover if they lay apart, over the wall's. */
   readonly cover: Field;
-  /** J/m2 that the solid has yet to give up. */
-  readonly chill: Field;
+  /** J/m2 that films have taken from the solid, less what dew has given it, since it was last advanced. */
+  readonly filmHeatSink: Field;
   /** J/m2 of the radiation on it that films have taken, and that it has yet to go without. */
+  readonly interceptedRadiation: Field;
+  /** @deprecated Other names of those two. */
+  readonly chill: Field;
   readonly shade: Field;
   /** Those two of the wall on the other side of an exposed back, and its `lightness`, which is 0 if it has no solid to take them. */
-  readonly behind: Readonly<Record<'chill' | 'shade' | 'lightness', Field>>;
+  readonly behind: Readonly<Record<'filmHeatSink' | 'interceptedRadiation' | 'chill' | 'shade' | 'lightness', Field>>;
   /** The exponent by which water has cut its burning. */
   readonly dousing: Field;
   /** W/m2 that it gets from vapour that condenses. */
@@ -115,12 +118,22 @@ function wettingColumns({ model: { particles }, walls }: Declarations, hasDew: b
   );
   if (!kinds.some(Boolean) && !hasDew) return undefined;
   const plain = (name: string): Field => walls.field(`wetting.${name}`);
+  // Checkpoints know these two by other names.
+  const filmHeatSink = saved('chill');
+  const interceptedRadiation = saved('shade');
+  const behind = {
+    filmHeatSink: plain('behind.filmHeatSink'),
+    interceptedRadiation: plain('behind.interceptedRadiation'),
+    lightness: plain('behind.lightness'),
+  };
   return {
     kinds,
     cover: plain('cover'),
-    chill: saved('chill'),
-    shade: saved('shade'),
-    behind: { chill: plain('behind.chill'), shade: plain('behind.shade'), lightness: plain('behind.lightness') },
+    filmHeatSink,
+    interceptedRadiation,
+    chill: filmHeatSink,
+    shade: interceptedRadiation,
+    behind: { ...behind, chill: behind.filmHeatSink, shade: behind.interceptedRadiation },
     dousing: saved('dousing'),
     condensation: saved('condensation'),
     resistance: plain('resistance'),
