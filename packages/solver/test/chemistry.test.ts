@@ -31,6 +31,13 @@ test.each([0.5, 1e9])("a chain of decays, the second at %d/s, follows Bateman's 
   expect(B).toBeCloseTo((0.4 / (rate - 2)) * (Math.exp(-2) - Math.exp(-rate)), 3);
 });
 
+test('a slow reaction acts on gas only from the moment at which it mixes', () => {
+  const box = BOX.replace('INITIAL_UNMIXED_FRACTION=0', 'FIXED_MIX_TIME=0.1');
+  const { A } = react([ISOMERS, filled({ A: 0.2 }), decay('A', 'B', 2)].join('\n'), 1, 0.01, box);
+  const meanMixed = 1 - (1 - Math.exp(-0.1)) / 0.1;
+  expect(Math.log(0.2 / A) / (2 * meanMixed)).toBeCloseTo(1, 1.3);
+});
+
 test('a reversible reaction ends at the equilibrium of the water-gas shift', () => {
   const shift = "&REAC EQUATION='CO+H2O=CO2+H2', A=1e12, E=0, REVERSE=T /";
   const gases = species('NITROGEN', 'CARBON MONOXIDE', 'WATER VAPOR', 'CARBON DIOXIDE', 'HYDROGEN');

@@ -1,7 +1,7 @@
 // Each cell is a batch reactor, of which a part mixes within the step (FDS Technical Reference Guide, "Turbulent Combustion").
 import type { Combustion } from '@firemesh/case';
 import { cellAt, forCells, type LaneScratch, lanesWithScratch, type PieceKernel, type Site } from '@firemesh/engine';
-import { ADDRESS, type Address, listOf, loop, REAL, variable, when } from '@firemesh/kernel';
+import { ADDRESS, type Address, clamp, listOf, loop, REAL, variable, when } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { weightAt } from '../../core/gas/gravity.kernel.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
@@ -28,6 +28,15 @@ export function mixingTime(gas: Gas, combustion: Combustion, site: Site): number
   return Math.max(combustion.shortestMixingTime, Math.min(combustion.longestMixingTime, ...times));
 }
 
+/**
+ * The share of a step that the gas which is `mixed` at its end has spent so, on average: the mean of 1 - zeta exp(-t/tau) over its last
+ * value. `pace` is the step over tau.
+ */
+function stayOf({ initialUnmixedFraction }: Combustion, mixed: number, pace: number): number {
+  const mean = 1 - (mixed - (1 - initialUnmixedFraction)) / pace;
+  return clamp(mean / Math.max(mixed, 1e-30), 0.5, 1);
+}
+
 export interface BurningValues {
   /** This thread's room for the matrices of finite rates. */
   readonly laneScratch: Address;
@@ -51,9 +60,13 @@ export function burningKernel(gas: Gas, fields: CombustionFields, equilibria: re
       const temperature = gas.temperature.get(site);
       const reactor = { reactions, partials: partials.map((partial) => variable(partial)), burnt: reactions.map(() => variable(0)) };
       burnFast(reactor);
-      if (scratch) substeps.set(burnSlowly(reactor, { combustion, equilibria, temperature, step }, scratch));
+      const pace = step / mixingTime(gas, combustion, site);
+      const mixed = 1 - combustion.initialUnmixedFraction * Math.exp(-pace);
+      if (scratch) {
+        const stay = step * stayOf(combustion, mixed, pace);
+        substeps.set(burnSlowly(reactor, { combustion, equilibria, temperature, step: stay }, scratch));
+      }
       const burnt = valuesOf(reactor.burnt);
-      const mixed = 1 - combustion.initialUnmixedFraction * Math.exp(-step / mixingTime(gas, combustion, site));
       const burns = gas.flags.isGas(site) && staysAlight(gas, combustion, site, { partials, temperature, burnt });
       // The rates hold throughout the next step, which must not burn more than is there even if it is longer.
       const frequency = Math.min(mixed / step, 1 / longestNext);
