@@ -22,7 +22,7 @@ const namedBy = (line: Line, input: Input): Line[] =>
       .includes(values.ID as string),
   );
 
-const has = (lines: Input, name: string): boolean => lines.some((line) => gives(line, name));
+const has = (lines: Input, ...names: string[]): boolean => lines.some((line) => gives(line, ...names));
 
 const blows = (surface: Line): boolean => gives(surface, 'VEL', 'VOLUME_FLOW', 'MASS_FLUX_TOTAL', 'HRRPUA');
 
@@ -146,6 +146,20 @@ export const DEPARTURES: readonly Departure[] = [
     avoid: inEach('DEVC', (line) => (line.values.TEMPORAL_STATISTIC === 'RMS' ? withValues(line, { TEMPORAL_STATISTIC: 'MAX' }) : line)),
   },
   { name: 'Heat from oxygen', avoid: inEach('REAC', (line) => without(line, 'EPUMO2')) },
+  {
+    name: 'Vents that wait',
+    avoid: inEach('SURF', (line, input) =>
+      Number(line.values.TAU_T) < 0 &&
+      has(
+        linesOf(input, 'VENT').filter((vent) => namedBy(vent, input).includes(line)),
+        'DEVC_ID',
+        'CTRL_ID',
+      )
+        ? withValues(line, { TAU_T: -Number(line.values.TAU_T) })
+        : line,
+    ),
+  },
+  { name: 'Inside a wall', avoid: inEach('DEVC', (line) => (line.values.QUANTITY === 'INSIDE WALL TEMPERATURE' ? [] : line)) },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
   {
