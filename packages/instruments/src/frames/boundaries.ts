@@ -1,21 +1,22 @@
 import type { BoundaryOutput, Vector } from '@firemesh/case';
 import { arrayItem, type StateItem } from '@firemesh/engine';
 import { forEachCell, type GridMesh, otherAxes, vector } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import type { Simulation } from '@firemesh/solver';
 import { axisOf, moved } from '../placing/locate.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { BoundaryFrame, BoundaryPatch } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { cornerKernel, NODE_WALLS } from '../sampling/wall-kernels.kernel.ts';
-import type { Selection, WallMap } from '../sampling/wall-map.ts';
+import type { Selection, WallMap, WallPass } from '../sampling/wall-map.ts';
 import { wallPass } from '../sampling/wall-passes.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { countsOf, layOutPatches } from './layout.ts';
 
 /** Addresses: the walls of each node of all patches, and the inverse of their count. The counts themselves join parts at a cut. */
 interface Corners {
-  readonly entries: number;
-  readonly shares: number;
+  readonly entries: Address;
+  readonly shares: Address;
   readonly counts: Uint8Array;
 }
 
@@ -69,7 +70,8 @@ export class BoundaryPainter {
   private readonly patches: readonly BoundaryPatch[];
   private readonly count: number;
   /** The address of each output's nodes. */
-  private readonly nodes: readonly number[];
+  private readonly nodes: readonly Address[];
+  private readonly passes: readonly WallPass[];
   private readonly walls: () => { map: WallMap; selection: Selection };
   /** For means at the nodes, and for cell-centred values. */
   private readonly corners: readonly (() => Corners)[];
@@ -85,6 +87,7 @@ export class BoundaryPainter {
     this.outputs = this.patches.length ? model.instruments.boundaries : [];
     this.count = this.patches.reduce((total, patch) => total + sizeOf(patch), 0);
     this.nodes = this.outputs.map(() => arena.allocate('f64', this.count));
+    this.passes = this.outputs.map(({ quantity }) => wallPass(simulation, quantity as WallQuantity));
     this.walls = maps.planned(mesh, (map) => ({ map, selection: map.select([...Array(map.list.count).keys()]) }));
     this.corners = [false, true].map((cellCentred) => maps.planned(mesh, (map) => planCorners(map, this.patches, cellCentred)));
   }
@@ -130,8 +133,16 @@ export class BoundaryPainter {
     const { quantity, cellCentred } = this.outputs[boundary];
     const { map, selection } = this.walls();
     const { entries, shares } = this.corners[Number(cellCentred)]();
-    map.evaluate(wallPass(this.simulation, quantity as WallQuantity), selection);
+    map.evaluate(this.passes[boundary], selection);
     arena.views.f64[selection.values / 8 + selection.count + 1] = quantity.unit === 'C' ? model.atmosphere.temperature - ZERO_CELSIUS : 0;
-    cornerKernel(this.simulation)(selection.values, entries, shares, this.count, this.nodes[boundary], kept, scale);
+    cornerKernel(this.simulation)({
+      values: selection.values,
+      entries,
+      shares,
+      count: this.count,
+      nodes: this.nodes[boundary],
+      kept,
+      scale,
+    });
   }
 }

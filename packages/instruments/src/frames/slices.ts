@@ -1,5 +1,6 @@
 import type { Quantity } from '@firemesh/case';
 import { AXES, type GridMesh } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { Bounds, NodeValues, SliceFrame, SlicePart } from '../samples.ts';
 import { fillKernel, nodeKernel } from '../sampling/cell-kernels.kernel.ts';
@@ -20,11 +21,10 @@ export const isVolume = (part: SlicePart): boolean => countsOf(part.whole ?? par
 export class Slicer {
   readonly parts: readonly SlicePart[];
   private readonly survey: Survey;
-  private readonly kernels = new Map<Shown, ReturnType<typeof fillKernel>>();
   private readonly followers = new Map<SlicePart, () => NodeValues>();
   /** The cells that the scratch memory holds, and its addresses. */
   private readonly room: number;
-  private readonly scratch: readonly number[];
+  private readonly scratch: readonly Address[];
 
   constructor(survey: Survey) {
     const {
@@ -59,21 +59,22 @@ export class Slicer {
     const values = new Float32Array(width * depth * height);
     const weights = mesh.cutFrom && new Float32Array(values.length);
     const layer = Math.floor(this.room / ((width + 1) * (depth + 1))) - 1;
+    const { name, options, faceAxis } = quantity;
+    const fill = fillKernel(simulation, { name, options, faceAxis } as GasQuantity);
     for (let first = 0; first < height; first += layer) {
       const planes = Math.min(layer, height - first);
-      const box = [i, width + 1, j, depth + 1, k + first, planes + 1];
-      this.kernelOf(quantity)(survey.descriptionOf(mesh.index), ...box, cellValues, cellWeights, simulation.radiativeFraction);
-      nodeKernel(simulation)(cellValues, cellWeights, results, totals, width, depth, planes, ...shares);
+      fill({
+        description: survey.descriptionOf(mesh.index),
+        corner: [i, j, k + first],
+        counts: [width + 1, depth + 1, planes + 1],
+        values: cellValues,
+        weights: cellWeights,
+        radiativeFraction: simulation.radiativeFraction,
+      });
+      nodeKernel(simulation)({ values: cellValues, weights: cellWeights, results, totals, counts: [width, depth, planes], shares });
       values.set(simulation.workspace.arena.view('f32', results, width * depth * planes), width * depth * first);
       weights?.set(simulation.workspace.arena.view('f32', totals, width * depth * planes), width * depth * first);
     }
     return { values, ...(weights && { weights }) };
-  }
-
-  private kernelOf(quantity: Shown): ReturnType<ReturnType<typeof fillKernel>> {
-    const { name, options, faceAxis } = quantity;
-    if (!this.kernels.has(quantity))
-      this.kernels.set(quantity, fillKernel(this.survey.simulation, { name, options, faceAxis } as GasQuantity));
-    return this.kernels.get(quantity)!();
   }
 }

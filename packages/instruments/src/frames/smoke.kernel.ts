@@ -1,28 +1,47 @@
 // From the gas to the levels of a 3-D smoke file, a plane at a time. Single precision is ample for values that end in one byte.
 import type { Axis, SmokeOutput } from '@firemesh/case';
 import { shifted } from '@firemesh/engine';
-import { clamp, type Kernel, lanes, loop, reals, reduction, sum, when } from '@firemesh/kernel';
-import type { Simulation } from '@firemesh/solver';
+import {
+  ADDRESS,
+  type Address,
+  type Arguments,
+  BOOLEAN,
+  clamp,
+  INTEGER,
+  lanes,
+  listOf,
+  loop,
+  REAL,
+  reals,
+  reduction,
+  sum,
+  when,
+} from '@firemesh/kernel';
 import { type GasQuantity, readCell, spansSeams } from '../quantities/gas.kernel.ts';
-import { meshAt } from '../sampling/cell-kernels.kernel.ts';
+import { meshAt, readingKernel } from '../sampling/cell-kernels.kernel.ts';
+import { sharedByInputs } from '../sampling/sharing.ts';
 import { FULL_SCALE } from './runs.ts';
 
 /** The layers of ghosts that count in the mean at a node. */
 export const marginOf = ({ quantity }: SmokeOutput): number => Number(spansSeams(quantity.name));
 
-/**
- * Writes, for a plane with one layer of ghosts, each cell's excess over the bottom of the scale and a weight of 1 for gas. Returns the
- * largest excess. Takes (mesh description, k, f32 excesses, f32 weights, radiative fraction, and for each of the six sides 0 if it
- * is a cut or else 1).
- */
-export function smokeCellKernel(simulation: Simulation, output: SmokeOutput): Kernel {
+/** The f32 values of a plane of cells with one layer of ghosts: the excess over the bottom of the scale, and a weight of 1 for gas. */
+const CELL_PLANE = { excesses: ADDRESS, weights: ADDRESS };
+export type CellPlane = Arguments<typeof CELL_PLANE>;
+
+/** Along each axis, `sides` tells whether the lower and the upper side of the mesh are the user's, and not cuts. */
+const CELLS = { description: ADDRESS, k: INTEGER, into: CELL_PLANE, radiativeFraction: REAL, sides: listOf(3, listOf(2, BOOLEAN)) };
+
+/** Fills a plane of cells, and returns the largest excess. */
+export const smokeCellKernel = sharedByInputs((simulation, output: SmokeOutput) => {
   const { gas } = simulation;
   const { quantity, scale } = output;
-  const [bottom, margin] = ['range' in scale ? scale.range[0] : 0, marginOf(output)];
-  const name = `smoke cells ${quantity.name} ${JSON.stringify(quantity.options)} ${bottom} ${gas.pressurised}`;
-  return gas.workspace.compiler.kernel(
-    { name, precision: 'single', parameters: ['integer', 'integer', 'integer', 'integer', 'real', ...Array(6).fill('integer')] },
-    (description, k, excesses, weights, radiativeFraction, ...sides) => {
+  const bottom = 'range' in scale ? scale.range[0] : 0;
+  const margin = marginOf(output);
+  return readingKernel(
+    gas,
+    { name: `${quantity.name} as smoke`, precision: 'single', parameters: CELLS },
+    ({ description, k, into: { excesses, weights }, radiativeFraction, sides }) => {
       const mesh = meshAt(gas, description);
       const [width, depth, height] = mesh.shape.cells;
       const largest = reduction('maximum');
@@ -46,7 +65,7 @@ export function smokeCellKernel(simulation: Simulation, output: SmokeOutput): Ke
         for (const plane of [excesses, weights]) reals('f32', plane).set(entry, isOpen ? reals('f32', plane).get(entry) : 0);
       };
       [true, false].forEach((isBelow, end) => {
-        const [x, y, z] = [0, 2, 4].map((side) => sides[side + end] > 0);
+        const [x, y, z] = sides.map((ends) => ends[end]);
         when(x, () => loop(-1, depth + 1, (j) => screen(isBelow ? -1 : width, j, 0, isBelow)));
         when(y, () => loop(-1, width + 1, (i) => screen(i, isBelow ? -1 : depth, 1, isBelow)));
         when(z && (isBelow ? k < 0 : k >= height), () => loop(-1, depth + 1, (j) => lanes(-1, width + 1, (i) => screen(i, j, 2, isBelow))));
@@ -54,24 +73,26 @@ export function smokeCellKernel(simulation: Simulation, output: SmokeOutput): Ke
       return largest.result();
     },
   );
-}
+});
+
+/** `width` and `depth` count nodes, whose levels are f32. */
+const NODES = { lower: CELL_PLANE, upper: CELL_PLANE, width: INTEGER, depth: INTEGER, levels: ADDRESS, factor: REAL };
 
 /**
  * The level of each node between two planes of cells, from the mean x of the gas round it times a factor: 254 (1 - exp(-x)) rounded for
  * opacity, or else 254 x rounded down. Returns the highest level before rounding.
- * Takes (f32 excesses and weights below, those above, nodes along x and y, f32 levels, factor).
  */
-export const smokeNodeKernel = ({ workspace }: Simulation, opacity: boolean): Kernel =>
-  workspace.compiler.kernel(
-    { name: `smoke nodes ${opacity}`, precision: 'single', parameters: [...Array(7).fill('integer'), 'real'] },
-    (lowerExcesses, lowerWeights, upperExcesses, upperWeights, width, depth, levels, factor) => {
+export const smokeNodeKernel = sharedByInputs(({ workspace }, opacity: boolean) =>
+  workspace.compiler.define(
+    { name: 'smoke nodes', precision: 'single', parameters: NODES },
+    ({ lower, upper, width, depth, levels, factor }) => {
       const highest = reduction('maximum');
       loop(0, depth, (j) =>
         lanes(0, width, (i) => {
           const corners = [0, 1, width + 1, width + 2].map((offset) => i + (width + 1) * j + offset);
-          const total = (...planes: number[]): number =>
+          const total = (...planes: Address[]): number =>
             sum(planes.map((plane) => sum(corners.map((corner) => reals('f32', plane).get(corner)))));
-          const mean = Math.max(0, (factor * total(lowerExcesses, upperExcesses)) / Math.max(total(lowerWeights, upperWeights), 1));
+          const mean = Math.max(0, (factor * total(lower.excesses, upper.excesses)) / Math.max(total(lower.weights, upper.weights), 1));
           const level = FULL_SCALE * (opacity ? 1 - Math.exp(-mean) : Math.min(mean, 1));
           reals('f32', levels).set(i + width * j, Math.floor(opacity ? level + 0.5 : level));
           highest.add(level);
@@ -79,4 +100,5 @@ export const smokeNodeKernel = ({ workspace }: Simulation, opacity: boolean): Ke
       );
       return highest.result();
     },
-  );
+  ),
+);

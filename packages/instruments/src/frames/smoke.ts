@@ -1,14 +1,15 @@
 import type { SmokeOutput } from '@firemesh/case';
 import { type GridMesh, type Piece, wholeOf, widthOf } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import type { SmokeFrame } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { encodeRun, encodeRuns, FULL_SCALE } from './runs.ts';
-import { marginOf, smokeCellKernel, smokeNodeKernel } from './smoke.kernel.ts';
+import { type CellPlane, marginOf, smokeCellKernel, smokeNodeKernel } from './smoke.kernel.ts';
 
 /** Addresses, for one output on one mesh: room for the code of each plane of nodes, and each plane's f64 length and highest level. */
 interface Shelf {
-  readonly code: number;
-  readonly notes: number;
+  readonly code: Address;
+  readonly notes: Address;
 }
 
 const nodesInPlane = ({ shape: { cells } }: GridMesh): number => (cells[0] + 1) * (cells[1] + 1);
@@ -23,8 +24,8 @@ export class SmokeSampler {
   private readonly survey: Survey;
   private readonly outputs: readonly SmokeOutput[];
   private readonly shelves: ReadonlyMap<GridMesh, readonly Shelf[]>;
-  /** Addresses of this thread's f32 planes: excesses and weights of two planes of cells, and the levels of one of nodes. */
-  private readonly scratch: readonly number[];
+  /** This thread's two planes of cells, and the f32 levels of one of nodes. */
+  private readonly scratch: { readonly cells: readonly CellPlane[]; readonly levels: Address };
 
   constructor(survey: Survey) {
     const { model, workspace } = survey.simulation;
@@ -32,6 +33,7 @@ export class SmokeSampler {
     this.survey = survey;
     this.outputs = model.instruments.volumes.smoke;
     const largest = meshes.reduce((most, mesh) => Math.max(most, cellsInPlane(mesh)), 0);
+    const plane = (): Address => arena.allocate('f32', largest);
     const { shelves, scratch } = workspace.prepare(() => ({
       shelves: meshes.map((mesh) => {
         const planes = mesh.shape.cells[2] + 1;
@@ -40,7 +42,10 @@ export class SmokeSampler {
           notes: arena.allocate('f64', 2 * planes),
         }));
       }),
-      scratch: Array.from({ length: team.threads }, () => Array.from({ length: 5 }, () => arena.allocate('f32', largest))),
+      scratch: Array.from({ length: team.threads }, () => ({
+        cells: [0, 1].map(() => ({ excesses: plane(), weights: plane() })),
+        levels: plane(),
+      })),
     }));
     this.shelves = new Map(meshes.map((mesh, place) => [mesh, shelves[place]]));
     this.scratch = scratch[team.thread];
@@ -64,28 +69,33 @@ export class SmokeSampler {
     const shelf = this.shelves.get(mesh)![smoke];
     const [code, notes] = [arena.view('u8', shelf.code, (height + 1) * count), arena.view('f64', shelf.notes, 2 * (height + 1))];
     const [cellKernel, nodeKernel] = [smokeCellKernel(simulation, output), smokeNodeKernel(simulation, 'extinction' in output.scale)];
-    const levels = arena.view('f32', this.scratch[4], count);
+    const levels = arena.view('f32', this.scratch.levels, count);
     const { radiativeFraction } = simulation;
     const { whole, offset } = wholeOf(mesh);
-    const sides = offset.flatMap((line, axis) => [line === 0, line + mesh.shape.cells[axis] === whole.shape.cells[axis]].map(Number));
+    const sides = offset.map((line, axis) => [line === 0, line + mesh.shape.cells[axis] === whole.shape.cells[axis]]);
+    const description = survey.descriptionOf(mesh.index);
 
-    const clear = (plane: readonly number[]): void => plane.forEach((address) => arena.view('f32', address, cellsInPlane(mesh)).fill(0));
-    const fill = (k: number, [excesses, weights]: readonly number[]): number => {
-      if (k >= -margin && k < height + margin)
-        return cellKernel(survey.descriptionOf(mesh.index), k, excesses, weights, radiativeFraction, ...sides);
-      clear([excesses, weights]);
+    const clear = ({ excesses, weights }: CellPlane): void => {
+      for (const address of [excesses, weights]) arena.view('f32', address, cellsInPlane(mesh)).fill(0);
+    };
+    const fill = (k: number, into: CellPlane): number => {
+      if (k >= -margin && k < height + margin) return cellKernel({ description, k, into, radiativeFraction, sides });
+      clear(into);
       return 0;
     };
-    let [lower, upper] = [this.scratch.slice(0, 2), this.scratch.slice(2, 4)];
-    if (margin === 0) clear([...lower, ...upper]);
+    let [lower, upper] = this.scratch.cells;
+    if (margin === 0) this.scratch.cells.forEach(clear);
     let largestBelow = fill(first - 1, lower);
     for (let k = first; k < (end === height ? end + 1 : end); k++) {
       const largestAbove = fill(k, upper);
       // Most planes of most frames are clear air.
       const isClear = Math.max(largestBelow, largestAbove) * factor * FULL_SCALE < 0.4;
-      notes[2 * k + 1] = isClear ? 0 : nodeKernel(lower[0], lower[1], upper[0], upper[1], width + 1, depth + 1, this.scratch[4], factor);
+      notes[2 * k + 1] = isClear
+        ? 0
+        : nodeKernel({ lower, upper, width: width + 1, depth: depth + 1, levels: this.scratch.levels, factor });
       notes[2 * k] = (isClear ? encodeRun(0, count, code, k * count) : encodeRuns(levels, code, k * count)) - k * count;
-      [lower, upper, largestBelow] = [upper, lower, largestAbove];
+      [lower, upper] = [upper, lower];
+      largestBelow = largestAbove;
     }
   }
 

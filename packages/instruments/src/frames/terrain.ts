@@ -1,6 +1,7 @@
 // Slices at a height above the ground (AGL_SLICE). The ground is the top of the highest lasting obstruction, or else the domain's floor.
 import type { Box, Case, Quantity } from '@firemesh/case';
 import { coordinateOf, type GridMesh, positionOf, wholeOf } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import { ON_LINE, within } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { NodeValues } from '../samples.ts';
@@ -67,21 +68,17 @@ export function followGround(survey: Survey, mesh: GridMesh, height: number, { n
   const table = arena.store('i32', points);
   arena.view('f64', cellWeights, weights.length).set(weights);
   const kernel = pointKernel(simulation, { name, options, faceAxis } as GasQuantity);
-  const copy = (address: number): Float32Array => new Float32Array(arena.view('f32', address, (width + 1) * (depth + 1)));
+  const copy = (address: Address): Float32Array => new Float32Array(arena.view('f32', address, (width + 1) * (depth + 1)));
   return () => {
-    kernel()(table, weights.length, cellValues, simulation.radiativeFraction);
-    nodeKernel(simulation)(
-      cellValues,
-      cellWeights,
+    kernel({ table, count: weights.length, results: cellValues, radiativeFraction: simulation.radiativeFraction });
+    nodeKernel(simulation)({
+      values: cellValues,
+      weights: cellWeights,
       results,
       totals,
-      width + 1,
-      depth + 1,
-      1,
-      Number(faceAxis !== 0),
-      Number(faceAxis !== 1),
-      0,
-    );
+      counts: [width + 1, depth + 1, 1],
+      shares: [Number(faceAxis !== 0), Number(faceAxis !== 1), 0],
+    });
     return { values: copy(results), ...(mesh.cutFrom && { weights: copy(totals) }) };
   };
 }

@@ -40,7 +40,10 @@ function velocityError({ gas, columns, item, cell, solid }: Wall): number {
 }
 
 /** 1 natural, 2 forced, 3 an impinging jet, 4 resolved; 0 where no correlation is used. */
-export function regime(wall: Wall, { kind, convection: { model, shape, length, nusselt, coefficient } }: Surface): number {
+export function regime(
+  wall: Wall,
+  { kind, convection: { model, shape, length, nusselt, coefficient } }: Pick<Surface, 'kind' | 'convection'>,
+): number {
   const { gas, columns, item, cell } = wall;
   if (kind !== 'solid' || coefficient !== undefined) return 0;
   if (model === 'logLaw' && gas.model.flow.mode !== 'DNS') return 2;

@@ -1,11 +1,25 @@
 // The loops that run a quantity of the gas. Strides and cell sizes are read at run time, so one kernel serves every mesh.
 import type { Axis } from '@firemesh/case';
-import { areaAt, offsetAt, type Site, volumeAt } from '@firemesh/engine';
+import { areaAt, type KernelOptions, offsetAt, type Site, volumeAt } from '@firemesh/engine';
 import { AXES, type GridMesh, type Shape, vector } from '@firemesh/grid';
-import { integers, type Kernel, type KernelBody, lanes, loop, type ParameterType, reals, reduction } from '@firemesh/kernel';
-import type { Gas, Simulation } from '@firemesh/solver';
+import {
+  ADDRESS,
+  type Address,
+  type Arguments,
+  INTEGER,
+  integers,
+  lanes,
+  listOf,
+  loop,
+  REAL,
+  reals,
+  reduction,
+  type Signature,
+} from '@firemesh/kernel';
+import type { Gas } from '@firemesh/solver';
 import { type GasQuantity, hasValue, readCell, spansSeams } from '../quantities/gas.kernel.ts';
 import type { Spot } from './notes.kernel.ts';
+import { sharedByInputs } from './sharing.ts';
 
 /** How the values in a region are gathered. Each plane gives two numbers. */
 export type Gathering =
@@ -35,7 +49,7 @@ const NOTES = 14;
 /**
  * A mesh's description: i32 base, pitch, origin, two strides and three counts of cells; from byte 32, three f64 cell sizes; then its notes.
  */
-export function describeMesh(gas: Gas, { index, shape }: GridMesh, notes: number): number {
+export function describeMesh(gas: Gas, { index, shape }: GridMesh, notes: Address): Address {
   const { arena } = gas.workspace;
   const { base, pitch } = gas.block(index);
   const address = arena.store('f64', [0, 0, 0, 0, ...shape.spacing, 0]);
@@ -49,8 +63,8 @@ interface Mesh {
   siteAt(i: number, j: number, k: number): Spot;
 }
 
-export function meshAt(gas: Gas, address: number): Mesh {
-  const [base, pitch, origin, row, plane, ...cells] = [0, 1, 2, 3, 4, 5, 6, 7].map((entry) => integers(address).get(entry));
+export function meshAt(gas: Gas, address: Address): Mesh {
+  const [base, pitch, origin, row, plane, ...cells] = Array.from({ length: 8 }, (_, entry) => integers(address).get(entry));
   const shape: Shape = {
     ...gas.workspace.meshes[0].shape,
     origin,
@@ -66,34 +80,53 @@ export function meshAt(gas: Gas, address: number): Mesh {
   };
 }
 
-const integerParameters = (count: number): ParameterType[] => Array(count).fill('integer');
+const TRIPLE = listOf(3, INTEGER);
 
-/** Built when first called, and again once a volume is sealed. */
-function build({ gas }: Simulation, purpose: unknown, parameters: readonly ParameterType[], body: KernelBody): () => Kernel {
-  const built: Kernel[] = [];
-  return () =>
-    (built[Number(gas.pressurised)] ??= gas.workspace.compiler.kernel(
-      { name: `instrument ${JSON.stringify(purpose)} ${gas.pressurised}`, precision: 'double', parameters },
-      body,
-    ));
+/** A kernel that reads the gas. It is traced when it is first called, and again once a volume is sealed. */
+export function readingKernel<const Parameters extends Signature>(
+  { store }: Gas,
+  options: KernelOptions<Parameters>,
+  body: (given: Arguments<Parameters>) => number | void,
+): (given: Arguments<Parameters>) => number {
+  const kernel = store.freeKernel({ precision: 'double', ...options }, body);
+  return (given) => kernel.run(undefined, given);
 }
 
-/** Takes (table of i32 mesh description, i, j and k for each point; their count; f64 results; radiative fraction). */
-export const pointKernel = (simulation: Simulation, quantity: GasQuantity): (() => Kernel) =>
-  build(simulation, ['points', quantity], [...integerParameters(3), 'real'], (table, count, results, radiativeFraction) => {
-    loop(0, count, (point) => {
-      const [description, i, j, k] = [0, 1, 2, 3].map((column) => integers(table).get(4 * point + column));
-      const site = meshAt(simulation.gas, description).siteAt(i, j, k);
-      reals('f64', results).set(point, readCell(simulation, quantity, site, radiativeFraction));
-    });
-  });
+/** The i32 table has a mesh's description, i, j and k for each point. The results are f64. */
+const POINTS = { table: ADDRESS, count: INTEGER, results: ADDRESS, radiativeFraction: REAL };
 
-/** Takes (mesh description, first and end along x, y and z, f64 pairs by k, radiative fraction, sign, lowest, highest). */
-export function regionKernel(simulation: Simulation, quantity: GasQuantity, gathering: Gathering): () => Kernel {
+export const pointKernel = sharedByInputs((simulation, quantity: GasQuantity) =>
+  readingKernel(
+    simulation.gas,
+    { name: `${quantity.name} at points`, parameters: POINTS },
+    ({ table, count, results, radiativeFraction }) => {
+      loop(0, count, (point) => {
+        const [description, i, j, k] = [0, 1, 2, 3].map((column) => integers(table).get(4 * point + column));
+        const site = meshAt(simulation.gas, description).siteAt(i, j, k);
+        reals('f64', results).set(point, readCell(simulation, quantity, site, radiativeFraction));
+      });
+    },
+  ),
+);
+
+/** The cells from `lower` up to but not including `upper`. Each plane k has a pair of f64 results. */
+const REGION = {
+  description: ADDRESS,
+  lower: TRIPLE,
+  upper: TRIPLE,
+  pairs: ADDRESS,
+  radiativeFraction: REAL,
+  sign: REAL,
+  range: listOf(2, REAL),
+};
+
+export const regionKernel = sharedByInputs((simulation, quantity: GasQuantity, gathering: Gathering) => {
   const { gas } = simulation;
-  const parameters: ParameterType[] = [...integerParameters(8), 'real', 'real', 'real', 'real'];
-  return build(simulation, [gathering, quantity], parameters, (description, left, right, front, back, bottom, top, pairs, ...given) => {
-    const [radiativeFraction, sign, lowest, highest] = given;
+  return readingKernel(gas, { name: `${quantity.name} over a region`, parameters: REGION }, (given) => {
+    const { description, pairs, radiativeFraction, sign } = given;
+    const [left, front, bottom] = given.lower;
+    const [right, back, top] = given.upper;
+    const [lowest, highest] = given.range;
     const mesh = meshAt(gas, description);
     loop(bottom, top, (k) => {
       /** Gathers the terms of the plane's cells into its pair, from `column` on. */
@@ -128,17 +161,18 @@ export function regionKernel(simulation: Simulation, quantity: GasQuantity, gath
       }
     });
   });
-}
+});
 
-/**
- * The values of a box of cells, which may reach into the ghosts, and their weights in the mean at a node.
- * Takes (mesh description, first cell and count of cells along x, y and z, f64 values, f64 weights, radiative fraction).
- */
-export function fillKernel(simulation: Simulation, quantity: GasQuantity): () => Kernel {
+const BOX = { description: ADDRESS, corner: TRIPLE, counts: TRIPLE, values: ADDRESS, weights: ADDRESS, radiativeFraction: REAL };
+
+/** The f64 values of a box of cells, which may reach into the ghosts, and their f64 weights in the mean at a node. */
+export const fillKernel = sharedByInputs((simulation, quantity: GasQuantity) => {
   const { gas } = simulation;
   const hasGhosts = spansSeams(quantity.name);
-  return build(simulation, ['fill', quantity], [...integerParameters(9), 'real'], (description, ...given) => {
-    const [left, width, front, depth, bottom, height, values, weights, radiativeFraction] = given;
+  return readingKernel(gas, { name: `${quantity.name} in a box`, parameters: BOX }, (given) => {
+    const { description, values, weights, radiativeFraction } = given;
+    const [left, front, bottom] = given.corner;
+    const [width, depth, height] = given.counts;
     const mesh = meshAt(gas, description);
     loop(0, height, (k) =>
       loop(0, depth, (j) =>
@@ -158,17 +192,16 @@ export function fillKernel(simulation: Simulation, quantity: GasQuantity): () =>
       ),
     );
   });
-}
+});
 
-/**
- * The weighted mean of the eight cells round each node. The upper cells along each axis count by a share: 1 for a true mean.
- * Takes (f64 values, f64 weights, f32 results and their weights, nodes along x, y and z, the three shares).
- * There is one more cell than nodes each way.
- */
-export const nodeKernel = ({ gas }: Simulation): Kernel =>
-  gas.workspace.compiler.kernel(
-    { name: 'slice nodes', precision: 'double', parameters: [...integerParameters(7), 'real', 'real', 'real'] },
-    (values, weights, results, totals, width, depth, height, ...shares) => {
+/** The cells' values and weights are f64, and the nodes' results and total weights f32. There is one more cell than nodes each way. */
+const NODES = { values: ADDRESS, weights: ADDRESS, results: ADDRESS, totals: ADDRESS, counts: TRIPLE, shares: listOf(3, REAL) };
+
+/** The weighted mean of the eight cells round each node. The upper cells along each axis count by a share: 1 for a true mean. */
+export const nodeKernel = sharedByInputs(({ workspace }) =>
+  workspace.compiler.define(
+    { name: 'slice nodes', precision: 'double', parameters: NODES },
+    ({ values, weights, results, totals, counts: [width, depth, height], shares }) => {
       const strides = [1, width + 1, (width + 1) * (depth + 1)];
       loop(0, height, (k) =>
         loop(0, depth, (j) =>
@@ -191,4 +224,5 @@ export const nodeKernel = ({ gas }: Simulation): Kernel =>
         ),
       );
     },
-  );
+  ),
+);

@@ -1,6 +1,6 @@
 import type { Axis, Box, Region, SpatialStatistic } from '@firemesh/case';
 import { AXES, coordinateOf, type GridMesh, isUniform, meanVolume, type Shape } from '@firemesh/grid';
-import type { Kernel } from '@firemesh/kernel';
+import type { Address } from '@firemesh/kernel';
 import type { Simulation } from '@firemesh/solver';
 import { type Cell, type CellBox, cellsOfRegion, ON_LINE } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
@@ -12,13 +12,13 @@ import { axisOfStatistic, combine, isExtreme, isLimited, PARTIAL_WIDTH, signOf }
 
 /** The points of this rank that read one quantity. */
 interface Batch {
-  readonly kernel: () => Kernel;
+  readonly kernel: ReturnType<typeof pointKernel>;
   readonly points: (Cell & { readonly slot: number })[];
 }
 
 /** The cells of a region on one mesh of this rank. */
 interface Part extends CellBox {
-  readonly kernel: () => Kernel;
+  readonly kernel: ReturnType<typeof regionKernel>;
   readonly region: Region;
   readonly gathering: Gathering;
   readonly sign: number;
@@ -29,12 +29,12 @@ interface Part extends CellBox {
 
 interface Addresses {
   /** By mesh, batch and part. */
-  readonly meshes: number[];
-  readonly tables: number[];
-  readonly pairs: number[];
-  readonly results: number;
-  readonly spare: number;
-  readonly notes: number[];
+  readonly meshes: Address[];
+  readonly tables: Address[];
+  readonly pairs: Address[];
+  readonly results: Address;
+  readonly spare: Address;
+  readonly notes: Address[];
 }
 
 function gatheringOf({ statistic, range }: Region, size?: Size): Gathering {
@@ -104,7 +104,7 @@ export class GasSurvey {
     return ({ mesh, cell }) => {
       const [{ arena }, { meshes, spare, results }] = [simulation.workspace, this.addresses];
       arena.view('i32', spare, 4).set([meshes[mesh.index], ...cell]);
-      kernel()(spare, 1, results, simulation.radiativeFraction);
+      kernel({ table: spare, count: 1, results, radiativeFraction: simulation.radiativeFraction });
       return arena.view('f64', results, 1)[0];
     };
   }
@@ -129,7 +129,7 @@ export class GasSurvey {
     const { gas } = this.simulation;
     const { arena } = gas.workspace;
     this.addresses = gas.workspace.prepare(() => {
-      const meshes: number[] = [];
+      const meshes: Address[] = [];
       const zoneMaps = storeZoneMaps(this.simulation);
       const notes = gas.workspace.meshes.map((mesh, own) => storeNotes(arena, mesh, zoneMaps[own]));
       gas.workspace.meshes.forEach((mesh, own) => void (meshes[mesh.index] = describeMesh(gas, mesh, notes[own])));
@@ -151,7 +151,7 @@ export class GasSurvey {
   }
 
   /** The address by which kernels know a mesh of this rank. */
-  descriptionOf(mesh: number): number {
+  descriptionOf(mesh: number): Address {
     return this.addresses.meshes[mesh];
   }
 
@@ -169,7 +169,15 @@ export class GasSurvey {
         if (mesh !== piece.mesh) return;
         const [bottom, top] = [Math.max(lower[2], piece.first || -1), Math.min(upper[2], piece.end)];
         if (bottom >= top) return;
-        kernel()(meshes[mesh.index], lower[0], upper[0], lower[1], upper[1], bottom, top, pairs[part], radiativeFraction, sign, ...range);
+        kernel({
+          description: meshes[mesh.index],
+          lower: [lower[0], lower[1], bottom],
+          upper: [upper[0], upper[1], top],
+          pairs: pairs[part],
+          radiativeFraction,
+          sign,
+          range,
+        });
       });
     }
   }
@@ -180,7 +188,7 @@ export class GasSurvey {
     const { f64 } = this.simulation.workspace.arena.views;
     const { values } = this.board;
     this.batches.forEach(({ kernel, points }, batch) => {
-      kernel()(tables[batch], points.length, results, radiativeFraction);
+      kernel({ table: tables[batch], count: points.length, results, radiativeFraction });
       for (let point = 0; point < points.length; point++) values[points[point].slot] = f64[results / 8 + point];
     });
     this.parts.forEach((part, index) => values.set(foldPlanes(part, f64, pairs[index] / 8), part.slot));

@@ -2,7 +2,7 @@
 import type { Axis } from '@firemesh/case';
 import type { Site } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS, type GridMesh, wholeOf } from '@firemesh/grid';
-import { type Arena, integers, reals } from '@firemesh/kernel';
+import { type Address, type Arena, integers, reals } from '@firemesh/kernel';
 
 /**
  * The f64 entries of a mesh's notes. `zones` holds an i32 address. From `centres` on, each cell or ghost number has a row of three
@@ -13,10 +13,10 @@ const NOTE = { step: 0, sourceCorrection: 1, offset: 2, zones: 5, centres: 6 } a
 /** A site that knows its place in its mesh, and the address of that mesh's notes. */
 export interface Spot extends Site {
   readonly cell: readonly number[];
-  readonly notes: number;
+  readonly notes: Address;
 }
 
-export function storeNotes(arena: Arena, mesh: GridMesh, zoneMap = 0): number {
+export function storeNotes(arena: Arena, mesh: GridMesh, zoneMap = 0): Address {
   const rows = Array.from({ length: Math.max(...mesh.shape.cells) + 2 * GHOSTS }, (_, row) =>
     AXES.map((axis) => coordinateOf(mesh, axis, row - GHOSTS + 0.5)),
   );
@@ -25,7 +25,7 @@ export function storeNotes(arena: Arena, mesh: GridMesh, zoneMap = 0): number {
   return notes;
 }
 
-export function renewNotes(arena: Arena, notes: number, step: number, sourceCorrection: number): void {
+export function renewNotes(arena: Arena, notes: Address, step: number, sourceCorrection: number): void {
   arena.views.f64[notes / 8 + NOTE.step] = step;
   arena.views.f64[notes / 8 + NOTE.sourceCorrection] = sourceCorrection;
 }

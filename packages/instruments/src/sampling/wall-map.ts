@@ -1,6 +1,7 @@
 import type { Axis, Vector } from '@firemesh/case';
 import type { Field } from '@firemesh/engine';
 import { centreOf, coordinatesOf, depthScale, type GridMesh, indexOf, sideKey, type Sign, volumeOf } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import type { Simulation, WallGroup, WallList } from '@firemesh/solver';
 import { moved, type WallPlace } from '../placing/locate.ts';
 
@@ -8,11 +9,11 @@ import { moved, type WallPlace } from '../placing/locate.ts';
 export interface Selection {
   readonly count: number;
   /** Addresses: i32 walls, and f64 values with two to spare. */
-  readonly walls: number;
-  readonly values: number;
+  readonly walls: Address;
+  readonly values: Address;
   readonly runs: readonly { readonly group: WallGroup; readonly first: number; readonly end: number }[];
   /** The address of their f64 areas. */
-  areas(): number;
+  areas(): Address;
 }
 
 /** Writes the values of one run of a selection. */
@@ -26,7 +27,7 @@ export class WallMap {
   private readonly cells: Int32Array;
   private readonly axes: Int32Array;
   private readonly byKey = new Map<number, number>();
-  private readonly allocations: number[] = [];
+  private readonly allocations: Address[] = [];
 
   constructor(simulation: Simulation, mesh: GridMesh) {
     const {
@@ -70,7 +71,7 @@ export class WallMap {
     );
   }
 
-  store(element: 'i32' | 'f32' | 'f64', values: ArrayLike<number>): number {
+  store(element: 'i32' | 'f32' | 'f64', values: ArrayLike<number>): Address {
     this.allocations.push(this.simulation.workspace.arena.store(element, values));
     return this.allocations.at(-1)!;
   }
@@ -82,8 +83,8 @@ export class WallMap {
       if (run && wall < run.group.end) run.end++;
       else runs.push({ group: this.groupOf(wall), first: entry, end: entry + 1 });
     });
-    let address: number | undefined;
-    const areas = (): number =>
+    let address: Address | undefined;
+    const areas = (): Address =>
       (address ??= this.store(
         'f64',
         walls.map((wall) => this.areaOf(wall)),

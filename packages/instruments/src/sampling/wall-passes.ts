@@ -1,7 +1,6 @@
 // How each quantity of walls is found for a run of walls that share a surface.
 import { integralOf, type Layer, type Surface } from '@firemesh/case';
 import type { Field } from '@firemesh/engine';
-import type { Kernel } from '@firemesh/kernel';
 import {
   type NodeState,
   PROPERTY_ROWS,
@@ -16,7 +15,8 @@ import { regime } from '../quantities/wall-flow.kernel.ts';
 import { readWall, type WallQuantity } from '../quantities/walls.kernel.ts';
 import { KILO } from '../units.ts';
 import { nodesOf, rowsOf } from './depth.ts';
-import { heatKernel, wallKernel } from './wall-kernels.kernel.ts';
+import { sharedByInputs } from './sharing.ts';
+import { heatKernel, type WallKernel, wallKernel } from './wall-kernels.kernel.ts';
 import type { WallPass } from './wall-map.ts';
 
 /** Keeps what `make` gives for each thing. */
@@ -26,26 +26,24 @@ function remembered<Key extends object, Value>(make: (key: Key) => Value): (key:
 }
 
 const byFace =
-  (simulation: Simulation, kernelOf: (surface: Surface) => Kernel): WallPass =>
+  (simulation: Simulation, kernelOf: (surface: Surface) => WallKernel): WallPass =>
   ({ mesh, list }, selection, { group, first, end }) => {
     const { gas, walls, model, time } = simulation;
     const surface = model.surfaces[group.surface];
     const { emissivity, extraRadiation } = walls.valuesOf(group, time);
-    const { base, pitch } = gas.block(mesh.index);
-    const place = [
-      list.base,
-      list.pitch,
-      base,
-      pitch,
-      mesh.shape.strides[1],
-      mesh.shape.strides[2],
-      selection.walls,
-      first,
-      end,
-      selection.values,
-    ];
-    const kinds = [surface.kind === 'solid', surface.thermal.kind === 'conduction'].map(Number);
-    kernelOf(surface)(...place, emissivity, extraRadiation, ...kinds, surface.roughness);
+    kernelOf(surface)({
+      list,
+      cells: gas.block(mesh.index),
+      strides: mesh.shape.strides,
+      entries: { walls: selection.walls, values: selection.values, first, end },
+      surface: {
+        emissivity,
+        extraRadiation,
+        solid: Number(surface.kind === 'solid'),
+        conducts: Number(surface.thermal.kind === 'conduction'),
+        roughness: surface.roughness,
+      },
+    });
   };
 
 type WallReader = (group: WallGroup, wall: number) => number;
@@ -136,7 +134,8 @@ function heatPass(simulation: Simulation): WallPass {
     const [kernel, volumes, areas] = [heatKernel(simulation), volumesOfNodes(thermal), selection.areas()];
     layersOfNodes(thermal).forEach((layer, node) => {
       const temperatures = simulation.solids!.addressOf(group) + 8 * node * (group.end - group.first);
-      kernel(selection.walls, first, end, selection.values, areas, temperatures, group.first, tableOf(layer), volumes[node]);
+      const entries = { walls: selection.walls, values: selection.values, first, end };
+      kernel({ entries, areas, temperatures, firstWall: group.first, enthalpies: tableOf(layer), volume: volumes[node] });
     });
   };
 }
@@ -170,22 +169,23 @@ function createPass(simulation: Simulation, { name, options }: WallQuantity): Wa
       return normalised(simulation, ofFace('CONVECTIVE HEAT FLUX'));
     case 'WALL ENTHALPY':
       return heatPass(simulation);
-    case 'CONVECTIVE HEAT TRANSFER REGIME': {
-      const kernelOf = (surface: Surface): Kernel =>
-        wallKernel(simulation, [name, surface.kind, surface.convection], (wall) => regime(wall, surface));
-      return byFace(simulation, remembered(kernelOf));
-    }
-    default: {
-      let kernel: Kernel | undefined;
+    case 'CONVECTIVE HEAT TRANSFER REGIME':
       return byFace(
         simulation,
-        () => (kernel ??= wallKernel(simulation, [name, options], (wall) => readWall(name, { ...options, ...wall }))),
+        remembered(({ kind, convection }) => regimeKernel(simulation, { kind, convection })),
       );
+    default: {
+      const kernel = wallKernel(simulation, name, (wall) => readWall(name, { ...options, ...wall }));
+      return byFace(simulation, () => kernel);
     }
   }
 }
 
-const passes = remembered((simulation: Simulation) => remembered((quantity: WallQuantity) => createPass(simulation, quantity)));
+const regimeKernel = sharedByInputs((simulation, surface: Pick<Surface, 'kind' | 'convection'>) =>
+  wallKernel(simulation, 'regime', (wall) => regime(wall, surface)),
+);
+
+const sharedPass = sharedByInputs(createPass);
 
 /** For a leader to run. */
-export const wallPass = (simulation: Simulation, quantity: WallQuantity): WallPass => passes(simulation)(quantity);
+export const wallPass = (simulation: Simulation, { name, options }: WallQuantity): WallPass => sharedPass(simulation, { name, options });

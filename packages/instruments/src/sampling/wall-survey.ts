@@ -129,10 +129,10 @@ export class WallSurvey {
     const results = map.store('f64', [0, 0, 0]);
     const [pass, totals] = [wallPass(this.simulation, quantity), totalKernel(this.simulation)];
     const [sign, axis, extreme] = [signOf(statistic), axisOfStatistic(statistic), isExtreme(statistic)];
-    const [lowest, highest] = isLimited(statistic) ? region.range : [-Infinity, Infinity];
+    const range = isLimited(statistic) ? region.range : [-Infinity, Infinity];
     return () => {
       map.evaluate(pass, selection);
-      totals(selection.values, weights, selection.count, results, sign, lowest, highest);
+      totals({ values: selection.values, weights, count: selection.count, results, sign, range });
       const [total, weight, largest] = arena.view('f64', results, 3);
       if (!extreme) return [total, weight];
       const entry = axis === undefined ? -1 : arena.view('f64', selection.values, selection.count).indexOf(sign * largest);
