@@ -3,6 +3,7 @@ export { ambientTemperature, downwind, gravityOf, hydrostaticPressure } from './
 export { heightFactor, peakSpeed } from './settings/wind.ts';
 export { evaluateRamp, integralOf, interpolate } from './ramps.ts';
 export { reacts, withResidues } from './surfaces/reactive.ts';
+export { KILO, ZERO_CELSIUS } from './units.ts';
 export { MAP_QUANTITIES } from './instruments/particle-catalogue.ts';
 export { lineOf } from './geometry/grid-lines.ts';
 export { coversOf, type Tile, tilesOf, without } from './geometry/overlaps.ts';

@@ -1,4 +1,4 @@
-export const ZERO_CELSIUS = 273.15;
-/** FDS prints energy in kJ and power in kW. */
+export { KILO, ZERO_CELSIUS } from '@firemesh/case';
+
+/** m */
 export const MICRON = 1e-6;
-export const KILO = 1000;

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { GAS_QUANTITIES, LISTINGS, WALL_QUANTITIES } from '../../case/src/instruments/catalogue.ts';
+import { isGasQuantity } from '../src/quantities/gas.kernel.ts';
+import { wallPlanOf } from '../src/sampling/wall-passes.ts';
 import { devices, observe } from './harness.ts';
 
 const record = (name, rest) =>
@@ -30,6 +32,33 @@ test('in a 2-D fire, every quantity is the same at a point and over that one cel
   expect(last['point ADVECTIVE MASS FLUX Z'] + last['point DIFFUSIVE MASS FLUX Z']).toBeCloseTo(last['point TOTAL MASS FLUX Z'], 9);
   const { values } = all('slice').at(-1);
   expect([Math.min(...values) > 0, Math.min(...values) < 10, Math.max(...values)]).toEqual([true, true, 30]);
+});
+
+test('every quantity of the catalogue has a reader, of the instruments or of a model', () => {
+  expect(Object.keys(GAS_QUANTITIES).filter((name) => !isGasQuantity(name))).toEqual([]);
+  expect(Object.keys(WALL_QUANTITIES).filter((name) => !wallPlanOf(name))).toEqual([]);
+  expect([isGasQuantity('WALL THICKNESS'), wallPlanOf('TEMPERATURE')]).toEqual([false, undefined]);
+});
+
+test('neither more devices of a quantity nor a change of geometry adds a kernel of theirs', () => {
+  const kernelsFor = (count) => {
+    const some = (prefix, rest) => devices(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${prefix}${n}`, rest])));
+    let define;
+    const { simulation } = observe(
+      `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&TIME T_END=.3, DT=.1 /\n&RADI RADIATION=F /
+      &DEVC ID='clock', XYZ=.5,.5,.5, QUANTITY='TIME', SETPOINT=${count > 1 ? 0.05 : 9} /\n&OBST XB=0,.25,0,.25,0,.25, DEVC_ID='clock' /
+      ${some('point', "XYZ=.6,.6,.6, QUANTITY='DENSITY'")}
+      ${some('region', "XB=0,1,0,1,0,1, QUANTITY='DENSITY', SPATIAL_STATISTIC='MEAN'")}
+      ${some('wall', "XB=0,1,0,1,0,0, QUANTITY='GAS DENSITY', SPATIAL_STATISTIC='MEAN'")}`,
+      { prepare: ({ workspace }) => (define = vi.spyOn(workspace.compiler, 'define')) },
+    );
+    const names = define.mock.calls.map(([{ name }]) => name).filter((name) => /DENSITY|totals over walls/.test(name));
+    return [simulation.geometryVersion, names.length];
+  };
+  expect([kernelsFor(1), kernelsFor(20)]).toEqual([
+    [1, 4],
+    [2, 4],
+  ]);
 });
 
 test('the manual lists every quantity', () => {

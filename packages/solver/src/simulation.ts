@@ -31,6 +31,7 @@ import type { Gas } from './core/gas/gas.ts';
 import { radiativeFractionAt } from './core/gas/sources.kernel.ts';
 import { fillGas } from './core/initial/initial-state.ts';
 import { stirGas } from './core/initial/velocity.ts';
+import type { Core } from './core/model.ts';
 import { pressuriseOpened } from './core/pressure/opened-cells.ts';
 import { massKernel } from './core/species/mass.kernel.ts';
 import type { Walls } from './core/walls/walls.ts';
@@ -104,6 +105,11 @@ export class Simulation {
 
   get walls(): Walls {
     return this.parts.walls;
+  }
+
+  /** One of the models, if the case has it. */
+  get modelOf(): Core['modelOf'] {
+    return this.parts.modelOf;
   }
 
   get solids(): Solids | undefined {

@@ -2,13 +2,13 @@ import type { BoundaryOutput, Vector } from '@firemesh/case';
 import { arrayItem, type StateItem } from '@firemesh/engine';
 import { forEachCell, type GridMesh, otherAxes, vector } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
-import type { Simulation } from '@firemesh/solver';
+import type { Simulation, WallFiller } from '@firemesh/solver';
 import { axisOf, moved } from '../placing/locate.ts';
 import type { WallQuantity } from '../quantities/walls.kernel.ts';
 import type { BoundaryFrame, BoundaryPatch } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { cornerKernel, NODE_WALLS } from '../sampling/wall-kernels.kernel.ts';
-import type { Selection, WallMap, WallPass } from '../sampling/wall-map.ts';
+import type { Selection, WallMap } from '../sampling/wall-map.ts';
 import { wallPass } from '../sampling/wall-passes.ts';
 import { ZERO_CELSIUS } from '../units.ts';
 import { countsOf, layOutPatches } from './layout.ts';
@@ -71,7 +71,7 @@ export class BoundaryPainter {
   private readonly count: number;
   /** The address of each output's nodes. */
   private readonly nodes: readonly Address[];
-  private readonly passes: readonly WallPass[];
+  private readonly passes: readonly WallFiller[];
   private readonly walls: () => { map: WallMap; selection: Selection };
   /** For means at the nodes, and for cell-centred values. */
   private readonly corners: readonly (() => Corners)[];

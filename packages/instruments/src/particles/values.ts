@@ -2,10 +2,7 @@
 import { gravityOf, type Quantity } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
 import { AXES, volumeOf } from '@firemesh/grid';
-import { readNodes, type Simulation, type Swarm } from '@firemesh/solver';
-import { sharesOf } from '../quantities/composition.kernel.ts';
-import { throughSolid } from '../quantities/solids.ts';
-import { profileThrough } from '../sampling/depth.ts';
+import { profileThrough, readNodes, sharesOf, type Simulation, type Swarm, throughSolid } from '@firemesh/solver';
 import { KILO, MICRON, ZERO_CELSIUS } from '../units.ts';
 
 /** Of the particle at a place in its swarm. */

@@ -1,7 +1,7 @@
 // What a quantity of the gas is a function of, and the terms that many of them share. Values are in SI units.
 import type { Axis, Bead, QuantityOptions } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
-import { centredVelocity, dot, type Gas, partialDensitiesAt, type Simulation } from '@firemesh/solver';
+import { centredVelocity, dot, partialDensitiesAt, type SampledCell, type Simulation } from '@firemesh/solver';
 import type { Spot } from '../sampling/notes.kernel.ts';
 import { Composition } from './composition.kernel.ts';
 
@@ -11,12 +11,9 @@ export interface GasOptions extends QuantityOptions {
   readonly skipsWalls?: boolean;
 }
 
-export interface Cell extends GasOptions {
-  readonly gas: Gas;
-  readonly radiation: Simulation['radiation'];
+export interface Cell extends SampledCell, GasOptions {
+  readonly simulation: Simulation;
   readonly site: Spot;
-  /** The reaction's, at this moment. */
-  readonly radiativeFraction: number;
 }
 
 export type Reader = (cell: Cell) => number;

@@ -2,15 +2,9 @@
 import type { Gases, SpeciesChoice } from '@firemesh/case';
 import { type Activity, doseRate } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
-import { dot } from '@firemesh/solver';
+import { dot, massFractionsOf, sharesOf } from '@firemesh/solver';
 
 const PPM = 1e6;
-
-/** The mass fraction of a species in each tracked species; without a choice, of all gas. */
-export const sharesOf = ({ tracked }: Gases, species?: SpeciesChoice): number[] =>
-  tracked.map(({ composition }, index) =>
-    !species ? 1 : species.kind === 'primitive' ? composition[species.index] : Number(index === species.index),
-  );
 
 /** m2/kg of each tracked species, counting only the chosen smoke. */
 export function extinctionOf(gases: Gases, species: SpeciesChoice): number[] {
@@ -25,8 +19,7 @@ export class Composition {
   private readonly gases: Gases;
 
   constructor(gases: Gases, partialDensities: readonly number[]) {
-    const total = sum(partialDensities);
-    this.fractions = partialDensities.length === 1 ? [1] : partialDensities.map((amount) => amount / total);
+    this.fractions = massFractionsOf(partialDensities);
     this.gases = gases;
   }
 

@@ -1,7 +1,8 @@
-// Each quantity of the gas as a function of a cell, in the unit that FDS prints. Points, statistics and slices all run these.
-import { type Axis, type GasQuantityName, MAP_QUANTITIES } from '@firemesh/case';
+// The quantities of the gas that belong to no model, each as a function of a cell, in the unit that FDS prints. Points, statistics and
+// slices all run these, and the models' own.
+import type { Axis, GasQuantityName } from '@firemesh/case';
 import { inverseDistance, shifted, type Site } from '@firemesh/engine';
-import { adiabaticSurfaceTemperature, beadCoefficient, emission, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
+import { adiabaticSurfaceTemperature, beadCoefficient, opticalDensity, saturationFraction, visibility } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
 import {
   acceleration,
@@ -12,16 +13,16 @@ import {
   heatRelease,
   heatTransferCoefficient,
   kineticEnergy,
+  MODEL_QUANTITIES,
   nominalRadiation,
   partialDensitiesAt,
-  particleFields,
-  radiativeGain,
+  productionRates,
+  sharesOf,
   type Simulation,
-  transfersOf,
   velocityDivergence,
   weightAt,
 } from '@firemesh/solver';
-import { type Spot, zoneAt } from '../sampling/notes.kernel.ts';
+import { noteAt, type Spot, stepAt, zoneAt } from '../sampling/notes.kernel.ts';
 import { KILO, ZERO_CELSIUS } from '../units.ts';
 import {
   alongAxes,
@@ -37,15 +38,13 @@ import {
   temperature,
   viscosity,
 } from './cell.kernel.ts';
-import { extinctionOf, sharesOf } from './composition.kernel.ts';
-import { FLAME_READERS } from './flame.kernel.ts';
+import { extinctionOf } from './composition.kernel.ts';
 import { enthalpyFlux, estimatedFluxes, faceVelocity, transportedFluxes } from './fluxes.kernel.ts';
 import { MOTION_READERS } from './motion.kernel.ts';
 import { waveletError } from './wavelet.kernel.ts';
 
 /** Beside FDS's quantities, what detectors are driven by. 'GAS' is 1 in the gas and 0 in a solid. */
-export type GasName =
-  GasQuantityName | keyof typeof LOCAL_READERS | 'GAS' | 'DOSE RATE' | 'PLATE COEFFICIENT' | 'BEAD COEFFICIENT' | 'BEAD BALANCE';
+export type GasName = GasQuantityName | keyof typeof LOCAL_READERS | 'WETNESS' | 'MEAN IRRADIATION';
 
 export interface GasQuantity {
   readonly name: GasName;
@@ -53,7 +52,6 @@ export interface GasQuantity {
   readonly faceAxis?: Axis;
 }
 
-const DEFAULT_SOLID_DENSITY = 1800;
 /** Pa: the pressure at which the potential temperature is the temperature. */
 const REFERENCE_PRESSURE = 1e5;
 
@@ -133,12 +131,6 @@ function windChill(cell: Cell): number {
   return Math.min(celsius, 13.12 + 0.6215 * celsius + (0.3965 * celsius - 11.37) * wind);
 }
 
-const intensity: Reader = ({ gas, radiation, site }) =>
-  radiation ? radiation.intensityAt(site) : 4 * emission(gas.model.atmosphere.temperature);
-
-/** W/m3 */
-const absorbed: Reader = (cell) => (cell.radiation ? cell.radiation.absorptionAt(cell.site) * intensity(cell) : 0);
-
 function beadConvection(cell: Cell): number {
   const film = { density: density(cell), viscosity: molecular('viscosity')(cell), conductivity: molecular('conductivity')(cell) };
   return cell.bead!.heatTransferCoefficient ?? beadCoefficient(film, cell.bead!.diameter, Math.hypot(...centred(cell)));
@@ -149,19 +141,8 @@ const massFlux =
   ({ gas, site, species }) =>
     dot(fluxes(gas, site), sharesOf(gas.model.gases, species));
 
-const mapped: Reader = ({ gas, site, map }) => gas.fieldsOf(particleFields)?.maps[map!].get(site) ?? 0;
-
-/** These read fields that ghost cells lack, or the cells round them. */
-const LOCAL_READERS = {
-  ...MOTION_READERS,
-  ...FLAME_READERS,
-  ...(Object.fromEntries(Object.keys(MAP_QUANTITIES).map((name) => [name, mapped])) as Record<keyof typeof MAP_QUANTITIES, Reader>),
-  WETNESS: ({ gas, site }: Cell) => transfersOf(gas)?.liquid.get(site) ?? 0,
-};
-
-const READERS: Readonly<Record<GasName, Reader>> = {
-  ...LOCAL_READERS,
-  GAS: ({ gas, site }) => (gas.flags.isGas(site) ? 1 : 0),
+/** These need only fields whose ghost cells hold the next mesh's values between steps. */
+const SEAMLESS_READERS = {
   TEMPERATURE: (cell) => temperature(cell) - ZERO_CELSIUS,
   DENSITY: speciesDensity,
   'U-VELOCITY': ({ gas, site }) => faceVelocity(gas, site, 0),
@@ -178,6 +159,45 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'KINETIC ENERGY': ({ gas, site }) =>
     0.25 * sum(site.shape.axes.flatMap((axis) => [site, shifted(site, axis, -1)].map((face) => faceVelocity(gas, face, axis) ** 2))),
   'RESOLVED KINETIC ENERGY': ({ gas, site }) => kineticEnergy(gas.current, site),
+  'POTENTIAL TEMPERATURE': (cell) =>
+    temperature(cell) * (REFERENCE_PRESSURE / background(cell)) ** (gasConstant(cell) / specificHeat(cell)),
+  'MACH NUMBER'(cell) {
+    const gamma = specificHeat(cell) / (specificHeat(cell) - gasConstant(cell));
+    return Math.hypot(...centred(cell)) / Math.sqrt(gamma * gasConstant(cell) * temperature(cell));
+  },
+  'WIND CHILL INDEX': windChill,
+  'MOLECULAR VISCOSITY': molecular('viscosity'),
+  'MOLECULAR CONDUCTIVITY': molecular('conductivity'),
+  'MOLECULAR WEIGHT': (cell) => 1 / composition(cell).moles,
+  'SPECIFIC HEAT': (cell) => specificHeat(cell) / KILO,
+  'SPECIFIC ENTHALPY': enthalpy,
+  ENTHALPY: (cell) => density(cell) * enthalpy(cell),
+  'SPECIFIC INTERNAL ENERGY': internalEnergy,
+  'INTERNAL ENERGY': (cell) => density(cell) * internalEnergy(cell),
+  'SPECIFIC SENSIBLE ENTHALPY': sensibleEnthalpy,
+  'SENSIBLE ENTHALPY': (cell) => density(cell) * sensibleEnthalpy(cell),
+  'MASS FRACTION': fraction('massFraction'),
+  'VOLUME FRACTION': fraction('volumeFraction'),
+  'SUM LUMPED MASS FRACTIONS': (cell) => sum(composition(cell).fractions),
+  'SUM LUMPED VOLUME FRACTIONS': (cell) =>
+    sum(cell.gas.model.gases.tracked.map((_, index) => composition(cell).volumeFraction({ kind: 'tracked', index }))),
+  'SUM PRIMITIVE MASS FRACTIONS': (cell) =>
+    sum(cell.gas.model.gases.primitive.map((_, index) => composition(cell).massFraction({ kind: 'primitive', index }))),
+  'RELATIVE HUMIDITY': (cell) =>
+    (100 * composition(cell).fractionOf('WATER VAPOR')) / saturationFraction(temperature(cell), background(cell)),
+  'EXTINCTION COEFFICIENT': extinction,
+  'OPTICAL DENSITY': (cell) => opticalDensity(extinction(cell)),
+  VISIBILITY(cell) {
+    const { factor, maximum } = cell.gas.model.instruments.visibility;
+    return visibility(extinction(cell), factor, maximum);
+  },
+  FIC: (cell) => composition(cell).irritation('irritantConcentration'),
+} satisfies Record<string, Reader>;
+
+/** These read fields that ghost cells lack, or the cells round them. */
+const LOCAL_READERS = {
+  ...MOTION_READERS,
+  GAS: ({ gas, site }) => (gas.flags.isGas(site) ? 1 : 0),
   DIVERGENCE: ({ gas, site }) => velocityDivergence(gas.current, site),
   H: head,
   HS: ({ gas, site }) => gas.predicted.head.get(site),
@@ -187,27 +207,21 @@ const READERS: Readonly<Record<GasName, Reader>> = {
   'BACKGROUND PRESSURE': background,
   'PRESSURE ZONE': ({ site }) => zoneAt(site),
   'IDEAL GAS PRESSURE': (cell) => density(cell) * gasConstant(cell) * temperature(cell),
-  'POTENTIAL TEMPERATURE': (cell) =>
-    temperature(cell) * (REFERENCE_PRESSURE / background(cell)) ** (gasConstant(cell) / specificHeat(cell)),
-  'MACH NUMBER'(cell) {
-    const gamma = specificHeat(cell) / (specificHeat(cell) - gasConstant(cell));
-    return Math.hypot(...centred(cell)) / Math.sqrt(gamma * gasConstant(cell) * temperature(cell));
-  },
-  'WIND CHILL INDEX': windChill,
   'ABSOLUTE PRESSURE': (cell) => background(cell) + perturbation(cell),
   HRRPUV: heat,
+  // Its devices integrate this over a level of the domain.
+  HRRPUL: heat,
+  'REAC SOURCE TERM': ({ gas, site, species }) => dot(productionRates(gas, site), sharesOf(gas.model.gases, species)),
   CHI_R: ({ gas, site, radiativeFraction }) =>
     heatRelease(gas, site) > 0 ? nominalRadiation(gas, site, radiativeFraction) / heatRelease(gas, site) : 0,
   VISCOSITY: viscosity,
   'KINEMATIC VISCOSITY': (cell) => viscosity(cell) / density(cell),
-  'MOLECULAR VISCOSITY': molecular('viscosity'),
   CONDUCTIVITY: conductivity,
-  'MOLECULAR CONDUCTIVITY': molecular('conductivity'),
   DIFFUSIVITY: diffusivity,
   'BEAD COEFFICIENT': beadConvection,
   // The temperature (K) at which a bead would neither gain nor lose heat.
-  'BEAD BALANCE': (cell) =>
-    adiabaticSurfaceTemperature(cell.bead!.emissivity, intensity(cell) / 4, beadConvection(cell), temperature(cell)),
+  'BEAD BALANCE': (cell): number =>
+    adiabaticSurfaceTemperature(cell.bead!.emissivity, readerOf('MEAN IRRADIATION')(cell), beadConvection(cell), temperature(cell)),
   // Of a gauge that floats in the gas: an upright plate of FDS's default length, 1 m.
   'PLATE COEFFICIENT': (cell) =>
     heatTransferCoefficient(cell.gas, 'flat', {
@@ -219,27 +233,6 @@ const READERS: Readonly<Record<GasName, Reader>> = {
       gravity: weightAt(cell.gas, cell.site),
       length: 1,
     }),
-  'MOLECULAR WEIGHT': (cell) => 1 / composition(cell).moles,
-  'SPECIFIC HEAT': (cell) => specificHeat(cell) / KILO,
-  'SPECIFIC ENTHALPY': enthalpy,
-  ENTHALPY: (cell) => density(cell) * enthalpy(cell),
-  'SPECIFIC INTERNAL ENERGY': internalEnergy,
-  'INTERNAL ENERGY': (cell) => density(cell) * internalEnergy(cell),
-  'SPECIFIC SENSIBLE ENTHALPY': sensibleEnthalpy,
-  'SENSIBLE ENTHALPY': (cell) => density(cell) * sensibleEnthalpy(cell),
-  'MASS FRACTION': fraction('massFraction'),
-  'VOLUME FRACTION': fraction('volumeFraction'),
-  'AEROSOL VOLUME FRACTION'(cell) {
-    const { kind, index } = cell.species!;
-    return speciesDensity(cell) / ((kind === 'primitive' && cell.gas.model.gases.primitive[index].solidDensity) || DEFAULT_SOLID_DENSITY);
-  },
-  'SUM LUMPED MASS FRACTIONS': (cell) => sum(composition(cell).fractions),
-  'SUM LUMPED VOLUME FRACTIONS': (cell) =>
-    sum(cell.gas.model.gases.tracked.map((_, index) => composition(cell).volumeFraction({ kind: 'tracked', index }))),
-  'SUM PRIMITIVE MASS FRACTIONS': (cell) =>
-    sum(cell.gas.model.gases.primitive.map((_, index) => composition(cell).massFraction({ kind: 'primitive', index }))),
-  'RELATIVE HUMIDITY': (cell) =>
-    (100 * composition(cell).fractionOf('WATER VAPOR')) / saturationFraction(temperature(cell), background(cell)),
   ...alongAxes('MASS FLUX ', (axis) => massFlux((gas, site) => estimatedFluxes(gas, site, axis))),
   ...alongAxes('ADVECTIVE MASS FLUX ', (axis) => massFlux((gas, site) => transportedFluxes(gas, site, axis, false))),
   ...alongAxes('TOTAL MASS FLUX ', (axis) => massFlux((gas, site) => transportedFluxes(gas, site, axis, true))),
@@ -254,26 +247,25 @@ const READERS: Readonly<Record<GasName, Reader>> = {
       ({ gas, site }) =>
         enthalpyFlux(gas, site, axis) / KILO,
   ),
-  'EXTINCTION COEFFICIENT': extinction,
-  'OPTICAL DENSITY': (cell) => opticalDensity(extinction(cell)),
-  VISIBILITY(cell) {
-    const { factor, maximum } = cell.gas.model.instruments.visibility;
-    return visibility(extinction(cell), factor, maximum);
-  },
-  'WAVELET ERROR': (cell) => waveletError({ ...cell, ...cell.subject!.options }, READERS[cell.subject!.name as GasName]),
-  FIC: (cell) => composition(cell).irritation('irritantConcentration'),
+  'WAVELET ERROR': (cell): number => waveletError({ ...cell, ...cell.subject!.options }, readerOf(cell.subject!.name)),
   'DOSE RATE': (cell) => composition(cell).doseRate(cell.activity),
-  'INTEGRATED INTENSITY': (cell) => intensity(cell) / KILO,
-  'ABSORPTION COEFFICIENT': ({ radiation, site }) => (radiation ? radiation.absorptionAt(site) : 0),
-  'RADIATION ABSORPTION': (cell) => absorbed(cell) / KILO,
-  'RADIATION EMISSION': (cell) => (absorbed(cell) - radiativeGain(cell.gas, cell.site, cell.radiativeFraction)) / KILO,
-  'RADIATION LOSS': ({ gas, site, radiativeFraction }) => radiativeGain(gas, site, radiativeFraction) / KILO,
-};
+} satisfies Record<string, Reader>;
 
-export const isGasQuantity = (name: string): boolean => name in READERS;
+const READERS: Readonly<Record<string, Reader>> = { ...SEAMLESS_READERS, ...LOCAL_READERS };
 
-export function readCell({ gas, radiation }: Simulation, quantity: GasQuantity, site: Spot, radiativeFraction: number): number {
-  const value = READERS[quantity.name]({ ...quantity.options, gas, radiation, site, radiativeFraction });
+export const isGasQuantity = (name: string): boolean => name in READERS || MODEL_QUANTITIES.cells.has(name);
+
+/** Whether it can be read in ghost cells. */
+export const spansSeams = (name: string): boolean => name in SEAMLESS_READERS || (MODEL_QUANTITIES.cells.get(name)?.spansSeams ?? false);
+
+function readerOf(name: string): Reader {
+  const ofModel = MODEL_QUANTITIES.cells.get(name);
+  return ofModel ? (cell) => ofModel.read({ ...cell, note: noteAt(cell.site, name) }, cell.simulation) : READERS[name];
+}
+
+export function readCell(simulation: Simulation, quantity: GasQuantity, site: Spot, radiativeFraction: number): number {
+  const { gas } = simulation;
+  const value = readerOf(quantity.name)({ ...quantity.options, simulation, gas, site, step: stepAt(site), radiativeFraction });
   return quantity.options.skipsWalls ? (gas.flags.flows(site, quantity.faceAxis!) ? value : 0) : value;
 }
 
@@ -281,9 +273,3 @@ export function readCell({ gas, radiation }: Simulation, quantity: GasQuantity, 
 export function hasValue({ flags }: Gas, { faceAxis }: GasQuantity, site: Site): boolean {
   return flags.isGas(site) || (faceAxis !== undefined && flags.isGas(shifted(site, faceAxis)));
 }
-
-/** These need only fields whose ghost cells hold the next mesh's values between steps. */
-const SPANS_SEAMS =
-  /TEMPERATURE|DENSITY|FRACTION|VELOCITY|^CELL|KINETIC|VISIBILITY|EXTINCTION|^FIC|SPECIFIC|ENTHALPY$|HUMIDITY|MOLECULAR|INTERNAL|MACH|CHILL/;
-
-export const spansSeams = (name: string): boolean => SPANS_SEAMS.test(name) && !(name in LOCAL_READERS);

@@ -5,7 +5,7 @@ import { inverseDistance, inverseWidth, radiusAt, shifted } from '@firemesh/engi
 import { AXES } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
 import { centredVelocity, crossingRate, dot, filterWidth, largestDiffusivity, stretching, velocityDivergence } from '@firemesh/solver';
-import { cellNumberAt, centreAt, stepAt } from '../sampling/notes.kernel.ts';
+import { cellNumberAt, centreAt } from '../sampling/notes.kernel.ts';
 import { alongAxes, type Cell, centred, density, eddyViscosity, molecular, type Reader, viscosity } from './cell.kernel.ts';
 
 /** m2/s3: below this dissipation the smallest eddy has no size worth giving. */
@@ -51,12 +51,12 @@ const whereTurbulent =
   (cell) =>
     dissipation(cell) > LEAST_DISSIPATION ? reader(cell) : 0;
 
-const courant: Reader = ({ gas, site }) => stepAt(site) * crossingRate(gas, gas.current, site);
+const courant: Reader = ({ gas, site, step }) => step * crossingRate(gas, gas.current, site);
 
 function vonNeumann(cell: Cell): number {
   const { gas, site } = cell;
   const diffusivity = largestDiffusivity(gas, gas.current, site, viscosity(cell) - eddyViscosity(cell), eddyViscosity(cell));
-  return 2 * stepAt(site) * diffusivity * sum(site.shape.axes.map((axis) => inverseWidth(site, axis) ** 2));
+  return 2 * cell.step * diffusivity * sum(site.shape.axes.map((axis) => inverseWidth(site, axis) ** 2));
 }
 
 /** What the pressure solve has left over (1/s). */
@@ -92,7 +92,7 @@ export const MOTION_READERS = {
   VN: vonNeumann,
   'VN MAX': vonNeumann,
   'DIVERGENCE ERROR': divergenceError,
-  'PRESSURE POISSON RESIDUAL': (cell) => Math.abs(divergenceError(cell)) / stepAt(cell.site),
+  'PRESSURE POISSON RESIDUAL': (cell) => Math.abs(divergenceError(cell)) / cell.step,
   'CELL INDEX I': ({ site }) => cellNumberAt(site, 0),
   'CELL INDEX J': ({ site }) => cellNumberAt(site, 1),
   'CELL INDEX K': ({ site }) => cellNumberAt(site, 2),

@@ -1,17 +1,26 @@
 // The flow at a wall: its shear and pressure, and the kind of convection (FDS User's Guide, "Near-Wall Grid Resolution").
 import type { Surface } from '@firemesh/case';
 import { AXES } from '@firemesh/grid';
-import { byAxis, centredVelocity, convectionRegime, dot, facingOf, kineticEnergy, partialDensitiesAt, weightAt } from '@firemesh/solver';
-import type { Wall } from './wall.ts';
+import {
+  byAxis,
+  centredVelocity,
+  convectionRegime,
+  dot,
+  facingOf,
+  kineticEnergy,
+  partialDensitiesAt,
+  type SampledWall,
+  weightAt,
+} from '@firemesh/solver';
 
-type Reader = (wall: Wall) => number;
+type Reader = (wall: SampledWall) => number;
 
 const density: Reader = ({ gas, cell }) => gas.density.get(cell);
 /** m from the wall to the centre of its cell. */
 const gap: Reader = ({ columns, item }) => 0.5 / columns.areaPerVolume.get(item);
 
 /** The velocity of the gas along the wall, as the wall sees it. */
-function slipping({ gas, columns, item, cell }: Wall): number[] {
+function slipping({ gas, columns, item, cell }: SampledWall): number[] {
   const drag = columns.drag.get(item);
   return AXES.map((axis) => {
     const own = drag > 0 ? columns.pull[axis].get(item) / drag : 0;
@@ -28,20 +37,20 @@ const grip: Reader = ({ columns, item, solid }) =>
 const frictionVelocity: Reader = (wall) => Math.sqrt(grip(wall) * speed(wall));
 
 /** Pa, without the background pressure. */
-function pressure(wall: Wall): number {
+function pressure(wall: SampledWall): number {
   const { gas, cell } = wall;
   return density(wall) * (0.5 * (gas.current.head.get(cell) + gas.predicted.head.get(cell)) - kineticEnergy(gas.current, cell));
 }
 
 /** What the face's velocity has over the one that the surface prescribes. A thin wall has its flow as a source in the cell. */
-function velocityError({ gas, columns, item, cell, solid }: Wall): number {
+function velocityError({ gas, columns, item, cell, solid }: SampledWall): number {
   const entering = -columns.outward.get(item) * gas.current.velocity[0].get({ ...cell, index: columns.face.get(item) });
   return solid * (columns.ownsFace.get(item) > 0 ? entering - columns.inflowVelocity.get(item) : 0);
 }
 
 /** 1 natural, 2 forced, 3 an impinging jet, 4 resolved; 0 where no correlation is used. */
 export function regime(
-  wall: Wall,
+  wall: SampledWall,
   { kind, convection: { model, shape, length, nusselt, coefficient } }: Pick<Surface, 'kind' | 'convection'>,
 ): number {
   const { gas, columns, item, cell } = wall;

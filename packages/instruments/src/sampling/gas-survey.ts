@@ -157,8 +157,7 @@ export class GasSurvey {
 
   /** For the leader, before any thread reads the gas. `step` is in seconds of flow time. */
   note(step: number): void {
-    const { workspace, radiation } = this.simulation;
-    for (const notes of this.addresses.notes) renewNotes(workspace.arena, notes, step, radiation?.sourceCorrection ?? 1);
+    for (const notes of this.addresses.notes) renewNotes(this.simulation, notes, step);
   }
 
   /** Each thread gathers the regions on its own planes. */

@@ -1,22 +1,7 @@
 // The loops over chosen walls.
 import { BLOCK } from '@firemesh/engine';
-import {
-  ADDRESS,
-  type Arguments,
-  INTEGER,
-  integers,
-  lanes,
-  listOf,
-  loop,
-  named,
-  REAL,
-  reals,
-  reduction,
-  sum,
-  toInteger,
-} from '@firemesh/kernel';
-import { emissivityOf, PROPERTY_ROWS, PROPERTY_START, type Simulation } from '@firemesh/solver';
-import type { Wall } from '../quantities/wall.ts';
+import { ADDRESS, type Arguments, INTEGER, integers, lanes, listOf, named, REAL, reals, reduction, sum } from '@firemesh/kernel';
+import { emissivityOf, type SampledWall, type Simulation } from '@firemesh/solver';
 import { readingKernel } from './cell-kernels.kernel.ts';
 import { sharedByInputs } from './sharing.ts';
 
@@ -34,7 +19,11 @@ const FACES = {
 export type WallKernel = (given: Arguments<typeof FACES>) => number;
 
 /** Reads some walls of one surface. */
-export const wallKernel = ({ gas, walls: { columns }, workspace }: Simulation, name: string, read: (wall: Wall) => number): WallKernel =>
+export const wallKernel = (
+  { gas, walls: { columns }, workspace }: Simulation,
+  name: string,
+  read: (wall: SampledWall) => number,
+): WallKernel =>
   readingKernel(gas, { name: `${name} on walls`, parameters: FACES }, ({ list, cells, strides, entries, surface }) => {
     const shape = { ...workspace.meshes[0].shape, strides: [1, strides[1], strides[2]] as const };
     lanes(entries.first, entries.end, (entry) => {
@@ -44,26 +33,6 @@ export const wallKernel = ({ gas, walls: { columns }, workspace }: Simulation, n
       reals('f64', entries.values).set(entry, read({ ...surface, gas, columns, item, cell, emissivity }));
     });
   });
-
-/**
- * One node of some walls. `areas` are by entry, and `temperatures` by wall from `firstWall` on. `enthalpies` are for each whole degree
- * Celsius, and `volume` is for each square metre. All arrays are f64.
- */
-const NODE = { entries: WALL_ENTRIES, areas: ADDRESS, temperatures: ADDRESS, firstWall: INTEGER, enthalpies: ADDRESS, volume: REAL };
-
-/** Adds the heat in the node to the walls' values. */
-export const heatKernel = sharedByInputs(({ workspace }) =>
-  workspace.compiler.define(
-    { name: 'heat in walls', precision: 'double', parameters: NODE },
-    ({ entries, areas, temperatures, firstWall, enthalpies, volume }) =>
-      loop(entries.first, entries.end, (entry) => {
-        const place = reals('f64', temperatures).get(integers(entries.walls).get(entry) - firstWall) - PROPERTY_START;
-        const row = toInteger(Math.min(Math.max(place, 0), PROPERTY_ROWS - 2));
-        const [below, above] = [row, row + 1].map((each) => reals('f64', enthalpies).get(each));
-        reals('f64', entries.values).add(entry, volume * reals('f64', areas).get(entry) * (below + (place - row) * (above - below)));
-      }),
-  ),
-);
 
 /** All arrays are f64. */
 const TOTALS = { values: ADDRESS, weights: ADDRESS, count: INTEGER, results: ADDRESS, sign: REAL, range: listOf(2, REAL) };

@@ -2,7 +2,7 @@ import type { Axis, Vector } from '@firemesh/case';
 import type { Field } from '@firemesh/engine';
 import { centreOf, coordinatesOf, depthScale, type GridMesh, indexOf, sideKey, type Sign, volumeOf } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
-import type { Simulation, WallGroup, WallList } from '@firemesh/solver';
+import type { Simulation, WallFiller, WallGroup, WallList, WallRun } from '@firemesh/solver';
 import { moved, type WallPlace } from '../placing/locate.ts';
 
 /** Some walls of a mesh in ascending order, with room for a value of each. */
@@ -11,13 +11,10 @@ export interface Selection {
   /** Addresses: i32 walls, and f64 values with two to spare. */
   readonly walls: Address;
   readonly values: Address;
-  readonly runs: readonly { readonly group: WallGroup; readonly first: number; readonly end: number }[];
+  readonly runs: readonly WallRun[];
   /** The address of their f64 areas. */
   areas(): Address;
 }
-
-/** Writes the values of one run of a selection. */
-export type WallPass = (map: WallMap, selection: Selection, run: Selection['runs'][number]) => void;
 
 /** The walls of a mesh as the geometry now stands, for a leader. It owns the memory of what is planned from it. */
 export class WallMap {
@@ -89,18 +86,14 @@ export class WallMap {
         'f64',
         walls.map((wall) => this.areaOf(wall)),
       ));
-    return {
-      count: walls.length,
-      walls: this.store('i32', walls),
-      values: this.store('f64', new Float64Array(walls.length + 2)),
-      runs,
-      areas,
-    };
+    const tables = { walls: this.store('i32', walls), values: this.store('f64', new Float64Array(walls.length + 2)), areas };
+    const { mesh, list } = this;
+    return { ...tables, count: walls.length, runs: runs.map((run) => ({ ...run, ...tables, mesh, list })) };
   }
 
   /** Fills a selection's values. */
-  evaluate(pass: WallPass, selection: Selection): void {
-    for (const run of selection.runs) pass(this, selection, run);
+  evaluate(fill: WallFiller, selection: Selection): void {
+    for (const run of selection.runs) fill(run);
   }
 
   release(): void {

@@ -10,6 +10,7 @@ import type { LevelPair, Stage } from './gas/stage.kernel.ts';
 import type { Switches } from './gas/switches.ts';
 import type { Weather } from './gas/weather.ts';
 import type { BackgroundPressure } from './pressure/background.ts';
+import type { Quantities } from './quantities.kernel.ts';
 import type { WallPlan } from './walls/planning.ts';
 import type { WallTerms } from './walls/wall-terms.ts';
 import type { Walls } from './walls/walls.ts';
@@ -66,6 +67,8 @@ export interface ModelDefinition<Fields, Instance extends Model = Model> {
   sources?(fields: Fields, gas: Gas): SourceTerms;
   wallTerms?(fields: Fields, gas: Gas): WallTerms;
   create(fields: Fields, core: Core): Instance;
+  /** What devices, slices and boundary files can read of it. */
+  readonly quantities?: Quantities<Fields, NoInfer<Instance>>;
 }
 
 /** Ties the type of a model's fields to its parts. */

@@ -5,6 +5,7 @@ import { burningKernel } from './burning.kernel.ts';
 import { type CombustionFields, combustionFields } from './fields.ts';
 import { scratchLength } from './kinetics.kernel.ts';
 import { pilotPass } from './pilots.ts';
+import { COMBUSTION_QUANTITIES } from './quantities.kernel.ts';
 import { combustionSources, radiativeFractions } from './sources.kernel.ts';
 
 /** The reactions of the gas. */
@@ -27,4 +28,5 @@ export const COMBUSTION = defineModel({
     }));
     return { react: () => [pilotPass(gas, fields, switches), burn] };
   },
+  quantities: COMBUSTION_QUANTITIES,
 });

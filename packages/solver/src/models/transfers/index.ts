@@ -1,5 +1,6 @@
 import { defineModel } from '../../core/model.ts';
 import { type TransferFields, transferFields } from './fields.ts';
+import { TRANSFER_QUANTITIES } from './quantities.kernel.ts';
 import { dousingTerms, transferSources } from './transfers.kernel.ts';
 import { Transfers } from './transfers.ts';
 
@@ -9,4 +10,5 @@ export const TRANSFERS = defineModel({
   sources: transferSources,
   wallTerms: dousingTerms,
   create: (fields: TransferFields, core) => new Transfers(fields, core),
+  quantities: TRANSFER_QUANTITIES,
 });
