@@ -35,9 +35,8 @@ function locate(element: ElementType, address: Value, index: Value): { pointer: 
 
 function load(type: 'real' | 'integer' | 'flags', element: ElementType, address: Value, index: Value): Node {
   const { pointer, access } = locate(element, address, index);
-  const moment = `${graph().enclosing('kernel', 'loop', 'lanes')!.id} ${graph().versions.get(address)}`;
-  const distinction = `${element} ${access.offset} ${access.pattern} ${moment}`;
-  const node = graph().share(type === 'flags' ? 'mask' : type, type === 'flags' ? 'flags' : 'load', [pointer], { access }, distinction);
+  const details = { access, loop: graph().enclosing('kernel', 'loop', 'lanes'), version: graph().versions.get(address) };
+  const node = type === 'flags' ? graph().share('mask', 'flags', [pointer], details) : graph().share(type, 'load', [pointer], details);
   node.varies = access.pattern !== 'uniform';
   return node;
 }

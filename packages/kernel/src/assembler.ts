@@ -115,8 +115,8 @@ export const F32X4: typeof F64X2 = {
 /** Pages of 64 KiB in the largest memory that a module can address. */
 export const MOST_PAGES = 65536;
 
-function unsigned(value: number): number[] {
-  const bytes: number[] = [];
+/** Appends a number in LEB128. */
+function unsigned(value: number, bytes: number[] = []): number[] {
   for (let rest = value; ; rest = Math.floor(rest / 128)) {
     bytes.push(rest < 128 ? rest : (rest % 128) | 128);
     if (rest < 128) return bytes;
@@ -141,20 +141,20 @@ export class Assembler {
   }
 
   emit(...bytes: number[]): this {
-    this.code.push(...bytes);
+    for (const byte of bytes) this.code.push(byte);
     return this;
   }
 
   get(local: number): this {
-    return this.emit(OPCODE.get, ...unsigned(local));
+    return this.withNumber(OPCODE.get, local);
   }
 
   set(local: number): this {
-    return this.emit(OPCODE.set, ...unsigned(local));
+    return this.withNumber(OPCODE.set, local);
   }
 
   tee(local: number): this {
-    return this.emit(OPCODE.tee, ...unsigned(local));
+    return this.withNumber(OPCODE.tee, local);
   }
 
   integer(value: number): this {
@@ -166,21 +166,25 @@ export class Assembler {
   }
 
   vector(opcode: number, ...immediates: number[]): this {
-    return this.emit(0xfd, ...unsigned(opcode), ...immediates);
+    return this.withNumber(0xfd, opcode).emit(...immediates);
   }
 
   vectorConstant(lanes: Float64Array | Float32Array | Int32Array): this {
-    return this.vector(VECTOR.constant, ...new Uint8Array(lanes.buffer));
+    this.vector(VECTOR.constant);
+    for (const byte of new Uint8Array(lanes.buffer)) this.code.push(byte);
+    return this;
   }
 
   /** Picks four 32-bit words from the eight of two vectors. */
   shuffle(...words: number[]): this {
-    return this.vector(VECTOR.shuffle, ...words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
+    this.vector(VECTOR.shuffle);
+    for (const word of words) this.code.push(4 * word, 4 * word + 1, 4 * word + 2, 4 * word + 3);
+    return this;
   }
 
   /** The immediates of a memory instruction: no promise of alignment, and the offset. */
   offset(bytes: number): this {
-    return this.emit(0, ...unsigned(bytes));
+    return this.withNumber(0, bytes);
   }
 
   /** Opens a block, loop or if that leaves no value. */
@@ -190,21 +194,36 @@ export class Assembler {
 
   /** A module that imports `env.memory`, shared, and exports the function as `run`. It returns an f64, and profilers show `name`. */
   module(name: string): Uint8Array<ArrayBuffer> {
-    const section = (id: number, content: number[]): number[] => [id].concat(sized(content));
-    const body = unsigned(this.locals.length).concat(
-      this.locals.flatMap((type) => [1, type]),
+    const section = (id: number, content: number[]): number[] => [id, ...sized(content)];
+    const locals = unsigned(this.locals.length);
+    for (const type of this.locals) locals.push(1, type);
+    const bodySize = locals.length + this.code.length + 1;
+    const opening = [1, ...unsigned(bodySize)];
+    const parts = [
+      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      section(1, [1, 0x60, ...sized([...this.parameters]), 1, TYPE.f64]),
+      section(2, [1, ...text('env'), ...text('memory'), 2, 3, 1, ...unsigned(MOST_PAGES)]),
+      section(3, [1, 0]),
+      section(7, [1, ...text('run'), 0, 0]),
+      // The section of the code goes in parts, so that the code is copied only once.
+      [10, ...unsigned(opening.length + bodySize), ...opening],
+      locals,
       this.code,
-      OPCODE.end,
-    );
-    return Uint8Array.from(
-      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-        section(1, [1, 0x60, ...sized([...this.parameters]), 1, TYPE.f64]),
-        section(2, [1, ...text('env'), ...text('memory'), 2, 3, 1, ...unsigned(MOST_PAGES)]),
-        section(3, [1, 0]),
-        section(7, [1, ...text('run'), 0, 0]),
-        section(10, [1].concat(sized(body))),
-        section(0, [...text('name'), ...section(1, [1, 0, ...text(name)])]),
-      ),
-    );
+      [OPCODE.end],
+      section(0, [...text('name'), ...section(1, [1, 0, ...text(name)])]),
+    ];
+    const bytes = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
+    let filled = 0;
+    for (const part of parts) {
+      bytes.set(part, filled);
+      filled += part.length;
+    }
+    return bytes;
+  }
+
+  private withNumber(byte: number, value: number): this {
+    this.code.push(byte);
+    unsigned(value, this.code);
+    return this;
   }
 }

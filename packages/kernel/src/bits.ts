@@ -1,9 +1,10 @@
 // Operations on the representation of a real.
 import { context, graph, Node, toReal, type Value } from './graph.ts';
 import { isInteger } from './integers.ts';
+import type { Operations } from './operations.ts';
 
 const scratch = new DataView(new ArrayBuffer(8));
-const record = (type: 'real' | 'integer', operation: string, operand: Node): number =>
+const record = <Type extends 'real' | 'integer'>(type: Type, operation: Operations[Type], operand: Node): number =>
   graph().share(type, operation, [toReal(operand)]) as unknown as number;
 
 /** Whether the value is a run-time real of a kernel in single precision. */

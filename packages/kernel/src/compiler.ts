@@ -1,8 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Arena } from './arena.ts';
 import { emit } from './emit.ts';
-import { context, Graph, type Precision, toReal } from './graph.ts';
-import { adapterFor, type Arguments, leavesOf, type ParameterType, type Signature, treeOf } from './parameters.ts';
+import { fingerprint } from './fingerprint.ts';
+import { context, Graph, type ParameterType, type Precision, toReal } from './graph.ts';
+import { adapterFor, type Arguments, leavesOf, type Positional, type Signature, treeOf } from './parameters.ts';
 
 /** The body of a kernel. It may return one real. Whatever else it uses from around it is fixed when it is built. */
 export type KernelBody = (...parameters: number[]) => number | void;
@@ -32,8 +33,8 @@ export interface Compiled<Given> {
 /** Whether kernel code is being recorded, and not run on numbers. */
 export const isTracing = (): boolean => context.graph !== undefined;
 
-export function trace({ precision, parameters }: KernelDefinition, body: KernelBody): Graph {
-  const graph = new Graph(precision);
+export function trace(precision: Precision, parameters: readonly ParameterType[], body: (...values: number[]) => number | void): Graph {
+  const graph = new Graph(precision, parameters);
   context.graph = graph;
   try {
     const symbols = parameters.map((type, value) => graph.append(type, 'parameter', [], { value }));
@@ -49,12 +50,19 @@ export class Compiler {
   readonly arena: Arena;
   private readonly backend: Backend;
   private readonly kernels = new Map<string, Kernel>();
+  /** By the fingerprint of their graph. */
+  private readonly instances = new Map<string, Positional>();
 
   constructor(arena: Arena, backend: Backend = 'simd') {
     this.arena = arena;
     this.backend = backend;
     // V8 cannot leave its slow baseline code inside a running loop, so go straight to the optimiser.
     setFlagsFromString('--no-liftoff');
+  }
+
+  /** How many modules it has compiled. */
+  get modules(): number {
+    return this.instances.size;
   }
 
   /** The kernel of this name. It is built when it is first called. */
@@ -76,12 +84,13 @@ export class Compiler {
   ): Compiled<Arguments<Parameters>> {
     let run: ((given: Arguments<Parameters>) => number) | undefined;
     const build = (): NonNullable<typeof run> => {
-      const types = leavesOf(parameters).map(({ parameter }) => parameter.type);
+      const leaves = leavesOf(parameters);
+      const types = leaves.map(({ parameter }) => parameter.type);
       const positional = (...values: number[]): number | void => body(treeOf(parameters, values) as Arguments<Parameters>);
-      const graph = trace({ name, precision, parameters: types }, positional);
-      if (this.backend === 'scalar') return adapterFor(parameters)((...values) => this.evaluate(() => positional(...values) ?? 0));
-      const module = new WebAssembly.Module(emit(name, graph, types));
-      return adapterFor(parameters)(new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Kernel);
+      // The scalar back end traces too, so that it refuses the same bodies and tells the same accesses.
+      const graph = trace(precision, types, positional);
+      const scalar: Positional = (...values) => this.evaluate(() => positional(...values) ?? 0);
+      return adapterFor(leaves)(this.backend === 'scalar' ? scalar : this.instanceOf(name, graph));
     };
     return Object.assign((given: Arguments<Parameters>) => (run ??= build())(given), { build: () => void (run ??= build()) });
   }
@@ -94,7 +103,18 @@ export class Compiler {
 
   private build(definition: KernelDefinition, body: KernelBody): Kernel {
     if (this.backend === 'scalar') return (...parameters) => this.evaluate(() => body(...parameters) ?? 0);
-    const module = new WebAssembly.Module(emit(definition.name, trace(definition, body), definition.parameters));
-    return new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Kernel;
+    return this.instanceOf(definition.name, trace(definition.precision, definition.parameters, body));
+  }
+
+  /** Equal graphs share one module, which profiles show under the first of their names. */
+  private instanceOf(name: string, graph: Graph): Positional {
+    const key = fingerprint(graph);
+    let instance = this.instances.get(key);
+    if (!instance) {
+      const module = new WebAssembly.Module(emit(name, graph));
+      instance = new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Positional;
+      this.instances.set(key, instance);
+    }
+    return instance;
   }
 }

@@ -1,6 +1,7 @@
 // Loops and branches whose extent is known only at run time. JavaScript's own are unrolled when the kernel is built.
 import { context, graph, Node, toMask, toReal, type Truth, type Value } from './graph.ts';
 import { combine, toIntegerNode } from './integers.ts';
+import type { Accumulation } from './operations.ts';
 import { and, select } from './operators.ts';
 
 type Body = (index: number) => void;
@@ -84,13 +85,13 @@ export function variable(initial: number, type: 'real' | 'integer' = 'real'): Va
 }
 
 /** Gathers values over all lanes and passes. A sum is kept in double precision, and is stored to f64 or returned without loss. */
-export interface Reduction {
+export interface Accumulator {
   add(value: number): void;
   result(): number;
 }
 
 /** A maximum passes over NaN; a sum keeps it. */
-export function reduction(kind: 'sum' | 'maximum'): Reduction {
+export function reduction(kind: Accumulation): Accumulator {
   const identity = kind === 'sum' ? 0 : -Infinity;
   if (!context.graph) {
     let held = identity;

@@ -1,7 +1,7 @@
 // Code for loads and stores: one vector access, a broadcast, or lane by lane, with conversion between f32 and f64.
 import { F32X4, OPCODE, TYPE, VECTOR } from './assembler.ts';
 import type { Frame } from './frame.ts';
-import { ELEMENT_SIZE, type Node } from './graph.ts';
+import { type Access, ELEMENT_SIZE, type Node } from './graph.ts';
 
 export class MemoryEmitter {
   private readonly frame: Frame;
@@ -42,7 +42,7 @@ export class MemoryEmitter {
     return offset - bias + (pattern === 'contiguous' ? lane * ELEMENT_SIZE[element] : 0);
   }
 
-  private pattern(node: Node): string {
+  private pattern(node: Node): Access['pattern'] {
     return this.frame.active === 1 ? 'uniform' : node.details.access!.pattern;
   }
 

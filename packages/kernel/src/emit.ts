@@ -2,25 +2,15 @@
 import { F64X2, OPCODE, TYPE, VECTOR } from './assembler.ts';
 import { MemoryEmitter } from './emit-memory.ts';
 import { Frame } from './frame.ts';
-import type { Block, Graph, Node } from './graph.ts';
-import type { ParameterType } from './parameters.ts';
-
-/** The statements, and every value that one of them needs. */
-function liveNodes(block: Block, live = new Set<Node>()): Set<Node> {
-  for (const node of block.nodes.toReversed()) {
-    if (node.type !== 'none' && node.operation !== 'counter' && !live.has(node)) continue;
-    live.add(node);
-    for (const operand of node.operands) live.add(operand);
-    if (node.details.body) liveNodes(node.details.body, live);
-  }
-  return live;
-}
+import { type Block, type Graph, liveNodes, type Node, type NodeOf } from './graph.ts';
+import { unknownOperation } from './operations.ts';
 
 const constantOf = (node: Node): number | undefined => (node.operation === 'sum' && !node.operands.length ? node.details.value : undefined);
 
 /** Whether the trip count is known to be a multiple of `width`. */
 function dividesEvenly(from: Node, to: Node, width: number): boolean {
-  const [first, last] = [constantOf(from), constantOf(to)];
+  const first = constantOf(from);
+  const last = constantOf(to);
   return first !== undefined && last !== undefined && (last - first) % width === 0;
 }
 
@@ -30,12 +20,12 @@ class Emitter {
   private readonly memory: MemoryEmitter;
   private previous?: Node;
 
-  constructor(graph: Graph, parameters: readonly ParameterType[]) {
+  constructor(graph: Graph) {
     this.frame = new Frame(
       graph.precision,
-      parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)),
+      graph.parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)),
     );
-    this.live = liveNodes(graph.root);
+    this.live = liveNodes(graph);
     this.memory = new MemoryEmitter(this.frame, this.live);
   }
 
@@ -60,7 +50,7 @@ class Emitter {
     }
   }
 
-  private scalar(node: Node, lane: number): unknown {
+  private scalar(node: NodeOf<'integer' | 'condition'>, lane: number): unknown {
     const { frame } = this;
     const { code } = frame;
     const { operation, operands, details } = node;
@@ -86,21 +76,31 @@ class Emitter {
       case 'sum':
         code.integer(details.value!);
         return operands.forEach((term, position) => frame.get(term, lane).integer(details.factors![position]).emit(OPCODE.mul, OPCODE.add));
-      default:
+      case 'mul':
+      case 'remainder':
+      case 'shiftRight':
+      case 'select':
+      case 'eq':
+      case 'lt':
+      case 'le':
+      case 'not':
+      case 'and':
+      case 'or':
         for (const operand of operands) frame.get(operand, lane);
-        return code.emit(OPCODE[operation as keyof typeof OPCODE]);
+        return code.emit(OPCODE[operation]);
+      default:
+        return unknownOperation(operation);
     }
   }
 
-  private vector(node: Node): unknown {
+  private vector(node: NodeOf<'real' | 'mask'>): unknown {
     const { frame } = this;
     const { code, own, single } = frame;
-    const {
-      operation,
-      operands: [first],
-      details: { value },
-    } = node;
-    const [mantissaBits, exponentBias] = single ? [23, 127] : [52, 1023];
+    const { operation } = node;
+    const [first] = node.operands;
+    const { value } = node.details;
+    const mantissaBits = single ? 23 : 52;
+    const exponentBias = single ? 127 : 1023;
     switch (operation) {
       case 'constant':
         return node.type === 'real' ? frame.real(value!) : code.vectorConstant(new Int32Array(4).fill(-value!));
@@ -156,9 +156,30 @@ class Emitter {
             .vector(own.pmax);
         }
         return;
-      default:
+      case 'add':
+      case 'sub':
+      case 'mul':
+      case 'div':
+      case 'neg':
+      case 'abs':
+      case 'sqrt':
+      case 'floor':
+      case 'pmin':
+      case 'pmax':
+      case 'eq':
+      case 'lt':
+      case 'le':
         this.operandsInOrder(node);
-        return code.vector(own[operation as keyof typeof own] ?? VECTOR[operation as keyof typeof VECTOR]);
+        return code.vector(own[operation]);
+      case 'select':
+      case 'not':
+      case 'and':
+      case 'andNot':
+      case 'or':
+        this.operandsInOrder(node);
+        return code.vector(VECTOR[operation]);
+      default:
+        return unknownOperation(operation);
     }
   }
 
@@ -175,11 +196,12 @@ class Emitter {
     if (node.varies) this.previous = node;
   }
 
-  private statement(node: Node): unknown {
+  private statement(node: NodeOf<'none'>): unknown {
     const { frame } = this;
     const { code } = frame;
+    const { operation } = node;
     const [first, second] = node.operands;
-    switch (node.operation) {
+    switch (operation) {
       case 'store':
         return this.memory.store(node);
       case 'accumulate':
@@ -211,8 +233,11 @@ class Emitter {
         return frame.get(first).vector(VECTOR.anyTrue).emit(OPCODE.branchIf, 0);
       case 'return':
         return frame.double(first);
-      default:
+      case 'loop':
+      case 'lanes':
         return this.loop(node);
+      default:
+        return unknownOperation(operation);
     }
   }
 
@@ -242,8 +267,8 @@ class Emitter {
 }
 
 /** The graph must end in a `return`. */
-export function emit(name: string, graph: Graph, parameters: readonly ParameterType[]): Uint8Array<ArrayBuffer> {
-  const emitter = new Emitter(graph, parameters);
+export function emit(name: string, graph: Graph): Uint8Array<ArrayBuffer> {
+  const emitter = new Emitter(graph);
   emitter.block(graph.root);
   return emitter.frame.code.module(name);
 }

@@ -1,9 +1,10 @@
+import type { Operation, Operations, ValueType } from './operations.ts';
+
 export type Precision = 'double' | 'single';
 export type ElementType = 'f64' | 'f32' | 'i32' | 'u8';
 export const ELEMENT_SIZE: Readonly<Record<ElementType, number>> = { f64: 8, f32: 4, i32: 4, u8: 1 };
 
-/** Reals and masks are vectors. An integer is one scalar, or one for each lane if it varies. A condition is one scalar. */
-export type ValueType = 'real' | 'mask' | 'integer' | 'condition' | 'none';
+export type ParameterType = 'integer' | 'real';
 
 export interface Access {
   readonly element: ElementType;
@@ -18,38 +19,43 @@ export interface Details {
   /** The factor of each operand in a sum of integers. */
   readonly factors?: readonly number[];
   readonly access?: Access;
+  /** For a load: the loop that it stands in, and how many stores its array has met. Loads are one node only if these agree. */
+  readonly loop?: Block;
+  readonly version?: number;
   readonly body?: Block;
 }
 
 export interface Block {
-  readonly id: number;
   readonly parent?: Block;
   readonly kind: 'kernel' | 'loop' | 'lanes' | 'when';
-  readonly nodes: Node[];
+  readonly nodes: NodeOf<ValueType>[];
   /** The lanes whose stores count, inside a `when` on a condition that varies. */
   readonly mask?: Node;
   open: boolean;
 }
 
+const isVarying = (node: Node): boolean => node.varies;
+const isOutOfReach = (node: Node): boolean => !node.block.open;
+
 /** One operation of a kernel. Kernel code holds these where its types say `number` or `boolean`. */
 export class Node {
   readonly id: number;
   readonly type: ValueType;
-  readonly operation: string;
+  readonly operation: Operation;
   readonly operands: readonly Node[];
   readonly details: Details;
   readonly block: Block;
   /** Whether it differs from lane to lane. */
   varies: boolean;
 
-  constructor(id: number, type: ValueType, operation: string, operands: readonly Node[], details: Details, block: Block) {
+  constructor(id: number, type: ValueType, operation: Operation, operands: readonly Node[], details: Details, block: Block) {
     this.id = id;
     this.type = type;
     this.operation = operation;
     this.operands = operands;
     this.details = details;
     this.block = block;
-    this.varies = operands.some((operand) => operand.varies);
+    this.varies = operands.some(isVarying);
   }
 
   [Symbol.toPrimitive](): never {
@@ -57,43 +63,92 @@ export class Node {
   }
 }
 
+/** A node whose type tells which operations it may have. */
+export type NodeOf<Type extends ValueType> = Type extends ValueType
+  ? Node & { readonly type: Type; readonly operation: Operations[Type] }
+  : never;
+
+const NO_DETAILS: Details = {};
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+const stir = (hash: number, word: number): number => Math.imul(hash ^ word ^ (hash >>> 15), 0x2c1b3c6d);
+
+/** Equal expressions have equal hashes. It is a small integer, which a map takes without allocating. */
+function hashOf(operands: readonly Node[], { value = 0, access, version = 0 }: Details): number {
+  // Adding 0 makes one constant of 0 and -0, and NaN has many patterns of bits.
+  double[0] = Number.isNaN(value) ? 0 : value + 0;
+  let hash = stir(stir(stir(stir(1, halves[0]), halves[1]), access?.offset ?? 0), version);
+  for (const operand of operands) hash = stir(hash, operand.id);
+  return hash >> 2;
+}
+
+function haveSameItems<Item>(first?: readonly Item[], second?: readonly Item[]): boolean {
+  if (!first || !second) return first === second;
+  if (first.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
+  return true;
+}
+
+const haveSameDetails = (first: Details, second: Details): boolean =>
+  (first.value === second.value || Object.is(first.value, second.value)) &&
+  haveSameItems(first.factors, second.factors) &&
+  first.loop === second.loop &&
+  first.version === second.version &&
+  first.access?.offset === second.access?.offset &&
+  first.access?.element === second.access?.element &&
+  first.access?.pattern === second.access?.pattern;
+
 /** The record of one kernel: nested blocks of nodes in program order, with equal expressions shared. */
 export class Graph {
   readonly precision: Precision;
-  readonly root: Block = { id: 0, kind: 'kernel', nodes: [], open: true };
+  readonly parameters: readonly ParameterType[];
+  readonly root: Block = { kind: 'kernel', nodes: [], open: true };
   block: Block = this.root;
   /** How many stores each array has met, so that a load is shared only while it is current. */
   readonly versions = new Map<Node | number, number>();
-  private count = 1;
-  private readonly shared = new Map<string, Node>();
+  private count = 0;
+  /** By their hash. */
+  private readonly shared = new Map<number, Node[]>();
 
-  constructor(precision: Precision) {
+  constructor(precision: Precision, parameters: readonly ParameterType[]) {
     this.precision = precision;
+    this.parameters = parameters;
   }
 
   /** Appends a node that is never shared. */
-  append(type: ValueType, operation: string, operands: readonly Node[], details: Details = {}, block = this.block): Node {
-    if (operands.some((operand) => !operand.block.open)) throw new Error('A value left the block that computed it: carry it in a variable');
+  append<Type extends ValueType>(
+    type: Type,
+    operation: Operations[Type],
+    operands: readonly Node[],
+    details = NO_DETAILS,
+    block = this.block,
+  ): Node {
+    if (operands.some(isOutOfReach)) throw new Error('A value left the block that computed it: carry it in a variable');
     const node = new Node(this.count++, type, operation, operands, details, block);
-    block.nodes.push(node);
+    block.nodes.push(node as NodeOf<ValueType>);
     return node;
   }
 
-  /** The node with this operation, operands and `distinction`, made if none is in reach. */
-  share(type: ValueType, operation: string, operands: readonly Node[], details: Details = {}, distinction = ''): Node {
-    let key = `${operation} ${type} ${details.value} ${details.factors} ${distinction}`;
-    for (const operand of operands) key += ` ${operand.id}`;
-    let node = this.shared.get(key);
-    if (!node?.block.open) {
-      node = this.append(type, operation, operands, details, operands.length ? this.block : this.root);
-      this.shared.set(key, node);
+  /** The node with this operation, operands and details, made if none is in reach. */
+  share<Type extends ValueType>(type: Type, operation: Operations[Type], operands: readonly Node[], details = NO_DETAILS): Node {
+    const hash = hashOf(operands, details);
+    const candidates = this.shared.get(hash);
+    if (candidates) {
+      for (const node of candidates) {
+        const isAlike = node.operation === operation && node.type === type && node.block.open;
+        if (isAlike && haveSameItems(node.operands, operands) && haveSameDetails(node.details, details)) return node;
+      }
     }
+    const node = this.append(type, operation, operands, details, operands.length ? this.block : this.root);
+    if (candidates) candidates.push(node);
+    else this.shared.set(hash, [node]);
     return node;
   }
 
   /** Records `work` in a block of its own. */
   nested(kind: Block['kind'], work: () => void, mask = this.block.mask): Block {
-    const block: Block = { id: this.count++, parent: this.block, kind, nodes: [], mask, open: true };
+    const block: Block = { parent: this.block, kind, nodes: [], mask, open: true };
     this.block = block;
     work();
     block.open = false;
@@ -107,6 +162,21 @@ export class Graph {
     while (block && !kinds.includes(block.kind)) block = block.parent;
     return block;
   }
+}
+
+/** The statements, and every value that one of them needs. */
+export function liveNodes({ root }: Graph): Set<Node> {
+  const live = new Set<Node>();
+  const visit = (block: Block): void => {
+    for (const node of block.nodes.toReversed()) {
+      if (node.type !== 'none' && node.operation !== 'counter' && !live.has(node)) continue;
+      live.add(node);
+      for (const operand of node.operands) live.add(operand);
+      if (node.details.body) visit(node.details.body);
+    }
+  };
+  visit(root);
+  return live;
 }
 
 /** What kernel code is running for: a graph while it is traced, and the memory's views while it runs as JavaScript. */

@@ -1,3 +1,4 @@
+export { type Address, NO_ADDRESS, offsetAddress } from './address.kernel.ts';
 export { Arena, createMemory, OutOfMemory } from './arena.ts';
 export { type Flags, flags, type Integers, integers, type Reals, reals, type RealType } from './arrays.ts';
 export { toInteger } from './bits.ts';
@@ -11,12 +12,12 @@ export {
   type KernelBody,
   type KernelDefinition,
 } from './compiler.ts';
-export { lanes, loop, type Reduction, reduction, repeat, type Variable, variable, when } from './control.ts';
-export { ELEMENT_SIZE, type ElementType, type Precision } from './graph.ts';
+export { type Accumulator, lanes, loop, reduction, repeat, type Variable, variable, when } from './control.ts';
+export { ELEMENT_SIZE, type ElementType, type ParameterType, type Precision } from './graph.ts';
 export { clamp, sum } from './helpers.kernel.ts';
+export { memoiseKernels } from './memoise.ts';
 export {
   ADDRESS,
-  type Address,
   type Arguments,
   BOOLEAN,
   INTEGER,
@@ -25,7 +26,6 @@ export {
   listOf,
   named,
   Parameter,
-  type ParameterType,
   REAL,
   type Signature,
   valueAt,

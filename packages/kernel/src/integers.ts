@@ -1,8 +1,10 @@
 // Integers are kept as sums, constant + factor * term + ..., so that the constant part of an address becomes an immediate offset.
 import { graph, Node, type Value } from './graph.ts';
 
+type Term = readonly [term: Node, factor: number];
+
 export interface Sum {
-  readonly terms: readonly (readonly [Node, number])[];
+  readonly terms: readonly Term[];
   readonly constant: number;
 }
 
@@ -27,12 +29,18 @@ export function sumNode({ terms, constant }: Sum): Node {
 
 export const toIntegerNode = (value: Value): Node => sumNode(asSum(value));
 
-/** first + factor * second */
+/** first + factor * second. The terms of a sum are in the order in which they were made. */
 export function combine(first: Value, second: Value, factor: number): Value {
-  const [left, right] = [asSum(first), asSum(second)];
-  const factors = new Map(left.terms);
-  for (const [term, own] of right.terms) factors.set(term, (factors.get(term) ?? 0) + factor * own);
-  const terms = [...factors].filter(([, own]) => own !== 0).sort(([a], [b]) => a.id - b.id);
+  const left = asSum(first);
+  const right = asSum(second);
+  const terms: Term[] = [];
+  let next = 0;
+  for (const [term, own] of right.terms) {
+    while (next < left.terms.length && left.terms[next][0].id < term.id) terms.push(left.terms[next++]);
+    const total = (next < left.terms.length && left.terms[next][0] === term ? left.terms[next++][1] : 0) + factor * own;
+    if (total !== 0) terms.push([term, total]);
+  }
+  while (next < left.terms.length) terms.push(left.terms[next++]);
   const constant = left.constant + factor * right.constant;
   return terms.length ? sumNode({ terms, constant }) : constant;
 }

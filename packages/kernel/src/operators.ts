@@ -1,22 +1,22 @@
 // What the operators of a kernel file are rewritten to. Each computes on plain values and records a node on symbols.
 import { graph, Node, toMask, toReal, type Truth, type Value } from './graph.ts';
 import { combine, isInteger, toIntegerNode } from './integers.ts';
+import type { Arithmetic, Comparison, Operations } from './operations.ts';
 
 export { cbrt, exp, hypot, log, pow, pow as power } from './elementary.kernel.ts';
 
 const plain = (a: unknown, b?: unknown): boolean => !(a instanceof Node || b instanceof Node);
 const integers = (a: Value, b: Value): boolean => isInteger(a) && isInteger(b);
 const varies = (value: Value): boolean => value instanceof Node && value.varies;
-const real = (operation: string, ...operands: Value[]): Node => graph().share('real', operation, operands.map(toReal));
-const integer = (operation: string, ...operands: Value[]): Node => graph().share('integer', operation, operands.map(toIntegerNode));
+const real = (operation: Arithmetic, ...operands: Value[]): Node => graph().share('real', operation, operands.map(toReal));
+const integer = (operation: Operations['integer'], ...operands: Value[]): Node =>
+  graph().share('integer', operation, operands.map(toIntegerNode));
 
 /** Orders the operands, so that a + b and b + a are one node. */
-function commuted(operation: string, a: Value, b: Value): Node {
-  return graph().share(
-    'real',
-    operation,
-    [toReal(a), toReal(b)].sort((first, second) => first.id - second.id),
-  );
+function commuted(operation: 'add' | 'mul', a: Value, b: Value): Node {
+  const first = toReal(a);
+  const second = toReal(b);
+  return graph().share('real', operation, first.id <= second.id ? [first, second] : [second, first]);
 }
 
 export function add(a: Value, b: Value): Value {
@@ -53,7 +53,7 @@ export const abs = (a: Value): Value => (plain(a) ? Math.abs(a as number) : real
 export const sqrt = (a: Value): Value => (plain(a) ? Math.sqrt(a as number) : real('sqrt', a));
 export const floor = (a: Value): Value => (plain(a) ? Math.floor(a as number) : isInteger(a) ? a : real('floor', a));
 
-function compare(operation: string, a: Value, b: Value): Node {
+function compare(operation: Comparison, a: Value, b: Value): Node {
   if (integers(a, b) && !varies(a) && !varies(b)) return graph().share('condition', operation, [a, b].map(toIntegerNode));
   return graph().share('mask', operation, [a, b].map(toReal));
 }
@@ -88,7 +88,7 @@ export function not(a: Truth): Truth {
 
 const asTruth = (a: Node): Node => (a.type === 'condition' ? a : toMask(a));
 
-function logic(operation: string, a: Node, b: Node): Node {
+function logic(operation: 'and' | 'or', a: Node, b: Node): Node {
   if (a === b) return a;
   if (a.type === 'condition' && b.type === 'condition') return graph().share('condition', operation, [a, b]);
   if (operation === 'and' && b.operation === 'not') return graph().share('mask', 'andNot', [toMask(a), toMask(b.operands[0])]);
@@ -126,7 +126,8 @@ const isTruth = (value: Value | Truth): value is Truth =>
 /** `?:`. On a symbol both arms are computed, so neither may store. */
 export function choose(condition: Truth, whenTrue: () => Value | Truth, whenFalse: () => Value | Truth): Value | Truth {
   if (!(condition instanceof Node)) return condition ? whenTrue() : whenFalse();
-  const [a, b] = [whenTrue(), whenFalse()];
+  const a = whenTrue();
+  const b = whenFalse();
   if (isTruth(a))
     return or(
       and(condition, () => a),

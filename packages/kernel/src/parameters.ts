@@ -1,10 +1,7 @@
 // What a kernel takes: a tree of named values, which has the same form where the kernel is called and inside its body.
+import type { Address } from './address.kernel.ts';
+import type { ParameterType } from './graph.ts';
 import { unequal } from './operators.ts';
-
-/** A place in the shared memory, in bytes. */
-export type Address = number;
-
-export type ParameterType = 'integer' | 'real';
 
 /** One value of a kernel's arguments. `Value` is its type in TypeScript, which may say more than its type in the kernel. */
 export class Parameter<Value> {
@@ -39,9 +36,14 @@ export interface Leaf {
   readonly parameter: Parameter<unknown>;
 }
 
-export function leavesOf(signature: Signature, path: readonly string[] = []): Leaf[] {
-  if (signature instanceof Parameter) return [{ path, parameter: signature }];
-  return Object.entries(signature).flatMap(([key, branch]) => leavesOf(branch, [...path, key]));
+export function leavesOf(signature: Signature): Leaf[] {
+  const leaves: Leaf[] = [];
+  const visit = (branch: Signature, path: readonly string[]): void => {
+    if (branch instanceof Parameter) leaves.push({ path, parameter: branch });
+    else for (const [key, each] of Object.entries(branch)) visit(each, [...path, key]);
+  };
+  visit(signature, []);
+  return leaves;
 }
 
 /** Puts values, in the order of `leavesOf`, into the form of a signature. */
@@ -58,13 +60,16 @@ export function treeOf(signature: Signature, values: readonly number[]): unknown
 export const valueAt = (tree: unknown, path: readonly string[]): unknown =>
   path.reduce((branch, key) => (branch as Record<string, unknown>)[key], tree);
 
-type Adapter = (run: (...values: number[]) => number) => (given: unknown) => number;
+/** Takes the values of a signature in the order of `leavesOf`. */
+export type Positional = (...values: number[]) => number;
+
+type Adapter = (run: Positional) => (given: unknown) => number;
 
 const adapters = new Map<string, Adapter>();
 
 /** Lets a function of positional values take a tree. The code is generated, so that a call walks no tree and allocates nothing. */
-export function adapterFor(signature: Signature): Adapter {
-  const values = leavesOf(signature).map(({ path }) => `+given${path.map((key) => `[${JSON.stringify(key)}]`).join('')}`);
+export function adapterFor(leaves: readonly Leaf[]): Adapter {
+  const values = leaves.map(({ path }) => `+given${path.map((key) => `[${JSON.stringify(key)}]`).join('')}`);
   const source = `return (given) => run(${values.join(', ')});`;
   if (!adapters.has(source)) adapters.set(source, new Function('run', source) as Adapter);
   return adapters.get(source)!;

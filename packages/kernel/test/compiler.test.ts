@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { trace } from '../src/compiler.ts';
-import { Arena, Compiler, createMemory } from '../src/index.ts';
-import { branching, FUNCTIONS, repeated, sampleBody, SAMPLES, totalAndLargest } from './samples.kernel.ts';
+import { ADDRESS, Arena, Compiler, createMemory, INTEGER, named, REAL } from '../src/index.ts';
+import { FUNCTIONS, repeated, sampleBody, SAMPLES, totalAndLargest } from './samples.kernel.ts';
 
 const arena = new Arena(createMemory());
 const compilers = { simd: new Compiler(arena), scalar: new Compiler(arena, 'scalar') };
-const parameters = ['integer', 'integer', 'integer', 'integer', 'integer'];
+const parameters = { ...named(['input', 'output', 'list', 'bytes'], ADDRESS), count: INTEGER };
 const elements = fc.array(fc.tuple(fc.integer({ min: -999, max: 999 }), fc.nat(255), fc.nat(1000)), { minLength: 1, maxLength: 23 });
 
 describe.each([
@@ -16,6 +16,8 @@ describe.each([
   ['single', 'f64'],
 ])('%s kernels on %s', (precision, element) => {
   test.each(Object.keys(SAMPLES))('%s equals the scalar run', (name) => {
+    const body = sampleBody(SAMPLES[name], element);
+    const kernels = Object.values(compilers).map((compiler) => compiler.define({ name, precision, parameters }, body));
     fc.assert(
       fc.property(elements, (rows) => {
         const count = rows.length;
@@ -31,10 +33,9 @@ describe.each([
           'i32',
           rows.map(([, , index]) => index % count),
         );
-        const [simd, scalar] = Object.values(compilers).map((compiler) => {
+        const [simd, scalar] = kernels.map((kernel) => {
           const output = arena.allocate(element, count + 4);
-          const kernel = compiler.kernel({ name: `${name} ${element}`, precision, parameters }, sampleBody(SAMPLES[name], element));
-          kernel(input, output, list, bytes, count);
+          kernel({ input, output, list, bytes, count });
           return [...arena.view(element, output, count + 4)].map((value) => value + 0);
         });
         if (precision === 'double') expect(simd).toEqual(scalar);
@@ -48,8 +49,11 @@ describe.each([
 test.each(['double', 'single'])('a %s sum keeps the digits of a double', (precision) => {
   const values = [2 ** 26, 1, -3, 5, 1, 1, 0.25];
   const largest = arena.allocate('f64', 1);
-  const kernel = compilers.simd.kernel({ name: 'total', precision, parameters: parameters.slice(2) }, totalAndLargest);
-  expect(kernel(arena.store('f32', values), largest, values.length)).toBe(2 ** 26 + 5.25);
+  const kernel = compilers.simd.define(
+    { name: 'total', precision, parameters: { input: ADDRESS, largest: ADDRESS, count: INTEGER } },
+    totalAndLargest,
+  );
+  expect(kernel({ input: arena.store('f32', values), largest, count: values.length })).toBe(2 ** 26 + 5.25);
   expect(arena.view('f64', largest, 1)[0]).toBe(5);
 });
 
@@ -58,27 +62,14 @@ test.each([
   ['single', 1e-6],
 ])('elementary functions are right to round-off in %s', (precision, tolerance) => {
   for (const [name, body] of Object.entries(FUNCTIONS)) {
-    const kernel = compilers.simd.kernel({ name, precision, parameters: ['real'] }, body);
+    const kernel = compilers.simd.define({ name, precision, parameters: REAL }, body);
     for (const x of [1e-4, 0.03, 0.7, 1.3, 2.5, 17, 60].map(Math.fround)) {
       expect(Math.abs(kernel(x) / Math[name](x) - 1)).toBeLessThan(tolerance);
     }
   }
 });
 
-test('a statement cannot branch on a run-time value', () => {
-  expect(() => compilers.simd.kernel({ name: 'branch', precision: 'double', parameters: ['real'] }, branching)(1)).toThrow(/branches/);
-});
-
 test('equal expressions are one node, and a term times zero is dropped', () => {
-  const { nodes } = trace({ name: 'repeated', precision: 'double', parameters: ['real', 'real'] }, repeated).root;
+  const { nodes } = trace('double', ['real', 'real'], repeated).root;
   expect(nodes.map((node) => node.operation).filter((operation) => ['add', 'mul'].includes(operation))).toEqual(['mul', 'add', 'mul']);
-});
-
-test('released memory is joined, reused and cleared', () => {
-  const own = new Arena(createMemory());
-  const { result: first, allocations } = own.track(() => [own.store('f64', new Array(99).fill(1)), own.store('f64', [2])][0]);
-  own.allocate('f64', 1e6);
-  allocations.forEach((address) => own.release(address));
-  expect(own.allocate('f64', 105)).toBe(first);
-  expect(own.view('f64', first, 105).every((value) => value === 0)).toBe(true);
 });

@@ -36,11 +36,14 @@ export const SAMPLES = {
   intoOneElement: ({ input, output, count }) => lanes(0, count, (i) => output.add(0, input.get(i))),
 };
 
-export const sampleBody = (sample, element) => (input, output, list, bytes, count) =>
-  sample({ input: reals(element, input), output: reals(element, output), list: integers(list), bytes: flags(bytes), count });
+export const sampleBody =
+  (sample, element) =>
+  ({ input, output, list, bytes, count }) =>
+    sample({ input: reals(element, input), output: reals(element, output), list: integers(list), bytes: flags(bytes), count });
 
-export const totalAndLargest = (input, largest, count) => {
-  const [total, maximum] = [reduction('sum'), reduction('maximum')];
+export const totalAndLargest = ({ input, largest, count }) => {
+  const total = reduction('sum');
+  const maximum = reduction('maximum');
   lanes(0, count, (i) => {
     const value = reals('f32', input).get(i);
     total.add(value);
@@ -51,10 +54,5 @@ export const totalAndLargest = (input, largest, count) => {
 };
 
 export const FUNCTIONS = { exp: (x) => Math.exp(x), log: (x) => Math.log(x), cbrt: (x) => Math.cbrt(x) };
-
-export const branching = (x) => {
-  if (x > 0) return 1;
-  return 0;
-};
 
 export const repeated = (x, y) => (x * y + 1) * (y * x + 1) + 0 * Math.sqrt(x);

@@ -6,6 +6,7 @@ import {
   INTEGER,
   integers,
   loop,
+  memoiseKernels,
   reals,
   type RealType,
   sum,
@@ -33,15 +34,5 @@ function defineTransfer(compiler: Compiler, element: RealType, arity: number, bu
   );
 }
 
-const defined = new WeakMap<Compiler, Map<string, Compiled<TransferValues>>>();
-
 /** Thousands of transfers share a few kernels, so each of those is traced once. */
-export function transferKernel(
-  compiler: Compiler,
-  ...traits: [element: RealType, arity: number, buffered: Buffered]
-): Compiled<TransferValues> {
-  if (!defined.has(compiler)) defined.set(compiler, new Map());
-  const kernels = defined.get(compiler)!;
-  if (!kernels.has(traits.join())) kernels.set(traits.join(), defineTransfer(compiler, ...traits));
-  return kernels.get(traits.join())!;
-}
+export const transferKernel = memoiseKernels(defineTransfer);

@@ -1,0 +1,111 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ADDRESS, Arena, Compiler, createMemory, INTEGER, named, REAL } from '../src/index.ts';
+import { BINARY, bodyOf, COMPARISONS, LEAVES, UNARY } from './programs.kernel.ts';
+
+const LENGTH = 15;
+const arena = new Arena(createMemory());
+const simd = new Compiler(arena);
+const scalar = new Compiler(arena, 'scalar');
+const parameters = {
+  real: REAL,
+  ...named(['first', 'end', 'integer'], INTEGER),
+  ...named(['input', 'output', 'bins', 'carried', 'list', 'bytes', 'extreme'], ADDRESS),
+};
+
+const form = (kind, ...parts) => fc.tuple(fc.constant(kind), ...parts);
+const nameIn = (table) => fc.constantFrom(...Object.keys(table));
+const bits = fc.constantFrom(1, 2, 3, 128);
+
+function expression(depth) {
+  const leaves = [form('leaf', nameIn(LEAVES)), form('leaf', nameIn(LEAVES)), form('constant', fc.constantFrom(0, 1, -1, 2, 0.1, -1.7))];
+  if (depth === 0) return fc.oneof(...leaves);
+  const inner = expression(depth - 1);
+  const binary = form('binary', nameIn(BINARY), inner, inner);
+  return fc.oneof(
+    leaves[0],
+    binary,
+    binary,
+    form('unary', nameIn(UNARY), inner),
+    form('select', truth(inner), inner, inner),
+    form('table', inner),
+  );
+}
+
+function truth(value) {
+  const comparison = form('compare', nameIn(COMPARISONS), value, value);
+  const simple = fc.oneof(comparison, comparison, form('flag', bits), form('gatheredFlag', bits), form('everyThird'), form('inAllLanes'));
+  const signed = fc.oneof(simple, form('not', simple));
+  return fc.oneof(signed, form('and', signed, signed), form('or', signed, signed));
+}
+
+function statements(depth) {
+  const value = expression(3);
+  const kinds = [...['store', 'add', 'scatter', 'sum', 'maximum'].map((kind) => form(kind, value)), form('assign', fc.nat(1), value)];
+  if (depth > 0) {
+    const body = statements(depth - 1);
+    const branch = form('when', truth(expression(1)), body);
+    kinds.push(branch, branch, form('loop', body), form('countDown', body), form('repeat', expression(1), body));
+  }
+  return fc.array(fc.oneof(...kinds), { minLength: 1, maxLength: 4 });
+}
+
+const arrayOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
+const number = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 1000);
+const data = fc.record({
+  first: fc.nat(3),
+  end: fc.nat(LENGTH),
+  integer: fc.nat(3),
+  real: number,
+  input: arrayOf(number, 2 * LENGTH),
+  list: arrayOf(fc.nat(LENGTH - 1), LENGTH),
+  bytes: arrayOf(fc.nat(255), LENGTH),
+});
+
+/** All that the calls leave behind. The tracer drops terms of 0, which may change the sign of a zero, so that sign is left out. */
+function resultsOf(kernel, element, values, ranges = [values]) {
+  const { result, allocations } = arena.track(() => {
+    const written = ['output', 'bins', 'carried'].map((name) => [name, arena.allocate(element, LENGTH)]);
+    const given = {
+      ...values,
+      ...Object.fromEntries(written),
+      input: arena.store(element, values.input),
+      list: arena.store('i32', values.list),
+      bytes: arena.store('u8', values.bytes),
+      extreme: arena.store('f64', [-Infinity]),
+    };
+    const total = ranges.reduce((sum, { first, end }) => sum + kernel({ ...given, first, end }), 0);
+    const arrays = written.flatMap(([, address]) => [...arena.view(element, address, LENGTH)]);
+    return [total, arena.view('f64', given.extreme, 1)[0], ...arrays].map((value) => value + 0);
+  });
+  allocations.forEach((address) => arena.release(address));
+  return result;
+}
+
+const cases = [statements(2), arrayOf(data, 4)];
+
+test.each(['f64', 'f32'])('random kernels in double precision on %s give the bits of the scalar reference', (element) => {
+  fc.assert(
+    fc.property(...cases, (program, inputs) => {
+      const definition = { name: 'random', precision: 'double', parameters };
+      const compiled = simd.define(definition, bodyOf(program, element));
+      const reference = scalar.define(definition, bodyOf(program, element));
+      for (const values of inputs) expect(resultsOf(compiled, element, values)).toEqual(resultsOf(reference, element, values));
+    }),
+    { seed: 15, numRuns: 70 },
+  );
+});
+
+test.each(['f32', 'f64'])('random kernels in single precision on %s give the same bits in a lane as in the remainder', (element) => {
+  fc.assert(
+    fc.property(...cases, (program, inputs) => {
+      const kernel = simd.define({ name: 'random', precision: 'single', parameters }, bodyOf(program, element));
+      for (const values of inputs) {
+        const indices = [...Array(values.end).keys()].slice(values.first);
+        const oneByOne = indices.map((first) => ({ first, end: first + 1 }));
+        expect(resultsOf(kernel, element, values)).toEqual(resultsOf(kernel, element, values, oneByOne));
+      }
+    }),
+    { seed: 16, numRuns: 50 },
+  );
+});
