@@ -1,21 +1,22 @@
 import type { Vector } from '@firemesh/case';
 import { Exchange, planRoute } from '@firemesh/engine';
 import { type GridMesh, Requests, type Workspace } from '@firemesh/grid';
+import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
 import type { PoissonOptions } from './types.ts';
 
 /** For each mesh, the address of an f32 array's cell (0, 0, 0), and the array's strides. */
-export type CellArrays = (mesh: GridMesh) => { readonly address: number; readonly strides: Vector };
+export type CellArrays = (mesh: GridMesh) => { readonly address: Address; readonly strides: Vector };
 
 /** For arrays in the layout of the meshes' shapes. */
 export const cellsOf =
-  (addresses: readonly number[]): CellArrays =>
-  ({ index, shape }) => ({ address: addresses[index] + 4 * shape.origin, strides: shape.strides });
+  (addresses: readonly Address[]): CellArrays =>
+  ({ index, shape }) => ({ address: offsetAddress(addresses[index], 'f32', shape.origin), strides: shape.strides });
 
 /** The arrays that the caller sees. All threads of all ranks construct it together. */
 export class Fields {
-  /** Addresses, by mesh. */
-  readonly sources: readonly number[];
-  readonly potentials: readonly number[];
+  /** By mesh. */
+  readonly sources: readonly Address[];
+  readonly potentials: readonly Address[];
   /** Fills the potential's ghosts and slots across open seam faces. */
   readonly seams: Exchange;
   private readonly workspace: Workspace;
@@ -30,8 +31,8 @@ export class Fields {
           requests.copy(index, slot >= 0 ? slot : cell + sign * shape.strides[axis], otherMesh, otherCell);
         }
       }
-      const allocate = (): number[] =>
-        domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : 0));
+      const allocate = (): Address[] =>
+        domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : NO_ADDRESS));
       return { sources: allocate(), potentials: allocate(), route: planRoute(workspace, requests.list) };
     });
     this.workspace = workspace;
@@ -42,11 +43,8 @@ export class Fields {
 
   /** In this thread's pieces. */
   clearPotentials(): void {
-    for (const {
-      mesh: { index, shape },
-      first,
-      end,
-    } of this.workspace.pieces) {
+    for (const { mesh, first, end } of this.workspace.pieces) {
+      const { index, shape } = mesh;
       const potential = this.workspace.arena.view('f32', this.potentials[index], shape.length);
       const plane = shape.strides[2];
       const origin = shape.origin - (shape.origin % plane);

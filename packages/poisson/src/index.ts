@@ -1,3 +1,3 @@
 export { MOST_REPLICATED_SITES } from './levels/hierarchy.ts';
 export { createPoissonSolver } from './solver.ts';
-export type { Outcome, PoissonOptions, PoissonSolver, Preconditioner, Tolerances } from './types.ts';
+export type { Convergence, PoissonOptions, PoissonSolver, Preconditioner, Tolerances } from './types.ts';

@@ -1,9 +1,16 @@
-import type { Compiler, Kernel, KernelBody, ParameterType } from '@firemesh/kernel';
+// What all kernels of the pressure solve have in common.
+import { type Address, type Arguments, type Compiled, type Compiler, INTEGER, type Reals, reals, type Signature } from '@firemesh/kernel';
 
-/** A kernel in single precision whose last `realCount` parameters are reals; the rest are integers. */
-export function singleKernel(compiler: Compiler, name: string, realCount: number, body: KernelBody): Kernel {
-  const parameters = Array.from({ length: body.length }, (_, index): ParameterType =>
-    index < body.length - realCount ? 'integer' : 'real',
-  );
-  return compiler.kernel({ name: `pressure ${name}`, precision: 'single', parameters }, body);
-}
+/** The planes, nodes, terms or modes from `first` up to but without `end`. */
+export const RANGE = { first: INTEGER, end: INTEGER };
+export type Range = Arguments<typeof RANGE>;
+
+export const singles = (address: Address): Reals => reals('f32', address);
+
+/** A kernel in single precision. */
+export const singleKernel = <const Parameters extends Signature>(
+  compiler: Compiler,
+  name: string,
+  parameters: Parameters,
+  body: (given: Arguments<Parameters>) => void,
+): Compiled<Arguments<Parameters>> => compiler.define({ name: `pressure ${name}`, precision: 'single', parameters }, body);

@@ -1,8 +1,14 @@
 // How the work and the data of the pressure solve are shared among threads and ranks.
 import { gatherBytes, type GridMesh, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
+import type { Address, Compiled } from '@firemesh/kernel';
 
 /** One thread's part in a stretch of the solve. Steps are listed once, so that a solve only runs through them. */
 export type Step = () => unknown;
+
+export const stepOf =
+  <Given>(kernel: Compiled<Given>, given: NoInfer<Given>): Step =>
+  () =>
+    kernel(given);
 
 export function perform(steps: readonly Step[]): void {
   for (const step of steps) step();
@@ -43,7 +49,7 @@ export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh
 }
 
 /** Waits for all threads, then copies an array of each mesh from the mesh's rank to all others. */
-export function broadcast({ team, domain, arena }: Workspace, arrayOf: (mesh: number) => { address: number; bytes: number }): Step {
+export function broadcast({ team, domain, arena }: Workspace, arrayOf: (mesh: number) => { address: Address; bytes: number }): Step {
   if (team.ranks === 1) return () => team.barrier();
   const views = Array.from({ length: team.ranks }, (): Uint8Array[] => []);
   for (const { index, rank } of domain.meshes) views[rank].push(arena.view('u8', arrayOf(index).address, arrayOf(index).bytes));

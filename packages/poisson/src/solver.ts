@@ -5,7 +5,7 @@ import { Fields } from './fields.ts';
 import { ConjugateGradients } from './iteration/conjugate-gradients.ts';
 import { buildHierarchy } from './levels/hierarchy.ts';
 import { Multigrid } from './multigrid/multigrid.ts';
-import type { Outcome, PoissonOptions, PoissonSolver, Tolerances } from './types.ts';
+import type { Convergence, PoissonOptions, PoissonSolver, Tolerances } from './types.ts';
 
 /** All threads of all ranks call it together. `mostReplicatedSites` trades messages for repeated work, and changes no bit. */
 export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites?: number): PoissonSolver {
@@ -16,7 +16,7 @@ export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites
   const transformable = workspace.domain.meshes.every(({ shape }) => isUniform(shape));
   const preconditioner = transformable ? (options.preconditioner ?? (exact ? 'fft' : 'multigrid')) : 'multigrid';
 
-  function iterative(): (tolerances: Tolerances) => Outcome {
+  function iterative(): (tolerances: Tolerances) => Convergence {
     const multigrid = new Multigrid(
       workspace,
       workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)),
@@ -33,9 +33,9 @@ export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites
     potential: (mesh) => fields.potentials[mesh],
     solve(tolerances) {
       workspace.team.barrier();
-      const outcome = method(tolerances);
+      const convergence = method(tolerances);
       fields.seams.run();
-      return outcome;
+      return convergence;
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Case } from '@firemesh/case';
 import type { Geometry, Workspace } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 
 export type Preconditioner = 'fft' | 'multigrid';
 
@@ -19,7 +20,7 @@ export interface Tolerances {
   readonly flow: number;
 }
 
-export interface Outcome {
+export interface Convergence {
   readonly iterations: number;
   /** The tolerances were met before the potential was rounded to f32. In a long duct, that rounding leaves work for a second call. */
   readonly converged: boolean;
@@ -40,9 +41,9 @@ export interface Outcome {
 export interface PoissonSolver {
   readonly preconditioner: Preconditioner;
   /** The address of the source (m3/s). The caller fills the cells of its own pieces, solid ones with 0; `solve` may overwrite it. */
-  source(mesh: number): number;
+  source(mesh: number): Address;
   /** The address of the potential (m2/s). After `solve`: 0 in solids, and valid in the first ghosts across seams and in the slots. */
-  potential(mesh: number): number;
+  potential(mesh: number): Address;
   /** Starts from zero. It begins and ends with a barrier. It stops early on NaN, or when single precision can do no better. */
-  solve(tolerances: Tolerances): Outcome;
+  solve(tolerances: Tolerances): Convergence;
 }

@@ -80,7 +80,8 @@ export function fireSource(problem, centre, radius, smooth = 0.003) {
 /** Drops the mean of each sealed volume. */
 export function withoutMeans(problem, sources) {
   const { labels, sealed } = problem.geometry.volumes;
-  const [totals, sizes] = [sealed.map(() => 0), sealed.map(() => 0)];
+  const totals = sealed.map(() => 0);
+  const sizes = sealed.map(() => 0);
   forEachGasCell(problem, ({ index, shape }, cell) => {
     totals[labels[index][cell]] += sources[index][cell];
     sizes[labels[index][cell]] += volumeAt(shape, cell);
@@ -98,7 +99,8 @@ export function residualOf(problem, sources) {
   const residuals = withoutMeans(problem, sources);
   for (const { index, shape } of problem.workspace.meshes) {
     const { flags, walls, seams } = problem.geometry.faces[index];
-    const [potential, residual] = [problem.potential(index), residuals[index]];
+    const potential = problem.potential(index);
+    const residual = residuals[index];
     forEachCell(shape, [0, 0, 0], shape.cells, (cell, ...position) => {
       for (const axis of shape.axes) {
         if (position[axis] === shape.cells[axis] - 1 || !(flags[cell] & FLAG.conducts[axis])) continue;

@@ -19,7 +19,8 @@ describe.each(['multigrid', 'fft'])('with %s', (preconditioner) => {
     expect(left).toBeLessThan(1.2e-3);
     expect(iterations).toBeLessThanOrEqual(8);
     for (const { index, shape } of problem.workspace.meshes) {
-      const [{ flags }, potential] = [problem.geometry.faces[index], problem.potential(index)];
+      const { flags } = problem.geometry.faces[index];
+      const potential = problem.potential(index);
       forEachCell(shape, [0, 0, 0], shape.cells, (cell) => void (flags[cell] & FLAG.gas || expect(Math.abs(potential[cell])).toBe(0)));
     }
   });

@@ -5,8 +5,11 @@ import { createPoissonSolver } from '../src/index.ts';
 import { fireSource, setUp } from './cases.ts';
 
 const { rank, ranks, thread, threads, memories, shared, posted, ports, jobs } = workerData;
-const [words, board] = [new Int32Array(shared, 0, 4), new Uint8Array(shared, 16)];
-const [ARRIVED, ROUND, LENGTH] = [0, 1, 2];
+const words = new Int32Array(shared, 0, 4);
+const board = new Uint8Array(shared, 16);
+const ARRIVED = 0;
+const ROUND = 1;
+const LENGTH = 2;
 
 function barrier() {
   const round = Atomics.load(words, ROUND);

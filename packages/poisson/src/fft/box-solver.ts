@@ -1,9 +1,9 @@
 // Solves the equation on empty boxes: transforms across each row of meshes, a tridiagonal solve along it, and the inverse transforms.
 import { otherAxes, type Workspace } from '@firemesh/grid';
-import type { Compiler } from '@firemesh/kernel';
+import { type Address, type Compiler, offsetAddress } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
 import { cycleKernels } from '../multigrid/cycle.kernel.ts';
-import { cutLayers, type Step } from '../sharing.ts';
+import { cutLayers, type Step, stepOf } from '../sharing.ts';
 import type { Row } from './rows.ts';
 import { copyKernel } from './transform.kernel.ts';
 import { type Buffers, storeTransform, type Transform, transformLines } from './transform.ts';
@@ -14,7 +14,7 @@ const LEAST_LINES = 16;
 
 /** A box of numbers, with steps along the row, and along the first and the second other axis. */
 interface View {
-  readonly address: number;
+  readonly address: Address;
   readonly steps: readonly number[];
 }
 
@@ -60,7 +60,11 @@ function copy(compiler: Compiler, target: View, source: View, counts: readonly n
     counts[direction] === 1 ? -1 : 2 * Number(target.steps[direction] === 1) + Number(source.steps[direction] === 1);
   const order = [0, 1, 2].sort((a, b) => merit(a) - merit(b));
   const [to, from, extents] = [target.steps, source.steps, counts].map((values) => order.map((direction) => values[direction]));
-  return copyKernel(compiler, to[2] !== 1, from[2] !== 1).bind(undefined, target.address, ...to, source.address, ...from, ...extents);
+  return stepOf(copyKernel(compiler, to[2] !== 1, from[2] !== 1), {
+    target: { address: target.address, steps: to },
+    source: { address: source.address, steps: from },
+    counts: extents,
+  });
 }
 
 /** Takes a batch of planes from `source` to `target` through the transforms along the other axes, in the given order. */
@@ -69,18 +73,23 @@ function transformBatch(
   target: View,
   source: View,
   counts: readonly number[],
-  order: readonly [number, Transform][],
+  transforms: readonly Transform[],
+  order: readonly number[],
   [...buffers]: Buffers,
 ): Step[] {
   let held = source;
-  const steps = order.flatMap(([along, transform]) => {
+  const steps = order.flatMap((along) => {
     if (counts[1 + along] === 1) return [];
     const across = counts[2 - along];
     const width = widthFor(counts[0] * across);
     const lines = { address: buffers.reverse()[0], steps: along ? [across, 1, width] : [across, width, 1] };
-    const { clear } = cycleKernels(compiler);
-    const padding = width > counts[0] * across ? [clear.bind(undefined, 0, width * counts[1 + along], lines.address)] : [];
-    const work = [...padding, copy(compiler, lines, held, counts), ...transformLines(compiler, transform, width, buffers as Buffers)];
+    const clearing = { range: { first: 0, end: width * counts[1 + along] }, array: lines.address };
+    const padding = width > counts[0] * across ? [stepOf(cycleKernels(compiler).clear, clearing)] : [];
+    const work = [
+      ...padding,
+      copy(compiler, lines, held, counts),
+      ...transformLines(compiler, transforms[along], width, buffers as Buffers),
+    ];
     held = { ...lines, address: buffers[0] };
     return work;
   });
@@ -99,43 +108,20 @@ export function boxSolver(workspace: Workspace, rows: readonly Row[], source: Ce
     const { row, batch } = sectionOf.get(index)!;
     return { count: shape.cells[row.axis], cost: row.modes, grain: batch };
   });
-  const [forwards, inverses]: Step[][] = [[], []];
+  const forwards: Step[] = [];
+  const inverses: Step[] = [];
   for (const { mesh, first, end } of pieces) {
     const { row, counts, forward, inverse, batch } = sectionOf.get(mesh.index)!;
     const { spectrum } = row.members[row.meshes.indexOf(mesh.index)];
     for (let k = first; k < end; k += batch) {
       const [from, to] = [source(mesh), target(mesh)].map(({ address, strides }) => ({
-        address: address + 4 * k * strides[row.axis],
+        address: offsetAddress(address, 'f32', k * strides[row.axis]),
         steps: [row.axis, ...otherAxes(row.axis)].map((axis) => strides[axis]),
       }));
-      const modes = { address: spectrum + 4 * k * row.modes, steps: [row.modes, counts[1], 1] };
+      const modes = { address: offsetAddress(spectrum, 'f32', k * row.modes), steps: [row.modes, counts[1], 1] };
       const box = [Math.min(batch, end - k), ...counts];
-      forwards.push(
-        ...transformBatch(
-          compiler,
-          modes,
-          from,
-          box,
-          [
-            [1, forward[1]],
-            [0, forward[0]],
-          ],
-          buffers[team.thread],
-        ),
-      );
-      inverses.push(
-        ...transformBatch(
-          compiler,
-          to,
-          modes,
-          box,
-          [
-            [0, inverse[0]],
-            [1, inverse[1]],
-          ],
-          buffers[team.thread],
-        ),
-      );
+      forwards.push(...transformBatch(compiler, modes, from, box, forward, [1, 0], buffers[team.thread]));
+      inverses.push(...transformBatch(compiler, to, modes, box, inverse, [0, 1], buffers[team.thread]));
     }
   }
   const barrier = (): void => team.barrier();

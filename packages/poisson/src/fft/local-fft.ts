@@ -3,8 +3,8 @@ import { Reduction } from '@firemesh/engine';
 import { meanVolume, type Workspace } from '@firemesh/grid';
 import { type CellArrays, cellsOf, type Fields } from '../fields.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
-import { perform, type Step } from '../sharing.ts';
-import type { Outcome, Tolerances } from '../types.ts';
+import { perform, type Step, stepOf } from '../sharing.ts';
+import type { Convergence, Tolerances } from '../types.ts';
 import { boxSolver } from './box-solver.ts';
 import type { Row } from './rows.ts';
 import { sizeKernel } from './transform.kernel.ts';
@@ -13,25 +13,19 @@ import { sizeKernel } from './transform.kernel.ts';
 const ONE_PASS = 1e-5;
 
 /** The result is to be called after a barrier. It ends with one. */
-export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: Fields): (tolerances: Tolerances) => Outcome {
+export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: Fields): (tolerances: Tolerances) => Convergence {
   const sources = cellsOf(fields.sources);
   const steps = boxSolver(workspace, rows, sources, cellsOf(fields.potentials));
   const sizes = new Reduction(workspace, 'pressure.sizes', ['maximum']);
-  const measuring = workspace.pieces.map(({ mesh, first, end }) => {
-    const [{ address, strides }, { cells }] = [sources(mesh), mesh.shape];
-    return sizeKernel(workspace.compiler).bind(
-      undefined,
-      first,
-      end,
-      sizes.address(mesh),
-      address,
-      strides[1],
-      strides[2],
-      cells[0],
-      cells[1],
-      1 / meanVolume(mesh.shape),
-    );
-  });
+  const measuring = workspace.pieces.map(({ mesh, first, end }) =>
+    stepOf(sizeKernel(workspace.compiler), {
+      planes: { first, end },
+      rows: sizes.address(mesh),
+      array: sources(mesh),
+      cells: mesh.shape.cells,
+      scale: 1 / meanVolume(mesh.shape),
+    }),
+  );
   return ({ divergence }) => {
     perform(measuring);
     const [size] = sizes.allReduce();
@@ -51,14 +45,12 @@ export function fftPreconditioner(multigrid: Multigrid, rows: readonly Row[]): S
   const addresses = workspace.prepare(() =>
     meshes.map(({ lattice: { cells } }) => workspace.arena.allocate('f32', cells[0] * cells[1] * cells[2])),
   );
-  const cells: CellArrays = ({
-    index,
-    shape: {
-      cells: [columns, lines],
-    },
-  }) => ({ address: addresses[index], strides: [1, columns, columns * lines] });
+  const cells: CellArrays = ({ index, shape }) => {
+    const [columns, lines] = shape.cells;
+    return { address: addresses[index], strides: [1, columns, columns * lines] };
+  };
   return [
-    finest.reorder('cells', cells, (mesh) => meshes[mesh].load),
+    finest.reorder('cells', cells, (mesh) => meshes[mesh].rhs),
     barrier,
     ...boxSolver(workspace, rows, cells, cells),
     barrier,

@@ -103,7 +103,8 @@ function transposed(rows: readonly Term[][]): Term[][] {
 
 export function stagesOf(ends: Ends, count: number, direction: 'forward' | 'inverse'): Stage[] {
   if (count === 1) return [];
-  const [before, after] = [reordering(ends, count), twiddling(ends, count)];
+  const before = reordering(ends, count);
+  const after = twiddling(ends, count);
   return direction === 'forward' ? aroundFourier(before, after) : aroundFourier(transposed(after), transposed(before));
 }
 

@@ -1,14 +1,27 @@
 // The stages of a transform. Element j of all lines lies together, so the lanes run across the lines.
-import { type Compiler, integers, type Kernel, lanes, loop, reals, reduction, sum } from '@firemesh/kernel';
-import { singleKernel } from '../kernels.ts';
-import { singles } from '../multigrid/cycle.kernel.ts';
+import {
+  ADDRESS,
+  type Address,
+  type Compiler,
+  INTEGER,
+  integers,
+  lanes,
+  listOf,
+  loop,
+  memoiseKernels,
+  REAL,
+  reals,
+  reduction,
+  sum,
+} from '@firemesh/kernel';
+import { RANGE, singleKernel, singles } from '../kernels.ts';
 
 type Complex = readonly [real: number, imaginary: number];
 
 const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
 const plus = ([a, b]: Complex, [c, d]: Complex): Complex => [a + c, b + d];
 const minus = ([a, b]: Complex, [c, d]: Complex): Complex => [a - c, b - d];
-const entry = (table: number, index: number): Complex => [singles(table).get(2 * index), singles(table).get(2 * index + 1)];
+const entry = (table: Address, index: number): Complex => [singles(table).get(2 * index), singles(table).get(2 * index + 1)];
 
 /** even + odd exp(-2 pi i turn), and even - odd exp(-2 pi i turn), for the turns of a radix up to 8. */
 function butterfly(even: Complex, odd: Complex, turn: number): Complex[] {
@@ -41,13 +54,16 @@ function smallFourier(values: readonly Complex[]): Complex[] {
   return result;
 }
 
+const PASS = { target: ADDRESS, source: ADDRESS, imaginary: INTEGER, groups: INTEGER, run: INTEGER, twiddles: ADDRESS };
+
 /** One pass: `groups` butterflies, each on runs of `run` numbers. Imaginary parts lie `imaginary` after the real ones. */
-export function passKernel(compiler: Compiler, radix: number, twiddled: boolean): Kernel {
-  return singleKernel(compiler, `fourier pass ${radix} ${twiddled}`, 0, (target, source, imaginary, groups, run, twiddles) => {
+export const passKernel = memoiseKernels((compiler: Compiler, radix: number, twiddled: boolean) =>
+  singleKernel(compiler, `fourier pass ${radix}`, PASS, ({ target, source, imaginary, groups, run, twiddles }) => {
     loop(0, groups, (group) => {
       const legs = [...Array(radix).keys()];
       const factors = legs.map((leg): Complex => (twiddled && leg > 0 ? entry(twiddles, radix * group + leg) : [1, 0]));
-      const [from, to] = [legs.map((leg) => run * (group + groups * leg)), legs.map((leg) => run * (radix * group + leg))];
+      const from = legs.map((leg) => run * (group + groups * leg));
+      const to = legs.map((leg) => run * (radix * group + leg));
       lanes(0, run, (line) => {
         const values = from.map((start): Complex => [singles(source).get(start + line), singles(source).get(start + imaginary + line)]);
         smallFourier(values).forEach((value, leg) => {
@@ -55,76 +71,72 @@ export function passKernel(compiler: Compiler, radix: number, twiddled: boolean)
         });
       });
     });
-  });
-}
+  }),
+);
 
-/** Each of `rows` elements is a weighted sum of `terms` others. Each array has its own step between elements, and to imaginary parts. */
-export function mixKernel(compiler: Compiler, terms: number): Kernel {
-  return singleKernel(
-    compiler,
-    `fourier mix ${terms}`,
-    0,
-    (target, targetStep, targetImaginary, source, sourceStep, sourceImaginary, rows, lines, sources, weights) => {
-      loop(0, rows, (row) => {
-        const items = Array.from({ length: terms }, (_, term) => terms * row + term);
-        const starts = items.map((item) => sourceStep * integers(sources).get(item));
-        const factors = items.map((item) => entry(weights, item));
-        const first = targetStep * row;
-        lanes(0, lines, (line) => {
-          const read = (start: number): Complex => [singles(source).get(start + line), singles(source).get(start + sourceImaginary + line)];
-          const total = starts.map((start, term) => times(read(start), factors[term])).reduce(plus);
-          total.forEach((part, index) => singles(target).set(first + index * targetImaginary + line, part));
-        });
+/** Complex lines, with the step from one element to the next, and from a real part to its imaginary one. */
+const LINES = { address: ADDRESS, step: INTEGER, imaginary: INTEGER };
+const MIXING = { target: LINES, source: LINES, rows: INTEGER, lines: INTEGER, sources: ADDRESS, weights: ADDRESS };
+
+/** Each of `rows` elements is a weighted sum of `terms` others. */
+export const mixKernel = memoiseKernels((compiler: Compiler, terms: number) =>
+  singleKernel(compiler, 'fourier mix', MIXING, ({ target, source, rows, lines, sources, weights }) => {
+    const values = singles(source.address);
+    loop(0, rows, (row) => {
+      const items = Array.from({ length: terms }, (_, term) => terms * row + term);
+      const starts = items.map((item) => source.step * integers(sources).get(item));
+      const factors = items.map((item) => entry(weights, item));
+      const first = target.step * row;
+      lanes(0, lines, (line) => {
+        const read = (start: number): Complex => [values.get(start + line), values.get(start + source.imaginary + line)];
+        const total = starts.map((start, term) => times(read(start), factors[term])).reduce(plus);
+        total.forEach((part, index) => singles(target.address).set(first + index * target.imaginary + line, part));
       });
-    },
-  );
-}
+    });
+  }),
+);
+
+/** Steps and counts go from the outermost direction to the innermost. */
+const BOX = { address: ADDRESS, steps: listOf(3, INTEGER) };
 
 /** Copies a box. On a side that is not strided, the innermost step must be 1. */
-export function copyKernel(compiler: Compiler, targetStrided: boolean, sourceStrided: boolean): Kernel {
-  return singleKernel(
-    compiler,
-    `copy ${targetStrided} ${sourceStrided}`,
-    0,
-    (
-      target,
-      targetOuter,
-      targetMiddle,
-      targetInner,
-      source,
-      sourceOuter,
-      sourceMiddle,
-      sourceInner,
-      outerCount,
-      middleCount,
-      innerCount,
-    ) => {
-      loop(0, outerCount, (outer) =>
-        loop(0, middleCount, (middle) => {
-          const [to, from] = [outer * targetOuter + middle * targetMiddle, outer * sourceOuter + middle * sourceMiddle];
-          lanes(0, innerCount, (inner) => {
-            const value = singles(source).get(from + (sourceStrided ? sourceInner : 1) * inner);
-            singles(target).set(to + (targetStrided ? targetInner : 1) * inner, value);
-          });
-        }),
-      );
-    },
-  );
-}
+export const copyKernel = memoiseKernels((compiler: Compiler, targetStrided: boolean, sourceStrided: boolean) =>
+  singleKernel(compiler, 'copy', { target: BOX, source: BOX, counts: listOf(3, INTEGER) }, ({ target, source, counts }) => {
+    loop(0, counts[0], (outer) =>
+      loop(0, counts[1], (middle) => {
+        const to = outer * target.steps[0] + middle * target.steps[1];
+        const from = outer * source.steps[0] + middle * source.steps[1];
+        lanes(0, counts[2], (inner) => {
+          const value = singles(source.address).get(from + (sourceStrided ? source.steps[2] : 1) * inner);
+          singles(target.address).set(to + (targetStrided ? target.steps[2] : 1) * inner, value);
+        });
+      }),
+    );
+  }),
+);
 
-/** For each plane: the largest magnitude in its cells, times `scale`; NaN if any is not finite. */
-export function sizeKernel(compiler: Compiler): Kernel {
-  return singleKernel(compiler, 'size', 1, (firstPlane, endPlane, totals, cells, row, plane, columns, rows, scale) => {
-    loop(firstPlane, endPlane, (k) => {
-      const [largest, total] = [reduction('maximum'), reduction('sum')];
-      loop(0, rows, (j) =>
-        lanes(0, columns, (i) => {
-          const value = singles(cells).get(i + j * row + k * plane);
+const MEASURING = {
+  planes: RANGE,
+  rows: ADDRESS,
+  array: { address: ADDRESS, strides: listOf(3, INTEGER) },
+  cells: listOf(2, INTEGER),
+  scale: REAL,
+};
+
+/** The row of each plane gets the largest magnitude in its cells, times `scale`; NaN if any is not finite. */
+export const sizeKernel = memoiseKernels((compiler: Compiler) =>
+  singleKernel(compiler, 'size', MEASURING, ({ planes, rows, array: { address, strides }, cells, scale }) => {
+    loop(planes.first, planes.end, (k) => {
+      const largest = reduction('maximum');
+      const total = reduction('sum');
+      loop(0, cells[1], (j) =>
+        lanes(0, cells[0], (i) => {
+          const value = singles(address).get(i + j * strides[1] + k * strides[2]);
           largest.add(Math.abs(value));
           total.add(value);
         }),
       );
-      reals('f64', totals).set(k, Math.abs(total.result()) < Infinity ? scale * largest.result() : NaN);
+      reals('f64', rows).set(k, Math.abs(total.result()) < Infinity ? scale * largest.result() : NaN);
     });
-  });
-}
+  }),
+);

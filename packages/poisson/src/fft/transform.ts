@@ -1,11 +1,11 @@
-import type { Arena, Compiler } from '@firemesh/kernel';
-import type { Step } from '../sharing.ts';
+import type { Address, Arena, Compiler } from '@firemesh/kernel';
+import { type Step, stepOf } from '../sharing.ts';
 import { type Ends, type Pass, phase, stagesOf } from './stages.ts';
 import { mixKernel, passKernel } from './transform.kernel.ts';
 
 type StoredStage =
-  | (Pass & { readonly twiddles: number })
-  | { readonly kind: 'mix'; readonly rows: number; readonly terms: number; readonly sources: number; readonly weights: number };
+  | (Pass & { readonly twiddles: Address })
+  | { readonly kind: 'mix'; readonly rows: number; readonly terms: number; readonly sources: Address; readonly weights: Address };
 
 /** Plain data. */
 export interface Transform {
@@ -40,25 +40,29 @@ export function storeTransform(arena: Arena, ends: Ends, count: number, directio
 }
 
 /** Two buffers of `longest * width` numbers. The data is in the first; each stage that is listed moves it to the other and swaps them. */
-export type Buffers = [held: number, free: number];
+export type Buffers = [held: Address, free: Address];
 
 /** Transforms an even number `width` of lines, of which element j lies at j * width + line. */
 export function transformLines(compiler: Compiler, { stages, longest }: Transform, width: number, buffers: Buffers): Step[] {
   const pairs = width / 2;
   // Between the first stage and the last, all real parts lie before all imaginary ones, so that a pass has long runs.
-  const [outer, inner] = [
-    [width, pairs],
-    [pairs, longest * pairs],
-  ];
+  const outer = { step: width, imaginary: pairs };
+  const inner = { step: pairs, imaginary: longest * pairs };
   return stages.map((stage, index) => {
     const [target, source] = buffers.reverse();
     if (stage.kind === 'pass') {
       const { radix, length, stride, twiddles } = stage;
-      const kernel = passKernel(compiler, radix, length > radix);
-      return kernel.bind(undefined, target, source, inner[1], length / radix, stride * pairs, twiddles);
+      const given = { target, source, imaginary: inner.imaginary, groups: length / radix, run: stride * pairs, twiddles };
+      return stepOf(passKernel(compiler, radix, length > radix), given);
     }
-    const [to, from] = [index === stages.length - 1 ? outer : inner, index === 0 ? outer : inner];
     const { terms, rows, sources, weights } = stage;
-    return mixKernel(compiler, terms).bind(undefined, target, ...to, source, ...from, rows, pairs, sources, weights);
+    return stepOf(mixKernel(compiler, terms), {
+      target: { address: target, ...(index === stages.length - 1 ? outer : inner) },
+      source: { address: source, ...(index === 0 ? outer : inner) },
+      rows,
+      lines: pairs,
+      sources,
+      weights,
+    });
   });
 }

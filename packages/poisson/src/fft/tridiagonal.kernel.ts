@@ -7,58 +7,69 @@
 //   y = sum of w[k] g[k],   z = g[n-1],   a = sum of w[k] w[k+1],   b = w[n],   d = m[n-1].
 //
 // Two such relations join into one of the same form, so one message with y and z lets every rank find each mesh's L and R.
-import { type Compiler, type Kernel, lanes, loop, reals, variable } from '@firemesh/kernel';
-import { singleKernel } from '../kernels.ts';
-import { singles } from '../multigrid/cycle.kernel.ts';
+import { ADDRESS, type Address, type Compiler, INTEGER, lanes, loop, memoiseKernels, REAL, reals, variable } from '@firemesh/kernel';
+import { RANGE, singleKernel, singles } from '../kernels.ts';
 
-/** The spectrum has a plane of zeros before its first and a plane for R after its last. `ends` holds y and z, and `beyond` L and R. */
-export function sweepKernels(compiler: Compiler, joined: boolean) {
-  return {
-    eliminate: singleKernel(compiler, `eliminate ${joined}`, 1, (first, end, modes, planes, spectrum, pivots, products, ends, scale) => {
-      const values = singles(spectrum);
-      if (joined) lanes(first, end, (mode) => singles(ends).set(mode, 0));
-      loop(0, planes, (k) => {
-        const start = k * modes;
-        lanes(first, end, (mode) => {
-          const value = (scale * values.get(start + mode) + values.get(start - modes + mode)) * singles(pivots).get(start + mode);
-          values.set(start + mode, value);
-          if (joined) singles(ends).add(mode, value * singles(products).get(start + mode));
-        });
+/** The spectrum has a plane of zeros before its first and a plane for R after its last. `pivots` holds m, and `products` w. */
+const MEMBER = { planes: INTEGER, spectrum: ADDRESS, pivots: ADDRESS, products: ADDRESS };
+const SWEEP = { range: RANGE, modes: INTEGER, member: MEMBER };
+
+/** Turns f, times `scale`, into g. `ends` gets y and z. */
+export const eliminationKernel = memoiseKernels((compiler: Compiler, joined: boolean) =>
+  singleKernel(compiler, 'eliminate', { ...SWEEP, ends: ADDRESS, scale: REAL }, ({ range: { first, end }, modes, member, ends, scale }) => {
+    const { planes, spectrum, pivots, products } = member;
+    const values = singles(spectrum);
+    if (joined) lanes(first, end, (mode) => singles(ends).set(mode, 0));
+    loop(0, planes, (k) => {
+      const start = k * modes;
+      lanes(first, end, (mode) => {
+        const value = (scale * values.get(start + mode) + values.get(start - modes + mode)) * singles(pivots).get(start + mode);
+        values.set(start + mode, value);
+        if (joined) singles(ends).add(mode, value * singles(products).get(start + mode));
       });
-      if (joined) lanes(first, end, (mode) => singles(ends).set(modes + mode, values.get((planes - 1) * modes + mode)));
-    }),
-    substitute: singleKernel(compiler, `substitute back ${joined}`, 0, (first, end, modes, planes, spectrum, pivots, products, beyond) => {
-      const values = singles(spectrum);
-      if (joined) lanes(first, end, (mode) => values.set(planes * modes + mode, singles(beyond).get(modes + mode)));
-      loop(
-        planes - 1,
-        -1,
-        (k) => {
-          const start = k * modes;
-          lanes(first, end, (mode) => {
-            const carried =
-              values.get(start + modes + mode) + (joined ? singles(beyond).get(mode) * singles(products).get(start + mode) : 0);
-            values.set(start + mode, values.get(start + mode) + singles(pivots).get(start + mode) * carried);
-          });
-        },
-        -1,
-      );
-    }),
-  };
-}
+    });
+    if (joined) lanes(first, end, (mode) => singles(ends).set(modes + mode, values.get((planes - 1) * modes + mode)));
+  }),
+);
 
-/** Finds L and R of every mesh. `responses` holds a, b and d for each mesh, and `joins` is room for z, b and d of all meshes before it. */
-export function joinKernel(compiler: Compiler, periodic: boolean): Kernel {
-  const definition = { name: `pressure join ${periodic}`, precision: 'double', parameters: Array(9).fill('integer') } as const;
-  return compiler.kernel(definition, (first, end, modes, meshes, ends, endsStep, responses, joins, beyond) =>
-    lanes(first, end, (mode) => {
-      const triple = (address: number, mesh: number): number[] =>
+/** Turns g into u. `beyond` holds L and R. */
+export const backSubstitutionKernel = memoiseKernels((compiler: Compiler, joined: boolean) =>
+  singleKernel(compiler, 'substitute back', { ...SWEEP, beyond: ADDRESS }, ({ range: { first, end }, modes, member, beyond }) => {
+    const { planes, spectrum, pivots, products } = member;
+    const values = singles(spectrum);
+    const substitute = (k: number): void => {
+      const start = k * modes;
+      lanes(first, end, (mode) => {
+        const carried = values.get(start + modes + mode) + (joined ? singles(beyond).get(mode) * singles(products).get(start + mode) : 0);
+        values.set(start + mode, values.get(start + mode) + singles(pivots).get(start + mode) * carried);
+      });
+    };
+    if (joined) lanes(first, end, (mode) => values.set(planes * modes + mode, singles(beyond).get(modes + mode)));
+    loop(planes - 1, -1, substitute, -1);
+  }),
+);
+
+/** `reports` holds y and z for each mesh, and `responses` a, b and d. `joins` is room for z, b and d of all meshes before it. */
+const JOINING = {
+  range: RANGE,
+  meshes: INTEGER,
+  row: { modes: INTEGER, reports: ADDRESS, reportLength: INTEGER, responses: ADDRESS, joins: ADDRESS, beyond: ADDRESS },
+};
+
+/** Finds L and R of every mesh. */
+export const joinKernel = memoiseKernels((compiler: Compiler, periodic: boolean) =>
+  compiler.define({ name: 'pressure join', precision: 'double', parameters: JOINING }, ({ range, meshes, row }) =>
+    lanes(range.first, range.end, (mode) => {
+      const { modes, reports, reportLength, responses, joins, beyond } = row;
+      const triple = (address: Address, mesh: number): number[] =>
         [0, 1, 2].map((part) => reals('f64', address).get((3 * mesh + part) * modes + mode));
-      const endOf = (mesh: number, part: number): number => singles(ends).get(mesh * endsStep + part * modes + mode);
+      const endOf = (mesh: number, part: number): number => singles(reports).get(mesh * reportLength + part * modes + mode);
       const whole = [0, 0, 0, 1, 0].map((value) => variable(value));
       loop(0, meshes, (mesh) => {
         const [y, z, a, b, d] = whole.map((part) => part.get());
-        const [nextY, nextZ, nextA, nextB, nextD] = [endOf(mesh, 0), endOf(mesh, 1), ...triple(responses, mesh)];
+        const nextY = endOf(mesh, 0);
+        const nextZ = endOf(mesh, 1);
+        const [nextA, nextB, nextD] = triple(responses, mesh);
         [z, b, d].forEach((value, part) => reals('f64', joins).set((3 * mesh + part) * modes + mode, value));
         const gain = 1 / (1 - d * nextA);
         [
@@ -72,20 +83,18 @@ export function joinKernel(compiler: Compiler, periodic: boolean): Kernel {
       // In a ring, the row's own last value lies before it and its first after it.
       const [y, z, a, b, d] = whole.map((part) => part.get());
       const gain = periodic ? 1 / ((1 - b) * (1 - b) - a * d) : 0;
-      const [outerLeft, right] = [gain * ((1 - b) * z + d * y), variable(gain * ((1 - b) * y + a * z))];
-      loop(
-        meshes - 1,
-        -1,
-        (mesh) => {
-          const [[beforeZ, beforeB, beforeD], [ownA, ownB]] = [triple(joins, mesh), triple(responses, mesh)];
-          const known = beforeZ + beforeB * outerLeft;
-          const firstValue = (endOf(mesh, 0) + ownA * known + ownB * right.get()) / (1 - ownA * beforeD);
-          singles(beyond).set(2 * mesh * modes + mode, known + beforeD * firstValue);
-          singles(beyond).set((2 * mesh + 1) * modes + mode, right.get());
-          right.set(firstValue);
-        },
-        -1,
-      );
+      const outerLeft = gain * ((1 - b) * z + d * y);
+      const right = variable(gain * ((1 - b) * y + a * z));
+      const findEnds = (mesh: number): void => {
+        const [beforeZ, beforeB, beforeD] = triple(joins, mesh);
+        const [ownA, ownB] = triple(responses, mesh);
+        const known = beforeZ + beforeB * outerLeft;
+        const firstValue = (endOf(mesh, 0) + ownA * known + ownB * right.get()) / (1 - ownA * beforeD);
+        singles(beyond).set(2 * mesh * modes + mode, known + beforeD * firstValue);
+        singles(beyond).set((2 * mesh + 1) * modes + mode, right.get());
+        right.set(firstValue);
+      };
+      loop(meshes - 1, -1, findEnds, -1);
     }),
-  );
-}
+  ),
+);

@@ -1,10 +1,11 @@
 // The solve along a row of meshes, for all modes of its cross-section. tridiagonal.kernel.ts gives the equations.
 import type { Axis } from '@firemesh/case';
 import { meanVolume, otherAxes, type Shape, type Workspace } from '@firemesh/grid';
-import { broadcast, type Step } from '../sharing.ts';
+import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
+import { broadcast, type Step, stepOf } from '../sharing.ts';
 import type { Row } from './rows.ts';
 import { eigenvalue } from './stages.ts';
-import { joinKernel, sweepKernels } from './tridiagonal.kernel.ts';
+import { backSubstitutionKernel, eliminationKernel, joinKernel } from './tridiagonal.kernel.ts';
 
 /** Influence across a mesh below this is dropped, before it becomes a subnormal number. */
 const NEGLIGIBLE = 1e-12;
@@ -12,13 +13,12 @@ const NEGLIGIBLE = 1e-12;
 /** Of the faces at the two ends of a row, over that of an inner face. */
 const END_CONDUCTANCES = { closed: [0, 0], open: [2, 2], 'closed-open': [0, 2], 'open-closed': [2, 0], periodic: [1, 1] } as const;
 
-/** Numbers that name arrays are addresses. */
 interface Member {
   readonly planes: number;
-  /** 0 for a mesh of another rank. Plane follows plane, and within one the modes of the second other axis run fastest. */
-  readonly spectrum: number;
-  readonly pivots: number;
-  readonly products: number;
+  /** No address for a mesh of another rank. Plane follows plane, and within one the modes of the second other axis run fastest. */
+  readonly spectrum: Address;
+  readonly pivots: Address;
+  readonly products: Address;
 }
 
 export interface RowPlan extends Row {
@@ -29,11 +29,11 @@ export interface RowPlan extends Row {
   readonly sealed: boolean;
   readonly members: readonly Member[];
   /** What each mesh tells the others: y, z, and mode 0 of its source. */
-  readonly reports: number;
+  readonly reports: Address;
   readonly reportLength: number;
-  readonly responses: number;
-  readonly joins: number;
-  readonly beyond: number;
+  readonly responses: Address;
+  readonly joins: Address;
+  readonly beyond: Address;
 }
 
 const conductance = (shape: Shape, axis: Axis): number => meanVolume(shape) / shape.spacing[axis] / shape.spacing[axis];
@@ -62,7 +62,7 @@ export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
   const members = meshes.map((mesh, position) => {
     const planes = domain.meshes[mesh].shape.cells[axis];
     const held = domain.meshes[mesh].rank === team.rank;
-    const [pivots, products] = [held, held && joined].map((wanted) => (wanted ? arena.allocate('f32', planes * modes) : 0));
+    const [pivots, products] = [held, held && joined].map((wanted) => (wanted ? arena.allocate('f32', planes * modes) : NO_ADDRESS));
     const [a, b, d] = [0, 1, 2].map((part) => responses.subarray((3 * position + part) * modes, (3 * position + part + 1) * modes));
     const { f32 } = arena.views;
     b.fill(1);
@@ -76,7 +76,12 @@ export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
         b[mode] = b[mode] < NEGLIGIBLE ? 0 : b[mode] * d[mode];
       }
     }
-    return { planes, pivots, products, spectrum: held ? arena.allocate('f32', (planes + 2) * modes) + 4 * modes : 0 };
+    return {
+      planes,
+      pivots,
+      products,
+      spectrum: held ? offsetAddress(arena.allocate('f32', (planes + 2) * modes), 'f32', modes) : NO_ADDRESS,
+    };
   });
   const reportLength = 2 * modes + Math.max(...members.map(({ planes }) => planes));
   return {
@@ -87,9 +92,9 @@ export function planRow({ arena, domain, team }: Workspace, row: Row): RowPlan {
     members,
     reportLength,
     reports: arena.allocate('f32', reportLength * meshes.length),
-    responses: joined ? arena.store('f64', responses) : 0,
-    joins: joined ? arena.allocate('f64', responses.length) : 0,
-    beyond: joined ? arena.allocate('f32', 2 * modes * meshes.length) : 0,
+    responses: joined ? arena.store('f64', responses) : NO_ADDRESS,
+    joins: joined ? arena.allocate('f64', responses.length) : NO_ADDRESS,
+    beyond: joined ? arena.allocate('f32', 2 * modes * meshes.length) : NO_ADDRESS,
   };
 }
 
@@ -137,25 +142,26 @@ function sealedMode({ arena }: Workspace, { members, modes, reports, reportLengt
 /** Turns the source's spectra into the potential's. Each thread has its own modes, so only a message needs a barrier. */
 export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
   const { compiler, domain, team } = workspace;
-  const { axis, meshes, modes, joined, members, reports, reportLength, responses, joins, beyond } = plan;
+  const { axis, meshes, modes, joined, members, reports, reportLength } = plan;
   const [first, end] = workspace.share(Math.ceil(modes / 16)).map((line) => Math.min(16 * line, modes));
+  const range = { first, end };
   const scale = 1 / conductance(domain.meshes[meshes[0]].shape, axis);
-  const { eliminate, substitute } = sweepKernels(compiler, joined);
-  const sweep = (kernel: typeof eliminate, last: (position: number) => number[]): Step[] =>
-    members.flatMap(({ planes, spectrum, pivots, products }, position) =>
-      spectrum ? [kernel.bind(undefined, first, end, modes, planes, spectrum, pivots, products, ...last(position))] : [],
-    );
-  const reportOf = (position: number): number => reports + 4 * reportLength * position;
-  const [before, after] = plan.sealed && first === 0 && end > 0 ? sealedMode(workspace, plan, scale) : [[], []];
+  const eliminate = eliminationKernel(compiler, joined);
+  const substitute = backSubstitutionKernel(compiler, joined);
   const join = joinKernel(compiler, plan.ends[axis] === 'periodic');
+  const forOwnMembers = (step: (member: Member, position: number) => Step): Step[] =>
+    members.flatMap((member, position) => (member.spectrum ? [step(member, position)] : []));
+  const reportOf = (position: number): Address => offsetAddress(reports, 'f32', reportLength * position);
+  const beyondOf = (position: number): Address => offsetAddress(plan.beyond, 'f32', 2 * modes * position);
+  const [before, after] = plan.sealed && first === 0 && end > 0 ? sealedMode(workspace, plan, scale) : [[], []];
   return [
     ...before,
-    ...sweep(eliminate, (position) => [reportOf(position), scale]),
+    ...forOwnMembers((member, position) => stepOf(eliminate, { range, modes, member, ends: reportOf(position), scale })),
     ...(meshes.length > 1 && team.ranks > 1
       ? [broadcast(workspace, (mesh) => ({ address: reportOf(meshes.indexOf(mesh)), bytes: 4 * reportLength }))]
       : []),
-    ...(joined ? [join.bind(undefined, first, end, modes, meshes.length, reports, reportLength, responses, joins, beyond)] : []),
-    ...sweep(substitute, (position) => [beyond + 8 * modes * position]),
+    ...(joined ? [stepOf(join, { range, meshes: meshes.length, row: plan })] : []),
+    ...forOwnMembers((member, position) => stepOf(substitute, { range, modes, member, beyond: beyondOf(position) })),
     ...after,
   ];
 }

@@ -1,5 +1,5 @@
 // Factorises the coarsest level of all meshes together as L D L', within the envelope of a reverse Cuthill-McKee order.
-import type { Arena } from '@firemesh/kernel';
+import type { Address, Arena } from '@firemesh/kernel';
 import { type CoarseNetwork, forEachLink } from './network.ts';
 import type { StoredMesh } from './storage.ts';
 
@@ -30,21 +30,20 @@ export interface Ordering {
   readonly entries: number;
 }
 
-/** Numbers that name arrays are addresses. */
 export interface Factors {
   readonly rows: number;
   readonly components: readonly Component[];
   /** By row (m3). */
   readonly volumes: readonly number[];
-  /** By row: where its load and its value are, as indices into the f32 view of all memory. */
-  readonly loads: readonly number[];
+  /** By row: where its right-hand side and its value are, as indices into the f32 view of all memory. */
+  readonly rhs: readonly number[];
   readonly values: readonly number[];
-  readonly firstColumns: number;
+  readonly firstColumns: Address;
   /** For each row, the index in `lower` that column 0 would have. */
-  readonly rowOrigins: number;
-  readonly lower: number;
-  readonly inversePivots: number;
-  readonly work: number;
+  readonly rowOrigins: Address;
+  readonly lower: Address;
+  readonly inversePivots: Address;
+  readonly work: Address;
 }
 
 const wholeVectors = (count: number): number => (count + 3) & ~3;
@@ -118,7 +117,8 @@ export function factorise(arena: Arena, { unknowns, components, firstColumns, en
   const pinned = new Set(components.filter(({ sealed }) => sealed).map(({ end }) => end - 1));
   const inversePivots = new Float64Array(unknowns.length);
   for (let row = 0; row < unknowns.length; row++) {
-    const [origin, first] = [origins[row], firstColumns[row]];
+    const origin = origins[row];
+    const first = firstColumns[row];
     for (let column = first; column < row; column++) {
       const other = origins[column];
       let entry = lower[origin + column];
@@ -137,7 +137,7 @@ export function factorise(arena: Arena, { unknowns, components, firstColumns, en
     components,
     rows: unknowns.length,
     volumes: unknowns.map(({ volume }) => volume),
-    loads: unknowns.map(({ mesh, node }) => meshes[mesh].load / 4 + node),
+    rhs: unknowns.map(({ mesh, node }) => meshes[mesh].rhs / 4 + node),
     values: unknowns.map(({ mesh, node }) => meshes[mesh].values / 4 + node),
     firstColumns: arena.store('i32', firstColumns),
     rowOrigins: arena.store('i32', origins),

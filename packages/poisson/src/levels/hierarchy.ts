@@ -34,14 +34,14 @@ export interface Hierarchy {
   readonly factors: Factors;
 }
 
-type Part = { readonly network: Network; readonly upward?: Omit<Coarsening, 'coarse'> };
+type MeshLevel = { readonly network: Network; readonly upward?: Omit<Coarsening, 'coarse'> };
 
-const gatherParts = ({ team }: Workspace, parts: readonly Part[]): Part[] =>
+const gatherLevel = ({ team }: Workspace, parts: readonly MeshLevel[]): MeshLevel[] =>
   allGather(team, parts)
     .flat()
     .sort((a, b) => a.network.mesh - b.network.mesh);
 
-function storeLevel(workspace: Workspace, parts: readonly Part[], replicated: boolean, seamsDominate: boolean): LevelPlan {
+function storeLevel(workspace: Workspace, parts: readonly MeshLevel[], replicated: boolean, seamsDominate: boolean): LevelPlan {
   const meshes: StoredMesh[] = [];
   for (const { network, upward } of parts) meshes[network.mesh] = storeMesh(workspace.arena, network, upward);
   // Copies inside the rank all count from one mesh's array, which makes them a single call however many meshes there are.
@@ -102,12 +102,12 @@ export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, r
     const coarsenings = coarsen(workspace, networks);
     const parts = coarsenings.map(({ coarse: _coarse, ...upward }, index) => ({ network: networks[index], upward }));
     const replicated = sites <= mostReplicatedSites;
-    levels.push(storeLevel(workspace, replicated ? gatherParts(workspace, parts) : parts, replicated, seamsDominate));
+    levels.push(storeLevel(workspace, replicated ? gatherLevel(workspace, parts) : parts, replicated, seamsDominate));
 
     networks = coarsenings.map(({ coarse }) => coarse);
     ({ sites, seamsDominate } = survey(workspace, networks));
     if (exceeds(sites, 'nodes')) continue;
-    const all = gatherParts(
+    const all = gatherLevel(
       workspace,
       networks.map((network) => ({ network })),
     );

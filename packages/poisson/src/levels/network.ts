@@ -95,7 +95,8 @@ type Visit = (lower: number, upper: number, axis: Axis, conductance: number) => 
 export function forEachFace(network: Network, visit: Visit): void {
   const { lattice } = network;
   for (const colour of COLOURS) {
-    const [first, end] = [planeStart(lattice, colour, 0), planeStart(lattice, colour, lattice.cells[2])];
+    const first = planeStart(lattice, colour, 0);
+    const end = planeStart(lattice, colour, lattice.cells[2]);
     for (const axis of AXES) {
       const step = stepFrom(lattice, colour, stridesOf(lattice)[axis]);
       const listed = listedOf(network);

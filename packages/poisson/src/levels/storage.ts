@@ -1,33 +1,33 @@
 // Puts a network into shared memory, in the form that the kernels read.
 import type { Vector } from '@firemesh/case';
-import type { Arena } from '@firemesh/kernel';
+import { type Address, type Arena, NO_ADDRESS } from '@firemesh/kernel';
 import type { Coarsening } from './coarsen.ts';
 import { type Colour, COLOURS, type Lattice, planeOf, planeStart, stepFrom, stridesOf } from './lattice.ts';
 import { extrasOf, type FineNetwork, forEachLink, GAS, isFine, type Network, siteOf } from './network.ts';
 
 /** Terms `weight * value[source]` in the equations of the nodes `target`, in the order of the targets' planes. */
 export interface Terms {
-  readonly targets: number;
-  readonly sources: number;
-  readonly weights: number;
+  readonly targets: Address;
+  readonly sources: Address;
+  readonly weights: Address;
   /** The parents of the targets. */
-  readonly parents: number;
+  readonly parents: Address;
   /** The first term of each plane, and the end. */
   readonly starts: readonly number[];
 }
 
-/** One mesh on one level. Numbers that name arrays are addresses. */
+/** One mesh on one level. */
 export interface StoredMesh {
   readonly lattice: Lattice;
   /** By colour: the first extra of each plane, and the end. */
   readonly extraStarts: readonly (readonly number[])[];
-  /** The right-hand side. */
-  readonly load: number;
+  /** The right-hand side b of A x = b, whose x is `values`. */
+  readonly rhs: Address;
   /** After the nodes comes a halo with the far end of each crossing, and then a 0. */
-  readonly values: number;
+  readonly values: Address;
   readonly haloSize: number;
   /** 0 where there is no node, or one with no neighbour. */
-  readonly inverseDiagonal: number;
+  readonly inverseDiagonal: Address;
   /** True on the finest level of a uniform mesh. */
   readonly uniform: boolean;
   /** By axis: one conductance if it is uniform, or else an array of them. */
@@ -36,12 +36,12 @@ export interface StoredMesh {
   readonly links: readonly Terms[];
   readonly crossings: readonly Terms[];
   /** On the finest level: the open faces, and the terms for openings and crossings. */
-  readonly masks: number;
+  readonly masks: Address;
   readonly boundary?: Terms;
   /** On the finest level, unless it is uniform: the inverse of each cell's volume, and 0 for a solid. */
-  readonly inverseVolumes?: number;
+  readonly inverseVolumes: Address;
   /** On all but the coarsest. Parents cover the nodes and the halo. */
-  readonly parents: number;
+  readonly parents: Address;
   readonly planesToBlock: number;
 }
 
@@ -71,7 +71,7 @@ function storeTerms(arena: Arena, network: Network, terms: readonly Term[], pare
         'i32',
         arena.view('i32', targets, terms.length).map((target) => parents[target]),
       )
-    : 0;
+    : NO_ADDRESS;
   return { targets, sources, weights, starts, parents: above };
 }
 
@@ -82,7 +82,8 @@ function thinWalls({ lattice, masks, conductances }: FineNetwork): Term[] {
     const end = planeStart(lattice, colour, lattice.cells[2]);
     stridesOf(lattice).forEach((stride, axis) => {
       if (!conductances[axis]) return;
-      const [step, bit] = [stepFrom(lattice, colour, stride), 2 << (2 * axis)];
+      const step = stepFrom(lattice, colour, stride);
+      const bit = 2 << (2 * axis);
       for (let node = planeStart(lattice, colour, 0); node < end; node++) {
         if ((masks[node] & (GAS | bit)) !== GAS || !masks[node + step]) continue;
         terms.push([node, node + step, -conductances[axis]], [node + step, node, -conductances[axis]]);
@@ -100,7 +101,7 @@ function invert(values: Float32Array): void {
   for (let node = 0; node < values.length; node++) if (values[node]) values[node] = 1 / values[node];
 }
 
-function storeInverseDiagonal(arena: Arena, network: Network): number {
+function storeInverseDiagonal(arena: Arena, network: Network): Address {
   const address = arena.allocate('f32', 2 * network.lattice.half);
   const diagonal = arena.view('f32', address, 2 * network.lattice.half);
   if (isFine(network) && !network.graded) {
@@ -141,7 +142,7 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
       ),
     );
   const crossings = network.crossings.map(({ node, conductance }, position): Term => [node, nodes + position, conductance]);
-  const parents = upward ? arena.allocate('i32', nodes + haloSize) : 0;
+  const parents = upward ? arena.allocate('i32', nodes + haloSize) : NO_ADDRESS;
   if (upward) {
     arena.view('i32', parents, nodes).set(upward.parents);
     arena.view('i32', parents, nodes + haloSize).set(upward.crossingParents, nodes);
@@ -151,7 +152,8 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
     haloSize,
     inverseDiagonal,
     parents,
-    load: arena.allocate('f32', nodes),
+    inverseVolumes: NO_ADDRESS,
+    rhs: arena.allocate('f32', nodes),
     values: arena.allocate('f32', nodes + haloSize + 1),
     crossings: byColour(crossings),
     planesToBlock: upward?.factors[2] ?? 1,
@@ -178,5 +180,5 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
     [lower, upper, conductance],
     [upper, lower, conductance],
   ]);
-  return { ...common, ...stencil, masks: 0, links: byColour(links) };
+  return { ...common, ...stencil, masks: NO_ADDRESS, links: byColour(links) };
 }

@@ -1,12 +1,36 @@
-// The kernels of a multigrid cycle. All take their layout as parameters, so one set serves every mesh and level.
-// Each works on the nodes, or the terms, from `first` up to but without `end`.
-import { type Compiler, integers, lanes, loop, type Reals, reals, reduction, sum } from '@firemesh/kernel';
-import { singleKernel } from '../kernels.ts';
+// The kernels of a multigrid cycle for A x = b, where x is `values` and b is `rhs`. All take their layout as parameters, so one set
+// serves every mesh and level.
+import {
+  ADDRESS,
+  type Address,
+  type Arguments,
+  type Compiler,
+  INTEGER,
+  integers,
+  lanes,
+  listOf,
+  loop,
+  memoiseKernels,
+  named,
+  REAL,
+  reduction,
+  sum,
+} from '@firemesh/kernel';
+import { RANGE, singleKernel, singles } from '../kernels.ts';
 
-export const singles = (address: number): Reals => reals('f32', address);
+const NODES = named(['values', 'rhs', 'inverseDiagonal'], ADDRESS);
+const CHILDREN = { ...NODES, parents: ADDRESS };
+const TERMS = named(['targets', 'sources', 'weights'], ADDRESS);
 
-/** What to add to a node to reach its neighbours, by axis: `west` leads to the lower one along x, and strides are those of the sites. */
-export function neighbourSteps(west: number, south: number, below: number, row: number, plane: number): number[][] {
+/** The steps from a node to its lower neighbours along x, y and z, and the strides of the sites. */
+const NEIGHBOURHOOD = named(['west', 'south', 'below', 'row', 'plane'], INTEGER);
+export type Neighbourhood = Arguments<typeof NEIGHBOURHOOD>;
+
+/** By axis: the one conductance of a uniform mesh, or the array of any other. */
+export const stencilOf = (uniform: boolean) => listOf(3, uniform ? REAL : ADDRESS);
+
+/** What to add to a node to reach its lower and its upper neighbour, by axis. */
+export function neighbourSteps({ west, south, below, row, plane }: Neighbourhood): number[][] {
   return [
     [west, west + 1],
     [south, south + row],
@@ -14,146 +38,179 @@ export function neighbourSteps(west: number, south: number, below: number, row: 
   ];
 }
 
-/** The sum of conductance * value over the six neighbours. The stencil holds conductances if it is uniform, and else their addresses. */
-function inflow(uniform: boolean, values: Reals, node: number, steps: number[][], stencil: number[]): number {
+/** The sum of conductance * value over the six neighbours. */
+function inflow(uniform: boolean, mesh: { values: Address; stencil: readonly number[] }, node: number, steps: number[][]): number {
+  const values = singles(mesh.values);
   return sum(
     steps.map(([down, up], axis) => {
-      if (uniform) return stencil[axis] * (values.get(node + down) + values.get(node + up));
-      const faces = singles(stencil[axis]);
+      if (uniform) return mesh.stencil[axis] * (values.get(node + down) + values.get(node + up));
+      const faces = singles(mesh.stencil[axis] as Address);
       return faces.get(node + down) * values.get(node + down) + faces.get(node) * values.get(node + up);
     }),
   );
 }
 
-/** Adds a node's residual to its parent's load. `supply` is its own load and inflow. */
-function handDown(coarse: number, parents: number, inverse: number, values: number, node: number, supply: number): void {
-  const weight = singles(inverse).get(node);
-  singles(coarse).add(integers(parents).get(node), weight > 0 ? supply - singles(values).get(node) / weight : 0);
+/** x = omega supply / diagonal + (1 - omega) x, where `supply` is the node's right-hand side and inflow. */
+function relaxNode({ values, inverseDiagonal }: Arguments<typeof NODES>, node: number, supply: number, omega: number): void {
+  singles(values).set(node, omega * supply * singles(inverseDiagonal).get(node) + (1 - omega) * singles(values).get(node));
 }
 
-export function stencilKernels(compiler: Compiler, uniform: boolean) {
-  const [kind, realCount] = uniform ? ['uniform', 3] : ['varying', 0];
-  return {
-    /** Gauss-Seidel on one colour, whose change is multiplied by `factor`. */
-    relax: (factor: number) =>
-      singleKernel(
-        compiler,
-        `relax ${kind} ${factor}`,
-        realCount,
-        (first, end, values, load, inverse, west, south, below, row, plane, x, y, z) => {
-          const steps = neighbourSteps(west, south, below, row, plane);
-          lanes(first, end, (node) => {
-            const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
-            singles(values).set(node, factor * supply * singles(inverse).get(node) + (1 - factor) * singles(values).get(node));
-          });
-        },
-      ),
-    restrict: singleKernel(
-      compiler,
-      `restrict ${kind}`,
-      realCount,
-      (first, end, coarse, parents, values, load, inverse, west, south, below, row, plane, x, y, z) => {
-        const steps = neighbourSteps(west, south, below, row, plane);
-        lanes(first, end, (node) => {
-          const supply = singles(load).get(node) + inflow(uniform, singles(values), node, steps, [x, y, z]);
-          handDown(coarse, parents, inverse, values, node, supply);
-        });
-      },
+/** Adds a node's residual, supply - diagonal x, to its parent's right-hand side. */
+function restrictNode(mesh: Arguments<typeof CHILDREN>, coarseRhs: Address, node: number, supply: number): void {
+  const inverseDiagonal = singles(mesh.inverseDiagonal).get(node);
+  const parent = integers(mesh.parents).get(node);
+  singles(coarseRhs).add(parent, inverseDiagonal > 0 ? supply - singles(mesh.values).get(node) / inverseDiagonal : 0);
+}
+
+/** Gauss-Seidel on one colour, whose change is multiplied by the relaxation factor omega. */
+export const relaxKernel = memoiseKernels((compiler: Compiler, uniform: boolean, omega: number) => {
+  const parameters = { range: RANGE, mesh: { ...NODES, stencil: stencilOf(uniform) }, neighbourhood: NEIGHBOURHOOD };
+  return singleKernel(compiler, 'relax', parameters, ({ range, mesh, neighbourhood }) => {
+    const steps = neighbourSteps(neighbourhood);
+    lanes(range.first, range.end, (node) => relaxNode(mesh, node, singles(mesh.rhs).get(node) + inflow(uniform, mesh, node, steps), omega));
+  });
+});
+
+/** The same for nodes that have no stencil, or whose neighbours are still 0. */
+export const relaxAloneKernel = memoiseKernels((compiler: Compiler, omega: number) =>
+  singleKernel(compiler, 'relax alone', { range: RANGE, mesh: NODES }, ({ range, mesh }) =>
+    lanes(range.first, range.end, (node) => relaxNode(mesh, node, singles(mesh.rhs).get(node), omega)),
+  ),
+);
+
+export const restrictKernel = memoiseKernels((compiler: Compiler, uniform: boolean) => {
+  const parameters = { range: RANGE, mesh: { ...CHILDREN, stencil: stencilOf(uniform) }, neighbourhood: NEIGHBOURHOOD, coarseRhs: ADDRESS };
+  return singleKernel(compiler, 'restrict', parameters, ({ range, mesh, neighbourhood, coarseRhs }) => {
+    const steps = neighbourSteps(neighbourhood);
+    lanes(range.first, range.end, (node) => {
+      const supply = singles(mesh.rhs).get(node) + inflow(uniform, mesh, node, steps);
+      restrictNode(mesh, coarseRhs, node, supply);
+    });
+  });
+});
+
+const termAt = ({ sources, weights }: { sources: Address; weights: Address }, values: Address, item: number): number =>
+  singles(weights).get(item) * singles(values).get(integers(sources).get(item));
+
+/** The kernels that have no stencil. */
+export const cycleKernels = memoiseKernels((compiler: Compiler) => ({
+  clear: singleKernel(compiler, 'clear', { range: RANGE, array: ADDRESS }, ({ range, array }) =>
+    lanes(range.first, range.end, (node) => singles(array).set(node, 0)),
+  ),
+
+  /** Sets the solids back to 0. */
+  mask: singleKernel(compiler, 'mask', { range: RANGE, mesh: NODES }, ({ range, mesh: { values, inverseDiagonal } }) =>
+    lanes(range.first, range.end, (node) =>
+      singles(values).set(node, singles(inverseDiagonal).get(node) > 0 ? singles(values).get(node) : 0),
     ),
-  };
-}
+  ),
 
-export function cycleKernels(compiler: Compiler) {
-  const term = (item: number, values: number, sources: number, weights: number): number =>
-    singles(weights).get(item) * singles(values).get(integers(sources).get(item));
-  return {
-    clear: singleKernel(compiler, 'clear', 0, (first, end, array) => lanes(first, end, (node) => singles(array).set(node, 0))),
-    /** For nodes that have no stencil, or whose neighbours are still 0. */
-    relaxAlone: (factor: number) =>
-      singleKernel(compiler, `relax alone ${factor}`, 0, (first, end, values, load, inverse) => {
-        lanes(first, end, (node) => {
-          singles(values).set(
-            node,
-            factor * singles(load).get(node) * singles(inverse).get(node) + (1 - factor) * singles(values).get(node),
-          );
-        });
+  relaxTerms: singleKernel(
+    compiler,
+    'relax terms',
+    { range: RANGE, mesh: NODES, terms: TERMS, omega: REAL },
+    ({ range, mesh, terms, omega }) =>
+      loop(range.first, range.end, (item) => {
+        const node = integers(terms.targets).get(item);
+        const values = singles(mesh.values);
+        values.set(node, values.get(node) + omega * termAt(terms, mesh.values, item) * singles(mesh.inverseDiagonal).get(node));
       }),
-    /** Sets the solids back to 0. */
-    mask: singleKernel(compiler, 'mask', 0, (first, end, values, inverse) => {
-      lanes(first, end, (node) => singles(values).set(node, singles(inverse).get(node) > 0 ? singles(values).get(node) : 0));
+  ),
+
+  restrictAlone: singleKernel(
+    compiler,
+    'restrict alone',
+    { range: RANGE, mesh: CHILDREN, coarseRhs: ADDRESS },
+    ({ range, mesh, coarseRhs }) =>
+      loop(range.first, range.end, (node) => restrictNode(mesh, coarseRhs, node, singles(mesh.rhs).get(node))),
+  ),
+
+  restrictTerms: singleKernel(
+    compiler,
+    'restrict terms',
+    { range: RANGE, terms: named(['parents', 'sources', 'weights'], ADDRESS), values: ADDRESS, coarseRhs: ADDRESS, sign: REAL },
+    ({ range, terms, values, coarseRhs, sign }) =>
+      lanes(range.first, range.end, (item) =>
+        singles(coarseRhs).add(integers(terms.parents).get(item), sign * termAt(terms, values, item)),
+      ),
+  ),
+
+  prolong: singleKernel(compiler, 'prolong', { range: RANGE, mesh: CHILDREN, coarseValues: ADDRESS }, ({ range, mesh, coarseValues }) =>
+    lanes(range.first, range.end, (node) => {
+      const correction = singles(coarseValues).get(integers(mesh.parents).get(node));
+      singles(mesh.values).add(node, singles(mesh.inverseDiagonal).get(node) > 0 ? correction : 0);
     }),
-    relaxTerms: singleKernel(compiler, 'relax terms', 1, (first, end, targets, sources, weights, values, inverse, factor) => {
-      loop(first, end, (item) => {
-        const [node, array] = [integers(targets).get(item), singles(values)];
-        array.set(node, array.get(node) + factor * term(item, values, sources, weights) * singles(inverse).get(node));
-      });
-    }),
-    restrictAlone: singleKernel(compiler, 'restrict alone', 0, (first, end, coarse, parents, values, load, inverse) => {
-      loop(first, end, (node) => handDown(coarse, parents, inverse, values, node, singles(load).get(node)));
-    }),
-    restrictTerms: singleKernel(compiler, 'restrict terms', 1, (first, end, parents, sources, weights, values, coarse, sign) => {
-      lanes(first, end, (item) => singles(coarse).add(integers(parents).get(item), sign * term(item, values, sources, weights)));
-    }),
-    prolong: singleKernel(compiler, 'prolong', 0, (first, end, values, coarse, parents, inverse) => {
-      lanes(first, end, (node) => {
-        const correction = singles(coarse).get(integers(parents).get(node));
-        singles(values).add(node, singles(inverse).get(node) > 0 ? correction : 0);
-      });
-    }),
-    /** value = kept * value + the parent's value */
-    inherit: singleKernel(compiler, 'inherit', 1, (first, end, values, coarse, parents, kept) => {
-      lanes(first, end, (node) => {
-        singles(values).set(node, kept * singles(values).get(node) + singles(coarse).get(integers(parents).get(node)));
-      });
-    }),
-    sumLoads: singleKernel(compiler, 'sum loads', 0, (first, end, coarse, parents, load) => {
-      lanes(first, end, (node) => singles(coarse).add(integers(parents).get(node), singles(load).get(node)));
-    }),
-    /** Solves L D L' x = b in place. */
-    substitute: singleKernel(compiler, 'substitute', 0, (rows, work, lower, rowOrigins, firstColumns, inversePivots) => {
-      const unknowns = singles(work);
-      const alongRow = (row: number, visit: (column: number, entry: number) => void): void => {
-        const origin = integers(rowOrigins).get(row);
-        lanes(integers(firstColumns).get(row), (row + 3) & -4, (column) => visit(column, singles(lower).get(origin + column)));
-      };
-      loop(0, rows, (row) => {
-        const known = reduction('sum');
-        alongRow(row, (column, entry) => known.add(entry * unknowns.get(column)));
-        unknowns.set(row, unknowns.get(row) - known.result());
-      });
-      lanes(0, rows, (row) => unknowns.set(row, unknowns.get(row) * singles(inversePivots).get(row)));
-      loop(
-        rows - 1,
-        0,
-        (row) => {
-          const value = unknowns.get(row);
-          alongRow(row, (column, entry) => unknowns.set(column, unknowns.get(column) - entry * value));
-        },
-        -1,
-      );
-    }),
-  };
-}
+  ),
+
+  /** value = kept * value + the parent's value */
+  inherit: singleKernel(
+    compiler,
+    'inherit',
+    { range: RANGE, mesh: CHILDREN, coarseValues: ADDRESS, kept: REAL },
+    ({ range, mesh: { values, parents }, coarseValues, kept }) =>
+      lanes(range.first, range.end, (node) => {
+        singles(values).set(node, kept * singles(values).get(node) + singles(coarseValues).get(integers(parents).get(node)));
+      }),
+  ),
+
+  sumRhs: singleKernel(
+    compiler,
+    'sum right-hand sides',
+    { range: RANGE, mesh: CHILDREN, coarseRhs: ADDRESS },
+    ({ range, mesh, coarseRhs }) =>
+      lanes(range.first, range.end, (node) => singles(coarseRhs).add(integers(mesh.parents).get(node), singles(mesh.rhs).get(node))),
+  ),
+}));
+
+const FACTORS = { rows: INTEGER, ...named(['work', 'lower', 'rowOrigins', 'firstColumns', 'inversePivots'], ADDRESS) };
+
+/** Solves L D L' x = b in place. */
+export const substituteKernel = memoiseKernels((compiler: Compiler) =>
+  singleKernel(compiler, 'substitute', FACTORS, ({ rows, work, lower, rowOrigins, firstColumns, inversePivots }) => {
+    const unknowns = singles(work);
+    const alongRow = (row: number, visit: (column: number, entry: number) => void): void => {
+      const origin = integers(rowOrigins).get(row);
+      lanes(integers(firstColumns).get(row), (row + 3) & -4, (column) => visit(column, singles(lower).get(origin + column)));
+    };
+    const forward = (row: number): void => {
+      const known = reduction('sum');
+      alongRow(row, (column, entry) => known.add(entry * unknowns.get(column)));
+      unknowns.set(row, unknowns.get(row) - known.result());
+    };
+    const backward = (row: number): void => {
+      const value = unknowns.get(row);
+      alongRow(row, (column, entry) => unknowns.set(column, unknowns.get(column) - entry * value));
+    };
+    loop(0, rows, forward);
+    lanes(0, rows, (row) => unknowns.set(row, unknowns.get(row) * singles(inversePivots).get(row)));
+    loop(rows - 1, 0, backward, -1);
+  }),
+);
+
+const REORDERING = {
+  planes: RANGE,
+  cells: { address: ADDRESS, strides: listOf(3, INTEGER) },
+  nodes: ADDRESS,
+  lattice: { cells: listOf(2, INTEGER), row: INTEGER, plane: INTEGER, half: INTEGER },
+  scale: REAL,
+};
 
 /** Copies and scales planes between an array whose cells lie in their order and one on the finest lattice. */
-export function reorderKernel(compiler: Compiler, towards: 'lattice' | 'cells') {
-  return singleKernel(
-    compiler,
-    `reorder to ${towards}`,
-    1,
-    (firstPlane, endPlane, cells, cellRow, cellPlane, nodes, row, plane, half, columns, rows, scale) => {
-      loop(firstPlane, endPlane, (k) =>
-        loop(0, rows, (j) =>
-          loop(0, 2, (i) => {
-            const site = i + j * row + (k + 1) * plane;
-            const [cell, node] = [i + j * cellRow + k * cellPlane, (site & 1) * half + (site >> 1)];
-            lanes(0, (columns + 1 - i) >> 1, (pair) => {
-              if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells).get(cell + 2 * pair));
-              else singles(cells).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
-            });
-          }),
-        ),
-      );
-    },
-  );
-}
+export const reorderKernel = memoiseKernels((compiler: Compiler, towards: 'lattice' | 'cells') =>
+  singleKernel(compiler, `reorder to ${towards}`, REORDERING, ({ planes, cells, nodes, lattice, scale }) => {
+    const [columns, rows] = lattice.cells;
+    loop(planes.first, planes.end, (k) =>
+      loop(0, rows, (j) =>
+        loop(0, 2, (i) => {
+          const site = i + j * lattice.row + (k + 1) * lattice.plane;
+          const cell = i + j * cells.strides[1] + k * cells.strides[2];
+          const node = (site & 1) * lattice.half + (site >> 1);
+          lanes(0, (columns + 1 - i) >> 1, (pair) => {
+            if (towards === 'lattice') singles(nodes).set(node + pair, scale * singles(cells.address).get(cell + 2 * pair));
+            else singles(cells.address).set(cell + 2 * pair, scale * singles(nodes).get(node + pair));
+          });
+        }),
+      ),
+    );
+  }),
+);
