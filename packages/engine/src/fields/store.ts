@@ -1,5 +1,5 @@
 import { type GridMesh, isUniform, type Shape, type Workspace } from '@firemesh/grid';
-import { ADDRESS, type Address, type Arguments, INTEGER, type Precision, type Signature } from '@firemesh/kernel';
+import { ADDRESS, type Address, type Arguments, INTEGER, NO_ADDRESS, type Precision, type Signature } from '@firemesh/kernel';
 import ndarray, { type NdArray } from 'ndarray';
 import type { Chunk } from '../schedule/work-stealing.ts';
 import type { Field } from './field.kernel.ts';
@@ -8,6 +8,7 @@ import { metricBytes, storeMetrics } from './metrics.kernel.ts';
 import { type Block, pitchFor } from './place.kernel.ts';
 import type { Registry } from './registry.ts';
 import { type PassKernel, type TracedKernel, traceKernel } from './traced-kernel.ts';
+import { Traits } from './traits.ts';
 
 /** The planes of a mesh that a kernel works on, as its body sees them. */
 export interface Slab {
@@ -24,6 +25,7 @@ export interface Slab {
 }
 
 const SLAB = { mesh: INTEGER, base: ADDRESS, first: INTEGER, end: INTEGER, scratch: ADDRESS, continues: INTEGER };
+type Call = Arguments<typeof SLAB> & { readonly given: object };
 
 export interface PieceKernel<Given> extends PassKernel<Chunk, Given> {
   /** Compiles it for a mesh before it is needed. */
@@ -117,26 +119,58 @@ export class FieldStore {
 
   /** A kernel over the planes of a piece. It is built once for each shape of mesh, with the strides and cell sizes as constants. */
   kernel<const Parameters extends Signature = Record<never, never>>(
-    { name, parameters, precision = this.precision }: KernelOptions<Parameters>,
+    options: KernelOptions<Parameters>,
     body: (slab: Slab, given: Arguments<Parameters>) => number | void,
   ): PieceKernel<Arguments<Parameters>> {
-    type Given = Arguments<Parameters>;
-    // One object serves all calls, so that a call allocates nothing.
-    const call = { mesh: 0, base: 0 as Address, first: 0, end: 0, scratch: 0 as Address, continues: 0, given: {} as object };
-    const byShape = new Map<string, TracedKernel<typeof call>>();
-    let builtIn = this.generation;
-    const kernelFor = ({ shape }: GridMesh): TracedKernel<typeof call> => {
-      if (builtIn !== this.generation) byShape.clear();
-      builtIn = this.generation;
-      let kernel = byShape.get(shape.key);
-      if (!kernel) {
-        const definition = { name, precision, parameters: { ...SLAB, given: (parameters ?? {}) as Signature } };
-        kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...slab }) => body({ ...slab, shape }, given as Given));
-        byShape.set(shape.key, kernel);
-      }
+    return this.kernelsFor(options, body)({});
+  }
+
+  /**
+   * Kernels like those of `kernel`, one for each subject, such as a surface. A subject is plain data, which the body must read only
+   * through its third argument, and must not look up by identity. Subjects that agree in all that the body reads share one trace.
+   */
+  kernelsFor<Subject extends object, const Parameters extends Signature>(
+    { name, parameters, precision = this.precision }: KernelOptions<Parameters>,
+    body: (slab: Slab, given: Arguments<Parameters>, subject: Subject) => number | void,
+  ): (subject: Subject) => PieceKernel<Arguments<Parameters>> {
+    const definition = { name, precision, parameters: { ...SLAB, given: (parameters ?? {}) as Signature } };
+    const tracesOn = this.byShape((): { traits: Traits<Subject>; kernel: TracedKernel<Call> }[] => []);
+    const traceFor = (subject: Subject, shape: Shape): TracedKernel<Call> => {
+      const known = tracesOn(shape).find(({ traits }) => traits.fit(subject));
+      if (known) return known.kernel;
+      const traits = new Traits(subject);
+      const kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...slab }) =>
+        body({ ...slab, shape }, given as Arguments<Parameters>, traits.watched),
+      );
+      // The traits are complete only once the body has run.
+      kernel.build();
+      tracesOn(shape).push({ traits, kernel });
       return kernel;
     };
-    const callOn = ({ mesh, first, end, continues }: Chunk, given: Given): typeof call => {
+    return (subject) =>
+      this.overPieces(
+        name,
+        this.byShape((shape) => traceFor(subject, shape)),
+      );
+  }
+
+  /** Makes a thing once for each shape of mesh, until the kernels are discarded. */
+  private byShape<Thing>(make: (shape: Shape) => Thing): (shape: Shape) => Thing {
+    const made = new Map<string, Thing>();
+    let madeIn = this.generation;
+    return (shape) => {
+      if (madeIn !== this.generation) made.clear();
+      madeIn = this.generation;
+      let thing = made.get(shape.key);
+      if (!thing) made.set(shape.key, (thing = make(shape)));
+      return thing;
+    };
+  }
+
+  private overPieces<Given>(name: string, kernelOn: (shape: Shape) => TracedKernel<Call>): PieceKernel<Given> {
+    // One object serves all calls, so that a call allocates nothing.
+    const call = { mesh: 0, base: NO_ADDRESS, first: 0, end: 0, scratch: NO_ADDRESS, continues: 0, given: {} as object };
+    const callOn = ({ mesh, first, end, continues }: Chunk, given: Given): Call => {
       call.mesh = mesh.index;
       call.base = this.bases[mesh.index];
       call.first = first;
@@ -148,9 +182,9 @@ export class FieldStore {
     };
     return {
       name,
-      run: (chunk, given) => kernelFor(chunk.mesh).run(callOn(chunk, given)),
-      accesses: (chunk, given) => kernelFor(chunk.mesh).accesses(callOn(chunk, given)),
-      build: (mesh) => kernelFor(mesh).build(),
+      run: (chunk, given) => kernelOn(chunk.mesh.shape).run(callOn(chunk, given)),
+      accesses: (chunk, given) => kernelOn(chunk.mesh.shape).accesses(callOn(chunk, given)),
+      build: (mesh) => kernelOn(mesh.shape).build(),
     };
   }
 }

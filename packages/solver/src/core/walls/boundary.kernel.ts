@@ -241,17 +241,16 @@ function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues,
 
 const SURFACE_VALUES = named(['thermal', 'heldTemperature', 'emissivity', 'extraRadiation', 'gasTemperature', 'rate'], REAL);
 
-/** The kernel of a solid surface. Walls that are scheduled have some values of their own. */
-export function boundaryKernel(
+/** The kernels of solid surfaces. Walls that are scheduled have some values of their own. */
+export function boundaryKernels(
   gas: Gas,
   columns: WallColumns,
   budget: Budget,
-  surface: Surface,
   { isScheduled }: { isScheduled: boolean },
-): PieceKernel<{ list: PlaneList; level: Level; values: SurfaceValues }> {
-  const { thermal, flow } = surface;
+): (surface: Surface) => PieceKernel<{ list: PlaneList; level: Level; values: SurfaceValues }> {
   const parameters = { list: LIST, level: LEVEL, values: { ...SURFACE_VALUES, amounts: listOf(gas.mixture.count, REAL) } };
-  return gas.kernel({ name: 'wall fluxes', parameters }, (slab, { list, level, values: common }) => {
+  return gas.store.kernelsFor({ name: 'wall fluxes', parameters }, (slab, { list, level, values: common }, surface: Surface) => {
+    const { thermal, flow } = surface;
     const state = gas.at(level);
     forSummedWalls(slab, list, columns, budget.rates, (item, site, accumulate) => {
       const boundary = { gas, columns, state, item, site };

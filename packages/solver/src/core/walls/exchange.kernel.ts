@@ -55,15 +55,15 @@ function ownVelocity(gas: Gas, columns: WallColumns, item: Place, [first, second
   return [byAxis(columns, item, [0, first, first]), byAxis(columns, item, [first, 0, second]), byAxis(columns, item, [second, second, 0])];
 }
 
-/** The kernel of a surface. The correlations are rough, so single precision will do. */
-export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface): PieceKernel<ExchangeValues> {
-  const { slip, convection, flow } = surface;
+/** The kernels of solid surfaces. The correlations are rough, so single precision will do. */
+export function exchangeKernels(gas: Gas, columns: WallColumns): (surface: Surface) => PieceKernel<ExchangeValues> {
   const { terms } = columns;
-  const isResolved = slip === 'none' || gas.model.flow.mode === 'DNS';
-  const isClosed = flow.kind === 'closed' && !surface.isDucted;
   const state = gas.current;
 
-  function exchange(item: Place, site: Site, given: ExchangeValues): void {
+  function exchange(surface: Surface, item: Place, site: Site, given: ExchangeValues): void {
+    const { slip, convection, flow } = surface;
+    const isResolved = slip === 'none' || gas.model.flow.mode === 'DNS';
+    const isClosed = flow.kind === 'closed' && !surface.isDucted;
     const own = ownVelocity(gas, columns, item, given.sliding);
     const speed = slipSpeed(columns, gas.at(given.moving), item, site, own);
     const gap = gapOf(columns, item, site);
@@ -114,7 +114,7 @@ export function exchangeKernel(gas: Gas, columns: WallColumns, surface: Surface)
   }
 
   const precision = gas.model.flow.mode === 'DNS' ? gas.precision : 'single';
-  return gas.kernel({ name: 'wall exchange', parameters: EXCHANGE, precision }, (slab, given) =>
-    forItems(slab, given.list, columns.cell, (item, site) => exchange(item, site, given)),
+  return gas.store.kernelsFor({ name: 'wall exchange', parameters: EXCHANGE, precision }, (slab, given, surface: Surface) =>
+    forItems(slab, given.list, columns.cell, (item, site) => exchange(surface, item, site, given)),
   );
 }

@@ -5,6 +5,7 @@ import {
   type ListPiece,
   type Pass,
   type Passes,
+  type PieceKernel,
   piecesOfLists,
   type PlaneList,
   type StateItem,
@@ -17,11 +18,11 @@ import type { Gas } from '../gas/gas.ts';
 import type { LevelPair, Stage } from '../gas/stage.kernel.ts';
 import type { Switches } from '../gas/switches.ts';
 import type { Weather } from '../gas/weather.ts';
-import { boundaryKernel, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
+import { boundaryKernels, releaseKernel, type SurfaceValues } from './boundary.kernel.ts';
 import { type WallColumns, wallColumns } from './columns.kernel.ts';
 import { planDrag } from './drag-list.ts';
 import { dragKernel } from './drag.kernel.ts';
-import { exchangeKernel, type ExchangeValues } from './exchange.kernel.ts';
+import { exchangeKernels, type ExchangeValues } from './exchange.kernel.ts';
 import { Exposure } from './exposure.ts';
 import { Inflows } from './inflows.ts';
 import type { WallGroup, WallList, WallPiece } from './lists.ts';
@@ -43,10 +44,10 @@ export interface WallSetting {
 }
 
 interface SurfaceKernels {
-  readonly exchange: ReturnType<typeof exchangeKernel>;
+  readonly exchange: PieceKernel<ExchangeValues>;
   /** For walls that follow their group, and for those that keep their own time. */
-  readonly boundary: ReturnType<typeof boundaryKernel>;
-  readonly scheduled: ReturnType<typeof boundaryKernel>;
+  readonly boundary: ReturnType<ReturnType<typeof boundaryKernels>>;
+  readonly scheduled: ReturnType<ReturnType<typeof boundaryKernels>>;
 }
 
 /** Every face where the gas ends: what it does to each stage of a step. */
@@ -80,10 +81,13 @@ export class Walls {
     this.exposure = new Exposure(gas, columns);
     this.openings = new Openings(gas, columns, crossings, weather, factorOf);
     this.inflows = new Inflows(gas, columns, snapped, factorOf);
+    const exchangeOf = exchangeKernels(gas, columns);
+    const boundaryOf = boundaryKernels(gas, columns, budget, { isScheduled: false });
+    const scheduledOf = boundaryKernels(gas, columns, budget, { isScheduled: true });
     this.bySurface = gas.model.surfaces.map((surface) => ({
-      exchange: exchangeKernel(gas, columns, surface),
-      boundary: boundaryKernel(gas, columns, budget, surface, { isScheduled: false }),
-      scheduled: boundaryKernel(gas, columns, budget, surface, { isScheduled: true }),
+      exchange: exchangeOf(surface),
+      boundary: boundaryOf(surface),
+      scheduled: scheduledOf(surface),
     }));
     this.schedules = columns.schedule && new Schedules(gas, columns);
     this.release = releaseKernel(gas, columns);
