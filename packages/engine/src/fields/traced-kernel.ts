@@ -5,7 +5,7 @@ import type { Level } from './level.ts';
 /** A kernel that can tell what a call would read and write. */
 export interface TracedKernel<Given> {
   run(given: Given): number;
-  accesses(given: Given): Access[];
+  accesses(given: Given): readonly Access[];
   build(): void;
 }
 
@@ -13,7 +13,7 @@ export interface TracedKernel<Given> {
 export interface PassKernel<Part, Given> {
   readonly name: string;
   run(part: Part, given: Given): number;
-  accesses(part: Part, given: Given): Access[];
+  accesses(part: Part, given: Given): readonly Access[];
 }
 
 export function traceKernel<Parameters extends Signature>(
@@ -28,20 +28,32 @@ export function traceKernel<Parameters extends Signature>(
     return noting(traced, () => body(given as Arguments<Parameters>));
   });
 
-  /** The level that a call gives to one that the body has used. */
-  function levelIn(given: unknown, level: Level | undefined): Level | undefined {
-    if (typeof level !== 'object') return level;
-    const leaf = leavesOf(definition.parameters).find(({ path }) => valueAt(symbols, path) === level);
-    if (!leaf) throw new Error(`The kernel '${definition.name}' computes a time level, which must be an argument`);
-    return valueAt(given, leaf.path) as Level;
+  /** Where the levels that the body has used stand among the arguments. */
+  function findLevels(): Map<Level | undefined, readonly string[]> {
+    const paths = new Map(leavesOf(definition.parameters).map(({ path }) => [valueAt(symbols, path), path]));
+    const levels = traced.map(({ level }) => level).filter((level) => typeof level === 'object');
+    if (levels.some((level) => !paths.has(level))) {
+      throw new Error(`The kernel '${definition.name}' computes a time level, which must be an argument`);
+    }
+    return new Map(levels.map((level) => [level, paths.get(level)!]));
   }
 
+  let levelPaths: ReturnType<typeof findLevels> | undefined;
+  /** Each piece asks again after each change of geometry, and the answer depends on the levels alone. */
+  const byLevels = new Map<string, readonly Access[]>();
   return {
     run,
     build: run.build,
     accesses(given) {
       run.build();
-      return traced.map(({ level, resource, ...access }) => ({ ...access, resource: resourceAt(resource, levelIn(given, level)) }));
+      const paths = (levelPaths ??= findLevels());
+      const levelIn = (level?: Level): Level | undefined => (paths.has(level) ? (valueAt(given, paths.get(level)!) as Level) : level);
+      const key = [...paths.keys()].map(levelIn).join();
+      if (!byLevels.has(key)) {
+        const accesses = traced.map(({ level, resource, ...access }) => ({ ...access, resource: resourceAt(resource, levelIn(level)) }));
+        byLevels.set(key, accesses);
+      }
+      return byLevels.get(key)!;
     },
   };
 }
