@@ -1,12 +1,26 @@
 import { type Axis, FLAG } from '@firemesh/grid';
 import { flags } from '@firemesh/kernel';
+import { type Coefficient, mask } from './coefficient.kernel.ts';
 import { Column } from './field.kernel.ts';
 import type { Site } from './place.kernel.ts';
 
-/** One byte for each cell, which tells the fluid from the solids. Set-up writes it, and no pass does. */
+/**
+ * One byte for each cell, which tells the fluid from the solids. Set-up writes it, and no pass does. What crosses a face or fills a cell
+ * is scaled by `aperture` and `volumeFraction`; the tests serve to choose a stencil.
+ */
 export class FlagField extends Column<'u8'> {
   private has(site: Site, bits: number): boolean {
     return flags(this.address(site)).has(site.index, bits);
+  }
+
+  /** The share of the cell that holds fluid. */
+  volumeFraction(site: Site): Coefficient {
+    return mask(this.isGas(site));
+  }
+
+  /** The share of the cell's upper face that joins it to fluid of the same cell size. Lists carry what crosses the rest. */
+  aperture(site: Site, axis: Axis): Coefficient {
+    return mask(this.conducts(site, axis));
   }
 
   isGas(site: Site): boolean {

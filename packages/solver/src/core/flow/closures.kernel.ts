@@ -19,14 +19,16 @@ function gradient(gas: Gas, level: GasState, site: Site, slip: number, component
   if (cylindrical && axis === 1 && component === 1) return centredVelocity(level, site, 0) / radiusAt(site);
   if (!axes.includes(axis) || !axes.includes(component)) return 0;
   if (axis === component) return stretching(level, site, axis);
-  const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
+  const below = shifted(site, axis, -1);
+const above = shifted(site, axis);
   const { flags } = gas;
   // Like FDS it looks through a sheet, which makes the gas behind a rim viscous and so sets the flow under a thin soffit.
   const beyond = (face: Site, cell: Site): number =>
     flags.flows(face, axis) || (flags.isGas(cell) && flags.isNearWall(cell))
       ? centredVelocity(level, cell, component)
       : (flags.isImage(cell) ? 1 : flags.isExterior(cell) ? slip : 0) * centredVelocity(level, site, component);
-  const [lower, upper] = [beyond(below, below), beyond(site, above)];
+  const lower = beyond(below, below);
+const upper = beyond(site, above);
   return (upper - lower) * inverseSpan(site, axis);
 }
 
@@ -63,7 +65,8 @@ export function vreman(gas: Gas, site: Site, gradients: Tensor): number {
   const scaled = gradients.map((row) => AXES.map((axis) => row[axis] * (filter === 'mean' ? widthAt(site, axis) : filterWidth(gas, site))));
   const invariant = sum(
     AXES.map((row) => {
-      const [first, second] = [scaled[row], scaled[(row + 1) % 3]];
+      const first = scaled[row];
+const second = scaled[(row + 1) % 3];
       return dot(first, first) * dot(second, second) - dot(first, second) ** 2;
     }),
   );

@@ -5,6 +5,7 @@ import type { Axis } from '@firemesh/case';
 import { divergenceAlong, faceRadiusAt, forFaces, inverseDistance, type PieceKernel, shifted, type Site } from '@firemesh/engine';
 import { type Sign, SIGNS } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
+import type { GasState } from '../gas/fields.ts';
 import type { Gas } from '../gas/gas.ts';
 import { advanced, STAGE, type StageStates, type StageValues, statesOf } from '../gas/stage.kernel.ts';
 import { kineticEnergy, profileOf, stretching, velocityDivergence } from '../gas/state.kernel.ts';
@@ -12,23 +13,57 @@ import { kineticEnergy, profileOf, stretching, velocityDivergence } from '../gas
 /** The velocity and the head are of the first, and the viscosity of the second. */
 type Levels = Pick<StageStates, 'from' | 'to'>;
 
-/** On the edge to one side of a cell's upper face along `axis`: twice the vortex force, and four times the shear stress. */
-function edge(gas: Gas, { from, to }: Levels, face: Site, axis: Axis, across: Axis, side: Sign): { vortex: number; stress: number } {
-  const [own, other] = [from.velocity[axis], from.velocity[across]];
-  const beside = shifted(face, across, side);
-  const crossings = [0, 1].map((steps) => shifted(side > 0 ? face : beside, axis, steps));
-  const [here, there] = crossings.map((cell) => gas.flags.flows(cell, across));
-  const [open, wall] = [here && there, !(here || there)];
-  // The vorticity shed by a corner or a rim sets the flow through a door, so these follow FDS: the gas behind a sheet counts as at
-  // rest, as that in a solid does, and the jump in the flow across a rim, of a sheet or an open vent, makes none.
-  const jump = (gas.flags.isGas(beside) && !open ? 0 : own.get(beside)) - own.get(face);
-  const shear = wall ? 0 : jump * (side * inverseDistance(side > 0 ? face : beside, across));
-  const rim = gas.flags.flows(beside, axis) && !(open || wall);
-  const turning = rim ? 0 : (other.get(crossings[1]) - other.get(crossings[0])) * inverseDistance(face, axis);
-  const pair = (cell: Site): number => to.viscosity.get(cell) + to.viscosity.get(shifted(cell, axis));
+/** Where the upper face of `cell` along `axis` meets the faces normal to `across`, on one side of it. */
+interface Edge {
+  readonly cell: Site;
+  readonly axis: Axis;
+  readonly across: Axis;
+  readonly side: Sign;
+  /** The cell whose upper face along `axis` lies beyond the edge. */
+  readonly beside: Site;
+  /** The two faces normal to `across` that meet at the edge, in their order along `axis`. */
+  readonly crossings: readonly Site[];
+  /** Both of those faces are open, or both are walls. With one of each, the edge is a corner or a rim. */
+  readonly isOpen: boolean;
+  readonly isWall: boolean;
+}
+
+function edgeOf({ flags }: Gas, cell: Site, axis: Axis, across: Axis, side: Sign): Edge {
+  const beside = shifted(cell, across, side);
+  const first = side > 0 ? cell : beside;
+  const crossings = [first, shifted(first, axis)];
+  const flows = crossings.map((face) => flags.flows(face, across));
+  return { cell, axis, across, side, beside, crossings, isOpen: flows[0] && flows[1], isWall: !(flows[0] || flows[1]) };
+}
+
+/**
+ * The two velocity gradients on an edge (1/s), with u along `axis` (x) and v along `across` (y). The vorticity that a corner or a rim
+ * sheds sets the flow through a door, so these follow FDS: the gas behind a thin wall counts as at rest, as that in a solid does, and
+ * the jump in the flow across a rim, of a thin wall or an open vent, makes no vorticity.
+ */
+function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy: number; dvDx: number } {
+  const { cell, axis, across, side, beside, crossings, isOpen, isWall } = edge;
+  const u = velocity[axis];
+  const v = velocity[across];
+  const isBehindThinWall = flags.isGas(beside) && !isOpen;
+  const du = (isBehindThinWall ? 0 : u.get(beside)) - u.get(cell);
+  const dv = v.get(crossings[1]) - v.get(crossings[0]);
+  const isRim = flags.flows(beside, axis) && !(isOpen || isWall);
   return {
-    vortex: (other.get(crossings[0]) + other.get(crossings[1])) * (turning - shear),
-    stress: open ? (pair(face) + pair(beside)) * (shear + turning) : 0,
+    duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)),
+    dvDx: isRim ? 0 : dv * inverseDistance(cell, axis),
+  };
+}
+
+/** Twice the vortex force, v (dv/dx - du/dy), and four times the shear stress, mu (du/dy + dv/dx), on an edge. */
+function edgeTerms(gas: Gas, { from, to }: Levels, edge: Edge): { vortexForce: number; shearStress: number } {
+  const { cell, axis, across, beside, crossings, isOpen } = edge;
+  const { duDy, dvDx } = gradientsOn(gas, from, edge);
+  const twiceVelocity = from.velocity[across].get(crossings[0]) + from.velocity[across].get(crossings[1]);
+  const twiceViscosity = (site: Site): number => to.viscosity.get(site) + to.viscosity.get(shifted(site, axis));
+  return {
+    vortexForce: twiceVelocity * (dvDx - duDy),
+    shearStress: isOpen ? (twiceViscosity(cell) + twiceViscosity(beside)) * (duDy + dvDx) : 0,
   };
 }
 
@@ -38,7 +73,8 @@ const normalStress = ({ from, to }: Levels, site: Site, axis: Axis): number =>
 
 /** Twice (tau_rr - tau_theta_theta)/r = 2 mu (du/dr - u/r)/r on a radial face of a cylindrical mesh. */
 function hoopForce({ from, to }: Levels, site: Site): number {
-  const [outer, inverseRadius] = [shifted(site, 0), 1 / faceRadiusAt(site, 0)];
+  const outer = shifted(site, 0);
+const inverseRadius = 1 / faceRadiusAt(site, 0);
   const strain = stretching(from, site, 0) + stretching(from, outer, 0) - 2 * from.velocity[0].get(site) * inverseRadius;
   return (to.viscosity.get(site) + to.viscosity.get(outer)) * strain * inverseRadius;
 }
@@ -56,26 +92,31 @@ export function excessDensity(gas: Gas, site: Site, axis: Axis): number {
 export const baroclinic = (pressures: readonly number[], densities: readonly number[], inverseSum: number): number =>
   (pressures[0] + pressures[1]) * (densities[0] - densities[1]) * inverseSum;
 
-export function acceleration(gas: Gas, stage: Levels, site: Site, axis: Axis): number {
-  const { from } = stage;
-  const { axes, cylindrical } = site.shape;
+/** -grad H + p grad(1/rho) on a face (m/s2), where p/rho = H - |u|^2/2. */
+function pressureAcceleration(gas: Gas, state: GasState, site: Site, axis: Axis): number {
   const cells = [site, shifted(site, axis)];
-  let vortex = 0;
-  let force = (normalStress(stage, cells[1], axis) - normalStress(stage, site, axis)) * (4 * inverseDistance(site, axis));
-  if (cylindrical && axis === 0) force += hoopForce(stage, site);
+  const densities = cells.map((cell) => gas.density.get(cell));
+  const heads = cells.map((cell) => state.head.get(cell));
+  const pressures = cells.map((cell, side) => heads[side] - kineticEnergy(state, cell));
+  const drop = heads[0] - heads[1] + (gas.model.flow.baroclinic ? baroclinic(pressures, densities, 1 / sum(densities)) : 0);
+  return gas.flags.conducts(site, axis) ? drop * inverseDistance(site, axis) : 0;
+}
+
+/** du/dt on a cell's upper face (m/s2). Sums stand for means, so the force and the density are each twice their value. */
+export function acceleration(gas: Gas, levels: Levels, site: Site, axis: Axis): number {
+  const { axes, cylindrical } = site.shape;
+  const above = shifted(site, axis);
+  let vortexForces = 0;
+  let force = (normalStress(levels, above, axis) - normalStress(levels, site, axis)) * (4 * inverseDistance(site, axis));
+  if (cylindrical && axis === 0) force += hoopForce(levels, site);
   for (const across of axes.filter((other) => other !== axis)) {
-    const [lower, upper] = SIGNS.map((side) => edge(gas, stage, site, axis, across, side));
-    vortex += lower.vortex + upper.vortex;
-    force += divergenceAlong(site, across, lower.stress, upper.stress, 0.5);
+    const [lower, upper] = SIGNS.map((side) => edgeTerms(gas, levels, edgeOf(gas, site, axis, across, side)));
+    vortexForces += lower.vortexForce + upper.vortexForce;
+    force += divergenceAlong(site, across, lower.shearStress, upper.shearStress, 0.5);
   }
   force += excessDensity(gas, site, axis) * gas.model.atmosphere.gravity[axis];
-
-  const densities = cells.map((cell) => gas.density.get(cell));
-  const inverseSum = 1 / sum(densities);
-  const heads = cells.map((cell) => from.head.get(cell));
-  const pressures = cells.map((cell, side) => heads[side] - kineticEnergy(from, cell));
-  const push = heads[0] - heads[1] + (gas.model.flow.baroclinic ? baroclinic(pressures, densities, inverseSum) : 0);
-  return 0.25 * vortex + force * inverseSum + (gas.flags.conducts(site, axis) ? push * inverseDistance(site, axis) : 0);
+  const density = gas.density.get(site) + gas.density.get(above);
+  return 0.25 * vortexForces + force * (1 / density) + pressureAcceleration(gas, levels.from, site, axis);
 }
 
 export const momentumKernel = (gas: Gas): PieceKernel<{ stage: StageValues }> =>

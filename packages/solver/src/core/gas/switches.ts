@@ -43,8 +43,10 @@ export class Switches {
   *state(): Iterable<StateItem> {
     if (this.burnt.length) yield wholeItem('switches.burnt', this.burnt);
     for (const kind of ['device', 'control'] as const) {
-      const [states, times] = [this.current[kind], this.times[kind]];
-      const [name, indices] = [`switches.${kind}`, [...states.keys()]];
+      const states = this.current[kind];
+const times = this.times[kind];
+      const name = `switches.${kind}`;
+const indices = [...states.keys()];
       yield columnItem(
         `${name}.state`,
         indices,

@@ -75,7 +75,8 @@ export class Weather {
         ? (inTime ? evaluateRamp(inTime, time, this.drives) : 0) + (byHeight ? interpolate(byHeight, z) : 0)
         : (Math.atan2(-base[0], -base[1]) * 180) / Math.PI;
     const stray = meander ? meander.deviation * this.meander.at((time - this.model.timing.begin) / meander.timeScale) : 0;
-    const [[east, north], size] = [downwind(mean + stray), Math.hypot(base[0], base[1])];
+    const [east, north] = downwind(mean + stray);
+const size = Math.hypot(base[0], base[1]);
     return [size * east, size * north, base[2]];
   }
 }

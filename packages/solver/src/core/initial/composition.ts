@@ -30,7 +30,8 @@ export function fillRegions(gas: Gas, mesh: GridMesh): void {
   const { shape } = mesh;
   const warmed = regionsBy(gas, mesh, ({ temperature, density }) => temperature ?? density);
   const mixed = regionsBy(gas, mesh, ({ massFractions }) => massFractions);
-  const [temperatures, compositions] = [givenRows(gas, mesh, 'temperature'), givenRows(gas, mesh, 'massFractions')];
+  const temperatures = givenRows(gas, mesh, 'temperature');
+const compositions = givenRows(gas, mesh, 'massFractions');
   const marker = model.flow.startField && START_FIELDS[model.flow.startField].marker;
   if (!(warmed ?? mixed ?? temperatures ?? compositions ?? marker)) return;
 
@@ -39,7 +40,8 @@ export function fillRegions(gas: Gas, mesh: GridMesh): void {
   const pressures = heights.map((z) => hydrostaticPressure(model.atmosphere, mixture.gasConstant(mixture.ambientFractions), z));
   const marked = (share: number): number[] => fields.map((_, species) => [1 - share, share][species] ?? 0);
   forEachCell(shape, [0, 0, 0], shape.cells, (cell, i, j, k) => {
-    const [measured, listed] = [temperatures?.([i, j, k])?.[0], compositions?.([i, j, k])];
+    const measured = temperatures?.([i, j, k])?.[0];
+const listed = compositions?.([i, j, k]);
     const region = measured || !warmed?.[cell] ? undefined : model.initialRegions[warmed[cell] - 1];
     let given: readonly number[] | undefined = mixed?.[cell] ? model.initialRegions[mixed[cell] - 1].massFractions : undefined;
     if (marker) given = marked(marker(centreOf(mesh, [i, j, k])[0], heights[k]));

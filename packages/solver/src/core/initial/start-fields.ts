@@ -11,7 +11,8 @@ interface Field {
 }
 
 /** The vortex of the CERFACS test: the speed of its stream (m/s), its radius (m) and its strength (m2/s). */
-const [STREAM, CORE] = [35, 0.3112 / 20];
+const STREAM = 35;
+const CORE = 0.3112 / 20;
 const STRENGTH = 0.04 * STREAM * CORE * Math.sqrt(Math.E);
 
 export const START_FIELDS: Readonly<Record<StartField, Field>> = {

@@ -56,9 +56,10 @@ function baroclinicError(gas: Gas, site: Site, potential: number): number {
   const density = gas.density.get(site);
   const curvature = sum(
     axes.map((axis) => {
-      const [below, above] = [shifted(site, axis, -1), shifted(site, axis)];
-      const upper = gas.flags.conducts(site, axis) ? gas.density.get(above) - density : 0;
-      const lower = gas.flags.conducts(below, axis) ? gas.density.get(below) - density : 0;
+      const below = shifted(site, axis, -1);
+const above = shifted(site, axis);
+      const upper = gas.flags.aperture(site, axis).times(gas.density.get(above) - density);
+      const lower = gas.flags.aperture(below, axis).times(gas.density.get(below) - density);
       return (upper + lower) * (1 / widthAt(site, axis) ** 2);
     }),
   );
@@ -84,7 +85,7 @@ export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean
         forPlane(slab, k, (site) => {
           const inGas = (value: number): number => (gas.flags.isGas(site) ? value : 0);
           const volume = volumeAt({ ...site, shape: perSector(site.shape, gas.workspace.domain.meshes[0].shape) });
-          const error = inGas(gas.divergence.get(site) - velocityDivergence(level, site));
+          const error = gas.flags.volumeFraction(site).times(gas.divergence.get(site) - velocityDivergence(level, site));
           accumulate(MEASURE.error, Math.abs(error));
           accumulate(MEASURE.errorSum, error);
           if (corrected) {

@@ -79,7 +79,8 @@ export function fillFacets(
     const leans = new Map<Seam, { neighbour: number; weight: number }>();
     for (const group of owned) {
       const along = otherAxes(group[0].axis)[tangent];
-      const [offset, stride] = [offsetOf(domain, mesh, group, along), shape.strides[along]];
+      const offset = offsetOf(domain, mesh, group, along);
+const stride = shape.strides[along];
       for (const seam of group) {
         const conducts = (step: number): number => flags[seam.cell + Math.min(step, 0) * stride] & FLAG.conducts[along];
         const step = (offset > 0 ? [1, -1] : [-1, 1]).find(conducts);
@@ -106,17 +107,22 @@ export function planFacetRoutes(workspace: Workspace, seams: readonly (readonly 
     (key) => slots.get(key.join(' '))!,
   );
   const theirSlots = new Map(facets.map(({ seam }, facet) => [seam, answers[facet]]));
-  const [own, theirs, summing] = [new Requests(), new Requests(), new Requests()];
+  const own = new Requests();
+const theirs = new Requests();
+const summing = new Requests();
   for (const { index, shape } of meshes) {
     for (const group of byCoarseFace(seams[index])) {
-      const [here, there, shares] = [group.map(({ slot }) => slot), group.map((seam) => theirSlots.get(seam)!), sharesOf(group)];
+      const here = group.map(({ slot }) => slot);
+const there = group.map((seam) => theirSlots.get(seam)!);
+const shares = sharesOf(group);
       for (const { slot, otherMesh } of group) {
         own.mix(index, slot, index, here, shares);
         theirs.mix(index, slot, otherMesh, there, shares);
       }
     }
     for (const group of byFace(seams[index])) {
-      const [sources, fractions] = [group.map(({ slot }) => slot), group.map(({ fraction }) => fraction)];
+      const sources = group.map(({ slot }) => slot);
+const fractions = group.map(({ fraction }) => fraction);
       summing.mix(index, faceElement(shape, group[0]), index, sources, fractions);
     }
   }

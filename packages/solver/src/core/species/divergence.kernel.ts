@@ -39,16 +39,16 @@ export function divergenceKernel(gas: Gas, budget: Budget): PieceKernel<{ levels
         const masses = productionRates(gas, site).map((produced, species) => produced + released[species] - outflows[species]);
         const divergence = swept + expansion(gas, state, site, masses, sum(heats) + gained - energyOutflow, expansivity);
 
-        const inGas = (value: number): number => (flags.isGas(site) ? value : 0);
+        const volumeFraction = flags.volumeFraction(site);
         const book = (column: number, rate: number): void => {
-          if (!Object.is(rate, 0)) accumulate(column, inGas(rate * volumeWeight(site)));
+          if (!Object.is(rate, 0)) accumulate(column, volumeFraction.times(rate * volumeWeight(site)));
         };
         [BUDGET.heatRelease, BUDGET.radiation, BUDGET.pressureWork].forEach((column, term) => book(column, heats[term]));
         released.forEach((rate, species) => book(BUDGET.released + species, rate));
         book(budget.columns.particles, gained);
         burningRates(gas, site).forEach((rate, reaction) => book(budget.columns.burnt + reaction, rate));
         book(BUDGET.enthalpy, dot(partials, mixture.enthalpies(temperature)));
-        gas.divergence.set(site, inGas(divergence));
+        gas.divergence.set(site, volumeFraction.times(divergence));
         gas.expansivity.set(site, expansivity);
       }
 
@@ -58,7 +58,7 @@ export function divergenceKernel(gas: Gas, budget: Budget): PieceKernel<{ levels
         face(site, axis) {
           const face = limitedFace(gas, state, moving.velocity[axis], site, axis);
           const fluxes = speciesFluxes(gas, state, face);
-          return [face.velocity, energyFlux(gas, state, face, fluxes), ...fluxes].map((flux) => (flags.conducts(site, axis) ? flux : 0));
+          return [face.velocity, energyFlux(gas, state, face, fluxes), ...fluxes].map((flux) => flags.aperture(site, axis).times(flux));
         },
         plane: (k, sweep) =>
           budget.rates.accumulate(slab, k, 'replace', (accumulate) => sweep((site, outflows) => constrain(site, outflows, accumulate))),

@@ -10,7 +10,7 @@ export const massKernel = (gas: Gas, masses: Reduction): PieceKernel<object> =>
       masses.accumulate(slab, k, 'replace', (accumulate) =>
         forPlane(slab, k, (site) => {
           partialDensitiesAt(gas.current, site).forEach((value, species) =>
-            accumulate(species, gas.flags.isGas(site) ? value * volumeWeight(site) : 0),
+            accumulate(species, gas.flags.volumeFraction(site).times(value * volumeWeight(site))),
           );
         }),
       ),

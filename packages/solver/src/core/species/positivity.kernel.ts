@@ -29,7 +29,7 @@ export const deficitKernel = (gas: Gas, deficits: Reduction): PieceKernel<object
       deficits.accumulate(slab, k, 'replace', (accumulate) =>
         forPlane(slab, k, (site) => {
           const lowest = Math.min(...partialDensitiesAt(gas.current, site));
-          when(lowest < -NEGLIGIBLE_DEFICIT, () => accumulate(0, gas.flags.isGas(site) ? -lowest * volumeAt(site) : 0));
+          when(lowest < -NEGLIGIBLE_DEFICIT, () => accumulate(0, gas.flags.volumeFraction(site).times(-lowest * volumeAt(site))));
         }),
       ),
     );

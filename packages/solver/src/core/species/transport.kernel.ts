@@ -23,7 +23,7 @@ export const transportKernel = (gas: Gas): PieceKernel<{ stage: StageValues }> =
       width: gas.mixture.count,
       face: (site, axis) =>
         speciesFluxes(gas, from, limitedFace(gas, from, from.velocity[axis], site, axis)).map((flux) =>
-          gas.flags.conducts(site, axis) ? flux : 0,
+          gas.flags.aperture(site, axis).times(flux),
         ),
       plane: (_, sweep) => sweep(update),
     });

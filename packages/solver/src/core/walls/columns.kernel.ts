@@ -11,7 +11,7 @@ import type { WallTerms } from './wall-terms.ts';
 /** s: the time of ignition of a wall that has not ignited. */
 export const NOT_IGNITED = 1e30;
 
-/** The columns that any list of cell faces begins with. */
+/** The columns that any list of boundary elements begins with: each has a cell, a normal (`axis` and `outward`) and an area. */
 export class SideColumns {
   readonly cell: IndexField;
   readonly axis: IndexField;

@@ -106,7 +106,8 @@ const specificHeatOf = (gas: Gas, { partialDensities, gasTemperature, wallTemper
 export function logLawCoefficient(gas: Gas, film: Film, gap: number, frictionVelocity: number): number {
   const { partialDensities, gasTemperature, wallTemperature } = film;
   const temperature = 0.5 * (gasTemperature + wallTemperature);
-  const [density, specificHeat] = [sum(partialDensities), specificHeatOf(gas, film)];
+  const density = sum(partialDensities);
+const specificHeat = specificHeatOf(gas, film);
   const conductivity = gas.mixture.mixed('conductivity', partialDensities, temperature);
   const prandtl = (gas.mixture.mixed('viscosity', partialDensities, temperature) * specificHeat) / conductivity;
   const height = (gap * frictionVelocity * density) / gas.mixture.mixed('viscosity', partialDensities, gasTemperature);

@@ -46,7 +46,8 @@ function lookUp({ arguments: points }: Table, address: Address, argument: number
 /** When the wall's flow began or will begin (s), after it has been lit or put out by its temperature. */
 function startOf(columns: WallColumns, own: ScheduleColumns, { ignition }: Surface, item: Place, time: number, arrival: number): number {
   if (!ignition) return arrival;
-  const [temperature, ignited] = [columns.temperature.get(item), own.ignitionTime.get(item)];
+  const temperature = columns.temperature.get(item);
+const ignited = own.ignitionTime.get(item);
   const earlier = (lit: number): number => (lit > NOT_IGNITED ? lit : Math.min(lit, arrival));
   const burning = earlier(ignited) <= time;
   const lights = !burning && temperature >= ignition.temperature;

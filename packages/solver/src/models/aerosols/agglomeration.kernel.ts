@@ -64,6 +64,6 @@ export const agglomerationKernel = (gas: Gas, bins: readonly Aerosol[]): PieceKe
           sharesOf(masses, mass).forEach((share, bin) => void (gains[bin] += share * mass * collisions));
         }),
       );
-      bins.forEach(({ species }, bin) => to.partialDensities[species].add(site, gas.flags.isGas(site) ? span * gains[bin] : 0));
+      bins.forEach(({ species }, bin) => to.partialDensities[species].add(site, gas.flags.volumeFraction(site).times(span * gains[bin])));
     });
   });

@@ -51,7 +51,7 @@ function fluxesAt(gas: Gas, aerosols: Aerosols, level: GasState, step: number, s
       masses,
       kinds.map(({ species }) => enthalpies[species]),
     ),
-  ].map((flux) => (gas.flags.conducts(site, axis) ? flux : 0));
+  ].map((flux) => gas.flags.aperture(site, axis).times(flux));
 }
 
 /** An amount for each tracked species, from those of the aerosols. */

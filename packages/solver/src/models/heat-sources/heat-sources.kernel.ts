@@ -11,8 +11,8 @@ export const imposingKernel = (gas: Gas, fields: HeatSourceFields): PieceKernel<
     loop(slab.first, slab.end, (k) =>
       loop(lower[1], upper[1], (j) =>
         forRow(slab, { j, k, from: lower[0], to: upper[0] }, (site) => {
-          fields.heat.update(site, (earlier) => kept * earlier + (gas.flags.isGas(site) ? heat : 0));
-          fields.radiation.update(site, (earlier) => kept * earlier + (gas.flags.isGas(site) ? radiated : 0));
+          fields.heat.update(site, (earlier) => kept * earlier + gas.flags.volumeFraction(site).times(heat));
+          fields.radiation.update(site, (earlier) => kept * earlier + gas.flags.volumeFraction(site).times(radiated));
         }),
       ),
     );
