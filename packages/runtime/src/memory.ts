@@ -1,10 +1,12 @@
 // How much memory a case takes. `check`, the refusal of a run and the sharing out of meshes all go by this.
 import type { Case, Vector } from '@firemesh/case';
 import { AXES, GHOSTS } from '@firemesh/grid';
-import type { SimulationOptions } from '@firemesh/solver';
+import { declaredBytes, type SimulationOptions } from '@firemesh/solver';
 import { particleLoads } from './particle-load.ts';
 
 export type Precision = SimulationOptions['precision'];
+
+type DeclaredBytes = ReturnType<typeof declaredBytes>;
 
 const GIB = 2 ** 30;
 
@@ -16,26 +18,34 @@ export const MEMORY_OF_A_RANK = 0.9 * KERNEL_MEMORY;
 /** s for which a particle that moves is taken to stay: about the flight of a sprinkler's drop. */
 export const USUAL_STAY = 1;
 
+/** What is taken beside the declared fields. */
 const BYTES = {
-  /** Fields in the run's precision: in all cases, and more for each tracked species. Cells count with their ghosts. */
-  reals: 25,
-  realsPerSpecies: 2,
-  /** What does not depend on the precision: radiation and the pressure solve. */
-  cell: 76,
-  wall: 380,
+  /** For each cell and ghost: the levels of the pressure solve. */
+  pressure: 64,
+  /** For each wall: its nodes and intensities, and the lists that it stands in. */
+  wall: 160,
   /** For each cell, outside the kernels' memory: what set-up and output work with. */
   planning: 60,
 } as const;
+
+/** A partition asks for thousands of blocks of one case. */
+const declared = { double: new WeakMap<Case, DeclaredBytes>(), single: new WeakMap<Case, DeclaredBytes>() };
+
+function fieldBytes(model: Case, precision: Precision): DeclaredBytes {
+  if (!declared[precision].has(model)) declared[precision].set(model, declaredBytes(model, precision));
+  return declared[precision].get(model)!;
+}
 
 const product = ([x, y, z]: Vector): number => x * y * z;
 
 export const countCells = (meshes: Case['meshes']): number => meshes.reduce((total, { cells }) => total + product(cells), 0);
 
 /** The bytes of kernel memory for a block of cells with a number of wall faces. */
-export function kernelBytes({ gases, twoDimensional }: Case, cells: Vector, walls: number, precision: Precision): number {
-  const reals = BYTES.reals + BYTES.realsPerSpecies * gases.tracked.length;
+export function kernelBytes(model: Case, cells: Vector, walls: number, precision: Precision): number {
+  const { twoDimensional } = model;
+  const fields = fieldBytes(model, precision);
   const padded = AXES.reduce((count: number, axis) => count * (cells[axis] + (twoDimensional && axis === 1 ? 0 : 2 * GHOSTS)), 1);
-  return padded * (BYTES.cell + reals * (precision === 'double' ? 8 : 4)) + walls * BYTES.wall;
+  return padded * (fields.cell + BYTES.pressure) + walls * (fields.wall + BYTES.wall);
 }
 
 export interface Memory {

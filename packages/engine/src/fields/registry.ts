@@ -1,6 +1,6 @@
 // One declaration of a field gives its memory, halo, checkpoint, retry and clearing.
 import { AXES, type Axis } from '@firemesh/grid';
-import { ELEMENT_SIZE, type RealType } from '@firemesh/kernel';
+import type { RealType } from '@firemesh/kernel';
 import type { Field } from './field.kernel.ts';
 import { Layout } from './layout.ts';
 import { LEVELS } from './level.ts';
@@ -25,8 +25,6 @@ export interface FieldOptions {
   readonly isClearedInSolids?: boolean;
   /** By component and, in cells, by height (m). It is 0 unless given. */
   readonly initial?: (component: number, height: number) => number;
-  /** Few runs write all of it, so that it seldom takes physical memory. */
-  readonly isSparse?: boolean;
   /** While this is false, nothing saves, exchanges, interpolates or clears it. */
   readonly isInUse?: () => boolean;
 }
@@ -51,14 +49,6 @@ export class Registry {
 
   get inUse(): Declaration[] {
     return this.declarations.filter(({ isInUse }) => isInUse?.() ?? true);
-  }
-
-  /** For each element: the bytes that every run touches. */
-  get residentBytes(): number {
-    const sparse = this.declarations.flatMap(({ isSparse, components }) =>
-      isSparse ? components.flatMap(({ field }) => copiesOf(field)) : [],
-    );
-    return sparse.reduce((bytes, { element }) => bytes - ELEMENT_SIZE[element], this.layout.bytes);
   }
 
   field(name: string, options: FieldOptions = {}): Field {

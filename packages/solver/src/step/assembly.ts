@@ -25,13 +25,13 @@ import { type BulkKernels, bulkKernels } from './bulk-kernels.ts';
 
 const FIELD_SETS: readonly FieldSet<unknown>[] = [flowFields, wallColumns, ...MODELS.map(({ fields }) => fields)];
 
-/** The bytes that the fields of a case take for each cell and for each wall. Those that are resident are touched in every run. */
-export function declaredBytes(model: Case, precision: Precision): Record<'cell' | 'residentCell' | 'wall', number> {
+/** The bytes that the fields of a case take for each cell and for each wall. */
+export function declaredBytes(model: Case, precision: Precision): Record<'cell' | 'wall', number> {
   const declarations = new Declarations(model, precision, false);
   new GasFields(declarations);
   for (const set of FIELD_SETS) declarations.fieldsOf(set);
   const { cells, walls } = declarations;
-  return { cell: cells.layout.bytes, residentCell: cells.residentBytes, wall: walls.layout.bytes };
+  return { cell: cells.layout.bytes, wall: walls.layout.bytes };
 }
 
 /** The models that the case has, each with its fields. */

@@ -17,6 +17,6 @@ export function flowFields({ model: { flow }, cells }: Declarations): FlowFields
     strain: isDynamic ? cells.fields('flow.strain', 7, { hasHalo: true }) : [],
     contractions: isDynamic ? cells.fields('flow.contractions', 2, { hasHalo: true }) : [],
     frozenVelocity: flow.frozen ? cells.faces('flow.frozenVelocity') : [],
-    thirdOrderTerm: cells.faces('flow.thirdOrderTerm', { isSparse: true }),
+    thirdOrderTerm: cells.faces('flow.thirdOrderTerm'),
   };
 }

@@ -56,7 +56,7 @@ export class GasFields {
       viscosity: cells.field('gas.viscosity', lagged),
       eddyViscosity: keepsEddies ? cells.field('gas.eddyViscosity', lagged) : undefined,
       head: cells.field('gas.head', { ...lagged, saved: ['gas.predictorHead', 'gas.correctorHead'], isClearedInSolids: true }),
-      overpressure: cells.field('gas.overpressure', { ...advanced, element: 'f64', isSparse: true, isInUse: () => this.pressurised }),
+      overpressure: cells.field('gas.overpressure', { ...advanced, element: 'f64', isInUse: () => this.pressurised }),
     };
     this.predicted = this.at(PREDICTED);
     this.density = cells.field('gas.density');
@@ -64,9 +64,9 @@ export class GasFields {
     this.conductivity = keepsEddies ? cells.field('gas.conductivity') : undefined;
     this.divergence = cells.field('gas.divergence', { saved: true });
     this.expansivity = cells.field('gas.expansivity', { saved: flow.solidPhaseOnly });
-    this.ambientPressure = cells.field('gas.ambientPressure', { isSparse: true });
-    this.ambientDensity = cells.field('gas.ambientDensity', { isSparse: true });
-    this.gravity = atmosphere.varyingGravity ? cells.fields('gas.gravity', AXES.length, { isSparse: true }) : [];
+    this.ambientPressure = cells.field('gas.ambientPressure');
+    this.ambientDensity = cells.field('gas.ambientDensity');
+    this.gravity = atmosphere.varyingGravity ? cells.fields('gas.gravity', AXES.length) : [];
   }
 
   at(level: Level): GasState {
