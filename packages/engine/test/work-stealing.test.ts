@@ -15,7 +15,7 @@ function queuesOf(sizes, threads) {
   });
 }
 
-/** Each thread stalls in one of its chunks while the next does all that it can. Rechunks the chunks of each. */
+/** Each thread stalls in one of its chunks while the next does all that it can. Returns the chunks of each. */
 function play(queues, stalls) {
   const chunks = queues.map(() => []);
   const run = (thread) => {
