@@ -1,6 +1,17 @@
 // The sizes of cells and faces inside kernels. Along a uniform axis each is a constant of the kernel; along a stretched one it is read
 // from a table. The site must be a cell or a ghost with its true `plane`, as every loop and list gives it, and not a slot.
-import { AXES, type Axis, centreDistance, GHOSTS, isUniform, lengthBetween, meanVolume, radialFactor, type Shape, widthOf } from '@firemesh/grid';
+import {
+  AXES,
+  type Axis,
+  centreDistance,
+  GHOSTS,
+  isUniform,
+  lengthBetween,
+  meanVolume,
+  radialFactor,
+  type Shape,
+  widthOf,
+} from '@firemesh/grid';
 import { type Address, type Arena, reals } from '@firemesh/kernel';
 import { shifted, type Site } from './place.kernel.ts';
 

@@ -28,7 +28,7 @@ function worstCell(gas: Gas, mesh: GridMesh): Suspect {
     const width = Math.min(...shape.axes.map((axis) => widthOf(shape, axis, [i, j, k][axis])));
     const speed = velocities.reduce((largest, values) => Math.max(largest, finite(values.get(i, j, k))), 0);
     const expansion = finite(divergences.get(i, j, k));
-const temperature = temperatures.get(i, j, k);
+    const temperature = temperatures.get(i, j, k);
     const rate = (speed / width + expansion) * (temperature > 0 ? 1 : 1e6);
     if (rate > worst.rate)
       worst = { mesh: mesh.index, position: centreOf(mesh, [i, j, k]), rate, speed, expansion: expansion * width, temperature };

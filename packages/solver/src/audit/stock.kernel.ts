@@ -38,7 +38,9 @@ export const stockKernel = (gas: Gas, stock: Reduction): PieceKernel<object> =>
           extremes.forEach((value, column) => accumulate(column, isGas ? value : -Infinity));
           const heats = [dot(partials, mixture.enthalpies(temperature)), dot(partials, mixture.specificHeats(temperature))];
           const amounts = [...heats, ...partials, ...partials.map((partial) => Math.max(-partial, 0))];
-          amounts.forEach((value, column) => accumulate(STOCK.enthalpy + column, gas.flags.volumeFraction(site).times(value * volumeWeight(site))));
+          amounts.forEach((value, column) =>
+            accumulate(STOCK.enthalpy + column, gas.flags.volumeFraction(site).times(value * volumeWeight(site))),
+          );
         }),
       ),
     );

@@ -20,7 +20,7 @@ function gradient(gas: Gas, level: GasState, site: Site, slip: number, component
   if (!axes.includes(axis) || !axes.includes(component)) return 0;
   if (axis === component) return stretching(level, site, axis);
   const below = shifted(site, axis, -1);
-const above = shifted(site, axis);
+  const above = shifted(site, axis);
   const { flags } = gas;
   // Like FDS it looks through a sheet, which makes the gas behind a rim viscous and so sets the flow under a thin soffit.
   const beyond = (face: Site, cell: Site): number =>
@@ -28,7 +28,7 @@ const above = shifted(site, axis);
       ? centredVelocity(level, cell, component)
       : (flags.isImage(cell) ? 1 : flags.isExterior(cell) ? slip : 0) * centredVelocity(level, site, component);
   const lower = beyond(below, below);
-const upper = beyond(site, above);
+  const upper = beyond(site, above);
   return (upper - lower) * inverseSpan(site, axis);
 }
 
@@ -66,7 +66,7 @@ export function vreman(gas: Gas, site: Site, gradients: Tensor): number {
   const invariant = sum(
     AXES.map((row) => {
       const first = scaled[row];
-const second = scaled[(row + 1) % 3];
+      const second = scaled[(row + 1) % 3];
       return dot(first, first) * dot(second, second) - dot(first, second) ** 2;
     }),
   );

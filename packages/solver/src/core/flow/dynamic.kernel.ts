@@ -39,9 +39,9 @@ function moments(gas: Gas, level: GasState, site: Site): number[] {
 /** L:M and M:M from the filtered moments. M has no trace, so that of L plays no part. */
 function contractions([density, ...rest]: readonly number[]): number[] {
   const momentum = rest.slice(0, 3);
-const products = rest.slice(3, 9);
-const strain = rest.slice(9, 15);
-const stress = rest.slice(15);
+  const products = rest.slice(3, 9);
+  const strain = rest.slice(9, 15);
+  const stress = rest.slice(15);
   const leonard = unpacked(ENTRIES.map(([row, column], entry) => products[entry] - momentum[row] * momentum[column] * (1 / density)));
   const resolved = WIDTH_RATIO_SQUARED * density * magnitude(unpacked(strain));
   const modelled = unpacked(stress.map((value, entry) => 2 * (value - resolved * strain[entry])));

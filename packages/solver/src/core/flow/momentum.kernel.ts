@@ -49,10 +49,7 @@ function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy
   const du = (isBehindThinWall ? 0 : u.get(beside)) - u.get(cell);
   const dv = v.get(crossings[1]) - v.get(crossings[0]);
   const isRim = flags.flows(beside, axis) && !(isOpen || isWall);
-  return {
-    duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)),
-    dvDx: isRim ? 0 : dv * inverseDistance(cell, axis),
-  };
+  return { duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)), dvDx: isRim ? 0 : dv * inverseDistance(cell, axis) };
 }
 
 /** Twice the vortex force, v (dv/dx - du/dy), and four times the shear stress, mu (du/dy + dv/dx), on an edge. */
@@ -74,7 +71,7 @@ const normalStress = ({ from, to }: Levels, site: Site, axis: Axis): number =>
 /** Twice (tau_rr - tau_theta_theta)/r = 2 mu (du/dr - u/r)/r on a radial face of a cylindrical mesh. */
 function hoopForce({ from, to }: Levels, site: Site): number {
   const outer = shifted(site, 0);
-const inverseRadius = 1 / faceRadiusAt(site, 0);
+  const inverseRadius = 1 / faceRadiusAt(site, 0);
   const strain = stretching(from, site, 0) + stretching(from, outer, 0) - 2 * from.velocity[0].get(site) * inverseRadius;
   return (to.viscosity.get(site) + to.viscosity.get(outer)) * strain * inverseRadius;
 }

@@ -4,11 +4,11 @@ import { AXES, centreOf, type GridBox, type GridMesh, positionOf, vector, wholeO
 /** The cells whose centres lie in the box. Along an axis where it holds no centre, the cell round its middle. */
 export function cellsInside(mesh: GridMesh, box: Box): GridBox {
   const { whole, offset } = wholeOf(mesh);
-const { shape } = mesh;
+  const { shape } = mesh;
   const ranges = AXES.map((axis) => {
     const [from, to] = [box.lower, box.upper].map((point) => positionOf(whole, axis, point[axis]));
     const first = Math.round(from);
-const end = Math.round(to);
+    const end = Math.round(to);
     const lines = first < end ? [first, end] : [Math.floor((from + to) / 2), Math.floor((from + to) / 2) + 1];
     return lines.map((line) => Math.min(Math.max(line - offset[axis], 0), shape.cells[axis]));
   });

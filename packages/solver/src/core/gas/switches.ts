@@ -44,9 +44,9 @@ export class Switches {
     if (this.burnt.length) yield wholeItem('switches.burnt', this.burnt);
     for (const kind of ['device', 'control'] as const) {
       const states = this.current[kind];
-const times = this.times[kind];
+      const times = this.times[kind];
       const name = `switches.${kind}`;
-const indices = [...states.keys()];
+      const indices = [...states.keys()];
       yield columnItem(
         `${name}.state`,
         indices,

@@ -76,7 +76,7 @@ export class Weather {
         : (Math.atan2(-base[0], -base[1]) * 180) / Math.PI;
     const stray = meander ? meander.deviation * this.meander.at((time - this.model.timing.begin) / meander.timeScale) : 0;
     const [east, north] = downwind(mean + stray);
-const size = Math.hypot(base[0], base[1]);
+    const size = Math.hypot(base[0], base[1]);
     return [size * east, size * north, base[2]];
   }
 }

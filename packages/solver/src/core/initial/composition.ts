@@ -31,7 +31,7 @@ export function fillRegions(gas: Gas, mesh: GridMesh): void {
   const warmed = regionsBy(gas, mesh, ({ temperature, density }) => temperature ?? density);
   const mixed = regionsBy(gas, mesh, ({ massFractions }) => massFractions);
   const temperatures = givenRows(gas, mesh, 'temperature');
-const compositions = givenRows(gas, mesh, 'massFractions');
+  const compositions = givenRows(gas, mesh, 'massFractions');
   const marker = model.flow.startField && START_FIELDS[model.flow.startField].marker;
   if (!(warmed ?? mixed ?? temperatures ?? compositions ?? marker)) return;
 
@@ -41,7 +41,7 @@ const compositions = givenRows(gas, mesh, 'massFractions');
   const marked = (share: number): number[] => fields.map((_, species) => [1 - share, share][species] ?? 0);
   forEachCell(shape, [0, 0, 0], shape.cells, (cell, i, j, k) => {
     const measured = temperatures?.([i, j, k])?.[0];
-const listed = compositions?.([i, j, k]);
+    const listed = compositions?.([i, j, k]);
     const region = measured || !warmed?.[cell] ? undefined : model.initialRegions[warmed[cell] - 1];
     let given: readonly number[] | undefined = mixed?.[cell] ? model.initialRegions[mixed[cell] - 1].massFractions : undefined;
     if (marker) given = marked(marker(centreOf(mesh, [i, j, k])[0], heights[k]));

@@ -20,7 +20,7 @@ function forFirstVelocities(gas: Gas, mesh: GridMesh, axis: Axis, visit: Visit):
     weather.wind(centreOf(mesh, [0, 0, plane - 1])[2], model.timing.begin),
   );
   const given = givenRows(gas, mesh, 'velocity');
-const field = model.flow.startField && START_FIELDS[model.flow.startField];
+  const field = model.flow.startField && START_FIELDS[model.flow.startField];
   const lowest = vector((along) => (along === axis ? -1 : 0));
   forEachCell(shape, lowest, shape.cells, (face, i, j, k) => {
     const point = field && centreOf(mesh, [i - lowest[0] / 2, j - lowest[1] / 2, k - lowest[2] / 2]);

@@ -57,7 +57,7 @@ function baroclinicError(gas: Gas, site: Site, potential: number): number {
   const curvature = sum(
     axes.map((axis) => {
       const below = shifted(site, axis, -1);
-const above = shifted(site, axis);
+      const above = shifted(site, axis);
       const upper = gas.flags.aperture(site, axis).times(gas.density.get(above) - density);
       const lower = gas.flags.aperture(below, axis).times(gas.density.get(below) - density);
       return (upper + lower) * (1 / widthAt(site, axis) ** 2);

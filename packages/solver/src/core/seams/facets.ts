@@ -80,7 +80,7 @@ export function fillFacets(
     for (const group of owned) {
       const along = otherAxes(group[0].axis)[tangent];
       const offset = offsetOf(domain, mesh, group, along);
-const stride = shape.strides[along];
+      const stride = shape.strides[along];
       for (const seam of group) {
         const conducts = (step: number): number => flags[seam.cell + Math.min(step, 0) * stride] & FLAG.conducts[along];
         const step = (offset > 0 ? [1, -1] : [-1, 1]).find(conducts);
@@ -108,13 +108,13 @@ export function planFacetRoutes(workspace: Workspace, seams: readonly (readonly 
   );
   const theirSlots = new Map(facets.map(({ seam }, facet) => [seam, answers[facet]]));
   const own = new Requests();
-const theirs = new Requests();
-const summing = new Requests();
+  const theirs = new Requests();
+  const summing = new Requests();
   for (const { index, shape } of meshes) {
     for (const group of byCoarseFace(seams[index])) {
       const here = group.map(({ slot }) => slot);
-const there = group.map((seam) => theirSlots.get(seam)!);
-const shares = sharesOf(group);
+      const there = group.map((seam) => theirSlots.get(seam)!);
+      const shares = sharesOf(group);
       for (const { slot, otherMesh } of group) {
         own.mix(index, slot, index, here, shares);
         theirs.mix(index, slot, otherMesh, there, shares);
@@ -122,7 +122,7 @@ const shares = sharesOf(group);
     }
     for (const group of byFace(seams[index])) {
       const sources = group.map(({ slot }) => slot);
-const fractions = group.map(({ fraction }) => fraction);
+      const fractions = group.map(({ fraction }) => fraction);
       summing.mix(index, faceElement(shape, group[0]), index, sources, fractions);
     }
   }

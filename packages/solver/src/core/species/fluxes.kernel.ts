@@ -43,14 +43,14 @@ export function limitedFace(gas: Gas, level: GasState, velocityField: Field, sit
   const half = forward ? 0.5 : -0.5;
   // Behind a wall there is no upwind jump.
   const fromBelow = forward && flags.conducts(line[0], axis);
-const fromAbove = flags.conducts(line[2], axis) && !forward;
+  const fromAbove = flags.conducts(line[2], axis) && !forward;
   const stencils = level.partialDensities.map((field) => {
     const [behind, lower, upper, beyond] = line.map((cell) => field.get(cell));
     const upwind = (fromBelow ? lower - behind : 0) + (fromAbove ? beyond - upper : 0);
     const stencil = [forward ? lower : upper, upper - lower, upwind];
     if (gas.model.flow.limiter !== 'mp5') return stencil;
     const toAbove = forward && flags.conducts(line[2], axis);
-const toBelow = flags.conducts(line[0], axis) && !forward;
+    const toBelow = flags.conducts(line[0], axis) && !forward;
     return [...stencil, (toAbove ? beyond - upper : 0) + (toBelow ? lower - behind : 0)];
   });
   const limited = ([centre, local, upwind, downwind]: number[]): number => centre + half * limiter(local, upwind, downwind);

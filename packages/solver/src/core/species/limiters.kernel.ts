@@ -7,7 +7,7 @@ export type Limiter = (local: number, upwind: number, downwind: number) => numbe
 /** B(r) = max(0, min(2r, 1), min(r, 2)), written without the ratio. */
 function superbee(local: number, upwind: number): number {
   const low = Math.min(local, upwind);
-const high = Math.max(local, upwind);
+  const high = Math.max(local, upwind);
   return Math.max(Math.min(low + low, high), Math.min(Math.max(high + high, low), 0));
 }
 
@@ -27,7 +27,7 @@ const minmod = (...values: number[]): number => Math.max(Math.min(...values), Ma
 function mp5(local: number, upwind: number, downwind: number): number {
   const unlimited = (9 * upwind + 24 * local - 3 * downwind) * (1 / 60);
   const here = local - upwind;
-const ahead = downwind - local;
+  const ahead = downwind - local;
   const curved = 0.5 * (local - minmod(4 * here - ahead, 4 * ahead - here, here, ahead));
   const lowest = Math.max(Math.min(0, local, curved), Math.min(0, 4 * upwind));
   const highest = Math.min(Math.max(0, local, curved), Math.max(0, 4 * upwind));

@@ -107,7 +107,7 @@ export function logLawCoefficient(gas: Gas, film: Film, gap: number, frictionVel
   const { partialDensities, gasTemperature, wallTemperature } = film;
   const temperature = 0.5 * (gasTemperature + wallTemperature);
   const density = sum(partialDensities);
-const specificHeat = specificHeatOf(gas, film);
+  const specificHeat = specificHeatOf(gas, film);
   const conductivity = gas.mixture.mixed('conductivity', partialDensities, temperature);
   const prandtl = (gas.mixture.mixed('viscosity', partialDensities, temperature) * specificHeat) / conductivity;
   const height = (gap * frictionVelocity * density) / gas.mixture.mixed('viscosity', partialDensities, gasTemperature);

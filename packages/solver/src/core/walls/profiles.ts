@@ -57,7 +57,7 @@ function factorAt(model: Case, profile: FlowProfile | undefined, vent: Vent | un
 /** The mean of a vent's parabola over its faces on the user's meshes. A volume flow is divided by it, and so is met on any grid. */
 function meanFactor({ model, workspace: { domain } }: Gas, snapped: Snapped, index: number): number {
   let area = 0;
-let flow = 0;
+  let flow = 0;
   for (const mesh of (domain.cutFrom?.whole ?? domain).meshes) {
     for (const { vent, axis, lower, upper } of (snapped.whole ?? snapped).patches[mesh.index]) {
       if (vent !== index) continue;

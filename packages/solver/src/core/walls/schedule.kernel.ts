@@ -47,7 +47,7 @@ function lookUp({ arguments: points }: Table, address: Address, argument: number
 function startOf(columns: WallColumns, own: ScheduleColumns, { ignition }: Surface, item: Place, time: number, arrival: number): number {
   if (!ignition) return arrival;
   const temperature = columns.temperature.get(item);
-const ignited = own.ignitionTime.get(item);
+  const ignited = own.ignitionTime.get(item);
   const earlier = (lit: number): number => (lit > NOT_IGNITED ? lit : Math.min(lit, arrival));
   const burning = earlier(ignited) <= time;
   const lights = !burning && temperature >= ignition.temperature;
