@@ -205,7 +205,7 @@ export class Simulation {
 
   private removeBurnt(): void {
     const { burnt } = this.parts.switches;
-    const spent = this.solids?.burnout?.account.removable(burnt, this.steps % REMOVAL_INTERVAL === 0) ?? [];
+    const spent = this.solids?.burnout?.account.removable(this.steps % REMOVAL_INTERVAL === 0) ?? [];
     for (const lump of spent) burnt[lump] = this.steps + 1;
     if (spent.length) this.changeGeometry('burnout');
   }

@@ -23,22 +23,35 @@ export function allocateForEachThread(workspace: Workspace, length: number): Add
 /** The same with room for the arrays of all lanes, given their total length for one. */
 export const allocateLaneScratch = (workspace: Workspace, length: number): Address => allocateForEachThread(workspace, BATCH * length);
 
-/** As `lanes`, in a kernel of double precision. */
-export function lanesWithScratch(address: Address, from: number, to: number, body: (index: number, scratch: LaneScratch) => void): void {
+type LaneBody = (index: number, scratch: LaneScratch) => void;
+
+/**
+ * Takes the indices in batches of a size, in a kernel of double precision. `forLanes` runs over one batch as `lanes` does. Each lane that
+ * asks for the same arrays again finds them as it left them, so a batch can go through several loops together.
+ */
+export function inBatches(
+  address: Address,
+  from: number,
+  to: number,
+  size: number,
+  work: (forLanes: (body: LaneBody) => void) => void,
+): void {
   const room = reals('f64', address);
-  loop(
-    from,
-    to,
-    (start) =>
-      lanes(start, Math.min(start + BATCH, to), (index) => {
-        let taken = 0;
-        body(index, (length) => {
-          const first = taken;
-          taken += length;
-          const at = (slot: number): number => (first + slot) * BATCH + index - start;
-          return { get: (slot) => room.get(at(slot)), set: (slot, value) => room.set(at(slot), value) };
-        });
-      }),
-    BATCH,
-  );
+  const scratchOf = (lane: number): LaneScratch => {
+    let taken = 0;
+    return (length) => {
+      const first = taken;
+      taken += length;
+      const at = (slot: number): number => (first + slot) * size + lane;
+      return { get: (slot) => room.get(at(slot)), set: (slot, value) => room.set(at(slot), value) };
+    };
+  };
+  const runBatch = (start: number): void =>
+    work((body) => lanes(start, Math.min(start + size, to), (index) => body(index, scratchOf(index - start))));
+  loop(from, to, runBatch, size);
+}
+
+/** As `lanes`, in a kernel of double precision. */
+export function lanesWithScratch(address: Address, from: number, to: number, body: LaneBody): void {
+  inBatches(address, from, to, BATCH, (forLanes) => forLanes(body));
 }

@@ -11,9 +11,12 @@ export interface Segment {
   readonly scale: number;
 }
 
+const combine = (isSum: boolean, total: number, value: number): number => (isSum ? total + value : Math.max(total, value));
+
 /**
  * Sums for each of many keys, such as the rooms of a building. Kernels write rows of f64 values. The threads share the segments among
- * them and add up the rows of each in order; the segments of a key are then added in the order of their meshes.
+ * them and add up the rows of each in order; the segments of a key are then added in the order of their meshes. A column
+ * may be a maximum instead, which is never below 0.
  */
 export class SegmentedReduction<Own extends Segment = Segment> implements Reducer {
   readonly resource: string;
@@ -31,10 +34,11 @@ export class SegmentedReduction<Own extends Segment = Segment> implements Reduce
   private sums: Float64Array = new Float64Array();
   private totals: Float64Array = new Float64Array();
 
-  constructor(workspace: Workspace, name: string, width: number) {
+  /** `columns` gives the kind of each, or their number if all are sums. */
+  constructor(workspace: Workspace, name: string, columns: number | readonly Combination[]) {
     this.workspace = workspace;
     this.resource = name;
-    this.kinds = Array(width).fill('sum');
+    this.kinds = typeof columns === 'number' ? Array(columns).fill('sum') : columns;
   }
 
   /** All threads of all ranks call it together, and the leaders list their segments. The keys run from 0 to below `keys`. */
@@ -85,8 +89,9 @@ export class SegmentedReduction<Own extends Segment = Segment> implements Reduce
       const { scale } = own[position];
       const end = (firstRows[position] + own[position].rows) * width;
       for (let column = 0; column < width; column++) {
+        const isSum = this.kinds[column] === 'sum';
         let sum = 0;
-        for (let entry = firstRows[position] * width + column; entry < end; entry += width) sum += scale * rows[entry];
+        for (let entry = firstRows[position] * width + column; entry < end; entry += width) sum = combine(isSum, sum, scale * rows[entry]);
         sums[position * width + column] = sum;
       }
     }
@@ -101,11 +106,16 @@ export class SegmentedReduction<Own extends Segment = Segment> implements Reduce
   }
 
   absorb(byRank: readonly Float64Array[]): void {
-    const width = this.kinds.length;
-    this.totals.fill(0);
-    this.order.forEach(({ rank, position }, segment) => {
-      const first = this.segments[segment].key * width;
-      for (let column = 0; column < width; column++) this.totals[first + column] += byRank[rank][position * width + column];
-    });
+    const { kinds, order, segments, totals } = this;
+    const width = kinds.length;
+    totals.fill(0);
+    for (let column = 0; column < width; column++) {
+      const isSum = kinds[column] === 'sum';
+      for (let segment = 0; segment < order.length; segment++) {
+        const { rank, position } = order[segment];
+        const entry = segments[segment].key * width + column;
+        totals[entry] = combine(isSum, totals[entry], byRank[rank][position * width + column]);
+      }
+    }
   }
 }

@@ -1,5 +1,5 @@
 // Finds the gas behind each wall whose back is exposed (FDS User's Guide, "Back Side Boundary Conditions").
-import { columnOf } from '@firemesh/engine';
+import { columnOf, type Field } from '@firemesh/engine';
 import {
   coordinatesOf,
   type Domain,
@@ -14,7 +14,7 @@ import {
 } from '@firemesh/grid';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallPlan } from '../../core/walls/planning.ts';
-import type { SolidColumns } from './fields.ts';
+import type { ConductionColumns, SolidColumns } from './fields.ts';
 
 /** A cell that lies behind a share of a wall. */
 interface Behind {
@@ -79,4 +79,20 @@ export function requestBacks(gas: Gas, columns: SolidColumns, planned: WallPlan,
       requests.mix(mesh.index, position, sources[0].mesh, keys, weights);
     }
   }
+}
+
+/** What a wall is told of the one behind it: each column of that wall, with the column of its own that takes it. */
+export function backColumns({ walls, solids, wetting }: ConductionColumns): { readonly source: Field; readonly target: Field }[] {
+  const { blend } = solids;
+  const pairs = [
+    { source: walls.gasTemperature, target: solids.backGasTemperature },
+    { source: solids.irradiation, target: solids.backRadiation },
+    { source: solids.emissivity, target: solids.backEmissivity },
+    { source: walls.heatTransferCoefficient, target: solids.backCoefficient },
+  ];
+  if (blend)
+    pairs.push({ source: blend.uptake, target: blend.backUptake }, { source: walls.temperature, target: blend.backSurfaceTemperature });
+  if (!wetting) return pairs;
+  const ofFilms = ['filmHeatSink', 'interceptedRadiation', 'lightness'] as const;
+  return [...pairs, ...ofFilms.map((name) => ({ source: wetting[name], target: wetting.behind[name] }))];
 }

@@ -1,157 +1,176 @@
-// Heat conduction into a wall, in one dimension (FDS Technical Reference Guide, "Solving the Heat Conduction Equation").
-// Each wall has a tridiagonal system; the lanes run across walls. Always in double precision.
+// Heat conduction into a wall that does not react, in one dimension (FDS Technical Reference Guide, "Solving the Heat Conduction
+// Equation"). For a square metre of the front, node i has a heat capacity C, a source S and a conductance G to the next node:
+//
+//   C_i dT_i/dt = q_(i-1) - q_i + S_i,   q_i = G_i (T_i - T_(i+1))
+//
+// Each flow q is taken at T + implicitness dT. At the two ends it is what the face's exposure gives. Always in double precision.
 import type { Conduction, Surface } from '@firemesh/case';
-import { clamp, integers, lanes, loop, reals, toInteger } from '@firemesh/kernel';
+import { inBatches, type LaneArray, type LaneScratch, type PassKernel, type Place } from '@firemesh/engine';
+import { ADDRESS, type Arguments, INTEGER, loop } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { fuelFlux } from '../../core/walls/columns.kernel.ts';
 import {
   backOf,
+  CONDUCTION,
   CONDUCTION_VALUES,
   type ConductionValues,
   exposure,
   faceTemperature,
   heldAt,
-  takeDebt,
+  type LinearFlux,
+  takeFilmFlux,
   through,
 } from './exposure.kernel.ts';
-import type { SolidWalls } from './fields.ts';
-import { NODE, NODE_WIDTH, PROPERTY_ROWS, PROPERTY_START, varies } from './slab.ts';
-
-/** Walls that are solved together, so that their scratch stays in cache. */
-export const BATCH = 32;
-/** Scratch values for each node of each wall. */
-export const SCRATCH_WIDTH = 4;
+import type { ConductionColumns } from './fields.ts';
+import { InertNodes } from './inert-nodes.kernel.ts';
+import { HeatLine, lineLength, type NodeBalance } from './tridiagonal.kernel.ts';
+import { stateOf, WALL_RANGE } from './wall-range.kernel.ts';
 
 export { backOf, CONDUCTION_VALUES, type ConductionValues, exposure, heldAt };
-
-export const CONDUCTION_PARAMETERS = [...Array(9).fill('integer'), ...CONDUCTION_VALUES.map(() => 'real')];
 
 export const namedValues = (given: readonly number[]): ConductionValues =>
   Object.fromEntries(CONDUCTION_VALUES.map((key, place) => [key, given[place]])) as ConductionValues;
 
-/**
- * The kernel for surfaces like this one. Takes (base and pitch of the list, first and end wall, address of the group's temperatures
- * less its first wall, walls in the group, nodes, address of their table, scratch, ConductionValues).
- */
-export function conductionKernel(gas: Gas, columns: SolidWalls, surface: Surface, solid: Conduction) {
-  const { lowest, highest } = gas.model.bounds.solidTemperature;
-  const bounded = (value: number): number => {
-    const floored = lowest === undefined ? value : Math.max(value, lowest);
-    return highest === undefined ? floored : Math.min(floored, highest);
-  };
-  const variable = varies(solid);
-  const held = solid.frontTemperature !== undefined;
-  const [heated, evaporating] = [solid.layers.some(({ heatSource }) => heatSource), surface.heatOfVaporization !== undefined];
-  const back = solid.backTemperature
-    ? 'held'
-    : solid.backing === 'insulated'
-      ? 'insulated'
-      : solid.backHeatTransferCoefficient
-        ? 'fixed'
-        : 'natural';
-  const name = `conduction ${variable} ${back} ${JSON.stringify(solid.fixedOnBack)} ${held} ${heated} ${evaporating}`;
-  const definition = { name, precision: 'double', parameters: CONDUCTION_PARAMETERS } as const;
-  return gas.workspace.compiler.kernel(definition, (base, pitch, first, end, address, walls, nodes, table, scratchAddress, ...given) => {
-    const values = namedValues(given);
-    const { step, implicitness, emissivity, extraRadiation } = values;
-    const [temperatures, scratch] = [reals('f64', address), reals('f64', scratchAddress)];
-    const constant = (node: number, column: number): number => reals('f64', table).get(node * NODE_WIDTH + column);
+/** Walls that go from node to node together. That many hide the latency of the division, and their scratch stays in cache. */
+const BATCH = 32;
+/** The gain and the loss of each face. */
+const FLUX_LENGTH = 4;
 
-    /** Conductivity (0) or heat capacity (1) of a node. */
-    const property = (node: number, wall: number, column: number): number => {
-      if (!variable) return constant(node, NODE.conductivity + column);
-      const position = clamp(temperatures.get(node * walls + wall) - PROPERTY_START, 0, PROPERTY_ROWS - 2);
-      const rows = reals('f64', integers(table).get(2 * (node * NODE_WIDTH + NODE.properties)));
-      const [below, above] = [0, 2].map((offset) => rows.get(2 * toInteger(position) + offset + column));
-      return below + (position - Math.floor(position)) * (above - below);
-    };
-    /** From a node's centre to its face (m2 K/W). */
-    const resistance = (node: number, wall: number): number =>
-      variable ? constant(node, NODE.halfWidth) / property(node, wall, 0) : constant(node, NODE.resistance);
+/** The f64 values of scratch that a thread needs for solids of up to so many nodes. */
+export const conductionScratchLength = (nodes: number): number => BATCH * (FLUX_LENGTH + lineLength(nodes));
 
-    loop(
-      first,
-      end,
-      (start) => {
-        const forWalls = (body: (wall: number, at: (node: number, column: number) => number) => void): void =>
-          lanes(start, Math.min(start + BATCH, end), (wall) =>
-            body(wall, (node, column) => ((node + 1) * SCRATCH_WIDTH + column) * BATCH + wall - start),
-          );
-        // Each face between nodes has a conductance and a flux towards the back; each node has the two factors of the elimination.
-        // The front face has the row -1. The row after the last node keeps the exposures until the faces need them again.
-        const [CONDUCTANCE, FLUX, RATIO, OFFSET] = [0, 1, 2, 3];
-        const last = nodes - 1;
+/** `table` is the address of the rows of the surface's nodes. */
+const PARAMETERS = { walls: WALL_RANGE, nodeCount: INTEGER, table: ADDRESS, scratch: ADDRESS, values: CONDUCTION };
+export type ConductionKernel = PassKernel<unknown, Arguments<typeof PARAMETERS>>;
 
-        forWalls((wall, at) => {
-          const item = { base, pitch, index: wall };
-          const incident = columns.incidentRadiation.get(item) + extraRadiation;
-          const coefficient = columns.heatTransferCoefficient.get(item);
-          const bare = exposure(coefficient, columns.gasTemperature.get(item), emissivity, incident, columns.temperature.get(item));
-          const shaded = { ...bare, gain: bare.gain - takeDebt(columns, 'shade', item, step) };
-          const front = through(held ? heldAt(values.heldTemperature) : shaded, resistance(0, wall));
-          const behind = backOf(columns, solid, item, values);
-          const rear = through(behind.exposure(columns.backTemperature.get(item), behind.emissivity), resistance(last, wall));
-          const area = constant(last, NODE.backArea);
-          // As in FDS, the heat of vaporization comes out of the first node.
-          const vapour = evaporating ? fuelFlux(gas, columns, item) : 0;
-          const chill = takeDebt(columns, 'chill', item, step);
-          const entries = [
-            [-1, CONDUCTANCE, front.loss],
-            [-1, FLUX, front.gain - front.loss * temperatures.get(wall) - vapour * values.heatOfVaporization - chill],
-            [-1, RATIO, 0],
-            [-1, OFFSET, 0],
-            [last, CONDUCTANCE, area * rear.loss],
-            [last, FLUX, area * (rear.loss * temperatures.get(last * walls + wall) - rear.gain)],
-            [nodes, CONDUCTANCE, rear.loss],
-            [nodes, FLUX, rear.gain],
-            [nodes, RATIO, front.gain],
-            [nodes, OFFSET, 0],
-          ];
-          for (const [node, column, value] of entries) scratch.set(at(node, column), value);
-        });
-        loop(0, last, (node) =>
-          forWalls((wall, at) => {
-            const conductance = variable
-              ? constant(node, NODE.backArea) / (resistance(node, wall) + resistance(node + 1, wall))
-              : constant(node, NODE.conductance);
-            scratch.set(
-              at(node, FLUX),
-              conductance * (temperatures.get(node * walls + wall) - temperatures.get((node + 1) * walls + wall)),
-            );
-            scratch.set(at(node, CONDUCTANCE), conductance);
-          }),
-        );
-        // Eliminate towards the back, for the change in temperature.
-        loop(0, nodes, (node) =>
-          forWalls((wall, at) => {
-            const [before, after] = [node - 1, node].map((face) => implicitness * scratch.get(at(face, CONDUCTANCE)));
-            const inertia = property(node, wall, 1) * constant(node, NODE.volume) * (1 / step);
-            const inverse = 1 / (inertia + after + before * (1 - scratch.get(at(node - 1, RATIO))));
-            const net = scratch.get(at(node - 1, FLUX)) - scratch.get(at(node, FLUX)) + before * scratch.get(at(node - 1, OFFSET));
-            scratch.set(at(node, RATIO), after * inverse);
-            scratch.set(at(node, OFFSET), (heated ? net + constant(node, NODE.source) : net) * inverse);
-          }),
-        );
-        loop(
-          last,
-          -1,
-          (node) =>
-            forWalls((wall, at) => {
-              const change = scratch.get(at(node, OFFSET)) + scratch.get(at(node, RATIO)) * scratch.get(at(node + 1, OFFSET));
-              scratch.set(at(node, OFFSET), change);
-              temperatures.set(node * walls + wall, bounded(temperatures.get(node * walls + wall) + change));
-            }),
-          -1,
-        );
-        forWalls((wall, at) => {
-          const item = { base, pitch, index: wall };
-          const front = { gain: scratch.get(at(nodes, RATIO)), loss: scratch.get(at(-1, CONDUCTANCE)) };
-          const rear = { gain: scratch.get(at(nodes, FLUX)), loss: scratch.get(at(nodes, CONDUCTANCE)) };
-          columns.temperature.set(item, bounded(faceTemperature(front, resistance(0, wall), temperatures.get(wall))));
-          columns.backTemperature.set(item, bounded(faceTemperature(rear, resistance(last, wall), temperatures.get(last * walls + wall))));
-        });
-      },
-      BATCH,
-    );
-  });
+/** What all the walls of one call have in common. */
+interface Common {
+  readonly gas: Gas;
+  readonly columns: ConductionColumns;
+  readonly surface: Surface;
+  readonly solid: Conduction;
+  readonly values: ConductionValues;
+  /** The node at the back. */
+  readonly last: number;
 }
+
+interface InertWall extends Common {
+  readonly item: Place;
+  /** K, by node. */
+  readonly temperatures: LaneArray;
+  readonly nodes: InertNodes;
+  readonly line: HeatLine;
+  /** The fluxes into the first node and the last, which are kept for the temperatures of the faces. */
+  readonly front: KeptFlux;
+  readonly back: KeptFlux;
+}
+
+interface KeptFlux {
+  get(): LinearFlux;
+  set(flux: LinearFlux): void;
+}
+
+function keptFlux(scratch: LaneScratch): KeptFlux {
+  const kept = scratch(2);
+  return {
+    get: () => ({ gain: kept.get(0), loss: kept.get(1) }),
+    set({ gain, loss }) {
+      kept.set(0, gain);
+      kept.set(1, loss);
+    },
+  };
+}
+
+/** K, within the bounds of CLIP. */
+function bounded({ gas }: Common, temperature: number): number {
+  const { lowest, highest } = gas.model.bounds.solidTemperature;
+  const floored = lowest === undefined ? temperature : Math.max(temperature, lowest);
+  return highest === undefined ? floored : Math.min(floored, highest);
+}
+
+/** Convection and radiation, less the radiation that a film has intercepted. */
+function frontExposure({ columns, solid, values, item }: InertWall): LinearFlux {
+  const { walls } = columns;
+  const intercepted = takeFilmFlux(columns, 'interceptedRadiation', item, values.step);
+  if (solid.frontTemperature) return heldAt(values.heldTemperature);
+  const coefficient = walls.heatTransferCoefficient.get(item);
+  const incident = walls.incidentRadiation.get(item) + values.extraRadiation;
+  const { gain, loss } = exposure(coefficient, walls.gasTemperature.get(item), values.emissivity, incident, walls.temperature.get(item));
+  return { gain: gain - intercepted, loss };
+}
+
+/** q = gain - loss T_0. As in FDS, the heat of vaporization comes out of the first node, and so does the heat that a film takes. */
+function enterFront(wall: InertWall): void {
+  const { gas, columns, surface, values, item, temperatures, nodes, line } = wall;
+  const flux = through(frontExposure(wall), nodes.resistance(0));
+  const vaporization = surface.heatOfVaporization === undefined ? 0 : fuelFlux(gas, columns.walls, item) * values.heatOfVaporization;
+  const filmHeatSink = takeFilmFlux(columns, 'filmHeatSink', item, values.step);
+  line.enter(flux.gain - flux.loss * temperatures.get(0) - vaporization - filmHeatSink, values.implicitness * flux.loss);
+  wall.front.set(flux);
+}
+
+const balanceOf = ({ nodes, values }: InertWall, node: number): NodeBalance => ({
+  inertia: nodes.heatCapacity(node) * (1 / values.step),
+  source: nodes.source(node),
+});
+
+/** q_i = G_i (T_i - T_(i+1)) */
+function conductOnward(wall: InertWall, node: number): void {
+  const { values, temperatures, nodes, line } = wall;
+  const conductance = nodes.conductance(node);
+  const flow = conductance * (temperatures.get(node) - temperatures.get(node + 1));
+  line.eliminate(node, balanceOf(wall, node), { flow, conductance: values.implicitness * conductance });
+}
+
+/** q = area (loss T_last - gain), towards surroundings that do not change within the step. */
+function leaveBack(wall: InertWall): void {
+  const { columns, solid, values, last, item, temperatures, nodes, line } = wall;
+  const behind = backOf(columns, solid, item, values);
+  const flux = through(behind.exposure(columns.solids.backTemperature.get(item), behind.emissivity), nodes.resistance(last));
+  const area = nodes.backArea(last);
+  const flow = area * (flux.loss * temperatures.get(last) - flux.gain);
+  line.eliminate(last, balanceOf(wall, last), { flow, conductance: values.implicitness * (area * flux.loss) });
+  line.leave(0);
+  wall.back.set(flux);
+}
+
+function warm(wall: InertWall, node: number): void {
+  const { temperatures, line } = wall;
+  temperatures.set(node, bounded(wall, temperatures.get(node) + line.substitute(node)));
+}
+
+function setFaces(wall: InertWall): void {
+  const { columns, last, item, temperatures, nodes, front, back } = wall;
+  columns.walls.temperature.set(item, bounded(wall, faceTemperature(front.get(), nodes.resistance(0), temperatures.get(0))));
+  columns.solids.backTemperature.set(item, bounded(wall, faceTemperature(back.get(), nodes.resistance(last), temperatures.get(last))));
+}
+
+/** Advances walls of one surface by `values.step`. */
+export const conductionKernel = (gas: Gas, columns: ConductionColumns, surface: Surface, solid: Conduction): ConductionKernel =>
+  gas.store.freeKernel({ name: 'conduction', precision: 'double', parameters: PARAMETERS }, (given) => {
+    const { walls, nodeCount, table, values } = given;
+    const last = nodeCount - 1;
+    const common: Common = { gas, columns, surface, solid, values, last };
+
+    function wallAt(index: number, scratch: LaneScratch): InertWall {
+      const temperatures = stateOf(walls.rows, index);
+      return {
+        ...common,
+        item: { ...walls.list, index },
+        temperatures,
+        nodes: new InertNodes(solid, table, temperatures),
+        front: keptFlux(scratch),
+        back: keptFlux(scratch),
+        line: new HeatLine(scratch, nodeCount),
+      };
+    }
+
+    inBatches(given.scratch, walls.first, walls.end, BATCH, (forLanes) => {
+      const forWalls = (body: (wall: InertWall) => void): void => forLanes((index, scratch) => body(wallAt(index, scratch)));
+      forWalls(enterFront);
+      loop(0, last, (node) => forWalls((wall) => conductOnward(wall, node)));
+      forWalls(leaveBack);
+      loop(last, -1, (node) => forWalls((wall) => warm(wall, node)), -1);
+      forWalls(setFaces);
+    });
+  });

@@ -1,10 +1,9 @@
 import type { Foliage, Surface } from '@firemesh/case';
-import type { Field } from '@firemesh/engine';
+import type { Field, IndexField } from '@firemesh/engine';
 import type { RealType } from '@firemesh/kernel';
 import type { Declarations } from '../../core/gas/declarations.ts';
-import type { Gas } from '../../core/gas/gas.ts';
-import { type WallColumns, wallColumns } from '../../core/walls/columns.kernel.ts';
-import { type WettingColumns, wettingOf } from '../transfers/fields.ts';
+import type { WallColumns } from '../../core/walls/columns.kernel.ts';
+import type { WettingColumns } from '../transfers/fields.ts';
 
 /** What passes between the gas and a solid that reacts or burns away. */
 export interface ReactiveColumns {
@@ -60,6 +59,8 @@ export interface SolidColumns {
   readonly reactive?: ReactiveColumns;
   /** For rates that are scaled from cone tests: the smoothed flux (W/m2), its integral since ignition, and the factor on the flow. */
   readonly scaling?: Readonly<Record<'flux' | 'energy' | 'factor', Field>>;
+  /** Of a wall that draws on a lump: its row in the sums of the draws, and its area on the grid (m2). */
+  readonly drawing?: { readonly row: IndexField; readonly gridArea: Field };
 }
 
 function reactiveColumns({ model: { surfaces, gases }, walls }: Declarations): ReactiveColumns | undefined {
@@ -84,7 +85,7 @@ function reactiveColumns({ model: { surfaces, gases }, walls }: Declarations): R
 /** Undefined in a case in which no wall conducts or burns away. */
 export function solidColumns(declare: Declarations): SolidColumns | undefined {
   const {
-    model: { surfaces },
+    model: { surfaces, obstructions },
     walls,
     hasRefinedSeams,
   } = declare;
@@ -113,11 +114,15 @@ export function solidColumns(declare: Declarations): SolidColumns | undefined {
     scaling: surfaces.some(({ scaling }) => scaling)
       ? { flux: scaled('flux'), energy: scaled('energy', 'f64'), factor: scaled('factor') }
       : undefined,
+    drawing: obstructions.some(({ burnsAway }) => burnsAway)
+      ? { row: walls.layout.indices(), gridArea: walls.field('solids.gridArea', { element: 'f64' }) }
+      : undefined,
   };
 }
 
 /** All the columns that the kernels of solids use: the core's, their own, and those of films. */
-export type SolidWalls = WallColumns & SolidColumns & { readonly wetting?: WettingColumns };
-
-export const solidWallsOf = (gas: Gas): SolidWalls =>
-  Object.assign(Object.create(gas.fieldsOf(wallColumns)), gas.fieldsOf(solidColumns), { wetting: wettingOf(gas) });
+export interface ConductionColumns {
+  readonly walls: WallColumns;
+  readonly solids: SolidColumns;
+  readonly wetting?: WettingColumns;
+}

@@ -8,6 +8,6 @@ import { solidTerms } from './wall-terms.kernel.ts';
 export const SOLIDS = defineModel({
   fields: solidColumns,
   wallTerms: solidTerms,
-  create: (_: SolidColumns, core) => new Solids(core),
+  create: (columns: SolidColumns, core) => new Solids(columns, core),
   quantities: SOLID_QUANTITIES,
 });

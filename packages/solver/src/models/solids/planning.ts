@@ -5,7 +5,7 @@ import type { Address, Arena } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallGroup, WallList } from '../../core/walls/lists.ts';
 import type { WallPlan } from '../../core/walls/planning.ts';
-import type { SolidWalls } from './fields.ts';
+import type { ConductionColumns } from './fields.ts';
 import { NODE, NODE_WIDTH, type SolidNodes } from './slab.ts';
 
 /** The element of the f64 memory that holds a row of a wall's solid, given the address of its group's rows. */
@@ -16,7 +16,7 @@ export const elementOfRow = (address: number, { first, end }: WallGroup, wall: n
 type Nodes = readonly (SolidNodes | undefined)[];
 
 /** Returns the address of each group's rows, or 0 if it does not conduct. */
-export function initialiseSolids(gas: Gas, columns: SolidWalls, nodes: Nodes, { list }: WallPlan): Address[] {
+export function initialiseSolids(gas: Gas, columns: ConductionColumns, nodes: Nodes, { list }: WallPlan): Address[] {
   const {
     model,
     workspace: { arena },
@@ -30,9 +30,9 @@ export function initialiseSolids(gas: Gas, columns: SolidWalls, nodes: Nodes, { 
     initialValues.forEach((value, row) => rows.fill(value, row * (end - first), (row + 1) * (end - first)));
     const fill = (column: Field, value: number): unknown => columnOf(arena, list, column).fill(value, first, end);
     const steady = (held?: Ramped): number | undefined => (held?.ramp.kind === 'constant' ? held.value : undefined);
-    fill(columns.temperature, steady(thermal.frontTemperature) ?? initialTemperature ?? initialFaces[0]);
-    fill(columns.backTemperature, steady(thermal.backTemperature) ?? initialFaces[1]);
-    fill(columns.backCoefficient, -1);
+    fill(columns.walls.temperature, steady(thermal.frontTemperature) ?? initialTemperature ?? initialFaces[0]);
+    fill(columns.solids.backTemperature, steady(thermal.backTemperature) ?? initialFaces[1]);
+    fill(columns.solids.backCoefficient, -1);
     if (columns.wetting) {
       // How fast the first node can follow a film.
       const node = arena.view('f64', table, NODE_WIDTH);

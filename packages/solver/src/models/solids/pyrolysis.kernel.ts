@@ -4,7 +4,7 @@ import type { LaneArray, LaneScratch } from '@firemesh/engine';
 import { clamp, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
 import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { evaporate, type Pool, type Surroundings } from './evaporation.kernel.ts';
-import { type Exposure, through } from './exposure.kernel.ts';
+import { type LinearFlux, through } from './exposure.kernel.ts';
 import { fadingOf } from './fading.kernel.ts';
 import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
 import { remesh, remeshingLength } from './remeshing.kernel.ts';
@@ -24,7 +24,7 @@ export const workbenchLength = (rows: ReactiveRows): number => WORK.length * (ro
 
 /** What a face meets. A translucent solid is given an emissivity of 0 there, and takes the radiation in depth. */
 export interface Face {
-  exposure(temperature: number, emissivity: number): Exposure;
+  exposure(temperature: number, emissivity: number): LinearFlux;
   /** W/m2 */
   readonly incident: number;
   readonly temperature: Variable;
@@ -140,7 +140,7 @@ function findSources(setting: Setting, work: Work, length: number, inward: numbe
  * From the back: the flux towards the back across each node's front is offset + ratio dT, with the change dT of what lies before it.
  * Nothing is divided by a capacity or a resistance, so nodes may be empty. Returns that flux at the front face.
  */
-function eliminate({ sample, front }: Setting, work: Work, length: number, rear: Exposure): { offset: number; ratio: number } {
+function eliminate({ sample, front }: Setting, work: Work, length: number, rear: LinearFlux): { offset: number; ratio: number } {
   const { state, rows } = sample;
   const area = geometryOf(rows)(0).area;
   const [offset, ratio] = [variable(area * (rear.loss * state.get(rows.nodes - 1) - rear.gain)), variable(area * rear.loss)];

@@ -1,6 +1,6 @@
 // What the materials of a node turn into (FDS Technical Reference Guide, "Solid Fuels" and "Shrinking and Swelling Materials").
 import type { Material, SolidReaction } from '@firemesh/case';
-import { clamp, sum, type Variable } from '@firemesh/kernel';
+import { clamp, sum, type Variable, variable } from '@firemesh/kernel';
 import { type Fading, hastened } from './fading.kernel.ts';
 import { type Node, NOTHING, type Sample } from './sample.kernel.ts';
 
@@ -63,6 +63,12 @@ export interface Yield {
   /** kg that have become gas, and the sum of those times their temperatures. */
   readonly lost: Variable;
   readonly warmth: Variable;
+}
+
+/** For so many tracked species and materials. */
+export function emptyYield(species: number, materials: number): Yield {
+  const zeros = (length: number): Variable[] => Array.from({ length }, () => variable(0));
+  return { gases: zeros(species), trueGases: zeros(species), losses: zeros(materials), lost: variable(0), warmth: variable(0) };
 }
 
 const gain = (total: Variable, amount: number): void => (Object.is(amount, 0) ? undefined : total.set(total.get() + amount));

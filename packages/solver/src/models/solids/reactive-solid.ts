@@ -1,5 +1,6 @@
 import type { Conduction, Table } from '@firemesh/case';
 import { allocateLaneScratch } from '@firemesh/engine';
+import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { type Curve, storeCurves } from './curves.kernel.ts';
 import { workbenchLength } from './pyrolysis.kernel.ts';
@@ -9,9 +10,9 @@ import { volumesOfNodes } from './slab.ts';
 /** What the kernels of one reactive surface need. */
 export interface ReactiveSolid {
   readonly rows: ReactiveRows;
-  readonly workbench: number;
+  readonly workbench: Address;
   /** The address of three f64 values for each node: its share of its layer, and of its gases that the front gets, and would of two. */
-  readonly shares: number;
+  readonly shares: Address;
   curveOf(table: Table): Curve;
 }
 

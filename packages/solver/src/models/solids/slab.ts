@@ -1,6 +1,6 @@
 // The nodes of a conducting surface, per square metre of its front.
 import { type Conduction, interpolate, type Layer } from '@firemesh/case';
-import type { Arena } from '@firemesh/kernel';
+import type { Address, Arena } from '@firemesh/kernel';
 
 /** The columns of a node's row: f64 values, but for `properties`, the i32 address of its layer's table. */
 export const NODE = {
@@ -28,7 +28,7 @@ export const varies = ({ layers }: Conduction): boolean =>
 export interface SolidNodes {
   readonly count: number;
   /** The address of their rows. */
-  readonly table: number;
+  readonly table: Address;
   /** The rows of a wall's state, which begin with the temperatures of the nodes (K); and those of the front and the back. */
   readonly initialValues: readonly number[];
   readonly initialFaces: readonly [number, number];
@@ -70,10 +70,10 @@ export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
     solid.initialProfile ? interpolate(solid.initialProfile, depth) : layer.initialTemperature;
   const initialTemperatures: number[] = [];
   const rows: number[][] = [];
-  const addresses: number[] = [];
+  const addresses: Address[] = [];
   let depth = 0;
   for (const layer of solid.layers) {
-    const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : 0;
+    const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : (0 as Address);
     const [conductivity, heatCapacity] = [layer.conductivity, layer.heatCapacity].map((table) =>
       interpolate(table, layer.initialTemperature),
     );

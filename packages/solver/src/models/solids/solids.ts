@@ -1,8 +1,8 @@
+import type { Conduction } from '@firemesh/case';
 import {
   allocateForEachThread,
-  collectivePass,
   Exchange,
-  type Field,
+  exchangePass,
   gatheredItem,
   hostPass,
   kernelPass,
@@ -13,8 +13,8 @@ import {
   propertyItem,
   type StateItem,
 } from '@firemesh/engine';
-import { Requests } from '@firemesh/grid';
-import type { Address, Kernel } from '@firemesh/kernel';
+import { allGather, Requests } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { Core, Model } from '../../core/model.ts';
 import type { WallGroup } from '../../core/walls/lists.ts';
@@ -22,63 +22,77 @@ import type { WallPlan } from '../../core/walls/planning.ts';
 import { savingOrder } from '../../core/walls/state.ts';
 import { surfaceValues } from '../../core/walls/surface-values.ts';
 import type { Walls } from '../../core/walls/walls.ts';
+import { wettingOf } from '../transfers/fields.ts';
 import { backValues } from './back-values.ts';
-import { requestBacks } from './backing.ts';
+import { backColumns, requestBacks } from './backing.ts';
+import type { FreshSolid } from './burnout.kernel.ts';
 import { Burnout } from './burnout.ts';
-import { BATCH, CONDUCTION_VALUES, conductionKernel, type ConductionValues, SCRATCH_WIDTH } from './conduction.kernel.ts';
-import { type SolidWalls, solidWallsOf } from './fields.ts';
+import { conductionKernel, type ConductionKernel, conductionScratchLength } from './conduction.kernel.ts';
+import type { ConductionValues } from './exposure.kernel.ts';
+import type { ConductionColumns, SolidColumns } from './fields.ts';
+import { type GroupShare, SHARES_OF_GROUPS, sharesOfGroups } from './group-shares.ts';
 import { carrySolids, initialiseSolids, savedElements } from './planning.ts';
 import { prepareReactive, type ReactiveSolid } from './reactive-solid.ts';
-import { reactiveKernel, surroundingsKernel } from './reactive-walls.kernel.ts';
-import { scalingKernel } from './scaling.kernel.ts';
+import { reactiveKernel, type ReactiveKernel, surroundingsKernel } from './reactive-walls.kernel.ts';
+import { scalingKernel, type ScalingKernel } from './scaling.kernel.ts';
 import { createNodes, type SolidNodes } from './slab.ts';
+
+/** Each is by surface, for those that need it. */
+interface SolidKernels {
+  readonly inert: readonly (ConductionKernel | undefined)[];
+  readonly reactive: readonly (ReactiveKernel | undefined)[];
+  readonly scaling: readonly (ScalingKernel | undefined)[];
+}
 
 /** Heat conduction in all the walls of this rank. */
 export class Solids implements Model {
   /** By surface, for those that conduct. */
   readonly nodes: readonly (SolidNodes | undefined)[];
   readonly reactive: readonly (ReactiveSolid | undefined)[];
-  readonly columns: SolidWalls;
+  readonly columns: SolidColumns;
   readonly burnout?: Burnout;
   /** The time (s) by which they lag the gas. */
   lag = 0;
   private readonly gas: Gas;
   private readonly walls: Walls;
-  private readonly scalings: readonly (Kernel | undefined)[];
-  private readonly kernels: readonly (Kernel | undefined)[];
-  private readonly scratch: number;
+  private readonly allColumns: ConductionColumns;
+  private readonly kernels: SolidKernels;
   private readonly surroundings: ReturnType<typeof surroundingsKernel>;
+  /** This thread's, for inert walls. */
+  private readonly scratch: Address;
   /** By mesh and group: the address of f64 rows, of which the first are the temperatures (K). See `elementOfRow`. */
   private addresses: readonly (readonly Address[])[] = [];
   private byGroup = new Map<WallGroup, Address>();
+  /** This thread's walls for each kind of kernel. */
+  private shares: Record<keyof SolidKernels, readonly GroupShare[]> = { inert: [], reactive: [], scaling: [] };
   /** For the leader, by mesh, while the walls are listed. */
   private planned: { readonly plan: WallPlan; readonly addresses: Address[] }[] = [];
+  /** Only while some wall of some rank has an exposed back. */
   private backs?: Exchange;
 
-  constructor({ gas, walls, snapped }: Core) {
-    const columns = solidWallsOf(gas);
-    const {
-      model: { surfaces },
-      workspace,
-    } = gas;
+  constructor(own: SolidColumns, core: Core) {
+    const { gas, walls, snapped } = core;
+    const { model, workspace } = gas;
+    const { surfaces } = model;
+    const columns = { walls: walls.columns, solids: own, wetting: wettingOf(gas) };
+    const solids = surfaces.map(({ thermal }) => (thermal.kind === 'conduction' ? thermal : undefined));
+    const reactive = solids.map((solid) => solid?.reactive && prepareReactive(gas, solid));
     this.gas = gas;
-    this.columns = columns;
     this.walls = walls;
-    this.surroundings = surroundingsKernel(gas, columns);
-    this.reactive = surfaces.map(({ thermal }) =>
-      thermal.kind === 'conduction' && thermal.reactive ? prepareReactive(gas, thermal) : undefined,
-    );
-    this.scalings = surfaces.map(({ scaling }, index) => scaling && scalingKernel(gas, columns, index, scaling));
+    this.columns = own;
+    this.allColumns = columns;
+    this.reactive = reactive;
     this.nodes = workspace
-      .prepare(() => surfaces.map(({ thermal }) => (thermal.kind === 'conduction' ? createNodes(workspace.arena, thermal) : undefined)))
-      .map((nodes, index) => nodes && { ...nodes, initialValues: this.reactive[index]?.rows.initialValues(nodes) ?? nodes.initialValues });
-    const size = (Math.max(...this.nodes.map((nodes) => nodes?.count ?? 0)) + 2) * SCRATCH_WIDTH * BATCH;
-    this.scratch = allocateForEachThread(workspace, size);
-    this.kernels = surfaces.map((surface, index) => {
-      if (this.reactive[index]) return reactiveKernel(gas, columns, index, this.reactive[index]);
-      return surface.thermal.kind === 'conduction' ? conductionKernel(gas, columns, surface, surface.thermal) : undefined;
-    });
-    this.burnout = snapped.lumps.length ? new Burnout(gas, columns, this, snapped) : undefined;
+      .prepare(() => solids.map((solid) => solid && createNodes(workspace.arena, solid)))
+      .map((nodes, index) => nodes && { ...nodes, initialValues: reactive[index]?.rows.initialValues(nodes) ?? nodes.initialValues });
+    this.scratch = allocateForEachThread(workspace, conductionScratchLength(Math.max(...this.nodes.map((nodes) => nodes?.count ?? 0))));
+    this.surroundings = surroundingsKernel(gas, columns);
+    this.kernels = {
+      inert: solids.map((solid, index) => (solid && !solid.reactive ? conductionKernel(gas, columns, surfaces[index], solid) : undefined)),
+      reactive: reactive.map((solid, index) => solid && reactiveKernel(gas, columns, surfaces[index], solid)),
+      scaling: surfaces.map(({ scaling }, index) => solids[index] && scaling && scalingKernel(gas, columns, scaling)),
+    };
+    this.burnout = snapped.lumps.length ? new Burnout(core, columns, this.freshSolids()) : undefined;
   }
 
   /** Of a group's solids, or 0 if it does not conduct. */
@@ -87,12 +101,28 @@ export class Solids implements Model {
   }
 
   planWalls(plan: WallPlan): void {
-    const { gas, columns, nodes } = this;
+    const { gas, nodes } = this;
     const { mesh } = plan;
-    const addresses = initialiseSolids(gas, columns, nodes, plan);
+    const addresses = initialiseSolids(gas, this.allColumns, nodes, plan);
     carrySolids(gas.workspace.arena, nodes, plan, this.addresses[mesh.index], addresses);
-    this.burnout?.plan(mesh, plan, addresses);
+    this.burnout?.planWalls(plan);
     this.planned[mesh.index] = { plan, addresses };
+  }
+
+  setGeometry(): void {
+    const { gas, planned } = this;
+    const { workspace } = gas;
+    const { lists } = this.walls;
+    this.addresses = workspace.prepare(() => planned.map(({ addresses }) => addresses));
+    this.byGroup = new Map(
+      workspace.meshes.flatMap(({ index }) => lists[index].groups.map((group, number) => [group, this.addresses[index][number]])),
+    );
+    this.backs = this.planBacks();
+    this.planned = [];
+    const shares = sharesOfGroups(gas, lists, (group) => this.addressOf(group));
+    const sharesFor = (kind: keyof SolidKernels): GroupShare[] => shares.filter(({ group }) => this.kernels[kind][group.surface]);
+    this.shares = { inert: sharesFor('inert'), reactive: sharesFor('reactive'), scaling: sharesFor('scaling') };
+    this.burnout?.setGeometry(shares);
   }
 
   *state(): Iterable<StateItem> {
@@ -107,104 +137,117 @@ export class Solids implements Model {
     }
   }
 
+  /** The solids catch up with the gas once in WALL_INCREMENT steps, and in the last. */
   conduct(moving: Level): Passes {
-    const { gas, walls } = this;
-    const {
-      clock,
-      model: { timing },
-    } = gas;
-    const advance = (): void => {
-      this.advance(this.lag, clock.end);
-      this.burnout?.update(walls.lists, this.lag);
-      this.lag = 0;
-    };
+    const { clock, model } = this.gas;
+    const { timing } = model;
     return [
       hostPass({ name: '', division: 'planes', run: () => (this.lag += clock.step * timing.shrinkFactor) }),
       onlyIf(
         () => clock.steps % timing.wallIncrement === 0 || clock.end >= timing.end,
+        this.exchangeBacks(),
         kernelPass({
-          over: walls.solidWhere(({ group }) => this.reactive[group.surface] !== undefined),
+          over: this.walls.solidWhere(({ group }) => this.reactive[group.surface] !== undefined),
           kernel: this.surroundings,
           with: ({ list }) => ({ list, moving }),
         }),
-        collectivePass({ name: 'conduction', run: advance, endsWithBarrier: true }),
+        this.advance(),
+        this.burnout?.passes(() => this.lag),
+        hostPass({ name: '', division: 'planes', run: () => (this.lag = 0) }),
       ),
     ];
   }
 
-  setGeometry(): void {
-    const { gas, columns, planned } = this;
-    const { lists } = this.walls;
-    // The route leads from the walls behind exposed backs to the walls in front.
-    const { addresses, route } = gas.workspace.prepare(() => {
-      const backs = new Requests();
-      planned.forEach(({ plan }) => requestBacks(gas, columns, plan, backs));
-      const positionOf = (mesh: number, key: number): number => planned[mesh].plan.positions.get(key) ?? lists[mesh].count;
-      return { addresses: planned.map((each) => each.addresses), route: planRoute(gas.workspace, backs.list, positionOf) };
-    });
-    this.planned = [];
-    this.addresses = addresses;
-    this.byGroup = new Map(
-      gas.workspace.meshes.flatMap(({ index }) => lists[index].groups.map((group, number) => [group, addresses[index][number]])),
-    );
-    const pairs = [
-      [columns.gasTemperature, columns.backGasTemperature],
-      [columns.irradiation, columns.backRadiation],
-      [columns.emissivity, columns.backEmissivity],
-      [columns.heatTransferCoefficient, columns.backCoefficient],
-    ];
-    if (columns.blend) {
-      pairs.push([columns.blend.uptake, columns.blend.backUptake], [columns.temperature, columns.blend.backSurfaceTemperature]);
-    }
-    const { wetting } = columns;
-    if (wetting) pairs.push(...(['chill', 'shade', 'lightness'] as const).map((name) => [wetting[name], wetting.behind[name]]));
-    const addressOf =
-      (column: Field) =>
-      (mesh: number): number =>
-        column.address(lists[mesh]);
-    this.backs = new Exchange(
-      this.gas.workspace,
-      pairs.map(([front, back]) => ({ route, element: this.gas.real, source: addressOf(front), target: addressOf(back) })),
+  private exchangeBacks(): Passes {
+    const pairs = backColumns(this.allColumns);
+    return onlyIf(
+      () => this.backs !== undefined,
+      exchangePass({
+        name: 'backs of walls',
+        reads: pairs.map(({ source }) => source),
+        writes: pairs.map(({ target }) => target),
+        exchange: () => this.backs!,
+      }),
     );
   }
 
-  /** Advances every conducting wall by a duration (s), up to a time. It begins and ends with a barrier. */
-  private advance(duration: number, time: number): void {
-    const { model, workspace } = this.gas;
-    this.backs!.run();
-    for (const { index } of workspace.meshes) {
-      const { base, pitch, groups } = this.walls.lists[index];
-      for (const group of groups) {
-        const surface = model.surfaces[group.surface];
-        const { thermal, heatOfVaporization = 0 } = surface;
-        if (thermal.kind !== 'conduction') continue;
-        const { count, table, stiffness } = this.nodes[group.surface]!;
-        const factor = this.walls.factorOf(group, time);
-        const [first, end] = workspace.share(group.end - group.first).map((offset) => group.first + offset);
-        // Crank-Nicolson rings when the step is long for a node; leaning on the new level by just this much stops that.
-        const implicitness = Math.max(0.5, 1 - 1 / (stiffness * duration));
-        const values: ConductionValues = {
-          ...surfaceValues(this.gas, surface, factor),
-          ...backValues(this.gas, thermal, factor),
-          step: duration,
-          implicitness,
-          heatOfVaporization,
-        };
-        this.kernels[group.surface]!(
-          base,
-          pitch,
-          first,
-          end,
-          this.addressOf(group) - 8 * group.first,
-          group.end - group.first,
-          count,
-          table,
-          this.reactive[group.surface]?.workbench ?? this.scratch,
-          ...CONDUCTION_VALUES.map((key) => values[key]),
-        );
-        this.scalings[group.surface]?.(base, pitch, first, end, duration, values.extraRadiation);
-      }
-    }
-    workspace.team.barrier();
+  /** Advances every conducting wall by the lag. */
+  private advance(): Passes {
+    const { kernels, scratch } = this;
+    const division = SHARES_OF_GROUPS;
+    return [
+      kernelPass({
+        name: 'conduction',
+        division,
+        over: () => this.shares.inert,
+        kernel: ({ group }) => kernels.inert[group.surface]!,
+        with: (share) => {
+          const { count, table } = this.nodes[share.group.surface]!;
+          return { walls: share.walls, nodeCount: count, table, scratch, values: this.valuesOf(share) };
+        },
+      }),
+      kernelPass({
+        name: 'pyrolysis',
+        division,
+        over: () => this.shares.reactive,
+        kernel: ({ group }) => kernels.reactive[group.surface]!,
+        with: (share) => ({ walls: share.walls, scratch: this.reactive[share.group.surface]!.workbench, values: this.valuesOf(share) }),
+      }),
+      kernelPass({
+        name: 'scaling',
+        division,
+        over: () => this.shares.scaling,
+        kernel: ({ group }) => kernels.scaling[group.surface]!,
+        with: (share) => ({ walls: share.walls, duration: this.lag, externalFlux: this.valuesOf(share).extraRadiation }),
+      }),
+    ];
+  }
+
+  /** For an advance by the lag, to the end of the step. */
+  private valuesOf({ group, surface }: GroupShare): ConductionValues {
+    const { gas, lag } = this;
+    const factor = this.walls.factorOf(group, gas.clock.end);
+    const { emissivity, extraRadiation, heldTemperature } = surfaceValues(gas, surface, factor);
+    return {
+      step: lag,
+      // Crank-Nicolson rings when the step is long for a node; leaning on the new level by just this much stops that.
+      implicitness: Math.max(0.5, 1 - 1 / (this.nodes[group.surface]!.stiffness * lag)),
+      emissivity,
+      extraRadiation,
+      heldTemperature,
+      heatOfVaporization: surface.heatOfVaporization ?? 0,
+      ...backValues(gas, surface.thermal as Conduction, factor),
+    };
+  }
+
+  /** The exchange from the walls behind exposed backs to the walls in front, if any rank has such walls. */
+  private planBacks(): Exchange | undefined {
+    const { gas, planned } = this;
+    const { workspace } = gas;
+    const { lists } = this.walls;
+    const route = workspace.prepare(() => {
+      const requests = new Requests();
+      planned.forEach(({ plan }) => requestBacks(gas, this.columns, plan, requests));
+      if (!allGather(workspace.team, requests.list.length > 0).includes(true)) return undefined;
+      return planRoute(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
+    });
+    if (!route) return undefined;
+    const shipments = backColumns(this.allColumns).map(({ source, target }) => ({
+      route,
+      element: gas.real,
+      source: (mesh: number) => source.address(lists[mesh]),
+      target: (mesh: number) => target.address(lists[mesh]),
+    }));
+    return new Exchange(workspace, shipments);
+  }
+
+  /** By surface. All threads call it together. */
+  private freshSolids(): (FreshSolid | undefined)[] {
+    const { workspace } = this.gas;
+    return this.reactive.map((solid, surface) => {
+      if (!solid) return undefined;
+      const { initialValues, initialFaces } = this.nodes[surface]!;
+      return { rows: solid.rows, values: workspace.prepare(() => workspace.arena.store('f64', initialValues)), faces: initialFaces };
+    });
   }
 }
