@@ -40,7 +40,6 @@ function evaporationRates(
   const { materials, solid } = rows;
   const { mixture, length } = gas;
   const film = last + (gas.temperature - last) * (1 / 3);
-  const [viscosity, diffusivities] = [mixture.transport('viscosity', film)[0], mixture.transport('diffusivity', film)];
   const airMass = UNIVERSAL_GAS_CONSTANT / mixture.gasConstants[0];
   const ofLiquids = (value: (liquid: NonNullable<(typeof materials)[number]['liquid']>, place: number) => number): number[] =>
     materials.map(({ liquid }, place) => (liquid ? value(liquid, place) : 0));
@@ -48,7 +47,7 @@ function evaporationRates(
   const heats = ofLiquids(
     ({ heatOfVaporization }, place) => 0.5 * (heatOfVaporization + curveOf(materials[place].reactions[0].heat)(last)),
   );
-  return (temperature) => {
+  const vapoursAt = (temperature: number) => {
     const pressures = ofLiquids(({ molarMass, boilingTemperature }, place) => {
       const exponent = ((heats[place] * molarMass) / UNIVERSAL_GAS_CONSTANT) * (1 / boilingTemperature - 1 / temperature);
       return shares[place] * Math.exp(exponent) + NOTHING;
@@ -61,13 +60,29 @@ function evaporationRates(
       ({ vapour }, place) =>
         (gas.fractions[vapour] * masses[place]) / sum(ofLiquids((other, each) => (other.vapour === vapour ? masses[each] : 0))),
     );
-    const atSurface = masses.map((mass) => mass / meanMass);
-    const spalding = Math.max((sum(atSurface) - sum(beyond)) / (1 - sum(atSurface)), 1e-10);
-    const density = (gas.pressure * meanMass) / (UNIVERSAL_GAS_CONSTANT * film);
+    return { pressures, volumes, beyond, atSurface: masses.map((mass) => mass / meanMass) };
+  };
+  // kg/(m2 s). The film lies a third of the way from the surface to the gas, in its mixture as in its temperature.
+  const transferThrough = ({ volumes, beyond, atSurface }: ReturnType<typeof vapoursAt>): number => {
+    const dilution = Math.max(1 - sum(atSurface), 0) / Math.max(1 - sum(beyond), 1e-10);
+    const fractions = gas.fractions.map((fraction, species) => {
+      const isVapour = materials.some(({ liquid }) => liquid?.vapour === species);
+      const own = isVapour ? sum(ofLiquids(({ vapour }, place) => (vapour === species ? atSurface[place] : 0))) : dilution * fraction;
+      return own + (fraction - own) * (1 / 3);
+    });
+    const density = gas.pressure / (mixture.gasConstant(fractions) * film);
+    const diffusivities = mixture.transport('diffusivity', film);
     const diffusivity = sum(ofLiquids(({ vapour }, place) => volumes[place] * diffusivities[vapour])) / sum(volumes);
-    const [reynolds, schmidt] = [(density * gas.speed * length) / viscosity, Math.cbrt(viscosity / (density * diffusivity))];
+    const reynolds = (density * gas.speed * length) / mixture.mixed('viscosity', gas.fractions, film);
+    const schmidt = Math.cbrt(mixture.mixed('viscosity', fractions, film) / (density * diffusivity));
     const sherwood = solid.shape === 'sphere' ? 2 + 0.6 * schmidt * Math.sqrt(reynolds) : 0.037 * schmidt * reynolds ** 0.8;
-    const conductance = (solid.reactive!.massTransfer ?? (sherwood * diffusivity) / length) * density * Math.log(1 + spalding);
+    return (solid.reactive!.massTransfer ?? (sherwood * diffusivity) / length) * density;
+  };
+  const transfer = transferThrough(vapoursAt(last));
+  return (temperature) => {
+    const { pressures, beyond, atSurface } = vapoursAt(temperature);
+    const spalding = Math.max((sum(atSurface) - sum(beyond)) / (1 - sum(atSurface)), 1e-10);
+    const conductance = transfer * Math.log(1 + spalding);
     const boiling = 1e3 * Math.max(sum(pressures) - 1, 0);
     return ofLiquids((_, place) => {
       const share = atSurface[place] + (atSurface[place] - beyond[place]) / spalding;
