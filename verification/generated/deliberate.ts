@@ -1,7 +1,7 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
 import { LETTERS } from './grid.ts';
 import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withSettings, withValues } from './input.ts';
-import { isRefined, joinMeshes, spacingOf } from './meshes.ts';
+import { domainOf, isRefined, joinMeshes, spacingOf } from './meshes.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
@@ -70,6 +70,22 @@ function speciesOnProperty(device: Line): Line[] {
   return [{ group: 'PROP', values: { ID, SPEC_ID }, feature: device.feature }, withValues(without(device, 'SPEC_ID'), { PROP_ID: ID })];
 }
 
+const readsAllWalls = (device: Line): boolean =>
+  device.values.QUANTITY === 'WALL TEMPERATURE' && gives(device, 'SPATIAL_STATISTIC') && !gives(device, 'SURF_ID');
+
+function withoutEarlyIgnition(input: Input): Input {
+  if (!(Number(settingsOf(input, 'TIME').T_BEGIN) < 0)) return input;
+  const heated = linesOf(input, 'SURF').filter((line) => gives(line, 'IGNITION_TEMPERATURE') && gives(line, 'EXTERNAL_FLUX'));
+  return input.filter((line) => !heated.some(({ feature }) => feature === line.feature));
+}
+
+/** Takes each side of a box that lies on a side of the domain a centimetre further. */
+function beyondDomain(line: Line, input: Input): Line {
+  const domain = domainOf(input);
+  const XB = numbersOf(line, 'XB').map((end, side) => (Math.abs(end - domain[side]) < 1e-9 ? end + (side % 2 ? 0.01 : -0.01) : end));
+  return withValues(line, { XB });
+}
+
 export const DEPARTURES: readonly Departure[] = [
   { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
   {
@@ -133,10 +149,7 @@ export const DEPARTURES: readonly Departure[] = [
   },
   { name: 'ONLY with a count', avoid: inEach('CTRL', (line) => (line.values.FUNCTION_TYPE === 'ONLY' ? without(line, 'N') : line)) },
   { name: 'The species of a beam', avoid: inEach('DEVC', speciesOnProperty) },
-  {
-    name: 'Grey gases round particles',
-    avoid: inEach('RADI', (line, input) => (has(input, 'PART_ID') ? without(line, 'WSGG_MODEL') : line)),
-  },
+  { name: 'Grey gases', avoid: inEach('RADI', (line, input) => (has(input, 'PART_ID', 'HRRPUV') ? without(line, 'WSGG_MODEL') : line)) },
   {
     name: 'Volume flows in a cylinder',
     avoid: inEach('MESH', (line, input) => (has(linesOf(input, 'SURF'), 'VOLUME_FLOW') ? without(line, 'CYLINDRICAL') : line)),
@@ -160,6 +173,39 @@ export const DEPARTURES: readonly Departure[] = [
     ),
   },
   { name: 'Inside a wall', avoid: inEach('DEVC', (line) => (line.values.QUANTITY === 'INSIDE WALL TEMPERATURE' ? [] : line)) },
+  {
+    name: 'Leaky walls',
+    avoid: inEach('DEVC', (line, input) => (has(input, 'LEAK_PATH', 'LEAK_PATH_ID', 'VENT2_ID') && readsAllWalls(line) ? [] : line)),
+  },
+  {
+    name: 'Vegetation',
+    avoid: inEach('SURF', (line) =>
+      gives(line, 'SURFACE_VOLUME_RATIO') ? without(line, 'SURFACE_VOLUME_RATIO', 'MASS_PER_VOLUME') : line,
+    ),
+  },
+  { name: 'Translucent solids', avoid: inEach('MATL', (line) => without(line, 'ABSORPTION_COEFFICIENT')) },
+  {
+    name: 'Boiling pools',
+    avoid: inEach('DEVC', (line) => (line.feature === 'pool' && line.values.QUANTITY === 'WALL TEMPERATURE' ? [] : line)),
+  },
+  { name: 'Ignition before 0 s', avoid: withoutEarlyIgnition },
+  {
+    name: 'Warm gas under an opening',
+    avoid: inEach('INIT', (line, input) =>
+      line.feature === 'warm start' && input.some(({ values }) => values.SURF_ID === 'OPEN') ? [] : line,
+    ),
+  },
+  { name: 'Holes flush with the domain', avoid: inEach('HOLE', beyondDomain) },
+  {
+    name: 'Leak paths by name',
+    avoid: inEach('SURF', (line) =>
+      gives(line, 'LEAK_PATH_ID') ? withValues(without(line, 'LEAK_PATH_ID'), { LEAK_PATH: [1, 0] }) : line,
+    ),
+  },
+  {
+    name: 'Slow reactions',
+    avoid: (input) => (has(linesOf(input, 'REAC'), 'A') ? withSettings(input, 'COMB', { INITIAL_UNMIXED_FRACTION: 0 }) : input),
+  },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
   {
