@@ -23,7 +23,8 @@ export function sharesBeside(mesh: GridMesh, normal: Axis, line: number, side?: 
   const { cells } = mesh.shape;
   const all: Box = { lower: [0, 0, 0], upper: cells };
   return (mesh.tiles ?? [{ ...all, box: undefined }]).flatMap(({ lower, upper, box }) => {
-    const [below, above] = [lower[normal] < line && line <= upper[normal], lower[normal] <= line && line < upper[normal]];
+    const below = lower[normal] < line && line <= upper[normal];
+    const above = lower[normal] <= line && line < upper[normal];
     if (!(side === undefined ? below || above : side < 0 ? below : above)) return [];
     const positions = (corner: Vector): Vector => vector((axis) => positionOf(mesh, axis, corner[axis]));
     return [{ lower, upper, exact: box ? { lower: positions(box.lower), upper: positions(box.upper) } : all }];

@@ -4,12 +4,17 @@ import type { Areas } from './areas.ts';
 import type { Domain } from './domain.ts';
 import { areaOf } from './metrics.ts';
 import { forEachCell, SIGNS } from './shape.ts';
-import type { Block } from './snapped.ts';
+import type { SnappedBlock } from './snapped.ts';
 
 type Parts = NonNullable<Obstruction['trueAreas']>;
 
 /** Gives the faces that make up one part of a shape's surface the same Areas, summed over all meshes. */
-export function shareCarvedAreas(model: Case, domain: Domain, blocks: readonly (readonly Block[])[], obstructionAreas: Areas[]): void {
+export function shareCarvedAreas(
+  model: Case,
+  domain: Domain,
+  blocks: readonly (readonly SnappedBlock[])[],
+  obstructionAreas: Areas[],
+): void {
   const byShape = new Map<string, Areas[]>();
   const keyOf = ({ origin }: Obstruction): string => `${origin.file} ${origin.line} ${origin.column}`;
   const byFace = (parts: Parts): Areas[] => {
@@ -27,7 +32,7 @@ export function shareCarvedAreas(model: Case, domain: Domain, blocks: readonly (
   for (const { index, shape, tiles } of domain.meshes) {
     const owns = (...cell: Vector): boolean =>
       tiles?.some(({ lower, upper }) => cell.every((place, axis) => place >= lower[axis] && place < upper[axis])) ?? true;
-    const members = new Map<Areas, Block[]>();
+    const members = new Map<Areas, SnappedBlock[]>();
     for (const block of blocks[index].filter(({ obstruction }) => model.obstructions[obstruction].trueAreas)) {
       const first = obstructionAreas[6 * block.obstruction];
       if (!members.has(first)) members.set(first, []);
@@ -44,7 +49,8 @@ export function shareCarvedAreas(model: Case, domain: Domain, blocks: readonly (
             const layer = sign > 0 ? upper[axis] : lower[axis] - 1;
             if (layer < 0 || layer >= shape.cells[axis]) continue;
             const face = 2 * axis + Number(sign > 0);
-            const [from, to] = [lower.with(axis, layer), upper.with(axis, layer + 1)] as unknown as Vector[];
+            const from = lower.with(axis, layer) as unknown as Vector;
+            const to = upper.with(axis, layer + 1) as unknown as Vector;
             forEachCell(shape, from, to, (cell, i, j, k) => {
               if (filled.has(cell) || counted.has(6 * cell + face) || !owns(i, j, k)) return;
               counted.add(6 * cell + face);

@@ -6,7 +6,8 @@ import type { GridBox } from './snapped.ts';
 
 /** The signed area that a circle about the origin shares with the rectangle from the origin to (x, y). */
 function cornerArea(radius: number, x: number, y: number): number {
-  const [width, height] = [Math.min(Math.abs(x), radius), Math.min(Math.abs(y), radius)];
+  const width = Math.min(Math.abs(x), radius);
+  const height = Math.min(Math.abs(y), radius);
   const underArc = (to: number): number => (to * Math.sqrt(radius ** 2 - to ** 2) + radius ** 2 * Math.asin(to / radius)) / 2;
   const level = Math.min(width, Math.sqrt(radius ** 2 - height ** 2));
   return Math.sign(x * y) * (level * height + underArc(width) - underArc(level));
@@ -29,7 +30,8 @@ export function stripsInCircle(mesh: Placed, { centre, radius }: Circle, normal:
   for (let row = patch.lower[across]; row < patch.upper[across]; row++) {
     // A centre on the rim is inside, on all sides alike.
     const outside = (column: number): boolean => Math.hypot(offset(along, column), offset(across, row)) > radius * (1 + 1e-9);
-    let [first, end] = [patch.lower[along], patch.upper[along]];
+    let first = patch.lower[along];
+    let end = patch.upper[along];
     while (first < end && outside(first)) first++;
     while (first < end && outside(end - 1)) end--;
     if (first < end) strips.push({ lower: corner(first, row), upper: corner(end, row + 1) });

@@ -71,7 +71,8 @@ function stretchedSpan(mesh: Placed, other: Neighbour, end: number, axis: Axis):
     const nearest = Math.min(Math.max(Math.floor(position), 0), cells - 1);
     return onLine(position, widthOf(mesh.shape, axis, nearest) / widthOf(other.shape, axis, isUpper * (theirs - 1)));
   });
-  const [from, to] = [Math.max(lower, 0), Math.min(upper, cells)];
+  const from = Math.max(lower, 0);
+  const to = Math.min(upper, cells);
   const there = (position: number): number => positionOf(other, axis, coordinateOf(mesh, axis, position) - other.shift[axis]);
   const ratio = from < to ? (there(to) - there(from)) / (to - from) : mesh.shape.spacing[axis] / other.shape.spacing[axis];
   return { lower, upper, ratio, same: false, nested: false };

@@ -1,6 +1,6 @@
 // What any box of a mesh holds, for weighing the work in it. It is the geometry with every switched obstruction present.
 import type { Case, Vector } from '@firemesh/case';
-import type { Part } from './cutting.ts';
+import type { MeshPart } from './cutting.ts';
 import { contactAt, type Domain, type GridMesh } from './domain.ts';
 import { Raster } from './raster.ts';
 import { AXES, indexOf, otherAxes, SIGNS, vector } from './shape.ts';
@@ -42,7 +42,8 @@ class RunningTotals {
   accumulate(): void {
     const { totals, strides } = this;
     for (const axis of AXES) {
-      const [stride, block] = [strides[axis], strides[axis + 1] ?? totals.length];
+      const stride = strides[axis];
+      const block = strides[axis + 1] ?? totals.length;
       for (let start = 0; start < totals.length; start += block) {
         for (let entry = start + stride; entry < start + block; entry++) totals[entry] += totals[entry - stride];
       }
@@ -52,7 +53,9 @@ class RunningTotals {
   within(lower: Vector, upper: Vector): number {
     const [xs, ys, zs] = AXES.map((axis) =>
       [lower, upper].flatMap((corner, end) => {
-        const [line, width, sign] = [corner[axis], this.width[axis], end ? 1 : -1];
+        const line = corner[axis];
+        const width = this.width[axis];
+        const sign = end ? 1 : -1;
         const bin = Math.floor(line / width);
         const beyond = line % width && (line % width) / Math.min(width, this.cells[axis] - bin * width);
         return [[bin * this.strides[axis], sign * (1 - beyond)], ...(beyond ? [[(bin + 1) * this.strides[axis], sign * beyond]] : [])];
@@ -71,7 +74,8 @@ function countInnerWalls({ shape }: GridMesh, { filling, sheetBits }: Raster, so
       for (let i = 0, cell = indexOf(shape, 0, j, k); i < cells[0]; i++, cell++) {
         let count = 0;
         for (let each = 0; each < axes.length; each++) {
-          const [bit, stride] = [1 << axes[each], strides[axes[each]]];
+          const bit = 1 << axes[each];
+          const stride = strides[axes[each]];
           count += Number(filling[cell + stride] > 0 || (sheetBits[cell] & bit) > 0);
           count += Number(filling[cell - stride] > 0 || (sheetBits[cell - stride] & bit) > 0);
         }
@@ -117,14 +121,15 @@ export class Inventory {
     this.solidsAlone = { ...this.snapped, patches: domain.meshes.map(() => []) };
   }
 
-  of({ mesh, lower, upper }: Part): Contents {
+  of({ mesh, lower, upper }: MeshPart): Contents {
     const { solids, walls } = (this.tables[mesh] ??= this.count(this.domain.meshes[mesh]));
     const cells = (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
     return { cells, gasCells: cells - solids.within(lower, upper), walls: walls.within(lower, upper) };
   }
 
   private count(mesh: GridMesh): { solids: RunningTotals; walls: RunningTotals } {
-    const [solids, walls] = [new RunningTotals(mesh.shape.cells), new RunningTotals(mesh.shape.cells)];
+    const solids = new RunningTotals(mesh.shape.cells);
+    const walls = new RunningTotals(mesh.shape.cells);
     const raster = this.snapped.blocks[mesh.index].length
       ? new Raster(this.model, this.solidsAlone, mesh, { device: [], control: [] })
       : undefined;

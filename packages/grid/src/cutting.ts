@@ -3,7 +3,7 @@ import { type Case, lineOf, type Mesh, type Tile, tilesOf, type Vector } from '@
 import { AXES, vector } from './shape.ts';
 
 /** The cells of one of the user's meshes from `lower` up to but without `upper`. */
-export interface Part {
+export interface MeshPart {
   readonly mesh: number;
   readonly lower: Vector;
   readonly upper: Vector;
@@ -12,7 +12,7 @@ export interface Part {
 }
 
 /** Parts that fill the domain once, in the order of the user's meshes. */
-export type Layout = readonly Part[];
+export type Layout = readonly MeshPart[];
 
 /** A share of a cell by which the end of a tile may miss a grid line and leave its cells uniform. */
 const ROUND_OFF = 1e-5;
@@ -30,7 +30,7 @@ export const hasOverlaps = ({ meshes }: Case): boolean => tilesOf(meshes).some(B
 /** Whether the parts are anything but the user's meshes. */
 export const isCut = (model: Case, layout: Layout): boolean => layout.length !== model.meshes.length || hasOverlaps(model);
 
-function meshOf(whole: Mesh, { mesh, lower, upper }: Part, tile?: Tile): Mesh {
+function meshOf(whole: Mesh, { mesh, lower, upper }: MeshPart, tile?: Tile): Mesh {
   const { id, origin, cylindrical } = whole;
   const cells = vector((axis) => upper[axis] - lower[axis]);
   const [first, last] = ([lower, upper] as const).map((corner, isUpper) => {
@@ -59,7 +59,7 @@ export const uncutCase = (model: Case): Case =>
   model.uncutMeshes ? { ...model, meshes: model.uncutMeshes, uncutMeshes: undefined } : model;
 
 /** What lies within a part, or on its sides, of a box of grid lines on the user's mesh. The result counts from the part's corner. */
-export function clipToPart<T extends Omit<Part, 'mesh'>>(box: T, offset: Vector, cells: Vector): T | undefined {
+export function clipToPart<T extends Omit<MeshPart, 'mesh'>>(box: T, offset: Vector, cells: Vector): T | undefined {
   const lower = vector((axis) => Math.max(box.lower[axis] - offset[axis], 0));
   const upper = vector((axis) => Math.min(box.upper[axis] - offset[axis], cells[axis]));
   return AXES.every((axis) => lower[axis] <= upper[axis]) ? { ...box, lower, upper } : undefined;

@@ -90,8 +90,10 @@ function placeParts(model: Case, uncut: Domain, parts: readonly number[][], assi
   }));
   const trees = parts.map((members) => new BoxTree(members.map((member) => boxes[member])));
   return model.meshes.map(({ box, cells, cutFrom }, index) => {
-    const [whole, { lower: offset, upper: end }] = [uncut.meshes[cutFrom!.index], boxes[index]];
-    const [zero, one]: Vector[] = [vector(() => 0), vector(() => 1)];
+    const whole = uncut.meshes[cutFrom!.index];
+    const { lower: offset, upper: end } = boxes[index];
+    const zero: Vector = vector(() => 0);
+    const one: Vector = vector(() => 1);
     const itself: Contact = {
       mesh: whole.index,
       lower: zero,

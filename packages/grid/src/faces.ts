@@ -6,7 +6,7 @@ import type { Domain, GridMesh } from './domain.ts';
 import { areaOf, widthOf } from './metrics.ts';
 import type { Raster } from './raster.ts';
 import { AXES, FLAG, indexOf, type Shape, type Sign } from './shape.ts';
-import type { Block } from './snapped.ts';
+import type { SnappedBlock } from './snapped.ts';
 
 /** A face of a gas cell. */
 export interface Side {
@@ -62,8 +62,9 @@ export function refinementOf({ ratio }: Contact, normal: Axis): number {
   return Math.abs(excess) < 1e-6 ? 0 : Math.sign(excess);
 }
 
-const blockOf = ({ blocks }: Raster, index: number): Block | undefined => (index < 0 ? undefined : blocks[index]);
-const unlessOutside = (block: Block | undefined, coarser: boolean): Block | undefined => (coarser && block?.outside ? undefined : block);
+const blockOf = ({ blocks }: Raster, index: number): SnappedBlock | undefined => (index < 0 ? undefined : blocks[index]);
+const unlessOutside = (block: SnappedBlock | undefined, coarser: boolean): SnappedBlock | undefined =>
+  coarser && block?.outside ? undefined : block;
 
 /** Flags the cells of a row up to the first that has a solid or a sheet near it, and returns that one. Most cells are such. */
 function markClear(
@@ -95,7 +96,14 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
   let slot = shape.firstSlot;
   const faceOf = ({ cell, axis, sign }: Side): number => (sign > 0 ? cell : cell - shape.strides[axis]);
 
-  function addWall(side: Side, block: Block | undefined, fraction: number, thin: boolean, exterior: boolean, facets?: Facet[]): void {
+  function addWall(
+    side: Side,
+    block: SnappedBlock | undefined,
+    fraction: number,
+    thin: boolean,
+    exterior: boolean,
+    facets?: Facet[],
+  ): void {
     const { cell, axis, sign } = side;
     const obstruction = block && model.obstructions[block.obstruction];
     let vent = obstruction?.allowVent === false ? -1 : raster.ventAt(cell, axis, sign);
@@ -113,7 +121,7 @@ export function classifyFaces(model: Case, domain: Domain, mesh: GridMesh, raste
   }
 
   /** What lies on a seam, or only touches it, is taken as the finer side has snapped it. */
-  function blockOn({ cell, axis, sign }: Side, { contact, cell: otherCell }: Facet): Block | undefined {
+  function blockOn({ cell, axis, sign }: Side, { contact, cell: otherCell }: Facet): SnappedBlock | undefined {
     const other = rasterOf(contact.mesh);
     const refinement = refinementOf(contact, axis);
     return (

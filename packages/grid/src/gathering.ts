@@ -34,20 +34,20 @@ function unbundle(bytes: Uint8Array, count: number): Uint8Array[] {
   return Array.from({ length: count }, () => bytes.subarray(position + 4, (position += 4 + view.getUint32(position, true))));
 }
 
-/** The leaders of all ranks call it together. The result is by rank, at any alignment, and stays valid until the next swap. */
+/** The leaders of all ranks call it together. The result is by rank, at any alignment, and stays valid until the next exchange. */
 export function gatherBytes(team: Team, own: Uint8Array): Uint8Array[] {
   const { rank, ranks } = team;
   const held = [own];
   gatheringRounds(ranks).forEach((distances, round, { length: rounds }) => {
     const countOf = (distance: number): number => Math.min(distances[0], ranks - distance);
     const full = bundle(held);
-    const parcels = distances.map((distance) => ({
+    const messages = distances.map((distance) => ({
       rank: (rank + ranks - distance) % ranks,
       bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))),
     }));
     team
       .swap(
-        parcels,
+        messages,
         distances.map((distance) => (rank + distance) % ranks),
       )
       .forEach((bytes, port) => held.push(...unbundle(round < rounds - 1 ? new Uint8Array(bytes) : bytes, countOf(distances[port]))));

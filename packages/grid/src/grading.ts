@@ -55,12 +55,15 @@ function offsetOf(mesh: Placed, other: Neighbour, axis: Axis): number {
  */
 export function sharedGrid(mesh: Placed, other: Neighbour, axis: Axis): number | undefined {
   const offset = offsetOf(mesh, other, axis);
-  const [cells, end] = [mesh.shape.cells[axis], offset + other.shape.cells[axis]];
-  const [first, last] = [Math.max(0, offset), Math.min(cells, end)];
+  const cells = mesh.shape.cells[axis];
+  const end = offset + other.shape.cells[axis];
+  const first = Math.max(0, offset);
+  const last = Math.min(cells, end);
   const [from, to] =
     first < last ? [first, last] : [Math.max(first - GHOSTS, Math.min(0, offset)), Math.min(last + GHOSTS, Math.max(cells, end))];
   for (let line = from; line <= to; line++) {
-    const [here, there] = [coordinateOf(mesh, axis, line), coordinateOf(other, axis, line - offset) + other.shift[axis]];
+    const here = coordinateOf(mesh, axis, line);
+    const there = coordinateOf(other, axis, line - offset) + other.shift[axis];
     if (Math.abs(here - there) > SAME_LINE * widthOf(mesh.shape, axis, line) + 4 * Number.EPSILON * Math.abs(here)) return undefined;
   }
   return from < to ? offset : undefined;

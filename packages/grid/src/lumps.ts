@@ -5,7 +5,7 @@ import { covers, outlasts, sharesVolume, volumeFinder } from './fuel-loads.ts';
 import { gasCellAt } from './gas-cell.ts';
 import { coordinateOf, widthOf } from './metrics.ts';
 import { AXES, forEachCell, indexOf, vector } from './shape.ts';
-import type { Block, GridBox } from './snapped.ts';
+import type { GridBox, SnappedBlock } from './snapped.ts';
 
 interface Lump {
   readonly obstruction: number;
@@ -19,7 +19,7 @@ interface Lump {
 }
 
 /** A sheet stands for the thickness that it was given, up to a cell's. */
-function measure(mesh: GridMesh, { lower, upper, obstruction, hole }: Block, { box }: Obstruction): Lump {
+function measure(mesh: GridMesh, { lower, upper, obstruction, hole }: SnappedBlock, { box }: Obstruction): Lump {
   const flat = AXES.find((axis) => lower[axis] === upper[axis]);
   const width = (axis: Axis): number => widthOf(mesh.shape, axis, Math.min(lower[axis], mesh.shape.cells[axis] - 1));
   const size = AXES.reduce((product: number, axis) => product * (axis === flat ? 1 : width(axis)), 1);
@@ -34,7 +34,7 @@ function measure(mesh: GridMesh, { lower, upper, obstruction, hole }: Block, { b
 }
 
 /** The mesh and cell that hold a lump. A sheet on the side of a mesh is the edge of a lump beyond, or shared with that mesh. */
-function homeOf(domain: Domain, mesh: GridMesh, piece: Block, { box }: Obstruction): { mesh: GridMesh; cell: number } {
+function homeOf(domain: Domain, mesh: GridMesh, piece: SnappedBlock, { box }: Obstruction): { mesh: GridMesh; cell: number } {
   const own = { mesh, cell: indexOf(mesh.shape, ...piece.lower) };
   const flat = AXES.find((axis) => piece.lower[axis] === piece.upper[axis]);
   if (flat === undefined || piece.lower[flat] % mesh.shape.cells[flat] !== 0) return own;
@@ -43,8 +43,8 @@ function homeOf(domain: Domain, mesh: GridMesh, piece: Block, { box }: Obstructi
   return gasCellAt(domain, point, () => true) ?? own;
 }
 
-function cut(mesh: GridMesh, block: Block, whole: GridBox): Block[] {
-  const pieces: Block[] = [];
+function cut(mesh: GridMesh, block: SnappedBlock, whole: GridBox): SnappedBlock[] {
+  const pieces: SnappedBlock[] = [];
   const steps = vector((axis) => Number(block.upper[axis] > block.lower[axis]));
   forEachCell(
     mesh.shape,
@@ -109,9 +109,9 @@ function weigh(model: Case, lumps: readonly Lump[]): number[] {
 export function cutIntoLumps(
   model: Case,
   domain: Domain,
-  byMesh: Block[][],
+  byMesh: SnappedBlock[][],
   place: (mesh: GridMesh, obstruction: Obstruction) => GridBox,
-): { blocks: Block[][]; lumps: number[] } {
+): { blocks: SnappedBlock[][]; lumps: number[] } {
   const numbers = new Map<string, number>();
   const lumps: Lump[] = [];
   const blocks = domain.meshes.map((mesh) =>

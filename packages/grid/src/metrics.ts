@@ -21,7 +21,8 @@ export function coordinateOf({ lower, shape }: Placed, axis: Axis, position: num
 export function positionOf({ lower, shape }: Placed, axis: Axis, coordinate: number): number {
   const lines = shape.lines[axis];
   if (!lines) return (coordinate - lower[axis]) / shape.spacing[axis];
-  let [below, above] = [0, lines.length - 1];
+  let below = 0;
+  let above = lines.length - 1;
   while (above - below > 1) {
     const middle = (below + above) >> 1;
     if (lines[middle] <= coordinate) below = middle;

@@ -109,13 +109,17 @@ function refine(jobs: readonly Job[], { speeds, linkCost }: Capacities, assignme
       const from = times[slowest] - timeOn(mesh, slowest, -1);
       for (const rank of new Set([...jobs[mesh].links.map((link) => assignment[link.mesh]), fastest])) {
         const to = times[rank] + timeOn(mesh, rank, -1);
-        if (rank !== slowest && Math.max(from, to) < bound) [best, bound] = [{ mesh, rank, from, to }, Math.max(from, to)];
+        if (rank !== slowest && Math.max(from, to) < bound) {
+          best = { mesh, rank, from, to };
+          bound = Math.max(from, to);
+        }
       }
     }
     if (!best) break;
     members[slowest].delete(best.mesh);
     members[(assignment[best.mesh] = best.rank)].add(best.mesh);
-    [times[slowest], times[best.rank]] = [best.from, best.to];
+    times[slowest] = best.from;
+    times[best.rank] = best.to;
   }
   return Math.max(...times);
 }

@@ -1,7 +1,7 @@
 import type { Axis, Case } from '@firemesh/case';
 import type { GridMesh } from './domain.ts';
 import { AXES, forEachCell, type Shape, type Sign, vector } from './shape.ts';
-import { type Block, exists, type GridBox, isOn, type Snapped, type SwitchStates } from './snapped.ts';
+import { exists, type GridBox, isOn, type Snapped, type SnappedBlock, type SwitchStates } from './snapped.ts';
 
 /** Names the face of a cell as seen from that cell. */
 export const sideKey = (cell: number, axis: Axis, sign: Sign): number => 6 * cell + 2 * axis + (sign > 0 ? 1 : 0);
@@ -17,7 +17,7 @@ function forEachFace(shape: Shape, { lower, upper }: GridBox, axis: Axis, visit:
 
 /** The blocks and vents that exist now, painted on the cells and faces of one mesh. */
 export class Raster {
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly SnappedBlock[];
   /** For each cell, 1 more than the index of the last block that fills it, or 0. */
   readonly filling: Int32Array;
   /** For each cell, the bit 1 << axis where a sheet lies on its upper face. */
@@ -59,7 +59,7 @@ export class Raster {
   }
 
   /** The block that the gas in a cell meets at one of its faces: of two, the later in the file. */
-  blockAt(cell: number, axis: Axis, sign: Sign): Block | undefined {
+  blockAt(cell: number, axis: Axis, sign: Sign): SnappedBlock | undefined {
     const index = Math.max(this.sheetAt(cell, axis, sign), this.filling[cell + sign * this.shape.strides[axis]] - 1);
     return index < 0 ? undefined : this.blocks[index];
   }

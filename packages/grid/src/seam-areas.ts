@@ -36,7 +36,8 @@ export function excessOnSeam(domain: Domain, mesh: GridMesh, axis: Axis, sign: S
     const theirsCounts = isOnSeam && !(refinement < 0 && theirs.lower[axis] === theirs.upper[axis] && beyond < TOLERANCE);
     const ownCounts = !(refinement > 0 && own.lower[axis] === own.upper[axis] && beyond > -TOLERANCE);
     const areaOf = (...boxes: Box[]): number => commonArea(mesh, axis, line, [surroundings(mesh, 0), surroundings(other, 0), ...boxes]);
-    const [ownBox, theirBox] = [inMetres(mesh, own), inMetres(other, theirs)];
+    const ownBox = inMetres(mesh, own);
+    const theirBox = inMetres(other, theirs);
     if (theirsCounts) excess += areaOf(theirBox) - (ownCounts ? areaOf(ownBox, theirBox) : 0);
     if (!ownCounts) excess -= areaOf(ownBox);
   }

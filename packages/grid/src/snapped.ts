@@ -9,7 +9,7 @@ export interface GridBox {
 }
 
 /** An obstruction on one mesh, or a piece of it that holes have left. */
-export interface Block extends GridBox {
+export interface SnappedBlock extends GridBox {
   readonly obstruction: number;
   /** The block exists while each of these switches has the state given. */
   readonly conditions: readonly { readonly switch: Switch; readonly state: boolean }[];
@@ -38,7 +38,7 @@ export interface Embedding {
 
 export interface Snapped {
   /** By mesh. */
-  readonly blocks: readonly (readonly Block[])[];
+  readonly blocks: readonly (readonly SnappedBlock[])[];
   readonly patches: readonly (readonly Patch[])[];
   /** Six for each obstruction, in the order of its surfaces. */
   readonly obstructionAreas: readonly Areas[];
@@ -55,7 +55,7 @@ export type SwitchStates = Readonly<Record<Switch['kind'], readonly boolean[]> &
 
 export const isOn = (states: SwitchStates, which?: Switch): boolean => !which || states[which.kind][which.index];
 
-export const exists = (block: Block, states: SwitchStates): boolean =>
+export const exists = (block: SnappedBlock, states: SwitchStates): boolean =>
   block.conditions.every((condition) => isOn(states, condition.switch) === condition.state) && !states.burnt?.[block.lump ?? -1];
 
-export const mayVanish = ({ conditions, lump }: Block): boolean => conditions.length > 0 || lump !== undefined;
+export const mayVanish = ({ conditions, lump }: SnappedBlock): boolean => conditions.length > 0 || lump !== undefined;

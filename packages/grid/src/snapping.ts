@@ -12,7 +12,7 @@ import { positionOf } from './metrics.ts';
 import { reaches, vicinityOf } from './reach.ts';
 import { excessOnSeam } from './seam-areas.ts';
 import { AXES, type Sign, TOLERANCE, vector } from './shape.ts';
-import type { Block, GridBox, Patch, Snapped } from './snapped.ts';
+import type { GridBox, Patch, Snapped, SnappedBlock } from './snapped.ts';
 
 /** The indices of the things of each kind that may reach a mesh. */
 type Nearby = Readonly<Record<'obstructions' | 'holes' | 'vents', readonly number[]>>;
@@ -33,14 +33,16 @@ function round({ shape }: GridMesh, exact: GridBox): GridBox {
   const box = { lower: [...nearest(exact.lower)], upper: [...nearest(exact.upper)] };
   // Whatever lies in the plane of a 2-D mesh goes right through it.
   if (!shape.axes.includes(1) && exact.upper[1] > exact.lower[1] && exact.upper[1] > 0 && exact.lower[1] < 1) {
-    [box.lower[1], box.upper[1]] = [0, 1];
+    box.lower[1] = 0;
+    box.upper[1] = 1;
   }
   return box as unknown as GridBox;
 }
 
 function snapObstruction(mesh: GridMesh, exact: GridBox, { thicken }: Obstruction): GridBox {
   const rounded = round(mesh, exact);
-  const [lower, upper] = [[...rounded.lower], [...rounded.upper]];
+  const lower = [...rounded.lower];
+  const upper = [...rounded.upper];
   for (const axis of mesh.shape.axes) {
     const middle = (exact.lower[axis] + exact.upper[axis]) / 2;
     const cells = mesh.shape.cells[axis];
@@ -83,8 +85,8 @@ const cutsSheet = (hole: GridBox, sheet: GridBox, axis: Axis): boolean =>
   hole.upper[axis] > sheet.lower[axis] + ROUND_OFF;
 
 /** What is left of a block round a hole, and the piece inside it. */
-function pierce(block: Block, hole: GridBox): { rest: Block[]; inside: Block } {
-  const rest: Block[] = [];
+function pierce(block: SnappedBlock, hole: GridBox): { rest: SnappedBlock[]; inside: SnappedBlock } {
+  const rest: SnappedBlock[] = [];
   let inside = block;
   const moved = (corner: Vector, axis: Axis, line: number): Vector => vector((other) => (other === axis ? line : corner[other]));
   for (const axis of AXES) {
@@ -118,7 +120,7 @@ function extentsOn(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, 
   });
 }
 
-function snapBlocks(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, areas: Areas[]): Block[] {
+function snapBlocks(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby, areas: Areas[]): SnappedBlock[] {
   const holes = nearby.holes.flatMap((index) => {
     const hole = model.holes[index];
     const exact = inCells(mesh, hole.box);
@@ -147,9 +149,9 @@ function snapBlocks(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby,
       return middle < TOLERANCE || middle > mesh.shape.cells[axis] - TOLERANCE;
     });
     const conditions = obstruction.switch ? [{ switch: obstruction.switch, state: true }] : [];
-    let blocks: Block[] = [{ ...box, obstruction: index, outside, conditions }];
+    let blocks: SnappedBlock[] = [{ ...box, obstruction: index, outside, conditions }];
     for (const hole of obstruction.permitHole ? holes : []) {
-      const meets = (block: Block): boolean =>
+      const meets = (block: SnappedBlock): boolean =>
         AXES.every((axis) =>
           block.lower[axis] === block.upper[axis]
             ? cutsSheet(hole.exact, exact, axis)
@@ -209,7 +211,8 @@ function snapPatches(model: Case, domain: Domain, mesh: GridMesh, nearby: Nearby
 function shareOut<T extends GridBox>({ meshes }: Domain, byWhole: readonly (readonly T[])[]): T[][] {
   const trees = byWhole.map((things) => new BoxTree(things));
   return meshes.map((mesh) => {
-    const [{ whole, offset }, { cells }] = [wholeOf(mesh), mesh.shape];
+    const { whole, offset } = wholeOf(mesh);
+    const { cells } = mesh.shape;
     return trees[whole.index]
       .touching({ lower: offset, upper: vector((axis) => offset[axis] + cells[axis]) })
       .map((index) => clipToPart(byWhole[whole.index][index], offset, cells)!)
@@ -218,7 +221,7 @@ function shareOut<T extends GridBox>({ meshes }: Domain, byWhole: readonly (read
 }
 
 /** A sheet on the side of a tile may belong to the mesh beyond, as one on the side of any mesh may. */
-function markOutside(model: Case, mesh: GridMesh, block: Block): Block {
+function markOutside(model: Case, mesh: GridMesh, block: SnappedBlock): SnappedBlock {
   const [axis] = flatAxes(block);
   if (axis === undefined || block.lower[axis] % mesh.shape.cells[axis] !== 0) return block;
   const { lower, upper } = model.obstructions[block.obstruction].box;

@@ -1,7 +1,7 @@
 // Chooses where to cut the user's meshes.
 import type { Axis, Case, Vector } from '@firemesh/case';
 import { sharedSide } from './contacts.ts';
-import { cutCase, type Layout, type Part, uncutLayout } from './cutting.ts';
+import { cutCase, type Layout, type MeshPart, uncutLayout } from './cutting.ts';
 import { createDomain, type GridMesh } from './domain.ts';
 import { AXES, vector } from './shape.ts';
 
@@ -10,7 +10,7 @@ export const THINNEST_PART = 4;
 /** A number of slabs that divides the count gives a regular grid of parts, which is worth being this far from cubes. */
 const REGULARITY = 1.6;
 
-export type Weigh = (part: Part) => number;
+export type Weigh = (part: MeshPart) => number;
 
 /** The grid lines along an axis that pass through no cell of a coarser neighbour, nor through the ring of cells round it. */
 function allowedLines({ shape, contacts }: GridMesh, axis: Axis): number[] {
@@ -49,7 +49,8 @@ class Ruler {
   divide(shares: readonly number[], below: (line: number) => number): number[] {
     const unit = below(this.cells) / shares.reduce((total, share) => total + share);
     const cuts = [0];
-    let [target, next] = [0, 0];
+    let target = 0;
+    let next = 0;
     for (let slab = 1; slab < shares.length; slab++) {
       target += unit * shares[slab - 1];
       const miss = (position: number): number => Math.abs(below(this.lines[position]) - target);
@@ -68,7 +69,8 @@ const roomIn = (rulers: readonly Ruler[], axes: readonly Axis[]): number =>
 function countSlabs(rulers: readonly Ruler[], [axis, ...rest]: readonly Axis[], count: number): number {
   const cells = rest.reduce((product: number, along) => product * rulers[along].cells, rulers[axis].cells);
   const edge = (cells / count) ** (1 / (rest.length + 1));
-  const [least, most] = [Math.ceil(count / roomIn(rulers, rest)), Math.min(count, rulers[axis].mostSlabs)];
+  const least = Math.ceil(count / roomIn(rulers, rest));
+  const most = Math.min(count, rulers[axis].mostSlabs);
   const ideal = Math.min(Math.max(rulers[axis].cells / edge, least), most);
   const miss = (slabs: number): number => Math.max(slabs / ideal, ideal / slabs) * (count % slabs ? REGULARITY : 1);
   let best = least;
@@ -76,7 +78,7 @@ function countSlabs(rulers: readonly Ruler[], [axis, ...rest]: readonly Axis[], 
   return best;
 }
 
-function carve(rulers: readonly Ruler[], part: Part, axes: readonly Axis[], count: number, weigh: Weigh): Part[] {
+function carve(rulers: readonly Ruler[], part: MeshPart, axes: readonly Axis[], count: number, weigh: Weigh): MeshPart[] {
   if (count === 1) return [part];
   const [axis, ...rest] = axes;
   const slabs = countSlabs(rulers, axes, count);
@@ -109,7 +111,7 @@ export class Splitter {
       const order = (roomIn(rulers, axes) >= parts ? axes : AXES).toSorted((a, b) => rulers[a].cells - rulers[b].cells);
       // Rulers count from the corner of a tile, and parts from that of its mesh.
       const whole = this.wholes[mesh];
-      const moved = (part: Part, sign: number): Part => {
+      const moved = (part: MeshPart, sign: number): MeshPart => {
         const [lower, upper] = [part.lower, part.upper].map((corner) => vector((axis) => corner[axis] + sign * whole.lower[axis]));
         return { ...part, lower, upper };
       };

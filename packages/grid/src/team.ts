@@ -1,14 +1,14 @@
-export interface Parcel {
+export interface Message {
   readonly rank: number;
   readonly bytes: Uint8Array;
 }
 
-/** What a leader's swaps have come to so far. */
+/** What a leader's exchanges have come to so far. */
 export interface Traffic {
-  /** Seconds spent in handing parcels over, and in waiting for those of other ranks. */
+  /** Seconds spent in handing messages over, and in waiting for those of other ranks. */
   exchange: number;
   waiting: number;
-  /** The times that it has waited for parcels, and the parcels and bytes that it has sent. */
+  /** The times that it has waited for messages, which the output files call swaps, and the messages and bytes that it has sent. */
   swaps: number;
   messages: number;
   bytes: number;
@@ -24,7 +24,7 @@ export interface Team {
   readonly thread: number;
   readonly threads: number;
   readonly traffic?: Readonly<Traffic>;
-  /** For leaders: whether parcels between all ranks go through one machine's memory, in microseconds. */
+  /** For leaders: whether messages between all ranks go through one machine's memory, in microseconds. */
   readonly isClose?: boolean;
   /** Waits for the other threads of this rank. */
   barrier(): void;
@@ -34,14 +34,14 @@ export interface Team {
    */
   lead<T>(work: () => T, chores?: Iterator<void>): T;
   /**
-   * Leader only: sends the parcels, then waits for the next parcel from each of `sources`. Parcels between two ranks keep their
+   * Leader only: sends the messages, then waits for the next message from each of `sources`. Messages between two ranks keep their
    * order. The sender may reuse its bytes on return; the bytes received stay valid until the next call. Where the lengths of
-   * the parcels are known, `into` gives the room for each, and spares a copy.
+   * the messages are known, `into` gives the room for each, and spares a copy.
    */
-  swap(outgoing: readonly Parcel[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
+  swap(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
 }
 
-/** A clock (s) that stands still during swaps. */
+/** A clock (s) that stands still during exchanges. */
 export const workingTime = ({ traffic }: Team): number => performance.now() / 1000 - (traffic ? traffic.exchange + traffic.waiting : 0);
 
 /** The team of a run on one thread. */

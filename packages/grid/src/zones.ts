@@ -98,7 +98,8 @@ export function paintZones({ zones, volumes }: Zoning, { blocks }: Snapped, { in
   for (let before = Infinity; doors.length < before;) {
     const found = doors.map((cell) => steps.map((step) => painted[cell + step]).find((zone) => !Number.isNaN(zone)) ?? NaN);
     doors.forEach((cell, door) => void (painted[cell] = found[door]));
-    [before, doors] = [doors.length, doors.filter((cell) => Number.isNaN(painted[cell]))];
+    before = doors.length;
+    doors = doors.filter((cell) => Number.isNaN(painted[cell]));
   }
   return painted.map((zone) => zone || 0);
 }

@@ -210,7 +210,7 @@ test.each([1, 2, 8, 9, 16, 65, 70])('%i ranks gather the bytes of all, in few me
     let round = 0;
     const swap = (outgoing, sources) => {
       round++;
-      for (const parcel of outgoing) sent.set(`${round} ${rank} ${parcel.rank}`, parcel.bytes.slice());
+      for (const message of outgoing) sent.set(`${round} ${rank} ${message.rank}`, message.bytes.slice());
       const received = sources.map((source) => sent.get(`${round} ${source} ${rank}`));
       if (received.includes(undefined)) throw new RangeError('not yet sent');
       return received;

@@ -33,10 +33,10 @@ function lead(work) {
 }
 
 function swap(outgoing, sources, into) {
-  for (const parcel of outgoing) {
-    ports[parcel.rank].postMessage(Uint8Array.from(parcel.bytes));
-    Atomics.add(posted, parcel.rank, 1);
-    Atomics.notify(posted, parcel.rank);
+  for (const message of outgoing) {
+    ports[message.rank].postMessage(Uint8Array.from(message.bytes));
+    Atomics.add(posted, message.rank, 1);
+    Atomics.notify(posted, message.rank);
   }
   return sources.map((source, index) => {
     for (;;) {

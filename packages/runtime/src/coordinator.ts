@@ -180,7 +180,8 @@ export class Coordinator {
   }
 
   private receive(plan: Plan, rank: number, report: Report, join: (sample: Sample) => Sample[], observer: RunObserver): void {
-    const [results, keeper] = [this.results!, this.keeper!];
+    const results = this.results!;
+    const keeper = this.keeper!;
     switch (report.kind) {
       case 'started':
         keeper.begin();

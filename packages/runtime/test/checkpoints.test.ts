@@ -62,7 +62,9 @@ test('the gate shows each checkpoint exactly the reports that came before it, ho
         { minLength: 18 },
       ),
       (senders) => {
-        const [sent, passed, seen] = [[0, 0, 0], [0, 0, 0], []];
+        const sent = [0, 0, 0];
+        const passed = [0, 0, 0];
+        const seen = [];
         const gate = new Gate(
           3,
           (rank) => passed[rank]++,

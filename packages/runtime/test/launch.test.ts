@@ -70,7 +70,8 @@ describe('a hostfile', () => {
 });
 
 test.skipIf(process.platform === 'win32')("a meeting file is its owner's alone, and is trusted only so", () => {
-  const [file, meeting] = [join(scratch, 'meeting'), { hosts: ['127.0.0.1'], port: 1, key: 'old' }];
+  const file = join(scratch, 'meeting');
+  const meeting = { hosts: ['127.0.0.1'], port: 1, key: 'old' };
   const removeOld = writeMeeting(file, meeting);
   const remove = writeMeeting(file, { ...meeting, key: 'new' });
   removeOld();

@@ -38,9 +38,9 @@ test.each([2, 5])("%i threads keep in step, and all get the leader's result", (t
 });
 
 test.each(['', 'zeromq'])(
-  'three ranks swap parcels, from empty to larger than a mailbox, in order, with the transport "%s"',
+  'three ranks exchange messages, from empty to larger than a mailbox, in order, with the transport "%s"',
   (transport) => {
-    expect(run('parcels', 1, 3, transport)).toMatchObject({ status: 0, stderr: '' });
+    expect(run('messages', 1, 3, transport)).toMatchObject({ status: 0, stderr: '' });
   },
 );
 
@@ -48,7 +48,8 @@ test('output that outruns the disk is held back, and all of it is written', () =
   expect(run('output', 1, 2)).toMatchObject({ status: 0, stderr: '' });
   for (const name of ['output_1_1.sf', 'output_2_1.sf']) {
     const bytes = readFileSync(join(folder, name));
-    const [heading, frame] = [3 * 38 + 32, 12 + 4 * 64 ** 3 + 8];
+    const heading = 3 * 38 + 32;
+    const frame = 12 + 4 * 64 ** 3 + 8;
     expect(bytes.length).toBe(heading + 64 * frame);
     for (let time = 0; time < 64; time++) expect(bytes.readFloatLE(heading + (time + 1) * frame - 8)).toBe(time);
   }

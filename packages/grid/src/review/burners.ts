@@ -4,7 +4,7 @@ import { areaOf, centreOf, widthOf } from '../metrics.ts';
 import { coordinatesOf } from '../shape.ts';
 import type { Areas } from '../areas.ts';
 import { forLinings } from './linings.ts';
-import type { Face, Lining, Scene } from './scene.ts';
+import type { CellFace, Lining, Scene } from './scene.ts';
 
 export interface Release {
   /** W/m2, or W for a VOLUME_FLOW. */
@@ -43,7 +43,7 @@ export interface Burner extends Lining {
   /** m: the widest of the cells in front of it. */
   cellSize: number;
   /** The first and last of its faces. */
-  readonly ends: [Face, Face];
+  readonly ends: [CellFace, CellFace];
 }
 
 export const exposedArea = ({ exposed }: Burner): number => [...exposed.values()].reduce((sum, area) => sum + area, 0);
@@ -52,7 +52,7 @@ export function findBurners(scene: Scene): Burner[] {
   const { model, snapped, burning } = scene;
   const burners = new Map<string, Burner>();
 
-  function count(face: Face, lining: Lining): void {
+  function count(face: CellFace, lining: Lining): void {
     const { mesh, axis, sign } = face;
     const { vent, obstruction, surface } = lining;
     const side = 6 * obstruction + 2 * axis + Number(sign < 0);

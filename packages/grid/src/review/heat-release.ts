@@ -48,7 +48,8 @@ function gatherSources({ model, domain }: Scene, burners: readonly Burner[]): { 
     const surface = model.surfaces[burner.surface];
     const { ramps } = releaseOf(surface, model)!;
     const waits = Boolean((model.vents[burner.vent] ?? model.obstructions[burner.obstruction])?.switch ?? surface.ignition);
-    const [heat, whole] = [heatOf(burner, model), exposedArea(burner)];
+    const heat = heatOf(burner, model);
+    const whole = exposedArea(burner);
     const source = { ramps, waits, duration: surface.burnDuration ?? Infinity };
     for (const [delay, area] of burner.exposed)
       add(`${burner.surface} ${waits}`, source, Math.round(delay / interval) * interval, (heat * area) / whole);

@@ -1,12 +1,12 @@
 import { SIGNS } from '../shape.ts';
-import { type Face, forFacesAt, forSides, type Lining, type Scene } from './scene.ts';
+import { type CellFace, forFacesAt, forSides, type Lining, type Scene } from './scene.ts';
 
 /** Visits once each wall of a gas cell that has one of the chosen surfaces. */
-export function forLinings(scene: Scene, chosen: readonly boolean[], visit: (face: Face, lining: Lining) => void): void {
+export function forLinings(scene: Scene, chosen: readonly boolean[], visit: (face: CellFace, lining: Lining) => void): void {
   const { model, domain, snapped } = scene;
   const visitIf =
     (isOwn: (lining: Lining) => boolean) =>
-    (face: Face): void => {
+    (face: CellFace): void => {
       const lining = scene.liningOf(face);
       if (lining && chosen[lining.surface] && isOwn(lining)) visit(face, lining);
     };

@@ -30,7 +30,10 @@ function byRecord<T extends Thing>(
     records.set(thing.origin, record);
     const text = problem(thing, index);
     record.copies++;
-    if (text && record.lost++ === 0) [record.first, record.text] = [thing, text];
+    if (text && record.lost++ === 0) {
+      record.first = thing;
+      record.text = text;
+    }
   });
   return [...records].flatMap(([origin, { copies, lost, first, text }]) => {
     if (!first || !text) return [];

@@ -8,7 +8,7 @@ import type { GridBox, Snapped, SwitchStates } from '../snapped.ts';
 import { snapGeometry } from '../snapping.ts';
 
 /** A face of a cell, as seen from that cell. */
-export interface Face {
+export interface CellFace {
   readonly mesh: GridMesh;
   readonly cell: number;
   readonly axis: Axis;
@@ -58,7 +58,7 @@ export class Scene {
   }
 
   /** The gas cells that lie across a face on a mesh's side; undefined if no mesh is there. */
-  across({ mesh, cell, axis, sign }: Face): { mesh: GridMesh; cell: number }[] | undefined {
+  across({ mesh, cell, axis, sign }: CellFace): { mesh: GridMesh; cell: number }[] | undefined {
     const { facets } = facetsAcross(this.domain, mesh, coordinatesOf(mesh.shape, cell), axis, sign);
     if (facets.length === 0) return undefined;
     return facets.flatMap(({ contact, cell: other }) => {
@@ -69,7 +69,7 @@ export class Scene {
   }
 
   /** Undefined unless the face is a wall of a gas cell. */
-  liningOf(face: Face): Lining | undefined {
+  liningOf(face: CellFace): Lining | undefined {
     const { model } = this;
     const { mesh, cell, axis, sign } = face;
     const raster = this.rasterOf(mesh);
@@ -87,7 +87,7 @@ export class Scene {
 }
 
 /** The faces of a mesh's cells that look along `sign` at one grid plane, within a box. */
-export function forFacesAt(mesh: GridMesh, box: GridBox, axis: Axis, line: number, sign: Sign, visit: (face: Face) => void): void {
+export function forFacesAt(mesh: GridMesh, box: GridBox, axis: Axis, line: number, sign: Sign, visit: (face: CellFace) => void): void {
   const layer = sign > 0 ? line - 1 : line;
   if (layer < 0 || layer >= mesh.shape.cells[axis]) return;
   const [lower, upper] = [box.lower, box.upper].map((corner, end) => vector((along) => (along === axis ? layer + end : corner[along])));
@@ -95,7 +95,7 @@ export function forFacesAt(mesh: GridMesh, box: GridBox, axis: Axis, line: numbe
 }
 
 /** The faces that look at the sides of a box, from the cells inside it or outside. */
-export function forSides(mesh: GridMesh, box: GridBox, from: 'inside' | 'outside', visit: (face: Face) => void): void {
+export function forSides(mesh: GridMesh, box: GridBox, from: 'inside' | 'outside', visit: (face: CellFace) => void): void {
   for (const axis of mesh.shape.axes) {
     for (const sign of SIGNS) forFacesAt(mesh, box, axis, (sign > 0 === (from === 'inside') ? box.upper : box.lower)[axis], sign, visit);
   }

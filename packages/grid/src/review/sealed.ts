@@ -3,12 +3,14 @@ import type { Surface } from '@firemesh/case';
 import type { GridMesh } from '../domain.ts';
 import { isUniform, volumeOf } from '../metrics.ts';
 import { coordinatesOf, indexOf, meanVolume, SIGNS } from '../shape.ts';
-import { type Face, forFacesAt, forSides, type Scene } from './scene.ts';
+import { type CellFace, forFacesAt, forSides, type Scene } from './scene.ts';
 
 /** What a cell holds in place of the number of the flood that has reached it. */
-const [DRY, GHOST, EXIT] = [0, -1, -2];
+const DRY = 0;
+const GHOST = -1;
+const EXIT = -2;
 
-type Seed = Pick<Face, 'mesh' | 'cell'>;
+type Seed = Pick<CellFace, 'mesh' | 'cell'>;
 
 /** An opening or a fan. */
 const ventilates = ({ kind, flow, isDucted, leakPath }: Surface): boolean =>
@@ -80,7 +82,7 @@ export class Rooms {
     for (const patch of snapped.patches[mesh.index].filter(({ vent }) => exits[model.vents[vent].surface])) {
       for (const sign of SIGNS) forFacesAt(mesh, patch, patch.axis, patch.lower[patch.axis], sign, ({ cell }) => void (cells[cell] = EXIT));
     }
-    const mark = (face: Face): void => void (exits[scene.liningOf(face)?.surface ?? -1] && (cells[face.cell] = EXIT));
+    const mark = (face: CellFace): void => void (exits[scene.liningOf(face)?.surface ?? -1] && (cells[face.cell] = EXIT));
     for (const block of snapped.blocks[mesh.index]) {
       if (model.obstructions[block.obstruction].surfaces.some((surface) => exits[surface])) forSides(mesh, block, 'outside', mark);
     }

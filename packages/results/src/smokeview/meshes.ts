@@ -1,6 +1,6 @@
 // The grid and obstructions of each mesh in the Smokeview file.
 import type { Case, Vector } from '@firemesh/case';
-import { AXES, type Block, coordinateOf, type GridMesh, otherAxes, type Patch, vector } from '@firemesh/grid';
+import { AXES, coordinateOf, type GridMesh, otherAxes, type Patch, type SnappedBlock, vector } from '@firemesh/grid';
 import { oneLine, whole } from '../text.ts';
 import { corners } from './records.ts';
 import { extent, integers, justBeyond, place, reals, tint } from './rows.ts';
@@ -45,7 +45,7 @@ export function outlineOf(model: Case, mesh: GridMesh): string[] {
   });
 }
 
-function describeBlocks({ obstructions, holes }: Case, mesh: GridMesh, blocks: readonly Block[]): string[] {
+function describeBlocks({ obstructions, holes }: Case, mesh: GridMesh, blocks: readonly SnappedBlock[]): string[] {
   return [
     '',
     'OBST',
@@ -65,7 +65,7 @@ function describeBlocks({ obstructions, holes }: Case, mesh: GridMesh, blocks: r
   ];
 }
 
-export function describeMesh(model: Case, mesh: GridMesh, blocks: readonly Block[], patches: readonly Patch[]): string[] {
+export function describeMesh(model: Case, mesh: GridMesh, blocks: readonly SnappedBlock[], patches: readonly Patch[]): string[] {
   const { id, box, cells } = model.meshes[mesh.index];
   const gridLines = gridLinesOf(mesh).map((along) => along.map((coordinate, line) => whole(line, 5) + reals([coordinate])));
   return [

@@ -1,6 +1,6 @@
 // Plot3D files: five quantities on the nodes of a mesh at one moment, and the grid for programs that do not read CHID.smv.
 import type { Vector } from '@firemesh/case';
-import { type Block, type GridMesh, vector } from '@firemesh/grid';
+import { type GridMesh, type SnappedBlock, vector } from '@firemesh/grid';
 import type { VolumeFrame } from '@firemesh/instruments';
 import ndarray from 'ndarray';
 import type { Files } from '../files.ts';
@@ -26,7 +26,7 @@ export function writePlot3d(files: Files, mesh: GridMesh, { time, fields }: Volu
 }
 
 /** 0 for a node with no gas round it, else 1. */
-function blanking(mesh: GridMesh, blocks: readonly Block[]): Int32Array {
+function blanking(mesh: GridMesh, blocks: readonly SnappedBlock[]): Int32Array {
   const { cells } = mesh.shape;
   const layOut = <T extends Uint8Array | Int32Array>(data: T, [width, depth, height]: Vector) =>
     ndarray(data, [width, depth, height], [1, width, width * depth]);
@@ -50,7 +50,7 @@ function blanking(mesh: GridMesh, blocks: readonly Block[]): Int32Array {
 }
 
 /** `blocks` are those that exist at the start. */
-export function writeGrid(files: Files, mesh: GridMesh, blocks: readonly Block[]): void {
+export function writeGrid(files: Files, mesh: GridMesh, blocks: readonly SnappedBlock[]): void {
   const counts = nodeCounts(mesh);
   const strides = [1, counts[0], counts[0] * counts[1]];
   const coordinates = gridLinesOf(mesh).map((along, axis) =>

@@ -105,7 +105,8 @@ async function verify(file: FileHandle): Promise<number> {
   if (end < PREAMBLE_BYTES) throw new Damaged('it is cut short');
   const preamble = await readInto(file, Buffer.alloc(PREAMBLE_BYTES), 0);
   if (preamble.toString('latin1', 0, MAGIC.length) !== MAGIC) throw new Damaged('it is not a Firemesh checkpoint');
-  const [hash, chunk] = [createHash('sha256'), Buffer.alloc(CHUNK_BYTES)];
+  const hash = createHash('sha256');
+  const chunk = Buffer.alloc(CHUNK_BYTES);
   for (let at = 0; at < end; at += CHUNK_BYTES) hash.update(await readInto(file, chunk.subarray(0, end - at), at));
   if (!hash.digest().equals(await readInto(file, Buffer.alloc(CHECKSUM_BYTES), end))) throw new Damaged('its checksum is wrong');
   const version = preamble.readUInt32LE(MAGIC.length);

@@ -75,7 +75,8 @@ export class Keeper {
   commit({ time, step }: Pick<SavedRun, 'time' | 'step'>, saving: Promise<SavedResults>): void {
     const run: SavedRun = { ...this.description, time, step };
     this.store.commit(saving.then((results) => ({ run, results }))).then(() => {
-      [this.lastGood, this.isWriting] = [run, false];
+      this.lastGood = run;
+      this.isWriting = false;
       this.triggers?.checkpointed();
     }, this.listener.fail);
   }

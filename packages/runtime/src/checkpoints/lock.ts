@@ -11,7 +11,8 @@ import { claimant, claimName, LEASE, type Lease } from './claims.ts';
 import { type Identity, isAlive, ownIdentity } from './identity.ts';
 
 /** Two runs that see each other both step back for up to this many milliseconds, and try so many times. */
-const [LONGEST_PAUSE, ATTEMPTS] = [100, 4];
+const LONGEST_PAUSE = 100;
+const ATTEMPTS = 4;
 
 export class RunLock {
   private readonly folder: string;
@@ -91,7 +92,8 @@ export class RunLock {
    */
   private async isRenewed(name: string): Promise<boolean | undefined> {
     const { renewal, term } = this.lease;
-    const [first, own] = [await this.look(name), await this.look(this.name)];
+    const first = await this.look(name);
+    const own = await this.look(this.name);
     if (!first) return undefined;
     const age = Math.max((own?.written ?? 0) - first.written, 0);
     // Clocks may differ all the same, so even an old claim has a few renewals' time.

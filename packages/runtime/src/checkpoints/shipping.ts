@@ -8,13 +8,15 @@ const BATCH_BYTES = 1 << 20;
 
 /** For a leader. It copies an item only as it sends it, and the reporter holds it back while the disk lags, so memory stays bounded. */
 export function sendState(parts: readonly Iterable<StateItem>[], rank: number, reporter: Reporter): void {
-  let [arrays, bytes]: [SavedArray[], number] = [[], 0];
+  let arrays: SavedArray[] = [];
+  let bytes: number = 0;
   const send = (): void => {
     reporter.send(
       { kind: 'state', arrays },
       arrays.map(({ values }) => values.buffer as ArrayBuffer),
     );
-    [arrays, bytes] = [[], 0];
+    arrays = [];
+    bytes = 0;
   };
   for (const part of parts) {
     for (const { name, mesh, save } of part) {

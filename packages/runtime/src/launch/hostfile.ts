@@ -43,7 +43,8 @@ function readLine(words: readonly string[], refuse: (what: string) => never): Ho
   };
   const { user } = settings;
   if (user !== undefined && !NAME.test(user)) refuse(`${JSON.stringify(user)} is not a user name`);
-  const [slots, most] = [whole(settings.slots, 'slots', 0, MOST_SLOTS), whole(settings.most, 'max_slots', 0, MOST_SLOTS)];
+  const slots = whole(settings.slots, 'slots', 0, MOST_SLOTS);
+  const most = whole(settings.most, 'max_slots', 0, MOST_SLOTS);
   if (slots! > most!) refuse(`slots=${slots} is more than max_slots=${most}`);
   return { name, user, port: whole(settings.port, 'port', 1, 65_535), slots: slots ?? most ?? 1 };
 }

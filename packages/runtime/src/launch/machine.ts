@@ -73,7 +73,8 @@ function findAllowed(root: string): number[] {
 
 /** `root` is where /proc and /sys are found. */
 export function findResources(root = '/'): Resources {
-  const [host, allowed] = [hostname(), findAllowed(root)];
+  const host = hostname();
+  const allowed = findAllowed(root);
   const kernel = read(join(root, 'proc/sys/kernel/random/boot_id')) || host;
   return { host, kernel, allowed, installed: Math.max(cpus().length, allowed.length), quota: findQuota(root), memory: findMemory(root) };
 }

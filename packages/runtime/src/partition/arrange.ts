@@ -106,7 +106,8 @@ function fitMemory(study: Study, wishes: Wishes, notes: string[]): Candidate {
 }
 
 function explain(user: Case, { layout, assignment }: Pick<Candidate, 'layout' | 'assignment'>, wishes: Wishes): string[] {
-  const [given, ranks] = [uncutLayout(user).length, new Set(assignment).size];
+  const given = uncutLayout(user).length;
+  const ranks = new Set(assignment).size;
   const { split } = wishes;
   const notes = describeLayout(user, layout);
   if (split !== undefined && split !== layout.length) {

@@ -17,13 +17,13 @@ export const WORK = {
   siteIteration: 0.13e-7,
 } as const;
 
-/** Equal work never takes quite equal time, and each swap waits for the later rank. This share of the compute time is lost so. */
+/** Equal work never takes quite equal time, and each exchange waits for the later rank. This share of the compute time is lost so. */
 export const JITTER = 0.08;
 
 /** What a step sends. The levels of the pressure solve follow from the layout. */
 export const TRAFFIC = {
-  /** Swaps with the neighbours outside the pressure solve, and the bytes for each ghost cell in all of them. */
-  haloSwaps: 9,
+  /** Exchanges with the neighbours outside the pressure solve, and the bytes for each ghost cell in all of them. */
+  haloExchanges: 9,
   haloBytes: 280,
   /** Sums and maxima over all ranks, with about this many bytes for each mesh. */
   sums: 7,
@@ -33,17 +33,17 @@ export const TRAFFIC = {
   /** Its sums: in a step, and more for each iteration. */
   solveSums: 16,
   sumsPerIteration: 2,
-  /** Halo swaps in each visit to the finest level, and to a coarser one that is still spread over the ranks. */
-  finestSwaps: 3,
-  coarseSwaps: 4,
+  /** Halo exchanges in each visit to the finest level, and to a coarser one that is still spread over the ranks. */
+  finestExchanges: 3,
+  coarseExchanges: 4,
   /** The levels from this one down are visited twice in a cycle. */
   twiceVisited: 3,
 } as const;
 
 export interface Network {
-  /** Seconds from the start of a swap until a small parcel has arrived. */
+  /** Seconds from the start of an exchange until a small message has arrived. */
   readonly latency: number;
-  /** Seconds of a rank's time for each parcel that it sends and receives. */
+  /** Seconds of a rank's time for each message that it sends and receives. */
   readonly overhead: number;
   /** Bytes per second for each rank. */
   readonly bandwidth: number;

@@ -1,17 +1,17 @@
 import { type Case, describeLine, lineOf } from '@firemesh/case';
-import { AXES, type Layout, type Part } from '@firemesh/grid';
+import { AXES, type Layout, type MeshPart } from '@firemesh/grid';
 
 /** The parts of each of the user's meshes. */
-export function partsByMesh(layout: Layout): Part[][] {
-  const groups: Part[][] = [];
+export function partsByMesh(layout: Layout): MeshPart[][] {
+  const groups: MeshPart[][] = [];
   for (const part of layout) (groups[part.mesh] ??= []).push(part);
   return groups;
 }
 
 /** How many parts lie along each axis, as in 4x2x1. Where the rows of parts differ, it is the most of any row. */
-function patternOf(parts: readonly Part[]): string {
+function patternOf(parts: readonly MeshPart[]): string {
   return AXES.map((axis) => {
-    const crossed = ({ lower: corner }: Part): number =>
+    const crossed = ({ lower: corner }: MeshPart): number =>
       parts.filter(({ lower, upper }) =>
         AXES.every((along) => along === axis || (lower[along] <= corner[along] && corner[along] < upper[along])),
       ).length;

@@ -31,7 +31,8 @@ export function paste(whole: Bounds, tiles: readonly Tile[]): Float32Array {
     for (let k = 0, entry = 0; k < height; k++) {
       for (let j = 0; j < depth; j++) {
         for (let i = 0; i < width; i++, entry++) {
-          const [before, weight] = [totals.get(i, j, k), weights[entry]];
+          const before = totals.get(i, j, k);
+          const weight = weights[entry];
           if (before < 0) means.set(i, j, k, values[entry]);
           else if (weight > 0) means.set(i, j, k, (before * means.get(i, j, k) + weight * values[entry]) / (before + weight));
           totals.set(i, j, k, Math.max(before, 0) + weight);

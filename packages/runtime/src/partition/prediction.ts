@@ -40,7 +40,7 @@ interface PressureCost {
   /** Seconds for each cell of a rank, and those that every rank spends on the gathered levels. */
   readonly perCell: number;
   readonly repeated: number;
-  readonly haloSwaps: number;
+  readonly haloExchanges: number;
   /** For each ghost cell. */
   readonly haloBytes: number;
   readonly gatherings: readonly Gathering[];
@@ -56,14 +56,14 @@ export const bulkWork = ({ cells, gasCells, walls }: Contents): number => WORK.c
 function directCost({ parts }: Facts, axis: number): PressureCost {
   const modes = parts[0].cells / parts[0].size[axis];
   const gatherings = [{ count: STAGES, bytes: 8 * modes * parts.length }];
-  return { perCell: WORK.directCell, repeated: 0, haloSwaps: 0, haloBytes: 0, gatherings };
+  return { perCell: WORK.directCell, repeated: 0, haloExchanges: 0, haloBytes: 0, gatherings };
 }
 
 /** Levels halve every mesh along each axis. The first that is small enough is gathered, and every rank works on it and all below. */
 function multigridCost({ parts }: Facts, { replicatedSites }: Network): PressureCost {
-  const { iterations, finestSwaps, coarseSwaps, twiceVisited, solveSums, sumsPerIteration, sumBytes } = TRAFFIC;
+  const { iterations, finestExchanges, coarseExchanges, twiceVisited, solveSums, sumsPerIteration, sumBytes } = TRAFFIC;
   const cells = sum(parts.map((part) => part.cells));
-  const cost = { perCell: 0, repeated: 0, haloSwaps: 0, haloBytes: 0 };
+  const cost = { perCell: 0, repeated: 0, haloExchanges: 0, haloBytes: 0 };
   // Where even the finest level is gathered, each stage sends its source once and every rank does the whole solve.
   const isSpread = cells > replicatedSites;
   const gatherings: Gathering[] = isSpread ? [{ count: solveSums + iterations * sumsPerIteration, bytes: sumBytes * parts.length }] : [];
@@ -74,10 +74,10 @@ function multigridCost({ parts }: Facts, { replicatedSites }: Network): Pressure
       if (cost.repeated === 0) gatherings.push({ count: isSpread ? visits : STAGES, bytes: 4 * sites });
       cost.repeated += visits * WORK.siteIteration * sites;
     } else {
-      const swaps = visits * (depth === 0 ? finestSwaps : coarseSwaps);
+      const exchanges = visits * (depth === 0 ? finestExchanges : coarseExchanges);
       cost.perCell += (visits * WORK.siteIteration * sites) / cells;
-      cost.haloSwaps += swaps;
-      cost.haloBytes += (4 * swaps) / 4 ** depth;
+      cost.haloExchanges += exchanges;
+      cost.haloBytes += (4 * exchanges) / 4 ** depth;
     }
   }
   return { ...cost, gatherings };
@@ -108,7 +108,7 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
       if (abuts) own.abutting.add(assignment[mesh]);
     }
   });
-  const haloSwaps = byRank.some(({ ghosts }) => ghosts > 0) ? TRAFFIC.haloSwaps + pressure.haloSwaps : 0;
+  const haloExchanges = byRank.some(({ ghosts }) => ghosts > 0) ? TRAFFIC.haloExchanges + pressure.haloExchanges : 0;
   const gatherings = [...pressure.gatherings, { count: TRAFFIC.sums, bytes: TRAFFIC.sumBytes * facts.parts.length }];
   const rounds = gatheringRounds(ranks);
   const gatheringTime = sum(
@@ -118,17 +118,17 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
         (sum(rounds.map((round) => network.latency + round.length * network.overhead)) + (bytes * (1 - 1 / ranks)) / network.bandwidth),
     ),
   );
-  // Every swap makes the ranks wait for the slowest, so the two maxima add up even where different ranks set them.
+  // Every exchange makes the ranks wait for the slowest, so the two maxima add up even where different ranks set them.
   const compute = Math.max(...byRank.map(({ work }, rank) => work + pressure.repeated / speeds[rank]));
   // The pressure's stencil reaches across faces only.
   const exchange =
     (ranks > 1 ? JITTER * compute : 0) +
     gatheringTime +
-    haloSwaps * network.latency +
+    haloExchanges * network.latency +
     Math.max(
       ...byRank.map(
         ({ ghosts, neighbours, abutting }) =>
-          (TRAFFIC.haloSwaps * neighbours.size + pressure.haloSwaps * abutting.size) * network.overhead + ghosts * linkCost,
+          (TRAFFIC.haloExchanges * neighbours.size + pressure.haloExchanges * abutting.size) * network.overhead + ghosts * linkCost,
       ),
     );
   return {
@@ -137,6 +137,6 @@ export function predict(facts: Facts, assignment: readonly number[], speeds: rea
     exchange,
     balance: sum(loads) / sum(speeds) / Math.max(...byRank.map(({ work }) => work)),
     haloBytes: sum(byRank.map(({ ghosts }) => ghosts)) * (TRAFFIC.haloBytes + pressure.haloBytes),
-    swaps: haloSwaps + rounds.length * sum(gatherings.map(({ count }) => count)),
+    swaps: haloExchanges + rounds.length * sum(gatherings.map(({ count }) => count)),
   };
 }

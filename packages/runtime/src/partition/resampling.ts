@@ -30,10 +30,8 @@ export function ownEntries({ mesh, bounds, offsets }: Lattice): Uint8Array {
   const own = new Uint8Array(sizeOf(bounds));
   const strides = stridesOf(bounds);
   for (const tile of mesh.tiles!) {
-    const [from, to] = [
-      AXES.map((axis) => Math.max(Math.ceil(tile.lower[axis] - offsets[axis]), bounds.lower[axis]) - bounds.lower[axis]),
-      AXES.map((axis) => Math.min(Math.floor(tile.upper[axis] - offsets[axis]), bounds.upper[axis]) - bounds.lower[axis]),
-    ];
+    const from = AXES.map((axis) => Math.max(Math.ceil(tile.lower[axis] - offsets[axis]), bounds.lower[axis]) - bounds.lower[axis]);
+    const to = AXES.map((axis) => Math.min(Math.floor(tile.upper[axis] - offsets[axis]), bounds.upper[axis]) - bounds.lower[axis]);
     for (let k = from[2]; k <= to[2] && from[0] <= to[0]; k++) {
       for (let j = from[1]; j <= to[1]; j++)
         own.fill(1, from[0] + j * strides[1] + k * strides[2], to[0] + 1 + j * strides[1] + k * strides[2]);
@@ -46,7 +44,8 @@ export function ownEntries({ mesh, bounds, offsets }: Lattice): Uint8Array {
 export function resampler(target: Lattice, source: Lattice, own: Uint8Array): ((to: Values, from: Values) => void) | undefined {
   const [targetStrides, sourceStrides] = [target, source].map(({ bounds }) => stridesOf(bounds));
   const [xs, ys, zs] = AXES.map((axis) => {
-    const [first, last] = [source.bounds.lower[axis], source.bounds.upper[axis]];
+    const first = source.bounds.lower[axis];
+    const last = source.bounds.upper[axis];
     const [start, end] = [first, last].map((line) => positionOf(target.mesh, axis, coordinateOf(source.mesh, axis, line)));
     // The two meshes round the same box to their own lines, which may lie up to half a cell of each apart.
     const slack = 0.501 + (0.5 * widthOf(source.mesh.shape, axis, first)) / widthOf(target.mesh.shape, axis, Math.floor(start));

@@ -7,7 +7,7 @@ export const WARMING_STEPS = 6;
 const difference = <T extends object>(later: T, earlier: T): T =>
   Object.fromEntries(Object.entries(later).map(([key, value]) => [key, value - ((earlier[key as keyof T] as number) ?? 0)])) as T;
 
-/** Where a leader's time goes. Phases leave out the swaps within them, so that phases, exchange and waiting add up. */
+/** Where a leader's time goes. Phases leave out the exchanges within them, so that phases, exchange and waiting add up. */
 export class Stopwatch {
   private readonly team: Team;
   private readonly began = performance.now();
@@ -41,7 +41,8 @@ export class Stopwatch {
   }
 
   stop(phases: Readonly<Record<string, number>>): { seconds: number; timings: Record<string, number>; usage: RankUsage } {
-    const [now, { usage: setUp, phases: before }] = [this.read(), this.ready!];
+    const now = this.read();
+    const { usage: setUp, phases: before } = this.ready!;
     const stepping = difference(now, setUp);
     const { exchange, waiting } = stepping;
     return {

@@ -10,8 +10,8 @@ import {
   isUniform,
   type Layout,
   linksOf,
+  type MeshPart,
   otherAxes,
-  type Part,
   Splitter,
   uncutLayout,
   vector,
@@ -35,7 +35,7 @@ export interface Candidate {
 export const bestOf = (candidates: readonly Candidate[], gain = CLEAR_GAIN): Candidate =>
   candidates.reduce((best, other) => (other.prediction.seconds < gain * best.prediction.seconds ? other : best));
 
-export const countCells = ({ lower, upper }: Part): number => (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
+export const countCells = ({ lower, upper }: MeshPart): number => (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
 
 /** The ways to cut one case and share it out. Nothing here depends on a timing or on the machine, so a case is always cut alike. */
 export class Study {
@@ -67,7 +67,7 @@ export class Study {
   /** The different layouts of `count` parts: of equal cells first, and then of equal work. */
   layouts(count: number): Layout[] {
     if (count <= uncutLayout(this.model).length) return [uncutLayout(this.model)];
-    const weighings = [countCells, (part: Part): number => bulkWork(this.inventory.of(part))];
+    const weighings = [countCells, (part: MeshPart): number => bulkWork(this.inventory.of(part))];
     const layouts = weighings.flatMap((weigh) => CUTTING_AXES.map((axes) => this.splitter.split(count, axes, weigh)));
     const keyOf = (layout: Layout): string =>
       layout

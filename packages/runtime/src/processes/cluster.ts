@@ -74,7 +74,7 @@ export class Cluster {
 
   /**
    * Sends each rank the plan and its own part: plain data, which its `ThreadPool.start` gets last. Returns rank 0's mailbox, if it
-   * needs one. Its threads may start at once: their parcels wait there until all ranks have joined.
+   * needs one. Its threads may start at once: their messages wait there until all ranks have joined.
    */
   start(plan: Plan, listener: ClusterListener, partOf?: (rank: number) => unknown): MailboxMemory | undefined {
     this.listener = listener;
@@ -89,7 +89,7 @@ export class Cluster {
         const relay = new Relay(roster.network, 0, mailbox);
         const others = plan.threads.slice(1).map((_, index) => roster.members.get(index + 1)!);
         const own = { host: '', port: relay.listen(this.site.door.host) };
-        const addresses = [own, ...others.map(({ host, parcels }) => ({ host, port: parcels }))];
+        const addresses = [own, ...others.map(({ host, data }) => ({ host, port: data }))];
         for (let rank = 1; rank < this.working; rank++) roster.tell(rank, { kind: 'plan', plan, addresses, part: await partOf?.(rank) });
         await relay.forward(addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
       })

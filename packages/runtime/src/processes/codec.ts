@@ -74,7 +74,9 @@ export class Codec<Sent, Received> {
   /** Returns a message with its last frame. Only admitted ranks can send one, so a fault in it is a fault of the run. */
   decode(frame: Buffer): { rank: number; message: Received } | undefined {
     try {
-      const [rank, isLast, length] = [frame.readUInt32LE(0), frame.readUInt32LE(4), frame.readDoubleLE(8)];
+      const rank = frame.readUInt32LE(0);
+      const isLast = frame.readUInt32LE(4);
+      const length = frame.readDoubleLE(8);
       const state = this.arriving.get(rank) ?? { pieces: [], filled: 0 };
       this.arriving.set(rank, state);
       if (state.filled === 0) state.pieces.push(new Uint8Array(length));

@@ -64,7 +64,7 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
   };
   const interfaces = welcome.session.isLocal ? LOOPBACK : '*';
   const control = network.listen(interfaces, (frame) => obey(codec.decode(frame)?.message));
-  tell({ kind: 'hello', host, control, parcels: relay.listen(interfaces), resources: findResources() });
+  tell({ kind: 'hello', host, control, data: relay.listen(interfaces), resources: findResources() });
   onSignal = (name) => tell({ kind: 'signal', name });
 }
 

@@ -176,7 +176,8 @@ export class Network {
 
   private async guard(): Promise<void> {
     for await (const [version, request, domain, , , , ...credentials] of this.gate) {
-      const [expected, shown] = [this.proofs.get(String(domain)), credentials.at(-1)];
+      const expected = this.proofs.get(String(domain));
+      const shown = credentials.at(-1);
       const isAdmitted = expected && shown?.length === expected.length && timingSafeEqual(shown, expected);
       await this.gate.send([version, request, isAdmitted ? '200' : '400', '', '', '']);
     }
@@ -184,7 +185,8 @@ export class Network {
 }
 
 function curve(key: string): Credentials {
-  const [server, client] = [deriveKeyPair(key, 'server'), deriveKeyPair(key, 'client')];
+  const server = deriveKeyPair(key, 'server');
+  const client = deriveKeyPair(key, 'client');
   return {
     server: { curveServer: true, curveSecretKey: server.secretKey },
     client: { curveServerKey: server.publicKey, curvePublicKey: client.publicKey, curveSecretKey: client.secretKey },

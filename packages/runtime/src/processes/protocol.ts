@@ -1,4 +1,4 @@
-// The control messages between the coordinator and the other ranks. Parcels take another way, and never wait behind these.
+// The control messages between the coordinator and the other ranks. The solver's messages take another way, and never wait behind these.
 import type { Address } from '../launch/addresses.ts';
 import type { Resources } from '../launch/machine.ts';
 import type { Plan } from '../plan.ts';
@@ -6,10 +6,10 @@ import type { Delivery } from '../threads/reporter.ts';
 
 export interface Hello {
   readonly kind: 'hello';
-  /** The rank's address, and its ports for control messages and for parcels. */
+  /** The rank's address, and its ports for control messages and for the solver's. */
   readonly host: string;
   readonly control: number;
-  readonly parcels: number;
+  readonly data: number;
   readonly resources: Resources;
 }
 
@@ -22,7 +22,7 @@ export type ToCoordinator =
   | { readonly kind: 'lost'; readonly peer: number };
 
 export type ToRank =
-  /** With each rank's address for parcels. An empty host stands for the coordinator's machine, by whichever address reaches it. */
+  /** With each rank's address for data. An empty host stands for the coordinator's machine, by whichever address reaches it. */
   | { readonly kind: 'plan'; readonly plan: Plan; readonly addresses: readonly Address[]; readonly part?: unknown }
   /** The plan has no work for the rank. */
   | { readonly kind: 'spare' }

@@ -4,12 +4,12 @@ import { type Fragment, Ring } from '../threads/ring.ts';
 import type { Network, Send } from './network.ts';
 
 /**
- * A frame is the sender's rank, the parcel's length, the fragment's offset and a word of padding, and then the fragment's bytes.
+ * A frame is the sender's rank, the message's length, the fragment's offset and a word of padding, and then the fragment's bytes.
  * V8 copies to and from shared memory eight times as fast when both ends are aligned alike.
  */
 const FRAME_HEADER = 16;
 
-/** The main thread's end of the mailbox: it carries the leader's parcels straight to other ranks, and theirs to the leader. */
+/** The main thread's end of the mailbox: it carries the leader's messages straight to other ranks, and theirs to the leader. */
 export class Relay {
   private readonly network: Network;
   private readonly rank: number;
@@ -23,18 +23,20 @@ export class Relay {
     this.incoming = new Ring(mailbox.incoming);
   }
 
-  /** Returns the port at which this rank takes parcels. */
+  /** Returns the port at which this rank takes messages. */
   listen(host: string): number {
     return this.network.listen(host, (frame) => {
-      const [peer, total, offset] = [frame.readUInt32LE(0), frame.readUInt32LE(4), frame.readUInt32LE(8)];
+      const peer = frame.readUInt32LE(0);
+      const total = frame.readUInt32LE(4);
+      const offset = frame.readUInt32LE(8);
       const rest = this.incoming.write({ peer, total, offset, bytes: frame.subarray(FRAME_HEADER) });
       return rest && this.finishWriting(rest);
     });
   }
 
   /**
-   * Sends parcels for as long as the process lives. `addresses` are by rank, with `coordinator` for an empty host. Only ranks that
-   * swap are ever connected.
+   * Sends messages for as long as the process lives. `addresses` are by rank, with `coordinator` for an empty host. Only ranks that
+   * exchange messages are ever connected.
    */
   async forward(addresses: readonly Address[], coordinator: string, lost: (peer: number) => void): Promise<never> {
     const peers: Send[] = [];

@@ -1,7 +1,7 @@
 import { createRingMemory, type Fragment, Ring } from './ring.ts';
 import type { Lane, Shortcuts } from './shortcut.ts';
 
-/** Larger parcels pass through in fragments. */
+/** Larger messages pass through in fragments. */
 const RING_BYTES = 1 << 20;
 const SMALL_PARCEL = 4096;
 /** Nothing wakes a rank that waits at a shortcut. It looks for so many milliseconds, and then naps for a share of its wait so far. */
@@ -25,7 +25,7 @@ export class Mailbox {
   private readonly outgoing: Ring;
   private readonly incoming: Ring;
   private readonly looking: number;
-  /** By rank: the parcel that is being put together, those that are whole, and room that is free again. */
+  /** By rank: the message that is being put together, those that are whole, and room that is free again. */
   private readonly partial: Uint8Array[] = [];
   private readonly arrived: Uint8Array[][] = [];
   private readonly spare: (ArrayBufferLike | undefined)[] = [];
@@ -42,7 +42,7 @@ export class Mailbox {
     while ((rest = this.outgoing.write(rest))) this.outgoing.blockWhileFull();
   }
 
-  /** `into` must have the parcel's length. */
+  /** `into` must have the message's length. */
   receive(rank: number, into?: Uint8Array): Uint8Array {
     const lane = this.shortcuts?.from[rank];
     if (lane) {
@@ -58,7 +58,7 @@ export class Mailbox {
 
   private receiveEitherWay(rank: number, lane: Lane, into?: Uint8Array): Uint8Array {
     for (const began = performance.now(); ;) {
-      // A parcel that has come over ZeroMQ is the next only if the lane is seen to be empty after that.
+      // A message that has come over ZeroMQ is the next only if the lane is seen to be empty after that.
       const hasArrived = this.arrived[rank]?.length > 0;
       const bytes = lane.peek(into) ?? (hasArrived ? this.take(rank, into) : undefined);
       if (bytes) return bytes;

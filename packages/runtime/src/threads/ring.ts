@@ -6,7 +6,7 @@ const CONTROL_BYTES = 256;
 /** Peer, total, offset and length. Records are padded to a multiple of this, so a header never wraps round. */
 const HEADER_BYTES = 16;
 
-/** A stretch of a parcel, from `offset` on. `total` is the length of the whole. */
+/** A stretch of a message, from `offset` on. `total` is the length of the whole. */
 export interface Fragment {
   readonly peer: number;
   readonly total: number;
@@ -46,7 +46,8 @@ export class Ring {
       this.bytes.set(length < bytes.length ? bytes.subarray(0, length) : bytes, position + HEADER_BYTES);
       publish(this.control, WRITTEN, (written + recordSize(length)) | 0);
       if (length === bytes.length) return undefined;
-      [offset, bytes] = [offset + length, bytes.subarray(length)];
+      offset += length;
+      bytes = bytes.subarray(length);
     }
   }
 

@@ -1,16 +1,16 @@
-// Parcels between ranks of one machine, through files in memory. Over ZeroMQ a parcel wakes five threads in turn; here it wakes none.
-// The shortcut never waits and never fails: a parcel that it cannot take goes over ZeroMQ, and its number keeps it in order.
+// Messages between ranks of one machine, through files in memory. Over ZeroMQ a message wakes five threads in turn; here it wakes none.
+// The shortcut never waits and never fails: a message that it cannot take goes over ZeroMQ, and its number keeps it in order.
 import { randomBytes } from 'node:crypto';
 import { closeSync, openSync, readlinkSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { hostname } from 'node:os';
 
 const FOLDER = '/dev/shm';
-/** A rank's inbox has a lane for each sender: a page with the count of parcels taken, and then slots that are used in turn. */
+/** A rank's inbox has a lane for each sender: a page with the count of messages taken, and then slots that are used in turn. */
 const SLOTS = 6;
 /** The count is told only now and then, since each telling is a system call. */
 const TAKEN_TOGETHER = 4;
 const PAGE = 4096;
-/** The file is sparse, so a slot takes the memory of the longest parcel that it has held. */
+/** The file is sparse, so a slot takes the memory of the longest message that it has held. */
 const LONGEST_PARCEL = 1 << 24;
 const LANE_BYTES = PAGE + SLOTS * (PAGE + LONGEST_PARCEL);
 
@@ -37,12 +37,12 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-/** One direction between two ranks. It counts all their parcels, whichever way they go. */
+/** One direction between two ranks. It counts all their messages, whichever way they go. */
 export class Lane {
   private readonly file: number;
   private readonly lane: number;
   private count = 0;
-  /** For the sender: the parcels that the receiver is known to have taken. */
+  /** For the sender: the messages that the receiver is known to have taken. */
   private taken = 0;
 
   constructor(file: number, lane: number) {
@@ -50,7 +50,7 @@ export class Lane {
     this.lane = lane;
   }
 
-  /** False if the parcel must go the other way: it is too long, the slots are full, or memory is short. */
+  /** False if the message must go the other way: it is too long, the slots are full, or memory is short. */
   offer(bytes: Uint8Array): boolean {
     const { file, lane } = this;
     const count = this.count++;
@@ -65,7 +65,7 @@ export class Lane {
     return attempt(write) ?? false;
   }
 
-  /** The next parcel, if it lies here. */
+  /** The next message, if it lies here. */
   peek(into?: Uint8Array): Uint8Array | undefined {
     const slot = slotOf(this.lane, this.count);
     if (!readLabel(this.file, slot) || label[0] !== this.count) return undefined;
@@ -74,7 +74,7 @@ export class Lane {
     return bytes;
   }
 
-  /** The next parcel has been taken, from here or elsewhere. */
+  /** The next message has been taken, from here or elsewhere. */
   pass(): void {
     if (++this.count % TAKEN_TOGETHER === 0) attempt(() => writeLabel(this.file, this.lane * LANE_BYTES, this.count, 0));
   }

@@ -29,7 +29,8 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const isOver = (): boolean => simulation.finished || simulation.steps >= steps || instruments.killed;
   const summarise = () => ({ ...counts, time: simulation.time, killed: instruments.killed, ...stopwatch.stop(simulation.timings) });
   const cpuClock = new Clock(model.timing.begin, model.outputs.intervals.cpu, model.outputs.times.cpu);
-  let [reported, timed] = [-Infinity, performance.now()];
+  let reported = -Infinity;
+  let timed = performance.now();
 
   const observe = (step?: StepReport): void =>
     stopwatch.time('instruments', () => {

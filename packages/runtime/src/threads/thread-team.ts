@@ -1,5 +1,5 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { allGather, type Parcel, type Team, type Traffic } from '@firemesh/grid';
+import { allGather, type Message, type Team, type Traffic } from '@firemesh/grid';
 import { Mailbox, type MailboxMemory } from './mailbox.ts';
 import { Shortcuts } from './shortcut.ts';
 import { napWhile, publish, Waiter } from './waiter.ts';
@@ -88,9 +88,9 @@ export class ThreadTeam implements Team {
     return result;
   }
 
-  swap(outgoing: readonly Parcel[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
+  swap(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
     if (outgoing.length === 0 && sources.length === 0) return [];
-    if (!this.mailbox) throw new Error('Only the leader of one of several ranks can swap parcels');
+    if (!this.mailbox) throw new Error('Only the leader of one of several ranks can exchange messages');
     const { mailbox, traffic } = this;
     const began = performance.now();
     for (const { rank, bytes } of outgoing) {
