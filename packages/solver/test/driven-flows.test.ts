@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { energies, run, start } from './harness.ts';
+import { energies, gasCells, run, start } from './harness.ts';
 
 const box = (side, speed, rest = '') => `&MESH IJK=5,5,5, XB=-0.25,0.25,0,0.5,0,0.5 /\n&TIME T_END=0.3, DT=0.02 /\n&RADI RADIATION=F /
   &MISC NOISE=F ${rest} /\n&VENT DB='ZMAX', SURF_ID='OPEN' /
@@ -17,4 +17,15 @@ test('air that a fan starts to drive through a box takes out the enthalpy that i
   // With a constant specific heat, enthalpy counts from 0 K: about 300 kJ/kg, of which 0.005 kg pass.
   const { Q_CONV } = energies(run(box(-0.25, -2, ', CONSTANT_SPECIFIC_HEAT_RATIO=T')));
   expect(Math.abs(Q_CONV)).toBeLessThan(1);
+});
+
+test('the eddies of a jet gain no energy where cells shrink tenfold', () => {
+  const simulation = start(`&MESH IJK=11,6,7, XB=0,0.66,0,0.36,0,1.68, TRNX_ID='X', TRNZ_ID='Z' /
+    &TRNX ID='X', CC=0.54, PC=0.202 /\n&TRNZ ID='Z', CC=1.2, PC=0.552 /\n&TIME T_END=2, DT=0.025 /\n&RADI RADIATION=F /\n&MISC NOISE=F /
+    &SURF ID='JET', VEL=-0.91, TAU_V=0 /\n&VENT XB=0.66,0.66,0.12,0.3,0,0.3312, SURF_ID='JET' /
+    &VENT XB=0.157,0.66,0.36,0.36,0,0.4416, SURF_ID='OPEN' /`);
+  while (!simulation.finished) simulation.advance();
+  const speeds = gasCells(simulation).flatMap(({ read }) => simulation.gas.current.velocity.map((field) => Math.abs(read(field))));
+  expect(Math.max(...speeds)).toBeGreaterThan(0.8);
+  expect(Math.max(...speeds)).toBeLessThan(1.4);
 });

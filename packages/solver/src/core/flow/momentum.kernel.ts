@@ -2,7 +2,7 @@
 // Walls and their corners are free of stress here: their shear comes from lists.
 // H is that of the last step, and the projection corrects it.
 import type { Axis } from '@firemesh/case';
-import { divergenceAlong, faceRadiusAt, forFaces, inverseDistance, type PieceKernel, shifted, type Site } from '@firemesh/engine';
+import { divergenceAlong, faceRadiusAt, forFaces, inverseDistance, type PieceKernel, shifted, type Site, widthAt } from '@firemesh/engine';
 import { type Sign, SIGNS } from '@firemesh/grid';
 import { sum } from '@firemesh/kernel';
 import type { GasState } from '../gas/fields.ts';
@@ -56,7 +56,9 @@ function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy
 function edgeTerms(gas: Gas, { from, to }: Levels, edge: Edge): { vortexForce: number; shearStress: number } {
   const { cell, axis, across, beside, crossings, isOpen } = edge;
   const { duDy, dvDx } = gradientsOn(gas, from, edge);
-  const twiceVelocity = from.velocity[across].get(crossings[0]) + from.velocity[across].get(crossings[1]);
+  // Each velocity counts by the width of its face. Otherwise the vortex force does work where cells change their size, and eddies grow.
+  const weightOf = (face: Site): number => (cell.shape.lines[axis] ? widthAt(face, axis) * inverseDistance(cell, axis) : 1);
+  const twiceVelocity = sum(crossings.map((face) => weightOf(face) * from.velocity[across].get(face)));
   const twiceViscosity = (site: Site): number => to.viscosity.get(site) + to.viscosity.get(shifted(site, axis));
   return {
     vortexForce: twiceVelocity * (dvDx - duDy),
