@@ -35,7 +35,8 @@ export class Rig {
     this.workspace = new Workspace(createDomain(this.model), SOLITARY, createMemory(), backend);
     this.gas = createGas(this.model, this.workspace, precision);
     this.columns = this.gas.fieldsOf(wallColumns);
-    this.radiation = new Radiation(this.gas, { columns: this.columns, lists: this.walls });
+    this.radiation = new Radiation(this.gas, { columns: this.columns, lists: this.walls }, () => this.radiativeFraction);
+    this.schedule = this.gas.scheduler.schedule('radiation', [this.radiation.radiate(), this.radiation.conclude()]);
     this.setGas(() => ({}));
     this.build(this.model);
   }
@@ -59,6 +60,7 @@ export class Rig {
       return list;
     });
     Object.assign(this.walls, lists);
+    gas.scheduler.setRoutes({ cells: [], faces: [] });
     this.radiation.setGeometry(() => this.geometry);
   }
 
@@ -89,7 +91,11 @@ export class Rig {
   }
 
   run(lastStep, radiativeFraction = 0, firstStep = 0) {
-    for (let step = firstStep; step <= lastStep; step++) this.radiation.update(step, radiativeFraction);
+    this.radiativeFraction = radiativeFraction;
+    for (let step = firstStep; step <= lastStep; step++) {
+      this.gas.clock.steps = step;
+      this.schedule.run();
+    }
     return this;
   }
 

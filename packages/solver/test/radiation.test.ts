@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { heatSourceFields } from '../src/models/heat-sources/fields.ts';
 import { AngleSet, octantAngles } from '../src/models/radiation/angles.ts';
-import { planRounds } from '../src/models/radiation/schedule.ts';
+import { planRounds } from '../src/models/radiation/rounds.ts';
 import { AMBIENT, blackbody, Rig } from './radiation-rig.ts';
 
 const HOT = 1273.15;
@@ -67,10 +67,10 @@ test.each([1, 2, 3, 11])('%i threads add the sweeps of each mesh in the same ord
   for (const { index } of meshes) {
     const order = plans[0].flatMap((_, round) => {
       const byThread = plans.map((plan) => plan[round].tasks.filter((task) => task.mesh.index === index));
-      expect(byThread.filter((tasks) => tasks.some(({ tally }) => tally === 0))).toHaveLength(1);
+      expect(byThread.filter((tasks) => tasks.some(({ accumulator }) => accumulator === 0))).toHaveLength(1);
       return byThread
         .flat()
-        .sort((first, second) => first.tally - second.tally)
+        .sort((first, second) => first.accumulator - second.accumulator)
         .map(({ bundle }) => bundle);
     });
     expect(order).toEqual(subset);

@@ -5,7 +5,7 @@ import { allReduce, type Reducer } from '../messages/all-reduce.ts';
 import { mergeOverThreads } from '../messages/gather-threads.ts';
 import type { Task } from './halo-plan.ts';
 import { type HaloRoutes, Halos } from './halos.ts';
-import { type Condition, flatten, kernelPass, type Pass, type Passes } from './pass.ts';
+import { flatten, isDue, kernelPass, type Pass, type Passes } from './pass.ts';
 import { type Action, plan, type PlanState, unknownState } from './plan.ts';
 import { type Chunk, WorkStealing } from './work-stealing.ts';
 
@@ -37,6 +37,12 @@ interface Program {
   readonly exit: PlanState;
 }
 
+/** The answers that the conditions of a schedule have given, one after another. Each end of the tree stands for a list of passes. */
+interface Branch {
+  ifTrue?: Branch;
+  ifFalse?: Branch;
+}
+
 const HALO_PHASE = 'halos';
 
 /**
@@ -55,7 +61,7 @@ export class Scheduler {
   private state!: PlanState;
   /** All of these hold for one geometry. Equal states are one object, so that they can be keys. */
   private readonly states = new Map<string, PlanState>();
-  private readonly programs = new Map<Schedule, Map<PlanState, Map<number, Program>>>();
+  private readonly programs = new Map<Branch, Map<PlanState, Program>>();
   private readonly surveys = new Map<Pass['survey'], readonly Access[]>();
 
   constructor(store: FieldStore) {
@@ -104,26 +110,22 @@ export class Scheduler {
     const passes = flatten(tree);
     const conditions = [...new Set(passes.flatMap((pass) => pass.conditions ?? []))];
     for (const reducer of passes.flatMap((pass) => pass.needs ?? [])) this.reducers.set(reducer.resource, reducer);
-    const schedule: Schedule = {
+    const root: Branch = {};
+    return {
       name,
       run: () => {
-        let holding = 0;
-        for (let number = 0; number < conditions.length; number++) if (conditions[number]()) holding += 2 ** number;
-        const programs = entryOf(entryOf(this.programs, schedule), this.state);
-        let program = programs.get(holding);
+        let branch = root;
+        for (const holds of conditions) branch = branch[holds() ? 'ifTrue' : 'ifFalse'] ??= {};
+        const programs = entryOf(this.programs, branch);
+        let program = programs.get(this.state);
         if (!program) {
-          const holds = (condition: Condition): boolean => Math.floor(holding / 2 ** conditions.indexOf(condition)) % 2 === 1;
-          program = this.compile(
-            name,
-            passes.filter((pass) => pass.conditions?.every(holds) ?? true),
-          );
-          programs.set(holding, program);
+          program = this.compile(name, passes.filter(isDue));
+          programs.set(this.state, program);
         }
         this.execute(program.instructions, isTimed);
         this.state = program.exit;
       },
     };
-    return schedule;
   }
 
   private execute(instructions: readonly Instruction[], isTimed: boolean): void {
@@ -158,9 +160,11 @@ export class Scheduler {
     );
     // Waiting is counted with the pass that is waited for, and a reduction with the pass that needs it.
     const instructions: Instruction[] = [];
+    let nextRun = 0;
     actions.forEach((action, number) => {
       const { run, phase, ...entry } = this.instructionFor(action, passes);
-      const next = actions.slice(number).find((later) => later.kind === 'run');
+      while (nextRun < number || (nextRun < actions.length && actions[nextRun].kind !== 'run')) nextRun++;
+      const next = actions[nextRun] as Extract<Action, { kind: 'run' }> | undefined;
       const beside = action.kind === 'barrier' ? instructions.at(-1)?.phase : undefined;
       instructions.push({
         run,

@@ -47,6 +47,8 @@ export interface Phases {
   /** In each constraint on the divergence: before the walls set their flows, and after. */
   expand(levels: LevelPair): Passes;
   ventilate(levels: LevelPair): Passes;
+  /** At the end of the step, for what only the next one needs. The sums that it needs have then travelled with others. */
+  conclude(): Passes;
 }
 
 /** One thread's part of a model. All threads of all ranks make the same calls on theirs. */

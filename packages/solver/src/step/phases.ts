@@ -122,6 +122,10 @@ export class StepPhases {
     );
   }
 
+  conclude(): Passes {
+    return this.ofModels((model) => model.conclude?.());
+  }
+
   /** Finds the divergence that a state asks for, and the velocity on walls and seams. */
   constrain(levels: LevelPair): Passes {
     const { gas, kernels, budget, seams, walls, background } = this.parts;

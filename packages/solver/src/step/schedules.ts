@@ -48,7 +48,7 @@ export function stepSchedules(parts: Assembly, limits: StepLimits, decided: Deci
       of.constrain(corrector.levels),
     ]),
     freeze: LEVELS.map((level) => scheduler.schedule('given velocity', of.freeze(level))),
-    finish: scheduler.schedule('end of the step', scheduler.synchronise()),
+    finish: scheduler.schedule('end of the step', [of.conclude(), scheduler.synchronise()]),
     /** For a gas that keeps its first state. */
     solidsAlone: scheduler.schedule('solids alone', [
       budget.beginStep(),
@@ -58,6 +58,7 @@ export function stepSchedules(parts: Assembly, limits: StepLimits, decided: Deci
       of.conduct(CURRENT),
       of.radiate(),
       phase('walls', budget.clear(), parts.walls.constrain(BETWEEN_STEPS), budget.integrate(), limits.offer()),
+      of.conclude(),
     ]),
   };
 }
@@ -89,7 +90,7 @@ export function settlingSchedules(parts: Assembly) {
     start: scheduler.schedule('start', [of.disperse(CURRENT), radiate.length > 0 && [walls.constrain(BETWEEN_STEPS), radiate]]),
     constrain: untimed('constrain the state', of.constrain(BETWEEN_STEPS)),
     openBudget: untimed('open the budget', budget.open()),
-    join: untimed('join', scheduler.join()),
+    join: untimed('join', of.conclude(), scheduler.join()),
     /** From a state that has been loaded. It changes nothing that was saved. */
     resume: untimed('resume', of.state(CURRENT), of.stir(), scheduler.synchronise()),
   };

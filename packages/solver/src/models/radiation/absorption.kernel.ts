@@ -1,6 +1,6 @@
 // The absorption coefficient of a cell. With simple chemistry it takes two look-ups: fuel and products.
 import type { Site } from '@firemesh/engine';
-import { clamp, reals, sum, toInteger } from '@firemesh/kernel';
+import { type Address, clamp, reals, sum, toInteger } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
@@ -9,7 +9,7 @@ import { absorptionTerms, COLUMNS, LOWEST_TEMPERATURE, ROWS, tabulate, TEMPERATU
 export class Absorption {
   private readonly gas: Gas;
   private readonly terms: readonly Term[];
-  private readonly tables: readonly number[];
+  private readonly tables: readonly Address[];
 
   constructor(gas: Gas) {
     const { model, workspace } = gas;

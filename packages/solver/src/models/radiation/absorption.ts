@@ -5,7 +5,8 @@ import { type AbsorptionFit, CONCENTRATION_NODES, GAS_FITS, MOST_SOOT, SOOT_FIT,
 import { pathMean } from './spectra.ts';
 
 /** The PATH_LENGTH (m) and RADTMP (K) of the fits. */
-const [FIT_PATH, FIT_SOURCE] = [0.1, 900 + 273.15];
+const FIT_PATH = 0.1;
+const FIT_SOURCE = 900 + 273.15;
 
 /** FDS's bands of temperature (K), within which the coefficient is constant. */
 export const LOWEST_TEMPERATURE = 270;
@@ -60,7 +61,8 @@ export function absorberWeights({ gases: { primitive, tracked }, atmosphere }: C
 function rescaled(name: string, fitted: Curves, { pathLength, sourceTemperature }: RadiationSettings): Curves {
   if (pathLength === FIT_PATH && sourceTemperature === FIT_SOURCE) return fitted;
   return (temperature) => {
-    const [fit, wanted] = [fitted(temperature), pathMean(name, temperature, pathLength, sourceTemperature)];
+    const fit = fitted(temperature);
+    const wanted = pathMean(name, temperature, pathLength, sourceTemperature);
     const usual = pathMean(name, temperature, FIT_PATH, FIT_SOURCE);
     return (concentration) => (fit(concentration) * wanted(concentration)) / usual(concentration);
   };
@@ -110,7 +112,8 @@ export function tabulate({ curves }: Term): Float32Array {
   for (let row = 0, entry = 0; row < ROWS; row++) {
     const curve = curves(LOWEST_TEMPERATURE + (row + 0.5) * TEMPERATURE_STEP);
     for (let column = 0, value = curve(0); column < COLUMNS; column++) {
-      const [from, to] = [(column / COLUMNS) ** 2, ((column + 1) / COLUMNS) ** 2];
+      const from = (column / COLUMNS) ** 2;
+      const to = ((column + 1) / COLUMNS) ** 2;
       const next = curve(to);
       const slope = (next - value) / (to - from);
       table[entry++] = value - slope * from;

@@ -31,8 +31,10 @@ function band(from: number, to: number, parts: number): ControlAngle[] {
   const sideways = (to - from - (Math.sin(2 * to) - Math.sin(2 * from)) / 2) / 2 / solidAngle;
   const polar = (width * (Math.sin(to) ** 2 - Math.sin(from) ** 2)) / 2 / solidAngle;
   return Array.from({ length: parts }, (_, part) => {
-    const [before, after] = [part * width, (part + 1) * width];
-    const [x, y] = [Math.sin(after) - Math.sin(before), Math.cos(before) - Math.cos(after)];
+    const before = part * width;
+    const after = (part + 1) * width;
+    const x = Math.sin(after) - Math.sin(before);
+    const y = Math.cos(before) - Math.cos(after);
     return { direction: [sideways * x, sideways * y, polar], solidAngle };
   });
 }

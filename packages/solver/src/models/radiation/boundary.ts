@@ -14,7 +14,7 @@ export interface BoundaryRequest {
   readonly faces: Faces;
   readonly walls: WallList;
   readonly probes: readonly (Omit<RadiationProbe, 'position'> & { readonly cell: number })[];
-  readonly tallies: number;
+  readonly accumulators: number;
 }
 
 export interface PlannedBoundary {
@@ -75,7 +75,8 @@ function numberFaces({ mesh: { shape }, faces, probes }: BoundaryRequest) {
 
 /** The element of the wall list for each `sideKey`. */
 function wallElements({ workspace: { arena } }: Gas, columns: WallColumns, walls: WallList): Map<number, number> {
-  const [cells, axes] = [columns.cell, columns.axis].map((column) => arena.view('i32', column.address(walls), walls.count));
+  const cells = arena.view('i32', columns.cell.address(walls), walls.count);
+  const axes = arena.view('i32', columns.axis.address(walls), walls.count);
   const outward = arena.view(columns.outward.element, columns.outward.address(walls), walls.count);
   const elements = new Map<number, number>();
   for (const { first, end } of walls.groups) {
@@ -85,23 +86,26 @@ function wallElements({ workspace: { arena } }: Gas, columns: WallColumns, walls
 }
 
 export function planBoundary(gas: Gas, columns: WallColumns, angles: AngleSet, request: BoundaryRequest): PlannedBoundary {
-  const {
-    model,
-    workspace: { arena },
-  } = gas;
+  const { model } = gas;
+  const { arena } = gas.workspace;
   const { walls, seams } = request.faces;
   const { numbers, starts, positions } = numberFaces(request);
   const count = positions.length;
-  const block = { base: arena.allocate('u8', FACES.bytes(request.tallies) * pitchFor(count)), pitch: pitchFor(count) };
+  const block = { base: arena.allocate('u8', FACES.bytes(request.accumulators) * pitchFor(count)), pitch: pitchFor(count) };
   const indices = (column: IndexField): Int32Array => arena.view('i32', column.address(block), count);
   const values = (column: Field): Float32Array => arena.view('f32', column.address(block), count);
-  const [wallOf, portOf] = [indices(FACES.wall).fill(-1), indices(FACES.port)];
-  const [emissivities, reflectivities, exteriors] = [FACES.emissivity, FACES.reflectivity, FACES.exterior].map(values);
+  const wallOf = indices(FACES.wall).fill(-1);
+  const portOf = indices(FACES.port);
+  const emissivities = values(FACES.emissivity);
+  const reflectivities = values(FACES.reflectivity);
+  const exteriors = values(FACES.exterior);
   indices(FACES.position).set(positions);
 
   const ports = new Map<number, number>();
   function addPort(side: Side, face: number): void {
-    if (!portOf[face]) ports.set(keyOf(side), (portOf[face] = ports.size + 1));
+    if (portOf[face]) return;
+    portOf[face] = ports.size + 1;
+    ports.set(keyOf(side), portOf[face]);
   }
   const elements = wallElements(gas, columns, request.walls);
   const ambient = model.atmosphere.temperature;

@@ -1,17 +1,17 @@
 // The radiation field in one band of the spectrum; a grey gas has but one. It knows nothing of what emits and absorbs.
 import type { Vector } from '@firemesh/case';
-import { columnOf, type Exchange, type StateItem } from '@firemesh/engine';
+import { type Block, columnOf, pitchFor, type Shipment, type StateItem } from '@firemesh/engine';
 import { gasCellAt, type Geometry, type GridMesh } from '@firemesh/grid';
-import type { Kernel } from '@firemesh/kernel';
+import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
-import type { WallColumns } from '../../core/walls/columns.kernel.ts';
-import type { WallList } from '../../core/walls/lists.ts';
+import type { Walls } from '../../core/walls/walls.ts';
 import type { AngleSet } from './angles.ts';
 import { aimProbe, planBoundary, type PlannedBoundary } from './boundary.ts';
-import { carryPorts, planPortRoutes, portExchange, type PortRoutes } from './ports.ts';
+import { carryPorts, planPortRoutes, type PortRoutes, portShipments } from './ports.ts';
+import { cellCount } from './rounds.ts';
 import { fieldState } from './state.ts';
-import { type Boundary, FACES } from './storage.kernel.ts';
-import { Sweeper } from './sweeper.ts';
+import { type Boundary, CELLS, FACES } from './storage.kernel.ts';
+import { sweepScratch } from './sweep.kernel.ts';
 
 /** A probe's place among the faces of a mesh of this rank. One in a solid has none, and rank 0 answers for it. */
 type ProbePlace = { readonly mesh: number; readonly face: number } | 'buried' | undefined;
@@ -24,66 +24,69 @@ interface Plan {
 }
 
 export class RadiationField {
+  /** By mesh: the columns of its cells. */
+  readonly cells: readonly Block[];
+  /** By mesh, if it is cylindrical: the scratch of its sweeps, which holds the last bundle's intensities from round to round. */
+  readonly lastingScratch: readonly (Address | undefined)[];
   private readonly gas: Gas;
-  private readonly columns: WallColumns;
+  private readonly walls: Pick<Walls, 'columns' | 'lists'>;
   private readonly angles: AngleSet;
-  private readonly sweeper: Sweeper;
+  private readonly accumulatorsOf: (mesh: GridMesh) => number;
   private plan?: Plan;
-  private walls: readonly WallList[] = [];
-  /** For each subset of the angles. */
-  private exchanges: readonly Exchange[] = [];
 
-  constructor(gas: Gas, columns: WallColumns, angles: AngleSet) {
+  /** All threads construct it together. */
+  constructor(gas: Gas, walls: Pick<Walls, 'columns' | 'lists'>, angles: AngleSet, accumulatorsOf: (mesh: GridMesh) => number) {
+    const { arena, meshes } = gas.workspace;
     this.gas = gas;
-    this.columns = columns;
-    this.angles = angles;
-    this.sweeper = new Sweeper(gas.workspace, angles, gas.model.instruments.radiationProbes.length > 0);
-  }
-
-  /** The address of a mesh's columns of cells. */
-  cellsOf({ index }: GridMesh): number {
-    return this.sweeper.cells[index].base;
-  }
-
-  setGeometry(geometry: () => Geometry, walls: readonly WallList[]): void {
-    const { workspace } = this.gas;
     this.walls = walls;
-    const { routes, boundaries } = (this.plan = workspace.prepare(() => this.planFaces(geometry())));
-    this.exchanges = this.angles.subsets.map((bundles) => portExchange(workspace, this.angles, bundles, routes, boundaries));
+    this.angles = angles;
+    this.accumulatorsOf = accumulatorsOf;
+    const allocated = gas.workspace.prepare(() => {
+      const cells: Block[] = [];
+      const scratch: Address[] = [];
+      for (const mesh of meshes) {
+        const pitch = pitchFor(cellCount(mesh));
+        cells[mesh.index] = { base: arena.allocate('u8', CELLS.bytes(accumulatorsOf(mesh)) * pitch), pitch };
+        if (mesh.shape.cylindrical) scratch[mesh.index] = arena.allocate('f32', sweepScratch(mesh.shape));
+      }
+      return { cells, scratch };
+    });
+    this.cells = allocated.cells;
+    this.lastingScratch = allocated.scratch;
   }
 
-  /** Renews the tallies of a subset of the angles. A barrier must have settled the sources and the leaving intensities. */
-  sweep(subset: number): void {
-    this.sweeper.run(subset, this.plan!.boundaries, this.exchanges[subset]);
+  setGeometry(geometry: () => Geometry): void {
+    this.plan = this.gas.workspace.prepare(() => this.planFaces(geometry()));
   }
 
-  /** Runs a `wallKernel` on this thread's walls. */
-  forWalls(kernel: Kernel): void {
-    for (const { mesh, first, end } of this.gas.workspace.pieces) {
-      const [faces, walls, cells] = [this.plan!.boundaries[mesh.index], this.walls[mesh.index], this.gas.block(mesh.index)];
-      const rows = mesh.shape.cells[1];
-      kernel(faces.base, faces.pitch, faces.starts, walls.base, walls.pitch, cells.base, cells.pitch, first * rows, end * rows);
-    }
+  facesOf({ index }: GridMesh): Boundary {
+    return this.plan!.boundaries[index];
   }
 
-  /** The parts (W/m2) of the excess over ambient that falls on a probe, if this rank holds it. */
-  probeTallies(probe: number): number[] | undefined {
+  portShipments(bundles: readonly number[]): Shipment[] {
+    const { routes, boundaries } = this.plan!;
+    return portShipments(this.gas.workspace, this.angles, bundles, routes, boundaries);
+  }
+
+  /** Each subset's part (W/m2) of the excess over ambient that falls on a probe, if this rank holds it. */
+  probeFluxes(probe: number): number[] | undefined {
     const { probes, boundaries } = this.plan!;
     const place = probes[probe];
     if (place === undefined || place === 'buried') return place && [];
     const { f32 } = this.gas.workspace.arena.views;
-    return this.angles.subsets.map((_, subset) => f32[FACES.tally(subset).address(boundaries[place.mesh]) / 4 + place.face]);
+    return this.angles.subsets.map((_, subset) => f32[FACES.flux(subset).address(boundaries[place.mesh]) / 4 + place.face]);
   }
 
   /** Turns a probe, if this rank holds it. */
   aim(probe: number, orientation: Vector): void {
-    const [place, { arena }] = [this.plan!.probes[probe], this.gas.workspace];
+    const { arena } = this.gas.workspace;
+    const place = this.plan!.probes[probe];
     if (typeof place !== 'object') return;
     aimProbe(this.angles, (column) => columnOf(arena, this.plan!.boundaries[place.mesh], column), place.face, { orientation });
   }
 
   state(name: string, mesh: GridMesh): Iterable<StateItem> {
-    return fieldState(name, this.gas, this.angles, mesh, this.sweeper.cells[mesh.index], this.plan!.boundaries[mesh.index]);
+    return fieldState(name, this.gas, this.angles, mesh, this.cells[mesh.index], this.facesOf(mesh));
   }
 
   private planFaces({ faces, rasterOf }: Geometry): Plan {
@@ -99,9 +102,9 @@ export class RadiationField {
     for (const mesh of workspace.meshes) {
       const { index } = mesh;
       const probes = located.flatMap(({ mesh: holder, cell, ...probe }) => (holder === mesh ? [{ ...probe, cell: cell! }] : []));
-      const request = { mesh, faces: faces[index], walls: this.walls[index], probes, tallies: this.sweeper.tallies(mesh) };
-      planned[index] = planBoundary(gas, this.columns, angles, request);
-      probes.forEach(({ probe }, entry) => void (places[probe] = { mesh: index, face: planned[index].probes[entry] }));
+      const request = { mesh, faces: faces[index], walls: this.walls.lists[index], probes, accumulators: this.accumulatorsOf(mesh) };
+      planned[index] = planBoundary(gas, this.walls.columns, angles, request);
+      for (const [entry, { probe }] of probes.entries()) places[probe] = { mesh: index, face: planned[index].probes[entry] };
       if (this.plan) carryPorts(workspace.arena, angles.bundles.length, this.plan.boundaries[index], planned[index]);
     }
     const routes = planPortRoutes(model, workspace, faces, planned);

@@ -1,52 +1,61 @@
 // The flame, whose temperature the grid does not resolve (FDS Technical Reference Guide, "Correction of the Emission Source Term").
-import { Reduction, type Site, type Slab, volumeWeight } from '@firemesh/engine';
-import { type GridMesh, meanVolume } from '@firemesh/grid';
-import { reals, reduction } from '@firemesh/kernel';
+import { hostPass, type Passes, Reduction, type Site, type Slab, volumeWeight } from '@firemesh/engine';
+import { meanVolume } from '@firemesh/grid';
+import { reduction } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 
 /** The share of its distance from its target that the correction keeps in each step, as in FDS. */
 const MEMORY = 0.5;
 
 /** Counts a cell of the flame: what it should emit, and what it would without the correction (W/m3). */
-export type FlameTally = (site: Site, wanted: number, uncorrected: number) => void;
+export type CountFlame = (site: Site, wanted: number, uncorrected: number) => void;
 
+/** Each thread has its own, and all agree. */
 export class Flame {
   /** C: the factor on the emission of the flame that makes it lose the radiative fraction of its heat. */
   correction = 1;
+  /** Whether its emission has been integrated since the correction last moved. */
+  isCorrectionDue = false;
   private readonly gas: Gas;
-  private readonly totals?: Reduction;
+  /** W that it should emit, and that it would without the correction. */
+  private readonly emission?: Reduction;
 
-  constructor(gas: Gas, corrected: boolean) {
+  constructor(gas: Gas, isCorrected: boolean) {
     const { radiation, combustion } = gas.model;
     const mayBurn = combustion !== undefined || radiation.flameThreshold < 0;
     this.gas = gas;
-    this.totals = corrected && mayBurn && radiation.absorption !== 0 ? new Reduction(gas.workspace, 'flame', ['sum', 'sum']) : undefined;
-  }
-
-  rowsOf(mesh: GridMesh): number {
-    return this.totals?.address(mesh) ?? 0;
+    if (isCorrected && mayBurn && radiation.absorption !== 0) this.emission = new Reduction(gas.workspace, 'flame', ['sum', 'sum']);
   }
 
   /** Kernel code: whether a cell that should radiate this much (W/m3) is flame. */
   holds(site: Site, nominal: number): boolean {
-    return this.totals !== undefined && this.gas.flags.isGas(site) && nominal > this.gas.model.radiation.flameThreshold;
+    return this.emission !== undefined && this.gas.flags.isGas(site) && nominal > this.gas.model.radiation.flameThreshold;
   }
 
-  /** Kernel code: runs the work on one plane, and keeps what it counts in the mesh's rows. */
-  tallied({ shape }: Slab, rows: number, plane: number, work: (tally: FlameTally) => void): void {
+  /** Kernel code: runs the work on one plane, and integrates what it counts over the volume. */
+  integrate(slab: Slab, plane: number, work: (count: CountFlame) => void): void {
     const sums = [reduction('sum'), reduction('sum')];
     work((site, ...values) => values.forEach((value, column) => sums[column].add(value * volumeWeight(site))));
-    if (this.totals) sums.forEach((total, column) => reals('f64', rows).set(2 * plane + column, total.result() * meanVolume(shape)));
+    this.emission?.accumulate(slab, plane, 'replace', (accumulate) =>
+      sums.forEach((total, column) => accumulate(column, total.result() * meanVolume(slab.shape))),
+    );
   }
 
-  /** Waits for all threads to emit, and moves the correction as far towards its target as so many steps would. */
-  correct(steps: number): void {
-    const { workspace, model } = this.gas;
-    if (!this.totals) return workspace.team.barrier();
-    const [wanted, uncorrected] = this.totals.allReduce();
-    if (!(uncorrected > 0)) return;
-    const [lowest, highest] = model.radiation.correctionRange;
-    const target = Math.min(highest, Math.max(lowest, wanted / uncorrected));
-    this.correction = target + (this.correction - target) * MEMORY ** steps;
+  /** Moves the correction, if it is due, as far towards its target as the steps between two sweeps would. */
+  correct(): Passes {
+    const { emission } = this;
+    const { correctionRange, stepIncrement } = this.gas.model.radiation;
+    const [lowest, highest] = correctionRange;
+    if (!emission) return [];
+    const run = (): void => {
+      const wanted = emission.result[0];
+      const uncorrected = emission.result[1];
+      if (this.isCorrectionDue && uncorrected > 0) {
+        const target = Math.min(highest, Math.max(lowest, wanted / uncorrected));
+        this.correction = target + (this.correction - target) * MEMORY ** stepIncrement;
+      }
+      this.isCorrectionDue = false;
+    };
+    return hostPass({ name: 'correct the flame', division: 'planes', needs: [emission], run });
   }
 }

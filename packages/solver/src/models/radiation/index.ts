@@ -1,3 +1,4 @@
+import { radiativeFractionAt } from '../../core/gas/sources.kernel.ts';
 import { defineModel } from '../../core/model.ts';
 import { type RadiationFields, radiationFields } from './fields.ts';
 import { Radiation } from './radiation.ts';
@@ -6,5 +7,5 @@ import { Radiation } from './radiation.ts';
 export const RADIATION = defineModel({
   fields: radiationFields,
   sources: ({ gain }: RadiationFields) => ({ radiativeGain: (site) => gain.get(site) }),
-  create: (_, { gas, walls }) => new Radiation(gas, walls),
+  create: (_, { gas, walls }) => new Radiation(gas, walls, () => radiativeFractionAt(gas, gas.clock.end)),
 });

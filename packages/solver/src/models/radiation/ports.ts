@@ -1,8 +1,8 @@
 // Carries intensities, angle by angle, across seams and back from mirrors.
 import type { Case } from '@firemesh/case';
-import { Exchange, planRoute, type Route, type Shipment } from '@firemesh/engine';
+import { planRoute, type Route, type Shipment } from '@firemesh/engine';
 import { type Faces, Requests, type Seam, sideKey, type Sign, type Workspace } from '@firemesh/grid';
-import type { Arena } from '@firemesh/kernel';
+import { type Address, type Arena, offsetAddress } from '@firemesh/kernel';
 import { type AngleSet, LANES } from './angles.ts';
 import type { PlannedBoundary } from './boundary.ts';
 import { type Boundary, listOfSide } from './storage.kernel.ts';
@@ -14,7 +14,7 @@ export interface PortRoutes {
 }
 
 /** The address of a bundle's intensities at the ports. */
-export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): number => intensities + 4 * LANES * ports * bundle;
+export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): Address => offsetAddress(intensities, 'f32', LANES * ports * bundle);
 
 const shareOf = (facets: readonly Seam[]): number => facets.reduce((total, { fraction }) => total + fraction, 0);
 
@@ -44,7 +44,8 @@ export function planPortRoutes(
   faces: readonly Faces[],
   planned: readonly PlannedBoundary[],
 ): PortRoutes {
-  const [seams, mirrors] = [0, 1].map(() => Array.from({ length: 6 }, () => new Requests()));
+  const seams = Array.from({ length: 6 }, () => new Requests());
+  const mirrors = Array.from({ length: 6 }, () => new Requests());
   for (const { index: mesh } of workspace.meshes) {
     requestSeams(mesh, faces[mesh].seams, planned[mesh], seams);
     for (const { cell, axis, sign, surface } of faces[mesh].walls) {
@@ -60,40 +61,39 @@ export function planPortRoutes(
   };
 }
 
-/** Passes on what the sweeps of these bundles have brought to the ports, in one message for each other rank. */
-export function portExchange(
+/** They pass on what the sweeps of these bundles have brought to the ports. */
+export function portShipments(
   workspace: Workspace,
   angles: AngleSet,
   bundles: readonly number[],
   routes: PortRoutes,
   boundaries: readonly Boundary[],
-): Exchange {
+): Shipment[] {
   const of =
     (bundle: number) =>
-    (mesh: number): number =>
+    (mesh: number): Address =>
       intensitiesOf(boundaries[mesh], bundle);
-  return new Exchange(
-    workspace,
-    bundles.flatMap((bundle) =>
-      workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
-        const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
-        return [
-          { route: routes.seams[listOfSide(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
-          { route: routes.mirrors[listOfSide(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
-        ];
-      }),
-    ),
+  return bundles.flatMap((bundle) =>
+    workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
+      const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
+      return [
+        { route: routes.seams[listOfSide(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
+        { route: routes.mirrors[listOfSide(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
+      ];
+    }),
   );
 }
 
 /** Gives the ports that outlive a change of geometry their old intensities. */
 export function carryPorts(arena: Arena, bundles: number, old: Boundary, { boundary, ports }: PlannedBoundary): void {
-  const [from, to] = [old, boundary].map((own) => arena.view('f32', own.intensities, bundles * own.ports * LANES));
+  const from = arena.view('f32', old.intensities, bundles * old.ports * LANES);
+  const to = arena.view('f32', boundary.intensities, bundles * boundary.ports * LANES);
   arena.view('i32', old.portKeys, old.ports).forEach((key, oldPort) => {
     const port = ports.get(key);
     if (port === undefined) return;
     for (let bundle = 0; bundle < bundles; bundle++) {
-      const [source, target] = [LANES * (bundle * old.ports + oldPort), LANES * (bundle * boundary.ports + port)];
+      const source = LANES * (bundle * old.ports + oldPort);
+      const target = LANES * (bundle * boundary.ports + port);
       for (let lane = 0; lane < LANES; lane++) to[target + lane] = from[source + lane];
     }
   });

@@ -4,7 +4,7 @@ import type { GridMesh } from '@firemesh/grid';
 import type { Gas } from '../../core/gas/gas.ts';
 import { type AngleSet, LANES } from './angles.ts';
 import { intensitiesOf } from './ports.ts';
-import { cellCount } from './schedule.ts';
+import { cellCount } from './rounds.ts';
 import { type Boundary, CELLS, FACES, LISTS } from './storage.kernel.ts';
 
 /** By cell, and then by side, with a cell's probes last. */
@@ -34,9 +34,9 @@ function* portState(
   const perOctant = angles.bundles.length / octants;
   for (let octant = 0; octant < octants; octant++) {
     const firsts = [...Array(perOctant * LANES).keys()]
-      .map((angle) => [octant + octants * (angle % perOctant), Math.floor(angle / perOctant)])
-      .filter(([bundle, lane]) => angles.bundles[bundle].angles[lane].solidAngle > 0)
-      .map(([bundle, lane]) => intensitiesOf(faces, bundle) / 4 + lane);
+      .map((angle) => ({ bundle: octant + octants * (angle % perOctant), lane: Math.floor(angle / perOctant) }))
+      .filter(({ bundle, lane }) => angles.bundles[bundle].angles[lane].solidAngle > 0)
+      .map(({ bundle, lane }) => intensitiesOf(faces, bundle) / 4 + lane);
     const elements = new Int32Array(firsts.length * order.length).map(
       (_, entry) => firsts[Math.floor(entry / order.length)] + LANES * (1 + order[entry % order.length]),
     );
@@ -48,7 +48,8 @@ export function* fieldState(name: string, gas: Gas, angles: AngleSet, mesh: Grid
   const { arena } = gas.workspace;
   const order = faceOrder(gas, mesh, faces);
   for (const subset of angles.subsets.keys()) {
-    const [inCells, onFaces] = [CELLS.tally(subset).address(cells), FACES.tally(subset).address(faces)];
+    const inCells = CELLS.intensity(subset).address(cells);
+    const onFaces = FACES.flux(subset).address(faces);
     yield arrayItem(`${name}.cellIntensity.${subset}`, mesh.index, arena.view('f32', inCells, cellCount(mesh)));
     yield gatheredItem(`${name}.faceFlux.${subset}`, mesh.index, arena.view('f32', onFaces, faces.count), order);
   }

@@ -2,26 +2,26 @@
 import type { GridMesh, Workspace } from '@firemesh/grid';
 
 /**
- * One sweep. It adds what it finds to a tally of its mesh. The thread with a mesh's first task uses the subset's own tally; any other
+ * One sweep. It adds what it finds to an accumulator of its mesh. The thread with a mesh's first task uses the subset's own; any other
  * task has a spare one, which is added afterwards. The order of addition, and so every bit, is then the same for any number of threads.
  */
 export interface Task {
   readonly mesh: GridMesh;
   readonly bundle: number;
-  readonly tally: number;
-  /** Whether the tally is to be cleared first. */
-  readonly opens: boolean;
+  readonly accumulator: number;
+  /** Whether the accumulator is to be cleared first. */
+  readonly clears: boolean;
 }
 
 /** Sweeps that run side by side. */
 export interface Round {
   /** This thread's. */
   readonly tasks: readonly Task[];
-  /** By mesh: how many spare tallies it fills. They follow those of the subsets. */
+  /** By mesh: how many spare accumulators it fills. They follow those of the subsets. */
   readonly spares: readonly number[];
 }
 
-/** More bundles in a round would need more spare tallies. */
+/** More bundles in a round would need more spare accumulators. */
 const BUNDLES_PER_ROUND = 8;
 
 export const cellCount = ({ shape: { cells } }: GridMesh): number => cells[0] * cells[1] * cells[2];
@@ -45,8 +45,8 @@ export function planRounds({ meshes, team }: Workspace, subsets: readonly (reado
       spares[mesh.index] = 0;
       bundles.forEach((bundle, position) => {
         const isSpare = threads[position] !== threads[0];
-        const tally = isSpare ? subsets.length + spares[mesh.index]++ : subset;
-        if (threads[position] === team.thread) tasks.push({ mesh, bundle, tally, opens: isSpare || (isFirst && position === 0) });
+        const accumulator = isSpare ? subsets.length + spares[mesh.index]++ : subset;
+        if (threads[position] === team.thread) tasks.push({ mesh, bundle, accumulator, clears: isSpare || (isFirst && position === 0) });
       });
     }
     return { tasks, spares };
@@ -58,3 +58,7 @@ export function planRounds({ meshes, team }: Workspace, subsets: readonly (reado
     ),
   );
 }
+
+/** How many accumulators the cells and faces of a mesh need. */
+export const accumulatorCount = (rounds: readonly (readonly Round[])[], { index }: GridMesh): number =>
+  rounds.length + Math.max(...rounds.flat().map(({ spares }) => spares[index]));
