@@ -28,11 +28,13 @@ export class LinearSystem {
     const { size, matrix } = this;
     const starts = this.#starts;
     const ends = this.#ends;
+    let hasNaN = false;
     for (let row = 0; row < size; row++) {
       let start = 0;
       let end = size;
       while (start < size && matrix[row * size + start] === 0) start++;
       while (end > start && matrix[row * size + end - 1] === 0) end--;
+      for (let column = start; column < end; column++) hasNaN ||= Number.isNaN(matrix[row * size + column]);
       starts[row] = start;
       ends[row] = end;
     }
@@ -48,7 +50,7 @@ export class LinearSystem {
         if (ends[row] < end) ends[row] = end;
       }
     }
-    return true;
+    return !hasNaN;
   }
 
   /** Turns a right-hand side into the solution. */

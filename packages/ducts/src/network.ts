@@ -43,7 +43,9 @@ export class Network {
   constructor(nodes: number, links: readonly (readonly [number, number])[]) {
     this.links = links;
     this.pressures = new Float64Array(nodes);
-    [this.flows, this.trials, this.conductances] = [0, 1, 2].map(() => new Float64Array(links.length));
+    this.flows = new Float64Array(links.length);
+    this.trials = new Float64Array(links.length);
+    this.conductances = new Float64Array(links.length);
   }
 
   /** Returns a link whose flow does not settle, if there is one. */
@@ -63,7 +65,9 @@ export class Network {
         // A tabulated fan has corners, across which full steps can go to and fro.
         flows[link] += iteration < 20 ? change : 0.3 * change;
         const share = Math.abs(change) / (Math.abs(flows[link]) + 1e-4);
-        if (!(share <= largest)) [largest, worst] = [share, link];
+        if (share <= largest || Number.isNaN(largest)) return;
+        largest = share;
+        worst = link;
       });
       if (largest < 1e-6) return undefined;
     }
@@ -93,8 +97,10 @@ export class Network {
     this.conductances[link] = 0;
     this.trials[link] = kind === 'given' ? laws.given(link) : 0;
     if (kind !== 'free') return;
-    const [[first, second], flow] = [this.links[link], this.flows[link]];
-    const [drop, step] = [laws.drop(link, flow), 1e-6 * Math.abs(flow) + 1e-10];
+    const [first, second] = this.links[link];
+    const flow = this.flows[link];
+    const drop = laws.drop(link, flow);
+    const step = 1e-6 * Math.abs(flow) + 1e-10;
     this.conductances[link] = 1 / Math.max((laws.drop(link, flow + step) - drop) / step, laws.leastSlope(link));
     this.trials[link] = flow + this.conductances[link] * (laws.bases[first] - laws.bases[second] - drop);
   }
@@ -108,7 +114,8 @@ export class Network {
     for (const unknown of pinned) system.add(unknown, unknown, 1);
     this.links.forEach((ends, link) =>
       ends.forEach((node, end) => {
-        const [row, other] = [unknowns[node], unknowns[ends[1 - end]]];
+        const row = unknowns[node];
+        const other = unknowns[ends[1 - end]];
         if (row < 0) return;
         system.add(row, row, weights[node] * this.conductances[link]);
         if (other >= 0) system.add(row, other, -weights[node] * this.conductances[link]);
