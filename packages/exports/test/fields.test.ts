@@ -99,7 +99,10 @@ describe('geometry', () => {
   test('a block is there until it is removed', () => {
     const scene = { blocks: [blockOf([0, 1, 0, 1, 0, 1], [[4, false]])] };
     expect([0, 1].map((step) => facesOf(drawn(scene, step)).length)).toEqual([6, 0]);
-    expect(exported(scene)['geometry.csv'].split('\n').slice(2, -1)).toEqual(['0,obstruction,0,1,0,1,0,1,1', '4,obstruction,0,1,0,1,0,1,0']);
+    expect(exported(scene)['geometry.csv'].split('\n').slice(2, -1)).toEqual([
+      '0,obstruction,0,1,0,1,0,1,1',
+      '4,obstruction,0,1,0,1,0,1,0',
+    ]);
   });
 });
 

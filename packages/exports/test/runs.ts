@@ -43,4 +43,5 @@ export function arraysOf(xml) {
   return Object.fromEntries(arrays);
 }
 
-export const inGroupsOf = (size, values) => Array.from({ length: values.length / size }, (_, group) => values.slice(size * group, size * (group + 1)));
+export const inGroupsOf = (size, values) =>
+  Array.from({ length: values.length / size }, (_, group) => values.slice(size * group, size * (group + 1)));

@@ -5,7 +5,15 @@ import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { nominalRadiation } from '../../core/gas/sources.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';
-import { ambientFlux, type CellBalance, dispersedOptics, type Emission, type Emitting, excessEmissivePower, setSource } from './emission.kernel.ts';
+import {
+  ambientFlux,
+  type CellBalance,
+  dispersedOptics,
+  type Emission,
+  type Emitting,
+  excessEmissivePower,
+  setSource,
+} from './emission.kernel.ts';
 import { Flame } from './flame.kernel.ts';
 import { CELLS, overSubsets } from './storage.kernel.ts';
 

@@ -102,7 +102,12 @@ export function greyEmission(gas: Gas): Emission {
 }
 
 /** Runs the body on the cells of a plane, with their places in the columns of each band. */
-function forPlaneOfBands({ shape, base }: Slab, cells: readonly Address[], plane: number, body: (site: Site, places: Place[]) => void): void {
+function forPlaneOfBands(
+  { shape, base }: Slab,
+  cells: readonly Address[],
+  plane: number,
+  body: (site: Site, places: Place[]) => void,
+): void {
   const [columns, rows, planes] = shape.cells;
   const pitch = pitchFor(columns * rows * planes);
   loop(0, rows, (j) =>

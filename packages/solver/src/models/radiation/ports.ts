@@ -14,7 +14,8 @@ export interface PortRoutes {
 }
 
 /** The address of a bundle's intensities at the ports. */
-export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): Address => offsetAddress(intensities, 'f32', LANES * ports * bundle);
+export const intensitiesOf = ({ intensities, ports }: Boundary, bundle: number): Address =>
+  offsetAddress(intensities, 'f32', LANES * ports * bundle);
 
 const shareOf = (facets: readonly Seam[]): number => facets.reduce((total, { fraction }) => total + fraction, 0);
 

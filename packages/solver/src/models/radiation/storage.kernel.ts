@@ -65,7 +65,8 @@ export const PROBE_LIST = 6;
 export const listOfSide = (axis: Axis, sign: Sign): number => 2 * axis + (sign > 0 ? 1 : 0);
 
 /** Kernel code: where a list of a row begins. */
-export const firstFaceOf = ({ starts }: Pick<Boundary, 'starts'>, row: number, list = 0): number => integers(starts).get(LISTS * row + list);
+export const firstFaceOf = ({ starts }: Pick<Boundary, 'starts'>, row: number, list = 0): number =>
+  integers(starts).get(LISTS * row + list);
 
 /** The faces of one mesh. */
 export interface Boundary extends Block {

@@ -1,7 +1,21 @@
 // The radiative transport equation for one bundle of angles, by first-order upwind finite volumes.
 import { BLOCK, elementAt, type FieldStore, IN_MESH, LIST, type PassKernel, type Place } from '@firemesh/engine';
 import { AXES, type Axis, flare, isUniform, radialFactor, type Shape, widthOf } from '@firemesh/grid';
-import { ADDRESS, type Arguments, BOOLEAN, INTEGER, lanes, listOf, loop, offsetAddress, REAL, reals, sum, variable, when } from '@firemesh/kernel';
+import {
+  ADDRESS,
+  type Arguments,
+  BOOLEAN,
+  INTEGER,
+  lanes,
+  listOf,
+  loop,
+  offsetAddress,
+  REAL,
+  reals,
+  sum,
+  variable,
+  when,
+} from '@firemesh/kernel';
 import { type Bundle, LANES } from './angles.ts';
 import { CELLS, FACES, firstFaceOf, PORT_INTENSITY, PROBE_LIST } from './storage.kernel.ts';
 

@@ -4,7 +4,7 @@ import { type Address, NO_ADDRESS } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { AngleSet } from './angles.ts';
 import type { RadiationField } from './field.ts';
-import { foldKernel } from './fold.kernel.ts';
+import { type Fold, foldKernel } from './fold.kernel.ts';
 import { intensitiesOf } from './ports.ts';
 import type { Round } from './rounds.ts';
 import { PORT_INTENSITY } from './storage.kernel.ts';
@@ -87,7 +87,7 @@ export class Sweeper {
     const firstSpare = this.angles.subsets.length;
     const pieces = this.gas.workspace.pieces.filter(({ mesh }) => spares[mesh.index] > 0);
     const parts = this.fields.flatMap((field) => pieces.map((piece) => ({ ...piece, field })));
-    return kernelPass({
+    return kernelPass<(typeof parts)[number], Fold>({
       over: () => parts,
       kernel: this.fold,
       with: ({ field, mesh, first, end }) => ({
