@@ -17,6 +17,7 @@ export * from './loops/lists.kernel.ts';
 export type { Accumulate, Combination } from './messages/accumulate.kernel.ts';
 export type { Reducer } from './messages/all-reduce.ts';
 export { Exchange, planRoute, type Route, type Shipment } from './messages/exchange.ts';
+export { Handover, type MeshRecord } from './messages/handover.ts';
 export { Reduction } from './messages/reduction.ts';
 export { type Segment, SegmentedReduction } from './messages/segmented-reduction.ts';
 export { ThreadMaxima } from './messages/thread-maxima.ts';

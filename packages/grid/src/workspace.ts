@@ -62,9 +62,9 @@ export class Workspace {
     return { result, release: () => this.prepare(() => allocations.forEach((address) => this.arena.release(address))) };
   }
 
-  /** This thread's part of `count` items: the first, and the one after the last. */
-  share(count: number): [number, number] {
-    const { thread, threads } = this.team;
+  /** A thread's part of `count` items, by default this one's: the first, and the one after the last. */
+  share(count: number, thread = this.team.thread): [number, number] {
+    const { threads } = this.team;
     return [Math.floor((count * thread) / threads), Math.floor((count * (thread + 1)) / threads)];
   }
 }

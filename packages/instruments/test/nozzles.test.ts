@@ -11,7 +11,7 @@ const head = (rest) => `&DEVC PROP_ID='N', QUANTITY='TIME', SETPOINT=-1, ${rest}
 /** The drops after 0.1 s of a flow of 1 kg/s. */
 function spray(prop, rest, time = 'T_END=0.1') {
   const run = observe(`${WATER}\n&TIME ${time}, DT=0.02 /\n&PROP ID='N', PART_ID='P', FLOW_RATE=60, ${prop} /\n${rest}`);
-  const drops = run.simulation.particles.swarms.flatMap(({ data, count }) =>
+  const drops = run.simulation.particles.arrays.flatMap(({ data, count }) =>
     Array.from({ length: count }, (_, place) => ({
       position: data.position.map((column) => column[place]),
       velocity: data.velocity.map((column) => column[place]),
@@ -75,7 +75,7 @@ describe('a head at an obstruction', () => {
   test.each([1, -1])('on a thin wall and facing %i, it sends nothing through, even backwards', (sign) => {
     const scene = `${CUBE}\n&OBST XB=0,0,-1,1,-1,1 /\n${head(`XYZ=0,0.1,0.1, ORIENTATION=${sign},0,0`)}`;
     const { simulation, kg } = spray("PARTICLE_VELOCITY=3, SPRAY_ANGLE=0,120, SPRAY_PATTERN_SHAPE='UNIFORM'", scene);
-    const [{ data, count }] = simulation.particles.swarms;
+    const [{ data, count }] = simulation.particles.arrays;
     expect(new Set(data.cell[0].subarray(0, count))).toEqual(new Set([sign > 0 ? 2 : 1]));
     expect(kg(({ clings }) => clings) / kg()).toBeCloseTo(1 / 3, 1);
   });

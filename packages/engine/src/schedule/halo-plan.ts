@@ -10,6 +10,7 @@ export interface Task {
   readonly needs: readonly string[];
   readonly isCollective?: boolean;
   readonly isExchange?: boolean;
+  readonly sendsMessages?: boolean;
   readonly endsWithBarrier?: boolean;
 }
 
@@ -30,7 +31,7 @@ const spoilsGhosts = ({ accesses }: Task, field: string): boolean =>
 const precedes = ({ accesses }: Task, field: string): boolean =>
   accesses.some(({ resource, mode, hasGhosts }) => resource === field && (mode !== 'read' || hasGhosts));
 
-const sendsMessages = ({ isCollective, isExchange, needs }: Task): boolean => Boolean(isCollective || isExchange) || needs.length > 0;
+const sendsMessages = (task: Task): boolean => Boolean(task.isCollective || task.isExchange || task.sendsMessages) || task.needs.length > 0;
 
 /**
  * Ghosts are exchanged only for a task that reads them while they are stale. Any other stale ghosts that will be read as they are go

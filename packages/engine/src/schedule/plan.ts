@@ -80,7 +80,7 @@ class Planner {
       const targets = uses.filter(({ writes }) => writes);
       return this.start({ task: position }, sources, targets);
     }
-    if (this.underWay?.targets.some((target) => uses.some((use) => isSameResource(target, use)))) this.finish();
+    if (task.sendsMessages || this.underWay?.targets.some((target) => uses.some((use) => isSameResource(target, use)))) this.finish();
     this.claim(uses);
     this.actions.push({ kind: 'run', task: position });
     if (task.endsWithBarrier) this.uses = [];

@@ -1,21 +1,21 @@
 // Sums and means over the particles of each cell, as fields that devices and slices then read like any other.
 import type { Quantity } from '@firemesh/case';
 import { type GridMesh, indexOf, volumeOf } from '@firemesh/grid';
-import { particleFields, type Simulation, type Swarm } from '@firemesh/solver';
+import { particleFields, type Simulation, type ParticleArray } from '@firemesh/solver';
 import { KILO, MICRON, ZERO_CELSIUS } from '../units.ts';
 import { cellOf, type ParticleValue } from './values.ts';
 
 /** What a particle adds to its cell. That is divided by the cell's volume, by the sum of a second term, or by nothing. */
 type Terms = readonly [ParticleValue, ParticleValue | 'volume' | undefined];
 
-function termsOf(name: string, { data, kind }: Swarm): Terms {
-  const { weight, mass, radius, area, temperature, absorbing, scattering, radiated, velocity, push } = data;
+function termsOf(name: string, { data, kind }: ParticleArray): Terms {
+  const { weight, mass, radius, area, temperature, absorbing, scattering, radiated, velocity, momentumSource } = data;
   const held: ParticleValue = (place) => weight[place] * mass[place];
   const surface: ParticleValue = (place) => weight[place] * area[place];
   const section: ParticleValue = (place) => surface(place) / 4;
   const axis = 'XYZ'.indexOf(name.at(-1)!);
   if (name.startsWith('PARTICLE FLUX')) return [(place) => held(place) * velocity[axis][place], 'volume'];
-  if (name.startsWith('PARTICLE DRAG')) return [(place) => push[axis][place], undefined];
+  if (name.startsWith('PARTICLE DRAG')) return [(place) => momentumSource[axis][place], undefined];
   const terms: Record<string, Terms> = {
     MPUV: [held, 'volume'],
     ADA: [section, 'volume'],
@@ -48,17 +48,19 @@ export class ParticleMaps {
   }
 
   private paint(mesh: GridMesh, name: string, map: number, kinds: readonly number[]): void {
-    const [{ gas, particles }, { shape }] = [this.simulation, mesh];
+    const { gas, particles } = this.simulation;
+    const { shape } = mesh;
     const values = gas.values(gas.fieldsOf(particleFields)!.maps[map], mesh).fill(0);
     if (this.divisors.length < shape.length) this.divisors = new Float64Array(shape.length);
-    const [{ divisors }, touched] = [this, [] as number[]];
-    for (const swarm of kinds.map((kind) => particles!.swarmOf(mesh.index, kind))) {
-      const [term, divisor] = termsOf(name, swarm);
+    const { divisors } = this;
+    const touched = [] as number[];
+    for (const array of kinds.map((kind) => particles!.arrayOf(mesh.index, kind))) {
+      const [term, divisor] = termsOf(name, array);
       // A droplet on a wall belongs to the wall's MPUA. It still moves, and absorbs, in its cell.
-      const isAirborneOnly = swarm.kind.droplet !== undefined && !name.startsWith('PARTICLE');
-      for (let place = 0; place < swarm.count; place++) {
-        if (isAirborneOnly && swarm.data.side[place] !== 0) continue;
-        const cell = cellOf(swarm, place);
+      const isAirborneOnly = array.kind.droplet !== undefined && !name.startsWith('PARTICLE');
+      for (let place = 0; place < array.count; place++) {
+        if (isAirborneOnly && array.data.side[place] !== 0) continue;
+        const cell = cellOf(array, place);
         const index = indexOf(shape, cell[0], cell[1], cell[2]);
         values[index] += term(place);
         if (divisors[index] === 0 && divisor) touched.push(index);

@@ -1,7 +1,7 @@
 // Devices that read particles.
 import type { Analyser, Device, Quantity } from '@firemesh/case';
 import { coordinateOf, type GridMesh } from '@firemesh/grid';
-import type { Simulation, Swarm } from '@firemesh/solver';
+import type { Simulation, ParticleArray } from '@firemesh/solver';
 import type { Meter } from '../devices/detectors.ts';
 import { joined, remembering } from '../devices/memory.ts';
 import { Histogram } from '../devices/tallies.ts';
@@ -15,19 +15,19 @@ export function riderMeter(survey: Survey, quantity: Quantity, cloud: string, nu
   const { simulation } = survey;
   const { sources } = simulation.model.particles!;
   const source = sources.findIndex((each) => each.type === 'cloud' && each.id === cloud);
-  const swarms = simulation.particles!.swarms.filter(({ kindIndex }) => kindIndex === sources[source].kind);
+  const arrays = simulation.particles!.arrays.filter(({ kindIndex }) => kindIndex === sources[source].kind);
   const inGas =
     isGasQuantity(quantity.name) && quantity.options.map === undefined ? survey.gas.anywhere(quantity as GasQuantity) : undefined;
   let last = 0;
   const read = (): number => {
-    for (const swarm of swarms) {
-      const { data, count, mesh } = swarm;
+    for (const array of arrays) {
+      const { data, count, mesh } = array;
       const isIt = (place: number): boolean => place < count && data.source[place] === source && data.number[place] === number;
-      let place = isIt(last) && swarms.length === 1 ? last : 0;
+      let place = isIt(last) && arrays.length === 1 ? last : 0;
       while (place < count && !isIt(place)) place++;
       if (place === count) continue;
       last = place;
-      return inGas ? inGas({ mesh, cell: cellOf(swarm, place) }) : particleValue(simulation, swarm, quantity)(place);
+      return inGas ? inGas({ mesh, cell: cellOf(array, place) }) : particleValue(simulation, array, quantity)(place);
     }
     return NaN;
   };
@@ -40,20 +40,21 @@ export function headcountMeter(survey: Survey, mesh: GridMesh | undefined): Mete
   const counts = workspace.domain.meshes
     .filter((each) => mesh && userMesh(each) === userMesh(mesh))
     .map((each) =>
-      survey.fromRank(each.rank, () => particles?.swarms.reduce((sum, swarm) => sum + (swarm.mesh === each ? swarm.count : 0), 0) ?? 0),
+      survey.fromRank(each.rank, () => particles?.arrays.reduce((sum, array) => sum + (array.mesh === each ? array.count : 0), 0) ?? 0),
     );
   return () => counts.reduce((sum, count) => sum + count(), 0);
 }
 
 /** An analyser's phi. */
-function measured(simulation: Simulation, swarm: Swarm, of: string, quantity: Quantity): ParticleValue {
-  const { mass, velocity, temperature } = swarm.data;
-  const [liquid, axis] = [swarm.kind.droplet?.liquid, 'XYZ'.indexOf(of.at(-1)!)];
+function measured(simulation: Simulation, array: ParticleArray, of: string, quantity: Quantity): ParticleValue {
+  const { mass, velocity, temperature } = array.data;
+  const liquid = array.kind.droplet?.liquid;
+  const axis = 'XYZ'.indexOf(of.at(-1)!);
   if (of === 'DIAMETER' || of === 'NUMBER CONCENTRATION') return () => 1;
   if (of === 'MASS CONCENTRATION') return (place) => mass[place];
   if (of.startsWith('PARTICLE FLUX')) return (place) => mass[place] * velocity[axis][place];
-  if (of !== 'ENTHALPY') return particleValue(simulation, swarm, { ...quantity, name: `PARTICLE ${of.replace(/-VELOCITY/, '')}` });
-  if (!liquid) return particleValue(simulation, swarm, { ...quantity, name: 'WALL ENTHALPY' });
+  if (of !== 'ENTHALPY') return particleValue(simulation, array, { ...quantity, name: `PARTICLE ${of.replace(/-VELOCITY/, '')}` });
+  if (!liquid) return particleValue(simulation, array, { ...quantity, name: 'WALL ENTHALPY' });
   return (place) => {
     const row = Math.floor(temperature[place]);
     const sensible = liquid.enthalpy[row] + (temperature[place] - row) * (liquid.enthalpy[row + 1] - liquid.enthalpy[row]);
@@ -63,23 +64,23 @@ function measured(simulation: Simulation, swarm: Swarm, of: string, quantity: Qu
 
 /** The two sums of an analyser over a mesh, and then the counts of its histogram. */
 function gather(simulation: Simulation, mesh: GridMesh, device: Device, analyser: Analyser, into: Float64Array): void {
-  const [{ quantity, position: centre, histogram: rule }, { of, radius, measure }] = [device, analyser];
+  const { quantity, position: centre, histogram: rule } = device;
+  const { of, radius, measure } = analyser;
   const [m, n] = measure.form === 'mean' ? analyser.exponents : [0, 0];
   const histogram = rule && new Histogram(rule);
   into.fill(0);
-  for (const swarm of quantity.options.kinds!.map((kind) => simulation.particles!.swarmOf(mesh.index, kind))) {
-    const [
-      {
-        position: [x, y, z],
-        weight,
-        radius: size,
-      },
-      phi,
-    ] = [swarm.data, measured(simulation, swarm, of, quantity)];
-    for (let place = 0; place < swarm.count; place++) {
+  for (const array of quantity.options.kinds!.map((kind) => simulation.particles!.arrayOf(mesh.index, kind))) {
+    const {
+      position: [x, y, z],
+      weight,
+      radius: size,
+    } = array.data;
+    const phi = measured(simulation, array, of, quantity);
+    for (let place = 0; place < array.count; place++) {
       if ((x[place] - centre[0]) ** 2 + (y[place] - centre[1]) ** 2 + (z[place] - centre[2]) ** 2 > radius ** 2 || !weight[place]) continue;
       const diameter = (2 * size[place]) / (of === 'DIAMETER' ? MICRON : 1);
-      const [value, share] = [diameter ** m * phi(place), weight[place] * diameter ** n];
+      const value = diameter ** m * phi(place);
+      const share = weight[place] * diameter ** n;
       into[0] += weight[place] * value;
       into[1] += share;
       histogram?.count(value, share);
@@ -89,16 +90,14 @@ function gather(simulation: Simulation, mesh: GridMesh, device: Device, analyser
 }
 
 export function analyserMeter(survey: Survey, device: Device, analyser: Analyser): Meter {
-  const [
-    { simulation },
-    {
-      window,
-      measure,
-      exponents: [m, n],
-      radius,
-      isPerVolume,
-    },
-  ] = [survey, analyser];
+  const { simulation } = survey;
+  const {
+    window,
+    measure,
+    exponents: [m, n],
+    radius,
+    isPerVolume,
+  } = analyser;
   const width = 2 + (device.histogram?.bins ?? 0);
   const isNear = (mesh: GridMesh): boolean =>
     mesh.shape.axes.every(

@@ -1,7 +1,7 @@
 // Spatial statistics over the particles in a box.
 import type { Box, Quantity, Region } from '@firemesh/case';
 import { AXES, coordinateOf, type GridMesh } from '@firemesh/grid';
-import type { Simulation, Swarm } from '@firemesh/solver';
+import type { Simulation, ParticleArray } from '@firemesh/solver';
 import type { Reading } from '../sampling/board.ts';
 import { axisOfStatistic, isExtreme, isLimited, signOf } from '../sampling/statistics.ts';
 import type { Survey } from '../sampling/survey.ts';
@@ -13,11 +13,11 @@ const REACH = 1e-6;
 const reaches = ({ lower, upper }: Box, mesh: GridMesh): boolean =>
   AXES.every((axis) => upper[axis] + REACH >= mesh.lower[axis] && lower[axis] - REACH <= coordinateOf(mesh, axis, mesh.shape.cells[axis]));
 
-const holds = ({ lower, upper }: Box, { data: { position } }: Swarm, place: number): boolean =>
+const holds = ({ lower, upper }: Box, { data: { position } }: ParticleArray, place: number): boolean =>
   AXES.every((axis) => position[axis][place] >= lower[axis] - REACH && position[axis][place] <= upper[axis] + REACH);
 
 /** As in FDS, a SUM counts each computed particle once. Means and areas count all the real ones that it stands for. */
-function weightOf({ statistic }: Region, { data: { weight, area } }: Swarm, place: number): number {
+function weightOf({ statistic }: Region, { data: { weight, area } }: ParticleArray, place: number): number {
   if (statistic === 'SUM') return 1;
   return weight[place] * (statistic === 'MEAN' ? 1 : area[place]);
 }
@@ -31,18 +31,18 @@ function gather(simulation: Simulation, mesh: GridMesh, quantity: Quantity, regi
   const [lowest, highest] = isLimited(statistic) ? region.range : [-Infinity, Infinity];
   const partial = [extreme ? -Infinity : 0, 0];
   for (const kind of quantity.options.kinds!) {
-    const swarm = simulation.particles!.swarmOf(mesh.index, kind);
-    const valueOf = particleValue(simulation, swarm, quantity);
-    for (let place = 0; place < swarm.count; place++) {
-      if (!swarm.data.weight[place] || !holds(box, swarm, place)) continue;
+    const array = simulation.particles!.arrayOf(mesh.index, kind);
+    const valueOf = particleValue(simulation, array, quantity);
+    for (let place = 0; place < array.count; place++) {
+      if (!array.data.weight[place] || !holds(box, array, place)) continue;
       const value = valueOf(place);
       if (!(value >= lowest && value <= highest)) continue;
       if (!extreme) {
-        partial[0] += value * weightOf(region, swarm, place);
-        partial[1] += weightOf(region, swarm, place);
+        partial[0] += value * weightOf(region, array, place);
+        partial[1] += weightOf(region, array, place);
       } else if (sign * value > partial[0]) {
         partial[0] = sign * value;
-        partial[1] = swarm.data.position[axis][place];
+        partial[1] = array.data.position[axis][place];
       }
     }
   }

@@ -2,23 +2,26 @@
 import { gravityOf, type Quantity } from '@firemesh/case';
 import { adiabaticSurfaceTemperature, emission } from '@firemesh/formulas';
 import { AXES, volumeOf } from '@firemesh/grid';
-import { profileThrough, readNodes, sharesOf, type Simulation, type Swarm, throughSolid } from '@firemesh/solver';
+import { profileThrough, readNodes, sharesOf, type Simulation, type ParticleArray, throughSolid } from '@firemesh/solver';
 import { KILO, MICRON, ZERO_CELSIUS } from '../units.ts';
 
-/** Of the particle at a place in its swarm. */
+/** Of the particle at a place in its array. */
 export type ParticleValue = (place: number) => number;
 
-export const cellOf = ({ data: { cell } }: Swarm, place: number): [number, number, number] => [
+export const cellOf = ({ data: { cell } }: ParticleArray, place: number): [number, number, number] => [
   cell[0][place],
   cell[1][place],
   cell[2][place],
 ];
 
 /** What only a solid has. */
-function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): ParticleValue | undefined {
-  const [{ model }, { data, layout }, body, { options }] = [simulation, swarm, swarm.kind.body!, quantity];
+function ofBody(simulation: Simulation, array: ParticleArray, quantity: Quantity): ParticleValue | undefined {
+  const { model } = simulation;
+  const { data, layout } = array;
+  const body = array.kind.body!;
+  const { options } = quantity;
   const { temperature, backTemperature, gasTemperature, incident, emissivity, coefficient, area, weight } = data;
-  const { rows } = simulation.particles!.stocks[swarm.kindIndex];
+  const { rows } = simulation.particles!.classes[array.kindIndex];
   const nodesAt = (place: number) => (body.solid ? readNodes(body.solid, rows, (row) => data.rows[row][place]) : []);
   const radiometer: ParticleValue = (place) =>
     (options.gauge!.emissivity * (incident[place] - emission(options.gauge!.temperature))) / KILO;
@@ -26,7 +29,7 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
     const step = simulation.lastStep;
     return (place) =>
       step &&
-      layout.species.reduce((sum, species, entry) => sum + shares[species] * data.gifts[entry][place], 0) /
+      layout.species.reduce((sum, species, entry) => sum + shares[species] * data.massSources[entry][place], 0) /
         (weight[place] * area[place] * step);
   };
   const heats = model.gases.tracked.map((_, species) => model.combustion?.fuelHeats[species] ?? 0);
@@ -59,17 +62,17 @@ function ofBody(simulation: Simulation, swarm: Swarm, quantity: Quantity): Parti
 }
 
 /** It gives NaN for what such a particle does not have. */
-export function particleValue(simulation: Simulation, swarm: Swarm, quantity: Quantity): ParticleValue {
-  const { position, velocity, push, weight, mass, radius, area, temperature, convected, radiated, ...data } = swarm.data;
+export function particleValue(simulation: Simulation, array: ParticleArray, quantity: Quantity): ParticleValue {
+  const { position, velocity, momentumSource, weight, mass, radius, area, temperature, convected, radiated, ...data } = array.data;
   const name = quantity.name.replace(/^PARTICLE /, '');
   const [along, moving] = ['XYZ', 'UVW'].map((letters) => (/(^| ).$/.test(name) ? letters.indexOf(name.at(-1)!) : -1));
   if (moving >= 0) return (place) => velocity[moving][place];
-  if (name.startsWith('DRAG FORCE')) return (place) => push[along][place] / weight[place];
+  if (name.startsWith('DRAG FORCE')) return (place) => momentumSource[along][place] / weight[place];
   if (name.startsWith('ACCEL'))
     return (place) =>
-      swarm.kind.motion === 'free' && !data.side[place]
+      array.kind.motion === 'free' && !data.side[place]
         ? gravityOf(simulation.model.atmosphere, position[0][place], simulation.time, simulation.gas.drives)[along] -
-          push[along][place] / (weight[place] * mass[place])
+          momentumSource[along][place] / (weight[place] * mass[place])
         : 0;
   if (along >= 0) return (place) => position[along][place];
   const celsius: ParticleValue = (place) => temperature[place] - ZERO_CELSIUS;
@@ -82,12 +85,12 @@ export function particleValue(simulation: Simulation, swarm: Swarm, quantity: Qu
     MASS: (place) => mass[place],
     PHASE: (place) => 0 - data.side[place],
     'WEIGHTING FACTOR': (place) => weight[place],
-    'BULK DENSITY': (place) => (weight[place] * mass[place]) / volumeOf(swarm.mesh.shape, cellOf(swarm, place)),
+    'BULK DENSITY': (place) => (weight[place] * mass[place]) / volumeOf(array.mesh.shape, cellOf(array, place)),
     'DRAG COEFFICIENT': (place) => data.dragCoefficient[place],
     'HEAT TRANSFER COEFFICIENT': (place) => data.coefficient[place],
     'RADIATIVE HEAT FLUX': (place) => radiated[place] / area[place] / KILO,
     'CONVECTIVE HEAT FLUX': (place) => convected[place] / area[place] / KILO,
     'TOTAL HEAT FLUX': (place) => (radiated[place] + convected[place]) / area[place] / KILO,
   };
-  return readers[name] ?? (swarm.kind.body && ofBody(simulation, swarm, quantity)) ?? (() => NaN);
+  return readers[name] ?? (array.kind.body && ofBody(simulation, array, quantity)) ?? (() => NaN);
 }

@@ -1,10 +1,11 @@
 // How a model meets the core: see docs/adding-a-model.md.
-import type { Level, Passes, StateItem } from '@firemesh/engine';
+import type { Level, Passes, Resource, StateItem } from '@firemesh/engine';
 import type { Geometry, Snapped } from '@firemesh/grid';
 import type { Budget } from './budget/budget.ts';
 import type { Crossings } from './budget/crossings.ts';
 import type { FieldSet } from './gas/declarations.ts';
 import type { Gas } from './gas/gas.ts';
+import type { Offer } from './gas/hooks.ts';
 import type { SourceTerms } from './gas/source-terms.ts';
 import type { LevelPair, Stage } from './gas/stage.kernel.ts';
 import type { Switches } from './gas/switches.ts';
@@ -55,6 +56,8 @@ export interface Phases {
 export interface Model extends Partial<Phases> {
   /** The Courant number (1/s) that a step of one second would have by this thread's share of the model. */
   stepLimit?(): number;
+  /** What that reads, beside this thread's own planes. */
+  readonly stepLimitReads?: readonly Resource[];
   /** For the leader, while the walls of a mesh are listed. */
   planWalls?(plan: WallPlan): void;
   /** After the walls have been listed. Only the leader may ask for the geometry, inside `prepare`. */
@@ -66,6 +69,8 @@ export interface Model extends Partial<Phases> {
 export interface ModelDefinition<Fields, Instance extends Model = Model> {
   /** Declares its fields, or gives nothing if the case does not have the model. */
   readonly fields: FieldSet<unknown>;
+  /** What it offers at the hooks of other models. */
+  readonly offers?: readonly Offer[];
   sources?(fields: Fields, gas: Gas): SourceTerms;
   wallTerms?(fields: Fields, gas: Gas): WallTerms;
   create(fields: Fields, core: Core): Instance;

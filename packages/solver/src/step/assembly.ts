@@ -1,5 +1,5 @@
 // Puts the core and the models of a case together.
-import type { Case } from '@firemesh/case';
+import type { Case, ParticleKind } from '@firemesh/case';
 import { fieldItems, type StateItem, touchPages } from '@firemesh/engine';
 import type { Geometry, Snapped, Workspace } from '@firemesh/grid';
 import type { Precision } from '@firemesh/kernel';
@@ -21,18 +21,24 @@ import { Positivity } from '../core/species/positivity.ts';
 import { wallColumns } from '../core/walls/columns.kernel.ts';
 import { Walls } from '../core/walls/walls.ts';
 import { MODELS } from '../models/index.ts';
+import { ParticleLayout } from '../models/particles/columns.ts';
+import { SCRUBBING } from '../models/particles/scrubbing.ts';
 import { type BulkKernels, bulkKernels } from './bulk-kernels.ts';
 
 const FIELD_SETS: readonly FieldSet<unknown>[] = [flowFields, wallColumns, ...MODELS.map(({ fields }) => fields)];
+const OFFERS = MODELS.flatMap(({ offers = [] }) => offers);
 
 /** The bytes that the fields of a case take for each cell and for each wall. */
 export function declaredBytes(model: Case, precision: Precision): Record<'cell' | 'wall', number> {
-  const declarations = new Declarations(model, precision, false);
+  const declarations = new Declarations(model, precision, false, OFFERS);
   new GasFields(declarations);
   for (const set of FIELD_SETS) declarations.fieldsOf(set);
   const { cells, walls } = declarations;
   return { cell: cells.layout.bytes, wall: walls.layout.bytes };
 }
+
+export const bytesOfParticle = (model: Case, kind: ParticleKind): number =>
+  new ParticleLayout(model, kind, SCRUBBING.collect({ model, offers: OFFERS })).bytes;
 
 /** The models that the case has, each with its fields. */
 const presentModels = (gas: Gas): { definition: ModelDefinition<never>; fields: never }[] =>
@@ -43,7 +49,7 @@ const presentModels = (gas: Gas): { definition: ModelDefinition<never>; fields: 
 /** The gas with the fields and terms of all models. All threads call it together. */
 export function createGas(model: Case, workspace: Workspace, precision: Precision): Gas {
   const hasRefinedSeams = workspace.domain.meshes.some(({ contacts }) => contacts.some(({ sameSize }) => !sameSize));
-  const gas = new Gas(new Declarations(model, precision, hasRefinedSeams), workspace, FIELD_SETS);
+  const gas = new Gas(new Declarations(model, precision, hasRefinedSeams, OFFERS), workspace, FIELD_SETS);
   for (const { definition, fields } of presentModels(gas)) {
     if (definition.sources) gas.sources.push(definition.sources(fields, gas));
     if (definition.wallTerms) gas.fieldsOf(wallColumns).terms.push(definition.wallTerms(fields, gas));

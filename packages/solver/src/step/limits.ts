@@ -54,8 +54,9 @@ export class StepLimits {
       offers.offered[OFFERED.crossingRate] = models.reduce((rate, model) => Math.max(rate, model.stepLimit?.() ?? 0), 0);
       heating?.rate.clear();
     };
+    const reads = models.flatMap(({ stepLimitReads = [] }) => stepLimitReads);
     return [
-      hostPass({ name: 'step limits', division: 'planes', writes: heating ? [offers, heating.rate] : [offers], run }),
+      hostPass({ name: 'step limits', division: 'planes', reads, writes: heating ? [offers, heating.rate] : [offers], run }),
       heating && kernelPass({ over: walls.solidWhere(), kernel: heating.kernel, with: ({ list }) => ({ list }) }),
     ];
   }

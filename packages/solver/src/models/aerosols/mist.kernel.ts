@@ -9,10 +9,11 @@ import type { WallColumns } from '../../core/walls/columns.kernel.ts';
 import { gapOf, slipSpeed } from '../../core/walls/exchange.kernel.ts';
 import { excessEmissivePower } from '../radiation/emission.kernel.ts';
 import { excessIntensity } from '../radiation/fields.ts';
-import { depositReaction, transfersOf, wettingOf } from '../transfers/fields.ts';
+import { transfersOf, wettingOf } from '../transfers/fields.ts';
 import type { LiquidTables } from '../transfers/liquid.kernel.ts';
 import { meanEfficiencies } from '../transfers/mie.ts';
 import type { AerosolFields } from './fields.ts';
+import { depositReaction } from './transfers.ts';
 
 /** The most that one step takes of what a cell holds, since the next step may be longer. */
 const MOST_TAKEN = 0.5;

@@ -1,11 +1,11 @@
 import { kernelPass, onlyIf } from '@firemesh/engine';
 import type { Core, Phases } from '../../core/model.ts';
-import { depositReaction } from '../transfers/fields.ts';
 import { TRANSFERS } from '../transfers/index.ts';
 import { LiquidTables } from '../transfers/liquid.kernel.ts';
 import { holdsHeat } from '../transfers/transfers.ts';
 import type { AerosolFields } from './fields.ts';
 import { dewKernel, mistKernel, oxidationKernel } from './mist.kernel.ts';
+import { depositReaction } from './transfers.ts';
 
 /** Mist and dew that condense and evaporate, and soot that burns on walls. They give to the accounts of the transfers. */
 export function phaseChangesOf(fields: AerosolFields, { gas, walls, modelOf }: Core): Pick<Phases, 'transfer'> {

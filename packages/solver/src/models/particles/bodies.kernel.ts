@@ -1,7 +1,7 @@
 // Solid particles exchange heat and gases as walls do, and the walls' own solver advances their insides.
 import { reacts, type Surface } from '@firemesh/case';
-import type { LaneArray, LaneScratch, Site } from '@firemesh/engine';
-import { type Kernel, reals, sum, variable } from '@firemesh/kernel';
+import type { LaneArray, LaneScratch, PassKernel, Site } from '@firemesh/engine';
+import { type Arguments, named, REAL, reals, sum, variable } from '@firemesh/kernel';
 import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { weightAt } from '../../core/gas/gravity.kernel.ts';
 import { dot, oxygenFraction } from '../../core/gas/mixture.kernel.ts';
@@ -9,47 +9,50 @@ import { backgroundPressure, partialDensitiesAt } from '../../core/gas/state.ker
 import { balancedTemperature } from '../../core/walls/boundary.kernel.ts';
 import { heatTransferCoefficient } from '../../core/walls/convection.kernel.ts';
 import { integratedIntensity } from '../radiation/emission.kernel.ts';
-import { backOf, CONDUCTION_VALUES, type ConductionValues, exposure, heldAt, namedValues } from '../solids/conduction.kernel.ts';
+import { backOf, CONDUCTION, exposure, heldAt } from '../solids/exposure.kernel.ts';
 import { advanceSample } from '../solids/pyrolysis.kernel.ts';
 import type { ReactiveSolid } from '../solids/reactive-solid.ts';
 import { forNodes, geometryOf, NOTHING } from '../solids/sample.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';
 import { oxygenWithin } from './breathing.kernel.ts';
-import { roomOf } from './gifts.kernel.ts';
-import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
+import { gasVolumeOf } from './source-terms.kernel.ts';
+import type { ParticleArray } from './particle-array.ts';
+import type { ParticleClass } from './particle-class.ts';
+import { eachParticle, type Particle } from './particle.kernel.ts';
 
 /** A particle with less than this share of its first mass has burnt away. */
 const BURNT = 1e-5;
 
-/** What the kernel takes after the `ConductionValues`, whose step is on the user's clock. */
-export const BODY_VALUES = ['flowStep', 'thermal', 'gasTemperature', 'coefficient'] as const;
-type Values = ConductionValues & Readonly<Record<(typeof BODY_VALUES)[number], number>>;
+/** Conduction's step is on the user's clock, and `flowStep` on the flow's. The rest are what the surface prescribes. */
+const BODY = { ...CONDUCTION, ...named(['flowStep', 'thermal', 'gasTemperature', 'coefficient'], REAL) };
+export type BodyValues = Arguments<typeof BODY>;
 
 /** A particle and what it meets: K, W/(m2 K) and W/m2. */
 interface Exposed {
-  readonly breed: Breed;
+  readonly particleClass: ParticleClass;
   readonly particle: Particle;
   readonly site: Site;
-  readonly values: Values;
+  readonly values: BodyValues;
   readonly partials: readonly number[];
   readonly gasTemperature: number;
   readonly coefficient: number;
   readonly incident: number;
   /** m3 of gas that each real particle has to itself. */
-  readonly room: number;
+  readonly gasVolume: number;
 }
 
 /** For one particle in a second: the heat from the gas (W), and the kg of each species that it gives off at a temperature. */
-interface Outcome {
+interface SurfaceState {
   readonly temperature: number;
   readonly emissivity: number;
   readonly convected: number;
   readonly gases?: { readonly rates: readonly number[]; readonly temperature: number };
 }
 
-function ofSkin({ particle, values, gasTemperature, coefficient, incident }: Exposed, { thermal }: Surface): Outcome {
+function ofSkin({ particle, values, gasTemperature, coefficient, incident }: Exposed, { thermal }: Surface): SurfaceState {
   const { emissivity } = values;
-  const [last, area] = [particle.get('temperature'), particle.get('area')];
+  const last = particle.get('temperature');
+  const area = particle.get('area');
   if (thermal.kind === 'convectiveFlux') {
     const temperature = thermal.frontTemperature ? values.heldTemperature : gasTemperature + values.thermal / (coefficient + 1e-10);
     return { temperature: Math.max(temperature, 1), emissivity, convected: -values.thermal * area };
@@ -60,29 +63,36 @@ function ofSkin({ particle, values, gasTemperature, coefficient, incident }: Exp
   return { temperature, emissivity, convected: coefficient * area * (gasTemperature - temperature) };
 }
 
-function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, shelf: LaneScratch): Outcome {
-  const { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room } = exposed;
-  const [{ gas, layout }, body, { solid }] = [breed, breed.kind.body!, rows];
+function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, scratch: LaneScratch): SurfaceState {
+  const { particleClass, particle, site, values, partials, gasTemperature, coefficient, incident, gasVolume } = exposed;
+  const { gas, layout } = particleClass;
+  const body = particleClass.kind.body!;
+  const { solid } = rows;
   const { base, pitch, index } = particle.place;
   const element = (row: number): number => (layout.indices.rows[0] + row) * pitch + index;
   const state: LaneArray = {
     get: (row) => reals('f64', base).get(element(row)),
     set: (row, value) => reals('f64', base).set(element(row), value),
   };
-  const [front, back, heat] = [particle.get('temperature'), particle.get('backTemperature'), 0].map((value) => variable(value));
-  const [gases, trueGases, losses] = [partials, partials, rows.materials].map((list) => list.map(() => variable(0)));
-  const [made, sample] = [
-    { gases, trueGases, losses, lost: variable(0), warmth: variable(0) },
-    { rows, state, curveOf },
-  ];
-  const stocks = partials.map((partial) => (partial * room) / body.area);
+  const front = variable(particle.get('temperature'));
+  const back = variable(particle.get('backTemperature'));
+  const heat = variable(0);
+  const gases = partials.map(() => variable(0));
+  const trueGases = partials.map(() => variable(0));
+  const losses = rows.materials.map(() => variable(0));
+  const made = { gases, trueGases, losses, lost: variable(0), warmth: variable(0) };
+  const sample = { rows, state, curveOf };
+  const supplies = partials.map((partial) => (partial * gasVolume) / body.area);
   const around = oxygenFraction(gas, partials);
-  const oxygen = body.isTarget ? around : oxygenWithin(sample, around, stocks, values.step);
+  const oxygen = body.isTarget ? around : oxygenWithin(sample, around, supplies, values.step);
   const surroundings = {
-    ...{ mixture: gas.mixture, temperature: gasTemperature, speed: particle.get('slip'), oxygen },
+    mixture: gas.mixture,
+    temperature: gasTemperature,
+    speed: particle.get('slip'),
+    oxygen,
     pressure: backgroundPressure(gas, gas.current, site),
     fractions: partials.map((partial) => partial / sum(partials)),
-    length: lengthOf(breed, particle),
+    length: lengthOf(particleClass, particle),
   };
   const { emissivity } = advanceSample(
     {
@@ -102,15 +112,19 @@ function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, she
     },
     values.step,
     made,
-    shelf,
+    scratch,
   );
-  const [volume, held] = [variable(0), variable(0)];
+  const volume = variable(0);
+  const held = variable(0);
   forNodes(sample, 1, (node) => {
     volume.set(volume.get() + node.volume);
     held.set(held.get() + sum(node.masses));
   });
-  const [{ depth, area }, mass, weight] = [geometryOf(rows)(volume.get()), held.get() * body.area, particle.get('weight')];
-  const [isBurnt, lost] = [mass < BURNT * body.mass, made.lost.get()];
+  const { depth, area } = geometryOf(rows)(volume.get());
+  const mass = held.get() * body.area;
+  const weight = particle.get('weight');
+  const isBurnt = mass < BURNT * body.mass;
+  const lost = made.lost.get();
   particle.set({ lost: particle.get('lost') + weight * (particle.get('mass') - mass), backTemperature: back.get() });
   particle.set({ radius: solid.innerRadius + depth + NOTHING, area: area * body.area, mass: mass + NOTHING, weight: isBurnt ? 0 : weight });
   const rates = gases.map((total) => (total.get() * body.area) / values.flowStep);
@@ -120,48 +134,57 @@ function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, she
 }
 
 /** m, in the correlations. */
-function lengthOf({ gas, kind: { body } }: Breed, particle: Particle): number {
+function lengthOf({ gas, kind: { body } }: ParticleClass, particle: Particle): number {
   const { length } = gas.model.surfaces[body!.surface].convection;
   return body!.dimensions > 1 ? particle.get('radius') * (length / body!.radius) : length;
 }
 
-function expose(breed: Breed, particle: Particle, values: Values): Exposed {
-  const [{ gas }, body, cell] = [breed, breed.kind.body!, particle.list('cell')];
-  const [surface, site] = [gas.model.surfaces[body.surface], particle.home.site(cell)];
+function expose(particleClass: ParticleClass, particle: Particle, values: BodyValues): Exposed {
+  const { gas } = particleClass;
+  const body = particleClass.kind.body!;
+  const cell = particle.list('cell');
+  const surface = gas.model.surfaces[body.surface];
+  const site = particle.mesh.site(cell);
   const partials = partialDensitiesAt(gas.current, site).map((partial) => Math.max(partial, 0));
   const gasTemperature = surface.gasTemperature ? values.gasTemperature : gas.temperature.get(site);
   const { shape, nusselt } = surface.convection;
   const film = {
-    ...{ partialDensities: partials, gasTemperature, wallTemperature: particle.get('temperature'), nusselt },
-    ...{ speed: particle.get('slip'), facing: 0, gravity: weightAt(gas, site), length: lengthOf(breed, particle) },
+    partialDensities: partials,
+    gasTemperature,
+    wallTemperature: particle.get('temperature'),
+    nusselt,
+    speed: particle.get('slip'),
+    facing: 0,
+    gravity: weightAt(gas, site),
+    length: lengthOf(particleClass, particle),
   };
   const free = surface.convection.coefficient ? values.coefficient : heatTransferCoefficient(gas, shape, film);
   // Together, the particles of a cell bring its gas at most to their own temperature in a step.
-  const reach = Math.max(transfersOf(gas)!.reach.get(site), particle.get('weight') * particle.get('area') * free);
-  const load = (values.flowStep * reach * particle.home.inverseVolume(cell)) / dot(partials, gas.mixture.specificHeats(gasTemperature));
+  const conductance = Math.max(transfersOf(gas)!.conductance.get(site), particle.get('weight') * particle.get('area') * free);
+  const load =
+    (values.flowStep * conductance * particle.mesh.inverseVolume(cell)) / dot(partials, gas.mixture.specificHeats(gasTemperature));
   const coefficient = body.isTarget || surface.gasTemperature ? free : free / Math.max(load, 1);
   const field = gas.model.radiation.enabled
     ? 0.25 * integratedIntensity(gas, site)
     : STEFAN_BOLTZMANN * gas.model.atmosphere.temperature ** 4;
   const incident = (body.orientation && gas.model.radiation.enabled ? particle.get('incident') : field) + values.extraRadiation;
-  const room = roomOf(breed, particle, site);
+  const gasVolume = gasVolumeOf(particleClass, particle, site);
   particle.set({ coefficient: free, gasTemperature, incident });
-  return { breed, particle, site, values, partials, gasTemperature, coefficient, incident, room };
+  return { particleClass, particle, site, values, partials, gasTemperature, coefficient, incident, gasVolume };
 }
 
-/** Takes the `ConductionValues`, and then the BODY_VALUES. */
-export function bodyKernel(breed: Breed, solid?: ReactiveSolid): Kernel {
-  const { gas, layout } = breed;
-  const surface = gas.model.surfaces[breed.kind.body!.surface];
+export function bodyKernel(particleClass: ParticleClass): PassKernel<ParticleArray, BodyValues> {
+  const { gas, layout, solid } = particleClass;
+  const surface = gas.model.surfaces[particleClass.kind.body!.surface];
   // One that faces a way is a gauge, and must not lie in its own shadow.
-  const shading = breed.kind.body!.orientation ? 0 : 0.25;
-  const parameters = [...CONDUCTION_VALUES, ...BODY_VALUES].map(() => 'real' as const);
-  return eachParticle(breed, 'body', { parameters, workbench: solid?.workbench }, (particle, given, shelf) => {
-    const own = BODY_VALUES.map((key, place) => [key, given[CONDUCTION_VALUES.length + place]]);
-    const values = { ...namedValues(given), ...Object.fromEntries(own) } as Values;
-    const [weight, exposed] = [particle.get('weight'), expose(breed, particle, values)];
-    const { temperature, emissivity, convected, gases } = solid ? ofSolid(exposed, solid, shelf) : ofSkin(exposed, surface);
-    const [area, amount] = [particle.get('area'), weight * values.flowStep];
+  const shading = particleClass.kind.body!.orientation ? 0 : 0.25;
+  const definition = { name: 'solid particles', parameters: BODY, scratch: solid?.workbench };
+  return eachParticle(particleClass, definition, (particle, values, scratch) => {
+    const weight = particle.get('weight');
+    const exposed = expose(particleClass, particle, values);
+    const { temperature, emissivity, convected, gases } = solid ? ofSolid(exposed, solid, scratch!) : ofSkin(exposed, surface);
+    const area = particle.get('area');
+    const amount = weight * values.flowStep;
     const rates = layout.species.map((species, entry) => gases?.rates[species] ?? particle.list('fluxes')[entry] * area);
     const enthalpies = gas.mixture.enthalpies(gases?.temperature ?? temperature);
     const carried = dot(
@@ -169,11 +192,14 @@ export function bodyKernel(breed: Breed, solid?: ReactiveSolid): Kernel {
       layout.species.map((species) => enthalpies[species]),
     );
     particle.setList(
-      'gifts',
+      'massSources',
       rates.map((rate) => rate * amount),
     );
     particle.set({
-      ...{ temperature, emissivity, convected, absorbing: shading * particle.get('weight') * emissivity * area },
+      temperature,
+      emissivity,
+      convected,
+      absorbing: shading * particle.get('weight') * emissivity * area,
       radiated: emissivity * area * (exposed.incident - STEFAN_BOLTZMANN * temperature ** 4),
       energy: amount * (carried - (surface.gasTemperature ? 0 : convected)),
     });

@@ -9,11 +9,11 @@ const MOST_TAKEN = 0.5;
 
 /**
  * The volume fraction of oxygen that a solid meets: that of its cell, unless its reactions would then use too much in a step (s).
- * `stocks` are the kg of each species that it has to itself, for a square metre of its first front.
+ * `supplies` are the kg of each species that it has to itself, for a square metre of its first front.
  */
-export function oxygenWithin(sample: Sample, oxygen: number, stocks: readonly number[], step: number): number {
+export function oxygenWithin(sample: Sample, oxygen: number, supplies: readonly number[], step: number): number {
   const breathing = sample.rows.materials.flatMap(({ reactions }) => reactions.filter(({ oxygenOrder }) => oxygenOrder > 0));
-  const taken = [...stocks.keys()].filter((species) => breathing.some(({ gases }) => gases[species] < 0));
+  const taken = [...supplies.keys()].filter((species) => breathing.some(({ gases }) => gases[species] < 0));
   if (taken.length === 0) return oxygen;
   const demands = taken.map(() => variable(0));
   const depth = variable(0);
@@ -30,6 +30,6 @@ export function oxygenWithin(sample: Sample, oxygen: number, stocks: readonly nu
     });
     depth.set(depth.get() + node.volume);
   });
-  const share = Math.min(1, ...taken.map((species, entry) => (MOST_TAKEN * stocks[species]) / (demands[entry].get() + NOTHING)));
+  const share = Math.min(1, ...taken.map((species, entry) => (MOST_TAKEN * supplies[species]) / (demands[entry].get() + NOTHING)));
   return oxygen * share ** (1 / Math.min(...breathing.map(({ oxygenOrder }) => oxygenOrder)));
 }

@@ -1,6 +1,5 @@
 // What becomes of a particle that a face has stopped (FDS User's Guide, "Droplet Movement on Solid Surfaces"). For the leader.
 import type { Particles, Vector } from '@firemesh/case';
-import type { Field } from '@firemesh/engine';
 import { AXES, coordinateOf, coordinatesOf, FLAG, type GridMesh, positionOf, type Seam, vector, volumeOf } from '@firemesh/grid';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallColumns } from '../../core/walls/columns.kernel.ts';
@@ -8,37 +7,44 @@ import { wettingOf } from '../transfers/fields.ts';
 import { SET_BACK } from './flight.kernel.ts';
 import { axisOf, type Neighbourhood, signOf } from './neighbourhood.ts';
 import { redivide } from './sizes.ts';
-import type { Fate, Swarm } from './swarm.ts';
+import type { Fate, ParticleArray } from './particle-array.ts';
 
-const [FLOOR, CEILING] = [-3, 3];
+const FLOOR = -3;
+const CEILING = 3;
 
 /** It stays, ends, or goes on in another mesh. */
 export type Outcome = undefined | Fate | GridMesh;
 
 const beside = (cell: Vector, side: number): Vector => vector((axis) => cell[axis] + (axis === axisOf(side) ? signOf(side) : 0));
 
-/** One particle of a swarm, among the walls of its mesh. */
+/** One particle of a array, among the walls of its mesh. */
 export class Collision {
   private readonly gas: Gas;
   private readonly columns: WallColumns;
   private readonly rules: Particles;
   private readonly around: Neighbourhood;
-  private readonly swarm: Swarm;
+  private readonly array: ParticleArray;
   private readonly lowest: number;
   private place = 0;
 
-  constructor(gas: Gas, columns: WallColumns, around: Neighbourhood, swarm: Swarm) {
-    [this.gas, this.columns, this.around, this.swarm] = [gas, columns, around, swarm];
+  constructor(gas: Gas, columns: WallColumns, around: Neighbourhood, array: ParticleArray) {
+    this.gas = gas;
+    this.columns = columns;
+    this.around = around;
+    this.array = array;
     this.rules = gas.model.particles!;
     this.lowest = gas.workspace.domain.meshes.reduce((least, { lower }) => Math.min(least, lower[2]), Infinity);
   }
 
   resolve(place: number): Outcome {
-    const { around, swarm } = this;
+    const { around, array } = this;
     this.place = place;
-    const [cell, face, side] = [this.cell, swarm.data.blocked[place], swarm.data.side[place]];
-    swarm.data.blocked[place] = 0;
-    const [wall, seams] = [around.wallAt(cell, face), around.seamsAt(cell, face)];
+    const cell = this.cell;
+    const face = array.data.blocked[place];
+    const side = array.data.side[place];
+    array.data.blocked[place] = 0;
+    const wall = around.wallAt(cell, face);
+    const seams = around.seamsAt(cell, face);
     const seam = seams.find((each) => this.faces(each)) ?? (wall === undefined ? seams[0] : undefined);
     if (seam) return this.cross(seam);
     if (wall !== undefined) return this.strike(wall, face);
@@ -51,55 +57,57 @@ export class Collision {
   /** Finds the wall of a particle that has come to this mesh, or whose walls have been listed anew. */
   refit(place: number): void {
     this.place = place;
-    const side = this.swarm.data.side[place];
+    const side = this.array.data.side[place];
     if (side !== 0 && !this.cling(side)) this.drip();
   }
 
   private get cell(): Vector {
-    const { cell } = this.swarm.data;
+    const { cell } = this.array.data;
     return [cell[0][this.place], cell[1][this.place], cell[2][this.place]];
   }
 
   private set cell(cell: Vector) {
-    for (const axis of AXES) this.swarm.data.cell[axis][this.place] = cell[axis];
+    for (const axis of AXES) this.array.data.cell[axis][this.place] = cell[axis];
   }
 
   private setVelocity(velocity: Vector): undefined {
-    for (const axis of AXES) this.swarm.data.velocity[axis][this.place] = velocity[axis];
+    for (const axis of AXES) this.array.data.velocity[axis][this.place] = velocity[axis];
   }
 
   /** Whether it is in front of the other mesh's cell. */
   private faces({ otherMesh, otherCell, axis: normal }: Seam): boolean {
     const other = this.gas.workspace.domain.meshes[otherMesh];
     const cell = coordinatesOf(other.shape, otherCell);
-    const offset = (axis: number): number => positionOf(other, AXES[axis], this.swarm.data.position[axis][this.place]) - cell[axis] - 0.5;
+    const offset = (axis: number): number => positionOf(other, AXES[axis], this.array.data.position[axis][this.place]) - cell[axis] - 0.5;
     return other.shape.axes.every((axis) => axis === normal || Math.abs(offset(axis)) <= 0.5);
   }
 
   private cross({ otherMesh, otherCell, axis: normal, sign }: Seam): GridMesh {
     const other = this.gas.workspace.domain.meshes[otherMesh];
-    const cell = (this.cell = coordinatesOf(other.shape, otherCell));
+    const cell = coordinatesOf(other.shape, otherCell);
+    this.cell = cell;
     for (const axis of AXES) {
       const [lower, upper] = [0, 1].map((offset) => coordinateOf(other, axis, cell[axis] + offset));
-      const position = this.swarm.data.position[axis];
+      const position = this.array.data.position[axis];
       position[this.place] = axis === normal ? (sign > 0 ? lower : upper) : Math.min(Math.max(position[this.place], lower), upper);
     }
     return other;
   }
 
   private strike(wall: number, face: number): Outcome {
-    const { around, swarm, place, rules, columns } = this;
-    const { velocity, side, position, left, jump } = swarm.data;
-    const [{ kind, extractionSpeed = Infinity }, axis] = [this.gas.model.surfaces[around.groupOf(wall).surface], axisOf(face)];
+    const { around, array, place, rules, columns } = this;
+    const { velocity, side, position, left, jump } = array.data;
+    const { kind, extractionSpeed = Infinity } = this.gas.model.surfaces[around.groupOf(wall).surface];
+    const axis = axisOf(face);
     if (kind === 'open' || (extractionSpeed < Infinity && -around.column(columns.inflowVelocity)[wall] > extractionSpeed)) return 'gone';
     // What a head throws across a mirror within its OFFSET belongs to the half that is not computed.
     if (kind !== 'solid' && jump[place] > 0) return 'gone';
     if (kind !== 'solid') return void (velocity[axis][place] *= -1);
     left[place] = jump[place] = 0;
-    const isDrained = swarm.kind.droplet && rules.porousFloor && face === FLOOR && position[2][place] <= this.lowest + 1e-9;
-    if (swarm.kind.onWalls === 'rests' && !isDrained) return this.rebound(face);
+    const isDrained = array.kind.droplet && rules.porousFloor && face === FLOOR && position[2][place] <= this.lowest + 1e-9;
+    if (array.kind.onWalls === 'rests' && !isDrained) return this.rebound(face);
     if (side[place] === 0 || face === FLOOR) this.arrive(wall);
-    if (swarm.kind.onWalls === 'vanishes' || isDrained) return 'landed';
+    if (array.kind.onWalls === 'vanishes' || isDrained) return 'landed';
     this.gather();
     if (Math.abs(side[place]) === 3 && axis !== 2) return this.run(side[place], face);
     if (face === CEILING && !rules.runsUnderneath) return this.setVelocity([0, 0, 0]);
@@ -109,47 +117,39 @@ export class Collision {
 
   /** It stops on a floor, and is set back a little from any other wall, so that it can slide along it. */
   private rebound(face: number): undefined {
-    const [{ velocity, position }, axis, { mesh }] = [this.swarm.data, axisOf(face), this.around];
+    const { velocity, position } = this.array.data;
+    const axis = axisOf(face);
+    const { mesh } = this.around;
     if (face === FLOOR) return this.setVelocity([0, 0, 0]);
     velocity[axis][this.place] = 0;
     position[axis][this.place] = coordinateOf(mesh, axis, this.cell[axis] + 0.5 + (0.5 - SET_BACK) * signOf(face));
   }
 
-  /** Adds the solids that lie on a floor to its mass per area. Droplets know their wall, and so are added by a kernel. */
-  weighResting(): void {
-    const { around, swarm } = this;
-    const wetting = wettingOf(this.gas)?.kinds[swarm.kindIndex];
-    for (this.place = 0; wetting && swarm.kind.onWalls === 'rests' && this.place < swarm.count; this.place++) {
-      const wall = swarm.data.velocity[2][this.place] === 0 ? around.wallAt(this.cell, FLOOR) : undefined;
-      if (wall !== undefined) this.spread(wetting.mass, wall);
-    }
-  }
-
   private arrive(wall: number): void {
-    const wetting = wettingOf(this.gas)?.kinds[this.swarm.kindIndex];
-    if (wetting) this.spread(wetting.arrived, wall);
-  }
-
-  private spread(column: Field, wall: number): void {
-    const { around, swarm, columns, place } = this;
+    const { around, array, columns, place } = this;
+    const wetting = wettingOf(this.gas)?.kinds[array.kindIndex];
+    if (!wetting) return;
     const area = around.column(columns.areaPerVolume)[wall] * volumeOf(around.mesh.shape, this.cell);
-    around.column(column)[wall] += (swarm.data.weight[place] * swarm.data.mass[place]) / area;
+    around.column(wetting.arrived)[wall] += (array.data.weight[place] * array.data.mass[place]) / area;
   }
 
   /** Whether its cell has a solid wall on that side, to which it then clings. */
   private cling(side: number): boolean {
     const wall = this.around.wallAt(this.cell, side);
     if (wall === undefined || this.gas.model.surfaces[this.around.groupOf(wall).surface].kind !== 'solid') return false;
-    [this.swarm.data.side[this.place], this.swarm.data.wall[this.place]] = [side, wall];
+    this.array.data.side[this.place] = side;
+    this.array.data.wall[this.place] = wall;
     return true;
   }
 
   /** Down an upright wall; on a level one in any direction, but not into a face that has stopped it. */
   private run(side: number, stopper?: number): undefined {
-    const [{ runSpeeds }, { luck, velocity }] = [this.swarm.kind, this.swarm.data];
+    const { runSpeeds } = this.array.kind;
+    const { randomDraw, velocity } = this.array.data;
     if (Math.abs(side) !== 3) return this.setVelocity([0, 0, -runSpeeds[1]]);
-    // The later digits of its luck are a random number of their own.
-    const angle = 2 * Math.PI * ((luck[this.place] * 8191) % 1);
+    // The draw has already picked the source cell. The fraction of a large multiple of it is uniform too, and all but independent of it.
+    const turn = (randomDraw[this.place] * 8191) % 1;
+    const angle = 2 * Math.PI * turn;
     const along = this.gas.model.twoDimensional ? [Math.sign(Math.cos(angle)), 0] : [Math.cos(angle), Math.sin(angle)];
     this.setVelocity([runSpeeds[0] * along[0], runSpeeds[0] * along[1], 0]);
     if (stopper) velocity[axisOf(stopper)][this.place] = -signOf(stopper) * Math.abs(velocity[axisOf(stopper)][this.place]);
@@ -157,7 +157,8 @@ export class Collision {
 
   /** Over the edge of a top it runs down the side, and from the foot of a side it may go on underneath. */
   private turnCorner(side: number, heading: number): boolean {
-    const [{ around }, before] = [this, this.cell];
+    const { around } = this;
+    const before = this.cell;
     const cell = beside(before, side);
     if (side === CEILING || (side !== FLOOR && !this.rules.runsUnderneath) || !around.holds(cell)) return false;
     if (!around.has(side > 0 ? before : cell, FLAG.conducts[axisOf(side)])) return false;
@@ -169,13 +170,13 @@ export class Collision {
 
   /** Droplets that meet a wall run together into drops of SURFACE_DIAMETER, or into one if they are too few for that. */
   private gather(): void {
-    const { swarm, place } = this;
-    const diameter = swarm.kind.droplet?.dripDiameter;
-    if (diameter) redivide(swarm, place, Math.min(diameter / 2, Math.cbrt(swarm.data.weight[place]) * swarm.data.radius[place]));
+    const { array, place } = this;
+    const diameter = array.kind.droplet?.dripDiameter;
+    if (diameter) redivide(array, place, Math.min(diameter / 2, Math.cbrt(array.data.weight[place]) * array.data.radius[place]));
   }
 
   private drip(): void {
-    const { swarm, place } = this;
-    swarm.data.side[place] = swarm.data.wall[place] = 0;
+    const { array, place } = this;
+    array.data.side[place] = array.data.wall[place] = 0;
   }
 }

@@ -41,14 +41,18 @@ function ofDroplet({ denseFraction, breakup, jet }: Droplet, alone: number, reyn
 export function dragOf(
   { drag, droplet, body }: ParticleKind,
   encounter: Encounter,
-): { holds: number[]; coefficient: number; viscous: number } {
+): { linearDrags: number[]; coefficient: number; viscous: number } {
   const { density, viscosity, slip, radius, area } = encounter;
   if (drag.law === 'porous')
-    return { holds: AXES.map((axis) => drag.viscous[axis] * viscosity + drag.inertial[axis] * density * slip), coefficient: 0, viscous: 0 };
+    return {
+      linearDrags: AXES.map((axis) => drag.viscous[axis] * viscosity + drag.inertial[axis] * density * slip),
+      coefficient: 0,
+      viscous: 0,
+    };
   const diameter = body?.dimensions === 1 ? body.diameter : 2 * radius;
   const reynolds = (density * slip * diameter) / viscosity + 1e-30;
   const alone = drag.law === 'constant' ? drag.coefficient : coefficientOf(drag.law, reynolds);
   const coefficient = droplet && drag.law !== 'constant' ? ofDroplet(droplet, alone, reynolds, encounter) : alone;
-  const hold = 0.5 * density * coefficient * (body?.shapeFactor ?? 0.25) * area * slip;
-  return { holds: AXES.map(() => hold), coefficient, viscous: drag.law === 'constant' ? 0 : 1 / (1 + reynolds * (1 / 30)) };
+  const linearDrag = 0.5 * density * coefficient * (body?.shapeFactor ?? 0.25) * area * slip;
+  return { linearDrags: AXES.map(() => linearDrag), coefficient, viscous: drag.law === 'constant' ? 0 : 1 / (1 + reynolds * (1 / 30)) };
 }

@@ -1,195 +1,271 @@
-// Droplets heat and evaporate (FDS Technical Reference Guide, "Heating and Evaporation of Liquid Droplets"). Each has its own share of
-// its cell's gas, and the step is implicit in both, so it is stable however many droplets there are and in whatever order.
+// Droplets heat and evaporate (FDS Technical Reference Guide, "Heating and Evaporation of Liquid Droplets"). Over a step dt, a droplet
+// of mass m goes from the temperature T0 to T, and gives off the mass dm:
+//
+//   m (h_l(T) - h_l(T0)) + dm h_v(T) = dt (h A (T_g - T) + h_w A (T_w - T) + q_r)     energy
+//   dm = dt h_m rho A B,  B = (Y_s(T) - Y_g) / (1 - Y_s(T))                            mass
+//
+// Each droplet has its own share of its cell's gas, whose T_g and Y_g are those at the end of the step too. So the step is stable
+// however many droplets there are, and in whatever order they come.
 import type { Droplet } from '@firemesh/case';
-import type { Site } from '@firemesh/engine';
-import { clamp, type Kernel, reals, repeat, toInteger, variable, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
+import type { PassKernel, Site } from '@firemesh/engine';
+import { type Address, clamp, REAL, repeat, variable } from '@firemesh/kernel';
+import type { Gas } from '../../core/gas/gas.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
 import { backgroundPressure, partialDensitiesAt } from '../../core/gas/state.kernel.ts';
 import { excessEmissivePower } from '../radiation/emission.kernel.ts';
 import { excessIntensity } from '../radiation/fields.ts';
-import { wettingOf } from '../transfers/fields.ts';
 import { LiquidTables } from '../transfers/liquid.kernel.ts';
-import { meanEfficiencies } from '../transfers/mie.ts';
-import { footprintOf, roomOf } from './gifts.kernel.ts';
-import { type Breed, eachParticle, type Particle } from './home.kernel.ts';
-import { scrubbed } from './scrubbing.kernel.ts';
+import { type CrossSections, crossSectionsOf, storeOptics } from './droplet-optics.kernel.ts';
+import { blowingFactors, type Conductances, conductancesOf } from './droplet-transfer.kernel.ts';
+import type { ParticleArray } from './particle-array.ts';
+import type { ParticleClass } from './particle-class.ts';
+import { eachParticle, type Particle } from './particle.kernel.ts';
+import { gasVolumeOf } from './source-terms.kernel.ts';
 
-const [PRANDTL, SCHMIDT] = [0.7, 0.6];
 const MOST_SPALDING = 20;
-const MOST_PASSES = 6;
-/** The table of efficiencies has equal steps in the fourth root of the radius, up to this one (m). */
-const OPTICS = { rows: 64, largest: 0.004 };
+const MOST_ITERATIONS = 6;
+/** K: Newton's method ends with a smaller change. */
+const TOLERANCE = 1;
+/** K: a change that keeps it going. */
+const UNSETTLED = 100;
 
-function opticsTable({ gas }: Breed, { refraction }: Droplet): number[] {
-  return Array.from({ length: OPTICS.rows + 1 }, (_, row) => {
-    const radius = OPTICS.largest * (Math.max(row, 3) / OPTICS.rows) ** 4;
-    const { absorption, scattering } = meanEfficiencies(refraction, radius, gas.model.radiation.sourceTemperature);
-    return [absorption, scattering];
-  }).flat();
+/** The gas that one droplet has to itself, at the start of the step. */
+interface GasShare {
+  /** kg/m3, K and Pa */
+  readonly partialDensities: readonly number[];
+  readonly density: number;
+  readonly temperature: number;
+  readonly pressure: number;
+  /** m3, kg and J/K */
+  readonly volume: number;
+  readonly mass: number;
+  readonly heatCapacity: number;
+  /** Y_g, and the molar mass of the rest of the gas over the vapour's. */
+  readonly vapourFraction: number;
+  readonly molarMassRatio: number;
 }
 
-/** m2 that one droplet absorbs and scatters with. */
-function sectionsOf(table: number, radius: number): number[] {
-  const place = Math.min(OPTICS.rows * Math.sqrt(Math.sqrt(radius * (1 / OPTICS.largest))), OPTICS.rows - 1e-9);
-  return [0, 1].map((column) => {
-    const [below, above] = [0, 2].map((offset) => reals('f64', table).get(2 * toInteger(place) + offset + column));
-    return Math.PI * radius ** 2 * (below + (place - Math.floor(place)) * (above - below));
-  });
+/** What is known of the two equations for one droplet. */
+interface Balance {
+  readonly droplet: Droplet;
+  readonly tables: LiquidTables;
+  readonly share: GasShare;
+  readonly conductances: Conductances;
+  /** dt (s), m (kg), T0 (K) and q_r (W) */
+  readonly step: number;
+  readonly mass: number;
+  readonly startTemperature: number;
+  readonly radiated: number;
 }
 
-/**
- * For one droplet, without blowing: W/K to the gas and to its wall, and kg/s of vapour for a Spalding number of 1. As part of a film
- * it also has the W of radiation that the wall under it would have gained at the film's temperature.
- */
-function conductancesOf({ gas, walls, kind }: Breed, particle: Particle, site: Site, step: number) {
-  const { liquid, gasCoefficient, massTransfer, wallCoefficient } = kind.droplet!;
-  const [own, ambient, clings] = [
-    particle.get('temperature'),
-    gas.temperature.get(site),
-    kind.onWalls === 'runs' && particle.get('side') !== 0,
-  ];
-  const film = own + (ambient - own) * (1 / 3);
-  const [viscosity, conductivity] = (['viscosity', 'conductivity'] as const).map((name) =>
-    gas.mixture.mixed(name, partialDensitiesAt(gas.current, site), film),
-  );
-  const [density, diffusivity] = [(gas.density.get(site) * ambient) / film, gas.mixture.transport('diffusivity', film)[liquid.species]];
-  const diameter = 2 * particle.get('radius');
-  const perLength = (density * particle.get('slip')) / viscosity;
-  const root = 0.6 * Math.sqrt(perLength * diameter);
-  const [area, toWall, wallTemperature] = [variable(particle.get('area')), variable(0), variable(own)];
-  const intercepted = variable(0);
-  const numbers = [PRANDTL, SCHMIDT].map((number) => variable((2 + root * Math.cbrt(number)) / diameter));
-  when(clings, () => {
-    const [wall, { cover, resistance, lightness, absorptivity }] = [particle.home.wall(particle.get('wall')), wettingOf(gas)!];
-    // A film is 1 m long in the correlations. In still gas the vapour diffuses across half the cell.
-    const [forced, still] = [0.0296 * (perLength + 1e-10) ** 0.8, 2 * walls.areaPerVolume.get(wall)];
-    [PRANDTL, SCHMIDT].forEach((number, which) => numbers[which].set(Math.max(forced * Math.cbrt(number), still)));
-    area.set(footprintOf(particle) / Math.max(cover.get(wall), 1));
-    const prandtl = (liquid.viscosity * (liquid.enthalpy[300] - liquid.enthalpy[299])) / liquid.conductivity;
-    const [level, down] = kind.runSpeeds.map(
-      (speed) =>
-        wallCoefficient ??
-        Math.max(100, 0.0296 * ((liquid.density * speed) / liquid.viscosity) ** 0.8 * Math.cbrt(prandtl) * liquid.conductivity),
-    );
-    const most = 1 / (resistance.get(wall) + step * lightness.get(wall) + 1e-10);
-    toWall.set(area.get() * Math.min(Math.abs(particle.get('side')) === 3 ? level : down, most));
-    wallTemperature.set(walls.temperature.get(wall));
-    if (!gas.model.radiation.enabled) return;
-    intercepted.set(area.get() * absorptivity.get(wall) * Math.max(walls.incidentRadiation.get(wall) - STEFAN_BOLTZMANN * own ** 4, 0));
-  });
+/** T (K), and the h A (W/K) that gives the heat from the gas at that temperature, with T_g from the start of the step. */
+interface Estimate {
+  readonly temperature: number;
+  readonly toGas: number;
+}
+
+function gasShareOf(particleClass: ParticleClass, tables: LiquidTables, particle: Particle, site: Site): GasShare {
+  const { gas } = particleClass;
+  const partialDensities = partialDensitiesAt(gas.current, site);
+  const density = gas.density.get(site);
+  const temperature = gas.temperature.get(site);
+  const pressure = backgroundPressure(gas, gas.current, site);
+  const volume = gasVolumeOf(particleClass, particle, site);
+  const vapour = tables.vapourIn(partialDensities);
   return {
-    ...{ clings, viscosity, area: area.get(), toWall: toWall.get(), wallTemperature: wallTemperature.get() },
-    toGas: area.get() * (gasCoefficient ?? conductivity * numbers[0].get()),
-    vapour: area.get() * density * (massTransfer ?? diffusivity * numbers[1].get()),
-    intercepted: intercepted.get(),
-    film,
+    partialDensities,
+    density,
+    temperature,
+    pressure,
+    volume,
+    mass: density * volume,
+    // At constant volume, rho cp - p/T, so that not even the gas of a sealed room is cooled past its droplets.
+    heatCapacity: (dot(partialDensities, gas.mixture.specificHeats(temperature)) - pressure / temperature) * volume,
+    vapourFraction: vapour.density / density,
+    molarMassRatio: vapour.ratio,
   };
 }
 
-/** The factors by which blowing cuts the transfer of heat and of mass, for a Spalding number (Sazhin, 2006, models 0 to 2). */
-function blowingFactors({ blowing, gasCoefficient, massTransfer }: Droplet, spalding: number, exponent: number): number[] {
-  const factor = (number: number): number => {
-    const logarithm = Math.log(1 + number + 1e-6) / (number + 1e-6);
-    return blowing === 'filmThickness' ? (1 + number) ** -0.7 : logarithm;
-  };
-  if (blowing === 'none') return [1, 1 / (1 + spalding)];
-  const thermal = blowing === 'mass' ? spalding : (1 + spalding) ** exponent - 1;
-  return [gasCoefficient === undefined ? factor(thermal) : 1, massTransfer === undefined ? factor(spalding) : 1];
+/** J: the right side of the energy equation. */
+function heatSupplied({ share, conductances, step, radiated }: Balance, { temperature, toGas }: Estimate): number {
+  const { toWall, wallTemperature } = conductances;
+  return step * (toGas * (share.temperature - temperature) + toWall * (wallTemperature - temperature) + radiated);
+}
+
+/** J: m (h_l(T) - h_l(T0)). */
+function heatStored({ tables, mass, startTemperature }: Balance, temperature: number): number {
+  const [enthalpy] = tables.at('enthalpy', temperature);
+  const [startEnthalpy] = tables.at('enthalpy', startTemperature);
+  return mass * (enthalpy - startEnthalpy);
+}
+
+/** One step of Newton's method on the energy equation, with dm from the mass equation. */
+function newtonStep(balance: Balance, blowingExponent: number, temperature: number): Estimate {
+  const { droplet, tables, share, conductances, step, mass } = balance;
+  const [surfaceFraction, fractionPerKelvin] = tables.saturation(temperature, share.pressure, share.molarMassRatio);
+  const [latentHeat] = tables.at('heatOfVaporization', temperature);
+  const [, specificHeat] = tables.at('enthalpy', temperature);
+  const excessFraction = surfaceFraction - share.vapourFraction;
+  const dryFraction = 1 + 1e-9 - surfaceFraction;
+  const spalding = clamp(excessFraction / dryFraction, 0, MOST_SPALDING);
+  const blowing = blowingFactors(droplet, spalding, blowingExponent);
+
+  // The gas cools as it gives heat, which divides h A by 1 + dt h A / C_g.
+  const toGas = (conductances.toGas * blowing.heat) / (1 + (step * conductances.toGas * blowing.heat) / share.heatCapacity);
+
+  // It also grows more humid, by dm (1 - Y_g) / m_g. As in FDS, no vapour condenses on a droplet.
+  const massPerSpalding = step * conductances.vapour * blowing.mass;
+  const humidifying = (massPerSpalding * Math.max(1 - share.vapourFraction, 0)) / share.mass;
+  const massPerFraction = (surfaceFraction > share.vapourFraction ? massPerSpalding : 0) / (dryFraction + humidifying);
+
+  const latentPerFraction = latentHeat * massPerFraction;
+  const residual = heatSupplied(balance, { temperature, toGas }) - heatStored(balance, temperature) - latentPerFraction * excessFraction;
+  const fallPerKelvin = mass * specificHeat + step * (toGas + conductances.toWall) + latentPerFraction * fractionPerKelvin * (1 + spalding);
+  return { temperature: temperature + residual / fallPerKelvin, toGas };
 }
 
 /** K: how cold and how hot a droplet may become in a step. The limits of &CLIP stop it, but do not move one that began beyond them. */
-function limitsOf({ gas }: Breed, before: number, boiling: number): { coldest: number; hottest: number } {
-  const { lowest, highest } = gas.model.bounds.solidTemperature;
-  const hottest = highest === undefined ? boiling : Math.min(boiling, Math.max(highest, before));
-  return { coldest: lowest === undefined ? 0 : Math.min(lowest, before, hottest), hottest };
+function limitsOf({ model }: Gas, start: number, boiling: number): Record<'coldest' | 'hottest', number> {
+  const { lowest, highest } = model.bounds.solidTemperature;
+  const hottest = highest === undefined ? boiling : Math.min(boiling, Math.max(highest, start));
+  return { coldest: lowest === undefined ? 0 : Math.min(lowest, start, hottest), hottest };
 }
 
-function evaporate(breed: Breed, tables: LiquidTables, optics: number, particle: Particle, step: number): void {
-  const [{ gas, kind }, { home }] = [breed, particle];
-  const { liquid, leastDiameter, vapourYield } = kind.droplet!;
-  const cell = particle.list('cell');
-  const [site, weight, mass, before] = [home.site(cell), particle.get('weight'), particle.get('mass'), particle.get('temperature')];
-  const [partials, ambient, density] = [partialDensitiesAt(gas.current, site), gas.temperature.get(site), gas.density.get(site)];
-  const pressure = backgroundPressure(gas, gas.current, site);
-  const room = roomOf(breed, particle, site);
-  const vapour = tables.vapourIn(partials);
-  const [humidity, gasMass] = [vapour.density / density, density * room];
-  // At constant volume, rho cp - p/T, so that not even the gas of a sealed room is cooled past its droplets.
-  const gasCapacity = (dot(partials, gas.mixture.specificHeats(ambient)) - pressure / ambient) * room;
-  const found = conductancesOf(breed, particle, site, step);
-  const [absorbing, scattering] = optics
-    ? sectionsOf(optics, particle.get('radius')).map((section) => (found.clings ? 0 : section))
-    : [0, 0];
-  const excess = excessIntensity(gas, site) - 4 * excessEmissivePower(before, gas.model.atmosphere.temperature);
-  const radiated = absorbing * excess + found.intercepted;
-  const [boiling, [enthalpy]] = [tables.boilingPoint(pressure), tables.at('enthalpy', before)];
-  const { coldest, hottest } = limitsOf(breed, before, boiling);
-  const exponent = (gas.mixture.specificHeats(found.film)[liquid.species] * found.vapour) / (found.toGas + 1e-300);
-
-  // Newton's method on the temperature at which the heat that arrives is what the vapour takes.
-  const [temperature, toGas, change, passes] = [Math.min(before, boiling), 0, 100, 0].map((value) => variable(value));
-  const heatAt = (own: number): number => step * (toGas.get() * (ambient - own) + found.toWall * (found.wallTemperature - own) + radiated);
+/** The temperature at which the heat that arrives is what the liquid and its vapour take. */
+function solveTemperature(gas: Gas, balance: Balance): Estimate {
+  const { droplet, tables, share, conductances, startTemperature } = balance;
+  const boiling = tables.boilingPoint(share.pressure);
+  const { coldest, hottest } = limitsOf(gas, startTemperature, boiling);
+  const vapourSpecificHeat = gas.mixture.specificHeats(conductances.filmTemperature)[droplet.liquid.species];
+  const blowingExponent = (vapourSpecificHeat * conductances.vapour) / (conductances.toGas + 1e-300);
+  const temperature = variable(Math.min(startTemperature, boiling));
+  const toGas = variable(0);
+  const change = variable(UNSETTLED);
+  const iterations = variable(0);
   repeat(
-    () => Math.abs(change.get()) > 1 && passes.get() < MOST_PASSES,
+    () => Math.abs(change.get()) > TOLERANCE && iterations.get() < MOST_ITERATIONS,
     () => {
-      const own = temperature.get();
-      const [saturated, slope] = tables.saturation(own, pressure, vapour.ratio);
-      const spalding = clamp((saturated - humidity) / (1 + 1e-9 - saturated), 0, MOST_SPALDING);
-      const [forHeat, forMass] = blowingFactors(kind.droplet!, spalding, exponent);
-      toGas.set((found.toGas * forHeat) / (1 + (step * found.toGas * forHeat) / gasCapacity));
-      const swept = step * found.vapour * forMass;
-      // As in FDS, no vapour condenses on a droplet.
-      const ease = (saturated > humidity ? swept : 0) / (1 + 1e-9 - saturated + (swept * Math.max(1 - humidity, 0)) / gasMass);
-      const [[heat], [held, specificHeat]] = [tables.at('heatOfVaporization', own), tables.at('enthalpy', own)];
-      const surplus = heatAt(own) - mass * (held - enthalpy) - heat * ease * (saturated - humidity);
-      const inertia = mass * specificHeat + step * (toGas.get() + found.toWall) + heat * ease * slope * (1 + spalding);
-      const next = own + surplus / inertia;
-      // The rate of evaporation has a pole at the boiling point.
-      temperature.set(clamp(next, Math.max(0.5 * own, coldest), passes.get() > 2 ? hottest : own + 0.8 * (hottest - own)));
-      change.set(temperature.get() - own + (next > hottest ? 100 : 0));
-      passes.set(passes.get() + 1);
+      const last = temperature.get();
+      const next = newtonStep(balance, blowingExponent, last);
+      // B has a pole at the boiling point, so the first three iterations stop short of it.
+      const ceiling = iterations.get() > 2 ? hottest : last + 0.8 * (hottest - last);
+      temperature.set(clamp(next.temperature, Math.max(0.5 * last, coldest), ceiling));
+      toGas.set(next.toGas);
+      change.set(temperature.get() - last + (next.temperature > hottest ? UNSETTLED : 0));
+      iterations.set(iterations.get() + 1);
     },
   );
+  return { temperature: temperature.get(), toGas: toGas.get() };
+}
 
-  // The energy balance is then met exactly, by the mass that evaporates, or by the heat that the gas gives if that mass is out of bounds.
-  const after = temperature.get();
-  const [[heat], [held]] = [tables.at('heatOfVaporization', after), tables.at('enthalpy', after)];
-  const [warming, offered] = [mass * (held - enthalpy), heatAt(after)];
-  const wanted = Math.max((offered - warming) / heat, 0);
-  const vanishes = mass - wanted < (liquid.density * Math.PI * leastDiameter ** 3) / 6 && wanted > 1e-12 * mass;
-  const evaporated = vanishes ? mass : wanted;
-  const needed = warming + evaporated * heat;
-  const used = vanishes && offered > needed ? Math.max(needed, 0) / offered : 1;
-  const conducted = used * found.toWall * (found.wallTemperature - after);
-  const convected = needed / step - conducted - used * radiated;
-  const radius = vanishes ? particle.get('radius') : Math.cbrt((mass - evaporated) * (0.75 / (Math.PI * liquid.density)));
-  const washed = scrubbed(breed, particle, { site, partials, room, step, viscosity: found.viscosity });
-  const enthalpies = gas.mixture.enthalpies(ambient);
-  const carried =
-    vapourYield * evaporated * (held + heat) +
-    dot(
-      washed,
-      breed.layout.species.slice(1).map((species) => enthalpies[species]),
-    );
-  particle.setList(
-    'gifts',
-    [vapourYield * evaporated, ...washed].map((gift) => weight * gift),
-  );
+/**
+ * Meets the energy equation exactly at the temperature found: by dm or, where that is below 0 or the whole droplet, by the heat that the
+ * gas gives. Masses are in kg, the vapour's enthalpy in J/kg, and the heat flows into the droplet in W.
+ */
+function closeBalance(balance: Balance, estimate: Estimate) {
+  const { droplet, tables, conductances, step, mass, radiated } = balance;
+  const { temperature } = estimate;
+  const [latentHeat] = tables.at('heatOfVaporization', temperature);
+  const [liquidEnthalpy] = tables.at('enthalpy', temperature);
+  const stored = heatStored(balance, temperature);
+  const supplied = heatSupplied(balance, estimate);
+
+  const evaporable = Math.max((supplied - stored) / latentHeat, 0);
+  const leastMass = (droplet.liquid.density * Math.PI * droplet.leastDiameter ** 3) / 6;
+  const vanishes = mass - evaporable < leastMass && evaporable > 1e-12 * mass;
+  const evaporated = vanishes ? mass : evaporable;
+
+  // A droplet that vanishes takes heat only for the share of the step that it lasts.
+  const needed = stored + evaporated * latentHeat;
+  const lasted = vanishes && supplied > needed ? Math.max(needed, 0) / supplied : 1;
+  const conducted = lasted * conductances.toWall * (conductances.wallTemperature - temperature);
+  return {
+    vanishes,
+    evaporated,
+    vapourEnthalpy: liquidEnthalpy + latentHeat,
+    fromGas: needed / step - conducted - lasted * radiated,
+    fromWall: conducted + lasted * conductances.intercepted,
+  };
+}
+
+/** A droplet on a wall has no part in the radiation of its cell. */
+function airborneSections(optics: Address | undefined, radius: number, clings: boolean): CrossSections {
+  if (optics === undefined) return { absorbing: 0, scattering: 0 };
+  const { absorbing, scattering } = crossSectionsOf(optics, radius);
+  return { absorbing: clings ? 0 : absorbing, scattering: clings ? 0 : scattering };
+}
+
+/** The kg of each species that one droplet gives the gas by scrubbing it, and the J that go with them. */
+function scrub({ gas, layout, scrubbings }: ParticleClass, particle: Particle, { share, conductances, step }: Balance) {
+  const sweep = {
+    partialDensities: share.partialDensities,
+    density: share.density,
+    viscosity: conductances.viscosity,
+    gasVolume: share.volume,
+    radius: particle.get('radius'),
+    slip: particle.get('side') === 0 ? particle.get('slip') : 0,
+    step,
+  };
+  const masses = scrubbings.flatMap((scrubbing) => scrubbing.massSources(sweep));
+  const enthalpies = layout.species.slice(1).map((species) => gas.mixture.enthalpies(share.temperature)[species]);
+  return { masses, enthalpy: dot(masses, enthalpies) };
+}
+
+function evaporate(
+  particleClass: ParticleClass,
+  tables: LiquidTables,
+  optics: Address | undefined,
+  particle: Particle,
+  step: number,
+): void {
+  const { gas } = particleClass;
+  const droplet = particleClass.kind.droplet!;
+  const site = particle.mesh.site(particle.list('cell'));
+  const weight = particle.get('weight');
+  const mass = particle.get('mass');
+  const startRadius = particle.get('radius');
+  const startTemperature = particle.get('temperature');
+
+  const share = gasShareOf(particleClass, tables, particle, site);
+  const conductances = conductancesOf(particleClass, particle, site, step);
+  // q_r = C_abs (U - 4 sigma T0^4), with both terms counted from the ambient's.
+  const sections = airborneSections(optics, startRadius, conductances.clings);
+  const netIntensity = excessIntensity(gas, site) - 4 * excessEmissivePower(startTemperature, gas.model.atmosphere.temperature);
+  const radiated = sections.absorbing * netIntensity + conductances.intercepted;
+
+  const balance = { droplet, tables, share, conductances, step, mass, startTemperature, radiated };
+  const estimate = solveTemperature(gas, balance);
+  const { vanishes, evaporated, vapourEnthalpy, fromGas, fromWall } = closeBalance(balance, estimate);
+  const scrubbed = scrub(particleClass, particle, balance);
+
+  const vapour = droplet.vapourYield * evaporated;
+  const massSources = [vapour, ...scrubbed.masses].map((each) => weight * each);
+  const radius = vanishes ? startRadius : Math.cbrt((mass - evaporated) * (0.75 / (Math.PI * droplet.liquid.density)));
+  particle.setList('massSources', massSources);
   particle.set({
-    ...{ temperature: after, radius, area: 4 * Math.PI * radius ** 2, mass: vanishes ? mass : mass - evaporated },
-    ...{ weight: vanishes ? 0 : weight, lost: particle.get('lost') + weight * evaporated, energy: weight * (carried - convected * step) },
-    ...{ convected, radiated, conducted: weight * (conducted + used * found.intercepted), coefficient: toGas.get() / found.area },
-    ...{ absorbing: vanishes ? 0 : weight * absorbing, scattering: vanishes ? 0 : weight * scattering },
+    temperature: estimate.temperature,
+    radius,
+    area: 4 * Math.PI * radius ** 2,
+    mass: vanishes ? mass : mass - evaporated,
+    weight: vanishes ? 0 : weight,
+    lost: particle.get('lost') + weight * evaporated,
+    energy: weight * (vapour * vapourEnthalpy + scrubbed.enthalpy - fromGas * step),
+    convected: fromGas,
+    radiated,
+    conducted: weight * fromWall,
+    coefficient: estimate.toGas / conductances.area,
+    absorbing: vanishes ? 0 : weight * sections.absorbing,
+    scattering: vanishes ? 0 : weight * sections.scattering,
   });
 }
 
-/** Takes the step. All threads call it together. */
-export function dropletKernel(breed: Breed): Kernel {
-  const [{ workspace, model }, droplet] = [breed.gas, breed.kind.droplet!];
-  const tables = new LiquidTables(workspace, model, droplet.liquid);
-  const optics = model.radiation.enabled ? workspace.prepare(() => workspace.arena.store('f64', opticsTable(breed, droplet))) : 0;
-  return eachParticle(breed, 'evaporation', { parameters: ['real'] }, (particle, [step]) =>
-    evaporate(breed, tables, optics, particle, step),
+/** All threads call it together. */
+export function dropletKernel(particleClass: ParticleClass): PassKernel<ParticleArray, { step: number }> {
+  const { gas } = particleClass;
+  const droplet = particleClass.kind.droplet!;
+  const tables = new LiquidTables(gas.workspace, gas.model, droplet.liquid);
+  const optics = gas.model.radiation.enabled ? storeOptics(gas, droplet) : undefined;
+  return eachParticle(particleClass, { name: 'evaporation', parameters: { step: REAL } }, (particle, { step }) =>
+    evaporate(particleClass, tables, optics, particle, step),
   );
 }

@@ -1,13 +1,16 @@
 // Moves particles through the gas, a cell at most at a time, until a wall or the edge of the mesh stops them.
-import { type Level, shifted, type Site } from '@firemesh/engine';
+import { LEVEL, type Level, type PassKernel, shifted, type Site } from '@firemesh/engine';
 import { AXES } from '@firemesh/grid';
-import { clamp, type Kernel, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
+import { clamp, REAL, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { gravityAt } from '../../core/gas/gravity.kernel.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';
 import { dragOf } from './drag.kernel.ts';
-import { type Breed, eachParticle, type Home, type Particle } from './home.kernel.ts';
+import type { MeshView } from './mesh-view.kernel.ts';
+import type { ParticleArray } from './particle-array.ts';
+import type { ParticleClass } from './particle-class.ts';
+import { eachParticle, type Particle } from './particle.kernel.ts';
 
 /** m/s: no slip is less, so that every drag law has its limit. */
 const LEAST_SLIP = 1e-9;
@@ -28,20 +31,20 @@ const valuesOf = (variables: readonly Variable[]): number[] => variables.map((ea
 const lengthOf = (components: readonly number[]): number => Math.sqrt(sum(components.map((each) => each ** 2)));
 
 /** Each component is linear between its own two faces, so the field is as free of divergence as the grid's, and crosses no wall. */
-function gasVelocity(gas: Gas, home: Home, moving: Level, site: Site, { position, cell }: Motion): number[] {
+function gasVelocity(gas: Gas, mesh: MeshView, moving: Level, site: Site, { position, cell }: Motion): number[] {
   return AXES.map((axis) => {
-    if (!home.axes.includes(axis)) return 0;
+    if (!mesh.axes.includes(axis)) return 0;
     const [lower, upper] = [shifted(site, axis, -1), site].map((face) => gas.at(moving).velocity[axis].get(face));
     const place = cell[axis].get();
-    return lower + (upper - lower) * (position[axis].get() - home.line(axis, place)) * home.inverseWidth(axis, place);
+    return lower + (upper - lower) * (position[axis].get() - mesh.line(axis, place)) * mesh.inverseWidth(axis, place);
   });
 }
 
 /** Gravity (m/s2). Where it varies along x, it is linear between the centres of cells. */
-function pullOn(gas: Gas, home: Home, site: Site, { position, cell }: Motion): readonly number[] {
+function pullOn(gas: Gas, mesh: MeshView, site: Site, { position, cell }: Motion): readonly number[] {
   const own = gravityAt(gas, site);
   if (!gas.model.atmosphere.varyingGravity?.some(({ alongX }) => alongX)) return own;
-  const offset = (position[0].get() - home.line(0, cell[0].get())) * home.inverseWidth(0, cell[0].get()) - 0.5;
+  const offset = (position[0].get() - mesh.line(0, cell[0].get())) * mesh.inverseWidth(0, cell[0].get()) - 0.5;
   const [west, east] = [-1, 1].map((steps) => gravityAt(gas, shifted(site, 0, steps)));
   return AXES.map((axis) => own[axis] + Math.abs(offset) * ((offset < 0 ? west[axis] : east[axis]) - own[axis]));
 }
@@ -50,41 +53,52 @@ function pullOn(gas: Gas, home: Home, site: Site, { position, cell }: Motion): r
  * What the unresolved eddies add to that (m/s). A tracer takes a random walk through the step, and drifts towards the greater
  * diffusivity; a particle with mass meets a gust of the subgrid energy (FDS Technical Reference Guide, "Turbulent Dispersion").
  */
-function gustOf({ gas, kind }: Breed, particle: Particle, site: Site, cell: readonly number[], step: number): number[] {
-  const { home } = particle;
+function gustOf({ gas, kind }: ParticleClass, particle: Particle, site: Site, cell: readonly number[], step: number): number[] {
+  const { mesh } = particle;
   const { schmidt, deardorffConstant } = gas.model.flow;
-  const [{ viscosity }, density, normals] = [gas.current, gas.density.get(site), particle.list('gust')];
+  const { viscosity } = gas.current;
+  const density = gas.density.get(site);
+  const normals = particle.list('gust');
   const eddies = Math.max(viscosity.get(site) - gas.mixture.transport('viscosity', gas.temperature.get(site))[0], 0) / density;
   const inverseWidth =
-    home.axes.reduce((product: number, axis) => product * home.inverseWidth(axis, cell[axis]), 1) ** (1 / home.axes.length);
+    mesh.axes.reduce((product: number, axis) => product * mesh.inverseWidth(axis, cell[axis]), 1) ** (1 / mesh.axes.length);
   return AXES.map((axis) => {
-    if (!home.axes.includes(axis)) return 0;
+    if (!mesh.axes.includes(axis)) return 0;
     if (kind.motion !== 'carried') return (normals[axis] * Math.sqrt(2 / 3) * eddies * inverseWidth) / deardorffConstant;
     const [below, above] = [-1, 1].map((steps) =>
       gas.flags.conducts(shifted(site, axis, Math.min(steps, 0)), axis) ? viscosity.get(shifted(site, axis, steps)) : viscosity.get(site),
     );
-    const drift = (0.5 * (above - below) * home.inverseWidth(axis, cell[axis])) / (schmidt * density);
+    const drift = (0.5 * (above - below) * mesh.inverseWidth(axis, cell[axis])) / (schmidt * density);
     return drift + normals[axis] * Math.sqrt((2 * viscosity.get(site)) / (schmidt * density * step));
   });
 }
 
 /** Whether the kernel itself can deal with a wall: the particle slides along it, or comes to rest on a floor. */
-const slidesAlong = ({ kind, gas }: Breed): boolean =>
+const slidesAlong = ({ kind, gas }: ParticleClass): boolean =>
   kind.onWalls === 'rests' && !kind.droplet && gas.model.surfaces.every(({ extractionSpeed }) => extractionSpeed === undefined);
 
 /**
  * Follows a straight line from cell to cell, and returns the share of it that was not travelled. A floor that it meets leaves it the
  * share `sliding` of its level motion.
  */
-function travel(breed: Breed, home: Home, motion: Motion, way: readonly number[], clings: boolean, sliding: number): number {
+function travel(
+  particleClass: ParticleClass,
+  mesh: MeshView,
+  motion: Motion,
+  way: readonly number[],
+  clings: boolean,
+  sliding: number,
+): number {
   const { position, cell, velocity, blocked } = motion;
-  const { flags } = breed.gas;
-  const [rest, shifts] = [variable(1), way.map((shift, axis) => variable(home.axes.includes(AXES[axis]) ? shift : 0))];
+  const { flags } = particleClass.gas;
+  const rest = variable(1);
+  const shifts = way.map((shift, axis) => variable(mesh.axes.includes(AXES[axis]) ? shift : 0));
   repeat(
     () => rest.get() > 0 && blocked.get() === 0,
     () => {
-      const [here, steps] = [valuesOf(cell), valuesOf(shifts)];
-      const faces = AXES.map((axis) => home.line(axis, here[axis] + (steps[axis] > 0 ? 1 : 0)));
+      const here = valuesOf(cell);
+      const steps = valuesOf(shifts);
+      const faces = AXES.map((axis) => mesh.line(axis, here[axis] + (steps[axis] > 0 ? 1 : 0)));
       const shares = AXES.map((axis) => (steps[axis] === 0 ? 2 : Math.max((faces[axis] - position[axis].get()) / steps[axis], 0)));
       const share = Math.min(rest.get(), ...shares);
       const crosses = share < rest.get();
@@ -94,17 +108,17 @@ function travel(breed: Breed, home: Home, motion: Motion, way: readonly number[]
       rest.set(rest.get() - share);
       AXES.forEach((axis) => position[axis].set(hits[axis] ? faces[axis] : position[axis].get() + share * steps[axis]));
       when(crosses, () => {
-        const face = home.site(here.map((place, axis) => (hits[axis] && steps[axis] < 0 ? place - 1 : place)));
-        for (const axis of home.axes) {
+        const face = mesh.site(here.map((place, axis) => (hits[axis] && steps[axis] < 0 ? place - 1 : place)));
+        for (const axis of mesh.axes) {
           const sign = steps[axis] > 0 ? 1 : -1;
           const next = here[axis] + sign;
-          const passes = hits[axis] && !clings && flags.conducts(face, axis) && next >= 0 && next < home.cells[axis];
-          const slides = slidesAlong(breed) && hits[axis] && !flags.flows(face, axis);
+          const passes = hits[axis] && !clings && flags.conducts(face, axis) && next >= 0 && next < mesh.cells[axis];
+          const slides = slidesAlong(particleClass) && hits[axis] && !flags.flows(face, axis);
           cell[axis].set(passes ? next : here[axis]);
           blocked.set(hits[axis] && !passes && !slides ? sign * (axis + 1) : blocked.get());
-          const isSetBack = breed.kind.motion === 'free' && slides && (axis !== 2 || sign > 0);
-          position[axis].set(position[axis].get() - (isSetBack ? (sign * SET_BACK) / home.inverseWidth(axis, here[axis]) : 0));
-          for (const along of axis === 2 && breed.kind.motion === 'free' ? AXES : [axis]) {
+          const isSetBack = particleClass.kind.motion === 'free' && slides && (axis !== 2 || sign > 0);
+          position[axis].set(position[axis].get() - (isSetBack ? (sign * SET_BACK) / mesh.inverseWidth(axis, here[axis]) : 0));
+          for (const along of axis === 2 && particleClass.kind.motion === 'free' ? AXES : [axis]) {
             const halts = slides && (along === axis || sign < 0);
             for (const each of [shifts[along], velocity[along]]) each.set(halts ? (along === axis ? 0 : sliding * each.get()) : each.get());
           }
@@ -115,30 +129,32 @@ function travel(breed: Breed, home: Home, motion: Motion, way: readonly number[]
   return rest.get();
 }
 
-/** The push of a flight goes to one of the cells on its way, each with the chance of its part in it. */
-class Push {
+/** The impulse (N s) of a flight goes to one of the cells on its way, each with the chance of its part in it. */
+class MomentumSource {
   readonly impulse = AXES.map(() => variable(0));
-  readonly grip = variable(0);
+  readonly linearDrag = variable(0);
   readonly cell: readonly Variable[];
   private readonly total = variable(0);
-  private readonly luck: Variable;
+  private readonly randomDraw: Variable;
 
   constructor(particle: Particle) {
-    const luck = particle.get('luck') + GOLDEN;
-    this.luck = variable(luck - Math.floor(luck));
+    // Steps of the golden ratio spread the draws of successive flights evenly.
+    const randomDraw = particle.get('randomDraw') + GOLDEN;
+    this.randomDraw = variable(randomDraw - Math.floor(randomDraw));
     this.cell = particle.list('cell').map((place) => variable(place));
-    particle.set({ luck: this.luck.get() });
+    particle.set({ randomDraw: this.randomDraw.get() });
   }
 
-  add(cell: readonly number[], impulse: readonly number[], grip: number): void {
+  add(cell: readonly number[], impulse: readonly number[], linearDrag: number): void {
     const size = sum(impulse.map((each) => Math.abs(each)));
-    const [total, luck] = [this.total.get() + size, this.luck.get()];
+    const total = this.total.get() + size;
+    const randomDraw = this.randomDraw.get();
     const chance = size / (total + 1e-300);
-    const isChosen = luck < chance;
+    const isChosen = randomDraw < chance;
     // What is left of the random number is uniform again.
-    this.luck.set((isChosen ? luck : luck - chance) / (isChosen ? chance : 1 - chance + 1e-16));
+    this.randomDraw.set((isChosen ? randomDraw : randomDraw - chance) / (isChosen ? chance : 1 - chance + 1e-16));
     this.total.set(total);
-    this.grip.set(this.grip.get() + grip);
+    this.linearDrag.set(this.linearDrag.get() + linearDrag);
     AXES.forEach((axis) => {
       this.cell[axis].set(isChosen ? cell[axis] : this.cell[axis].get());
       this.impulse[axis].set(this.impulse[axis].get() + impulse[axis]);
@@ -147,12 +163,17 @@ class Push {
 }
 
 /**
- * The change in velocity over a substep, in which the slip decays by exp(-z), with z = hold length/mass. The hold is that at the slip
+ * The change in velocity over a substep, in which the slip decays by exp(-z), with z = linearDrag length/mass. The drag is that at the slip
  * that a first estimate gives for halfway. `fall` is gravity times the length.
  */
-function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: number, relative: readonly number[], fall: readonly number[]) {
+function accelerate(
+  { linearDrags, viscous }: ReturnType<typeof dragOf>,
+  perMass: number,
+  relative: readonly number[],
+  fall: readonly number[],
+) {
   const advance = (factor: number) => {
-    const stiffness = holds.map((hold) => factor * hold * perMass);
+    const stiffness = linearDrags.map((linearDrag) => factor * linearDrag * perMass);
     const easing = stiffness.map((z) => (1 + 0.5 * z) / (1 + z + 0.5 * z ** 2));
     return { stiffness, easing, change: AXES.map((axis) => easing[axis] * (stiffness[axis] * relative[axis] + fall[axis])) };
   };
@@ -167,42 +188,49 @@ function accelerate({ holds, viscous }: ReturnType<typeof dragOf>, perMass: numb
 const afterFriction = ([u, v, w]: readonly number[]): number => clamp(1 + (FRICTION * w) / (lengthOf([u, v]) + LEAST_SLIP), 0, 1);
 
 /** Whether its INIT has a PATH_RAMP, which alone moves it. */
-const followsPath = ({ gas, kindIndex }: Breed, particle: Particle): boolean =>
+const followsPath = ({ gas, kindIndex }: ParticleClass, particle: Particle): boolean =>
   gas.model.particles!.sources.reduce(
     (follows: boolean, source, index) =>
       source.type === 'cloud' && source.path && source.kind === kindIndex ? follows || particle.get('source') === index : follows,
     false,
   );
 
-function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
-  const [{ gas, kind }, { home }] = [breed, particle];
+function fly(particleClass: ParticleClass, particle: Particle, moving: Level, step: number): void {
+  const { gas, kind } = particleClass;
+  const { mesh } = particle;
   const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
     particle.list(name).map((each) => variable(each)),
   );
   const motion = { position, velocity, cell, blocked: variable(0) };
-  const [left, jump, flown] = [particle.get('left') + step, particle.get('jump'), particle.get('flown')].map((value) => variable(value));
-  const [slip, dragCoefficient, push] = [variable(0), variable(0), new Push(particle)];
-  const [mass, clings] = [particle.get('mass'), kind.onWalls === 'runs' && particle.get('side') !== 0];
-  const isPinned = kind.motion === 'static' ? !kind.body?.ember || particle.get('loose') === 0 : followsPath(breed, particle);
+  const left = variable(particle.get('left') + step);
+  const jump = variable(particle.get('jump'));
+  const flown = variable(particle.get('flown'));
+  const slip = variable(0);
+  const dragCoefficient = variable(0);
+  const source = new MomentumSource(particle);
+  const mass = particle.get('mass');
+  const clings = kind.onWalls === 'runs' && particle.get('side') !== 0;
+  const isPinned = kind.motion === 'static' ? !kind.body?.ember || particle.get('loose') === 0 : followsPath(particleClass, particle);
   repeat(
     () => left.get() > 0 && motion.blocked.get() === 0,
     () => {
       const here = valuesOf(cell);
-      const [site, jumps] = [home.site(here), jump.get() > 0];
-      const gravity = pullOn(gas, home, site, motion);
-      const gusts = kind.disperses ? gustOf(breed, particle, site, here, step) : [0, 0, 0];
-      const wind = gasVelocity(gas, home, moving as Level, site, motion).map((resolved, axis) => resolved + gusts[axis]);
+      const site = mesh.site(here);
+      const jumps = jump.get() > 0;
+      const gravity = pullOn(gas, mesh, site, motion);
+      const gusts = kind.disperses ? gustOf(particleClass, particle, site, here, step) : [0, 0, 0];
+      const wind = gasVelocity(gas, mesh, moving, site, motion).map((resolved, axis) => resolved + gusts[axis]);
       const own = valuesOf(velocity).map((each, axis) => (jumps ? each : isPinned ? 0 : kind.motion === 'carried' ? wind[axis] : each));
       const relative = wind.map((each, axis) => each - own[axis]);
       slip.set(lengthOf(relative) + LEAST_SLIP);
       const pace = Math.max(
-        ...home.axes.map((axis) => {
-          const inverse = home.inverseWidth(axis, here[axis]);
+        ...mesh.axes.map((axis) => {
+          const inverse = mesh.inverseWidth(axis, here[axis]);
           return Math.max(Math.abs(own[axis]) * inverse, Math.abs(wind[axis]) * inverse, Math.sqrt(4 * Math.abs(gravity[axis]) * inverse));
         }),
       );
       const length = jumps ? 0 : isPinned || clings ? left.get() : Math.min(left.get(), 1 / (pace + 1e-30));
-      const drag = dragAt(breed, particle, site, slip.get(), flown.get());
+      const drag = dragAt(particleClass, particle, site, slip.get(), flown.get());
       const isFree = kind.motion !== 'carried' && !isPinned && !clings;
       const { stiffness, easing, change } = accelerate(
         drag,
@@ -213,14 +241,22 @@ function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
       const stride = jumps ? jump.get() / (lengthOf(own) + 1e-300) : length;
       const way = AXES.map((axis) => stride * (own[axis] + (change[axis] * (1 + stiffness[axis])) / (2 + stiffness[axis])));
       AXES.forEach((axis) => velocity[axis].set(own[axis] + change[axis]));
-      const lies = own[2] === 0 && position[2].get() <= home.line(2, here[2]);
-      const rest = travel(breed, home, motion, way, clings, slidesAlong(breed) && lies ? afterFriction(valuesOf(velocity)) : 0);
-      const [share, taken] = [1 - rest, (1 - rest) * length];
+      const lies = own[2] === 0 && position[2].get() <= mesh.line(2, here[2]);
+      const rest = travel(
+        particleClass,
+        mesh,
+        motion,
+        way,
+        clings,
+        slidesAlong(particleClass) && lies ? afterFriction(valuesOf(velocity)) : 0,
+      );
+      const share = 1 - rest;
+      const taken = (1 - rest) * length;
       AXES.forEach((axis) => velocity[axis].set(velocity[axis].get() - rest * (velocity[axis].get() === 0 ? 0 : change[axis])));
       const impulse = AXES.map((axis) =>
-        isFree ? share * mass * (gravity[axis] * length - change[axis]) : clings ? 0 : -taken * drag.holds[axis] * relative[axis],
+        isFree ? share * mass * (gravity[axis] * length - change[axis]) : clings ? 0 : -taken * drag.linearDrags[axis] * relative[axis],
       );
-      push.add(here, impulse, clings ? 0 : taken * Math.max(...drag.holds) * easing[0]);
+      source.add(here, impulse, clings ? 0 : taken * Math.max(...drag.linearDrags) * easing[0]);
       dragCoefficient.set(drag.coefficient);
       flown.set(flown.get() + share * lengthOf(way));
       left.set(rest > 0 ? left.get() - taken : left.get() - length);
@@ -228,28 +264,34 @@ function fly(breed: Breed, particle: Particle, [moving, step]: number[]): void {
     },
   );
   const perStep = particle.get('weight') / step;
-  for (const [name, values] of [
-    ['position', position],
-    ['velocity', velocity],
-    ['cell', cell],
-    ['pushed', push.cell],
-  ] as const)
-    particle.setList(name, valuesOf(values));
-  particle.setList(
-    'push',
-    valuesOf(push.impulse).map((impulse) => impulse * perStep),
-  );
-  particle.set({ left: left.get(), jump: jump.get(), flown: flown.get(), blocked: motion.blocked.get() });
-  particle.set({ slip: slip.get(), dragCoefficient: clamp(dragCoefficient.get(), 0, 1e6), grip: push.grip.get() * perStep });
+  const force = valuesOf(source.impulse).map((impulse) => impulse * perStep);
+  particle.setList('position', valuesOf(position));
+  particle.setList('velocity', valuesOf(velocity));
+  particle.setList('cell', valuesOf(cell));
+  particle.setList('sourceCell', valuesOf(source.cell));
+  particle.setList('momentumSource', force);
+  particle.set({
+    left: left.get(),
+    jump: jump.get(),
+    flown: flown.get(),
+    blocked: motion.blocked.get(),
+    slip: slip.get(),
+    dragCoefficient: clamp(dragCoefficient.get(), 0, 1e6),
+    linearDrag: source.linearDrag.get() * perStep,
+  });
 }
 
-function dragAt({ gas, kind }: Breed, particle: Particle, site: Site, slip: number, flown: number): ReturnType<typeof dragOf> {
-  if (!kind.droplet && !kind.body) return { holds: [0, 0, 0], coefficient: 0, viscous: 0 };
+function dragAt({ gas, kind }: ParticleClass, particle: Particle, site: Site, slip: number, flown: number): ReturnType<typeof dragOf> {
+  if (!kind.droplet && !kind.body) return { linearDrags: [0, 0, 0], coefficient: 0, viscous: 0 };
   const viscosity = gas.mixture.mixed('viscosity', partialDensitiesAt(gas.current, site), gas.temperature.get(site));
-  const [radius, area, density] = [particle.get('radius'), particle.get('area'), gas.density.get(site)];
+  const radius = particle.get('radius');
+  const area = particle.get('area');
+  const density = gas.density.get(site);
   return dragOf(kind, { density, viscosity, slip, radius, area, flown, liquid: transfersOf(gas)!.liquid.get(site) });
 }
 
-/** Takes (level of the velocity, step). */
-export const flightKernel = (breed: Breed): Kernel =>
-  eachParticle(breed, 'flight', { parameters: ['integer', 'real'] }, (particle, values) => fly(breed, particle, values));
+/** Through a step (s), in the velocity of a time level. */
+export const flightKernel = (particleClass: ParticleClass): PassKernel<ParticleArray, { moving: Level; step: number }> =>
+  eachParticle(particleClass, { name: 'flight', parameters: { moving: LEVEL, step: REAL } }, (particle, { moving, step }) =>
+    fly(particleClass, particle, moving, step),
+  );

@@ -4,7 +4,6 @@ import { type Faces, type GridMesh, indexOf, type Seam, sideKey, type Sign } fro
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallColumns } from '../../core/walls/columns.kernel.ts';
 import type { WallGroup, WallList } from '../../core/walls/lists.ts';
-import { describeHome } from './home.kernel.ts';
 
 /** A face of a cell, as sign (axis + 1). */
 export const axisOf = (side: number): Axis => (Math.abs(side) - 1) as Axis;
@@ -14,8 +13,6 @@ export const signOf = (side: number): Sign => (side > 0 ? 1 : -1);
 export class Neighbourhood {
   readonly mesh: GridMesh;
   readonly list: WallList;
-  /** The address by which kernels know the mesh. */
-  readonly home: number;
   private readonly gas: Gas;
   private readonly walls = new Map<number, number>();
   private readonly seams = new Map<number, Seam[]>();
@@ -25,7 +22,6 @@ export class Neighbourhood {
     this.gas = gas;
     this.mesh = mesh;
     this.list = list;
-    this.home = describeHome(gas, mesh, list);
     this.flags = gas.flagBytes(mesh);
     const [cells, axes, signs] = [columns.cell, columns.axis, columns.outward].map((column) => columnOf(gas.workspace.arena, list, column));
     for (let wall = 0; wall < list.count; wall++) this.walls.set(sideKey(cells[wall], axes[wall] as Axis, signs[wall] as Sign), wall);

@@ -1,5 +1,5 @@
 import type { Sizes } from '@firemesh/case';
-import type { Swarm } from './swarm.ts';
+import type { ParticleArray } from './particle-array.ts';
 
 /** Draws diameters. Within each interval of the table the number of particles is spread evenly. */
 export class SizeTable {
@@ -24,20 +24,22 @@ export class SizeTable {
   at(share: number, of: 'number' | 'mass'): number {
     const { diameters } = this.sizes;
     const [shares, power] = of === 'mass' ? [this.massShares, this.power] : [this.sizes.shares, 1];
-    let [low, high] = [0, shares.length - 1];
+    let low = 0;
+    let high = shares.length - 1;
     if (high === 0) return diameters[0];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (shares[middle] <= share) low = middle;
       else high = middle;
     }
-    const [lower, upper] = [diameters[low] ** power, diameters[high] ** power];
+    const lower = diameters[low] ** power;
+    const upper = diameters[high] ** power;
     return (lower + ((upper - lower) * (share - shares[low])) / (shares[high] - shares[low])) ** (1 / power);
   }
 }
 
 /** Gives a droplet another radius, and as many fellows as keep their mass. */
-export function redivide({ data: { weight, mass, radius, area } }: Swarm, place: number, newRadius: number): void {
+export function redivide({ data: { weight, mass, radius, area } }: ParticleArray, place: number, newRadius: number): void {
   const scale = newRadius / radius[place];
   weight[place] /= scale ** 3;
   mass[place] *= scale ** 3;

@@ -1,80 +1,72 @@
 // What the gas gets from things that it does not resolve: particles, mist, and deposits on walls.
-import { type Case, type ParticleKind, type Reaction, reacts } from '@firemesh/case';
 import type { Field } from '@firemesh/engine';
 import type { RealType } from '@firemesh/kernel';
 import type { Declarations } from '../../core/gas/declarations.ts';
 import type { Gas } from '../../core/gas/gas.ts';
+import { Hook } from '../../core/gas/hooks.ts';
 
-/** A rate for each m3 that holds throughout the next step, and what has been given beyond it and not yet taken up. */
+/** The accounts that a model gives to. */
+export interface TransferNeeds {
+  /** The tracked species that it gives or takes. Heat and momentum have accounts in any case. */
+  readonly species: readonly number[];
+  /** Whether it releases heat on walls, and whether it leaves liquid on them that is no particle. */
+  readonly burnsOnWalls?: boolean;
+  readonly wetsWalls?: boolean;
+}
+
+/** A case has the transfers if any model offers its needs here. */
+export const TRANSFER_NEEDS = new Hook<TransferNeeds>();
+
+/** A source term for each m3 that holds throughout the next step, and what has been given beyond it and not yet taken up. */
 export interface Account {
   readonly rate: Field;
-  readonly owed: Field;
+  readonly remainder: Field;
 }
 
 export interface TransferFields {
-  /** kg of each tracked species that can be given, J of sensible enthalpy, and J from soot that burns on walls. */
+  /** kg of each tracked species that can be given, J of sensible enthalpy, and J that are released on walls. */
   readonly masses: readonly (Account | undefined)[];
   readonly energy: Account;
   readonly surfaceHeat?: Account;
-  /** N/m3, and how fast that falls as the gas gives way (kg/(m3 s)). */
+  /** N/m3, and the linear drag coefficient (kg/(m3 s)): how fast that force falls as the gas gives way. */
   readonly force: readonly Field[];
-  readonly grip: Field;
+  readonly linearDrag: Field;
   /** 1/m, and the emission (W/m3) beyond that at the ambient temperature. */
   readonly absorption: Field;
   readonly scattering: Field;
   readonly emission: Field;
   /** The share of the volume that droplets fill, and the conductance (W/K) between a cell and all its particles. */
   readonly liquid: Field;
-  readonly reach: Field;
+  readonly conductance: Field;
   /** On the walls, where liquid can reach them. */
   readonly wetting?: WettingColumns;
 }
-
-/** The tracked species that particles of a kind give to the gas, or take from it. */
-export function speciesOf({ surfaces, gases, particles }: Case, { droplet, body }: ParticleKind): number[] {
-  if (droplet) return [droplet.liquid.species, ...(particles!.scrubs ? airborneSpecies(gases) : [])];
-  if (!body || body.isTarget) return [];
-  const { flow } = surfaces[body.surface];
-  const reactions = body.solid && reacts(body.solid) ? body.solid.reactive!.materials.flatMap((material) => material.reactions) : [];
-  return [...gases.tracked.keys()].filter(
-    (species) => (flow.kind === 'speciesFlux' && flow.fluxes[species].value) || reactions.some((reaction) => reaction.gases[species]),
-  );
-}
-
-const airborneSpecies = ({ aerosols }: Case['gases']): number[] => aerosols!.kinds.map(({ species }) => species);
-
-/** The reaction by which soot burns on walls. */
-export const depositReaction = ({ gases: { aerosols }, combustion }: Case): Reaction | undefined =>
-  combustion?.reactions.find(({ fuel }) => fuel === aerosols?.kinds[aerosols.burningDeposit ?? -1]?.species);
 
 /** Undefined in a case that has nothing of the kind. */
 export function transferFields(declare: Declarations): TransferFields | undefined {
   const { model, cells } = declare;
   const { particles, gases } = model;
-  const burning = depositReaction(model);
-  const condensates = gases.aerosols?.condensates ?? [];
-  if (!particles?.kinds.some(({ droplet, body }) => droplet ?? body) && !condensates.length && !burning) return undefined;
-  const given = new Set([
-    ...(particles?.kinds.flatMap((kind) => speciesOf(model, kind)) ?? []),
-    ...condensates.flatMap(({ liquid, mist }) => [liquid.species, airborneSpecies(gases)[mist]]),
-    ...(burning?.yields.flatMap((made, species) => (made ? species : [])) ?? []),
-  ]);
+  const needs = TRANSFER_NEEDS.collect(declare);
+  if (needs.length === 0) return undefined;
+  const given = new Set(needs.flatMap(({ species }) => species));
+  const hasDew = needs.some(({ wetsWalls }) => wetsWalls);
+  // Checkpoints know some of these by other names.
   const saved = (name: string): Field => cells.field(`transfers.${name}`, { saved: true });
-  const account = (name: string): Account => ({ rate: saved(`${name}.rate`), owed: saved(`${name}.owed`) });
+  const account = (name: string): Account => ({ rate: saved(`${name}.rate`), remainder: saved(`${name}.owed`) });
   // The force on a face is the mean of those in its two cells.
   const onFaces = { saved: true, hasHalo: particles !== undefined };
   return {
     masses: gases.tracked.map((_, species) => (given.has(species) ? account(`mass.${species}`) : undefined)),
     energy: account('energy'),
-    surfaceHeat: burning && account('surfaceHeat'),
+    surfaceHeat: needs.some(({ burnsOnWalls }) => burnsOnWalls) ? account('surfaceHeat') : undefined,
     force: cells.fields('transfers.force', [...'xyz'], onFaces),
-    grip: cells.field('transfers.grip', onFaces),
+    linearDrag: cells.field('transfers.grip', onFaces),
     absorption: saved('absorption'),
     scattering: saved('scattering'),
     emission: saved('emission'),
     liquid: saved('liquid'),
-    reach: cells.field('transfers.reach'),
-    wetting: wettingColumns(declare, condensates.length > 0),
+    conductance: cells.field('transfers.conductance'),
+    wetting: wettingColumns(declare, hasDew),
   };
 }
 

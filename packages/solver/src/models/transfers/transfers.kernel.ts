@@ -20,13 +20,14 @@ export const openingKernel = (gas: Gas, fields: TransferFields): PieceKernel<Arg
     forCells(slab, (site) => {
       for (const account of accountsOf(fields)) {
         const rate = account.rate.get(site);
-        const before = account.owed.get(site);
-        const owed = before + (rate - before * (1 / lastSettling)) * lastStep - rate * step + TRACE - TRACE;
-        account.owed.set(site, owed);
-        account.rate.set(site, owed * (1 / settling));
+        const before = account.remainder.get(site);
+        // The last step gave `rate` less its part that paid off the remainder, and this step has taken up all of `rate`.
+        const remainder = before + (rate - before * (1 / lastSettling)) * lastStep - rate * step + TRACE - TRACE;
+        account.remainder.set(site, remainder);
+        account.rate.set(site, remainder * (1 / settling));
       }
-      const { force, grip, absorption, scattering, emission, liquid, reach } = fields;
-      for (const field of [...force, grip, absorption, scattering, emission, liquid, reach]) field.set(site, 0);
+      const { force, linearDrag, absorption, scattering, emission, liquid, conductance } = fields;
+      for (const field of [...force, linearDrag, absorption, scattering, emission, liquid, conductance]) field.set(site, 0);
     });
   });
 

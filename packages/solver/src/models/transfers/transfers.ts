@@ -18,7 +18,7 @@ export class Transfers implements Model {
   private readonly opening: ReturnType<typeof openingKernel>;
   private readonly drying: ReturnType<typeof dryingKernel>;
   private readonly givers: Condition[] = [];
-  /** s. The settling time shrinks more slowly than the step, so that a sudden short step meets no flood of what is owed. */
+  /** s. The settling time shrinks more slowly than the step, so that a sudden short step meets no flood from the remainder. */
   private readonly last = { step: 0, settling: 1e-9 };
 
   constructor(fields: TransferFields, { gas, walls }: Core) {

@@ -3,7 +3,7 @@ import { type Axis, boundingBox, type Box, type Cloud, evaluateRamp, type Vector
 import { AXES, centreOf, coordinateOf, FLAG, forEachCell, type GridMesh, positionOf, vector } from '@firemesh/grid';
 import { spotOf } from './mouth.ts';
 import type { Obstacles } from './obstacles.ts';
-import { batchesDue, type Release, type Seed, type Spot } from './release.ts';
+import { batchesDue, type Release, type NewParticle, type Spot } from './release.ts';
 
 /** Cells within which a bound lies on a grid line. */
 const NEAR = 1e-6;
@@ -12,7 +12,8 @@ const MOST_ATTEMPTS = 1000;
 function isInside({ shape }: Cloud, [x, y, z]: Vector): boolean {
   if (!shape) return true;
   const height = (z - shape.base[2]) / shape.height;
-  const [taper, distance] = [shape.kind === 'cone' ? 1 - height : 1, Math.hypot(x - shape.base[0], y - shape.base[1])];
+  const taper = shape.kind === 'cone' ? 1 - height : 1;
+  const distance = Math.hypot(x - shape.base[0], y - shape.base[1]);
   return height >= 0 && height <= 1 && distance <= taper * shape.radius && distance >= taper * shape.innerRadius;
 }
 
@@ -76,8 +77,8 @@ function forCellsIn({ gas }: Release, mesh: GridMesh, box: Box, visit: (cell: Ve
 }
 
 /** `worth` gives the mass or the weight of a particle that has a share of the whole. */
-function fillCells(release: Release, cloud: Cloud, count: number, worth: (share: number) => Partial<Seed>): void {
-  const { gas, progress, random, sow } = release;
+function fillCells(release: Release, cloud: Cloud, count: number, worth: (share: number) => Partial<NewParticle>): void {
+  const { gas, progress, random, insert } = release;
   const { packing } = gas.model.particles!.kinds[cloud.kind].body ?? {};
   for (const mesh of gas.workspace.meshes) {
     const { cylindrical } = mesh.shape;
@@ -91,7 +92,7 @@ function fillCells(release: Release, cloud: Cloud, count: number, worth: (share:
       const amount = packed ? { weight: (packing.count * packed) / count } : worth(volume / whole / count);
       for (let each = 0; each < count; each++, number++) {
         const position = cloud.isCentred ? centre : within(part, (axis) => random(progress.count, mesh.index, number, axis));
-        sow({ mesh, cell, position, velocity: cloud.velocity, diameter: cloud.diameter, number, ...amount });
+        insert({ mesh, cell, position, velocity: cloud.velocity, diameter: cloud.diameter, number, ...amount });
       }
     });
   }
@@ -99,7 +100,7 @@ function fillCells(release: Release, cloud: Cloud, count: number, worth: (share:
 
 /** `spots` has the cell of each of a fixed placement's points, if that is gas. */
 export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Spot | undefined)[], obstacles: Obstacles): void {
-  const { gas, progress, time, random, sow } = release;
+  const { gas, progress, time, random, insert } = release;
   const { placement, amount, interval } = cloud;
   const { domain, team } = gas.workspace;
   const due = batchesDue(release, interval);
@@ -108,7 +109,7 @@ export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Sp
   const value = amount.value * evaluateRamp(amount.ramp, time, gas.drives) * (counted ? 1 : due);
   const volume = volumeOf(cloud.box, domain.meshes[0].shape.cylindrical) * fullnessOf(cloud);
   const total = value * (amount.per === 'time' ? interval! / gas.model.timing.shrinkFactor : volume);
-  const worth = (share: number): Partial<Seed> => (amount.per === 'particle' ? { weight: value } : { mass: total * share });
+  const worth = (share: number): Partial<NewParticle> => (amount.per === 'particle' ? { weight: value } : { mass: total * share });
   for (let batch = 0; batch < (value > 0 ? (counted ? due : Math.min(due, 1)) : 0); batch++, progress.count++) {
     if (placement.form === 'cells') {
       fillCells(release, cloud, placement.count, worth);
@@ -122,7 +123,7 @@ export function releaseCloud(release: Release, cloud: Cloud, spots: readonly (Sp
       const spot = found ? spotOf(found) : spots[point];
       if (spot?.mesh.rank !== team.rank) continue;
       const start = cloud.isCentred ? centreOf(spot.mesh, spot.cell) : position;
-      sow({
+      insert({
         ...spot,
         position: start,
         velocity: cloud.velocity,

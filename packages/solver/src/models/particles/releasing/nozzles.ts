@@ -3,7 +3,7 @@ import { interpolate, type Nozzle, type Vector } from '@firemesh/case';
 import { vector } from '@firemesh/grid';
 import { type Mouth, spotOf } from './mouth.ts';
 import { drawRay, headingOf } from './pattern.ts';
-import { factorSince, type Release, type Seed } from './release.ts';
+import { factorSince, type Release, type NewParticle } from './release.ts';
 
 const MOST_DRAWS = 200;
 
@@ -18,7 +18,7 @@ function aim({ random }: Release, nozzle: Nozzle, mouth: Mouth, number: number):
 }
 
 /** Undefined for a particle of a sunken head that has found no way out. `jump` is in the plane of a two-dimensional case. */
-function startOf(nozzle: Nozzle, mouth: Mouth, heading: Vector): Pick<Seed, 'mesh' | 'cell' | 'position' | 'jump'> | undefined {
+function startOf(nozzle: Nozzle, mouth: Mouth, heading: Vector): Pick<NewParticle, 'mesh' | 'cell' | 'position' | 'jump'> | undefined {
   if (mouth.spot) return { ...mouth.spot, position: nozzle.position, jump: nozzle.offset * Math.hypot(...heading) };
   const position = mouth.pointAt(heading);
   const found = mouth.gasAt(position);
@@ -30,7 +30,7 @@ function startOf(nozzle: Nozzle, mouth: Mouth, heading: Vector): Pick<Seed, 'mes
  * Returns whether all of its particles have found gas to start in.
  */
 export function releaseSpray(release: Release, nozzle: Nozzle, mouth: Mouth, open: number): boolean {
-  const { gas, progress, time, duration, step, sow } = release;
+  const { gas, progress, time, duration, step, insert } = release;
   const { rank } = gas.workspace.team;
   const pressure = nozzle.pressure ? interpolate(nozzle.pressure, open) : 1;
   const factor = Number.isNaN(progress.since)
@@ -47,7 +47,7 @@ export function releaseSpray(release: Release, nozzle: Nozzle, mouth: Mouth, ope
     const start = startOf(nozzle, mouth, heading);
     isWhole = start !== undefined;
     if (start?.mesh.rank !== rank) continue;
-    sow({
+    insert({
       ...{ ...start, number, delay: (each + 0.5) / count },
       // The heading must survive a speed of 0, for the jump.
       velocity: vector((axis) => heading[axis] * (ray.speed * Math.sqrt(pressure) + 1e-9)),

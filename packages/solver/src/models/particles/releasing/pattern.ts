@@ -28,9 +28,11 @@ export function drawRay(pattern: Pattern, sector: number, random: (key: number) 
     beta,
     speed,
   } = pattern;
-  const [lowest, highest] = [Math.min(alongX[0], alongY[0]), Math.max(alongX[1], alongY[1])];
+  const lowest = Math.min(alongX[0], alongY[0]);
+  const highest = Math.max(alongX[1], alongY[1]);
   for (let attempt = 0; ; attempt++) {
-    const [latitude, longitude] = [latitudeBetween(lowest, highest, random(3 * attempt)), 2 * Math.PI * random(3 * attempt + 1)];
+    const latitude = latitudeBetween(lowest, highest, random(3 * attempt));
+    const longitude = 2 * Math.PI * random(3 * attempt + 1);
     const [least, most] = [0, 1].map((end) => elliptic(alongX[end], alongY[end], longitude));
     const nearest = Math.min(Math.max(peak, least), most);
     if (!(most > least) || attempt > MOST_ATTEMPTS) return [nearest, longitude, speed];

@@ -4,7 +4,7 @@ import type { Gas } from '../../../core/gas/gas.ts';
 import type { Solids } from '../../solids/solids.ts';
 
 /** A particle to be made. It has a mass (kg) to stand for, or else a number of real particles. */
-export interface Seed {
+export interface NewParticle {
   readonly mesh: GridMesh;
   readonly cell: Vector;
   readonly position: Vector;
@@ -21,7 +21,7 @@ export interface Seed {
   readonly jump?: number;
 }
 
-export type Spot = Pick<Seed, 'mesh' | 'cell'>;
+export type Spot = Pick<NewParticle, 'mesh' | 'cell'>;
 
 /** What a source remembers, the same on every rank. */
 export interface Progress {
@@ -44,7 +44,7 @@ export interface Release {
   readonly step: number;
   /** A random number from 0 to 1 for some integers. */
   random(...keys: number[]): number;
-  sow(seed: Seed): void;
+  insert(seed: NewParticle): void;
 }
 
 /** How many batches are due from a source that gives one when it is switched on, and then one in each interval. */

@@ -29,8 +29,10 @@ function startsOf({ gas }: Release, walls: Walls, { list }: Neighbourhood, group
 }
 
 function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neighbourhood, group: WallGroup, batches: number): void {
-  const { gas, progress, time, duration, random, sow } = release;
-  const [{ mesh, list }, { columns }, { model, workspace }] = [around, walls, gas];
+  const { gas, progress, time, duration, random, insert } = release;
+  const { mesh, list } = around;
+  const { columns } = walls;
+  const { model, workspace } = gas;
   const read = (column: Parameters<typeof columnOf>[2]) => columnOf(workspace.arena, list, column);
   const [cells, axes, signs, inflows, ratios, perVolume] = [
     columns.cell,
@@ -50,7 +52,9 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
   const count = source.count * (counted ? batches : 1);
   const span = source.interval === undefined ? 1 : (batches * source.interval) / model.timing.shrinkFactor;
   for (let wall = group.first; wall < group.end; wall++) {
-    const [normal, outward, speed] = [axes[wall] as Axis, signs[wall], source.speed ?? Math.max(inflows[wall], 0)];
+    const normal = axes[wall] as Axis;
+    const outward = signs[wall];
+    const speed = source.speed ?? Math.max(inflows[wall], 0);
     const began = startOf(wall);
     const waits = source.interval !== undefined && began > time;
     if (waits || (source.heights && !fuels.some((flux) => flux[wall] > 0))) continue;
@@ -71,7 +75,7 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
       const found = lift
         ? gasCellAt(workspace.domain, position, (other, index) => other === mesh.index && (gas.flagBytes(mesh)[index] & FLAG.gas) > 0)
         : undefined;
-      sow({
+      insert({
         ...{ mesh, cell: found ? coordinatesOf(mesh.shape, found.cell) : cell, position: found ? position : start, delay: draw(4) },
         velocity: vector((axis) => (axis === normal ? -outward * speed : 0)),
         number: ((progress.count * list.count + wall) * count + each) % 2 ** 31,
