@@ -47,7 +47,9 @@ describe('a warm gradient, and fog behind a wall on a seam', () => {
       steps: 0,
       prepare(simulation) {
         paint(simulation, simulation.gas.temperature, (...place) => 273.15 + warmth(...place));
-        paint(simulation, simulation.gas.density, () => 1.2);
+        const [air, fog] = simulation.gas.current.partialDensities;
+        paint(simulation, air, (x) => (x < 0.5 ? 1.188 : 1.2));
+        paint(simulation, fog, (x) => (x < 0.5 ? 0.012 : 0));
       },
     },
   );
