@@ -45,7 +45,8 @@ const DROPLET_COOLING = 6e6;
  */
 export function heatDetector(local: Local, { atmosphere, particles }: Case, sensor: Extract<Sensor, { kind: 'link' }>): Meter {
   const { responseTimeIndex, conduction, initialTemperature } = sensor;
-  const [gas, speed] = [local('TEMPERATURE'), local('VELOCITY')];
+  const gas = local('TEMPERATURE');
+  const speed = local('VELOCITY');
   const wetness = sensor.getsWet && particles?.kinds.some(({ droplet }) => droplet) ? local('WETNESS') : undefined;
   const mount = atmosphere.temperature - ZERO_CELSIUS;
   let link = initialTemperature - ZERO_CELSIUS;
@@ -65,7 +66,9 @@ export function heatDetector(local: Local, { atmosphere, particles }: Case, sens
 
 /** Cleary's model, dYc/dt = (Ye(t - entry lag) - Yc)/(chamber lag); without the entry lag it is Heskestad's. */
 export function smokeDetector(local: Local, { options }: Quantity, entry: Lag, chamber: Lag): Meter {
-  const [extinction, density, speed] = [local('EXTINCTION COEFFICIENT', options), local('DENSITY'), local('VELOCITY')];
+  const extinction = local('EXTINCTION COEFFICIENT', options);
+  const density = local('DENSITY');
+  const speed = local('VELOCITY');
   const lagOf = ({ factor, exponent }: Lag): number => factor * speed() ** exponent;
   const history = entry.factor > 0 ? new History(0.05, 8192) : undefined;
   // The smoke's mass fraction times its extinction coefficient (m2/kg).
@@ -123,7 +126,8 @@ function diameterOf(model: Case, { diameter, timeConstant, heatCapacity, heatTra
 export function thermocouple(local: Local, model: Case, bead: Bead): Meter {
   const diameter = diameterOf(model, bead);
   const options = { bead: { ...bead, diameter } };
-  const [convection, balance] = [local('BEAD COEFFICIENT', options), local('BEAD BALANCE', options)];
+  const convection = local('BEAD COEFFICIENT', options);
+  const balance = local('BEAD BALANCE', options);
   let temperature = bead.initialTemperature;
   const read: Meter = (step) => {
     const steady = balance();

@@ -24,7 +24,8 @@ export function parseCommands(text: string, { drivenRamps, controls }: Instrumen
     const line = written.trim();
     if (!line) return;
     const [, type, doubled, single, bare, number = ''] = (line.length <= LONGEST_LINE && LINE.exec(line)) || [];
-    const [id, value] = [(doubled ?? single ?? bare)?.trimEnd(), Number(number.replace(/d/i, 'e'))];
+    const id = (doubled ?? single ?? bare)?.trimEnd();
+    const value = Number(number.replace(/d/i, 'e'));
     const kind = type?.toUpperCase() === 'RAMP' ? 'ramp' : 'control';
     const index =
       kind === 'ramp'

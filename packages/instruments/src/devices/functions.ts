@@ -93,12 +93,16 @@ function timer(delay: number, input: Signal): Evaluation {
 /** The one input of an external control is true while the file asks for the opposite of its initial state. */
 export function evaluationOf(rule: Exclude<ControlFunction, Percentile>, inputs: readonly Signal[], drives: Drives): Evaluation {
   const [input] = inputs;
-  let [tripped, value] = [false, 0];
+  let tripped = false;
+  let value = 0;
   const lasting = (evaluate: Evaluation): Evaluation =>
     remembering(
       evaluate,
       () => [Number(tripped), value],
-      (values) => ([tripped, value] = [values[0] === 1, values[1]]),
+      (values) => {
+        tripped = values[0] === 1;
+        value = values[1];
+      },
     );
   switch (rule.kind) {
     case 'count':
@@ -127,11 +131,15 @@ export function evaluationOf(rule: Exclude<ControlFunction, Percentile>, inputs:
       return lasting(() => {
         // Where the result is no number, as after a division by zero, the last one stands.
         const result = OPERATIONS[rule.operation](...inputs.map((each) => each.value));
-        if (Number.isFinite(result)) [value, tripped] = [result, passes(rule.trip, result)];
+        if (Number.isFinite(result)) {
+          value = result;
+          tripped = passes(rule.trip, result);
+        }
         return { tripped, value };
       });
     case 'pid': {
-      let [integral, before] = [0, 0];
+      let integral = 0;
+      let before = 0;
       const evaluate: Evaluation = (_, step) => {
         const error = input.value - rule.target;
         integral += error * step;

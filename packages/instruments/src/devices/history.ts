@@ -16,7 +16,9 @@ export class History {
   }
 
   load([now, ...past]: number[]): void {
-    [this.now, this.times, this.values] = [now, past.slice(0, past.length / 2), past.slice(past.length / 2)];
+    this.now = now;
+    this.times = past.slice(0, past.length / 2);
+    this.values = past.slice(past.length / 2);
   }
 
   /** Records the value after a step, and returns what it was `lag` seconds before. */
@@ -31,7 +33,8 @@ export class History {
     const then = this.now - lag;
     if (then <= times[0]) return values[0];
     const before = times.findLastIndex((time) => time < then);
-    const [nextTime, nextValue] = [times[before + 1] ?? this.now, values[before + 1] ?? value];
+    const nextTime = times[before + 1] ?? this.now;
+    const nextValue = values[before + 1] ?? value;
     return values[before] + ((nextValue - values[before]) * (then - times[before])) / (nextTime - times[before]);
   }
 }

@@ -23,7 +23,8 @@ function boundaryValue({ walls, simulation }: Survey, quantity: GasQuantity, { m
 /** A coordinate beyond a periodic boundary, brought back into the domain. */
 function wrapped({ flow, meshes }: Case, axis: Axis, coordinate: number): number {
   if (!flow.periodic[axis]) return coordinate;
-  const [least, most] = [Math.min(...meshes.map(({ box }) => box.lower[axis])), Math.max(...meshes.map(({ box }) => box.upper[axis]))];
+  const least = Math.min(...meshes.map(({ box }) => box.lower[axis]));
+  const most = Math.max(...meshes.map(({ box }) => box.upper[axis]));
   return coordinate + (coordinate < least ? most - least : coordinate > most ? least - most : 0);
 }
 
@@ -70,7 +71,8 @@ export function interpolated(survey: Survey, quantity: GasQuantity, { mesh }: Ce
     .filter(({ weight }) => weight > 1e-12)
     .map(({ cell, weight }) => ({ weight, ...cornerOf(survey, quantity, home, cell) }));
   return () => {
-    let [total, weights] = [0, 0];
+    let total = 0;
+    let weights = 0;
     for (const { weight, value, isGas } of terms) {
       if (!isGas()) continue;
       total += weight * value();

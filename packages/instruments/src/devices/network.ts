@@ -24,14 +24,13 @@ function ofGas(model: Case, system: DuctSystem, quantity: Quantity, parcel: Parc
 }
 
 export function readDuct({ model, ducts }: Simulation, quantity: Quantity, { duct, along }: Extract<Sensor, { kind: 'duct' }>): number {
-  const [system, own] = [ducts!, model.ventilation!.ducts[duct]];
+  const system = ducts!;
+  const own = model.ventilation!.ducts[duct];
   const { air, contents } = system;
-  const [flow, density, loss, upstream] = [
-    system.network.flows[duct],
-    system.densities[duct],
-    system.losses[duct],
-    system.upstreamOf(duct),
-  ];
+  const flow = system.network.flows[duct];
+  const density = system.densities[duct];
+  const loss = system.losses[duct];
+  const upstream = system.upstreamOf(duct);
   const parcel = contents.nodes[upstream];
   switch (quantity.name) {
     case 'DUCT VELOCITY': {

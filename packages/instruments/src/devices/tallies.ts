@@ -35,8 +35,11 @@ export class Pair extends Tally {
 
   add(value: number, partner: number, duration: number): void {
     const [before, mean, otherMean, scatter, otherScatter, product] = this.numbers;
-    const [total, deviation, other] = [before + duration, value - mean, partner - otherMean];
-    const [share, weight] = [duration / total, (duration * before) / total];
+    const total = before + duration;
+    const deviation = value - mean;
+    const other = partner - otherMean;
+    const share = duration / total;
+    const weight = (duration * before) / total;
     this.numbers = [
       total,
       mean + share * deviation,
@@ -64,7 +67,9 @@ export class Extremes extends Tally {
   constructor({ window: [start, end], temporal, extrapolation }: Device, runEnd: number) {
     const { intervals, period } = extrapolation!;
     super([(Math.min(end, runEnd) - start) / intervals, ...Array(intervals).fill(-Infinity)]);
-    [this.start, this.sign, this.period] = [start, temporal === 'MIN' ? -1 : 1, period];
+    this.start = start;
+    this.sign = temporal === 'MIN' ? -1 : 1;
+    this.period = period;
   }
 
   add(value: number, _: number, __: number, time: number): void {

@@ -44,8 +44,10 @@ function wallsAt(map: WallMap, patch: BoundaryPatch, node: Vector, cellCentred: 
 
 /** After the values of the walls come a zero, and the value that is shown where there is no wall. */
 function planCorners(map: WallMap, patches: readonly BoundaryPatch[], cellCentred: boolean): Corners {
-  const [zero, blank] = [map.list.count, map.list.count + 1];
-  const [entries, counts]: number[][] = [[], []];
+  const zero = map.list.count;
+  const blank = map.list.count + 1;
+  const entries: number[] = [];
+  const counts: number[] = [];
   for (const patch of patches) {
     forEachCell(
       map.mesh.shape,

@@ -35,7 +35,8 @@ export class Framer {
     const { time, workspace } = simulation;
     const due = (output: Output): boolean => clocks[output].strikes(time, final);
     for (const painter of this.painters) painter.integrate(step);
-    const [planes, volumes] = [due('slices'), due('volumes')];
+    const planes = due('slices');
+    const volumes = due('volumes');
     const parts = planes || volumes ? this.slicer.parts.filter((part) => (isVolume(part) ? volumes : planes)) : [];
     const dumps = DUMPED_FIELDS.flatMap((field) => {
       const number = clocks[field].marksPassed;

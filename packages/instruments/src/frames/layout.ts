@@ -8,7 +8,8 @@ import { cellsAboveGround } from './terrain.ts';
 function boundsOn(model: Case, mesh: GridMesh, { box, cellCentred, aboveGround }: Slice): Bounds | undefined {
   if (aboveGround !== undefined) {
     // The file gives the level of the first column.
-    const [cells, [width, depth]] = [cellsAboveGround(model, mesh, aboveGround), mesh.shape.cells];
+    const cells = cellsAboveGround(model, mesh, aboveGround);
+    const [width, depth] = mesh.shape.cells;
     return cells && { lower: [0, 0, cells[0] + 1], upper: [width, depth, cells[0] + 1] };
   }
   const spans = AXES.map((axis) => {

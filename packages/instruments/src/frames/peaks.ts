@@ -21,9 +21,15 @@ export function findPeaks(simulation: Simulation, slicer: Slicer, gasCellsOf: (m
 
   /** The value, the part, the user's mesh, the cell in it, and for the Courant number what goes on there. */
   function onMesh(quantity: Shown, mesh: GridMesh): number[] {
-    const [{ values }, gas] = [slicer.nodes(mesh, cellsOf(mesh), quantity, true), gasCellsOf(mesh)];
-    let [best, largest] = [0, 0];
-    for (let entry = 0; entry < values.length; entry++) if (gas[entry] && values[entry] > largest) [best, largest] = [entry, values[entry]];
+    const { values } = slicer.nodes(mesh, cellsOf(mesh), quantity, true);
+    const gas = gasCellsOf(mesh);
+    let best = 0;
+    let largest = 0;
+    for (let entry = 0; entry < values.length; entry++) {
+      if (!gas[entry] || !(values[entry] > largest)) continue;
+      best = entry;
+      largest = values[entry];
+    }
     const [width, depth] = mesh.shape.cells;
     const cell = vector((axis) => 1 + [best % width, Math.floor(best / width) % depth, Math.floor(best / (width * depth))][axis]);
     const read = (each: Shown): number[] => {

@@ -42,7 +42,8 @@ export class Profiler {
     const numbers = packs.flatMap((pack) => Array.from(pack));
     while (numbers.length) {
       const [profile, choice, count] = numbers.splice(0, 3);
-      const [depths, values] = [numbers.splice(0, count), numbers.splice(0, count)];
+      const depths = numbers.splice(0, count);
+      const values = numbers.splice(0, count);
       const row: ProfileRow = { kind: 'profile', time: this.survey.simulation.time, profile, depths, values };
       if (choice < (found[profile]?.choice ?? Infinity)) found[profile] = { choice, row };
     }

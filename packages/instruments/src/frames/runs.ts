@@ -31,7 +31,8 @@ export function encodeRuns(values: Float32Array, code: Uint8Array, position: num
 
 /** No run reaches from one plane into the next. */
 export function encodePlanes(values: Float32Array, planes: number): Uint8Array {
-  const [code, count] = [new Uint8Array(values.length), values.length / planes];
+  const code = new Uint8Array(values.length);
+  const count = values.length / planes;
   let position = 0;
   for (let plane = 0; plane < planes; plane++) position = encodeRuns(values.subarray(plane * count, (plane + 1) * count), code, position);
   return code.slice(0, position);

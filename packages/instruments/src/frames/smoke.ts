@@ -65,10 +65,14 @@ export class SmokeSampler {
     const { arena } = simulation.workspace;
     const output = this.outputs[smoke];
     const [width, depth, height] = mesh.shape.cells;
-    const [count, factor, margin] = [nodesInPlane(mesh), factorOf(output, mesh), marginOf(output)];
+    const count = nodesInPlane(mesh);
+    const factor = factorOf(output, mesh);
+    const margin = marginOf(output);
     const shelf = this.shelves.get(mesh)![smoke];
-    const [code, notes] = [arena.view('u8', shelf.code, (height + 1) * count), arena.view('f64', shelf.notes, 2 * (height + 1))];
-    const [cellKernel, nodeKernel] = [smokeCellKernel(simulation, output), smokeNodeKernel(simulation, 'extinction' in output.scale)];
+    const code = arena.view('u8', shelf.code, (height + 1) * count);
+    const notes = arena.view('f64', shelf.notes, 2 * (height + 1));
+    const cellKernel = smokeCellKernel(simulation, output);
+    const nodeKernel = smokeNodeKernel(simulation, 'extinction' in output.scale);
     const levels = arena.view('f32', this.scratch.levels, count);
     const { radiativeFraction } = simulation;
     const { whole, offset } = wholeOf(mesh);
@@ -102,7 +106,8 @@ export class SmokeSampler {
   private collect(mesh: GridMesh, smoke: number): SmokeFrame {
     const { time, workspace } = this.survey.simulation;
     const shelf = this.shelves.get(mesh)![smoke];
-    const [planes, count] = [mesh.shape.cells[2] + 1, nodesInPlane(mesh)];
+    const planes = mesh.shape.cells[2] + 1;
+    const count = nodesInPlane(mesh);
     const notes = workspace.arena.view('f64', shelf.notes, 2 * planes);
     const code = new Uint8Array(notes.reduce((total, note, entry) => (entry % 2 ? total : total + note), 0));
     let highest = 0;

@@ -48,10 +48,12 @@ export function followGround(survey: Survey, mesh: GridMesh, height: number, { n
   const [width, depth, planes] = mesh.shape.cells;
   // The faces on a cut belong to the columns of the part below it.
   const hasLowerFaces = faceAxis !== undefined && offset[faceAxis] === 0;
-  const [points, weights]: number[][] = [[], []];
+  const points: number[] = [];
+  const weights: number[] = [];
   for (let j = -1; j <= depth; j++) {
     for (let i = -1; i <= width; i++) {
-      const [column, row] = [within(i, 0, width - 1), within(j, 0, depth - 1)];
+      const column = within(i, 0, width - 1);
+      const row = within(j, 0, depth - 1);
       const k = cells[column + offset[0] + whole.shape.cells[0] * (row + offset[1])] - offset[2];
       const hasValue =
         (i === column || (hasLowerFaces && i < 0 && faceAxis === 0)) &&

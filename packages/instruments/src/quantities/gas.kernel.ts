@@ -127,7 +127,8 @@ function diffusivity(cell: Cell): number {
 
 /** The North American index of 2001, from C and km/h. It is never above the temperature. */
 function windChill(cell: Cell): number {
-  const [celsius, wind] = [temperature(cell) - ZERO_CELSIUS, Math.max(3.6 * Math.hypot(...centred(cell)), 1e-30) ** 0.16];
+  const celsius = temperature(cell) - ZERO_CELSIUS;
+  const wind = Math.max(3.6 * Math.hypot(...centred(cell)), 1e-30) ** 0.16;
   return Math.min(celsius, 13.12 + 0.6215 * celsius + (0.3965 * celsius - 11.37) * wind);
 }
 

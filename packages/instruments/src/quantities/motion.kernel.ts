@@ -28,7 +28,8 @@ function gradient({ gas, site }: Cell, component: Axis, axis: Axis): number {
 
 /** The two derivatives across an axis, as in dw/dy and dv/dz for x. */
 function crossing(cell: Cell, axis: Axis): [number, number] {
-  const [next, last] = [AXES[(axis + 1) % 3], AXES[(axis + 2) % 3]];
+  const next = AXES[(axis + 1) % 3];
+  const last = AXES[(axis + 2) % 3];
   return [gradient(cell, last, next), gradient(cell, next, last)];
 }
 

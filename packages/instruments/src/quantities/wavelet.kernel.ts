@@ -8,7 +8,8 @@ const LEVEL = 1e-6;
 
 /** From the Haar transform of four values scaled to the range 0 to 1: 0 for a line or a hump, 1 for a step and 2 for a zigzag. */
 function haarError(values: readonly number[]): number {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const least = Math.min(...values);
+  const most = Math.max(...values);
   const [first, second, third, fourth] = values.map((value) => (value - least) / (most - least));
   const fine = Math.abs(first - second + third - fourth) / 2;
   const coarse = Math.abs(first + second - third - fourth) / 4;

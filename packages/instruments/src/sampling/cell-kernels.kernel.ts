@@ -213,7 +213,8 @@ export const nodeKernel = sharedByInputs(({ workspace }) =>
                 { entry: entry + strides[axis], share: share * shares[axis] },
               ]);
             }
-            let [total, weight] = [0, 0];
+            let total = 0;
+            let weight = 0;
             for (const { entry, share } of corners) {
               total += share * reals('f64', weights).get(entry) * reals('f64', values).get(entry);
               weight += share * reals('f64', weights).get(entry);

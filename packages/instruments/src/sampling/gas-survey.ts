@@ -102,7 +102,8 @@ export class GasSurvey {
     const { simulation } = this;
     const kernel = pointKernel(simulation, { name, options, faceAxis });
     return ({ mesh, cell }) => {
-      const [{ arena }, { meshes, spare, results }] = [simulation.workspace, this.addresses];
+      const { arena } = simulation.workspace;
+      const { meshes, spare, results } = this.addresses;
       arena.view('i32', spare, 4).set([meshes[mesh.index], ...cell]);
       kernel({ table: spare, count: 1, results, radiativeFraction: simulation.radiativeFraction });
       return arena.view('f64', results, 1)[0];
@@ -166,7 +167,8 @@ export class GasSurvey {
     for (const piece of this.simulation.workspace.pieces) {
       this.parts.forEach(({ mesh, lower, upper, kernel, sign, region: { range } }, part) => {
         if (mesh !== piece.mesh) return;
-        const [bottom, top] = [Math.max(lower[2], piece.first || -1), Math.min(upper[2], piece.end)];
+        const bottom = Math.max(lower[2], piece.first || -1);
+        const top = Math.min(upper[2], piece.end);
         if (bottom >= top) return;
         kernel({
           description: meshes[mesh.index],
@@ -201,10 +203,13 @@ function foldPlanes({ mesh, lower, upper, gathering, region, measure }: Part, me
     let best = lower[2];
     for (let k = lower[2]; k < upper[2]; k++) if (memory[first + 2 * k] > memory[first + 2 * best]) best = k;
     if (!gathering.located) return [memory[first + 2 * best], 0];
-    const [place, width, axis] = [-memory[first + 2 * best + 1], upper[0] - lower[0], axisOfStatistic(region.statistic)!];
+    const place = -memory[first + 2 * best + 1];
+    const width = upper[0] - lower[0];
+    const axis = axisOfStatistic(region.statistic)!;
     return [memory[first + 2 * best], coordinate(axis, [lower[0] + (place % width), lower[1] + Math.floor(place / width), best][axis])];
   }
-  let [total, weight] = [0, 0];
+  let total = 0;
+  let weight = 0;
   for (let k = lower[2]; k < upper[2]; k++) {
     total += memory[first + 2 * k];
     weight += memory[first + 2 * k + 1];

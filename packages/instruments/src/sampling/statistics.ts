@@ -18,7 +18,8 @@ export const isLimited = (statistic: SpatialStatistic): boolean => !/MIN|MAX|MEA
 /** The statistic of the partial results that begin at these slots. A region with nothing in it reads 0. */
 export function combine(board: Board, statistic: SpatialStatistic, slots: readonly number[]): Reading {
   if (isExtreme(statistic)) {
-    const [sign, located] = [signOf(statistic), axisOfStatistic(statistic) !== undefined];
+    const sign = signOf(statistic);
+    const located = axisOfStatistic(statistic) !== undefined;
     return () => {
       const { values } = board;
       let best = slots[0];
@@ -28,7 +29,8 @@ export function combine(board: Board, statistic: SpatialStatistic, slots: readon
   }
   const form = /MEAN|CENTROID/.test(statistic) ? 'ratio' : /INTEGRAL|SUM/.test(statistic) ? 'total' : 'measure';
   return () => {
-    let [total, weight] = [0, 0];
+    let total = 0;
+    let weight = 0;
     for (const slot of slots) {
       total += board.values[slot];
       weight += board.values[slot + 1];

@@ -62,7 +62,8 @@ export class WallMap {
 
   /** m2; in two dimensions, for a metre of depth or the whole turn. */
   areaOf(wall: number): number {
-    const [{ index, shape }, { model, walls }] = [this.mesh, this.simulation];
+    const { index, shape } = this.mesh;
+    const { model, walls } = this.simulation;
     return (
       this.read(walls.columns.areaPerVolume, wall) * volumeOf(shape, coordinatesOf(shape, this.cells[wall])) * depthScale(model, index)
     );
@@ -122,7 +123,8 @@ export class WallMaps {
   of(mesh: GridMesh): WallMap {
     if (this.version !== this.simulation.geometryVersion) {
       this.maps.forEach((map) => map.release());
-      [this.maps, this.version] = [[], this.simulation.geometryVersion];
+      this.maps = [];
+      this.version = this.simulation.geometryVersion;
     }
     return (this.maps[mesh.index] ??= new WallMap(this.simulation, mesh));
   }

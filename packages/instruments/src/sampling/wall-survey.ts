@@ -127,8 +127,11 @@ export class WallSurvey {
     const selection = map.select(walls);
     const weights = statistic.startsWith('SURFACE') ? selection.areas() : map.store('f64', new Float64Array(walls.length).fill(1));
     const results = map.store('f64', [0, 0, 0]);
-    const [pass, totals] = [wallPass(this.simulation, quantity), totalKernel(this.simulation)];
-    const [sign, axis, extreme] = [signOf(statistic), axisOfStatistic(statistic), isExtreme(statistic)];
+    const pass = wallPass(this.simulation, quantity);
+    const totals = totalKernel(this.simulation);
+    const sign = signOf(statistic);
+    const axis = axisOfStatistic(statistic);
+    const extreme = isExtreme(statistic);
     const range = isLimited(statistic) ? region.range : [-Infinity, Infinity];
     return () => {
       map.evaluate(pass, selection);
