@@ -26,7 +26,7 @@ const PACKAGES = {
 };
 
 const SOLVER = join(root, 'packages', 'solver', 'src');
-const CORE = ['gas', 'budget', 'walls', 'species', 'flow', 'seams', 'pressure', 'initial'];
+const CORE = ['gas', 'budget', 'walls', 'species', 'flow', 'seams', 'scalars', 'pressure', 'initial'];
 
 /** The folders of the models, in the order of their list. */
 function modelFolders() {

@@ -28,11 +28,11 @@ import type { Preconditioner } from '@firemesh/poisson';
 import { Audit } from './audit/audit.ts';
 import type { Ledger } from './core/budget/budget.ts';
 import type { Gas } from './core/gas/gas.ts';
+import { pressuriseOpened, spreadScalars } from './core/gas/opened-cells.ts';
 import { radiativeFractionAt } from './core/gas/sources.kernel.ts';
 import { fillGas } from './core/initial/initial-state.ts';
 import { stirGas } from './core/initial/velocity.ts';
 import type { Core } from './core/model.ts';
-import { pressuriseOpened } from './core/pressure/opened-cells.ts';
 import { massKernel } from './core/species/mass.kernel.ts';
 import type { Walls } from './core/walls/walls.ts';
 import { PARTICLES } from './models/particles/index.ts';
@@ -217,7 +217,7 @@ export class Simulation {
     };
     this.walls.exposure.expectChange(this.time, cause);
     this.audit.allowFor(() => {
-      this.buildGeometry(this.gas.pressurised ? [clear, pressuriseOpened] : [clear]);
+      this.buildGeometry([clear, spreadScalars, ...(this.gas.pressurised ? [pressuriseOpened] : [])]);
       this.integrator.settle(this.time, { isFirst: false });
     });
   }

@@ -9,8 +9,8 @@ export interface HaloRoutes {
   readonly cells: Route;
   /** By the axis that the faces are normal to; none along an axis that the meshes lack. */
   readonly faces: readonly (Route | undefined)[];
-  /** Changes the ghosts of one declared field further after each exchange. Each thread runs it for its own planes. */
-  readonly patch?: { readonly field: Field; run(level: Level): void };
+  /** Each changes the ghosts of one declared field further after each exchange. Each thread runs it for its own planes. */
+  readonly patches?: readonly { readonly field: Field; run(level: Level): void }[];
 }
 
 /** The exchanges of ghosts for one geometry. All threads of all ranks make the same calls. */
@@ -30,7 +30,7 @@ export class Halos {
       hasHalo ? components.flatMap(({ field }) => copiesOf(field)) : [],
     );
     this.resources = [...new Set(this.fields.map(({ resource }) => resource))];
-    this.patched = routes.patch ? copiesOf(routes.patch.field).map(({ resource }) => resource) : [];
+    this.patched = (routes.patches ?? []).flatMap(({ field }) => copiesOf(field).map(({ resource }) => resource));
   }
 
   /** One message to each neighbour carries all the fields. */
@@ -52,7 +52,9 @@ export class Halos {
   }
 
   patch(resources: readonly string[]): void {
-    this.patched.forEach((resource, level) => resources.includes(resource) && this.routes.patch!.run(level as Level));
+    for (const { field, run } of this.routes.patches ?? []) {
+      copiesOf(field).forEach(({ resource }, level) => resources.includes(resource) && run(level as Level));
+    }
   }
 
   release(): void {

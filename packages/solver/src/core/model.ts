@@ -32,8 +32,10 @@ export interface Core {
 
 /** The passes that a model adds to each phase of a step, in the order of the phases. Each is asked for wherever its phase stands. */
 export interface Phases {
-  /** In each stage: after the transport of species; before the shear of the walls; and last, for a force that is implicit. */
+  /** In each stage: after the core's transport of species; and after that of passive scalars, when the species are complete. */
   transport(stage: Stage): Passes;
+  carry(stage: Stage): Passes;
+  /** Before the shear of the walls; and last, for a force that is implicit. */
   force(stage: Stage): Passes;
   drag(stage: Stage): Passes;
   /** With the state at the end of the step. They set the source terms of the next. `heat` also runs after a change of geometry. */

@@ -1,5 +1,5 @@
 // How a model gives its output quantities: see docs/adding-a-model.md. Each is in the unit that FDS prints.
-import type { Gases, QuantityOptions, SpeciesChoice } from '@firemesh/case';
+import type { Case, Gases, QuantityOptions, SpeciesChoice } from '@firemesh/case';
 import type { Place, Site } from '@firemesh/engine';
 import type { GridMesh } from '@firemesh/grid';
 import { type Address, sum } from '@firemesh/kernel';
@@ -100,3 +100,14 @@ export function massFractionsOf(partialDensities: readonly number[]): number[] {
 /** K. That of an opening or a mirror is its cell's. */
 export const wallTemperature = ({ gas, columns, item, cell, solid }: SampledWall): number =>
   solid > 0 ? columns.temperature.get(item) : gas.temperature.get(cell);
+
+/** Whether a device, a slice or an output of whole meshes reads a quantity of cells. */
+export function isAskedFor({ instruments: { devices, slices, volumes } }: Case, name: string): boolean {
+  const quantities = [
+    ...devices.flatMap(({ quantity, partner }) => [quantity, partner?.quantity]),
+    ...[...slices, ...volumes.smoke].map(({ quantity }) => quantity),
+    ...volumes.isosurfaces.flatMap(({ quantity, colouring }) => [quantity, colouring]),
+    ...volumes.plot3d,
+  ];
+  return quantities.some((quantity) => quantity?.name === name || quantity?.options.subject?.name === name);
+}

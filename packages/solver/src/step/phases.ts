@@ -6,20 +6,23 @@ import { radiativeFractionAt } from '../core/gas/sources.kernel.ts';
 import type { LevelPair, Stage } from '../core/gas/stage.kernel.ts';
 import { START_FIELDS } from '../core/initial/start-fields.ts';
 import type { Model } from '../core/model.ts';
+import { scalarTransport } from '../core/scalars/transport.ts';
 import type { Assembly } from './assembly.ts';
 
 export class StepPhases {
   private readonly parts: Assembly;
   private readonly gas: Gas;
   private readonly scheduler: Scheduler;
+  private readonly carryScalars: (stage: Stage) => Passes;
 
   constructor(parts: Assembly) {
     this.parts = parts;
     this.gas = parts.gas;
     this.scheduler = parts.gas.scheduler;
+    this.carryScalars = scalarTransport(parts.gas, parts.walls, parts.seams);
   }
 
-  /** Carries the species through a stage, and finds the viscosity that they will have. */
+  /** Carries the species and the passive scalars through a stage, and finds the viscosity that they will have. */
   transport(stage: Stage): Passes {
     const { kernels, walls, crossings, seams, background, turbulence } = this.parts;
     return [
@@ -31,6 +34,8 @@ export class StepPhases {
         this.ofModels((model) => model.transport?.(stage)),
         crossings.enter(stage),
         seams.transport(stage),
+        this.carryScalars(stage),
+        this.ofModels((model) => model.carry?.(stage)),
         background.advance(stage),
       ),
       phase('viscosity', turbulence.viscosity(stage.from, stage.to)),

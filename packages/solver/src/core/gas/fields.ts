@@ -3,6 +3,7 @@ import { type Field, type Level, PREDICTED } from '@firemesh/engine';
 import { AXES } from '@firemesh/grid';
 import { ambientPartialDensities } from './ambient.ts';
 import type { Declarations } from './declarations.ts';
+import { type PassiveScalar, passiveScalars } from './scalars.ts';
 
 /** What the predictor and the corrector each keep. */
 export interface GasState {
@@ -40,16 +41,20 @@ export class GasFields {
   readonly ambientDensity: Field;
   /** m/s2 where gravity varies, on one plane: see `gravityAt`. Empty otherwise. */
   readonly gravity: readonly Field[];
+  /** Those that the models declare. */
+  readonly scalars: readonly PassiveScalar[];
   /** Whether any volume is sealed, or has been. */
   pressurised = false;
 
-  constructor({ model, cells }: Declarations) {
+  constructor(declare: Declarations) {
+    const { model, cells } = declare;
     const { flow, gases, atmosphere } = model;
     const keepsEddies = flow.mode !== 'VLES';
     const advanced = { isAdvanced: true, hasHalo: true, saved: true, isClearedInSolids: true };
     const lagged = { hasLevels: true, hasHalo: true, saved: true };
     const initial = (species: number, height: number): number => ambientPartialDensities(model, height)[species];
     this.model = model;
+    this.scalars = declare.fieldsOf(passiveScalars);
     this.current = {
       velocity: cells.faces('gas.velocity', advanced),
       partialDensities: cells.fields('gas.partialDensity', gases.tracked.length, { ...advanced, initial }),

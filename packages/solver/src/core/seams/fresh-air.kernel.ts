@@ -1,15 +1,30 @@
 // 'PERIODIC FLOW ONLY': the velocity and the pressure wrap round, but the gas beyond each such end of the domain is ambient.
 import type { Axis } from '@firemesh/case';
-import { forRow, type HaloRoutes, LEVEL, WITH_GHOSTS, withGhostPlanes } from '@firemesh/engine';
+import { forRow, type HaloRoutes, LEVEL, type Level, type Site, WITH_GHOSTS, withGhostPlanes } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS } from '@firemesh/grid';
 import { loop } from '@firemesh/kernel';
 import type { Gas } from '../gas/gas.ts';
 import { profileOf } from '../gas/state.kernel.ts';
 
-/** Replaces the species that an exchange has brought to the ghosts there, if the case has such ends. */
-export function freshAir(gas: Gas): HaloRoutes['patch'] {
-  const { model, workspace, mixture } = gas;
-  if (model.flow.freshEnds.length === 0) return undefined;
+/** Replaces the species and the passive scalars that an exchange has brought to the ghosts there, if the case has such ends. */
+export function freshAir(gas: Gas): HaloRoutes['patches'] {
+  if (gas.model.flow.freshEnds.length === 0) return [];
+  const setSpecies = (level: Level, site: Site): void =>
+    gas.at(level).partialDensities.forEach((field, species) => {
+      field.set(site, gas.mixture.ambientFractions[species] * profileOf(gas.ambientDensity, site));
+    });
+  return [
+    { field: gas.current.partialDensities[0], run: beyondEnds(gas, setSpecies) },
+    ...gas.scalars.map(({ value, outside }) => ({
+      field: value,
+      run: beyondEnds(gas, (level, site) => value.at(level).set(site, outside)),
+    })),
+  ];
+}
+
+/** Runs kernel code on this thread's ghosts beyond those ends. */
+function beyondEnds(gas: Gas, set: (level: Level, site: Site) => void): (level: Level) => void {
+  const { model, workspace } = gas;
   const calls = model.flow.freshEnds.flatMap((orientation) => {
     const axis = (Math.abs(orientation) - 1) as Axis;
     const upper = orientation < 0;
@@ -24,11 +39,7 @@ export function freshAir(gas: Gas): HaloRoutes['patch'] {
       const [first, last] = withGhostPlanes(slab, GHOSTS);
       loop(Math.max(first, planes[0]), Math.min(last, planes[1]), (k) =>
         loop(rows[0], rows[1], (j) =>
-          forRow(slab, { j, k, from: columns[0], to: columns[1], reach: WITH_GHOSTS }, (site) =>
-            gas.at(level).partialDensities.forEach((field, species) => {
-              field.set(site, mixture.ambientFractions[species] * profileOf(gas.ambientDensity, site));
-            }),
-          ),
+          forRow(slab, { j, k, from: columns[0], to: columns[1], reach: WITH_GHOSTS }, (site) => set(level, site)),
         ),
       );
     });
@@ -39,5 +50,5 @@ export function freshAir(gas: Gas): HaloRoutes['patch'] {
       })
       .map((piece) => ({ piece, kernel }));
   });
-  return { field: gas.current.partialDensities[0], run: (level) => calls.forEach(({ piece, kernel }) => kernel.run(piece, { level })) };
+  return (level) => calls.forEach(({ piece, kernel }) => kernel.run(piece, { level }));
 }

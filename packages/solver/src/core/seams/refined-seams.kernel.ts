@@ -70,16 +70,34 @@ export function drive(columns: SeamColumns, state: GasState, item: Place, site: 
   state.velocity[0].add(outerFaceOf(columns, item, site), share * drop);
 }
 
+/** From a cell to the other. */
+function outwardFace(
+  { gas, columns }: { gas: Gas; columns: SeamColumns },
+  state: GasState,
+  moving: GasState,
+  item: Place,
+  site: Site,
+): Face {
+  // Where grids nest, the coarse side has a copy of the fine face's velocity in a ghost. Otherwise each side keeps its own.
+  const fineFace = elementAt(site, columns.fineFace.get(item), gas.workspace.domain.nested ? WITH_GHOSTS : OWN);
+  const velocity = columns.outward.get(item) * moving.velocity[0].get(fineFace);
+  return upwindFace(gas, state, [site, otherCell(columns, item, site)], columns.inverseDistance.get(item), velocity);
+}
+
+/** Kernel code for a face out of a cell, with its area over the cell's volume (1/m). */
+export type Crossing = (stage: StageValues, face: Face, areaPerVolume: number) => void;
+
+/** In double precision, with the faces through which the species cross in a stage. */
+export const crossingKernel = (gas: Gas, columns: SeamColumns, name: string, cross: Crossing): SeamKernel<StageValues> =>
+  gas.kernel({ name, parameters: { list: LIST, given: STAGE }, precision: 'double' }, (slab, { list, given: stage }) => {
+    const from = gas.at(stage.from);
+    forItems(slab, list, columns.cell, (item, site) =>
+      cross(stage, outwardFace({ gas, columns }, from, from, item, site), columns.areaPerVolume.get(item)),
+    );
+  });
+
 export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
   const seams = { gas, columns };
-  // Where grids nest, the coarse side has a copy of the fine face's velocity in a ghost. Otherwise each side keeps its own.
-  const fineReach = gas.workspace.domain.nested ? WITH_GHOSTS : OWN;
-
-  function outwardFace(state: GasState, moving: GasState, item: Place, site: Site): Face {
-    const velocity = columns.outward.get(item) * moving.velocity[0].get(elementAt(site, columns.fineFace.get(item), fineReach));
-    return upwindFace(gas, state, [site, otherCell(columns, item, site)], columns.inverseDistance.get(item), velocity);
-  }
-
   function outflows(state: GasState, face: Face, item: Place, step?: number): number[] {
     const along = (vector: readonly number[]): number => columns.outward.get(item) * byAxis(columns, item, vector);
     const added = seamFluxes(gas, state, { ...face, along }, step);
@@ -88,7 +106,7 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
 
   const transport = seamKernel(seams, 'transport across seams', STAGE, (item, site, stage) => {
     const { from, to, span, step } = statesOf(gas, stage);
-    outflows(from, outwardFace(from, from, item, site), item, step).forEach((flux, species) =>
+    outflows(from, outwardFace(seams, from, from, item, site), item, step).forEach((flux, species) =>
       to.partialDensities[species].add(site, -span * columns.areaPerVolume.get(item) * flux),
     );
   });
@@ -101,7 +119,7 @@ export function seamKernels(gas: Gas, columns: SeamColumns): SeamKernels {
     }),
     constrain: seamKernel(seams, 'divergence across seams', LEVEL_PAIR, (item, site, levels) => {
       const state = gas.at(levels.state);
-      const face = outwardFace(state, gas.at(levels.moving), item, site);
+      const face = outwardFace(seams, state, gas.at(levels.moving), item, site);
       const fluxes = outflows(state, face, item);
       const lost = expansion(gas, state, site, fluxes, energyFlux(gas, state, face, fluxes), gas.expansivity.get(site));
       gas.divergence.add(site, (face.velocity - lost) * columns.areaPerVolume.get(item));

@@ -23,7 +23,7 @@ import type { LevelPair, Stage } from '../gas/stage.kernel.ts';
 import { FacetColumns, type FacetKernels, facetKernels } from './facets.kernel.ts';
 import { freshAir } from './fresh-air.kernel.ts';
 import { planSeams } from './planning.ts';
-import { SeamColumns, type SeamKernel, type SeamKernels, seamKernels } from './refined-seams.kernel.ts';
+import { type Crossing, crossingKernel, SeamColumns, type SeamKernel, type SeamKernels, seamKernels } from './refined-seams.kernel.ts';
 
 /** What gives each seam face one velocity. The last two are for grids that do not nest: to the facets, and from them to the faces. */
 type Matching = Readonly<{ faces: Exchange; levelling?: Exchange; summing?: Exchange }>;
@@ -33,7 +33,7 @@ export class Seams {
   private readonly gas: Gas;
   private readonly columns: SeamColumns;
   private readonly kernels: SeamKernels & Partial<FacetKernels>;
-  private readonly patch: HaloRoutes['patch'];
+  private readonly patches: HaloRoutes['patches'];
   /** By level. */
   private matchings: readonly Matching[] = [];
   private refined: readonly ListPiece[] = [];
@@ -41,7 +41,7 @@ export class Seams {
   constructor(gas: Gas) {
     const layout = new Layout('seams', gas.real);
     this.gas = gas;
-    this.patch = freshAir(gas);
+    this.patches = freshAir(gas);
     this.columns = gas.workspace.domain.nested ? new SeamColumns(layout) : new FacetColumns(layout);
     this.kernels = this.columns instanceof FacetColumns ? facetKernels(gas, this.columns) : seamKernels(gas, this.columns);
   }
@@ -70,7 +70,7 @@ export class Seams {
         summing: facets && new Exchange(workspace, [shipment(facets.summing, kept)]),
       };
     });
-    return { cells, faces: ghostFaces, patch: this.patch };
+    return { cells, faces: ghostFaces, patches: this.patches };
   }
 
   /** The velocities of the facets, which lie in slots. */
@@ -83,6 +83,12 @@ export class Seams {
 
   transport(stage: Stage): Passes {
     return this.kernels.transport.map((kernel) => this.overRefined(kernel, () => stage));
+  }
+
+  /** The pass of a stage that runs kernel code on each face where the cell size changes. */
+  crossing(name: string, cross: Crossing): (stage: Stage) => Pass {
+    const kernel = crossingKernel(this.gas, this.columns, name, cross);
+    return (stage) => this.overRefined(kernel, () => stage);
   }
 
   force(stage: Stage): Pass {

@@ -7,7 +7,7 @@ import type { Crossings } from '../budget/crossings.ts';
 import type { GasState } from '../gas/fields.ts';
 import type { Gas } from '../gas/gas.ts';
 import { dot } from '../gas/mixture.kernel.ts';
-import { LEVEL_PAIR, STAGE, type StageStates, statesOf } from '../gas/stage.kernel.ts';
+import { LEVEL_PAIR, STAGE, type StageStates, type StageValues, statesOf } from '../gas/stage.kernel.ts';
 import { ambientTemperatureAt, backgroundPressure, kineticEnergy } from '../gas/state.kernel.ts';
 import { admit, budgetWeight, forSummedWalls, type Inflow } from './boundary.kernel.ts';
 import { byAxis, outerFaceOf, type WallColumns } from './columns.kernel.ts';
@@ -22,9 +22,18 @@ const PRESSURE = { ...TRANSPORT, dynamicPressure: REAL, wind: listOf(3, REAL) };
 const CONSTRAINT = { list: LIST, levels: LEVEL_PAIR, exterior: EXTERIOR };
 const PROJECTION = { list: LIST, level: LEVEL, potential: ADDRESS };
 
+/** A cell in a stage, and the kg/(m3 s) that enter it. A negative rate leaves. */
+export interface Intake {
+  readonly stage: StageValues;
+  readonly site: Site;
+  readonly rate: number;
+}
+
 export interface OpeningKernels {
   /** It also tells the budget what has crossed. */
   readonly transport: PieceKernel<Arguments<typeof TRANSPORT>>;
+  /** Builds a kernel in double precision that does something with the same flow. */
+  admitting(name: string, takeIn: (intake: Intake) => void): PieceKernel<Arguments<typeof TRANSPORT>>;
   /** Applies the last step's pressure. */
   readonly pressure: PieceKernel<Arguments<typeof PRESSURE>>;
   readonly constrain: PieceKernel<Arguments<typeof CONSTRAINT>>;
@@ -105,6 +114,13 @@ export function openingKernels(gas: Gas, columns: WallColumns, crossings: Crossi
         });
       });
     }),
+    admitting: (name, takeIn) =>
+      gas.kernel({ name, parameters: TRANSPORT, precision: 'double' }, (slab, { list, stage, exterior }) => {
+        const from = gas.at(stage.from);
+        forItems(slab, list, columns.cell, (item, site) =>
+          takeIn({ stage, site, rate: columns.areaPerVolume.get(item) * sum(inflowOf(from, from, item, site, exterior).masses) }),
+        );
+      }),
     pressure: gas.kernel({ name: 'pressure at openings', parameters: PRESSURE }, (slab, given) => {
       const stage = statesOf(gas, given.stage);
       const { from, to, span, step } = stage;

@@ -7,7 +7,7 @@ import type { LevelPair, Stage } from '../gas/stage.kernel.ts';
 import type { Weather } from '../gas/weather.ts';
 import type { WallColumns } from './columns.kernel.ts';
 import type { WallGroup, WallPiece } from './lists.ts';
-import { type Exterior, type OpeningKernels, openingKernels } from './openings.kernel.ts';
+import { type Exterior, type Intake, type OpeningKernels, openingKernels } from './openings.kernel.ts';
 import type { Factor } from './surface-values.ts';
 
 /** The open boundaries, and the air beyond them. */
@@ -46,11 +46,13 @@ export class Openings {
   }
 
   transport(stage: Stage): Pass {
-    return kernelPass({
-      over: () => this.pieces,
-      kernel: this.kernels.transport,
-      with: ({ list, group }) => ({ list, stage, exterior: this.exteriorOf(group, stage.time) }),
-    });
+    return this.flowing(this.kernels.transport, stage);
+  }
+
+  /** The pass of a stage that runs kernel code on what each face lets into its cell. */
+  admitting(name: string, takeIn: (intake: Intake) => void): (stage: Stage) => Pass {
+    const kernel = this.kernels.admitting(name, takeIn);
+    return (stage) => this.flowing(kernel, stage);
   }
 
   force(stage: Stage): Pass {
@@ -79,6 +81,14 @@ export class Openings {
       over: () => this.pieces,
       kernel: this.kernels.project,
       with: ({ mesh, list }) => ({ list, level, potential: potentialOf(mesh.index) }),
+    });
+  }
+
+  private flowing(kernel: OpeningKernels['transport'], stage: Stage): Pass {
+    return kernelPass({
+      over: () => this.pieces,
+      kernel,
+      with: ({ list, group }) => ({ list, stage, exterior: this.exteriorOf(group, stage.time) }),
     });
   }
 

@@ -64,7 +64,7 @@ export class Walls {
   private readonly gas: Gas;
   private readonly snapped: Snapped;
   private readonly switches: Switches;
-  private readonly openings: Openings;
+  readonly openings: Openings;
   private readonly bySurface: readonly SurfaceKernels[];
   private readonly schedules?: Schedules;
   private readonly release: ReturnType<typeof releaseKernel>;

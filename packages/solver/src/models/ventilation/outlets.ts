@@ -15,13 +15,14 @@ import {
 } from '@firemesh/engine';
 import { type Geometry, type GridMesh, meanVolume } from '@firemesh/grid';
 import type { Gas } from '../../core/gas/gas.ts';
-import type { LevelPair } from '../../core/gas/stage.kernel.ts';
+import type { LevelPair, Stage } from '../../core/gas/stage.kernel.ts';
 import type { Core, Model } from '../../core/model.ts';
 import type { BackgroundPressure } from '../../core/pressure/background.ts';
 import type { WallGroup } from '../../core/walls/lists.ts';
 import type { Walls } from '../../core/walls/walls.ts';
 import { type Beyond, DuctSystem } from './duct-system.ts';
 import { NodeColumns, outletKernel, SENSED, sensingKernel } from './outlets.kernel.ts';
+import { DuctedScalars } from './scalars.ts';
 
 /** A group of walls of one outlet, and the volume that it faces. Its key is its node. */
 interface Patch extends Segment {
@@ -47,6 +48,7 @@ export class Outlets implements Model {
   private readonly nodes: Block;
   private readonly sensing: ReturnType<typeof sensingKernel>;
   private readonly applying: ReturnType<typeof outletKernel>;
+  private readonly scalars?: DuctedScalars;
   /** By node: the smoothed local pressure (Pa). */
   private readonly localPressures: Float64Array;
   /** m: the longest side of the box round the meshes. */
@@ -68,6 +70,7 @@ export class Outlets implements Model {
     this.nodes = workspace.prepare(() => allocateList(workspace.arena, this.passing.layout.bytes, layout.nodes.length));
     this.sensing = sensingKernel(gas, walls.columns, this.sums);
     this.applying = outletKernel(gas, walls.columns, this.passing, budget);
+    this.scalars = gas.scalars.length > 0 ? new DuctedScalars(gas, walls, layout, this.system) : undefined;
     this.localPressures = new Float64Array(layout.nodes.length);
     this.domainSize = Math.max(...upper.map((end, axis) => end - lower[axis]));
   }
@@ -86,6 +89,7 @@ export class Outlets implements Model {
         });
       }),
     );
+    this.scalars?.setSegments(sums.own);
     this.firstRows = new Map(meshes.flatMap(outletsOf).map((group, position) => [group, sums.firstRowOf(position)]));
   }
 
@@ -100,6 +104,10 @@ export class Outlets implements Model {
       },
     };
     yield* this.system.state();
+  }
+
+  carry(stage: Stage): Passes {
+    return this.scalars?.carry(stage, (group) => this.firstRows.get(group)!);
   }
 
   ventilate(levels: LevelPair): Passes {
