@@ -2,8 +2,6 @@
 import type { Core } from '../core/model.ts';
 import type { CellQuantity, WallFiller, WallRequest } from '../core/quantities.kernel.ts';
 import { MODELS } from '../models/index.ts';
-import { RADIATION } from '../models/radiation/index.ts';
-import { RADIATION_QUANTITIES } from '../models/radiation/quantities.kernel.ts';
 
 type Run = Pick<Core, 'gas' | 'modelOf'>;
 
@@ -15,11 +13,8 @@ function enter<Entry>(table: Map<string, Entry>, name: string, entry: Entry): vo
   table.set(name, entry);
 }
 
-/** Those that their definitions do not name. */
-const UNNAMED = new Map<unknown, unknown>([[RADIATION, RADIATION_QUANTITIES]]);
-
 for (const definition of MODELS) {
-  const quantities = definition.quantities ?? (UNNAMED.get(definition) as typeof definition.quantities);
+  const { quantities } = definition;
   const ownOf = (run: Run) => [run.gas.fieldsOf(definition.fields) as undefined, run.modelOf(definition)] as const;
   for (const [name, { read, spansSeams, note }] of Object.entries(quantities?.cells ?? {})) {
     enter(cells, name, { read: (cell, run) => read(cell, ...ownOf(run)), spansSeams, note: note && ((run) => note(...ownOf(run))) });
