@@ -44,6 +44,16 @@ test('reacting solids, ducts and leaks keep their bytes across processes, thread
   expectSameResults(folder, reference);
 });
 
+test('the age of air keeps its bytes across processes, threads and restarts', async () => {
+  const reference = await unbroken(example('aired'));
+  const { inlet, mean } = reference.table('aired_devc.csv');
+  expect([inlet.at(-1) > 0.05, inlet.at(-1) < 0.3, mean.at(-1) > 0.5, mean.at(-1) < 1.4]).toEqual([true, true, true, true]);
+  const folder = new Folder(example('aired'));
+  await run(folder, '--steps 20 --threads 1 --processes 2');
+  await run(folder, '--restart --threads 3');
+  expectSameResults(folder, reference);
+});
+
 test('particles keep their bytes across processes, threads and restarts', async () => {
   const reference = await unbroken(example('sprayed'));
   const budget = reference.table('sprayed_particles.csv');

@@ -65,6 +65,7 @@ export const GAS_QUANTITIES = {
   'OPTICAL DENSITY': listing('1/m', 'OD', 'smoke'),
   VISIBILITY: listing('m', 'VIS', 'smoke'),
   FIC: listing('', 'fic'),
+  'AGE OF AIR': listing('s', 'age'),
   'INTERNAL ENERGY': listing('kJ/m3', 'U'),
   'SPECIFIC INTERNAL ENERGY': listing('kJ/kg', 'u'),
   'IDEAL GAS PRESSURE': listing('Pa', 'pbar'),

@@ -1,5 +1,6 @@
 import type { ModelDefinition } from '../core/model.ts';
 import { AEROSOLS } from './aerosols/index.ts';
+import { AGE_OF_AIR } from './age-of-air/index.ts';
 import { BODY_FORCES } from './body-forces/index.ts';
 import { COMBUSTION } from './combustion/index.ts';
 import { HEAT_SOURCES } from './heat-sources/index.ts';
@@ -22,4 +23,5 @@ export const MODELS: readonly ModelDefinition<never>[] = [
   PARTICLES,
   AEROSOLS,
   VENTILATION,
+  AGE_OF_AIR,
 ];
