@@ -110,7 +110,7 @@ describe('a fire beside a finer mesh, and a block that vanishes', () => {
   test('open, has ages between 0 and t, and the same bits in all else as without them', () => {
     const OPEN = "&VENT PBX=0, SURF_ID='OPEN' /\n&VENT PBZ=.6, SURF_ID='OPEN' /";
     const asking = `${OPEN}\n${devices(EVERYWHERE)}`;
-const [plain, aged] = [asking.replaceAll('AGE OF AIR', 'DENSITY'), asking].map(fire);
+    const [plain, aged] = [asking.replaceAll('AGE OF AIR', 'DENSITY'), asking].map(fire);
     const [without, withAge] = [plain, aged].map(({ simulation }) => [...simulation.state()].map((item) => [item.name, [...item.save()]]));
     expect(withAge.filter(([name]) => name !== 'ageOfAir')).toEqual(without);
     expect(withAge.length).toBe(without.length + 2);

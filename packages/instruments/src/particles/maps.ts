@@ -39,10 +39,10 @@ export class ParticleMaps {
     this.simulation = simulation;
   }
 
-  /** Does nothing for a quantity that is no map. */
+  /** Does nothing for a quantity that is no map, or in a case without particles. */
   renew({ name, options: { map, kinds } }: Pick<Quantity, 'name' | 'options'>): void {
-    const { steps, workspace } = this.simulation;
-    if (map === undefined || this.painted[map] === steps) return;
+    const { steps, workspace, particles } = this.simulation;
+    if (map === undefined || !particles || this.painted[map] === steps) return;
     this.painted[map] = steps;
     for (const mesh of workspace.meshes) this.paint(mesh, name, map, kinds!);
   }
