@@ -2,7 +2,7 @@
 import type { LogEntry } from './scheduler.ts';
 
 export interface ScheduleCounts {
-  /** Rounds of messages where there are several ranks: exchanges, and reductions. */
+  /** Rounds of messages where there are several ranks: exchanges with hand-overs, and reductions. */
   readonly exchanges: number;
   readonly reductions: number;
   readonly barriers: number;
@@ -11,17 +11,18 @@ export interface ScheduleCounts {
 }
 
 export const countSchedule = (log: readonly LogEntry[]): ScheduleCounts => ({
-  exchanges: log.filter(({ kind }) => kind === 'copy').length,
+  exchanges: log.filter(({ kind, sendsMessages }) => kind === 'copy' || sendsMessages).length,
   reductions: log.filter(({ kind }) => kind === 'reduce').length,
   barriers: log.reduce((count, { barriers }) => count + barriers, 0),
   collectives: log.filter(({ isCollective, subject }) => isCollective && subject).length,
 });
 
-function lineOf({ kind, subject, barriers, isCollective }: LogEntry): string | undefined {
+function lineOf({ kind, subject, barriers, isCollective, sendsMessages }: LogEntry): string | undefined {
   switch (kind) {
     case 'barrier':
       return '-- barrier';
     case 'run':
+      if (sendsMessages) return `<> hand over ${subject}`;
       return subject ? `${subject}${isCollective ? ' (collective)' : barriers ? ' -- barrier' : ''}` : undefined;
     case 'copy':
       return `>> start ${subject}`;

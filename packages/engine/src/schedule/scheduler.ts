@@ -24,6 +24,7 @@ export interface LogEntry {
   /** Those that it waits at, but for any inside a collective pass. */
   readonly barriers: number;
   readonly isCollective?: boolean;
+  readonly sendsMessages?: boolean;
 }
 
 interface Instruction {
@@ -187,9 +188,9 @@ export class Scheduler {
       return { run: () => allReduce(team, reducers), subject: action.reductions.join(', '), barriers };
     }
     if (action.kind === 'run') {
-      const { name, phase, division, work, isCollective, endsWithBarrier } = passes[action.task];
+      const { name, phase, division, work, isCollective, endsWithBarrier, sendsMessages } = passes[action.task];
       const run = division === 'leader' && team.thread !== 0 ? () => {} : (work as () => void);
-      return { run, phase, subject: name, barriers: Number(endsWithBarrier && !isCollective) || 0, isCollective };
+      return { run, phase, subject: name, barriers: Number(endsWithBarrier && !isCollective) || 0, isCollective, sendsMessages };
     }
     const { kind, transfer } = action;
     if ('fields' in transfer) {

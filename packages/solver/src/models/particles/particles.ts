@@ -175,6 +175,7 @@ export class Particles implements Model {
           'read probes',
           ({ kind }) => kind.body?.orientation !== undefined,
           (array) => readProbes(array, radiation),
+          radiation.probeResources,
         ),
       coupling.sortBy('cell'),
       coupling.addLoading(),
