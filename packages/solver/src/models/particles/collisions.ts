@@ -4,7 +4,7 @@ import { AXES, coordinateOf, coordinatesOf, FLAG, type GridMesh, positionOf, typ
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallColumns } from '../../core/walls/columns.kernel.ts';
 import { wettingOf } from '../transfers/fields.ts';
-import { SET_BACK } from './flight.kernel.ts';
+import { SET_BACK } from './travel.kernel.ts';
 import { axisOf, type Neighbourhood, signOf } from './neighbourhood.ts';
 import { redivide } from './sizes.ts';
 import type { Fate, ParticleArray } from './particle-array.ts';
@@ -17,7 +17,7 @@ export type Outcome = undefined | Fate | GridMesh;
 
 const beside = (cell: Vector, side: number): Vector => vector((axis) => cell[axis] + (axis === axisOf(side) ? signOf(side) : 0));
 
-/** One particle of a array, among the walls of its mesh. */
+/** One particle of an array, among the walls of its mesh. */
 export class Collision {
   private readonly gas: Gas;
   private readonly columns: WallColumns;
@@ -102,8 +102,12 @@ export class Collision {
     if (kind === 'open' || (extractionSpeed < Infinity && -around.column(columns.inflowVelocity)[wall] > extractionSpeed)) return 'gone';
     // What a head throws across a mirror within its OFFSET belongs to the half that is not computed.
     if (kind !== 'solid' && jump[place] > 0) return 'gone';
-    if (kind !== 'solid') return void (velocity[axis][place] *= -1);
-    left[place] = jump[place] = 0;
+    if (kind !== 'solid') {
+      velocity[axis][place] *= -1;
+      return undefined;
+    }
+    left[place] = 0;
+    jump[place] = 0;
     const isDrained = array.kind.droplet && rules.porousFloor && face === FLOOR && position[2][place] <= this.lowest + 1e-9;
     if (array.kind.onWalls === 'rests' && !isDrained) return this.rebound(face);
     if (side[place] === 0 || face === FLOOR) this.arrive(wall);
@@ -177,6 +181,7 @@ export class Collision {
 
   private drip(): void {
     const { array, place } = this;
-    array.data.side[place] = array.data.wall[place] = 0;
+    array.data.side[place] = 0;
+    array.data.wall[place] = 0;
   }
 }

@@ -1,7 +1,8 @@
-// Moves particles through the gas, a cell at most at a time, until a wall or the edge of the mesh stops them.
+// Moves particles through the gas by m du/dt = K (u_g - u) + m g, in substeps of at most a cell (FDS Technical Reference Guide, "Particle
+// Transport in the Gas Phase"). K is the linear drag coefficient (kg/s).
 import { LEVEL, type Level, type PassKernel, shifted, type Site } from '@firemesh/engine';
 import { AXES } from '@firemesh/grid';
-import { clamp, REAL, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
+import { clamp, REAL, repeat, sum, type Variable, variable } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { gravityAt } from '../../core/gas/gravity.kernel.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
@@ -11,23 +12,14 @@ import type { MeshView } from './mesh-view.kernel.ts';
 import type { ParticleArray } from './particle-array.ts';
 import type { ParticleClass } from './particle-class.ts';
 import { eachParticle, type Particle } from './particle.kernel.ts';
+import { type Motion, slidesAlong, travel, valuesOf } from './travel.kernel.ts';
 
 /** m/s: no slip is less, so that every drag law has its limit. */
 const LEAST_SLIP = 1e-9;
 /** A typical coefficient of dry friction, for a solid that lies on a floor. */
 const FRICTION = 0.5;
-/** The share of a cell by which a solid is set back from a wall or ceiling. On the wall itself no gas could ever carry it away. */
-export const SET_BACK = 0.1;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-interface Motion {
-  readonly position: readonly Variable[];
-  readonly velocity: readonly Variable[];
-  readonly cell: readonly Variable[];
-  readonly blocked: Variable;
-}
-
-const valuesOf = (variables: readonly Variable[]): number[] => variables.map((each) => each.get());
 const lengthOf = (components: readonly number[]): number => Math.sqrt(sum(components.map((each) => each ** 2)));
 
 /** Each component is linear between its own two faces, so the field is as free of divergence as the grid's, and crosses no wall. */
@@ -73,62 +65,6 @@ function gustOf({ gas, kind }: ParticleClass, particle: Particle, site: Site, ce
   });
 }
 
-/** Whether the kernel itself can deal with a wall: the particle slides along it, or comes to rest on a floor. */
-const slidesAlong = ({ kind, gas }: ParticleClass): boolean =>
-  kind.onWalls === 'rests' && !kind.droplet && gas.model.surfaces.every(({ extractionSpeed }) => extractionSpeed === undefined);
-
-/**
- * Follows a straight line from cell to cell, and returns the share of it that was not travelled. A floor that it meets leaves it the
- * share `sliding` of its level motion.
- */
-function travel(
-  particleClass: ParticleClass,
-  mesh: MeshView,
-  motion: Motion,
-  way: readonly number[],
-  clings: boolean,
-  sliding: number,
-): number {
-  const { position, cell, velocity, blocked } = motion;
-  const { flags } = particleClass.gas;
-  const rest = variable(1);
-  const shifts = way.map((shift, axis) => variable(mesh.axes.includes(AXES[axis]) ? shift : 0));
-  repeat(
-    () => rest.get() > 0 && blocked.get() === 0,
-    () => {
-      const here = valuesOf(cell);
-      const steps = valuesOf(shifts);
-      const faces = AXES.map((axis) => mesh.line(axis, here[axis] + (steps[axis] > 0 ? 1 : 0)));
-      const shares = AXES.map((axis) => (steps[axis] === 0 ? 2 : Math.max((faces[axis] - position[axis].get()) / steps[axis], 0)));
-      const share = Math.min(rest.get(), ...shares);
-      const crosses = share < rest.get();
-      const first = crosses && shares[0] <= share;
-      const second = crosses && !first && shares[1] <= share;
-      const hits = [first, second, crosses && !first && !second];
-      rest.set(rest.get() - share);
-      AXES.forEach((axis) => position[axis].set(hits[axis] ? faces[axis] : position[axis].get() + share * steps[axis]));
-      when(crosses, () => {
-        const face = mesh.site(here.map((place, axis) => (hits[axis] && steps[axis] < 0 ? place - 1 : place)));
-        for (const axis of mesh.axes) {
-          const sign = steps[axis] > 0 ? 1 : -1;
-          const next = here[axis] + sign;
-          const passes = hits[axis] && !clings && flags.conducts(face, axis) && next >= 0 && next < mesh.cells[axis];
-          const slides = slidesAlong(particleClass) && hits[axis] && !flags.flows(face, axis);
-          cell[axis].set(passes ? next : here[axis]);
-          blocked.set(hits[axis] && !passes && !slides ? sign * (axis + 1) : blocked.get());
-          const isSetBack = particleClass.kind.motion === 'free' && slides && (axis !== 2 || sign > 0);
-          position[axis].set(position[axis].get() - (isSetBack ? (sign * SET_BACK) / mesh.inverseWidth(axis, here[axis]) : 0));
-          for (const along of axis === 2 && particleClass.kind.motion === 'free' ? AXES : [axis]) {
-            const halts = slides && (along === axis || sign < 0);
-            for (const each of [shifts[along], velocity[along]]) each.set(halts ? (along === axis ? 0 : sliding * each.get()) : each.get());
-          }
-        }
-      });
-    },
-  );
-  return rest.get();
-}
-
 /** The impulse (N s) of a flight goes to one of the cells on its way, each with the chance of its part in it. */
 class MomentumSource {
   readonly impulse = AXES.map(() => variable(0));
@@ -163,8 +99,8 @@ class MomentumSource {
 }
 
 /**
- * The change in velocity over a substep, in which the slip decays by exp(-z), with z = linearDrag length/mass. The drag is that at the slip
- * that a first estimate gives for halfway. `fall` is gravity times the length.
+ * The change in velocity over a substep dt: du = (1 - exp(-z))/z (z (u_g - u) + g dt), with the stiffness z = K dt/m. `easing` is a
+ * rational form of the first factor, `perMass` is dt/m, and `fall` is g dt. K is that at the slip that a first estimate gives for halfway.
  */
 function accelerate(
   { linearDrags, viscous }: ReturnType<typeof dragOf>,
@@ -195,12 +131,27 @@ const followsPath = ({ gas, kindIndex }: ParticleClass, particle: Particle): boo
     false,
   );
 
+/** 1/s: the most cells that it can cross in a second, by its own speed, the wind's, or a fall from rest. */
+function crossingRate(
+  mesh: MeshView,
+  cell: readonly number[],
+  own: readonly number[],
+  wind: readonly number[],
+  gravity: readonly number[],
+): number {
+  const rates = mesh.axes.map((axis) => {
+    const inverse = mesh.inverseWidth(axis, cell[axis]);
+    return Math.max(Math.abs(own[axis]) * inverse, Math.abs(wind[axis]) * inverse, Math.sqrt(4 * Math.abs(gravity[axis]) * inverse));
+  });
+  return Math.max(...rates);
+}
+
 function fly(particleClass: ParticleClass, particle: Particle, moving: Level, step: number): void {
   const { gas, kind } = particleClass;
   const { mesh } = particle;
-  const [position, velocity, cell] = (['position', 'velocity', 'cell'] as const).map((name) =>
-    particle.list(name).map((each) => variable(each)),
-  );
+  const position = particle.list('position').map((each) => variable(each));
+  const velocity = particle.list('velocity').map((each) => variable(each));
+  const cell = particle.list('cell').map((each) => variable(each));
   const motion = { position, velocity, cell, blocked: variable(0) };
   const left = variable(particle.get('left') + step);
   const jump = variable(particle.get('jump'));
@@ -211,56 +162,51 @@ function fly(particleClass: ParticleClass, particle: Particle, moving: Level, st
   const mass = particle.get('mass');
   const clings = kind.onWalls === 'runs' && particle.get('side') !== 0;
   const isPinned = kind.motion === 'static' ? !kind.body?.ember || particle.get('loose') === 0 : followsPath(particleClass, particle);
+  const isFree = kind.motion !== 'carried' && !isPinned && !clings;
   repeat(
     () => left.get() > 0 && motion.blocked.get() === 0,
     () => {
       const here = valuesOf(cell);
       const site = mesh.site(here);
-      const jumps = jump.get() > 0;
       const gravity = pullOn(gas, mesh, site, motion);
       const gusts = kind.disperses ? gustOf(particleClass, particle, site, here, step) : [0, 0, 0];
       const wind = gasVelocity(gas, mesh, moving, site, motion).map((resolved, axis) => resolved + gusts[axis]);
+
+      // A new particle of a nozzle first jumps to its OFFSET along its velocity, in no time.
+      const jumps = jump.get() > 0;
       const own = valuesOf(velocity).map((each, axis) => (jumps ? each : isPinned ? 0 : kind.motion === 'carried' ? wind[axis] : each));
       const relative = wind.map((each, axis) => each - own[axis]);
+      const longest = 1 / (crossingRate(mesh, here, own, wind, gravity) + 1e-30);
+      const substep = jumps ? 0 : isPinned || clings ? left.get() : Math.min(left.get(), longest);
       slip.set(lengthOf(relative) + LEAST_SLIP);
-      const pace = Math.max(
-        ...mesh.axes.map((axis) => {
-          const inverse = mesh.inverseWidth(axis, here[axis]);
-          return Math.max(Math.abs(own[axis]) * inverse, Math.abs(wind[axis]) * inverse, Math.sqrt(4 * Math.abs(gravity[axis]) * inverse));
-        }),
-      );
-      const length = jumps ? 0 : isPinned || clings ? left.get() : Math.min(left.get(), 1 / (pace + 1e-30));
+
       const drag = dragAt(particleClass, particle, site, slip.get(), flown.get());
-      const isFree = kind.motion !== 'carried' && !isPinned && !clings;
-      const { stiffness, easing, change } = accelerate(
-        drag,
-        isFree ? length / mass : 0,
-        relative,
-        gravity.map((each) => (isFree ? each * length : 0)),
-      );
-      const stride = jumps ? jump.get() / (lengthOf(own) + 1e-300) : length;
-      const way = AXES.map((axis) => stride * (own[axis] + (change[axis] * (1 + stiffness[axis])) / (2 + stiffness[axis])));
+      const fall = gravity.map((each) => (isFree ? each * substep : 0));
+      const { stiffness, easing, change } = accelerate(drag, isFree ? substep / mass : 0, relative, fall);
       AXES.forEach((axis) => velocity[axis].set(own[axis] + change[axis]));
-      const lies = own[2] === 0 && position[2].get() <= mesh.line(2, here[2]);
-      const rest = travel(
-        particleClass,
-        mesh,
-        motion,
-        way,
-        clings,
-        slidesAlong(particleClass) && lies ? afterFriction(valuesOf(velocity)) : 0,
-      );
+
+      // The mean velocity of a substep is halfway between the old and the new one for a small z, and the new one for a large z.
+      const meanVelocity = AXES.map((axis) => own[axis] + (change[axis] * (1 + stiffness[axis])) / (2 + stiffness[axis]));
+      const duration = jumps ? jump.get() / (lengthOf(own) + 1e-300) : substep;
+      const displacement = meanVelocity.map((each) => duration * each);
+      const liesOnFloor = own[2] === 0 && position[2].get() <= mesh.line(2, here[2]);
+      const sliding = slidesAlong(particleClass) && liesOnFloor ? afterFriction(valuesOf(velocity)) : 0;
+      const rest = travel(particleClass, mesh, motion, { displacement, clings, sliding });
+
+      // One that a face has stopped has had only a share of the substep, and of its change in velocity.
       const share = 1 - rest;
-      const taken = (1 - rest) * length;
+      const elapsed = share * substep;
       AXES.forEach((axis) => velocity[axis].set(velocity[axis].get() - rest * (velocity[axis].get() === 0 ? 0 : change[axis])));
-      const impulse = AXES.map((axis) =>
-        isFree ? share * mass * (gravity[axis] * length - change[axis]) : clings ? 0 : -taken * drag.linearDrags[axis] * relative[axis],
-      );
-      source.add(here, impulse, clings ? 0 : taken * Math.max(...drag.linearDrags) * easing[0]);
       dragCoefficient.set(drag.coefficient);
-      flown.set(flown.get() + share * lengthOf(way));
-      left.set(rest > 0 ? left.get() - taken : left.get() - length);
+      flown.set(flown.get() + share * lengthOf(displacement));
+      left.set(rest > 0 ? left.get() - elapsed : left.get() - substep);
       jump.set(rest * jump.get());
+
+      // The gas gets m (g dt - du) from a free particle, and -K (u_g - u) dt from one that is held.
+      const impulse = AXES.map((axis) =>
+        isFree ? share * mass * (gravity[axis] * substep - change[axis]) : clings ? 0 : -elapsed * drag.linearDrags[axis] * relative[axis],
+      );
+      source.add(here, impulse, clings ? 0 : elapsed * Math.max(...drag.linearDrags) * easing[0]);
     },
   );
   const perStep = particle.get('weight') / step;

@@ -12,7 +12,8 @@ function absorb({ data, kind }: ParticleArray, kept: number, taken: number): voi
   for (const column of mixed) column[kept] += ((column[taken] - column[kept]) * added) / (own + added);
   weight[kept] *= (own + added) / own;
   lost[kept] += lost[taken];
-  weight[taken] = lost[taken] = 0;
+  weight[taken] = 0;
+  lost[taken] = 0;
 }
 
 /** Joins up to so many pairs that follow each other by cell and size; first those that share a cell. */

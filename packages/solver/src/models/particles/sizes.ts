@@ -10,12 +10,15 @@ export class SizeTable {
 
   /** A particle's mass goes with its diameter to the power `dimensions`. */
   constructor(sizes: Sizes, dimensions: number) {
-    const { diameters, shares } = (this.sizes = sizes);
-    const power = (this.power = dimensions + 1);
+    const { diameters, shares } = sizes;
+    const power = dimensions + 1;
+    this.sizes = sizes;
+    this.power = power;
     let total = 0;
     const masses = diameters.map((upper, point) => {
       const lower = diameters[point - 1];
-      return (total += upper > lower ? ((shares[point] - shares[point - 1]) * (upper ** power - lower ** power)) / (upper - lower) : 0);
+      if (upper > lower) total += ((shares[point] - shares[point - 1]) * (upper ** power - lower ** power)) / (upper - lower);
+      return total;
     });
     this.massShares = masses.map((mass) => (total ? mass / total : 1));
   }
@@ -38,7 +41,7 @@ export class SizeTable {
   }
 }
 
-/** Gives a droplet another radius, and as many fellows as keep their mass. */
+/** Gives a droplet another radius, and the weight that keeps the mass that it stands for. */
 export function redivide({ data: { weight, mass, radius, area } }: ParticleArray, place: number, newRadius: number): void {
   const scale = newRadius / radius[place];
   weight[place] /= scale ** 3;

@@ -27,7 +27,9 @@ export class Mouth {
     this.nozzle = nozzle;
     this.obstacles = obstacles;
     const reach = { lower: this.pointAt([-1, -1, -1]), upper: this.pointAt([1, 1, 1]) };
-    ({ hasGas: this.isClear, hasSolid: this.nearsSolid } = obstacles.survey(reach, geometry));
+    const { hasGas, hasSolid } = obstacles.survey(reach, geometry);
+    this.isClear = hasGas;
+    this.nearsSolid = hasSolid;
     const leaning = leaningOf(nozzle);
     const own = this.cellOfHead(leaning);
     this.spot = own && !this.isScreened(own, leaning, geometry) ? spotOf(own) : undefined;

@@ -48,7 +48,9 @@ export function releaseSpray(release: Release, nozzle: Nozzle, mouth: Mouth, ope
     isWhole = start !== undefined;
     if (start?.mesh.rank !== rank) continue;
     insert({
-      ...{ ...start, number, delay: (each + 0.5) / count },
+      ...start,
+      number,
+      delay: (each + 0.5) / count,
       // The heading must survive a speed of 0, for the jump.
       velocity: vector((axis) => heading[axis] * (ray.speed * Math.sqrt(pressure) + 1e-9)),
       scale: 1 / Math.cbrt(pressure || 1),

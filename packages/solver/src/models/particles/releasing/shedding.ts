@@ -34,14 +34,12 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
   const { columns } = walls;
   const { model, workspace } = gas;
   const read = (column: Parameters<typeof columnOf>[2]) => columnOf(workspace.arena, list, column);
-  const [cells, axes, signs, inflows, ratios, perVolume] = [
-    columns.cell,
-    columns.axis,
-    columns.outward,
-    columns.inflowVelocity,
-    columns.areaRatio,
-    columns.areaPerVolume,
-  ].map(read);
+  const cells = read(columns.cell);
+  const axes = read(columns.axis);
+  const signs = read(columns.outward);
+  const inflows = read(columns.inflowVelocity);
+  const ratios = read(columns.areaRatio);
+  const perVolume = read(columns.areaPerVolume);
   const fuels = columns.massFluxes.filter((_, species) => model.combustion?.fuelHeats[species]).map(read);
   const reactive = release.solids?.columns.reactive;
   const spent = reactive && read(reactive.spent);
@@ -76,7 +74,10 @@ function shedFrom(release: Release, source: Shedding, walls: Walls, around: Neig
         ? gasCellAt(workspace.domain, position, (other, index) => other === mesh.index && (gas.flagBytes(mesh)[index] & FLAG.gas) > 0)
         : undefined;
       insert({
-        ...{ mesh, cell: found ? coordinatesOf(mesh.shape, found.cell) : cell, position: found ? position : start, delay: draw(4) },
+        mesh,
+        cell: found ? coordinatesOf(mesh.shape, found.cell) : cell,
+        position: found ? position : start,
+        delay: draw(4),
         velocity: vector((axis) => (axis === normal ? -outward * speed : 0)),
         number: ((progress.count * list.count + wall) * count + each) % 2 ** 31,
         ...(Number.isNaN(mass) ? { weight: 1 } : { mass }),
