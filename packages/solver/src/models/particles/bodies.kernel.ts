@@ -178,7 +178,7 @@ export function bodyKernel(particleClass: ParticleClass): PassKernel<ParticleArr
   const surface = gas.model.surfaces[particleClass.kind.body!.surface];
   // One that faces a way is a gauge, and must not lie in its own shadow.
   const shading = particleClass.kind.body!.orientation ? 0 : 0.25;
-  const definition = { name: 'solid particles', parameters: BODY, scratch: solid?.workbench };
+  const definition = { name: 'solid particles', parameters: BODY, scratch: solid?.scratch };
   return eachParticle(particleClass, definition, (particle, values, scratch) => {
     const weight = particle.get('weight');
     const exposed = expose(particleClass, particle, values);

@@ -3,7 +3,7 @@ import type { Gas } from '../../core/gas/gas.ts';
 import type { WallColumns } from '../../core/walls/columns.kernel.ts';
 import { prepareReactive, type ReactiveSolid } from '../solids/reactive-solid.ts';
 import type { ReactiveRows } from '../solids/rows.ts';
-import { createNodes } from '../solids/slab.ts';
+import { createNodes } from '../solids/nodes.ts';
 import { ParticleLayout } from './columns.ts';
 import { SCRUBBING, type Scrubbing } from './scrubbing.ts';
 import { SizeTable } from './sizes.ts';

@@ -52,7 +52,7 @@ export function* analyse(model: Case, solid: Conduction, analysis: Analysis): It
       });
     });
     if (step % Math.round(1 / RISE) === 0) yield { time: step * length, temperature, masses: [...masses], losses, heatRelease, heatTaken };
-    losses.forEach((loss, place) => void (masses[place] = Math.max(masses[place] - loss * length, 0)));
+    for (const [place, loss] of losses.entries()) masses[place] = Math.max(masses[place] - loss * length, 0);
     const bulks = materials.map((material, place) => masses[place] / material.density);
     if (materials.every(({ shrinks }, place) => shrinks || !masses[place])) volume = Math.min(volume, total(bulks) + 1e-25);
     if (materials.every(({ swells }, place) => swells || !masses[place])) volume = Math.max(volume, ...bulks);

@@ -23,7 +23,9 @@ export function storeCurves(workspace: Workspace, tables: readonly Table[]): (ta
   return (table) => (argument) => {
     if (!varying.includes(table)) return table.values[0];
     const position = clamp((argument - table.arguments[0]) * (1 / stepOf(table)), 0, ROWS - 1);
-    const [below, above] = [0, 1].map((step) => reals('f64', addresses[varying.indexOf(table)]).get(toInteger(position) + step));
+    const rows = reals('f64', addresses[varying.indexOf(table)]);
+    const below = rows.get(toInteger(position));
+    const above = rows.get(toInteger(position) + 1);
     return below + (position - Math.floor(position)) * (above - below);
   };
 }

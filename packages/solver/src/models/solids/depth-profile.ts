@@ -1,6 +1,7 @@
 // What a conducting wall is made of, and the heat that it holds, by depth and in the units that FDS prints.
 import {
   type Conduction,
+  type Constituent,
   type DepthQuantityName,
   integralOf,
   interpolate,
@@ -11,13 +12,12 @@ import {
 } from '@firemesh/case';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallGroup } from '../../core/walls/lists.ts';
+import { elementOfRow } from './planning.ts';
 import { type NodeState, readNodes } from './reading.ts';
 import type { Solids } from './solids.ts';
 
-type Part = NodeState['constituents'][number];
-
 /** The sum of a property over a node's materials, or over the one that is named. */
-const over = ({ constituents }: NodeState, material: string | undefined, property: (each: Part) => number): number =>
+const over = ({ constituents }: NodeState, material: string | undefined, property: (each: Constituent) => number): number =>
   constituents.reduce((total, each) => total + (material === undefined || each.id === material ? property(each) : 0), 0);
 
 const densityOf = (node: NodeState, material?: string): number => over(node, material, ({ density }) => density);
@@ -48,7 +48,7 @@ export const throughSolid = (nodes: readonly NodeState[], name: keyof typeof SOL
 export const rowsBehind =
   ({ workspace }: Gas, solids: Solids, group: WallGroup, wall: number) =>
   (row: number): number =>
-    workspace.arena.views.f64[solids.addressOf(group) / 8 + wall - group.first + row * (group.end - group.first)];
+    workspace.arena.views.f64[elementOfRow(solids.addressOf(group), group, wall, row)];
 
 /** None if the wall does not conduct. */
 export function nodesBehind(gas: Gas, solids: Solids | undefined, group: WallGroup, wall: number): NodeState[] {

@@ -2,7 +2,7 @@
 import type { Conduction } from '@firemesh/case';
 import type { LaneArray } from '@firemesh/engine';
 import { type Address, clamp, integers, reals, toInteger } from '@firemesh/kernel';
-import { NODE, NODE_WIDTH, PROPERTY_ROWS, PROPERTY_START, varies } from './slab.ts';
+import { NODE, NODE_WIDTH, PROPERTY_ROWS, PROPERTY_START, varies } from './nodes.ts';
 
 /** The columns of a layer's table of properties. */
 const PROPERTY = { conductivity: 0, heatCapacity: 1 };

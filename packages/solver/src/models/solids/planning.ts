@@ -6,14 +6,14 @@ import type { Gas } from '../../core/gas/gas.ts';
 import type { WallGroup, WallList } from '../../core/walls/lists.ts';
 import type { WallPlan } from '../../core/walls/planning.ts';
 import type { ConductionColumns } from './fields.ts';
-import { NODE, NODE_WIDTH, type SolidNodes } from './slab.ts';
+import { NODE, NODE_WIDTH, type NodeTable } from './nodes.ts';
 
 /** The element of the f64 memory that holds a row of a wall's solid, given the address of its group's rows. */
-export const elementOfRow = (address: number, { first, end }: WallGroup, wall: number, row: number): number =>
+export const elementOfRow = (address: Address, { first, end }: WallGroup, wall: number, row: number): number =>
   address / 8 + row * (end - first) + wall - first;
 
 /** By surface, for those that conduct. */
-type Nodes = readonly (SolidNodes | undefined)[];
+type Nodes = readonly (NodeTable | undefined)[];
 
 /** Returns the address of each group's rows, or 0 if it does not conduct. */
 export function initialiseSolids(gas: Gas, columns: ConductionColumns, nodes: Nodes, { list }: WallPlan): Address[] {

@@ -9,7 +9,7 @@ import { fadingOf } from './fading.kernel.ts';
 import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
 import { remesh, remeshingLength } from './remeshing.kernel.ts';
 import type { ReactiveRows } from './rows.ts';
-import { forNodes, geometryOf, type Node, NOTHING, type Sample } from './sample.kernel.ts';
+import { forNodes, geometryOf, NOTHING, type Sample, type SolidNode } from './sample.kernel.ts';
 
 const MOST_SUBSTEPS = 64;
 /** m: a node that is thinner is no longer the face of the solid, and does not limit the substep. */
@@ -20,10 +20,10 @@ const LEAST_CAPACITY = 0.01;
 const WORK = ['width', 'area', 'resistance', 'capacity', 'clear', 'source', 'damping', 'offset', 'ratio', 'change'] as const;
 type Work = Readonly<Record<(typeof WORK)[number], LaneArray>>;
 
-export const workbenchLength = (rows: ReactiveRows): number => WORK.length * (rows.nodes + 1) + remeshingLength(rows);
+export const pyrolysisScratchLength = (rows: ReactiveRows): number => WORK.length * (rows.nodes + 1) + remeshingLength(rows);
 
 /** What a face meets. A translucent solid is given an emissivity of 0 there, and takes the radiation in depth. */
-export interface Face {
+export interface SolidFace {
   exposure(temperature: number, emissivity: number): LinearFlux;
   /** W/m2 */
   readonly incident: number;
@@ -33,9 +33,9 @@ export interface Face {
 export interface Setting {
   readonly sample: Sample;
   readonly gas: Surroundings;
-  readonly front: Face;
+  readonly front: SolidFace;
   /** Its emissivity is 0 if it is insulated or held. */
-  readonly back: Face & { readonly emissivity: number };
+  readonly back: SolidFace & { readonly emissivity: number };
   /** Of the front, given that of its materials. */
   emissivityOf(own: number): number;
   /** A node's first share of its layer's volume, and the share of its gases that leaves by the front. */
@@ -52,18 +52,21 @@ function bounded({ bounds: { lowest = 1, highest } }: ReactiveRows, temperature:
   return highest === undefined ? floored : Math.min(floored, highest);
 }
 
-const blackbody = ({ temperature }: Node): number => STEFAN_BOLTZMANN * temperature ** 4;
+const blackbody = ({ temperature }: SolidNode): number => STEFAN_BOLTZMANN * temperature ** 4;
 
 /** From the back: sizes and properties, the radiation that goes towards the front, and what lies at the front. */
 function survey({ sample, back }: Setting, work: Work, length: number) {
   const { rows, state } = sample;
   const { materials, solid } = rows;
   const measure = geometryOf(rows);
-  const [behind, depth, emissivity] = [variable(0), variable(0), variable(materials[0].emissivity)];
+  const behind = variable(0);
+  const depth = variable(0);
+  const emissivity = variable(materials[0].emissivity);
   const hottest = STEFAN_BOLTZMANN * state.get(rows.nodes - 1) ** 4;
   const entering = solid.reactive!.isTranslucent ? back.emissivity * back.incident + (1 - back.emissivity) * hottest : 0;
   const flux = variable(entering);
-  const [shares, stocks] = [0, 1].map(() => materials.map(() => variable(0)));
+  const shares = materials.map(() => variable(0));
+  const stocks = materials.map(() => variable(0));
   forNodes(sample, -1, (node) => {
     const { index, layer } = node;
     const filled = behind.get() + node.volume;
@@ -107,10 +110,13 @@ export const oxygenIn =
 function findSources(setting: Setting, work: Work, length: number, inward: number, entering: number): void {
   const { sample, gas, back } = setting;
   const { isTranslucent } = sample.rows.solid.reactive!;
-  const [flux, depth] = [variable(inward), variable(0)];
+  const flux = variable(inward);
+  const depth = variable(0);
   forNodes(sample, 1, (node) => {
     const { index } = node;
-    const [source, damping, width] = [variable(work.source.get(index)), variable(0), work.width.get(index)];
+    const source = variable(work.source.get(index));
+    const damping = variable(0);
+    const width = work.width.get(index);
     if (isTranslucent) {
       const opacity = 1 - work.clear.get(index);
       const absorbed = opacity * (flux.get() - blackbody(node));
@@ -143,15 +149,14 @@ function findSources(setting: Setting, work: Work, length: number, inward: numbe
 function eliminate({ sample, front }: Setting, work: Work, length: number, rear: LinearFlux): { offset: number; ratio: number } {
   const { state, rows } = sample;
   const area = geometryOf(rows)(0).area;
-  const [offset, ratio] = [variable(area * (rear.loss * state.get(rows.nodes - 1) - rear.gain)), variable(area * rear.loss)];
+  const offset = variable(area * (rear.loss * state.get(rows.nodes - 1) - rear.gain));
+  const ratio = variable(area * rear.loss);
   forNodes(sample, -1, ({ index, temperature }) => {
     const before = Math.max(index - 1, 0);
     const drop = (index > 0 ? state.get(before) : front.temperature.get()) - temperature;
     const resistance = (work.resistance.get(index) + (index > 0 ? work.resistance.get(before) : 0)) / work.area.get(index);
-    const [outflow, inertia] = [
-      offset.get() - work.source.get(index),
-      work.capacity.get(index) / length + work.damping.get(index) + ratio.get(),
-    ];
+    const outflow = offset.get() - work.source.get(index);
+    const inertia = work.capacity.get(index) / length + work.damping.get(index) + ratio.get();
     const share = 1 / (1 + resistance * inertia);
     work.offset.set(index, (drop - resistance * outflow) * share);
     work.ratio.set(index, share);
@@ -165,11 +170,14 @@ function eliminate({ sample, front }: Setting, work: Work, length: number, rear:
 function accept(setting: Setting, work: Work, length: number, evaporated: readonly number[], made: Yield): void {
   const { sample, gas } = setting;
   const { state, rows } = sample;
-  const [depth, owing] = [variable(0), evaporated.map((mass) => variable(mass))];
+  const depth = variable(0);
+  // kg of each liquid that has evaporated, and that the nodes so far have not supplied.
+  const remainders = evaporated.map((mass) => variable(mass));
   const fadings = rows.layers.map((layer) => fadingOf(layer, work.width, length));
   forNodes(sample, 1, (node) => {
     const { index, layer, masses } = node;
-    const [change, width] = [work.change.get(index), work.width.get(index)];
+    const change = work.change.get(index);
+    const width = work.width.get(index);
     const temperature = variable(node.temperature + change);
     // The part of the change that CLIP takes back does not alter the rates.
     const clipped = temperature.get() - bounded(rows, temperature.get());
@@ -179,11 +187,12 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
       const amounts = progressOf(node, length, oxygenIn(gas, depth.get(), width)).map((progress, place) => {
         const material = layer.materials[place];
         if (material.liquid) {
-          const debt = owing[rows.materials.indexOf(material)];
-          const [taken, heat] = [Math.min(debt.get(), masses[place]), Math.max(progress[0].heat, 1)];
+          const remainder = remainders[rows.materials.indexOf(material)];
+          const taken = Math.min(remainder.get(), masses[place]);
+          const heat = Math.max(progress[0].heat, 1);
           const excess = masses[place] * node.at(material.specificHeat) * (temperature.get() - material.liquid.boilingTemperature);
           const boiled = clamp(excess / heat, 0, masses[place] - taken);
-          debt.set(debt.get() - taken);
+          remainder.set(remainder.get() - taken);
           temperature.set(temperature.get() - (boiled * heat) / capacity);
           return [taken + boiled];
         }
@@ -207,30 +216,38 @@ function accept(setting: Setting, work: Work, length: number, evaporated: readon
 type Found = Readonly<Record<'emissivity' | 'thickness' | 'leaving', number>>;
 
 /** Advances the solid by a duration (s). */
-export function advanceSample(setting: Setting, duration: number, made: Yield, shelf: LaneScratch): Found {
+export function advanceSample(setting: Setting, duration: number, made: Yield, scratch: LaneScratch): Found {
   const { sample, front, back } = setting;
   const { state, rows } = sample;
   const { isTranslucent, mostChange } = rows.solid.reactive!;
-  const work = Object.fromEntries(WORK.map((name) => [name, shelf(rows.nodes + 1)])) as Work;
-  const [left, substeps, emissivity, thickness, leaving] = [duration, 0, 0, 0, 0].map((value) => variable(value));
+  const work = Object.fromEntries(WORK.map((name) => [name, scratch(rows.nodes + 1)])) as Work;
+  const left = variable(duration);
+  const substeps = variable(0);
+  const emissivity = variable(0);
+  const thickness = variable(0);
+  const leaving = variable(0);
   const shortest = duration * (1 / MOST_SUBSTEPS);
   repeat(
     () => left.get() > 0,
     () => {
       const length = Math.min(Math.max(state.get(rows.substep), shortest), left.get());
       const found = survey(setting, work, length);
-      const [outer, last, face] = [setting.emissivityOf(found.emissivity), rows.nodes - 1, front.temperature.get()];
+      const outer = setting.emissivityOf(found.emissivity);
+      const last = rows.nodes - 1;
+      const face = front.temperature.get();
       findSources(setting, work, length, outer * front.incident + (1 - outer) * found.leaving, found.entering);
       const rear = through(back.exposure(back.temperature.get(), isTranslucent ? 0 : back.emissivity), work.resistance.get(last));
       const inward = eliminate(setting, work, length, rear);
 
-      const [area, { gain, loss }] = [work.area.get(0), front.exposure(face, isTranslucent ? 0 : outer)];
+      const area = work.area.get(0);
+      const { gain, loss } = front.exposure(face, isTranslucent ? 0 : outer);
       const surplus = (temperature: number): number =>
         gain - loss * temperature - (inward.offset + inward.ratio * (temperature - face)) / area;
       const hasLiquid = rows.materials.some(({ liquid }) => liquid);
       const vapour = hasLiquid ? evaporate(sample, found.pool, setting.gas, face, surplus) : { rates: [], heat: 0 };
       const faceChange = (surplus(face) - vapour.heat) / (loss + inward.ratio / area + 1e-9);
-      const [change, largest] = [variable(faceChange), variable(0)];
+      const change = variable(faceChange);
+      const largest = variable(0);
       forNodes(sample, 1, ({ index }) => {
         const own = work.offset.get(index) + work.ratio.get(index) * change.get();
         work.change.set(index, own);
@@ -239,18 +256,13 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
       });
 
       when(largest.get() <= mostChange || length <= shortest, () => {
-        accept(
-          setting,
-          work,
-          length,
-          vapour.rates.map((rate) => rate * area * length),
-          made,
-        );
+        const evaporated = vapour.rates.map((rate) => rate * area * length);
+        accept(setting, work, length, evaporated, made);
         const deepest = state.get(last);
         front.temperature.set(bounded(rows, face + faceChange));
         back.temperature.set(bounded(rows, deepest + work.resistance.get(last) * (rear.gain - rear.loss * deepest)));
         setting.passed?.(length, area);
-        for (const layer of rows.layers) remesh(sample, layer, setting.shareOf, shelf);
+        for (const layer of rows.layers) remesh(sample, layer, setting.shareOf, scratch);
         left.set(left.get() - length);
         substeps.set(substeps.get() + 1);
       });

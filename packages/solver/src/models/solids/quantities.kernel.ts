@@ -8,7 +8,7 @@ import { type Quantities, type SampledWall, sharesOf, wallTemperature } from '..
 import { fuelFlux } from '../../core/walls/columns.kernel.ts';
 import { throughSolid } from './depth-profile.ts';
 import type { SolidColumns } from './fields.ts';
-import { PROPERTY_ROWS, PROPERTY_START } from './slab.ts';
+import { PROPERTY_ROWS, PROPERTY_START } from './nodes.ts';
 import type { Solids } from './solids.ts';
 import { byNodes, heldHeat, massLoss, type NodeHeat, normalised, scaled, substeps, unsnapped } from './wall-quantities.ts';
 
@@ -37,7 +37,8 @@ const heatKernel = ({ workspace }: Gas): ((node: NodeHeat) => number) =>
     loop(node.first, node.end, (entry) => {
       const place = reals('f64', node.temperatures).get(integers(node.walls).get(entry) - node.firstWall) - PROPERTY_START;
       const row = toInteger(Math.min(Math.max(place, 0), PROPERTY_ROWS - 2));
-      const [below, above] = [row, row + 1].map((each) => reals('f64', node.enthalpies).get(each));
+      const below = reals('f64', node.enthalpies).get(row);
+      const above = reals('f64', node.enthalpies).get(row + 1);
       reals('f64', node.values).add(entry, node.volume * reals('f64', node.areas).get(entry) * (below + (place - row) * (above - below)));
     }),
   );

@@ -2,7 +2,7 @@
 import type { Material, SolidReaction } from '@firemesh/case';
 import { clamp, sum, type Variable, variable } from '@firemesh/kernel';
 import { type Fading, hastened } from './fading.kernel.ts';
-import { type Node, NOTHING, type Sample } from './sample.kernel.ts';
+import { NOTHING, type Sample, type SolidNode } from './sample.kernel.ts';
 
 /** 1/s: a reaction that is slower than this stands still. */
 const STILL = 1e-10;
@@ -36,10 +36,11 @@ export interface Progress {
 }
 
 /** By material and reaction. Each material decays exponentially through the substep. `oxygenAt` takes a diffusion depth. */
-export function progressOf(node: Node, length: number, oxygenAt: (depth: number) => number): Progress[][] {
+export function progressOf(node: SolidNode, length: number, oxygenAt: (depth: number) => number): Progress[][] {
   return node.layer.materials.map(({ reactions, liquid }, place) => {
     if (liquid || reactions.length === 0) return reactions.map(({ heat }) => ({ amount: 0, slope: 0, heat: node.at(heat) }));
-    const [mass, { temperature }] = [node.masses[place], node];
+    const mass = node.masses[place];
+    const { temperature } = node;
     const density = (mass + NOTHING) / (node.volume + NOTHING);
     const constants = reactions.map((each) => rateConstant(each, density, temperature, each.oxygenOrder ? oxygenAt(each.oxygenDepth) : 1));
     const total = sum(constants) + NOTHING;
@@ -77,7 +78,7 @@ const gain = (total: Variable, amount: number): void => (Object.is(amount, 0) ? 
  * Lets so many kg of each material go by each of its reactions, and what its layer's fading adds, and resizes the node. A share of the
  * gas leaves by the front.
  */
-export function react(sample: Sample, node: Node, natural: readonly number[][], fading: Fading, frontShare: number, made: Yield): void {
+export function react(sample: Sample, node: SolidNode, natural: readonly number[][], fading: Fading, frontShare: number, made: Yield): void {
   const { materials, masses: rows } = node.layer;
   const amounts = natural.map((each, place) => hastened(each, node.masses[place], fading.reacting));
   const changes = amounts.map((each, place) => 0 - (each.length ? sum(each) : fading.inert * node.masses[place]));
@@ -104,6 +105,7 @@ export function react(sample: Sample, node: Node, natural: readonly number[][], 
   const bulks = materials.map(({ density }, place) => masses[place] * (1 / density));
   const isHeld = (allows: (material: Material) => boolean): boolean =>
     sum(bulks.filter((_, place) => !allows(materials[place]))) > (materials.every(allows) ? 0 : PRESENT * node.volume);
-  const [least, most] = [isHeld(({ swells }) => swells) ? 0 : Math.max(...bulks), isHeld(({ shrinks }) => shrinks) ? 1e30 : sum(bulks)];
+  const least = isHeld(({ swells }) => swells) ? 0 : Math.max(...bulks);
+  const most = isHeld(({ shrinks }) => shrinks) ? 1e30 : sum(bulks);
   sample.state.set(sample.rows.volumes + node.index, clamp(node.volume, least, most));
 }

@@ -3,14 +3,15 @@ import { allocateLaneScratch } from '@firemesh/engine';
 import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { type Curve, storeCurves } from './curves.kernel.ts';
-import { workbenchLength } from './pyrolysis.kernel.ts';
+import { pyrolysisScratchLength } from './pyrolysis.kernel.ts';
 import { ReactiveRows } from './rows.ts';
-import { volumesOfNodes } from './slab.ts';
+import { volumesOfNodes } from './nodes.ts';
 
 /** What the kernels of one reactive surface need. */
 export interface ReactiveSolid {
   readonly rows: ReactiveRows;
-  readonly workbench: Address;
+  /** This thread's, for the lanes of its kernels. */
+  readonly scratch: Address;
   /** The address of three f64 values for each node: its share of its layer, and of its gases that the front gets, and would of two. */
   readonly shares: Address;
   curveOf(table: Table): Curve;
@@ -24,7 +25,8 @@ function sharesOfNodes(rows: ReactiveRows): number[] {
     const total = own.reduce((sum, volume) => sum + volume);
     let reached = layer;
     return own.flatMap((volume) => {
-      const [start, share] = [reached, volume / total];
+      const start = reached;
+      const share = volume / total;
       reached += share;
       const before = (divide: number): number => Math.min(Math.max((divide - start) / share, 0), 1);
       return [share, before(reactive!.frontLayers ?? Infinity), before(reactive!.frontLayers ?? layers.length / 2)];
@@ -42,7 +44,7 @@ export function prepareReactive({ workspace, mixture, model }: Gas, solid: Condu
   ]);
   return {
     rows,
-    workbench: allocateLaneScratch(workspace, workbenchLength(rows)),
+    scratch: allocateLaneScratch(workspace, pyrolysisScratchLength(rows)),
     shares: workspace.prepare(() => workspace.arena.store('f64', sharesOfNodes(rows))),
     curveOf: storeCurves(workspace, tables),
   };

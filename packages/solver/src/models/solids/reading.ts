@@ -2,7 +2,7 @@
 import type { Conduction, Constituent } from '@firemesh/case';
 import type { ReactiveRows } from './rows.ts';
 import { geometryOf } from './sample.kernel.ts';
-import { volumesOfNodes } from './slab.ts';
+import { volumesOfNodes } from './nodes.ts';
 
 /** Gives a row of the wall's state. */
 type Read = (row: number) => number;
@@ -38,7 +38,8 @@ const inertVolumes = new WeakMap<Conduction, readonly number[]>();
 
 function inertNodes(solid: Conduction, read: Read): NodeState[] {
   if (!inertVolumes.has(solid)) inertVolumes.set(solid, volumesOfNodes(solid));
-  const [volumes, nodes] = [inertVolumes.get(solid)!, [] as NodeState[]];
+  const volumes = inertVolumes.get(solid)!;
+  const nodes: NodeState[] = [];
   for (const { cellWidths, constituents } of solid.layers) {
     const parts = (): readonly Constituent[] => constituents;
     for (const width of cellWidths) nodes.push(new NodeState(nodes.length, width, volumes[nodes.length], read, parts));

@@ -2,7 +2,7 @@
 import type { LaneScratch } from '@firemesh/engine';
 import { loop, sum, variable, when } from '@firemesh/kernel';
 import type { LayerRows, ReactiveRows } from './rows.ts';
-import { Node, NOTHING, type Sample } from './sample.kernel.ts';
+import { NOTHING, type Sample, SolidNode } from './sample.kernel.ts';
 
 /** The share by which a cell may stray from its proportion. A coarse front cell burns faster as it thins, so more makes the rate pulse. */
 const STRAY = 0.05;
@@ -11,12 +11,14 @@ export const remeshingLength = ({ layers }: ReactiveRows): number =>
   sum(layers.map(({ first, end, masses }) => (end - first) * (masses.length + 1)));
 
 /** Masses and heat go by the overlap of the old cells with the new, so both are kept. `shareOf` gives a node's first share of its layer. */
-export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number) => number, shelf: LaneScratch): void {
+export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number) => number, scratch: LaneScratch): void {
   const { state, rows } = sample;
   const { first, end, masses } = layer;
-  const fresh = [...masses, 0].map(() => shelf(end - first));
+  const newMasses = masses.map(() => scratch(end - first));
+  const newTemperatures = scratch(end - first);
   if (end - first < 2 || layer.materials.every(({ reactions }) => reactions.length === 0)) return;
-  const [total, stray] = [variable(0), variable(0)];
+  const total = variable(0);
+  const stray = variable(0);
   loop(first, end, (node) => total.set(total.get() + state.get(rows.volumes + node)));
   const volumeOf = (node: number): number => shareOf(node) * total.get();
   loop(first, end, (node) =>
@@ -25,10 +27,14 @@ export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number)
   when(stray.get() > 1e-12, () => {
     const start = variable(0);
     loop(first, end, (node) => {
-      const [from, to] = [start.get(), start.get() + volumeOf(node)];
-      const [reached, capacity, heat, ...gathered] = Array.from({ length: 3 + masses.length }, () => variable(0));
+      const from = start.get();
+      const to = start.get() + volumeOf(node);
+      const reached = variable(0);
+      const capacity = variable(0);
+      const heat = variable(0);
+      const gathered = masses.map(() => variable(0));
       loop(first, end, (index) => {
-        const old = new Node(sample, layer, index);
+        const old = new SolidNode(sample, layer, index);
         const share = Math.max(Math.min(to, reached.get() + old.volume) - Math.max(from, reached.get()), 0) / (old.volume + NOTHING);
         gathered.forEach((mass, place) => mass.set(mass.get() + share * old.masses[place]));
         const weight = share * old.heatCapacity + NOTHING;
@@ -36,11 +42,13 @@ export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number)
         heat.set(heat.get() + weight * old.temperature);
         reached.set(reached.get() + old.volume);
       });
-      [...gathered.map((mass) => mass.get()), heat.get() / capacity.get()].forEach((value, place) => fresh[place].set(node - first, value));
+      gathered.forEach((mass, place) => newMasses[place].set(node - first, mass.get()));
+      newTemperatures.set(node - first, heat.get() / capacity.get());
       start.set(to);
     });
     loop(first, end, (node) => {
-      [...masses, 0].forEach((row, place) => state.set(row + node, fresh[place].get(node - first)));
+      masses.forEach((row, place) => state.set(row + node, newMasses[place].get(node - first)));
+      state.set(node, newTemperatures.get(node - first));
       state.set(rows.volumes + node, volumeOf(node));
     });
   });

@@ -1,6 +1,6 @@
 // Where the state of a reactive solid lies among the rows of its wall. All amounts are for a square metre of its first front.
 import { type Case, type Conduction, type Material, withResidues } from '@firemesh/case';
-import { type SolidNodes, volumesOfNodes } from './slab.ts';
+import { type NodeTable, volumesOfNodes } from './nodes.ts';
 
 export interface LayerRows {
   /** Its nodes. */
@@ -38,22 +38,30 @@ export class ReactiveRows {
     this.materials = solid.reactive!.materials;
     this.nodes = solid.layers.reduce((total, { cellWidths }) => total + cellWidths.length, 0);
     this.volumes = this.nodes;
-    let [next, end] = [2 * this.nodes, 0];
-    const take = (count: number): number => (next += count) - count;
+    let next = 2 * this.nodes;
+    let end = 0;
+    function take(count: number): number {
+      next += count;
+      return next - count;
+    }
     this.layers = solid.layers.map(({ cellWidths: { length }, constituents, heatSource, leastThickness }) => {
       const materials = withResidues(
         constituents.map(({ id }) => id),
         (id) => this.materials.find((material) => material.id === id),
       );
-      const first = (end += length) - length;
+      const first = end;
+      end += length;
       return { first, end, heatSource, leastThickness, materials, masses: materials.map(() => take(length) - first) };
     });
-    [this.owed, this.losses, this.substep, this.substeps] = [species, this.materials.length, 1, 1].map(take);
+    this.owed = take(species);
+    this.losses = take(this.materials.length);
+    this.substep = take(1);
+    this.substeps = take(1);
     this.count = next;
   }
 
   /** All rows, before the first step. */
-  initialValues({ initialValues: temperatures }: SolidNodes): number[] {
+  initialValues({ initialValues: temperatures }: NodeTable): number[] {
     const volumes = volumesOfNodes(this.solid);
     const values = [...temperatures, ...volumes, ...Array(this.count - 2 * this.nodes).fill(0)];
     this.layers.forEach(({ first, end, materials, masses }, layer) => {

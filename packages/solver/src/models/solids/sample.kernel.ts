@@ -14,7 +14,7 @@ export interface Sample {
   curveOf(table: Table): Curve;
 }
 
-export class Node {
+export class SolidNode {
   readonly index: number;
   readonly layer: LayerRows;
   readonly temperature: number;
@@ -57,11 +57,12 @@ export class Node {
 }
 
 /** From the front to the back, or with a direction of -1 the other way. */
-export function forNodes(sample: Sample, direction: 1 | -1, body: (node: Node) => void): void {
+export function forNodes(sample: Sample, direction: 1 | -1, body: (node: SolidNode) => void): void {
   const { layers } = sample.rows;
   for (const layer of direction > 0 ? layers : layers.toReversed()) {
-    const [from, to] = direction > 0 ? [layer.first, layer.end] : [layer.end - 1, layer.first - 1];
-    loop(from, to, (index) => body(new Node(sample, layer, index)), direction);
+    const from = direction > 0 ? layer.first : layer.end - 1;
+    const to = direction > 0 ? layer.end : layer.first - 1;
+    loop(from, to, (index) => body(new SolidNode(sample, layer, index)), direction);
   }
 }
 
@@ -70,7 +71,8 @@ export function geometryOf({ solid: { shape, innerRadius, layers } }: ReactiveRo
   if (shape === 'flat') return (volume) => ({ depth: volume, area: 1 });
   const thickness = sum(layers.map((layer) => layer.thickness));
   // The radius of the first front. It is negative in a bore, where radii grow with the depth.
-  const [outer, power] = [shape === 'bore' ? -innerRadius : innerRadius + thickness, shape === 'sphere' ? 3 : 2];
+  const outer = shape === 'bore' ? -innerRadius : innerRadius + thickness;
+  const power = shape === 'sphere' ? 3 : 2;
   const back = 1 - thickness / outer;
   return (volume) => {
     const filled = Math.max(back ** power + (power / outer) * volume, 0);

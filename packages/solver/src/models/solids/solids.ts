@@ -27,15 +27,15 @@ import { backValues } from './back-values.ts';
 import { backColumns, requestBacks } from './backing.ts';
 import type { FreshSolid } from './burnout.kernel.ts';
 import { Burnout } from './burnout.ts';
-import { conductionKernel, type ConductionKernel, conductionScratchLength } from './conduction.kernel.ts';
+import { type ConductionKernel, conductionKernel, conductionScratchLength } from './conduction.kernel.ts';
 import type { ConductionValues } from './exposure.kernel.ts';
 import type { ConductionColumns, SolidColumns } from './fields.ts';
 import { type GroupShare, SHARES_OF_GROUPS, sharesOfGroups } from './group-shares.ts';
+import { createNodes, type NodeTable } from './nodes.ts';
 import { carrySolids, initialiseSolids, savedElements } from './planning.ts';
 import { prepareReactive, type ReactiveSolid } from './reactive-solid.ts';
-import { reactiveKernel, type ReactiveKernel, surroundingsKernel } from './reactive-walls.kernel.ts';
-import { scalingKernel, type ScalingKernel } from './scaling.kernel.ts';
-import { createNodes, type SolidNodes } from './slab.ts';
+import { type ReactiveKernel, reactiveKernel, surroundingsKernel } from './reactive-walls.kernel.ts';
+import { type ScalingKernel, scalingKernel } from './scaling.kernel.ts';
 
 /** Each is by surface, for those that need it. */
 interface SolidKernels {
@@ -47,7 +47,7 @@ interface SolidKernels {
 /** Heat conduction in all the walls of this rank. */
 export class Solids implements Model {
   /** By surface, for those that conduct. */
-  readonly nodes: readonly (SolidNodes | undefined)[];
+  readonly nodes: readonly (NodeTable | undefined)[];
   readonly reactive: readonly (ReactiveSolid | undefined)[];
   readonly columns: SolidColumns;
   readonly burnout?: Burnout;
@@ -191,7 +191,7 @@ export class Solids implements Model {
         division,
         over: () => this.shares.reactive,
         kernel: ({ group }) => kernels.reactive[group.surface]!,
-        with: (share) => ({ walls: share.walls, scratch: this.reactive[share.group.surface]!.workbench, values: this.valuesOf(share) }),
+        with: (share) => ({ walls: share.walls, scratch: this.reactive[share.group.surface]!.scratch, values: this.valuesOf(share) }),
       }),
       kernelPass({
         name: 'scaling',

@@ -1,5 +1,5 @@
 // The one solve of heat conduction: an implicit step along a line of nodes, by Thomas's algorithm. Each lane has a line of its own.
-// Node i balances  inertia_i dT_i = q_(i-1) - q_i + source_i  for its change in temperature dT_i, and q_i is the heat flow from it to
+// SolidNode i balances  inertia_i dT_i = q_(i-1) - q_i + source_i  for its change in temperature dT_i, and q_i is the heat flow from it to
 // the next. The caller walks the line, so the nodes may lie in any order in memory, and along any axis of a solid.
 import type { LaneArray, LaneScratch } from '@firemesh/engine';
 

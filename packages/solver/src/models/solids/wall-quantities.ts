@@ -7,7 +7,7 @@ import { wallColumns } from '../../core/walls/columns.kernel.ts';
 import type { WallGroup } from '../../core/walls/lists.ts';
 import { layersOfNodes, nodesBehind, rowsBehind, throughSolid } from './depth-profile.ts';
 import { type NodeState, readNodes } from './reading.ts';
-import { PROPERTY_ROWS, PROPERTY_START, volumesOfNodes } from './slab.ts';
+import { PROPERTY_ROWS, PROPERTY_START, volumesOfNodes } from './nodes.ts';
 import type { Solids } from './solids.ts';
 
 /** What a solid is made of is read once for a group, unless it reacts. */

@@ -25,7 +25,7 @@ export const PROPERTY_ROWS = 3000;
 export const varies = ({ layers }: Conduction): boolean =>
   layers.some((layer) => [layer.conductivity, layer.heatCapacity].some(({ values }) => values.some((value) => value !== values[0])));
 
-export interface SolidNodes {
+export interface NodeTable {
   readonly count: number;
   /** The address of their rows. */
   readonly table: Address;
@@ -63,7 +63,7 @@ function measureNodes(solid: Conduction): { backArea: number; volume: number }[]
 
 export const volumesOfNodes = (solid: Conduction): number[] => measureNodes(solid).map(({ volume }) => volume);
 
-export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
+export function createNodes(arena: Arena, solid: Conduction): NodeTable {
   const thickness = solid.layers.reduce((total, layer) => total + layer.thickness, 0);
   const measures = measureNodes(solid);
   const initialAt = (depth: number, layer: Layer): number =>
@@ -74,9 +74,8 @@ export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
   let depth = 0;
   for (const layer of solid.layers) {
     const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : (0 as Address);
-    const [conductivity, heatCapacity] = [layer.conductivity, layer.heatCapacity].map((table) =>
-      interpolate(table, layer.initialTemperature),
-    );
+    const conductivity = interpolate(layer.conductivity, layer.initialTemperature);
+    const heatCapacity = interpolate(layer.heatCapacity, layer.initialTemperature);
     for (const width of layer.cellWidths) {
       const { volume, backArea } = measures[rows.length];
       rows.push([width / 2, volume, backArea, 0, conductivity, heatCapacity, width / 2 / conductivity, 0, volume * layer.heatSource]);
@@ -89,7 +88,8 @@ export function createNodes(arena: Arena, solid: Conduction): SolidNodes {
     row[NODE.conductance] = row[NODE.backArea] / (row[NODE.resistance] + rows[node + 1][NODE.resistance]);
   });
   const table = arena.store('f64', rows.flat());
-  addresses.forEach((address, node) => void (arena.view('i32', table + 8 * (node * NODE_WIDTH + NODE.properties), 1)[0] = address));
+  const words = arena.view('i32', table, 2 * rows.length * NODE_WIDTH);
+  for (const [node, address] of addresses.entries()) words[2 * (node * NODE_WIDTH + NODE.properties)] = address;
   return {
     count: rows.length,
     table,
