@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { coordinatesOf, volumeOf } from '@firemesh/grid';
-import { run, wallValues } from './harness.ts';
+import { run, start, wallValues } from './harness.ts';
 
 const solidAlone = (seconds, step, surface, materials) =>
   run(`&MESH IJK=3,3,3, XB=0,0.3,0,0.3,0,0.3 /
@@ -126,4 +126,21 @@ test.each([
   const [fine, coarse] = convected(simulation, 'WALL');
   expect(fine).toBeGreaterThan(1);
   expect(coarse / fine).toBeCloseTo(-1, 5);
+});
+
+test.each([
+  ['EXPOSED', 1],
+  ['VOID', 0],
+])('a plate whose back is %s costs %i exchanges in an advance', (backing, exchanges) => {
+  const simulation = start(`&MESH IJK=4,3,3, XB=0,0.4,0,0.3,0,0.3 /
+    &TIME T_END=1, DT=0.1, WALL_INCREMENT=1 /
+    &MISC SOLID_PHASE_ONLY=T /
+    &RADI RADIATION=F /
+    &MATL ID='STEEL', DENSITY=7850, CONDUCTIVITY=45, SPECIFIC_HEAT=0.46 /
+    &SURF ID='PLATE', MATL_ID='STEEL', THICKNESS=0.002, BACKING='${backing}' /
+    &OBST XB=0.2,0.2,0,0.2,0,0.2, SURF_ID='PLATE' /`);
+  const log = (simulation.gas.scheduler.log = []);
+  simulation.advance();
+  const ofSolids = log.filter(({ subject }) => subject === 'backs of walls' || subject === 'conduction');
+  expect(ofSolids.map(({ kind }) => kind)).toEqual([...Array(exchanges).fill('copy'), 'run']);
 });

@@ -10,6 +10,7 @@ import { ADDRESS, type Arguments, INTEGER, loop } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { fuelFlux } from '../../core/walls/columns.kernel.ts';
 import {
+  type BackKind,
   backOf,
   CONDUCTION,
   CONDUCTION_VALUES,
@@ -22,7 +23,8 @@ import {
   through,
 } from './exposure.kernel.ts';
 import type { ConductionColumns } from './fields.ts';
-import { InertNodes } from './inert-nodes.kernel.ts';
+import { InertNodes, type NodeKind } from './inert-nodes.kernel.ts';
+import { varies } from './nodes.ts';
 import { HeatLine, lineLength, type NodeBalance } from './tridiagonal.kernel.ts';
 import { stateOf, WALL_RANGE } from './wall-range.kernel.ts';
 
@@ -43,13 +45,31 @@ export const conductionScratchLength = (nodes: number): number => BATCH * (FLUX_
 const PARAMETERS = { walls: WALL_RANGE, nodeCount: INTEGER, table: ADDRESS, scratch: ADDRESS, values: CONDUCTION };
 export type ConductionKernel = PassKernel<unknown, Arguments<typeof PARAMETERS>>;
 
+/** All that the kernel knows of a surface when it is built. */
+interface InertKind extends NodeKind, BackKind {
+  readonly isFrontHeld: boolean;
+  readonly evaporates: boolean;
+}
+
+const kindOf = ({ heatOfVaporization }: Surface, solid: Conduction): InertKind => ({
+  varies: varies(solid),
+  isHeated: solid.layers.some(({ heatSource }) => heatSource),
+  isFrontHeld: solid.frontTemperature !== undefined,
+  evaporates: heatOfVaporization !== undefined,
+  backing: solid.backing,
+  fixedOnBack: solid.fixedOnBack,
+  backTemperature: solid.backTemperature !== undefined,
+  backHeatTransferCoefficient: solid.backHeatTransferCoefficient !== undefined,
+});
+
 /** What all the walls of one call have in common. */
 interface Common {
   readonly gas: Gas;
   readonly columns: ConductionColumns;
-  readonly surface: Surface;
-  readonly solid: Conduction;
+  readonly kind: InertKind;
   readonly values: ConductionValues;
+  /** 1/s */
+  readonly inverseStep: number;
   /** The node at the back. */
   readonly last: number;
 }
@@ -89,10 +109,10 @@ function bounded({ gas }: Common, temperature: number): number {
 }
 
 /** Convection and radiation, less the radiation that a film has intercepted. */
-function frontExposure({ columns, solid, values, item }: InertWall): LinearFlux {
+function frontExposure({ columns, kind, values, item }: InertWall): LinearFlux {
   const { walls } = columns;
   const intercepted = takeFilmFlux(columns, 'interceptedRadiation', item, values.step);
-  if (solid.frontTemperature) return heldAt(values.heldTemperature);
+  if (kind.isFrontHeld) return heldAt(values.heldTemperature);
   const coefficient = walls.heatTransferCoefficient.get(item);
   const incident = walls.incidentRadiation.get(item) + values.extraRadiation;
   const { gain, loss } = exposure(coefficient, walls.gasTemperature.get(item), values.emissivity, incident, walls.temperature.get(item));
@@ -101,16 +121,16 @@ function frontExposure({ columns, solid, values, item }: InertWall): LinearFlux 
 
 /** q = gain - loss T_0. As in FDS, the heat of vaporization comes out of the first node, and so does the heat that a film takes. */
 function enterFront(wall: InertWall): void {
-  const { gas, columns, surface, values, item, temperatures, nodes, line } = wall;
+  const { gas, columns, kind, values, item, temperatures, nodes, line } = wall;
   const flux = through(frontExposure(wall), nodes.resistance(0));
-  const vaporization = surface.heatOfVaporization === undefined ? 0 : fuelFlux(gas, columns.walls, item) * values.heatOfVaporization;
+  const vaporization = kind.evaporates ? fuelFlux(gas, columns.walls, item) * values.heatOfVaporization : 0;
   const filmHeatSink = takeFilmFlux(columns, 'filmHeatSink', item, values.step);
   line.enter(flux.gain - flux.loss * temperatures.get(0) - vaporization - filmHeatSink, values.implicitness * flux.loss);
   wall.front.set(flux);
 }
 
-const balanceOf = ({ nodes, values }: InertWall, node: number): NodeBalance => ({
-  inertia: nodes.heatCapacity(node) * (1 / values.step),
+const balanceOf = ({ nodes, inverseStep }: InertWall, node: number): NodeBalance => ({
+  inertia: nodes.heatCapacity(node) * inverseStep,
   source: nodes.source(node),
 });
 
@@ -124,8 +144,8 @@ function conductOnward(wall: InertWall, node: number): void {
 
 /** q = area (loss T_last - gain), towards surroundings that do not change within the step. */
 function leaveBack(wall: InertWall): void {
-  const { columns, solid, values, last, item, temperatures, nodes, line } = wall;
-  const behind = backOf(columns, solid, item, values);
+  const { columns, kind, values, last, item, temperatures, nodes, line } = wall;
+  const behind = backOf(columns, kind, item, values);
   const flux = through(behind.exposure(columns.solids.backTemperature.get(item), behind.emissivity), nodes.resistance(last));
   const area = nodes.backArea(last);
   const flow = area * (flux.loss * temperatures.get(last) - flux.gain);
@@ -146,11 +166,11 @@ function setFaces(wall: InertWall): void {
 }
 
 /** Advances walls of one surface by `values.step`. */
-export const conductionKernel = (gas: Gas, columns: ConductionColumns, surface: Surface, solid: Conduction): ConductionKernel =>
+const conductionKernel = (gas: Gas, columns: ConductionColumns, kind: InertKind): ConductionKernel =>
   gas.store.freeKernel({ name: 'conduction', precision: 'double', parameters: PARAMETERS }, (given) => {
     const { walls, nodeCount, table, values } = given;
     const last = nodeCount - 1;
-    const common: Common = { gas, columns, surface, solid, values, last };
+    const common: Common = { gas, columns, kind, values, inverseStep: 1 / values.step, last };
 
     function wallAt(index: number, scratch: LaneScratch): InertWall {
       const temperatures = stateOf(walls.rows, index);
@@ -158,7 +178,7 @@ export const conductionKernel = (gas: Gas, columns: ConductionColumns, surface: 
         ...common,
         item: { ...walls.list, index },
         temperatures,
-        nodes: new InertNodes(solid, table, temperatures),
+        nodes: new InertNodes(kind, table, temperatures),
         front: keptFlux(scratch),
         back: keptFlux(scratch),
         line: new HeatLine(scratch, nodeCount),
@@ -174,3 +194,16 @@ export const conductionKernel = (gas: Gas, columns: ConductionColumns, surface: 
       forWalls(setFaces);
     });
   });
+
+/** By surface, for the inert ones. Those of one kind share a kernel, which is traced once. */
+export function conductionKernels(gas: Gas, columns: ConductionColumns): (ConductionKernel | undefined)[] {
+  const byKind = new Map<string, ConductionKernel>();
+  return gas.model.surfaces.map((surface) => {
+    const { thermal } = surface;
+    if (thermal.kind !== 'conduction' || thermal.reactive) return undefined;
+    const kind = kindOf(surface, thermal);
+    const key = JSON.stringify(kind);
+    if (!byKind.has(key)) byKind.set(key, conductionKernel(gas, columns, kind));
+    return byKind.get(key);
+  });
+}

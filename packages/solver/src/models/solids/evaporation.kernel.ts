@@ -99,7 +99,8 @@ export function evaporate(sample: Sample, pool: Pool, gas: Surroundings, last: n
   const ratesAt = evaporationRates(sample, pool, gas, last);
   const heats = sample.rows.materials.map(({ liquid, reactions }) => (liquid ? Math.max(sample.curveOf(reactions[0].heat)(last), 1) : 0));
   const heatOf = (rates: readonly number[]): number => sum(rates.map((rate, place) => rate * heats[place]));
-  const [low, width] = [variable(Math.max(last - REACH, 1)), variable(2 * REACH)];
+  const low = variable(Math.max(last - REACH, 1));
+  const width = variable(2 * REACH);
   loop(0, HALVINGS, () => {
     const middle = low.get() + 0.5 * width.get();
     low.set(surplus(middle) > heatOf(ratesAt(middle)) ? middle : low.get());

@@ -69,6 +69,10 @@ export function takeFilmFlux(
 /** W/(m2 K): a coefficient that is smaller is none to divide by. */
 const LEAST_COEFFICIENT = 1e-6;
 
+/** What a kernel needs to know of a solid's back. Of its temperature and its coefficient, that is only whether they are given. */
+export type BackKind = Pick<Conduction, 'backing' | 'fixedOnBack'> &
+  Readonly<Partial<Record<'backTemperature' | 'backHeatTransferCoefficient', unknown>>>;
+
 /** What lies behind a wall: in W/(m2 K), K, W/m2 and as an emissivity; and the share of the back that meets it. */
 interface Behind {
   /** Negative for the void. */
@@ -81,7 +85,7 @@ interface Behind {
 
 const VOID: Behind = { coefficient: -1, gasTemperature: 0, incident: 0, emissivity: 0, share: 1 };
 
-function behindWall(columns: SolidColumns, solid: Conduction, item: Place): Behind {
+function behindWall(columns: SolidColumns, solid: BackKind, item: Place): Behind {
   const { blend } = columns;
   const coefficient = columns.backCoefficient.get(item);
   const behind = {
@@ -114,7 +118,7 @@ export interface Back {
 }
 
 /** A particle has no columns, and only the void behind it. */
-export function backOf(columns: ConductionColumns | undefined, solid: Conduction, item: Place, values: ConductionValues): Back {
+export function backOf(columns: ConductionColumns | undefined, solid: BackKind, item: Place, values: ConductionValues): Back {
   const behind = columns ? behindWall(columns.solids, solid, item) : VOID;
   const { share } = behind;
   const isVoid = behind.coefficient < 0;

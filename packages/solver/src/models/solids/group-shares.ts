@@ -1,7 +1,7 @@
 // How the threads divide the solids. They cost the same in any plane, so each thread takes an equal share of every group of walls.
 import type { Surface } from '@firemesh/case';
 import type { Division } from '@firemesh/engine';
-import { type Address, ELEMENT_SIZE } from '@firemesh/kernel';
+import { type Address, offsetAddress } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallGroup, WallList } from '../../core/walls/lists.ts';
 import type { WallRange } from './wall-range.kernel.ts';
@@ -27,7 +27,7 @@ export function sharesOfGroups(
     return groups.flatMap((group) => {
       const count = group.end - group.first;
       const [first, end] = workspace.share(count).map((offset) => group.first + offset);
-      const rows = { base: (addressOf(group) - ELEMENT_SIZE.f64 * group.first) as Address, pitch: count };
+      const rows = { base: offsetAddress(addressOf(group), 'f64', -group.first), pitch: count };
       const walls = { list: { base, pitch }, first, end, rows };
       return first < end ? { mesh, group, surface: model.surfaces[group.surface], walls } : [];
     });

@@ -1,6 +1,6 @@
 // The nodes of a conducting surface, per square metre of its front.
 import { type Conduction, interpolate, type Layer } from '@firemesh/case';
-import type { Address, Arena } from '@firemesh/kernel';
+import { type Address, type Arena, NO_ADDRESS } from '@firemesh/kernel';
 
 /** The columns of a node's row: f64 values, but for `properties`, the i32 address of its layer's table. */
 export const NODE = {
@@ -73,7 +73,7 @@ export function createNodes(arena: Arena, solid: Conduction): NodeTable {
   const addresses: Address[] = [];
   let depth = 0;
   for (const layer of solid.layers) {
-    const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : (0 as Address);
+    const properties = varies(solid) ? arena.store('f64', propertyTable(layer)) : NO_ADDRESS;
     const conductivity = interpolate(layer.conductivity, layer.initialTemperature);
     const heatCapacity = interpolate(layer.heatCapacity, layer.initialTemperature);
     for (const width of layer.cellWidths) {

@@ -1,7 +1,7 @@
 // Gives the solids of a mesh their state when its walls are listed. The leader does it, inside `prepare`.
 import type { Ramped } from '@firemesh/case';
 import { columnOf, type Field } from '@firemesh/engine';
-import type { Address, Arena } from '@firemesh/kernel';
+import { type Address, type Arena, NO_ADDRESS } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallGroup, WallList } from '../../core/walls/lists.ts';
 import type { WallPlan } from '../../core/walls/planning.ts';
@@ -23,7 +23,7 @@ export function initialiseSolids(gas: Gas, columns: ConductionColumns, nodes: No
   } = gas;
   return list.groups.map(({ surface, first, end }) => {
     const { thermal, initialTemperature } = model.surfaces[surface];
-    if (thermal.kind !== 'conduction') return 0 as Address;
+    if (thermal.kind !== 'conduction') return NO_ADDRESS;
     const { initialValues, initialFaces, table } = nodes[surface]!;
     const address = arena.allocate('f64', initialValues.length * (end - first));
     const rows = arena.view('f64', address, initialValues.length * (end - first));

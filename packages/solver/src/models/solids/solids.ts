@@ -27,7 +27,7 @@ import { backValues } from './back-values.ts';
 import { backColumns, requestBacks } from './backing.ts';
 import type { FreshSolid } from './burnout.kernel.ts';
 import { Burnout } from './burnout.ts';
-import { type ConductionKernel, conductionKernel, conductionScratchLength } from './conduction.kernel.ts';
+import { type ConductionKernel, conductionKernels, conductionScratchLength } from './conduction.kernel.ts';
 import type { ConductionValues } from './exposure.kernel.ts';
 import type { ConductionColumns, SolidColumns } from './fields.ts';
 import { type GroupShare, SHARES_OF_GROUPS, sharesOfGroups } from './group-shares.ts';
@@ -88,7 +88,7 @@ export class Solids implements Model {
     this.scratch = allocateForEachThread(workspace, conductionScratchLength(Math.max(...this.nodes.map((nodes) => nodes?.count ?? 0))));
     this.surroundings = surroundingsKernel(gas, columns);
     this.kernels = {
-      inert: solids.map((solid, index) => (solid && !solid.reactive ? conductionKernel(gas, columns, surfaces[index], solid) : undefined)),
+      inert: conductionKernels(gas, columns),
       reactive: reactive.map((solid, index) => solid && reactiveKernel(gas, columns, surfaces[index], solid)),
       scaling: surfaces.map(({ scaling }, index) => solids[index] && scaling && scalingKernel(gas, columns, scaling)),
     };

@@ -1,6 +1,6 @@
 // The quantities of walls that come from the nodes of their solids. Walls that do not conduct read 0.
 import { type Conduction, integralOf, KILO, type Layer } from '@firemesh/case';
-import type { Address } from '@firemesh/kernel';
+import { type Address, offsetAddress } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallFiller, WallRun } from '../../core/quantities.kernel.ts';
 import { wallColumns } from '../../core/walls/columns.kernel.ts';
@@ -105,7 +105,7 @@ export function heldHeat(gas: Gas, solids: Solids | undefined, addHeat: (node: N
     const volumes = volumesOfNodes(thermal);
     const areas = run.areas();
     layersOfNodes(thermal).forEach((layer, node) => {
-      const temperatures = (solids!.addressOf(group) + 8 * node * (group.end - group.first)) as Address;
+      const temperatures = offsetAddress(solids!.addressOf(group), 'f64', node * (group.end - group.first));
       addHeat({ ...run, areas, temperatures, firstWall: group.first, enthalpies: enthalpiesOf(layer), volume: volumes[node] });
     });
   };
