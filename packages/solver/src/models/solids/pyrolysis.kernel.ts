@@ -7,7 +7,7 @@ import { evaporate, type Pool, type Surroundings } from './evaporation.kernel.ts
 import { type LinearFlux, through } from './exposure.kernel.ts';
 import { fadingOf } from './fading.kernel.ts';
 import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
-import { remesh, remeshingLength } from './remeshing.kernel.ts';
+import { newCellsOf, remesh, remeshingLength } from './remeshing.kernel.ts';
 import type { ReactiveRows } from './rows.ts';
 import { forNodes, geometryOf, NOTHING, type Sample, type SolidNode } from './sample.kernel.ts';
 
@@ -221,6 +221,7 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
   const { state, rows } = sample;
   const { isTranslucent, mostChange } = rows.solid.reactive!;
   const work = Object.fromEntries(WORK.map((name) => [name, scratch(rows.nodes + 1)])) as Work;
+  const newCells = rows.layers.map((layer) => newCellsOf(layer, scratch));
   const left = variable(duration);
   const substeps = variable(0);
   const emissivity = variable(0);
@@ -262,7 +263,7 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
         front.temperature.set(bounded(rows, face + faceChange));
         back.temperature.set(bounded(rows, deepest + work.resistance.get(last) * (rear.gain - rear.loss * deepest)));
         setting.passed?.(length, area);
-        for (const layer of rows.layers) remesh(sample, layer, setting.shareOf, scratch);
+        rows.layers.forEach((layer, number) => remesh(sample, layer, setting.shareOf, newCells[number]));
         left.set(left.get() - length);
         substeps.set(substeps.get() + 1);
       });

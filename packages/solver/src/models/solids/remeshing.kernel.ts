@@ -1,5 +1,5 @@
 // A layer that has shrunk or swollen unevenly gets its first proportions back, so that its finest cells stay at its faces.
-import type { LaneScratch } from '@firemesh/engine';
+import type { LaneArray, LaneScratch } from '@firemesh/engine';
 import { loop, sum, variable, when } from '@firemesh/kernel';
 import type { LayerRows, ReactiveRows } from './rows.ts';
 import { NOTHING, type Sample, SolidNode } from './sample.kernel.ts';
@@ -10,12 +10,21 @@ const STRAY = 0.05;
 export const remeshingLength = ({ layers }: ReactiveRows): number =>
   sum(layers.map(({ first, end, masses }) => (end - first) * (masses.length + 1)));
 
+/** Where the new cells of a layer are kept until all are known. */
+interface NewCells {
+  readonly newMasses: readonly LaneArray[];
+  readonly newTemperatures: LaneArray;
+}
+
+export const newCellsOf = ({ first, end, masses }: LayerRows, scratch: LaneScratch): NewCells => ({
+  newMasses: masses.map(() => scratch(end - first)),
+  newTemperatures: scratch(end - first),
+});
+
 /** Masses and heat go by the overlap of the old cells with the new, so both are kept. `shareOf` gives a node's first share of its layer. */
-export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number) => number, scratch: LaneScratch): void {
+export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number) => number, { newMasses, newTemperatures }: NewCells): void {
   const { state, rows } = sample;
   const { first, end, masses } = layer;
-  const newMasses = masses.map(() => scratch(end - first));
-  const newTemperatures = scratch(end - first);
   if (end - first < 2 || layer.materials.every(({ reactions }) => reactions.length === 0)) return;
   const total = variable(0);
   const stray = variable(0);
