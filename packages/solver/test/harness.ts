@@ -73,8 +73,8 @@ export function energies(simulation) {
 }
 
 /** A column of the walls that have a surface. */
-export function wallValues({ walls, workspace, model }, id, name) {
-  const column = walls.columns[name];
+export function wallValues({ walls, solids, workspace, model }, id, name) {
+  const column = walls.columns[name] ?? solids.columns[name];
   return workspace.meshes.flatMap(({ index }) =>
     walls.lists[index].groups
       .filter(({ surface }) => model.surfaces[surface].id === id)
