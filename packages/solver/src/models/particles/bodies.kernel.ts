@@ -11,6 +11,7 @@ import { heatTransferCoefficient } from '../../core/walls/convection.kernel.ts';
 import { integratedIntensity } from '../radiation/emission.kernel.ts';
 import { backOf, CONDUCTION, exposure, heldAt } from '../solids/exposure.kernel.ts';
 import { advanceSample } from '../solids/pyrolysis.kernel.ts';
+import { emptyYield } from '../solids/reactions.kernel.ts';
 import type { ReactiveSolid } from '../solids/reactive-solid.ts';
 import { forNodes, geometryOf, NOTHING } from '../solids/sample.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';
@@ -77,10 +78,7 @@ function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, scr
   const front = variable(particle.get('temperature'));
   const back = variable(particle.get('backTemperature'));
   const heat = variable(0);
-  const gases = partials.map(() => variable(0));
-  const trueGases = partials.map(() => variable(0));
-  const losses = rows.materials.map(() => variable(0));
-  const made = { gases, trueGases, losses, lost: variable(0), warmth: variable(0) };
+  const made = emptyYield(partials.length, rows.materials.length);
   const sample = { rows, state, curveOf };
   const supplies = partials.map((partial) => (partial * gasVolume) / body.area);
   const around = oxygenFraction(gas, partials);
@@ -127,7 +125,7 @@ function ofSolid(exposed: Exposed, { rows, shares, curveOf }: ReactiveSolid, scr
   const lost = made.lost.get();
   particle.set({ lost: particle.get('lost') + weight * (particle.get('mass') - mass), backTemperature: back.get() });
   particle.set({ radius: solid.innerRadius + depth + NOTHING, area: area * body.area, mass: mass + NOTHING, weight: isBurnt ? 0 : weight });
-  const rates = gases.map((total) => (total.get() * body.area) / values.flowStep);
+  const rates = made.gases.map((total) => (total.get() * body.area) / values.flowStep);
   const exit = lost > NOTHING ? made.warmth.get() / lost : front.get();
   const outcome = { temperature: front.get(), emissivity, convected: (heat.get() * body.area) / values.step };
   return reacts(solid) ? { ...outcome, gases: { rates, temperature: exit } } : outcome;

@@ -13,7 +13,6 @@ import {
   type BackKind,
   backOf,
   CONDUCTION,
-  CONDUCTION_VALUES,
   type ConductionValues,
   exposure,
   faceTemperature,
@@ -27,11 +26,6 @@ import { InertNodes, type NodeKind } from './inert-nodes.kernel.ts';
 import { varies } from './nodes.ts';
 import { HeatLine, lineLength, type NodeBalance } from './tridiagonal.kernel.ts';
 import { stateOf, WALL_RANGE } from './wall-range.kernel.ts';
-
-export { backOf, CONDUCTION_VALUES, type ConductionValues, exposure, heldAt };
-
-export const namedValues = (given: readonly number[]): ConductionValues =>
-  Object.fromEntries(CONDUCTION_VALUES.map((key, place) => [key, given[place]])) as ConductionValues;
 
 /** Walls that go from node to node together. That many hide the latency of the division, and their scratch stays in cache. */
 const BATCH = 32;

@@ -1,7 +1,7 @@
 // What the two faces of a solid meet: a flux that is linear in the face's temperature.
 import type { Conduction } from '@firemesh/case';
 import type { Place } from '@firemesh/engine';
-import { named, REAL } from '@firemesh/kernel';
+import { type Arguments, named, REAL } from '@firemesh/kernel';
 import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { voidCoefficient } from '../../core/walls/convection.kernel.ts';
 import type { WettingColumns } from '../transfers/fields.ts';
@@ -37,19 +37,11 @@ export type BackValues = Readonly<Record<(typeof BACK_VALUES)[number], number>>;
  * The run-time values of a conduction kernel. The step is in s, and `implicitness` is the weight of the new time level: 1/2 is
  * Crank-Nicolson. The front's are those of `SurfaceValues`.
  */
-export const CONDUCTION_VALUES = [
-  'step',
-  'implicitness',
-  'emissivity',
-  'extraRadiation',
-  'heldTemperature',
-  'heatOfVaporization',
-  ...BACK_VALUES,
-] as const;
-export type ConductionValues = Readonly<Record<(typeof CONDUCTION_VALUES)[number], number>>;
-
-/** The same as a part of a kernel's signature. */
-export const CONDUCTION = named(CONDUCTION_VALUES, REAL);
+export const CONDUCTION = named(
+  ['step', 'implicitness', 'emissivity', 'extraRadiation', 'heldTemperature', 'heatOfVaporization', ...BACK_VALUES],
+  REAL,
+);
+export type ConductionValues = Arguments<typeof CONDUCTION>;
 
 /** A face of a given temperature (K), by a coefficient that dwarfs all others. */
 export const heldAt = (temperature: number): LinearFlux => ({ gain: 1e12 * temperature, loss: 1e12 });

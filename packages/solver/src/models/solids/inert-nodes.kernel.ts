@@ -42,7 +42,9 @@ export class InertNodes {
 
   /** W/K from its centre to that of the next. */
   conductance(node: number): number {
-    return this.kind.varies ? this.backArea(node) / (this.resistance(node) + this.resistance(node + 1)) : this.constant(node, 'conductance');
+    return this.kind.varies
+      ? this.backArea(node) / (this.resistance(node) + this.resistance(node + 1))
+      : this.constant(node, 'conductance');
   }
 
   private constant(node: number, column: keyof typeof NODE): number {

@@ -78,7 +78,14 @@ const gain = (total: Variable, amount: number): void => (Object.is(amount, 0) ? 
  * Lets so many kg of each material go by each of its reactions, and what its layer's fading adds, and resizes the node. A share of the
  * gas leaves by the front.
  */
-export function react(sample: Sample, node: SolidNode, natural: readonly number[][], fading: Fading, frontShare: number, made: Yield): void {
+export function react(
+  sample: Sample,
+  node: SolidNode,
+  natural: readonly number[][],
+  fading: Fading,
+  frontShare: number,
+  made: Yield,
+): void {
   const { materials, masses: rows } = node.layer;
   const amounts = natural.map((each, place) => hastened(each, node.masses[place], fading.reacting));
   const changes = amounts.map((each, place) => 0 - (each.length ? sum(each) : fading.inert * node.masses[place]));

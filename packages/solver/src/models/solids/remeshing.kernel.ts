@@ -22,7 +22,12 @@ export const newCellsOf = ({ first, end, masses }: LayerRows, scratch: LaneScrat
 });
 
 /** Masses and heat go by the overlap of the old cells with the new, so both are kept. `shareOf` gives a node's first share of its layer. */
-export function remesh(sample: Sample, layer: LayerRows, shareOf: (node: number) => number, { newMasses, newTemperatures }: NewCells): void {
+export function remesh(
+  sample: Sample,
+  layer: LayerRows,
+  shareOf: (node: number) => number,
+  { newMasses, newTemperatures }: NewCells,
+): void {
   const { state, rows } = sample;
   const { first, end, masses } = layer;
   if (end - first < 2 || layer.materials.every(({ reactions }) => reactions.length === 0)) return;

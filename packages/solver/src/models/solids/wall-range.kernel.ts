@@ -7,10 +7,10 @@ export const WALL_RANGE = { list: BLOCK, first: INTEGER, end: INTEGER, rows: BLO
 export type WallRange = Arguments<typeof WALL_RANGE>;
 
 /** The rows of all solids, as the scheduler knows them. */
-const ROWS = new Field('f64', 0, { resource: 'solids.rows' });
+export const SOLID_ROWS = new Field('f64', 0, { resource: 'solids.rows' });
 
 /** The state of the solid behind a wall, by row. The first rows are the temperatures of its nodes (K). */
 export const stateOf = (rows: Block, wall: number): LaneArray => ({
-  get: (row) => ROWS.get({ ...rows, index: row * rows.pitch + wall }),
-  set: (row, value) => ROWS.set({ ...rows, index: row * rows.pitch + wall }, value),
+  get: (row) => SOLID_ROWS.get({ ...rows, index: row * rows.pitch + wall }),
+  set: (row, value) => SOLID_ROWS.set({ ...rows, index: row * rows.pitch + wall }, value),
 });

@@ -6,6 +6,7 @@ import { STREAM, streamOf, uniform } from '../../../core/gas/random.ts';
 import type { Switches } from '../../../core/gas/switches.ts';
 import type { Walls } from '../../../core/walls/walls.ts';
 import type { Solids } from '../../solids/solids.ts';
+import { SOLID_ROWS } from '../../solids/wall-range.kernel.ts';
 import type { Neighbourhood } from '../neighbourhood.ts';
 import type { ParticleArray } from '../particle-array.ts';
 import { releaseCloud } from './clouds.ts';
@@ -42,12 +43,13 @@ export class Sources {
     this.progress = this.sources.map(() => ({ since: NaN, count: 0, due: 0, mass: 0 }));
   }
 
-  /** What the release from walls depends on. A solid's `spent` is written with the rest of its state, and so stands for that. */
+  /** What the release from walls depends on. */
   get reads(): Resource[] {
     const { walls, solids } = this.setting;
     const { inflowVelocity, massFluxes, schedule } = walls.columns;
     if (!this.sources.some(({ type }) => type === 'shedding')) return [];
-    return [inflowVelocity, ...massFluxes, schedule?.ignitionTime, solids?.columns.reactive?.spent].filter((each) => each !== undefined);
+    const ofSolids = solids?.columns.reactive ? [solids.columns.reactive.spent, SOLID_ROWS] : [];
+    return [inflowVelocity, ...massFluxes, schedule?.ignitionTime, ...ofSolids].filter((each) => each !== undefined);
   }
 
   isOn({ switch: which }: Source): boolean {
