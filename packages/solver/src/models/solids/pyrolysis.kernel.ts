@@ -10,6 +10,7 @@ import { onsetOf, progressOf, react, type Yield } from './reactions.kernel.ts';
 import { newCellsOf, remesh, remeshingLength } from './remeshing.kernel.ts';
 import type { ReactiveRows } from './rows.ts';
 import { forNodes, geometryOf, NOTHING, type Sample, type SolidNode } from './sample.kernel.ts';
+import { HeatLine, type Inflow, inVariables, lineLength } from './tridiagonal.kernel.ts';
 
 const MOST_SUBSTEPS = 64;
 /** m: a node that is thinner is no longer the face of the solid, and does not limit the substep. */
@@ -17,10 +18,11 @@ const THIN = 1e-8;
 /** J/(m2 K) of such a node. Heat that is handed to an emptier one would swing its temperature without bound. */
 const LEAST_CAPACITY = 0.01;
 
-const WORK = ['width', 'area', 'resistance', 'capacity', 'clear', 'source', 'damping', 'offset', 'ratio', 'change'] as const;
+const WORK = ['width', 'area', 'resistance', 'capacity', 'clear', 'source', 'damping', 'change'] as const;
 type Work = Readonly<Record<(typeof WORK)[number], LaneArray>>;
 
-export const pyrolysisScratchLength = (rows: ReactiveRows): number => WORK.length * (rows.nodes + 1) + remeshingLength(rows);
+export const pyrolysisScratchLength = (rows: ReactiveRows): number =>
+  WORK.length * (rows.nodes + 1) + lineLength(rows.nodes) + remeshingLength(rows);
 
 /** What a face meets. A translucent solid is given an emissivity of 0 there, and takes the radiation in depth. */
 export interface SolidFace {
@@ -142,28 +144,31 @@ function findSources(setting: Setting, work: Work, length: number, inward: numbe
   if (isTranslucent) work.source.set(last, work.source.get(last) + flux.get() - entering - back.emissivity * (flux.get() - back.incident));
 }
 
-/**
- * From the back: the flux towards the back across each node's front is offset + ratio dT, with the change dT of what lies before it.
- * Nothing is divided by a capacity or a resistance, so nodes may be empty. Returns that flux at the front face.
- */
-function eliminate({ sample, front }: Setting, work: Work, length: number, rear: LinearFlux): { offset: number; ratio: number } {
+/** Eliminates the nodes from the back, which meets a flux, to the front face. Returns the heat that reaches that face from within. */
+function conductToFront({ sample, front }: Setting, work: Work, line: HeatLine, length: number, rear: LinearFlux): Inflow {
   const { state, rows } = sample;
-  const area = geometryOf(rows)(0).area;
-  const offset = variable(area * (rear.loss * state.get(rows.nodes - 1) - rear.gain));
-  const ratio = variable(area * rear.loss);
+  const backArea = geometryOf(rows)(0).area;
+  line.enter(backArea * (rear.gain - rear.loss * state.get(rows.nodes - 1)), backArea * rear.loss);
   forNodes(sample, -1, ({ index, temperature }) => {
-    const before = Math.max(index - 1, 0);
-    const drop = (index > 0 ? state.get(before) : front.temperature.get()) - temperature;
-    const resistance = (work.resistance.get(index) + (index > 0 ? work.resistance.get(before) : 0)) / work.area.get(index);
-    const outflow = offset.get() - work.source.get(index);
-    const inertia = work.capacity.get(index) / length + work.damping.get(index) + ratio.get();
-    const share = 1 / (1 + resistance * inertia);
-    work.offset.set(index, (drop - resistance * outflow) * share);
-    work.ratio.set(index, share);
-    offset.set((outflow + inertia * drop) * share);
-    ratio.set(inertia * share);
+    const next = Math.max(index - 1, 0);
+    const inertia = work.capacity.get(index) / length + work.damping.get(index);
+    const drop = temperature - (index > 0 ? state.get(next) : front.temperature.get());
+    const resistance = (work.resistance.get(index) + (index > 0 ? work.resistance.get(next) : 0)) / work.area.get(index);
+    line.eliminate(index, { inertia, source: work.source.get(index) }, { drop, resistance });
   });
-  return { offset: offset.get(), ratio: ratio.get() };
+  return line.inflow;
+}
+
+/** Finds the change of each node from that of the front face (K). Returns the largest, but for those of nodes that are all but gone. */
+function findChanges({ sample }: Setting, work: Work, line: HeatLine, faceChange: number): number {
+  const largest = variable(0);
+  line.leave(faceChange);
+  forNodes(sample, 1, ({ index }) => {
+    const change = line.substitute(index);
+    work.change.set(index, change);
+    largest.set(Math.max(largest.get(), work.width.get(index) > THIN ? Math.abs(change) : 0));
+  });
+  return largest.get();
 }
 
 /** From the front: moves the temperatures, lets the materials react, and takes away what has evaporated (kg) or boils in depth. */
@@ -221,6 +226,7 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
   const { state, rows } = sample;
   const { isTranslucent, mostChange } = rows.solid.reactive!;
   const work = Object.fromEntries(WORK.map((name) => [name, scratch(rows.nodes + 1)])) as Work;
+  const line = new HeatLine(scratch, rows.nodes, inVariables);
   const newCells = rows.layers.map((layer) => newCellsOf(layer, scratch));
   const left = variable(duration);
   const substeps = variable(0);
@@ -238,25 +244,19 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
       const face = front.temperature.get();
       findSources(setting, work, length, outer * front.incident + (1 - outer) * found.leaving, found.entering);
       const rear = through(back.exposure(back.temperature.get(), isTranslucent ? 0 : back.emissivity), work.resistance.get(last));
-      const inward = eliminate(setting, work, length, rear);
+      const within = conductToFront(setting, work, line, length, rear);
 
       const area = work.area.get(0);
       const { gain, loss } = front.exposure(face, isTranslucent ? 0 : outer);
+      // W/m2 that the front face gains from both sides at a temperature. It holds no heat, so all of that goes into evaporation.
       const surplus = (temperature: number): number =>
-        gain - loss * temperature - (inward.offset + inward.ratio * (temperature - face)) / area;
+        gain - loss * temperature + (within.explicit + within.implicit - within.admittance * (temperature - face)) / area;
       const hasLiquid = rows.materials.some(({ liquid }) => liquid);
       const vapour = hasLiquid ? evaporate(sample, found.pool, setting.gas, face, surplus) : { rates: [], heat: 0 };
-      const faceChange = (surplus(face) - vapour.heat) / (loss + inward.ratio / area + 1e-9);
-      const change = variable(faceChange);
-      const largest = variable(0);
-      forNodes(sample, 1, ({ index }) => {
-        const own = work.offset.get(index) + work.ratio.get(index) * change.get();
-        work.change.set(index, own);
-        change.set(own);
-        largest.set(Math.max(largest.get(), work.width.get(index) > THIN ? Math.abs(own) : 0));
-      });
+      const faceChange = (surplus(face) - vapour.heat) / (loss + within.admittance / area + 1e-9);
+      const largest = findChanges(setting, work, line, faceChange);
 
-      when(largest.get() <= mostChange || length <= shortest, () => {
+      when(largest <= mostChange || length <= shortest, () => {
         const evaporated = vapour.rates.map((rate) => rate * area * length);
         accept(setting, work, length, evaporated, made);
         const deepest = state.get(last);
@@ -267,7 +267,7 @@ export function advanceSample(setting: Setting, duration: number, made: Yield, s
         left.set(left.get() - length);
         substeps.set(substeps.get() + 1);
       });
-      state.set(rows.substep, Math.min((0.8 * mostChange * length) / (largest.get() + NOTHING), 1e6));
+      state.set(rows.substep, Math.min((0.8 * mostChange * length) / (largest + NOTHING), 1e6));
       emissivity.set(outer);
       thickness.set(found.thickness);
       leaving.set(found.leaving);
