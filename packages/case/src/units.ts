@@ -1,4 +1,6 @@
-export const ZERO_CELSIUS = 273.15;
+import { ZERO_CELSIUS } from '@firemesh/formulas';
+
+export { ZERO_CELSIUS };
 
 /** Input files give energy in kJ and power in kW. */
 export const KILO = 1000;

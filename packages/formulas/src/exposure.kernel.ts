@@ -1,5 +1,4 @@
-/** W/(m2 K4) */
-export const STEFAN_BOLTZMANN = 5.670373e-8;
+import { STEFAN_BOLTZMANN } from './constants.ts';
 
 /** W/m2 from a black body at a temperature (K). */
 export const emission = (temperature: number): number => STEFAN_BOLTZMANN * temperature ** 4;

@@ -1,14 +1,14 @@
-const FREEZING_POINT = 273.15;
+import { GAS_CONSTANT, STANDARD_PRESSURE, ZERO_CELSIUS } from './constants.ts';
+
 const BOILING_POINT = 373.15;
-const STANDARD_PRESSURE = 101325;
 /** J/(kg K) */
-const VAPOUR_GAS_CONSTANT = 8314.472 / 18.01528;
+const VAPOUR_GAS_CONSTANT = GAS_CONSTANT / 18.01528;
 /** J/kg at 0 C and at 100 C; the heat of vaporisation is all but linear in temperature. */
 const LATENT_HEATS = [2500792, 2269008];
 
 /** The heat of vaporisation of water over its gas constant (K). */
 function latentTemperature(temperature: number): number {
-  const share = (temperature - FREEZING_POINT) / (BOILING_POINT - FREEZING_POINT);
+  const share = (temperature - ZERO_CELSIUS) / (BOILING_POINT - ZERO_CELSIUS);
   return (LATENT_HEATS[0] + share * (LATENT_HEATS[1] - LATENT_HEATS[0])) / VAPOUR_GAS_CONSTANT;
 }
 

@@ -1,5 +1,6 @@
+export * from './constants.ts';
 export { linkTimeConstant, relax } from './detectors.ts';
-export { adiabaticSurfaceTemperature, emission, STEFAN_BOLTZMANN } from './exposure.kernel.ts';
+export { adiabaticSurfaceTemperature, emission } from './exposure.kernel.ts';
 export { saturationFraction } from './humidity.kernel.ts';
 export { asphyxiantDoseRate, heatDoseRate } from './iso-doses.ts';
 export { type Layers, twoLayers } from './layers.ts';

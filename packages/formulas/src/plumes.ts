@@ -1,6 +1,5 @@
 // Fire plumes and ceiling jets (CFAST Technical Reference Guide, "The Fire Plume"). Units are W, m, s, kg and K.
-
-const GRAVITY = 9.80665;
+import { STANDARD_GRAVITY } from './constants.ts';
 
 /** The air about a plume. */
 export interface Surroundings {
@@ -11,7 +10,7 @@ export interface Surroundings {
 
 /** rho cp T sqrt(g): a fire of this many watts and 1 m across has a Froude number Q* of 1. */
 const unitFire = ({ temperature, density, specificHeat }: Surroundings): number =>
-  density * specificHeat * temperature * Math.sqrt(GRAVITY);
+  density * specificHeat * temperature * Math.sqrt(STANDARD_GRAVITY);
 
 /** D* (m), which is D Q*^(2/5) for a fire of any diameter D. */
 export const fireLength = (heatRelease: number, air: Surroundings): number => (heatRelease / unitFire(air)) ** 0.4;
@@ -36,7 +35,7 @@ export function heskestadFlow(heatRelease: number, convected: number, diameter: 
   const level = Math.max(height, flameHeight(length, diameter));
   const rise = level - virtualOrigin(length, diameter);
   const enthalpy = air.specificHeat * air.temperature;
-  const far = Math.cbrt((GRAVITY * air.density * air.density * convected * rise * rise) / enthalpy) * rise;
+  const far = Math.cbrt((STANDARD_GRAVITY * air.density * air.density * convected * rise * rise) / enthalpy) * rise;
   return (0.196 * (far + (2.9 * convected) / enthalpy) * height) / level;
 }
 
@@ -59,8 +58,8 @@ export function plumeTemperatureRise(convected: number, rise: number, air: Surro
 
 /** Heskestad's speed on the axis, which is greatest where the rise in temperature is 650 K. */
 export function plumeSpeed(convected: number, rise: number, air: Surroundings): number {
-  const buoyancy = (GRAVITY * convected) / (air.specificHeat * air.density * air.temperature);
-  const greatest = 2.2 * ((650 * GRAVITY * buoyancy) / air.temperature) ** 0.2;
+  const buoyancy = (STANDARD_GRAVITY * convected) / (air.specificHeat * air.density * air.temperature);
+  const greatest = 2.2 * ((650 * STANDARD_GRAVITY * buoyancy) / air.temperature) ** 0.2;
   return rise > 0 ? Math.min(greatest, 3.4 * Math.cbrt(buoyancy / rise)) : greatest;
 }
 
@@ -70,7 +69,7 @@ export const jetTemperatureShare = (radius: number, height: number): number =>
 
 /** The jet's speed under an open ceiling. */
 export const jetSpeed = (heatRelease: number, radius: number, height: number, air: Surroundings): number =>
-  Math.sqrt(GRAVITY) * Math.cbrt(heatRelease / (unitFire(air) * height)) * Math.min(3.61, 1.06 * (radius / height) ** -0.69);
+  Math.sqrt(STANDARD_GRAVITY) * Math.cbrt(heatRelease / (unitFire(air) * height)) * Math.min(3.61, 1.06 * (radius / height) ** -0.69);
 
 /** Motevalli and Marks's depth at which the jet's rise in temperature has fallen to 1/e. */
 export const jetThickness = (radius: number, height: number): number =>
@@ -87,7 +86,7 @@ export const corridorSpeed = (temperatureRise: number, height: number, width: nu
 
 /** Poreh's mass flow that a sheet of gas entrains as it spills from an opening and travels a height, carrying `heat` watts of excess. */
 export const spillEntrainment = (heat: number, width: number, height: number, air: Surroundings): number =>
-  0.44 * Math.cbrt((GRAVITY * (air.density * width) ** 2 * heat) / (air.specificHeat * air.temperature)) * height;
+  0.44 * Math.cbrt((STANDARD_GRAVITY * (air.density * width) ** 2 * heat) / (air.specificHeat * air.temperature)) * height;
 
 /** Evans's time constant (s) for the decay of a sprinklered fire: 3 w^-1.8, with the spray density w in mm/s. It is given here in m/s. */
 export const suppressionTime = (sprayDensity: number): number => 3 * (1000 * sprayDensity) ** -1.8;

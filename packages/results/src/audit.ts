@@ -1,9 +1,8 @@
 // The run's audit in words: docs/audit.md.
 import type { Case } from '@firemesh/case';
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import { type AuditReport, type Breach, type Check, holds, measureOf } from '@firemesh/solver';
 import { describePlace } from './place.ts';
-
-const ZERO_CELSIUS = 273.15;
 
 const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 const percent = (share: number): string => `${rounded(100 * share, 2)} %`;

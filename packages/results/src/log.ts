@@ -1,5 +1,6 @@
 // CHID.out, laid out as FDS's where the two have the same to tell.
 import type { Case, Mesh } from '@firemesh/case';
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import type { StateChange } from '@firemesh/instruments';
 import type { AuditReport, Instability, StepReport } from '@firemesh/solver';
 import { describeBreach, tabulateAudit } from './audit.ts';
@@ -76,7 +77,7 @@ function describePhysics({ timing, atmosphere, flow, gases, combustion, radiatio
     entry('Simulation Start Time (s)', timing.begin.toFixed(1)),
     entry('Simulation End Time (s)', timing.end.toFixed(1)),
     entry('Background Pressure (Pa)', atmosphere.pressure.toFixed(2)),
-    entry('Ambient Temperature (C)', (atmosphere.temperature - 273.15).toFixed(2)),
+    entry('Ambient Temperature (C)', (atmosphere.temperature - ZERO_CELSIUS).toFixed(2)),
     entry('Simulation Mode', flow.mode),
     ...(flow.mode === 'DNS' ? [] : [entry('Eddy Viscosity Model', CLOSURE_NAMES[flow.closure])]),
     ...describeSurfaceLayer(atmosphere),

@@ -5,7 +5,6 @@ export { BUDGET_TERMS, type Ledger } from './core/budget/budget.ts';
 export { acceleration } from './core/flow/momentum.kernel.ts';
 export { crossingRate } from './core/flow/stability.kernel.ts';
 export { largestDiffusivity } from './core/flow/viscosity.kernel.ts';
-export * from './core/gas/constants.ts';
 export type { GasState } from './core/gas/fields.ts';
 export type { Gas } from './core/gas/gas.ts';
 export { weightAt } from './core/gas/gravity.kernel.ts';

@@ -1,6 +1,7 @@
 // Radiation alone, on a gas and walls whose state the test sets.
 import { loadCase } from '@firemesh/case';
 import { cellAt, pitchFor } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import {
   areaOf,
   buildGeometry,
@@ -15,7 +16,6 @@ import {
   Workspace,
 } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../src/core/gas/constants.ts';
 import { wallColumns } from '../src/core/walls/columns.kernel.ts';
 import { combustionFields } from '../src/models/combustion/fields.ts';
 import { radiationFields } from '../src/models/radiation/fields.ts';

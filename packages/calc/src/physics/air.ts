@@ -1,6 +1,7 @@
 // Air as the hand calculations take it: an ideal gas at one atmosphere, with a constant specific heat.
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 
-/** m/s2 */
+/** m/s2, rounded as it is in the published calculations. */
 export const GRAVITY = 9.81;
 /** kJ/(kg K) */
 export const SPECIFIC_HEAT = 1.005;
@@ -9,8 +10,8 @@ export const DENSITY_KELVIN = 353;
 /** C */
 export const FLASHOVER_TEMPERATURE = 600;
 
-export const kelvin = (celsius: number): number => celsius + 273.15;
-export const celsius = (kelvin: number): number => kelvin - 273.15;
+export const kelvin = (celsius: number): number => celsius + ZERO_CELSIUS;
+export const celsius = (kelvin: number): number => kelvin - ZERO_CELSIUS;
 
 /** kg/m3 at a temperature in C. */
 export const density = (temperature: number): number => DENSITY_KELVIN / kelvin(temperature);

@@ -1,4 +1,5 @@
 // The units that the tables use, and those that a user may write in their place.
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 
 /** A factor to the table's unit, or a factor and an offset that is added afterwards. */
 type Conversion = number | readonly [factor: number, offset: number];
@@ -33,7 +34,7 @@ const CONVERSIONS = {
   'kg/kg': {},
   'kg/kJ': { 'g/kJ': 0.001, 'g/MJ': 1e-6 },
   'm2/kg': { 'm2/g': 1000 },
-  C: { K: [1, -273.15], F: [5 / 9, -160 / 9] },
+  C: { K: [1, -ZERO_CELSIUS], F: [5 / 9, -160 / 9] },
   /** A difference of temperature. */
   K: { C: 1, F: 5 / 9 },
   Pa: { kPa: 1000, inH2O: 249.089 },

@@ -9,8 +9,8 @@ import type { SpeciesBook } from './species.ts';
 import type { ReactionEntry, Stoichiometry } from './stoichiometry.ts';
 import type { Substance } from './substance.ts';
 
-/** Pa: where the standard entropies hold. */
-const STANDARD_PRESSURE = 1e5;
+/** Pa: the standard entropies hold at one bar, not at one atmosphere. */
+const STANDARD_STATE_PRESSURE = 1e5;
 /** The state in which each element has no Gibbs energy of formation, and its atoms in that. */
 const ELEMENTS: Readonly<Record<string, readonly [string, number]>> = {
   C: ['SOOT', 1],
@@ -124,7 +124,7 @@ export function reverseOf(
   // K = exp(-dG/(R T)) (p/(R T))^dn
   const equilibrium = Array.from({ length: HIGHEST_TABLE_TEMPERATURE / EQUILIBRIUM_STEP + 1 }, (_, row) => {
     const at = Math.max(row * EQUILIBRIUM_STEP, 1);
-    const expansion = at * Math.log(STANDARD_PRESSURE / (GAS_CONSTANT * at));
+    const expansion = at * Math.log(STANDARD_STATE_PRESSURE / (GAS_CONSTANT * at));
     return terms.reduce((sum, { count, energy }) => sum + count * (expansion - energy(at) / GAS_CONSTANT), 0);
   });
   const fuel = yields.findIndex((made) => made > 0);

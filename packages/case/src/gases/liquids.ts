@@ -1,4 +1,5 @@
 // The liquids of species (FDS User's Guide, "Liquid Droplets").
+import { STANDARD_PRESSURE } from '@firemesh/formulas';
 import { GAS_CONSTANT, HIGHEST_LIQUID_TEMPERATURE, type LiquidPhase, type Refraction, type Table } from '../model/index.ts';
 import { interpolate } from '../ramps.ts';
 import type { Ramps } from '../reading/index.ts';
@@ -8,7 +9,6 @@ import { FUEL_REFRACTION, WATER_REFRACTION } from './data/refraction.ts';
 import { integrate, lookUp, type Property, tabulate } from './properties.ts';
 import type { SpeciesEntry, Substance } from './substance.ts';
 
-const STANDARD_PRESSURE = 101325;
 const [WATER_VISCOSITY, WATER_CONDUCTIVITY] = LIQUIDS.get('WATER VAPOR')!.slice(5);
 /** Above its critical point a liquid would have no heat of vaporization: this share of that at boiling is left. */
 const LEAST_HEAT = 0.1;

@@ -1,3 +1,4 @@
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import { RADCAL_SPECIES } from '../gases/data/index.ts';
 import { choice, defineGroup, integer, list, logical, matrix, real, reference, text } from '../reading/parameters.ts';
 import { CELSIUS, COORDINATE, FRACTION, GAS_CELSIUS, LIST_LENGTH } from './common.ts';
@@ -34,7 +35,7 @@ export const SPEC = defineGroup(
     TURBULENT_SCHMIDT_NUMBER: real({ above: 0, defaultRule: 'SC' }),
     ENTHALPY_OF_FORMATION: real({ unit: 'kJ/mol' }),
     REFERENCE_ENTHALPY: real({ unit: 'kJ/kg' }),
-    REFERENCE_TEMPERATURE: real({ unit: 'C', min: -273.15, max: GAS_CELSIUS.max, default: 25 }),
+    REFERENCE_TEMPERATURE: real({ unit: 'C', min: -ZERO_CELSIUS, max: GAS_CELSIUS.max, default: 25 }),
     RADCAL_ID: choice(RADCAL_SPECIES),
     MASS_EXTINCTION_COEFFICIENT: real({ unit: 'm2/kg', min: 0, defaultRule: '8700 for soot' }),
     DENSITY_SOLID: real({ unit: 'kg/m3', above: 0, defaultRule: 'SOOT_DENSITY for soot' }),
@@ -76,7 +77,7 @@ export const REAC = defineGroup(
     FUEL_RADCAL_ID: choice(RADCAL_SPECIES, { defaultRule: "by fuel, or 'METHANE'" }),
     LOWER_OXYGEN_LIMIT: real({ ...FRACTION, unit: 'mol/mol', defaultRule: 'by fuel, or 0.135' }),
     CRITICAL_FLAME_TEMPERATURE: real({ ...GAS_CELSIUS, defaultRule: 'by fuel, or 1427' }),
-    AUTO_IGNITION_TEMPERATURE: real({ unit: 'C', min: -273.15, default: -273.15 }),
+    AUTO_IGNITION_TEMPERATURE: real({ unit: 'C', min: -ZERO_CELSIUS, default: -ZERO_CELSIUS }),
     AIT_EXCLUSION_ZONE: matrix(COORDINATE, 6, LIST_LENGTH),
     AIT_EXCLUSION_ZONE_DEVC_ID: list(reference('DEVC'), LIST_LENGTH),
     AIT_EXCLUSION_ZONE_CTRL_ID: list(reference('CTRL'), LIST_LENGTH),
@@ -110,7 +111,7 @@ export const COMB = defineGroup(
     TAU_CHEM: real({ unit: 's', above: 0, default: 1e-10 }),
     TAU_FLAME: real({ unit: 's', above: 0, default: 1e10 }),
     INITIAL_UNMIXED_FRACTION: real({ ...FRACTION, default: 1 }),
-    FINITE_RATE_MIN_TEMP: real({ unit: 'C', min: -273.15, default: -273.15 }),
+    FINITE_RATE_MIN_TEMP: real({ unit: 'C', min: -ZERO_CELSIUS, default: -ZERO_CELSIUS }),
     ZZ_MIN_GLOBAL: real({ ...FRACTION, default: 1e-10 }),
     RICHARDSON_ERROR_TOLERANCE: real({ above: 0, default: 1e-6 }),
   },

@@ -1,3 +1,4 @@
+import { STANDARD_GRAVITY, STANDARD_PRESSURE } from '@firemesh/formulas';
 import { choice, defineGroup, integer, list, logical, real, reference, text, vector } from '../reading/parameters.ts';
 import { CELSIUS, FRACTION, GAS_CELSIUS } from './common.ts';
 import { PARTICLE_SETTINGS } from './particles.ts';
@@ -28,11 +29,11 @@ export const MISC = defineGroup(
   'MISC',
   {
     TMPA: real({ ...GAS_CELSIUS, default: 20 }),
-    P_INF: real({ unit: 'Pa', min: 1, max: 1e8, default: 101325 }),
+    P_INF: real({ unit: 'Pa', min: 1, max: 1e8, default: STANDARD_PRESSURE }),
     HUMIDITY: real({ unit: '%', min: 0, max: 100, default: 40 }),
     Y_O2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.232378 }),
     Y_CO2_INFTY: real({ ...FRACTION, unit: 'kg/kg', default: 0.000595 }),
-    GVEC: vector(real({ unit: 'm/s2' }), 3, { default: [0, 0, -9.80665] }),
+    GVEC: vector(real({ unit: 'm/s2' }), 3, { default: [0, 0, -STANDARD_GRAVITY] }),
     RAMP_GX: reference('RAMP'),
     RAMP_GY: reference('RAMP'),
     RAMP_GZ: reference('RAMP'),

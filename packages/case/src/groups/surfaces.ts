@@ -1,3 +1,4 @@
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import {
   choice,
   defineGroup,
@@ -56,7 +57,7 @@ export const MATL = defineGroup(
     MW: real({ unit: 'g/mol', above: 0, defaultRule: 'that of its vapour' }),
     ADJUST_H: logical({ default: true }),
     REFERENCE_ENTHALPY: real({ unit: 'kJ/kg' }),
-    REFERENCE_ENTHALPY_TEMPERATURE: real({ unit: 'C', min: -273.15, default: -273.15 }),
+    REFERENCE_ENTHALPY_TEMPERATURE: real({ unit: 'C', min: -ZERO_CELSIUS, default: -ZERO_CELSIUS }),
   },
   { harmless: 'FYI', notBuilt: 'SURFACE_OXIDATION_MODEL=F' },
 );
@@ -144,7 +145,7 @@ export const SURF = defineGroup(
     TGA_FINAL_TEMPERATURE: real({ ...GAS_CELSIUS, default: 800 }),
     LEAK_PATH: vector(integer({ min: -1 }), 2),
     LEAK_PATH_ID: vector(reference('ZONE'), 2),
-    IGNITION_TEMPERATURE: real({ unit: 'C', min: -273.15, default: 5000 }),
+    IGNITION_TEMPERATURE: real({ unit: 'C', min: -ZERO_CELSIUS, default: 5000 }),
     EXTINCTION_TEMPERATURE: real({ ...CELSIUS, default: -273 }),
     HEAT_OF_VAPORIZATION: real({ unit: 'kJ/kg', default: 0 }),
     BURN_DURATION: real({ unit: 's', min: 0, default: 1e6 }),

@@ -1,8 +1,9 @@
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import { SPRAY } from '../groups/particles.ts';
 import { choice, defineGroup, integer, list, logical, real, reference, SIDES, text, vector } from '../reading/index.ts';
 
 const metres = real({ unit: 'm' });
-const celsius = { unit: 'C', above: -273.15 } as const;
+const celsius = { unit: 'C', above: -ZERO_CELSIUS } as const;
 const orientation = integer({ min: -3, max: 3 });
 
 const spatialStatistic = choice([

@@ -1,7 +1,6 @@
 import type { Box, Origin, Ramp, Switch } from './basics.ts';
 
-/** J/(kmol K) */
-export const GAS_CONSTANT = 8314.472;
+export { GAS_CONSTANT } from '@firemesh/formulas';
 
 /** A chemical species. Tracked species are fixed mixtures of these. */
 export interface PrimitiveSpecies {

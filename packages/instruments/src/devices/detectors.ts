@@ -1,16 +1,7 @@
 // Devices with a state of their own, which the gas at one point drives.
 import type { Bead, Case, Device, Lag, Quantity, Sensor, Vector } from '@firemesh/case';
-import {
-  adiabaticSurfaceTemperature,
-  beadDiameter,
-  emission,
-  type FilmGas,
-  linkTimeConstant,
-  obscuration,
-  relax,
-  STEFAN_BOLTZMANN,
-} from '@firemesh/formulas';
-import { dot, UNIVERSAL_GAS_CONSTANT } from '@firemesh/solver';
+import { adiabaticSurfaceTemperature, beadDiameter, emission, type FilmGas, GAS_CONSTANT, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN } from '@firemesh/formulas';
+import { dot } from '@firemesh/solver';
 import type { GasOptions } from '../quantities/cell.kernel.ts';
 import type { GasName } from '../quantities/gas.kernel.ts';
 import type { Reading } from '../sampling/board.ts';
@@ -112,7 +103,7 @@ function ambientAir({ gases: { tracked }, atmosphere: { temperature, pressure } 
     );
   const gasConstant = dot(
     fractions,
-    tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass),
+    tracked.map(({ molarMass }) => GAS_CONSTANT / molarMass),
   );
   return { density: pressure / (gasConstant * temperature), viscosity: mean('viscosity'), conductivity: mean('conductivity') };
 }

@@ -1,4 +1,5 @@
 import type { Case } from '@firemesh/case';
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import { analyse } from '@firemesh/solver';
 import { cell, lines, scientific } from '../text.ts';
 
@@ -9,7 +10,7 @@ export function analysisTable(model: Case): string | undefined {
   const names = ['Total', ...thermal.reactive!.materials.map(({ id }) => id)];
   const withTotal = (values: readonly number[]): number[] => [values.reduce((total, value) => total + value), ...values];
   const rows = [...analyse(model, thermal, analysis)].map(({ time, temperature, masses, losses, heatRelease, heatTaken }) =>
-    [time, temperature - 273.15, ...withTotal(masses), ...withTotal(losses), heatRelease / 1000, heatTaken / 1000].map((value) =>
+    [time, temperature - ZERO_CELSIUS, ...withTotal(masses), ...withTotal(losses), heatRelease / 1000, heatTaken / 1000].map((value) =>
       scientific(value, 8, 3),
     ),
   );

@@ -1,5 +1,6 @@
 // The namelists of CFAST 7 and 8 (CFAST User's Guide, "Alphabetical List of Input Parameters"), and the additions that docs/zone.md lists.
 import { choice, defineFormat, list, logical, real, reference, text, vector } from '@firemesh/case/reading';
+import { STANDARD_PRESSURE } from '@firemesh/formulas';
 import { CHLORIDE_SURFACES } from '../model/deposition.ts';
 
 const group = defineFormat();
@@ -24,7 +25,7 @@ export const TIME = group(
 );
 
 export const INIT = group('INIT', {
-  PRESSURE: real({ min: 1e4, max: 1e7, default: 101325 }),
+  PRESSURE: real({ min: 1e4, max: 1e7, default: STANDARD_PRESSURE }),
   RELATIVE_HUMIDITY: real({ min: 0, max: 100, default: 50 }),
   INTERIOR_TEMPERATURE: real({ ...CELSIUS, default: 20 }),
   EXTERIOR_TEMPERATURE: real({ ...CELSIUS, default: 20 }),

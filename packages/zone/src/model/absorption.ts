@@ -19,6 +19,7 @@ const SOOT_CONSTANT = 1195.5;
 const SOOT_DENSITY = 1800;
 /** 1/m, as in CFAST: even clean air takes up some of the radiation that adiabatic surfaces send back. */
 const LEAST_ABSORPTION = 0.01;
+/** J/(kmol K). The SI's value to six figures. That in `formulas` is FDS's older one, and would move the results. */
 const UNIVERSAL_GAS_CONSTANT = 8314.46;
 
 const cubic = (terms: readonly number[], x: number): number => terms[0] + x * (terms[1] + x * (terms[2] + x * terms[3]));

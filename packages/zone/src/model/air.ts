@@ -1,6 +1,7 @@
 // The gas is taken to have the properties of air, whatever is in it (CFAST Technical Reference Guide, "Model Equations").
+import { STANDARD_GRAVITY } from '@firemesh/formulas';
 
-export const GRAVITY = 9.80665;
+export const GRAVITY = STANDARD_GRAVITY;
 export const SPECIFIC_HEAT = 1012;
 export const HEAT_RATIO = 1.4;
 export const GAS_CONSTANT = (SPECIFIC_HEAT * (HEAT_RATIO - 1)) / HEAT_RATIO;

@@ -8,8 +8,9 @@ import { convectionOf, type Face } from './face.ts';
 import type { Layer } from './layer.ts';
 import { CHLORIDE, WATER } from './species.ts';
 
-/** J/(mol K) and J/(kg K) */
+/** J/(mol K). The SI's value to six figures. That in `formulas` is FDS's older one, and would move the results. */
 const MOLAR_GAS_CONSTANT = 8.31446;
+/** J/(kg K) */
 const VAPOUR_GAS_CONSTANT = 461.5;
 /** kg/m3. The fit is infinite at saturation, where water condenses; it is held at its value this far short of it. */
 const LEAST_DRYNESS = 1e-4;

@@ -1,11 +1,11 @@
 // The undisturbed air.
 import { ambientTemperature, type Case, hydrostaticPressure } from '@firemesh/case';
+import { GAS_CONSTANT, STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN, UNIVERSAL_GAS_CONSTANT } from './constants.ts';
 
 /** J/(kg K) */
 const ambientGasConstant = ({ gases }: Case): number =>
-  sum(gases.tracked.map(({ ambientFraction, molarMass }) => ambientFraction * (UNIVERSAL_GAS_CONSTANT / molarMass)));
+  sum(gases.tracked.map(({ ambientFraction, molarMass }) => ambientFraction * (GAS_CONSTANT / molarMass)));
 
 /** Pa at a height (m). */
 export const ambientPressure = (model: Case, height: number): number =>

@@ -1,8 +1,8 @@
 // Properties of the tracked species and of their mixtures, from tables in temperature.
 import { type Case, HIGHEST_TABLE_TEMPERATURE } from '@firemesh/case';
+import { GAS_CONSTANT } from '@firemesh/formulas';
 import type { Workspace } from '@firemesh/grid';
 import { type Address, clamp, reals, type RealType, sum, toInteger } from '@firemesh/kernel';
-import { UNIVERSAL_GAS_CONSTANT } from './constants.ts';
 
 /** K between the rows of the enthalpy table: coarse enough to stay in cache. */
 const ENTHALPY_STEP = 5;
@@ -55,7 +55,7 @@ export class Mixture {
   constructor(model: Case, workspace: Workspace, real: RealType) {
     const { tracked } = model.gases;
     this.count = tracked.length;
-    this.gasConstants = tracked.map(({ molarMass }) => UNIVERSAL_GAS_CONSTANT / molarMass);
+    this.gasConstants = tracked.map(({ molarMass }) => GAS_CONSTANT / molarMass);
     this.ambientFractions = tracked.map(({ ambientFraction }) => ambientFraction);
     this.real = real;
     this.interpolates = model.flow.mode === 'DNS';

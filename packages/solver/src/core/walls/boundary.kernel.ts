@@ -16,9 +16,9 @@ import {
   type Slab,
   volumeWeight,
 } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { listOf, loop, named, REAL, sum, when } from '@firemesh/kernel';
 import { BUDGET, type Budget } from '../budget/budget.ts';
-import { STEFAN_BOLTZMANN } from '../gas/constants.ts';
 import type { GasState } from '../gas/fields.ts';
 import type { Gas } from '../gas/gas.ts';
 import { dot } from '../gas/mixture.kernel.ts';

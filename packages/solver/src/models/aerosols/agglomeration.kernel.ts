@@ -1,12 +1,13 @@
 // Particles that collide stick together, and move to a larger bin (FDS Technical Reference Guide, "Aerosol Agglomeration").
 import type { Aerosol } from '@firemesh/case';
 import { forCells, type PieceKernel } from '@firemesh/engine';
+import { BOLTZMANN } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
 import { deviatoricStrain, magnitude, velocityGradient } from '../../core/flow/closures.kernel.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { weightAt } from '../../core/gas/gravity.kernel.ts';
 import { STAGE, type StageValues, statesOf } from '../../core/gas/stage.kernel.ts';
-import { BOLTZMANN, Carrier, massOf } from './mobility.kernel.ts';
+import { Carrier, massOf } from './mobility.kernel.ts';
 
 /** m3/s: collisions for each pair of particles in a cubic metre, by Brownian motion, settling, shear and inertia. */
 function collisionRate(carrier: Carrier, pair: readonly Aerosol[], gravity: number, dissipation: number): number {

@@ -1,6 +1,7 @@
 // Vapour that condenses in the gas and on walls, and soot that burns on walls (FDS Technical Reference Guide, "Aerosol Condensation").
 import type { Condensate } from '@firemesh/case';
 import { forCells, forItems, LEVEL, type Level, LIST, type PieceKernel, type Place, type PlaneList, type Site } from '@firemesh/engine';
+import { GAS_CONSTANT } from '@firemesh/formulas';
 import { clamp, REAL } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { dot, oxygenFraction } from '../../core/gas/mixture.kernel.ts';
@@ -18,7 +19,7 @@ import { depositReaction } from './transfers.ts';
 /** The most that one step takes of what a cell holds, since the next step may be longer. */
 const MOST_TAKEN = 0.5;
 /** 1/s and K, for the volume fraction of oxygen (Hartman, Beyler, Riahi and Beyler, 2012). */
-const OXIDATION = { factor: 4.7e10, activationTemperature: 211e6 / 8314.472 };
+const OXIDATION = { factor: 4.7e10, activationTemperature: 211e6 / GAS_CONSTANT };
 
 /** Adds kg/(m3 s) of a species that comes at the gas's own temperature. */
 function give(gas: Gas, site: Site, species: number, rate: number): void {

@@ -1,13 +1,12 @@
 // How a small particle moves through the gas of a cell (FDS Technical Reference Guide, "Aerosol Deposition").
 import type { Aerosol } from '@firemesh/case';
 import type { Site } from '@firemesh/engine';
+import { BOLTZMANN } from '@firemesh/formulas';
 import { sum } from '@firemesh/kernel';
 import type { GasState } from '../../core/gas/fields.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
 
-/** J/K */
-export const BOLTZMANN = 1.380649e-23;
 
 export const massOf = ({ diameter, density }: Aerosol): number => (Math.PI / 6) * density * diameter ** 3;
 

@@ -1,8 +1,8 @@
 // Solid particles exchange heat and gases as walls do, and the walls' own solver advances their insides.
 import { reacts, type Surface } from '@firemesh/case';
 import type { LaneArray, LaneScratch, PassKernel, Site } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { type Arguments, named, REAL, reals, sum, variable } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { weightAt } from '../../core/gas/gravity.kernel.ts';
 import { dot, oxygenFraction } from '../../core/gas/mixture.kernel.ts';
 import { backgroundPressure, partialDensitiesAt } from '../../core/gas/state.kernel.ts';

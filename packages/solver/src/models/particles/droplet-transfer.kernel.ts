@@ -2,8 +2,8 @@
 // Liquid Droplets").
 import type { Droplet, ParticleKind } from '@firemesh/case';
 import type { Site } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { variable, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
 import { wettingOf } from '../transfers/fields.ts';
 import type { ParticleClass } from './particle-class.ts';

@@ -1,4 +1,5 @@
 // Grey absorption coefficients: least-squares fits to the ABSORPTION COEFFICIENT that FDS 6.9.1 puts out (see docs/radiation.md).
+import { STANDARD_PRESSURE } from '@firemesh/formulas';
 
 /** The fourth roots of the mole fractions at which the gases are given. */
 export const CONCENTRATION_NODES = [0.08, 0.2, 0.3, 0.42, 0.56, 0.76, 1];
@@ -20,7 +21,7 @@ export const SOOT_FIT: AbsorptionFit = [
 ];
 export const MOST_SOOT = 0.2;
 /** The ambient pressure (Pa) and the density of solid soot (kg/m3) for that fit. The soot's volume goes with their ratio. */
-export const SOOT_FIT_CONDITIONS = { pressure: 101325, solidDensity: 1800 };
+export const SOOT_FIT_CONDITIONS = { pressure: STANDARD_PRESSURE, solidDensity: 1800 };
 
 /** By RADCAL's name for the gas. */
 export const GAS_FITS: Readonly<Record<string, AbsorptionFit>> = {

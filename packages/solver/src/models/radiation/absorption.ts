@@ -1,12 +1,13 @@
 // The absorption coefficient of a mixture is the sum of those of its gases and soot, each taken alone, as in FDS.
 // Here that sum is gathered into as few terms as possible, each a table in temperature and one concentration.
 import { type Case, interpolate, type RadiationSettings } from '@firemesh/case';
+import { ZERO_CELSIUS } from '@firemesh/formulas';
 import { type AbsorptionFit, CONCENTRATION_NODES, GAS_FITS, MOST_SOOT, SOOT_FIT, SOOT_FIT_CONDITIONS } from './absorption-data.ts';
 import { pathMean } from './spectra.ts';
 
 /** The PATH_LENGTH (m) and RADTMP (K) of the fits. */
 const FIT_PATH = 0.1;
-const FIT_SOURCE = 900 + 273.15;
+const FIT_SOURCE = 900 + ZERO_CELSIUS;
 
 /** FDS's bands of temperature (K), within which the coefficient is constant. */
 export const LOWEST_TEMPERATURE = 270;

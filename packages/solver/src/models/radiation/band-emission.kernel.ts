@@ -1,7 +1,7 @@
 // What the gas emits and absorbs where the spectrum has several bands, each with a field of its own.
 import type { Place, Site } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { sum, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { nominalRadiation } from '../../core/gas/sources.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';

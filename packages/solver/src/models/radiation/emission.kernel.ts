@@ -1,7 +1,7 @@
 // What the gas emits, and what it takes from the radiation field.
 import { cellAt, OWN, type PieceKernel, pitchFor, type Place, type Site, type Slab } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { ADDRESS, type Address, lanes, listOf, loop, REAL, sum, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { nominalRadiation } from '../../core/gas/sources.kernel.ts';
 import { transfersOf } from '../transfers/fields.ts';

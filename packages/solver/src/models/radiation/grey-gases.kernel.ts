@@ -1,6 +1,7 @@
 // The weighted sum of four grey gases and a clear one, for water vapour and carbon dioxide. The coefficients are those of Bordbar, Wecel
 // and Hyppanen (Combustion and Flame 161, 2014), as the RadLib library lists them.
 import type { Place } from '@firemesh/engine';
+import { STANDARD_PRESSURE } from '@firemesh/formulas';
 import { clamp, sum } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
@@ -53,7 +54,6 @@ const GREY_GASES = [
 /** Where the polynomials hold. */
 const RATIOS = [0.01, 4] as const;
 const TEMPERATURES = [300, 2400] as const;
-const ATMOSPHERE = 101325;
 
 const polynomial = (coefficients: readonly number[], x: number): number => coefficients.reduceRight((total, term) => total * x + term, 0);
 
@@ -96,7 +96,7 @@ export function greyGases(gas: Gas): Spectrum {
         partialsAt(cell),
         gases.tracked.map(({ molarMass }) => 1 / molarMass),
       );
-      const pressure = ((atmosphere.pressure / ATMOSPHERE) * (water(cell) + dioxide(cell))) / moles;
+      const pressure = ((atmosphere.pressure / STANDARD_PRESSURE) * (water(cell) + dioxide(cell))) / moles;
       return soot + pressure * polynomial(GREY_GASES[band].absorption, ratioAt(cell));
     },
   };

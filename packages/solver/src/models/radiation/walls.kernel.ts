@@ -1,7 +1,7 @@
 // What leaves the walls, and what falls on them. Walls are grey and diffuse: I = (epsilon sigma T^4 + (1 - epsilon) q) / pi.
 import { BLOCK, elementAt, LIST, OWN, type PassKernel, type Place } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { type Arguments, INTEGER, loop, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { emissivityOf, radiantTemperature, type WallColumns } from '../../core/walls/columns.kernel.ts';
 import type { Spectrum } from './band-emission.kernel.ts';

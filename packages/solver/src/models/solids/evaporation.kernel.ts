@@ -1,6 +1,6 @@
 // The evaporation of a pool of one or more liquids, by the film model (FDS Technical Reference Guide, "Liquid Fuels").
+import { GAS_CONSTANT } from '@firemesh/formulas';
 import { clamp, loop, sum, variable } from '@firemesh/kernel';
-import { UNIVERSAL_GAS_CONSTANT } from '../../core/gas/constants.ts';
 import type { Mixture } from '../../core/gas/mixture.kernel.ts';
 import { NOTHING, type Sample } from './sample.kernel.ts';
 
@@ -40,7 +40,7 @@ function evaporationRates(
   const { materials, solid } = rows;
   const { mixture, length } = gas;
   const film = last + (gas.temperature - last) * (1 / 3);
-  const airMass = UNIVERSAL_GAS_CONSTANT / mixture.gasConstants[0];
+  const airMass = GAS_CONSTANT / mixture.gasConstants[0];
   const ofLiquids = (value: (liquid: NonNullable<(typeof materials)[number]['liquid']>, place: number) => number): number[] =>
     materials.map(({ liquid }, place) => (liquid ? value(liquid, place) : 0));
   // Clausius and Clapeyron's equation is integrated down from the boiling point, so it takes the mean of the heats there and here.
@@ -49,7 +49,7 @@ function evaporationRates(
   );
   const vapoursAt = (temperature: number) => {
     const pressures = ofLiquids(({ molarMass, boilingTemperature }, place) => {
-      const exponent = ((heats[place] * molarMass) / UNIVERSAL_GAS_CONSTANT) * (1 / boilingTemperature - 1 / temperature);
+      const exponent = ((heats[place] * molarMass) / GAS_CONSTANT) * (1 / boilingTemperature - 1 / temperature);
       return shares[place] * Math.exp(exponent) + NOTHING;
     });
     const volumes = pressures.map((each) => each * Math.min(SATURATED / sum(pressures), 1));

@@ -1,8 +1,8 @@
 // What the two faces of a solid meet: a flux that is linear in the face's temperature.
 import type { Conduction } from '@firemesh/case';
 import type { Place } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { type Arguments, named, REAL } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { voidCoefficient } from '../../core/walls/convection.kernel.ts';
 import type { WettingColumns } from '../transfers/fields.ts';
 import type { ConductionColumns, SolidColumns } from './fields.ts';

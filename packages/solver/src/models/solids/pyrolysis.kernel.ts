@@ -1,8 +1,8 @@
 // Advances a solid that reacts, evaporates or lets radiation in (FDS Technical Reference Guide, "Solid Phase"). Each substep is implicit
 // in conduction, in emission and in the heat of the reactions. The nodes move with the material.
 import type { LaneArray, LaneScratch } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { clamp, repeat, sum, type Variable, variable, when } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import { evaporate, type Pool, type Surroundings } from './evaporation.kernel.ts';
 import { type LinearFlux, through } from './exposure.kernel.ts';
 import { fadingOf } from './fading.kernel.ts';

@@ -12,9 +12,9 @@ import {
   type Place,
   type PlaneList,
 } from '@firemesh/engine';
+import { STEFAN_BOLTZMANN } from '@firemesh/formulas';
 import { AXES } from '@firemesh/grid';
 import { ADDRESS, type Arguments, loop, reals, sum, type Variable, variable } from '@firemesh/kernel';
-import { STEFAN_BOLTZMANN } from '../../core/gas/constants.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { oxygenFraction } from '../../core/gas/mixture.kernel.ts';
 import { backgroundPressure, centredVelocity, partialDensitiesAt } from '../../core/gas/state.kernel.ts';

@@ -1,8 +1,8 @@
 // A liquid's tables, and the vapour over it.
 import { type Case, HIGHEST_LIQUID_TEMPERATURE, type LiquidPhase } from '@firemesh/case';
+import { GAS_CONSTANT, STANDARD_PRESSURE } from '@firemesh/formulas';
 import type { Workspace } from '@firemesh/grid';
 import { type Address, clamp, reals, toInteger } from '@firemesh/kernel';
-import { UNIVERSAL_GAS_CONSTANT } from '../../core/gas/constants.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
 
 const COLUMNS = ['enthalpy', 'heatOfVaporization', 'vapourPressure'] as const;
@@ -58,8 +58,8 @@ export class LiquidTables {
   /** K at a pressure (Pa). */
   boilingPoint(pressure: number): number {
     const { boilingTemperature: standard, heatOfVaporization, species } = this.liquid;
-    const latent = (heatOfVaporization[Math.round(standard)] * this.gases.tracked[species].molarMass) / UNIVERSAL_GAS_CONSTANT;
-    const estimate = 1 / Math.max(1 / standard - Math.log(pressure * (1 / 101325)) * (1 / latent), 1 / HIGHEST_LIQUID_TEMPERATURE);
+    const latent = (heatOfVaporization[Math.round(standard)] * this.gases.tracked[species].molarMass) / GAS_CONSTANT;
+    const estimate = 1 / Math.max(1 / standard - Math.log(pressure * (1 / STANDARD_PRESSURE)) * (1 / latent), 1 / HIGHEST_LIQUID_TEMPERATURE);
     const [own, slope] = this.at('vapourPressure', estimate);
     return estimate + clamp((pressure - own) / slope, -20, 20);
   }

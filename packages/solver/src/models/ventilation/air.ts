@@ -1,6 +1,6 @@
 // The gas in the ducts, in plain numbers.
 import { ambientTemperature, type Case, HIGHEST_TABLE_TEMPERATURE, hydrostaticPressure } from '@firemesh/case';
-import { UNIVERSAL_GAS_CONSTANT } from '../../core/gas/constants.ts';
+import { GAS_CONSTANT } from '@firemesh/formulas';
 
 /** The mass fraction of each tracked species, and last the sensible enthalpy (J/kg). */
 export type Amounts = readonly number[];
@@ -47,7 +47,7 @@ export class Air {
       moles += fractions[species] / molarMass;
     }
     const amounts = [...fractions.slice(0, tracked.length), enthalpy + (temperature - row) * specificHeat];
-    return { amounts, temperature, specificHeat, gasConstant: UNIVERSAL_GAS_CONSTANT * moles };
+    return { amounts, temperature, specificHeat, gasConstant: GAS_CONSTANT * moles };
   }
 
   /** Finds the temperature by Newton's method. */
