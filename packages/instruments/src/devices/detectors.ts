@@ -1,6 +1,16 @@
 // Devices with a state of their own, which the gas at one point drives.
 import type { Bead, Case, Device, Lag, Quantity, Sensor, Vector } from '@firemesh/case';
-import { adiabaticSurfaceTemperature, beadDiameter, emission, type FilmGas, GAS_CONSTANT, linkTimeConstant, obscuration, relax, STEFAN_BOLTZMANN } from '@firemesh/formulas';
+import {
+  adiabaticSurfaceTemperature,
+  beadDiameter,
+  emission,
+  type FilmGas,
+  GAS_CONSTANT,
+  linkTimeConstant,
+  obscuration,
+  relax,
+  STEFAN_BOLTZMANN,
+} from '@firemesh/formulas';
 import { dot } from '@firemesh/solver';
 import type { GasOptions } from '../quantities/cell.kernel.ts';
 import type { GasName } from '../quantities/gas.kernel.ts';

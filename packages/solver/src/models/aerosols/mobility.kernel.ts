@@ -7,7 +7,6 @@ import type { GasState } from '../../core/gas/fields.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { partialDensitiesAt } from '../../core/gas/state.kernel.ts';
 
-
 export const massOf = ({ diameter, density }: Aerosol): number => (Math.PI / 6) * density * diameter ** 3;
 
 /** The gas that carries the particles, with its molecular properties. */

@@ -2,7 +2,7 @@
 import { interpolate } from '@firemesh/case';
 import { SOOT_FIT_CONDITIONS } from './absorption-data.ts';
 import { radcalAmount } from './amount.kernel.ts';
-import { excessShare, shareBetween } from './planck.ts';
+import { excessShare, shareBetween } from '../../core/gas/planck.ts';
 import { INTERVAL_EDGES, SPECTRA, SPECTRUM_TEMPERATURES } from './spectral-data.ts';
 
 /** kg K/m3: the density of air times its temperature, at one atmosphere. */

@@ -5,7 +5,7 @@ import { dot } from '../../core/gas/mixture.kernel.ts';
 import { absorberWeights, LOWEST_TEMPERATURE, ROWS, TEMPERATURE_STEP } from './absorption.ts';
 import { radcalAmount } from './amount.kernel.ts';
 import type { Spectrum } from './band-emission.kernel.ts';
-import { excessShare, shareBetween } from './planck.ts';
+import { excessShare, shareBetween } from '../../core/gas/planck.ts';
 import { bandMean } from './spectra.ts';
 
 /** The table of the bands' shares has a row for every so many kelvins from zero. */

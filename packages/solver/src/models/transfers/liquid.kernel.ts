@@ -59,7 +59,8 @@ export class LiquidTables {
   boilingPoint(pressure: number): number {
     const { boilingTemperature: standard, heatOfVaporization, species } = this.liquid;
     const latent = (heatOfVaporization[Math.round(standard)] * this.gases.tracked[species].molarMass) / GAS_CONSTANT;
-    const estimate = 1 / Math.max(1 / standard - Math.log(pressure * (1 / STANDARD_PRESSURE)) * (1 / latent), 1 / HIGHEST_LIQUID_TEMPERATURE);
+    const estimate =
+      1 / Math.max(1 / standard - Math.log(pressure * (1 / STANDARD_PRESSURE)) * (1 / latent), 1 / HIGHEST_LIQUID_TEMPERATURE);
     const [own, slope] = this.at('vapourPressure', estimate);
     return estimate + clamp((pressure - own) / slope, -20, 20);
   }

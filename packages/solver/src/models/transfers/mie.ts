@@ -1,6 +1,6 @@
 // How spheres absorb and scatter radiation, by Mie's theory (Bohren and Huffman, 1983, chapter 4).
 import { interpolate, type Refraction } from '@firemesh/case';
-import { shareBetween } from '../radiation/planck.ts';
+import { shareBetween } from '../../core/gas/planck.ts';
 
 type Complex = readonly [real: number, imaginary: number];
 
