@@ -29,3 +29,13 @@ test('the eddies of a jet gain no energy where cells shrink tenfold', () => {
   expect(Math.max(...speeds)).toBeGreaterThan(0.8);
   expect(Math.max(...speeds)).toBeLessThan(1.4);
 });
+
+test('a block blows from its lower side as it does from its upper', () => {
+  const motion = (side) => {
+    const simulation = run(`&MESH IJK=11,1,7, XB=-0.55,0.55,0,0.1,0,0.7 /\n&TIME T_END=1, DT=0.02 /\n&RADI RADIATION=F /\n&MISC NOISE=F /
+      &VENT DB='ZMAX', SURF_ID='OPEN' /\n&OBST XB=-0.05,0.05,0,0.1,0.3,0.4 /
+      &SURF ID='JET', VEL=-0.5, TAU_V=0.2 /\n&VENT XB=${side},${side},0,0.1,0.3,0.4, SURF_ID='JET' /`);
+    return gasCells(simulation).reduce((sum, { read }) => sum + read(simulation.gas.current.velocity[2]) ** 2, 0);
+  };
+  expect(motion(-0.05) / motion(0.05)).toBeCloseTo(1, 4);
+});

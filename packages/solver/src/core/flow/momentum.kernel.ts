@@ -45,7 +45,8 @@ function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy
   const { cell, axis, across, side, beside, crossings, isOpen, isWall } = edge;
   const u = velocity[axis];
   const v = velocity[across];
-  const isBehindThinWall = flags.isGas(beside) && !isOpen;
+  // With gas on one side alone, the face beyond the edge is a wall's, and has the velocity of any vent there.
+  const isBehindThinWall = flags.isGas(beside) && flags.isGas(shifted(beside, axis)) && !isOpen;
   const du = (isBehindThinWall ? 0 : u.get(beside)) - u.get(cell);
   const dv = v.get(crossings[1]) - v.get(crossings[0]);
   const isRim = flags.flows(beside, axis) && !(isOpen || isWall);
