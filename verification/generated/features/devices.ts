@@ -105,7 +105,9 @@ export const DEVICES: readonly Feature[] = [
       const { dice, places } = site;
       site.fuel();
       site.measureAll('local', 'VOLUME FRACTION', 'VOLUME MEAN', { SPEC_ID: 'CARBON DIOXIDE', ...dice.some({ DRY: true }) });
-      site.measureAll('local', dice.pick(['OPTICAL DENSITY', 'RELATIVE HUMIDITY']), 'VOLUME MEAN');
+      // A stated reaction makes no soot.
+      const hasSoot = !site.has('SPEC', { BACKGROUND: true });
+      site.measureAll('local', dice.chance(0.5) && hasSoot ? 'OPTICAL DENSITY' : 'RELATIVE HUMIDITY', 'VOLUME MEAN');
       site.measure('local', { XYZ: places.point(), QUANTITY: 'FED', PROP_ID: site.define('PROP', { FED_ACTIVITY: dice.integer(1, 3) }) });
     },
   },
