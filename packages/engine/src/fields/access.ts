@@ -22,17 +22,32 @@ export interface TracedAccess extends Access {
 
 export const resourceAt = (name: string, level?: Level): string => (level === undefined ? name : `${name}@${level}`);
 
+const isSameAccess = (first: Access, second: Access): boolean =>
+  first.resource === second.resource &&
+  first.mode === second.mode &&
+  first.hasGhosts === second.hasGhosts &&
+  first.crossesThreads === second.crossesThreads;
+
+export const areSameAccesses = (first: readonly Access[], second: readonly Access[]): boolean =>
+  first.length === second.length && first.every((access, position) => isSameAccess(access, second[position]));
+
+/** The first of each kind, in their order. */
+export function distinct(accesses: readonly Access[]): Access[] {
+  const byResource = new Map<string, Access[]>();
+  return accesses.filter((access) => {
+    const known = byResource.get(access.resource) ?? [];
+    if (known.some((other) => isSameAccess(access, other))) return false;
+    byResource.set(access.resource, [...known, access]);
+    return true;
+  });
+}
+
 let noted: TracedAccess[] | undefined;
 
 export const isNoting = (): boolean => noted !== undefined;
 
 export function note(access: TracedAccess): void {
-  const isSame = (other: TracedAccess): boolean =>
-    other.resource === access.resource &&
-    other.level === access.level &&
-    other.mode === access.mode &&
-    other.hasGhosts === access.hasGhosts &&
-    other.crossesThreads === access.crossesThreads;
+  const isSame = (other: TracedAccess): boolean => isSameAccess(access, other) && other.level === access.level;
   if (noted && !noted.some(isSame)) noted.push(access);
 }
 

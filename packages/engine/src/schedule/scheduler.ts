@@ -1,5 +1,5 @@
 import { type Piece, workingTime } from '@firemesh/grid';
-import type { Access } from '../fields/access.ts';
+import { type Access, areSameAccesses, distinct } from '../fields/access.ts';
 import type { FieldStore, PieceKernel } from '../fields/store.ts';
 import { allReduce, type Reducer } from '../messages/all-reduce.ts';
 import { mergeOverThreads } from '../messages/gather-threads.ts';
@@ -44,6 +44,14 @@ interface Branch {
   ifFalse?: Branch;
 }
 
+/** A plan, with what it was made from. */
+interface KeptPlan {
+  readonly accesses: readonly (readonly Access[])[];
+  readonly setting: string;
+  readonly actions: readonly Action[];
+  readonly exit: PlanState;
+}
+
 const HALO_PHASE = 'halos';
 
 /**
@@ -60,8 +68,11 @@ export class Scheduler {
   private readonly reducers = new Map<string, Reducer>();
   private halos!: Halos;
   private state!: PlanState;
-  /** All of these hold for one geometry. Equal states are one object, so that they can be keys. */
+  /** Equal states are one object, so that they can be keys. */
   private readonly states = new Map<string, PlanState>();
+  /** The last plan of each branch and state. A change of geometry seldom changes what the passes read and write. */
+  private readonly plans = new Map<Branch, Map<PlanState, KeptPlan>>();
+  /** These two hold for one geometry. */
   private readonly programs = new Map<Branch, Map<PlanState, Program>>();
   private readonly surveys = new Map<Pass['survey'], readonly Access[]>();
 
@@ -74,7 +85,8 @@ export class Scheduler {
   setRoutes(routes: HaloRoutes): void {
     this.halos?.release();
     this.halos = new Halos(this.store, routes);
-    for (const cache of [this.states, this.programs, this.surveys]) cache.clear();
+    this.programs.clear();
+    this.surveys.clear();
     this.forget();
   }
 
@@ -120,7 +132,7 @@ export class Scheduler {
         const programs = entryOf(this.programs, branch);
         let program = programs.get(this.state);
         if (!program) {
-          program = this.compile(name, passes.filter(isDue));
+          program = this.compile(name, branch, passes.filter(isDue));
           programs.set(this.state, program);
         }
         this.execute(program.instructions, isTimed);
@@ -143,22 +155,10 @@ export class Scheduler {
     }
   }
 
-  private compile(schedule: string, due: readonly Pass[]): Program {
-    const { team } = this.store.workspace;
+  private compile(schedule: string, branch: Branch, due: readonly Pass[]): Program {
     this.surveyAll(due);
     const passes = due.filter(({ isTraced, survey }) => !isTraced || this.surveys.get(survey)!.length > 0);
-    const tasks = passes.map((pass): Task => ({
-      ...pass,
-      accesses: this.surveys.get(pass.survey)!,
-      needs: pass.needs?.map(({ resource }) => resource) ?? [],
-      isExchange: typeof pass.work !== 'function',
-    }));
-    const { resources: haloed, patched } = this.halos;
-    const { actions, exit } = plan(
-      tasks,
-      { haloed, patched, reduced: [...this.reducers.keys()], isDistributed: team.ranks > 1 },
-      this.state,
-    );
+    const { actions, exit } = this.planFor(branch, due, passes);
     // Waiting is counted with the pass that is waited for, and a reduction with the pass that needs it.
     const instructions: Instruction[] = [];
     let nextRun = 0;
@@ -173,7 +173,27 @@ export class Scheduler {
         entry: { ...entry, schedule, kind: action.kind },
       });
     });
-    return { instructions, exit: this.intern(exit) };
+    return { instructions, exit };
+  }
+
+  /** Plans the passes that have work, of those that are due, unless the last plan for the branch and the present state still holds. */
+  private planFor(branch: Branch, due: readonly Pass[], passes: readonly Pass[]): KeptPlan {
+    const { resources: haloed, patched } = this.halos;
+    const setting = { haloed, patched, reduced: [...this.reducers.keys()], isDistributed: this.store.workspace.team.ranks > 1 };
+    const basis = { accesses: due.map(({ survey }) => this.surveys.get(survey)!), setting: JSON.stringify(setting) };
+    const plans = entryOf(this.plans, branch);
+    const last = plans.get(this.state);
+    if (last?.setting === basis.setting && last.accesses.every((list, pass) => areSameAccesses(list, basis.accesses[pass]))) return last;
+    const tasks = passes.map((pass): Task => ({
+      ...pass,
+      accesses: this.surveys.get(pass.survey)!,
+      needs: pass.needs?.map(({ resource }) => resource) ?? [],
+      isExchange: typeof pass.work !== 'function',
+    }));
+    const { actions, exit } = plan(tasks, setting, this.state);
+    const kept = { ...basis, actions, exit: this.intern(exit) };
+    plans.set(this.state, kept);
+    return kept;
   }
 
   private instructionFor(
@@ -224,9 +244,4 @@ export class Scheduler {
 function entryOf<Key, InnerKey, Value>(map: Map<Key, Map<InnerKey, Value>>, key: Key): Map<InnerKey, Value> {
   if (!map.has(key)) map.set(key, new Map());
   return map.get(key)!;
-}
-
-function distinct(accesses: readonly Access[]): Access[] {
-  const keyOf = ({ resource, mode, hasGhosts, crossesThreads }: Access): string => `${resource} ${mode} ${hasGhosts} ${crossesThreads}`;
-  return [...new Map(accesses.map((access) => [keyOf(access), access])).values()];
 }
