@@ -26,12 +26,12 @@ function deliver(ranks, range, records) {
   for (const isPosted of [false, true]) {
     received = ranks.map(() => []);
     for (let rank = 0; rank < count; rank++) {
-      const swap = (outgoing, sources) => {
+      const exchange = (outgoing, sources) => {
         // A message arrives at an odd address.
         for (const { rank: to, bytes } of outgoing) post.set(`${rank} ${to}`, Uint8Array.of(0, ...bytes).subarray(1));
         return isPosted ? sources.map((source) => post.get(`${source} ${rank}`)) : [];
       };
-      const handover = new Handover(new Workspace(rowOn(ranks), { ...SOLITARY, rank, ranks: count, swap }, memory), 'letters', range);
+      const handover = new Handover(new Workspace(rowOn(ranks), { ...SOLITARY, rank, ranks: count, exchange }, memory), 'letters', range);
       for (const record of records) if (ranks[record.from] === rank) handover.send(record);
       handover.pass({ writes: [], receive: (record) => received[record.to].push({ ...record, values: [...record.values] }) }).work();
     }

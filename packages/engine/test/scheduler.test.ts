@@ -39,7 +39,7 @@ function ring(heights) {
   for (const mesh of workspace.meshes)
     forEachCell(mesh.shape, [0, 0, 0], mesh.shape.cells, (cell, _i, _j, k) => (store.values(dye, mesh)[cell] = wave(mesh.first + k)));
   const scheduler = new engine.Scheduler(store);
-  scheduler.setRoutes({ cells: engine.planRoute(workspace, ringRequests(workspace)), faces: [] });
+  scheduler.setHalos({ cells: engine.planCommunication(workspace, ringRequests(workspace)), faces: [] });
   const measures = new engine.Reduction(workspace, 'measures', ['sum', 'maximum']);
   const diffusion = diffusionKernel(store, dye);
   const settings = { isMeasured: true };

@@ -46,7 +46,7 @@ export function gatherBytes(team: Team, own: Uint8Array): Uint8Array[] {
       bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))),
     }));
     team
-      .swap(
+      .exchange(
         messages,
         distances.map((distance) => (rank + distance) % ranks),
       )

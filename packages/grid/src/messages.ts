@@ -10,7 +10,7 @@ export function allToAll<T>(team: Team, messageFor: (rank: number) => T): T[] {
   const others = otherRanks(team);
   // The copy keeps typed arrays from pointing into the transport's buffer.
   const received = others.length
-    ? team.swap(
+    ? team.exchange(
         others.map((rank) => ({ rank, bytes: serialize(messageFor(rank)) })),
         others,
       )

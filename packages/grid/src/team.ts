@@ -38,11 +38,11 @@ export interface Team {
    * order. The sender may reuse its bytes on return; the bytes received stay valid until the next call. Where the lengths of
    * the messages are known, `into` gives the room for each, and spares a copy.
    */
-  swap(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
+  exchange(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
 }
 
 /** A clock (s) that stands still during exchanges. */
 export const workingTime = ({ traffic }: Team): number => performance.now() / 1000 - (traffic ? traffic.exchange + traffic.waiting : 0);
 
 /** The team of a run on one thread. */
-export const SOLITARY: Team = { rank: 0, ranks: 1, thread: 0, threads: 1, barrier() {}, lead: (work) => work(), swap: () => [] };
+export const SOLITARY: Team = { rank: 0, ranks: 1, thread: 0, threads: 1, barrier() {}, lead: (work) => work(), exchange: () => [] };

@@ -1,5 +1,5 @@
 import { loadCase } from '@firemesh/case';
-import { Exchange, planRoute } from '@firemesh/engine';
+import { Exchange, planCommunication } from '@firemesh/engine';
 import { createMemory } from '@firemesh/kernel';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -103,7 +103,9 @@ test('ghosts take the values of the cells and faces that they stand for', () => 
       );
       request(mesh, geometry.faces[mesh.index].seams, requests);
     }
-    new Exchange(workspace, [{ route: planRoute(workspace, requests.list), element: 'f64', source: (mesh) => addresses[mesh] }]).run();
+    new Exchange(workspace, [
+      { communication: planCommunication(workspace, requests.list), element: 'f64', source: (mesh) => addresses[mesh] },
+    ]).run();
     return (mesh, cell) => fields[mesh][indexOf(meshes[mesh].shape, ...cell)] - valueAt(meshes[mesh], cell);
   }
   const cellError = exchanged(0, (mesh, seams, requests) => requestCells(domain, mesh, seams, () => false, requests));

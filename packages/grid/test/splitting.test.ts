@@ -208,7 +208,7 @@ test.each([1, 2, 8, 9, 16, 65, 70])('%i ranks gather the bytes of all, in few me
   const sent = new Map();
   const attempt = (rank) => {
     let round = 0;
-    const swap = (outgoing, sources) => {
+    const exchange = (outgoing, sources) => {
       round++;
       for (const message of outgoing) sent.set(`${round} ${rank} ${message.rank}`, message.bytes.slice());
       const received = sources.map((source) => sent.get(`${round} ${source} ${rank}`));
@@ -216,7 +216,7 @@ test.each([1, 2, 8, 9, 16, 65, 70])('%i ranks gather the bytes of all, in few me
       return received;
     };
     try {
-      return gatherBytes({ rank, ranks, swap }, blocks[rank]);
+      return gatherBytes({ rank, ranks, exchange }, blocks[rank]);
     } catch (error) {
       return error;
     }

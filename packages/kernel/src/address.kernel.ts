@@ -1,7 +1,7 @@
 import { ELEMENT_SIZE, type ElementType } from './graph.ts';
 
-/** A place in the shared memory, in bytes. */
-export type Address = number;
+/** A place in the shared memory, in bytes. The brand keeps it apart from counts and indices. */
+export type Address = number & { readonly isAddress: true };
 
 /** Stands for an array that does not exist, or that another rank holds. Nothing is ever allocated there. */
 export const NO_ADDRESS = 0 as Address;

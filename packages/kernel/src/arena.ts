@@ -1,3 +1,4 @@
+import type { Address } from './address.kernel.ts';
 import { MOST_PAGES } from './assembler.ts';
 import { ELEMENT_SIZE, type ElementType, type Views } from './graph.ts';
 
@@ -18,7 +19,7 @@ export class Arena {
   readonly memory: WebAssembly.Memory;
   private current: Views;
   private top = MARGIN;
-  private readonly sizes = new Map<number, number>();
+  private readonly sizes = new Map<Address, number>();
   private readonly gaps: { address: number; size: number }[] = [];
 
   constructor(memory: WebAssembly.Memory) {
@@ -38,10 +39,10 @@ export class Arena {
   }
 
   /** The address of `count` zeros. */
-  allocate(element: ElementType, count: number): number {
+  allocate(element: ElementType, count: number): Address {
     const size = Math.ceil((count * ELEMENT_SIZE[element] + 1) / ALIGNMENT) * ALIGNMENT;
     const gap = this.gaps.find((candidate) => candidate.size >= size);
-    const address = gap ? gap.address : this.extend(size);
+    const address = (gap ? gap.address : this.extend(size)) as Address;
     if (gap) {
       gap.address += size;
       gap.size -= size;
@@ -52,13 +53,13 @@ export class Arena {
   }
 
   /** The address of a copy of the values. */
-  store(element: ElementType, values: ArrayLike<number>): number {
+  store(element: ElementType, values: ArrayLike<number>): Address {
     const address = this.allocate(element, values.length);
     this.view(element, address, values.length).set(values);
     return address;
   }
 
-  release(address: number): void {
+  release(address: Address): void {
     const gap = { address, size: this.sizes.get(address)! };
     if (!this.sizes.delete(address)) throw new Error(`Nothing is allocated at address ${address}`);
     const after = this.gaps.findIndex((other) => other.address === address + gap.size);
@@ -69,13 +70,13 @@ export class Arena {
   }
 
   /** Runs `work` and lists what it leaves allocated, so that it can all be released together. */
-  track<T>(work: () => T): { result: T; allocations: number[] } {
+  track<T>(work: () => T): { result: T; allocations: Address[] } {
     const before = new Set(this.sizes.keys());
     const result = work();
     return { result, allocations: [...this.sizes.keys()].filter((address) => !before.has(address)) };
   }
 
-  view<Element extends ElementType>(element: Element, address: number, count: number): Views[Element] {
+  view<Element extends ElementType>(element: Element, address: Address, count: number): Views[Element] {
     const first = address / ELEMENT_SIZE[element];
     if (first + count > this.current[element].length) this.refresh();
     return this.current[element].subarray(first, first + count) as Views[Element];

@@ -1,4 +1,5 @@
 // A kernel's view of memory. Arrays at different addresses are taken not to overlap within one pass through a loop's body.
+import type { Address } from './address.kernel.ts';
 import { type Access, context, ELEMENT_SIZE, type ElementType, graph, Node, toReal, type Value } from './graph.ts';
 import { asSum, combine, sumNode, toIntegerNode } from './integers.ts';
 import { add, select } from './operators.ts';
@@ -17,6 +18,10 @@ export interface Integers {
   get(index: number): number;
   /** Only for an index and value that are the same in all lanes. */
   set(index: number, value: number): void;
+}
+
+export interface Addresses {
+  get(index: number): Address;
 }
 
 export interface Flags {
@@ -49,20 +54,20 @@ function store(operation: 'store' | 'accumulate', element: ElementType, address:
 }
 
 /** The view and position of an element, for a kernel that runs as JavaScript. */
-function position(element: ElementType, address: number, index: number): number {
+function position(element: ElementType, address: Address, index: number): number {
   const found = address / ELEMENT_SIZE[element] + index;
   if (!(found in context.views![element])) throw new RangeError(`A kernel reaches for element ${index} at address ${address}`);
   return found;
 }
 
-const read = (element: ElementType, address: number, index: number): number => context.views![element][position(element, address, index)];
+const read = (element: ElementType, address: Address, index: number): number => context.views![element][position(element, address, index)];
 
-function write(element: ElementType, address: number, index: number, value: number): void {
+function write(element: ElementType, address: Address, index: number, value: number): void {
   context.views![element][position(element, address, index)] = value;
 }
 
 /** Reals at a byte address. They are converted to and from the kernel's precision. */
-export function reals(element: RealType, address: number): Reals {
+export function reals(element: RealType, address: Address): Reals {
   const array: Reals = {
     get: (index) => (context.graph ? (load('real', element, address, index) as unknown as number) : read(element, address, index)),
     set(index, value) {
@@ -80,7 +85,7 @@ export function reals(element: RealType, address: number): Reals {
 }
 
 /** 32-bit integers, or bytes, at a byte address. */
-export function integers(address: number, element: 'i32' | 'u8' = 'i32'): Integers {
+export function integers(address: Address, element: 'i32' | 'u8' = 'i32'): Integers {
   return {
     get: (index) => (context.graph ? (load('integer', element, address, index) as unknown as number) : read(element, address, index)),
     set(index, value) {
@@ -91,7 +96,10 @@ export function integers(address: number, element: 'i32' | 'u8' = 'i32'): Intege
   };
 }
 
-export function flags(address: number): Flags {
+/** Addresses that are kept in memory, as 32-bit integers. */
+export const addresses = (address: Address): Addresses => integers(address) as unknown as Addresses;
+
+export function flags(address: Address): Flags {
   return {
     has(index, bits) {
       if (!context.graph) return (read('u8', address, index) & bits) === bits;

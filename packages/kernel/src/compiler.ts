@@ -5,17 +5,7 @@ import { fingerprint } from './fingerprint.ts';
 import { context, Graph, type ParameterType, type Precision, toReal } from './graph.ts';
 import { adapterFor, type Arguments, leavesOf, type Positional, type Signature, treeOf } from './parameters.ts';
 
-/** The body of a kernel. It may return one real. Whatever else it uses from around it is fixed when it is built. */
-export type KernelBody = (...parameters: number[]) => number | void;
-export type Kernel = (...parameters: number[]) => number;
 export type Backend = 'simd' | 'scalar';
-
-export interface KernelDefinition {
-  /** Kernels of one name are one kernel, so the name must spell out everything that the body takes from around it. */
-  readonly name: string;
-  readonly precision: Precision;
-  readonly parameters: readonly ParameterType[];
-}
 
 export interface Definition<Parameters extends Signature> {
   /** For profiles and messages. It has no say in which code runs. */
@@ -49,7 +39,6 @@ export function trace(precision: Precision, parameters: readonly ParameterType[]
 export class Compiler {
   readonly arena: Arena;
   private readonly backend: Backend;
-  private readonly kernels = new Map<string, Kernel>();
   /** By the fingerprint of their graph. */
   private readonly instances = new Map<string, Positional>();
 
@@ -63,18 +52,6 @@ export class Compiler {
   /** How many modules it has compiled. */
   get modules(): number {
     return this.instances.size;
-  }
-
-  /** The kernel of this name. It is built when it is first called. */
-  kernel(definition: KernelDefinition, body: KernelBody): Kernel {
-    const key = `${definition.name} ${definition.precision}`;
-    let kernel = this.kernels.get(key);
-    if (!kernel) {
-      let built: Kernel | undefined;
-      kernel = (...parameters) => (built ??= this.build(definition, body))(...parameters);
-      this.kernels.set(key, kernel);
-    }
-    return kernel;
   }
 
   /** The body may return one real. Whatever else it uses from around it is fixed when it is built. */
@@ -99,11 +76,6 @@ export class Compiler {
   evaluate<T>(work: () => T): T {
     context.views = this.arena.views;
     return work();
-  }
-
-  private build(definition: KernelDefinition, body: KernelBody): Kernel {
-    if (this.backend === 'scalar') return (...parameters) => this.evaluate(() => body(...parameters) ?? 0);
-    return this.instanceOf(definition.name, trace(definition.precision, definition.parameters, body));
   }
 
   /** Equal graphs share one module, which profiles show under the first of their names. */

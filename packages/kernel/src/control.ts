@@ -78,7 +78,7 @@ export function variable(initial: number, type: 'real' | 'integer' = 'real'): Va
     set(value) {
       const { mask } = graph().block;
       const next = convert(mask && mask !== slot.block.mask ? select(mask, value, slot) : value);
-      if (next.varies && !slot.varies) throw new Error('A variable shared by all lanes is set lane by lane: use a reduction');
+      if (next.varies && !slot.varies) throw new Error('A variable shared by all lanes is set lane by lane: use an accumulator');
       graph().append('none', 'assign', [slot, next]);
     },
   };
@@ -91,7 +91,7 @@ export interface Accumulator {
 }
 
 /** A maximum passes over NaN; a sum keeps it. */
-export function reduction(kind: Accumulation): Accumulator {
+export function accumulator(kind: Accumulation): Accumulator {
   const identity = kind === 'sum' ? 0 : -Infinity;
   if (!context.graph) {
     let held = identity;

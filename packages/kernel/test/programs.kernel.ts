@@ -1,5 +1,5 @@
 // Runs a program that is plain data as kernel code, so that tests can generate kernels.
-import { clamp, flags, integers, lanes, loop, reals, reduction, repeat, toInteger, variable, when } from '../src/index.ts';
+import { clamp, flags, integers, lanes, loop, reals, accumulator, repeat, toInteger, variable, when } from '../src/index.ts';
 
 export const UNARY = {
   negate: (x) => -x,
@@ -96,8 +96,8 @@ export const bodyOf = (statements, element) => (given) => {
     bins: reals(element, given.bins),
     list: integers(given.list),
     bytes: flags(given.bytes),
-    total: reduction('sum'),
-    largest: reduction('maximum'),
+    total: accumulator('sum'),
+    largest: accumulator('maximum'),
   };
   lanes(given.first, given.end, (index) => {
     const variables = [variable(0.5), variable(shared.input.get(index))];

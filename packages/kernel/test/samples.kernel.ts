@@ -1,4 +1,4 @@
-import { clamp, flags, integers, lanes, loop, reals, reduction, toInteger, variable, when } from '../src/index.ts';
+import { clamp, flags, integers, lanes, loop, reals, accumulator, toInteger, variable, when } from '../src/index.ts';
 
 /** Each sample reads `input` and writes `output`, both of `count` elements, and may use a list of indices and a byte per element. */
 export const SAMPLES = {
@@ -42,8 +42,8 @@ export const sampleBody =
     sample({ input: reals(element, input), output: reals(element, output), list: integers(list), bytes: flags(bytes), count });
 
 export const totalAndLargest = ({ input, largest, count }) => {
-  const total = reduction('sum');
-  const maximum = reduction('maximum');
+  const total = accumulator('sum');
+  const maximum = accumulator('maximum');
   lanes(0, count, (i) => {
     const value = reals('f32', input).get(i);
     total.add(value);

@@ -1,5 +1,5 @@
 import type { Vector } from '@firemesh/case';
-import { Exchange, planRoute } from '@firemesh/engine';
+import { Exchange, planCommunication } from '@firemesh/engine';
 import { type GridMesh, Requests, type Workspace } from '@firemesh/grid';
 import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
 import type { PoissonOptions } from './types.ts';
@@ -33,12 +33,12 @@ export class Fields {
       }
       const allocate = (): Address[] =>
         domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : NO_ADDRESS));
-      return { sources: allocate(), potentials: allocate(), route: planRoute(workspace, requests.list) };
+      return { sources: allocate(), potentials: allocate(), communication: planCommunication(workspace, requests.list) };
     });
     this.workspace = workspace;
     this.sources = plan.sources;
     this.potentials = plan.potentials;
-    this.seams = new Exchange(workspace, [{ route: plan.route, element: 'f32', source: (mesh) => plan.potentials[mesh] }]);
+    this.seams = new Exchange(workspace, [{ communication: plan.communication, element: 'f32', source: (mesh) => plan.potentials[mesh] }]);
   }
 
   /** In this thread's pieces. */

@@ -32,7 +32,7 @@ function lead(work) {
   return deserialize(board.slice(0, words[LENGTH]));
 }
 
-function swap(outgoing, sources, into) {
+function exchange(outgoing, sources, into) {
   for (const message of outgoing) {
     ports[message.rank].postMessage(Uint8Array.from(message.bytes));
     Atomics.add(posted, message.rank, 1);
@@ -49,7 +49,7 @@ function swap(outgoing, sources, into) {
   });
 }
 
-const team = { rank, ranks, thread, threads, barrier, lead, swap };
+const team = { rank, ranks, thread, threads, barrier, lead, exchange };
 const results = jobs.map(({ layout, preconditioner, replicatedSites }, job) => {
   const assignment = layout.meshes.map((_, mesh) => mesh % ranks);
   const create = (options) => createPoissonSolver(options, replicatedSites);

@@ -56,7 +56,8 @@ export interface Memory {
 }
 
 export function estimateMemory(model: Case, precision: Precision, meshes = model.meshes): Memory {
-  let [leastInKernels, total] = [0, 0];
+  let leastInKernels = 0;
+  let total = 0;
   for (const { cells } of meshes) {
     const sides = AXES.reduce(
       (count: number, axis) => count + (model.twoDimensional && axis === 1 ? 0 : (2 * product(cells)) / cells[axis]),

@@ -60,7 +60,7 @@ export class Rig {
       return list;
     });
     Object.assign(this.walls, lists);
-    gas.scheduler.setRoutes({ cells: [], faces: [] });
+    gas.scheduler.setHalos({ cells: [], faces: [] });
     this.radiation.setGeometry(() => this.geometry);
   }
 

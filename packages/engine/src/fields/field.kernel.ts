@@ -1,6 +1,6 @@
 // Arrays with one element for each cell, face or item of a list.
 import { AXES, type Axis } from '@firemesh/grid';
-import { type Address, ELEMENT_SIZE, type ElementType, integers, reals, type RealType } from '@firemesh/kernel';
+import { type Address, ELEMENT_SIZE, type ElementType, integers, offsetAddress, reals, type RealType } from '@firemesh/kernel';
 import { isNoting, type Mode, note, resourceAt } from './access.ts';
 import type { Level } from './level.ts';
 import { type Block, OWN, type Place } from './place.kernel.ts';
@@ -36,7 +36,7 @@ export class Column<Element extends ElementType = ElementType> {
   address({ base, pitch }: Block): Address {
     const { level, copies } = this.origin;
     const start = copies ? copies.start + this.offset + level! * copies.bytes : this.offset;
-    return (base + start * pitch) as Address;
+    return offsetAddress(base, 'u8', start * pitch);
   }
 
   protected visit(place: Place, mode: Mode): Address {

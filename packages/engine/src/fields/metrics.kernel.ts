@@ -12,7 +12,7 @@ import {
   type Shape,
   widthOf,
 } from '@firemesh/grid';
-import { type Address, type Arena, reals } from '@firemesh/kernel';
+import { type Address, type Arena, offsetAddress, reals } from '@firemesh/kernel';
 import { shifted, type Site } from './place.kernel.ts';
 
 type Measure = (shape: Shape, axis: Axis, cell: number) => number;
@@ -33,8 +33,8 @@ const NAMES = Object.keys(MEASURES) as (keyof typeof MEASURES)[];
 const MARGIN = 8;
 const tableLength = ({ strides, cells }: Shape): number => strides[2] + cells[2] + 2 * GHOSTS + 2 * MARGIN;
 
-const tableAddress = (shape: Shape, base: Address, name: keyof typeof MEASURES, axis: Axis): number =>
-  base - 8 * (3 * NAMES.indexOf(name) + axis + 1) * tableLength(shape) + 8 * MARGIN;
+const tableAddress = (shape: Shape, base: Address, name: keyof typeof MEASURES, axis: Axis): Address =>
+  offsetAddress(base, 'f64', MARGIN - (3 * NAMES.indexOf(name) + axis + 1) * tableLength(shape));
 
 /** The room that the tables need before a mesh's fields. */
 export const metricBytes = (shape: Shape): number => 64 * Math.ceil((3 * NAMES.length * tableLength(shape)) / 8);
@@ -44,7 +44,7 @@ export function storeMetrics(arena: Arena, shape: Shape, base: Address): void {
   const cellOf = [(entry: number) => entry % row, (entry: number) => (shape.strides[1] ? Math.floor(entry / row) : GHOSTS)];
   for (const name of NAMES) {
     for (const axis of AXES) {
-      const table = arena.view('f64', tableAddress(shape, base, name, axis) - 8 * MARGIN, tableLength(shape)).fill(1);
+      const table = arena.view('f64', offsetAddress(tableAddress(shape, base, name, axis), 'f64', -MARGIN), tableLength(shape)).fill(1);
       for (let entry = 0; entry < (axis === 2 ? shape.cells[2] + 2 * GHOSTS : shape.strides[2]); entry++) {
         table[MARGIN + entry] = MEASURES[name](shape, axis, (axis === 2 ? entry : cellOf[axis](entry)) - GHOSTS);
       }

@@ -1,5 +1,14 @@
 import { type GridMesh, isUniform, type Shape, type Workspace } from '@firemesh/grid';
-import { ADDRESS, type Address, type Arguments, INTEGER, NO_ADDRESS, type Precision, type Signature } from '@firemesh/kernel';
+import {
+  ADDRESS,
+  type Address,
+  type Arguments,
+  INTEGER,
+  NO_ADDRESS,
+  offsetAddress,
+  type Precision,
+  type Signature,
+} from '@firemesh/kernel';
 import ndarray, { type NdArray } from 'ndarray';
 import type { Chunk } from '../schedule/work-stealing.ts';
 import type { Field } from './field.kernel.ts';
@@ -46,7 +55,7 @@ export class FieldStore {
   readonly precision: Precision;
   readonly flags: FlagField;
   private bases: readonly Address[] = [];
-  private scratch = 0 as Address;
+  private scratch = NO_ADDRESS;
   /** Counts the times that all kernels have been discarded. */
   private generation = 0;
 
@@ -66,12 +75,12 @@ export class FieldStore {
     const isGraded = !domain.meshes.every(({ shape }) => isUniform(shape));
     const allocateMesh = (shape: Shape): Address => {
       const before = isGraded ? metricBytes(shape) : 0;
-      const base = (before + arena.allocate('u8', before + layout.bytes * pitchFor(shape.length))) as Address;
+      const base = offsetAddress(arena.allocate('u8', before + layout.bytes * pitchFor(shape.length)), 'u8', before);
       if (isGraded) storeMetrics(arena, shape, base);
       return base;
     };
     const plan = this.workspace.prepare(() => ({
-      bases: domain.meshes.map(({ rank, shape }) => (rank === team.rank ? allocateMesh(shape) : (0 as Address))),
+      bases: domain.meshes.map(({ rank, shape }) => (rank === team.rank ? allocateMesh(shape) : NO_ADDRESS)),
       scratch: Array.from({ length: team.threads }, () => arena.allocate(layout.real, scratchPlanes * (largestPlane + 32))),
     }));
     this.bases = plan.bases;

@@ -1,4 +1,3 @@
-import type { Address } from '@firemesh/kernel';
 import type { Field } from './field.kernel.ts';
 import type { FieldStore } from './store.ts';
 
@@ -13,8 +12,8 @@ export function* touchPages(store: FieldStore, fields: readonly Field[]): Genera
   const { team, meshes, arena } = store.workspace;
   for (const mesh of meshes) {
     for (const field of fields.filter((_, number) => number % (team.threads - 1) === team.thread - 1)) {
-      const { byteOffset, byteLength } = store.values(field, mesh);
-      const words = arena.view('i32', byteOffset as Address, byteLength / 4);
+      const { byteLength } = store.values(field, mesh);
+      const words = arena.view('i32', field.address(store.block(mesh.index)), byteLength / 4);
       for (let page = 0; page * WORDS_IN_A_PAGE < words.length; page++) {
         Atomics.add(words, page * WORDS_IN_A_PAGE, 0);
         if (page % PAGES_IN_A_CHORE === 0) yield;

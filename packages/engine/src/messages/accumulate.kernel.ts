@@ -1,4 +1,4 @@
-import { type Address, reals, reduction } from '@firemesh/kernel';
+import { accumulator, type Address, reals } from '@firemesh/kernel';
 import { note } from '../fields/access.ts';
 
 export type Combination = 'sum' | 'maximum';
@@ -15,7 +15,7 @@ export function accumulateRow(
   { address, row, use }: { readonly address: Address; readonly row: number; readonly use: RowUse },
   work: (accumulate: Accumulate) => void,
 ): void {
-  const accumulators = kinds.map((kind) => reduction(kind));
+  const accumulators = kinds.map((kind) => accumulator(kind));
   const used = new Set<number>();
   work((column, value) => {
     used.add(column);

@@ -1,6 +1,6 @@
 // Fills ghost cells, and any other listed elements, from other meshes: by copy inside a rank, and in one message for each other rank.
 import { allToAll, byRank, type Request, type Workspace } from '@firemesh/grid';
-import { type Compiled, ELEMENT_SIZE, type RealType } from '@firemesh/kernel';
+import { type Address, type Compiled, ELEMENT_SIZE, NO_ADDRESS, offsetAddress, type RealType } from '@firemesh/kernel';
 import { type Buffered, transferKernel, type TransferValues } from './exchange.kernel.ts';
 
 interface Transfer {
@@ -8,20 +8,24 @@ interface Transfer {
   readonly sourceMesh: number;
   readonly count: number;
   readonly arity: number;
-  /** Addresses of the lists that this rank holds. */
-  readonly targets: number;
-  readonly sources: number;
-  readonly weights: number;
+  /** The lists that this rank holds. */
+  readonly targets: Address;
+  readonly sources: Address;
+  readonly weights: Address;
 }
 
 /** Plain data that any number of exchanges may share. */
-export type Route = readonly Transfer[];
+export type CommunicationPlan = readonly Transfer[];
 
 /**
- * Turns the requests of this rank's meshes into a route. All ranks call it together, inside `prepare`. Sources may be keys that only
+ * Turns the requests of this rank's meshes into a plan. All ranks call it together, inside `prepare`. Sources may be keys that only
  * the source's rank can turn into indices, with `resolve`. No source may be a target in the same exchange.
  */
-export function planRoute(workspace: Workspace, requests: readonly Request[], resolve?: (mesh: number, key: number) => number): Route {
+export function planCommunication(
+  workspace: Workspace,
+  requests: readonly Request[],
+  resolve?: (mesh: number, key: number) => number,
+): CommunicationPlan {
   const { team, arena, domain } = workspace;
   const isLocal = (mesh: number): boolean => domain.meshes[mesh].rank === team.rank;
   const groups = byRank(team, requests, ({ sourceMesh }) => domain.meshes[sourceMesh].rank);
@@ -31,19 +35,19 @@ export function planRoute(workspace: Workspace, requests: readonly Request[], re
     sourceMesh,
     arity,
     count: targets.length,
-    targets: isLocal(targetMesh) ? arena.store('i32', targets) : 0,
-    sources: isLocal(sourceMesh) ? arena.store('i32', resolve ? sources.map((key) => resolve(sourceMesh, key)) : sources) : 0,
-    weights: isLocal(sourceMesh) && arity > 1 ? arena.store('f64', weights) : 0,
+    targets: isLocal(targetMesh) ? arena.store('i32', targets) : NO_ADDRESS,
+    sources: isLocal(sourceMesh) ? arena.store('i32', resolve ? sources.map((key) => resolve(sourceMesh, key)) : sources) : NO_ADDRESS,
+    weights: isLocal(sourceMesh) && arity > 1 ? arena.store('f64', weights) : NO_ADDRESS,
   }));
 }
 
-/** One array on each mesh, sent along a route. The addresses are asked for once, and only for this rank's meshes. */
-export interface Shipment {
-  readonly route: Route;
+/** One array on each mesh, and the plan that fills it. The addresses are asked for once, and only for this rank's meshes. */
+export interface HaloArray {
+  readonly communication: CommunicationPlan;
   readonly element: RealType;
-  source(mesh: number): number;
+  source(mesh: number): Address;
   /** The same as the source, unless given. */
-  target?(mesh: number): number;
+  target?(mesh: number): Address;
 }
 
 interface Call {
@@ -68,23 +72,23 @@ export class Exchange {
   private readonly sources: number[];
   private readonly arrivals: Uint8Array[];
 
-  constructor(workspace: Workspace, shipments: readonly Shipment[]) {
+  constructor(workspace: Workspace, halos: readonly HaloArray[]) {
     const { team, arena, compiler, domain } = workspace;
     this.workspace = workspace;
     const sizes = { target: new Array<number>(team.ranks).fill(0), source: new Array<number>(team.ranks).fill(0) };
-    const legs = shipments.flatMap((shipment) =>
-      shipment.route.map((transfer) => {
+    const legs = halos.flatMap((halo) =>
+      halo.communication.map((transfer) => {
         const from = domain.meshes[transfer.sourceMesh].rank;
         const to = domain.meshes[transfer.targetMesh].rank;
         const buffered: Buffered = from === to ? 'neither' : from === team.rank ? 'target' : 'source';
         const peer = from === team.rank ? to : from;
-        if (buffered === 'neither') return { shipment, transfer, buffered, peer, offset: 0 };
+        if (buffered === 'neither') return { halo, transfer, buffered, peer, offset: 0 };
         const offset = sizes[buffered][peer];
-        sizes[buffered][peer] += 8 * Math.ceil((transfer.count * ELEMENT_SIZE[shipment.element]) / 8);
-        return { shipment, transfer, buffered, peer, offset };
+        sizes[buffered][peer] += 8 * Math.ceil((transfer.count * ELEMENT_SIZE[halo.element]) / 8);
+        return { halo, transfer, buffered, peer, offset };
       }),
     );
-    const allocate = (bytes: number[]): number[] => bytes.map((size) => size && arena.allocate('u8', size));
+    const allocate = (bytes: number[]): Address[] => bytes.map((size) => (size ? arena.allocate('u8', size) : NO_ADDRESS));
     const buffers = workspace.prepare(() => ({ target: allocate(sizes.target), source: allocate(sizes.source) }));
     const [outgoing, incoming] = (['target', 'source'] as const).map((end) =>
       sizes[end].flatMap((size, rank) => (size ? [{ rank, bytes: arena.view('u8', buffers[end][rank], size) }] : [])),
@@ -93,12 +97,13 @@ export class Exchange {
     this.sources = incoming.map(({ rank }) => rank);
     this.arrivals = incoming.map(({ bytes }) => bytes);
 
-    for (const { shipment, transfer, buffered, peer, offset } of legs) {
+    for (const { halo, transfer, buffered, peer, offset } of legs) {
       const [first, end] = workspace.share(transfer.count);
       if (first === end) continue;
-      const target = buffered === 'target' ? buffers.target[peer] + offset : (shipment.target ?? shipment.source)(transfer.targetMesh);
-      const source = buffered === 'source' ? buffers.source[peer] + offset : shipment.source(transfer.sourceMesh);
-      const kernel = transferKernel(compiler, shipment.element, buffered === 'source' ? 1 : transfer.arity, buffered);
+      const inBuffer = (side: keyof typeof buffers): Address => offsetAddress(buffers[side][peer], 'u8', offset);
+      const target = buffered === 'target' ? inBuffer('target') : (halo.target ?? halo.source)(transfer.targetMesh);
+      const source = buffered === 'source' ? inBuffer('source') : halo.source(transfer.sourceMesh);
+      const kernel = transferKernel(compiler, halo.element, buffered === 'source' ? 1 : transfer.arity, buffered);
       const calls = { neither: this.copying, target: this.packing, source: this.unpacking }[buffered];
       calls.push({ kernel, values: { ...transfer, first, end, target, source } });
     }
@@ -110,7 +115,7 @@ export class Exchange {
 
   send(): void {
     const { team } = this.workspace;
-    if (team.thread === 0 && this.outgoing.length) team.swap(this.outgoing, []);
+    if (team.thread === 0 && this.outgoing.length) team.exchange(this.outgoing, []);
   }
 
   /** Between the meshes of this rank. */
@@ -120,7 +125,7 @@ export class Exchange {
 
   receive(): void {
     const { team } = this.workspace;
-    if (team.thread === 0 && this.sources.length) team.swap([], this.sources, this.arrivals);
+    if (team.thread === 0 && this.sources.length) team.exchange([], this.sources, this.arrivals);
   }
 
   unpack(): void {

@@ -1,5 +1,5 @@
 import type { GridMesh, Workspace } from '@firemesh/grid';
-import { type Address, integers } from '@firemesh/kernel';
+import { type Address, addresses, NO_ADDRESS } from '@firemesh/kernel';
 import type { Slab } from '../fields/store.ts';
 import { type Accumulate, accumulateRow, type Combination, type RowUse } from './accumulate.kernel.ts';
 import { allReduce, type Reducer } from './all-reduce.ts';
@@ -42,7 +42,7 @@ export class Reduction implements Reducer {
     this.kinds = kinds;
     const plan = workspace.prepare(() => {
       const planes = domain.meshes.map(({ rank, shape }) =>
-        rank === team.rank ? arena.allocate('f64', width * shape.cells[2]) : (0 as Address),
+        rank === team.rank ? arena.allocate('f64', width * shape.cells[2]) : NO_ADDRESS,
       );
       return { planes, table: arena.store('i32', planes), result: arena.allocate('f64', width) };
     });
@@ -58,7 +58,7 @@ export class Reduction implements Reducer {
 
   /** Kernel code: runs `work` on a plane of the slab, and keeps what it accumulates in that plane's row. */
   accumulate(slab: Pick<Slab, 'mesh'>, plane: number, use: RowUse, work: (accumulate: Accumulate) => void): void {
-    accumulateRow(this, { address: integers(this.table).get(slab.mesh) as Address, row: plane, use }, work);
+    accumulateRow(this, { address: addresses(this.table).get(slab.mesh), row: plane, use }, work);
   }
 
   /** Where the rows of a mesh begin: plane k has its values from element k * width on. */

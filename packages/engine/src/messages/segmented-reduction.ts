@@ -1,5 +1,5 @@
 import { allGather, type Workspace } from '@firemesh/grid';
-import type { Address } from '@firemesh/kernel';
+import { type Address, NO_ADDRESS } from '@firemesh/kernel';
 import { type Accumulate, accumulateRow, type Combination } from './accumulate.kernel.ts';
 import type { Reducer } from './all-reduce.ts';
 
@@ -24,7 +24,7 @@ export class SegmentedReduction<Own extends Segment = Segment> implements Reduce
   /** Those of all ranks, in the order in which they are added. */
   segments: readonly Own[] = [];
   /** The address of this rank's rows: those of its segments in turn, as they were listed. */
-  address = 0 as Address;
+  address = NO_ADDRESS;
   private readonly workspace: Workspace;
   private byRank: readonly (readonly Own[])[] = [];
   /** Each of `segments` as its rank and its position there. */

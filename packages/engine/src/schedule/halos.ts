@@ -2,13 +2,13 @@ import type { Field } from '../fields/field.kernel.ts';
 import type { Level } from '../fields/level.ts';
 import { copiesOf } from '../fields/registry.ts';
 import type { FieldStore } from '../fields/store.ts';
-import { Exchange, type Route, type Shipment } from '../messages/exchange.ts';
+import { type CommunicationPlan, Exchange, type HaloArray } from '../messages/exchange.ts';
 
-/** The routes that fill ghosts with the present geometry. */
-export interface HaloRoutes {
-  readonly cells: Route;
+/** The communication plans that fill ghosts with the present geometry. */
+export interface HaloPlans {
+  readonly cells: CommunicationPlan;
   /** By the axis that the faces are normal to; none along an axis that the meshes lack. */
-  readonly faces: readonly (Route | undefined)[];
+  readonly faces: readonly (CommunicationPlan | undefined)[];
   /** Each changes the ghosts of one declared field further after each exchange. Each thread runs it for its own planes. */
   readonly patches?: readonly { readonly field: Field; run(level: Level): void }[];
 }
@@ -19,40 +19,40 @@ export class Halos {
   readonly resources: readonly string[];
   readonly patched: readonly string[];
   private readonly store: FieldStore;
-  private readonly routes: HaloRoutes;
+  private readonly plans: HaloPlans;
   private readonly fields: readonly Field[];
   private readonly exchanges = new Map<string, { readonly result: Exchange; release(): void }>();
 
-  constructor(store: FieldStore, routes: HaloRoutes) {
+  constructor(store: FieldStore, plans: HaloPlans) {
     this.store = store;
-    this.routes = routes;
+    this.plans = plans;
     this.fields = store.registry.inUse.flatMap(({ hasHalo, components }) =>
       hasHalo ? components.flatMap(({ field }) => copiesOf(field)) : [],
     );
     this.resources = [...new Set(this.fields.map(({ resource }) => resource))];
-    this.patched = (routes.patches ?? []).flatMap(({ field }) => copiesOf(field).map(({ resource }) => resource));
+    this.patched = (plans.patches ?? []).flatMap(({ field }) => copiesOf(field).map(({ resource }) => resource));
   }
 
   /** One message to each neighbour carries all the fields. */
   exchangeOf(resources: readonly string[]): Exchange {
-    const { store, routes, exchanges } = this;
+    const { store, plans, exchanges } = this;
     const key = resources.join();
     if (!exchanges.has(key)) {
-      const shipments = this.fields.flatMap((field): Shipment[] => {
-        const route = field.origin.normal === undefined ? routes.cells : routes.faces[field.origin.normal];
-        if (!route || !resources.includes(field.resource)) return [];
-        return [{ route, element: field.element, source: (mesh) => field.address(store.block(mesh)) }];
+      const halos = this.fields.flatMap((field): HaloArray[] => {
+        const communication = field.origin.normal === undefined ? plans.cells : plans.faces[field.origin.normal];
+        if (!communication || !resources.includes(field.resource)) return [];
+        return [{ communication, element: field.element, source: (mesh) => field.address(store.block(mesh)) }];
       });
       exchanges.set(
         key,
-        store.workspace.scoped(() => new Exchange(store.workspace, shipments)),
+        store.workspace.scoped(() => new Exchange(store.workspace, halos)),
       );
     }
     return exchanges.get(key)!.result;
   }
 
   patch(resources: readonly string[]): void {
-    for (const { field, run } of this.routes.patches ?? []) {
+    for (const { field, run } of this.plans.patches ?? []) {
       copiesOf(field).forEach(({ resource }, level) => resources.includes(resource) && run(level as Level));
     }
   }

@@ -4,7 +4,7 @@ import type { FieldStore, PieceKernel } from '../fields/store.ts';
 import { allReduce, type Reducer } from '../messages/all-reduce.ts';
 import { mergeOverThreads } from '../messages/gather-threads.ts';
 import type { Task } from './halo-plan.ts';
-import { type HaloRoutes, Halos } from './halos.ts';
+import { type HaloPlans, Halos } from './halos.ts';
 import { flatten, isDue, kernelPass, type Pass, type Passes } from './pass.ts';
 import { type Action, plan, type PlanState, unknownState } from './plan.ts';
 import { type Chunk, WorkStealing } from './work-stealing.ts';
@@ -82,9 +82,9 @@ export class Scheduler {
   }
 
   /** After each change of geometry, and before the first schedule is run. All ghosts are then stale. */
-  setRoutes(routes: HaloRoutes): void {
+  setHalos(haloPlans: HaloPlans): void {
     this.halos?.release();
-    this.halos = new Halos(this.store, routes);
+    this.halos = new Halos(this.store, haloPlans);
     this.programs.clear();
     this.surveys.clear();
     this.forget();

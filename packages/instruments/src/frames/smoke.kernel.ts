@@ -2,6 +2,7 @@
 import type { Axis, SmokeOutput } from '@firemesh/case';
 import { shifted } from '@firemesh/engine';
 import {
+  accumulator,
   ADDRESS,
   type Address,
   type Arguments,
@@ -13,7 +14,6 @@ import {
   loop,
   REAL,
   reals,
-  reduction,
   sum,
   when,
 } from '@firemesh/kernel';
@@ -44,7 +44,7 @@ export const smokeCellKernel = sharedByInputs((simulation, output: SmokeOutput) 
     ({ description, k, into: { excesses, weights }, radiativeFraction, sides }) => {
       const mesh = meshAt(gas, description);
       const [width, depth, height] = mesh.shape.cells;
-      const largest = reduction('maximum');
+      const largest = accumulator('maximum');
       loop(-margin, depth + margin, (j) =>
         lanes(-margin, width + margin, (i) => {
           const site = mesh.siteAt(i, j, k);
@@ -86,7 +86,7 @@ export const smokeNodeKernel = sharedByInputs(({ workspace }, opacity: boolean) 
   workspace.compiler.define(
     { name: 'smoke nodes', precision: 'single', parameters: NODES },
     ({ lower, upper, width, depth, levels, factor }) => {
-      const highest = reduction('maximum');
+      const highest = accumulator('maximum');
       loop(0, depth, (j) =>
         lanes(0, width, (i) => {
           const corners = [0, 1, width + 1, width + 2].map((offset) => i + (width + 1) * j + offset);

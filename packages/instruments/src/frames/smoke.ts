@@ -1,6 +1,6 @@
 import type { SmokeOutput } from '@firemesh/case';
 import { type GridMesh, type Piece, wholeOf, widthOf } from '@firemesh/grid';
-import type { Address } from '@firemesh/kernel';
+import { type Address, offsetAddress } from '@firemesh/kernel';
 import type { SmokeFrame } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
 import { encodeRun, encodeRuns, FULL_SCALE } from './runs.ts';
@@ -112,7 +112,7 @@ export class SmokeSampler {
     const code = new Uint8Array(notes.reduce((total, note, entry) => (entry % 2 ? total : total + note), 0));
     let highest = 0;
     for (let k = 0, position = 0; k < planes; position += notes[2 * k++]) {
-      code.set(workspace.arena.view('u8', shelf.code + k * count, notes[2 * k]), position);
+      code.set(workspace.arena.view('u8', offsetAddress(shelf.code, 'u8', k * count), notes[2 * k]), position);
       highest = Math.max(highest, notes[2 * k + 1]);
     }
     return { kind: 'smoke', time, smoke, mesh: mesh.index, code, highest };

@@ -3,8 +3,10 @@ import type { Axis } from '@firemesh/case';
 import { areaAt, type KernelOptions, offsetAt, type Site, volumeAt } from '@firemesh/engine';
 import { AXES, type GridMesh, type Shape, vector } from '@firemesh/grid';
 import {
+  accumulator,
   ADDRESS,
   type Address,
+  addresses,
   type Arguments,
   INTEGER,
   integers,
@@ -13,7 +15,6 @@ import {
   loop,
   REAL,
   reals,
-  reduction,
   type Signature,
 } from '@firemesh/kernel';
 import type { Gas } from '@firemesh/solver';
@@ -64,7 +65,8 @@ interface Mesh {
 }
 
 export function meshAt(gas: Gas, address: Address): Mesh {
-  const [base, pitch, origin, row, plane, ...cells] = Array.from({ length: 8 }, (_, entry) => integers(address).get(entry));
+  const base = addresses(address).get(0);
+  const [pitch, origin, row, plane, ...cells] = Array.from({ length: 7 }, (_, entry) => integers(address).get(1 + entry));
   const shape: Shape = {
     ...gas.workspace.meshes[0].shape,
     origin,
@@ -73,7 +75,7 @@ export function meshAt(gas: Gas, address: Address): Mesh {
     lines: AXES.map((axis) => gas.workspace.domain.meshes.find((mesh) => mesh.shape.lines[axis])?.shape.lines[axis]),
     spacing: vector((axis) => reals('f64', address).get(4 + axis)),
   };
-  const notes = integers(address).get(NOTES);
+  const notes = addresses(address).get(NOTES);
   return {
     shape,
     siteAt: (i, j, k) => ({ shape, base, pitch, index: origin + i + j * row + k * plane, plane: k, cell: [i, j, k], notes }),
@@ -101,7 +103,8 @@ export const pointKernel = sharedByInputs((simulation, quantity: GasQuantity) =>
     { name: `${quantity.name} at points`, parameters: POINTS },
     ({ table, count, results, radiativeFraction }) => {
       loop(0, count, (point) => {
-        const [description, i, j, k] = [0, 1, 2, 3].map((column) => integers(table).get(4 * point + column));
+        const description = addresses(table).get(4 * point);
+        const [i, j, k] = [1, 2, 3].map((column) => integers(table).get(4 * point + column));
         const site = meshAt(simulation.gas, description).siteAt(i, j, k);
         reals('f64', results).set(point, readCell(simulation, quantity, site, radiativeFraction));
       });
@@ -131,7 +134,7 @@ export const regionKernel = sharedByInputs((simulation, quantity: GasQuantity, g
     loop(bottom, top, (k) => {
       /** Gathers the terms of the plane's cells into its pair, from `column` on. */
       function gather(kind: 'sum' | 'maximum', column: number, count: number, terms: Terms): number[] {
-        const totals = Array.from({ length: count }, () => reduction(kind));
+        const totals = Array.from({ length: count }, () => accumulator(kind));
         loop(front, back, (j) =>
           lanes(left, right, (i) => {
             const site = mesh.siteAt(i, j, k);

@@ -1,6 +1,6 @@
 import type { Axis, Box, Region, SpatialStatistic } from '@firemesh/case';
 import { AXES, coordinateOf, type GridMesh, isUniform, meanVolume, type Shape } from '@firemesh/grid';
-import type { Address } from '@firemesh/kernel';
+import { type Address, offsetAddress } from '@firemesh/kernel';
 import type { Simulation } from '@firemesh/solver';
 import { type Cell, type CellBox, cellsOfRegion, ON_LINE } from '../placing/locate.ts';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
@@ -144,7 +144,7 @@ export class GasSurvey {
           ),
         ),
         // The first pair is for the faces on the mesh's floor.
-        pairs: this.parts.map(({ mesh }) => arena.allocate('f64', 2 * (mesh.shape.cells[2] + 1)) + 16),
+        pairs: this.parts.map(({ mesh }) => offsetAddress(arena.allocate('f64', 2 * (mesh.shape.cells[2] + 1)), 'f64', 2)),
         spare: arena.allocate('i32', 4),
         results: arena.allocate('f64', Math.max(1, ...this.batches.map(({ points }) => points.length))),
       };

@@ -2,7 +2,7 @@
 import type { Axis } from '@firemesh/case';
 import type { Site } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS, type GridMesh, wholeOf } from '@firemesh/grid';
-import { type Address, type Arena, integers, reals } from '@firemesh/kernel';
+import { type Address, addresses, type Arena, offsetAddress, reals } from '@firemesh/kernel';
 import { MODEL_QUANTITIES, type Simulation } from '@firemesh/solver';
 
 /** The quantities of models that have a note of their own. */
@@ -25,7 +25,7 @@ export function storeNotes(arena: Arena, mesh: GridMesh, zoneMap = 0): Address {
     AXES.map((axis) => coordinateOf(mesh, axis, row - GHOSTS + 0.5)),
   );
   const notes = arena.store('f64', [0, ...wholeOf(mesh).offset, 0, ...NOTED.map(() => 0), ...rows.flat()]);
-  arena.view('i32', notes + 8 * NOTE.zones, 1)[0] = zoneMap;
+  arena.view('i32', offsetAddress(notes, 'f64', NOTE.zones), 1)[0] = zoneMap;
   return notes;
 }
 
@@ -44,7 +44,7 @@ export function noteAt({ notes }: Spot, quantity: string): number {
   return place < 0 ? 0 : reals('f64', notes).get(NOTE.ofModels + place);
 }
 
-export const zoneAt = ({ notes, index }: Spot): number => reals('f32', integers(notes).get(2 * NOTE.zones)).get(index);
+export const zoneAt = ({ notes, index }: Spot): number => reals('f32', addresses(notes).get(2 * NOTE.zones)).get(index);
 
 /** From 1, in the mesh that the user gave. */
 export const cellNumberAt = ({ notes, cell }: Spot, axis: Axis): number => reals('f64', notes).get(NOTE.offset + axis) + cell[axis] + 1;

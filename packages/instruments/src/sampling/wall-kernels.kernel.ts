@@ -1,6 +1,6 @@
 // The loops over chosen walls.
 import { BLOCK } from '@firemesh/engine';
-import { ADDRESS, type Arguments, INTEGER, integers, lanes, listOf, named, REAL, reals, reduction, sum } from '@firemesh/kernel';
+import { accumulator, ADDRESS, type Arguments, INTEGER, integers, lanes, listOf, named, REAL, reals, sum } from '@firemesh/kernel';
 import { emissivityOf, type SampledWall, type Simulation } from '@firemesh/solver';
 import { readingKernel } from './cell-kernels.kernel.ts';
 import { sharedByInputs } from './sharing.ts';
@@ -42,7 +42,7 @@ export const totalKernel = sharedByInputs(({ workspace }) =>
   workspace.compiler.define(
     { name: 'totals over walls', precision: 'double', parameters: TOTALS },
     ({ values, weights, count, results, sign, range: [lowest, highest] }) => {
-      const totals = [reduction('sum'), reduction('sum'), reduction('maximum')];
+      const totals = [accumulator('sum'), accumulator('sum'), accumulator('maximum')];
       lanes(0, count, (entry) => {
         const value = reals('f64', values).get(entry);
         const weight = value >= lowest && value <= highest ? reals('f64', weights).get(entry) : 0;

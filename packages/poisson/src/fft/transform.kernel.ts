@@ -1,5 +1,6 @@
 // The stages of a transform. Element j of all lines lies together, so the lanes run across the lines.
 import {
+  accumulator,
   ADDRESS,
   type Address,
   type Compiler,
@@ -11,7 +12,6 @@ import {
   memoiseKernels,
   REAL,
   reals,
-  reduction,
   sum,
 } from '@firemesh/kernel';
 import { RANGE, singleKernel, singles } from '../kernels.ts';
@@ -127,8 +127,8 @@ const MEASURING = {
 export const sizeKernel = memoiseKernels((compiler: Compiler) =>
   singleKernel(compiler, 'size', MEASURING, ({ planes, rows, array: { address, strides }, cells, scale }) => {
     loop(planes.first, planes.end, (k) => {
-      const largest = reduction('maximum');
-      const total = reduction('sum');
+      const largest = accumulator('maximum');
+      const total = accumulator('sum');
       loop(0, cells[1], (j) =>
         lanes(0, cells[0], (i) => {
           const value = singles(address).get(i + j * strides[1] + k * strides[2]);

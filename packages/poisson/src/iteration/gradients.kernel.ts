@@ -1,6 +1,7 @@
 // The kernels of the conjugate-gradient loop, on the finest lattice. Sums are taken plane by plane, so that no cut between threads shows.
 import {
   type Accumulator,
+  accumulator,
   ADDRESS,
   type Address,
   type Arguments,
@@ -14,7 +15,6 @@ import {
   named,
   REAL,
   reals,
-  reduction,
   sum,
   variable,
 } from '@firemesh/kernel';
@@ -72,7 +72,7 @@ export const advanceKernel = memoiseKernels((compiler: Compiler, uniform: boolea
   singleKernel(compiler, 'advance', { piece: PIECE, rows: ADDRESS, alpha: REAL, beta: REAL }, ({ piece, rows, alpha, beta }) => {
     const { planes, lattice, vectors } = piece;
     loop(planes.first, planes.end, (k) => {
-      const largest = reduction('maximum');
+      const largest = accumulator('maximum');
       acrossPlane(lattice, k, (node) => {
         const previous = (array: Address): number => (isFirst ? 0 : singles(array).get(node));
         const direction = singles(vectors.preconditioned).get(node) + beta * previous(vectors.direction);
@@ -94,8 +94,8 @@ export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolea
   singleKernel(compiler, 'measure', { piece: PIECE, rows: ADDRESS, scale: REAL }, ({ piece, rows, scale }) => {
     const residuals = singles(piece.vectors.residual);
     loop(piece.planes.first, piece.planes.end, (k) => {
-      const largest = reduction('maximum');
-      const total = reduction('sum');
+      const largest = accumulator('maximum');
+      const total = accumulator('sum');
       acrossPlane(piece.lattice, k, (node) => {
         const residual = scale * residuals.get(node);
         residuals.set(node, residual);
@@ -138,7 +138,7 @@ export const operatorKernel = memoiseKernels((compiler: Compiler, uniform: boole
       );
     };
     loop(planes.first, planes.end, (k) => {
-      const products = [reduction('sum'), reduction('sum'), reduction('sum')];
+      const products = [accumulator('sum'), accumulator('sum'), accumulator('sum')];
       loop(0, 2, (colour) => {
         const [west, south, below] = [1, row, plane].map((stride) => (1 - 2 * colour) * half + ((colour - stride) >> 1));
         const steps = neighbourSteps({ west, south, below, row, plane });

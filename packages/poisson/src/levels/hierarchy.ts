@@ -1,5 +1,5 @@
 // Builds all levels, from the cells down to one that is small enough to solve directly.
-import { planRoute, type Route } from '@firemesh/engine';
+import { type CommunicationPlan, planCommunication } from '@firemesh/engine';
 import { allGather, AXES, type GridMesh, Requests, type Workspace } from '@firemesh/grid';
 import { alone } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
@@ -25,7 +25,7 @@ export interface LevelPlan {
   /** By mesh, for those that this rank holds. */
   readonly meshes: readonly StoredMesh[];
   /** Fills the halos. */
-  readonly route: Route;
+  readonly communication: CommunicationPlan;
 }
 
 export interface Hierarchy {
@@ -57,7 +57,7 @@ function storeLevel(workspace: Workspace, parts: readonly MeshLevel[], replicate
       else requests.copy(mesh, slot, otherMesh, otherNode);
     });
   }
-  return { replicated, seamsDominate, meshes, route: planRoute(replicated ? alone(workspace) : workspace, requests.list) };
+  return { replicated, seamsDominate, meshes, communication: planCommunication(replicated ? alone(workspace) : workspace, requests.list) };
 }
 
 /** From a mesh's box alone, so that a few stray cells at a seam do not count. */

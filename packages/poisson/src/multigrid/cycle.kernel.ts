@@ -1,6 +1,7 @@
 // The kernels of a multigrid cycle for A x = b, where x is `values` and b is `rhs`. All take their layout as parameters, so one set
 // serves every mesh and level.
 import {
+  accumulator,
   ADDRESS,
   type Address,
   type Arguments,
@@ -13,7 +14,6 @@ import {
   memoiseKernels,
   named,
   REAL,
-  reduction,
   sum,
 } from '@firemesh/kernel';
 import { RANGE, singleKernel, singles } from '../kernels.ts';
@@ -173,7 +173,7 @@ export const substituteKernel = memoiseKernels((compiler: Compiler) =>
       lanes(integers(firstColumns).get(row), (row + 3) & -4, (column) => visit(column, singles(lower).get(origin + column)));
     };
     const forward = (row: number): void => {
-      const known = reduction('sum');
+      const known = accumulator('sum');
       alongRow(row, (column, entry) => known.add(entry * unknowns.get(column)));
       unknowns.set(row, unknowns.get(row) - known.result());
     };

@@ -52,7 +52,7 @@ export class Level {
   private readonly kernels: ReturnType<typeof cycleKernels>;
 
   /** All threads of all ranks construct it together. */
-  constructor(whole: Workspace, { replicated, seamsDominate, meshes, route }: LevelPlan) {
+  constructor(whole: Workspace, { replicated, seamsDominate, meshes, communication }: LevelPlan) {
     const workspace = replicated ? alone(whole) : whole;
     this.workspace = workspace;
     this.replicated = replicated;
@@ -69,9 +69,9 @@ export class Level {
     );
     this.pieces = byThread[whole.team.thread];
     this.everyonesPieces = byThread.flat();
-    this.hasHalo = route.length > 0;
+    this.hasHalo = communication.length > 0;
     this.barrier = () => whole.team.barrier();
-    const exchange = new Exchange(workspace, [{ route, element: 'f32', source: (mesh) => meshes[mesh].values }]);
+    const exchange = new Exchange(workspace, [{ communication, element: 'f32', source: (mesh) => meshes[mesh].values }]);
     this.exchangeHalo = this.hasHalo ? () => exchange.run() : this.barrier;
     const rhsOf = (mesh: number) => ({ address: meshes[mesh].rhs, bytes: 8 * meshes[mesh].lattice.half });
     this.publish = replicated ? broadcast(whole, rhsOf) : this.barrier;

@@ -88,7 +88,7 @@ export class ThreadTeam implements Team {
     return result;
   }
 
-  swap(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
+  exchange(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
     if (outgoing.length === 0 && sources.length === 0) return [];
     if (!this.mailbox) throw new Error('Only the leader of one of several ranks can exchange messages');
     const { mailbox, traffic } = this;

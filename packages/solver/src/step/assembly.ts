@@ -102,7 +102,7 @@ export class Assembly implements Core {
     const { models } = this;
     this.background.setGeometry(geometry);
     this.walls.setGeometry(geometry, (plan) => models.forEach((model) => model.planWalls?.(plan)));
-    this.gas.scheduler.setRoutes(this.seams.setGeometry(geometry));
+    this.gas.scheduler.setHalos(this.seams.setGeometry(geometry));
     this.projection.setGeometry(geometry);
     for (const model of models) model.setGeometry?.(geometry);
   }

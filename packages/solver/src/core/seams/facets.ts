@@ -1,6 +1,6 @@
 // Plans the seams of a domain whose grids do not nest: see facets.kernel.ts. The leaders of all ranks do it together, inside `prepare`.
 import type { Axis } from '@firemesh/case';
-import { fillColumn, type PlaneList, planRoute, type Route } from '@firemesh/engine';
+import { type CommunicationPlan, fillColumn, planCommunication, type PlaneList } from '@firemesh/engine';
 import {
   ask,
   centreDistance,
@@ -20,11 +20,11 @@ import type { Arena } from '@firemesh/kernel';
 import { faceElement } from '../walls/sides.ts';
 import type { FacetColumns } from './facets.kernel.ts';
 
-export interface FacetRoutes {
+export interface FacetPlans {
   /** From a mesh's own proposals, and from the other side's, to its facets; and from the facets to the faces. */
-  readonly own: Route;
-  readonly theirs: Route;
-  readonly summing: Route;
+  readonly own: CommunicationPlan;
+  readonly theirs: CommunicationPlan;
+  readonly summing: CommunicationPlan;
 }
 
 function groupsOf(seams: readonly Seam[], keyOf: (seam: Seam) => string): Seam[][] {
@@ -95,7 +95,7 @@ export function fillFacets(
 }
 
 /** `seams` has the seams with slots of each of this rank's meshes, by mesh. */
-export function planFacetRoutes(workspace: Workspace, seams: readonly (readonly Seam[])[]): FacetRoutes {
+export function planFacetExchanges(workspace: Workspace, seams: readonly (readonly Seam[])[]): FacetPlans {
   const { team, domain, meshes } = workspace;
   const slots = new Map<string, number>();
   const facets = meshes.flatMap(({ index }) => seams[index].map((seam) => ({ index, seam })));
@@ -126,5 +126,9 @@ export function planFacetRoutes(workspace: Workspace, seams: readonly (readonly 
       summing.mix(index, faceElement(shape, group[0]), index, sources, fractions);
     }
   }
-  return { own: planRoute(workspace, own.list), theirs: planRoute(workspace, theirs.list), summing: planRoute(workspace, summing.list) };
+  return {
+    own: planCommunication(workspace, own.list),
+    theirs: planCommunication(workspace, theirs.list),
+    summing: planCommunication(workspace, summing.list),
+  };
 }

@@ -1,13 +1,13 @@
 // 'PERIODIC FLOW ONLY': the velocity and the pressure wrap round, but the gas beyond each such end of the domain is ambient.
 import type { Axis } from '@firemesh/case';
-import { forRow, type HaloRoutes, LEVEL, type Level, type Site, WITH_GHOSTS, withGhostPlanes } from '@firemesh/engine';
+import { forRow, type HaloPlans, LEVEL, type Level, type Site, WITH_GHOSTS, withGhostPlanes } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS } from '@firemesh/grid';
 import { loop } from '@firemesh/kernel';
 import type { Gas } from '../gas/gas.ts';
 import { profileOf } from '../gas/state.kernel.ts';
 
 /** Replaces the species and the passive scalars that an exchange has brought to the ghosts there, if the case has such ends. */
-export function freshAir(gas: Gas): HaloRoutes['patches'] {
+export function freshAir(gas: Gas): HaloPlans['patches'] {
   if (gas.model.flow.freshEnds.length === 0) return [];
   const setSpecies = (level: Level, site: Site): void =>
     gas.at(level).partialDensities.forEach((field, species) => {

@@ -1,5 +1,13 @@
 // Plans all that passes between meshes. The leaders of all ranks do it together, inside `prepare`.
-import { allocateList, fillColumn, pitchFor, type PlaneList, planRoute, type Route, storeStarts } from '@firemesh/engine';
+import {
+  allocateList,
+  type CommunicationPlan,
+  fillColumn,
+  pitchFor,
+  planCommunication,
+  type PlaneList,
+  storeStarts,
+} from '@firemesh/engine';
 import {
   AXES,
   type Axis,
@@ -19,7 +27,7 @@ import { ambientPressure } from '../gas/ambient.ts';
 import type { Gas } from '../gas/gas.ts';
 import { faceElement, fillSides } from '../walls/sides.ts';
 import { FacetColumns } from './facets.kernel.ts';
-import { type FacetRoutes, fillFacets, planFacetRoutes } from './facets.ts';
+import { type FacetPlans, fillFacets, planFacetExchanges } from './facets.ts';
 import type { SeamColumns } from './refined-seams.kernel.ts';
 
 /** Ghosts repeat the values inside on each side of a mesh where a stencil reads past the gas. */
@@ -61,12 +69,12 @@ export interface SeamPlan {
   /** By mesh: the faces where the cell size changes. */
   readonly refined: readonly PlaneList[];
   /** To the ghost cells and, by axis, to the ghost faces. */
-  readonly cells: Route;
-  readonly ghostFaces: readonly (Route | undefined)[];
+  readonly cells: CommunicationPlan;
+  readonly ghostFaces: readonly (CommunicationPlan | undefined)[];
   /** By axis: from the side that owns a seam face to the other. */
-  readonly seamFaces: readonly (Route | undefined)[];
+  readonly seamFaces: readonly (CommunicationPlan | undefined)[];
   /** Where grids do not nest. */
-  readonly facets?: FacetRoutes;
+  readonly facets?: FacetPlans;
 }
 
 export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): SeamPlan {
@@ -79,13 +87,13 @@ export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): S
     return { mesh, seams, matched, refined, repeats: repeatingSides(gas, walls, refined) };
   });
   type Asker = (entry: (typeof local)[number], requests: Requests) => void;
-  const route = (ask: Asker): Route => {
+  const planOf = (ask: Asker): CommunicationPlan => {
     const requests = new Requests();
     for (const entry of local) ask(entry, requests);
-    return planRoute(workspace, requests.list);
+    return planCommunication(workspace, requests.list);
   };
-  const routes = (askerFor: (axis: Axis) => Asker): (Route | undefined)[] =>
-    AXES.map((axis) => (meshes[0].shape.axes.includes(axis) ? route(askerFor(axis)) : undefined));
+  const plansByAxis = (askerFor: (axis: Axis) => Asker): (CommunicationPlan | undefined)[] =>
+    AXES.map((axis) => (meshes[0].shape.axes.includes(axis) ? planOf(askerFor(axis)) : undefined));
   const lists: PlaneList[] = [];
   const slotted: Seam[][] = [];
   for (const { mesh, refined } of local) {
@@ -96,14 +104,14 @@ export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): S
   }
   return {
     refined: lists,
-    facets: domain.nested ? undefined : planFacetRoutes(workspace, slotted),
-    cells: route(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests)),
-    seamFaces: routes(
+    facets: domain.nested ? undefined : planFacetExchanges(workspace, slotted),
+    cells: planOf(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests)),
+    seamFaces: plansByAxis(
       (axis) =>
         ({ mesh, matched }, requests) =>
           requestSeamFaces(domain, mesh, axis, matched, requests),
     ),
-    ghostFaces: routes(
+    ghostFaces: plansByAxis(
       (axis) =>
         ({ mesh, matched, repeats }, requests) =>
           requestFaces(domain, mesh, axis, matched, repeats, requests),

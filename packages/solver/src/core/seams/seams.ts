@@ -1,9 +1,11 @@
 import {
   arrayItem,
+  type CommunicationPlan,
   Exchange,
   exchangePass,
   type Field,
-  type HaloRoutes,
+  type HaloArray,
+  type HaloPlans,
   kernelPass,
   Layout,
   type Level,
@@ -12,8 +14,6 @@ import {
   type Pass,
   type Passes,
   piecesOfLists,
-  type Route,
-  type Shipment,
   type StateItem,
 } from '@firemesh/engine';
 import type { Geometry, Piece } from '@firemesh/grid';
@@ -33,7 +33,7 @@ export class Seams {
   private readonly gas: Gas;
   private readonly columns: SeamColumns;
   private readonly kernels: SeamKernels & Partial<FacetKernels>;
-  private readonly patches: HaloRoutes['patches'];
+  private readonly patches: HaloPlans['patches'];
   /** By level. */
   private matchings: readonly Matching[] = [];
   private refined: readonly ListPiece[] = [];
@@ -46,13 +46,13 @@ export class Seams {
     this.kernels = this.columns instanceof FacetColumns ? facetKernels(gas, this.columns) : seamKernels(gas, this.columns);
   }
 
-  /** Returns the routes of the halos. */
-  setGeometry(geometry: () => Geometry): HaloRoutes {
+  /** Returns the communication plans of the halos. */
+  setGeometry(geometry: () => Geometry): HaloPlans {
     const { gas } = this;
     const { workspace } = gas;
     const { refined, cells, ghostFaces, seamFaces, facets } = workspace.prepare(() => planSeams(gas, this.columns, geometry()));
-    const shipment = (route: Route, field: Field, target = field): Shipment => ({
-      route,
+    const halo = (communication: CommunicationPlan, field: Field, target = field): HaloArray => ({
+      communication,
       element: field.element,
       source: (mesh) => field.address(gas.block(mesh)),
       target: (mesh) => target.address(gas.block(mesh)),
@@ -64,10 +64,10 @@ export class Seams {
       return {
         faces: new Exchange(
           workspace,
-          seamFaces.flatMap((route, axis) => (route ? [shipment(route, velocity[axis])] : [])),
+          seamFaces.flatMap((communication, axis) => (communication ? [halo(communication, velocity[axis])] : [])),
         ),
-        levelling: facets && new Exchange(workspace, [shipment(facets.own, proposed, kept), shipment(facets.theirs, proposed, received)]),
-        summing: facets && new Exchange(workspace, [shipment(facets.summing, kept)]),
+        levelling: facets && new Exchange(workspace, [halo(facets.own, proposed, kept), halo(facets.theirs, proposed, received)]),
+        summing: facets && new Exchange(workspace, [halo(facets.summing, kept)]),
       };
     });
     return { cells, faces: ghostFaces, patches: this.patches };

@@ -1,5 +1,5 @@
 import { AXES, narrowest } from '@firemesh/grid';
-import { lanes, listOf, REAL, reduction } from '@firemesh/kernel';
+import { accumulator, lanes, listOf, REAL } from '@firemesh/kernel';
 import type { ParticleArray } from './particle-array.ts';
 import type { ParticleClass } from './particle-class.ts';
 import { shareKernel } from './particle.kernel.ts';
@@ -8,7 +8,7 @@ import { shareKernel } from './particle.kernel.ts';
 export function crossingRateOf(particleClass: ParticleClass, mostCourant: number): (array: ParticleArray) => number {
   const definition = { name: 'crossing rate of particles', parameters: { strides: listOf(3, REAL) } };
   const kernel = shareKernel(particleClass, definition, ({ first, end, at }, { strides }) => {
-    const rate = reduction('maximum');
+    const rate = accumulator('maximum');
     lanes(first, end, (index) => {
       const velocity = at(index).list('velocity');
       for (const axis of AXES) rate.add(Math.abs(velocity[axis]) / strides[axis]);

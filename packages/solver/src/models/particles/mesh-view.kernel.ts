@@ -2,7 +2,7 @@
 import type { Axis } from '@firemesh/case';
 import type { Block, Place, Reach, Site } from '@firemesh/engine';
 import { AXES, coordinateOf, GHOSTS, type GridMesh, radialFactor, type Shape, widthOf } from '@firemesh/grid';
-import { type Address, integers, reals, toInteger } from '@firemesh/kernel';
+import { type Address, addresses, integers, reals, toInteger } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 
 /** The i32 values of a mesh's table. The last two have one for each axis. */
@@ -38,12 +38,13 @@ export class MeshView {
   /** The reach tells whether the cells and walls of the kernel's particles are its thread's own. */
   constructor(gas: Gas, address: Address, reach: Reach) {
     const table = integers(address);
+    const arrays = addresses(address);
     const strides = [1, table.get(TABLE.rowStride), table.get(TABLE.planeStride)];
     this.axes = gas.workspace.meshes[0].shape.axes;
-    this.block = { base: table.get(TABLE.base) as Address, pitch: table.get(TABLE.pitch) };
-    this.walls = { base: table.get(TABLE.wallBase) as Address, pitch: table.get(TABLE.wallPitch) };
+    this.block = { base: arrays.get(TABLE.base), pitch: table.get(TABLE.pitch) };
+    this.walls = { base: arrays.get(TABLE.wallBase), pitch: table.get(TABLE.wallPitch) };
     this.shape = { axes: this.axes, strides } as unknown as Shape;
-    this.axisTables = AXES.map((axis) => table.get(TABLE.axisTables + axis) as Address);
+    this.axisTables = AXES.map((axis) => arrays.get(TABLE.axisTables + axis));
     this.cells = AXES.map((axis) => table.get(TABLE.cells + axis));
     this.reach = reach;
   }

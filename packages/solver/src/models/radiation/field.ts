@@ -1,13 +1,13 @@
 // The radiation field in one band of the spectrum; a grey gas has but one. It knows nothing of what emits and absorbs.
 import type { Vector } from '@firemesh/case';
-import { type Block, columnOf, pitchFor, type Shipment, type StateItem } from '@firemesh/engine';
+import { type Block, columnOf, type HaloArray, pitchFor, type StateItem } from '@firemesh/engine';
 import { gasCellAt, type Geometry, type GridMesh } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { Walls } from '../../core/walls/walls.ts';
 import type { AngleSet } from './angles.ts';
 import { aimProbe, planBoundary, type PlannedBoundary } from './boundary.ts';
-import { carryPorts, planPortRoutes, type PortRoutes, portShipments } from './ports.ts';
+import { carryPorts, planPortExchanges, portHalos, type PortPlans } from './ports.ts';
 import { cellCount } from './rounds.ts';
 import { fieldState } from './state.ts';
 import { type Boundary, CELLS, FACES } from './storage.kernel.ts';
@@ -19,7 +19,7 @@ type ProbePlace = { readonly mesh: number; readonly face: number } | 'buried' | 
 interface Plan {
   /** By mesh. */
   readonly boundaries: readonly Boundary[];
-  readonly routes: PortRoutes;
+  readonly portPlans: PortPlans;
   readonly probes: readonly ProbePlace[];
 }
 
@@ -63,9 +63,9 @@ export class RadiationField {
     return this.plan!.boundaries[index];
   }
 
-  portShipments(bundles: readonly number[]): Shipment[] {
-    const { routes, boundaries } = this.plan!;
-    return portShipments(this.gas.workspace, this.angles, bundles, routes, boundaries);
+  portHalos(bundles: readonly number[]): HaloArray[] {
+    const { portPlans, boundaries } = this.plan!;
+    return portHalos(this.gas.workspace, this.angles, bundles, portPlans, boundaries);
   }
 
   /** Each subset's part (W/m2) of the excess over ambient that falls on a probe, if this rank holds it. */
@@ -107,7 +107,7 @@ export class RadiationField {
       for (const [entry, { probe }] of probes.entries()) places[probe] = { mesh: index, face: planned[index].probes[entry] };
       if (this.plan) carryPorts(workspace.arena, angles.bundles.length, this.plan.boundaries[index], planned[index]);
     }
-    const routes = planPortRoutes(model, workspace, faces, planned);
-    return { boundaries: planned.map(({ boundary }) => boundary), routes, probes: places };
+    const portPlans = planPortExchanges(model, workspace, faces, planned);
+    return { boundaries: planned.map(({ boundary }) => boundary), portPlans, probes: places };
   }
 }

@@ -1,7 +1,7 @@
 // The flame, whose temperature the grid does not resolve (FDS Technical Reference Guide, "Correction of the Emission Source Term").
 import { hostPass, type Passes, Reduction, type Site, type Slab, volumeWeight } from '@firemesh/engine';
 import { meanVolume } from '@firemesh/grid';
-import { reduction } from '@firemesh/kernel';
+import { accumulator } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 
 /** The share of its distance from its target that the correction keeps in each step, as in FDS. */
@@ -34,7 +34,7 @@ export class Flame {
 
   /** Kernel code: runs the work on one plane, and integrates what it counts over the volume. */
   integrate(slab: Slab, plane: number, work: (count: CountFlame) => void): void {
-    const sums = [reduction('sum'), reduction('sum')];
+    const sums = [accumulator('sum'), accumulator('sum')];
     work((site, ...values) => values.forEach((value, column) => sums[column].add(value * volumeWeight(site))));
     this.emission?.accumulate(slab, plane, 'replace', (accumulate) =>
       sums.forEach((total, column) => accumulate(column, total.result() * meanVolume(slab.shape))),

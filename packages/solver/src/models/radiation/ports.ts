@@ -1,6 +1,6 @@
 // Carries intensities, angle by angle, across seams and back from mirrors.
 import type { Case } from '@firemesh/case';
-import { planRoute, type Route, type Shipment } from '@firemesh/engine';
+import { type CommunicationPlan, type HaloArray, planCommunication } from '@firemesh/engine';
 import { type Faces, Requests, type Seam, sideKey, type Sign, type Workspace } from '@firemesh/grid';
 import { type Address, type Arena, offsetAddress } from '@firemesh/kernel';
 import { type AngleSet, LANES } from './angles.ts';
@@ -8,9 +8,9 @@ import type { PlannedBoundary } from './boundary.ts';
 import { type Boundary, listOfSide } from './storage.kernel.ts';
 
 /** Each for the six sides of a cell, in the order of `listOfSide`: into the ports on that side. */
-export interface PortRoutes {
-  readonly seams: readonly Route[];
-  readonly mirrors: readonly Route[];
+export interface PortPlans {
+  readonly seams: readonly CommunicationPlan[];
+  readonly mirrors: readonly CommunicationPlan[];
 }
 
 /** The address of a bundle's intensities at the ports. */
@@ -39,12 +39,12 @@ function requestSeams(mesh: number, seams: readonly Seam[], { ports }: PlannedBo
 }
 
 /** The leaders of all ranks call it together, inside `prepare`. `faces` and `planned` are by mesh. */
-export function planPortRoutes(
+export function planPortExchanges(
   model: Case,
   workspace: Workspace,
   faces: readonly Faces[],
   planned: readonly PlannedBoundary[],
-): PortRoutes {
+): PortPlans {
   const seams = Array.from({ length: 6 }, () => new Requests());
   const mirrors = Array.from({ length: 6 }, () => new Requests());
   for (const { index: mesh } of workspace.meshes) {
@@ -57,29 +57,34 @@ export function planPortRoutes(
   }
   const resolve = (mesh: number, key: number): number => LANES * (planned[mesh].ports.get(Math.floor(key / LANES)) ?? 0) + (key % LANES);
   return {
-    seams: seams.map(({ list }) => planRoute(workspace, list, resolve)),
-    mirrors: mirrors.map(({ list }) => planRoute(workspace, list)),
+    seams: seams.map(({ list }) => planCommunication(workspace, list, resolve)),
+    mirrors: mirrors.map(({ list }) => planCommunication(workspace, list)),
   };
 }
 
 /** They pass on what the sweeps of these bundles have brought to the ports. */
-export function portShipments(
+export function portHalos(
   workspace: Workspace,
   angles: AngleSet,
   bundles: readonly number[],
-  routes: PortRoutes,
+  plans: PortPlans,
   boundaries: readonly Boundary[],
-): Shipment[] {
+): HaloArray[] {
   const of =
     (bundle: number) =>
     (mesh: number): Address =>
       intensitiesOf(boundaries[mesh], bundle);
   return bundles.flatMap((bundle) =>
-    workspace.domain.meshes[0].shape.axes.flatMap((axis): Shipment[] => {
+    workspace.domain.meshes[0].shape.axes.flatMap((axis): HaloArray[] => {
       const ahead = angles.bundles[bundle].forward[axis] ? 1 : -1;
       return [
-        { route: routes.seams[listOfSide(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
-        { route: routes.mirrors[listOfSide(axis, ahead)], element: 'f32', source: of(bundle), target: of(angles.mirrored(bundle, axis)) },
+        { communication: plans.seams[listOfSide(axis, -ahead as Sign)], element: 'f32', source: of(bundle) },
+        {
+          communication: plans.mirrors[listOfSide(axis, ahead)],
+          element: 'f32',
+          source: of(bundle),
+          target: of(angles.mirrored(bundle, axis)),
+        },
       ];
     }),
   );

@@ -50,7 +50,7 @@ export class Sweeper {
 
   /** After the fields have listed their faces. */
   planExchanges(): void {
-    const shipmentsOf = (bundles: readonly number[]) => this.fields.flatMap((field) => field.portShipments(bundles));
+    const shipmentsOf = (bundles: readonly number[]) => this.fields.flatMap((field) => field.portHalos(bundles));
     this.exchanges = this.angles.subsets.map((bundles) => new Exchange(this.gas.workspace, shipmentsOf(bundles)));
   }
 

@@ -1,6 +1,6 @@
 // The properties of the nodes of a solid that does not react, for a square metre of its front.
 import type { LaneArray } from '@firemesh/engine';
-import { type Address, clamp, integers, reals, toInteger } from '@firemesh/kernel';
+import { type Address, addresses, clamp, reals, toInteger } from '@firemesh/kernel';
 import { NODE, NODE_WIDTH, PROPERTY_ROWS, PROPERTY_START } from './nodes.ts';
 
 /** The columns of a layer's table of properties. */
@@ -54,7 +54,7 @@ export class InertNodes {
   /** At the node's temperature. */
   private property(node: number, name: keyof typeof PROPERTY): number {
     if (!this.kind.varies) return this.constant(node, name);
-    const rows = reals('f64', integers(this.table).get(2 * (node * NODE_WIDTH + NODE.properties)) as Address);
+    const rows = reals('f64', addresses(this.table).get(2 * (node * NODE_WIDTH + NODE.properties)));
     const position = clamp(this.temperatures.get(node) - PROPERTY_START, 0, PROPERTY_ROWS - 2);
     const below = rows.get(2 * toInteger(position) + PROPERTY[name]);
     const above = rows.get(2 * (toInteger(position) + 1) + PROPERTY[name]);

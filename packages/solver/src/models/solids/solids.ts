@@ -9,7 +9,7 @@ import {
   type Level,
   onlyIf,
   type Passes,
-  planRoute,
+  planCommunication,
   propertyItem,
   type StateItem,
 } from '@firemesh/engine';
@@ -225,20 +225,20 @@ export class Solids implements Model {
     const { gas, planned } = this;
     const { workspace } = gas;
     const { lists } = this.walls;
-    const route = workspace.prepare(() => {
+    const communication = workspace.prepare(() => {
       const requests = new Requests();
       planned.forEach(({ plan }) => requestBacks(gas, this.columns, plan, requests));
       if (!allGather(workspace.team, requests.list.length > 0).includes(true)) return undefined;
-      return planRoute(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
+      return planCommunication(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
     });
-    if (!route) return undefined;
-    const shipments = backColumns(this.allColumns).map(({ source, target }) => ({
-      route,
+    if (!communication) return undefined;
+    const halos = backColumns(this.allColumns).map(({ source, target }) => ({
+      communication,
       element: gas.real,
       source: (mesh: number) => source.address(lists[mesh]),
       target: (mesh: number) => target.address(lists[mesh]),
     }));
-    return new Exchange(workspace, shipments);
+    return new Exchange(workspace, halos);
   }
 
   /** By surface. All threads call it together. */
