@@ -85,11 +85,8 @@ export interface WettingColumns {
   readonly filmHeatSink: Field;
   /** J/m2 of the radiation on it that films have taken, and that it has yet to go without. */
   readonly interceptedRadiation: Field;
-  /** @deprecated Other names of those two. */
-  readonly chill: Field;
-  readonly shade: Field;
   /** Those two of the wall on the other side of an exposed back, and its `lightness`, which is 0 if it has no solid to take them. */
-  readonly behind: Readonly<Record<'filmHeatSink' | 'interceptedRadiation' | 'chill' | 'shade' | 'lightness', Field>>;
+  readonly behind: Readonly<Record<'filmHeatSink' | 'interceptedRadiation' | 'lightness', Field>>;
   /** The exponent by which water has cut its burning. */
   readonly dousing: Field;
   /** W/m2 that it gets from vapour that condenses. */
@@ -110,22 +107,17 @@ function wettingColumns({ model: { particles }, walls }: Declarations, hasDew: b
   );
   if (!kinds.some(Boolean) && !hasDew) return undefined;
   const plain = (name: string): Field => walls.field(`wetting.${name}`);
-  // Checkpoints know these two by other names.
-  const filmHeatSink = saved('chill');
-  const interceptedRadiation = saved('shade');
-  const behind = {
-    filmHeatSink: plain('behind.filmHeatSink'),
-    interceptedRadiation: plain('behind.interceptedRadiation'),
-    lightness: plain('behind.lightness'),
-  };
   return {
     kinds,
     cover: plain('cover'),
-    filmHeatSink,
-    interceptedRadiation,
-    chill: filmHeatSink,
-    shade: interceptedRadiation,
-    behind: { ...behind, chill: behind.filmHeatSink, shade: behind.interceptedRadiation },
+    // Checkpoints know these two by other names.
+    filmHeatSink: saved('chill'),
+    interceptedRadiation: saved('shade'),
+    behind: {
+      filmHeatSink: plain('behind.filmHeatSink'),
+      interceptedRadiation: plain('behind.interceptedRadiation'),
+      lightness: plain('behind.lightness'),
+    },
     dousing: saved('dousing'),
     condensation: saved('condensation'),
     resistance: plain('resistance'),
