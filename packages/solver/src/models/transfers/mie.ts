@@ -30,17 +30,19 @@ export function mieEfficiencies(size: number, index: Complex): Efficiencies {
     const ratio = over([order, 0], argument);
     derivatives[order - 1] = last = plus(ratio, over([1, 0], plus(last, ratio)), -1);
   }
-  let [earlier, latest]: Complex[] = [
-    [Math.cos(size), Math.sin(size)],
-    [Math.sin(size), -Math.cos(size)],
-  ];
+  let earlier: Complex = [Math.cos(size), Math.sin(size)];
+  let latest: Complex = [Math.sin(size), -Math.cos(size)];
   let before: Complex[] = [
     [0, 0],
     [0, 0],
   ];
-  let [extinction, scattering, onward] = [0, 0, 0];
+  let extinction = 0;
+  let scattering = 0;
+  let onward = 0;
   for (let order = 1; order <= terms; order++) {
-    [earlier, latest] = [latest, plus(times([(2 * order - 1) / size, 0], latest), earlier, -1)];
+    const next = plus(times([(2 * order - 1) / size, 0], latest), earlier, -1);
+    earlier = latest;
+    latest = next;
     const coefficient = (scaled: Complex): Complex => {
       const factor = plus(scaled, [order / size, 0]);
       return over(plus(times(factor, [latest[0], 0]), [earlier[0], 0], -1), plus(times(factor, latest), earlier, -1));
@@ -59,15 +61,20 @@ export function mieEfficiencies(size: number, index: Complex): Efficiencies {
 /** The means over the spectrum of a black source at a temperature (K), for a radius (m). */
 export function meanEfficiencies({ wavelengths, real, imaginary }: Refraction, radius: number, source: number): Efficiencies {
   const logarithms = { arguments: wavelengths, values: imaginary.map((value) => Math.log(value + 1e-12)) };
-  let [absorption, scattering, total] = [0, 0, 0];
+  let absorption = 0;
+  let scattering = 0;
+  let total = 0;
   BAND_EDGES.slice(1).forEach((upper, band) => {
-    const [wavelength, weight] = [Math.sqrt(upper * BAND_EDGES[band]), shareBetween(1e4 / upper, 1e4 / BAND_EDGES[band], source) + 1e-30];
+    const wavelength = Math.sqrt(upper * BAND_EDGES[band]);
+    const weight = shareBetween(1e4 / upper, 1e4 / BAND_EDGES[band], source) + 1e-30;
     const size = (2e6 * Math.PI * radius) / wavelength;
     const own = Math.exp(interpolate(logarithms, wavelength));
     const opacity = Math.max(own, Math.min((own * size) / LARGEST, 0.03));
     const index = Math.min(interpolate({ arguments: wavelengths, values: real }, wavelength), 100);
     const found = mieEfficiencies(Math.min(size, LARGEST), [index, opacity]);
-    [absorption, scattering, total] = [absorption + weight * found.absorption, scattering + weight * found.scattering, total + weight];
+    absorption += weight * found.absorption;
+    scattering += weight * found.scattering;
+    total += weight;
   });
   return { absorption: absorption / total, scattering: scattering / total };
 }
