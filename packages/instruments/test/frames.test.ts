@@ -104,3 +104,17 @@ test('the peak of the Courant number is in the narrowest part of a duct', () => 
   expect(Math.max(...limits.courant.details.slice(0, 2))).toBeCloseTo(4, 2);
   expect(residual.value * 0.01 ** 2).toBeLessThan(1e-3);
 });
+
+test.each(['MIRROR', 'smooth', 'rough'])('a slice on a %s side of the mesh shows the gas beside it', (surface) => {
+  const { all } = observe(
+    `&MESH IJK=3,3,3, XB=0,1,0,1,0,1 /
+    &RADI RADIATION=F /
+    &SURF ID='smooth', FREE_SLIP=T, ADIABATIC=T /
+    &SURF ID='rough', ADIABATIC=T /
+    &VENT MB='XMIN', SURF_ID='${surface}' /
+    &INIT XB=0,1,0,1,0,1, TEMPERATURE=220 /
+    &SLCF PBX=0, QUANTITY='TEMPERATURE' /`,
+    { steps: 1 },
+  );
+  for (const value of all('slice')[0].values) expect(value).toBeCloseTo(220, 1);
+});

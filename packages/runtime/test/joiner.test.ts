@@ -76,7 +76,7 @@ test('a cut mesh gives the samples of the whole one', () => {
   const [expected, actual] = [samplesOf(uncutLayout(user)), join(cut)].map(sorted);
   expect(actual.map(layoutOf)).toEqual(expected.map(layoutOf));
   expect(new Set(expected.map(({ kind }) => kind))).toEqual(
-    new Set('boundary devices dump ledger masses slice smoke snapshot volume'.split(' ')),
+    new Set('audit boundary devices dump ledger masses slice smoke snapshot volume'.split(' ')),
   );
   expected.forEach((sample, index) => {
     const [wanted, found] = [sample, actual[index]].map(numbersOf);

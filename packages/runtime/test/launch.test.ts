@@ -2,6 +2,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync, symlin
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { loadCase } from '@firemesh/case';
 import { parseAddress } from '../src/launch/addresses.ts';
 import { findPlacement } from '../src/launch/environment.ts';
 import { parseHostfile } from '../src/launch/hostfile.ts';
@@ -127,10 +128,11 @@ describe('cores and memory', () => {
   });
 
   test('must hold the cells of all ranks on a machine', () => {
-    const meshes = [{ cells: [100, 100, 100] }, { cells: [100, 100, 100] }];
-    const plan = { model: { meshes, gases: { tracked: ['air', 'fuel', 'products'] } }, assignment: [0, 1], precision: 'double' };
+    const meshes = [0, 1].map((x) => `&MESH IJK=100,100,100, XB=${x},${x + 1},0,1,0,1 /`).join('\n');
+    const { model } = loadCase(new TextEncoder().encode(`&HEAD CHID='large' /\n${meshes}\n&REAC FUEL='PROPANE' /`), 'large.fds');
+    const plan = { model, assignment: [0, 1], precision: 'double' };
     const on = (host) => ({ host, kernel: host, memory: 6e8 });
     expect(() => checkPlanFits(plan, [on('a'), on('b')])).not.toThrow();
-    expect(() => checkPlanFits(plan, [on('a'), on('a')])).toThrow('on a, 2,000,000 cells need about 854 MiB');
+    expect(() => checkPlanFits(plan, [on('a'), on('a')])).toThrow('on a, 2,000,000 cells need about 796 MiB');
   });
 });

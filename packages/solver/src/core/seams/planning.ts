@@ -21,6 +21,7 @@ import {
   Requests,
   requestSeamFaces,
   type Seam,
+  slips,
   type Wall,
 } from '@firemesh/grid';
 import { ambientPressure } from '../gas/ambient.ts';
@@ -30,11 +31,12 @@ import { FacetColumns } from './facets.kernel.ts';
 import { type FacetPlans, fillFacets, planFacetExchanges } from './facets.ts';
 import type { SeamColumns } from './refined-seams.kernel.ts';
 
-/** Ghosts repeat the values inside on each side of a mesh where a stencil reads past the gas. */
+/** Ghosts repeat the values inside on each side of a mesh where a stencil, or a slice, reads past the gas. */
 function repeatingSides({ model }: Gas, walls: readonly Wall[], refined: readonly Seam[]): Repeats {
   const sides = new Set<number>();
   const damped = model.flow.closure !== 'dynamic';
-  for (const { axis, sign, surface } of walls) if (!damped || model.surfaces[surface].kind !== 'solid') sides.add(sign * (axis + 1));
+  const isReadPast = model.surfaces.map((surface) => !damped || surface.kind !== 'solid' || slips(surface));
+  for (const { axis, sign, surface } of walls) if (isReadPast[surface]) sides.add(sign * (axis + 1));
   for (const { axis, sign } of refined) sides.add(sign * (axis + 1));
   return (axis, sign) => sides.has(sign * (axis + 1));
 }
