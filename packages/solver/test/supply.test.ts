@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { released, run } from './harness.ts';
+import { gasCells, released, run } from './harness.ts';
 
 test('hydrogen that diffuses from a supply vent adds little to what the vent blows', () => {
   const [speed, area, end, density] = [0.3, 0.09, 1.5, 0.0838];
@@ -14,4 +14,22 @@ test('hydrogen that diffuses from a supply vent adds little to what the vent blo
   const excess = released(simulation)[1] / (density * speed * area * end) - 1;
   expect(excess).toBeGreaterThan(0);
   expect(excess).toBeLessThan((2 * 0.005) / (speed * 0.1));
+});
+
+test.each(['DNS', 'LES'])('in %s a trace of helium diffuses from a wall as fast as it does between cells', (mode) => {
+  const simulation = run(`
+    &MESH IJK=2,2,6, XB=0,0.002,0,0.002,0,0.003 /
+    &TIME T_END=0.25 /
+    &MISC SIMULATION_MODE='${mode}', GVEC=0,0,0, STRATIFICATION=F, NOISE=F /
+    &RADI RADIATION=F /
+    &SPEC ID='HELIUM' /
+    &SURF ID='rich', SPEC_ID='HELIUM', MASS_FRACTION=1E-4, TAU_MF=0.001, VEL=-1E-7 /
+    &SURF ID='lean', SPEC_ID='HELIUM', MASS_FRACTION=2E-5, TAU_MF=0.001, VEL=-1E-7 /
+    &VENT MB='ZMIN', SURF_ID='rich' /
+    &VENT MB='ZMAX', SURF_ID='lean' /`);
+  const { current, density } = simulation.gas;
+  for (const { centre, read } of gasCells(simulation)) {
+    const steady = 1e-4 - (8e-5 * centre[2]) / 0.003;
+    expect(read(current.partialDensities[1]) / read(density) / steady).toBeCloseTo(1, 2);
+  }
 });

@@ -182,9 +182,35 @@ function convect(boundary: Boundary, surface: Surface, values: SurfaceValues): [
   }
 }
 
-/** rho D over the distance from the wall to the cell's centre (kg/(m2 s)). */
-const massTransferCoefficient = ({ gas, columns, state, item, site }: Boundary): number =>
-  state.viscosity.get(site) * columns.areaPerVolume.get(item) * (2 / gas.model.flow.schmidt);
+/** In VLES mode all species diffuse alike. */
+const diffusesEqually = ({ gas }: Boundary): boolean => gas.model.flow.mode === 'VLES';
+
+/** For each species, rho D over the distance from the wall to the cell's centre (kg/(m2 s)), at a temperature and the cell's density. */
+function massTransferCoefficients(boundary: Boundary, temperature: number): number[] {
+  const { gas, columns, state, item, site } = boundary;
+  const { flow, gases } = gas.model;
+  const inverseWidth = columns.areaPerVolume.get(item);
+  if (diffusesEqually(boundary)) return gases.tracked.map(() => state.viscosity.get(site) * inverseWidth * (2 / flow.schmidt));
+  return gas.mixture.transport('diffusivity', temperature).map((diffusivity, species) => {
+    const turbulent = state.eddyViscosity!.get(site) * (1 / (gases.tracked[species].schmidt ?? flow.schmidt));
+    return (gas.density.get(site) * diffusivity + turbulent) * 2 * inverseWidth;
+  });
+}
+
+/**
+ * What diffuses from a wall that holds its mass fractions (kg/(m2 s)), with the cell's diffusivity and the wall's density. With the
+ * cell's density, a light gas would displace many times the volume that it replaces, and feed the turbulence that mixes it.
+ */
+function diffusionFrom(boundary: Boundary, fractions: readonly number[], temperature: number): number[] {
+  const inCell = fractionsAt(boundary);
+  const densityRatio = densityAt(boundary, fractions, temperature) / boundary.gas.density.get(boundary.site);
+  const fluxes = massTransferCoefficients(boundary, temperature).map(
+    (transfer, species) => transfer * densityRatio * (fractions[species] - inCell[species]),
+  );
+  if (diffusesEqually(boundary)) return fluxes;
+  // Unequal diffusivities leave a net flux, which a correction velocity takes back, as it does between cells.
+  return fluxes.map((flux, species) => flux - 0.5 * sum(fluxes) * (fractions[species] + inCell[species]));
+}
 
 export const fractionsAt = ({ gas, state, site }: Boundary): number[] =>
   partialDensitiesAt(state, site).map((partial) => partial * (1 / gas.density.get(site)));
@@ -204,11 +230,15 @@ function releaseOf({ columns: { terms }, item }: Boundary, surface: Surface, val
 function givenFluxes(boundary: Boundary, { fluxes, temperature }: WallRelease): Inflow {
   const masses = fluxes.map((flux) => flux * boundary.columns.areaRatio.get(boundary.item));
   const inCell = fractionsAt(boundary);
-  const perDensity = massTransferCoefficient(boundary) / boundary.gas.density.get(boundary.site);
+  const released = masses.map((mass) => Math.max(mass, 0));
+  const perDensity = massTransferCoefficients(boundary, temperature).map((transfer) => transfer / boundary.gas.density.get(boundary.site));
   // Diffusion goes with the density at the wall, which depends on the mixture there.
   const refine = (guess: readonly number[]): number[] => {
-    const transfer = perDensity * densityAt(boundary, guess, temperature);
-    const weights = inCell.map((fraction, species) => Math.max(masses[species], 0) + (transfer + 1e-20) * fraction);
+    const weights = inCell.map((fraction, species) => {
+      const transfer = perDensity[species] * densityAt(boundary, guess, temperature) + 1e-20;
+      const weight = released[species] + transfer * fraction;
+      return diffusesEqually(boundary) ? weight : weight / (sum(released) + transfer);
+    });
     return weights.map((weight) => weight * (1 / sum(weights)));
   };
   const fractions = refine(refine(refine(refine(inCell))));
@@ -228,13 +258,8 @@ function givenFlow(boundary: Boundary, { flow }: Surface, values: SurfaceValues,
   const nominal = 'density' in flow ? flow.density : undefined;
   const trueArea = flow.kind === 'velocity' ? columns.areaRatio.get(item) : 1;
   const velocity = -values.rate * scale * (nominal ? (nominal * trueArea) / density : 1);
-  // A mass fraction that the user holds at the wall also diffuses from it, with the cell's diffusivity and the wall's density. With the
-  // cell's density, a light gas would displace many times the volume that it replaces, and feed the turbulence that mixes it.
-  const transfer =
-    flow.kind !== 'massFlux' && !nominal && 'massFractions' in flow && flow.massFractions
-      ? massTransferCoefficient(boundary) * (density / gas.density.get(site))
-      : 0;
-  const diffused = fractions.map((fraction, species) => transfer * (fraction - inCell[species]));
+  const isHeld = flow.kind !== 'massFlux' && !nominal && 'massFractions' in flow && flow.massFractions;
+  const diffused = isHeld ? diffusionFrom(boundary, fractions, temperature) : fractions.map(() => 0);
   const masses = fractions.map((fraction, species) => density * velocity * fraction + diffused[species]);
   return { velocity, temperature, masses, diffused };
 }
