@@ -10,6 +10,17 @@ const RESTRICTED_SYNTAX = [
   },
 ];
 
+const PACKED_VALUES = {
+  selector:
+    "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']:not(:has(ArrayExpression.init > SpreadElement))",
+  message: 'Give each value a statement of its own.',
+};
+
+const WAITING = {
+  selector: 'Identifier[name=/^(barrier|allGather|allToAll|gatherBytes|allReduce|collectivePass)$/]',
+  message: 'A model gives passes to the scheduler, which does all the waiting.',
+};
+
 export default typescript.config(
   { ignores: ['dist', 'runs'] },
   js.configs.recommended,

@@ -16,7 +16,7 @@ export * from './loops/lane-scratch.kernel.ts';
 export * from './loops/lists.kernel.ts';
 export type { Accumulate, Combination } from './messages/accumulate.kernel.ts';
 export type { Reducer } from './messages/all-reduce.ts';
-export { type CommunicationPlan, Exchange, type HaloArray, planCommunication } from './messages/exchange.ts';
+export { type CommunicationPlan, Exchange, type HaloArray, planAnyCommunication, planCommunication } from './messages/exchange.ts';
 export { Handover, type MeshRecord } from './messages/handover.ts';
 export { Reduction } from './messages/reduction.ts';
 export { type Segment, SegmentedReduction } from './messages/segmented-reduction.ts';

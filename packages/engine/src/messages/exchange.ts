@@ -1,5 +1,5 @@
 // Fills ghost cells, and any other listed elements, from other meshes: by copy inside a rank, and in one message for each other rank.
-import { allToAll, byRank, type Request, type Workspace } from '@firemesh/grid';
+import { allGather, allToAll, byRank, type Request, type Workspace } from '@firemesh/grid';
 import { type Address, type Compiled, ELEMENT_SIZE, NO_ADDRESS, offsetAddress, type RealType } from '@firemesh/kernel';
 import { type Buffered, transferKernel, type TransferValues } from './exchange.kernel.ts';
 
@@ -40,6 +40,13 @@ export function planCommunication(
     weights: isLocal(sourceMesh) && arity > 1 ? arena.store('f64', weights) : NO_ADDRESS,
   }));
 }
+
+/** The same, but nothing if no rank has a request, so that all can leave the exchange out. */
+export const planAnyCommunication: (...given: Parameters<typeof planCommunication>) => CommunicationPlan | undefined = (
+  workspace,
+  requests,
+  resolve,
+) => (allGather(workspace.team, requests.length > 0).includes(true) ? planCommunication(workspace, requests, resolve) : undefined);
 
 /** One array on each mesh, and the plan that fills it. The addresses are asked for once, and only for this rank's meshes. */
 export interface HaloArray {

@@ -9,11 +9,11 @@ import {
   type Level,
   onlyIf,
   type Passes,
-  planCommunication,
+  planAnyCommunication,
   propertyItem,
   type StateItem,
 } from '@firemesh/engine';
-import { allGather, Requests } from '@firemesh/grid';
+import { Requests } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { Core, Model } from '../../core/model.ts';
@@ -228,8 +228,7 @@ export class Solids implements Model {
     const communication = workspace.prepare(() => {
       const requests = new Requests();
       planned.forEach(({ plan }) => requestBacks(gas, this.columns, plan, requests));
-      if (!allGather(workspace.team, requests.list.length > 0).includes(true)) return undefined;
-      return planCommunication(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
+      return planAnyCommunication(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
     });
     if (!communication) return undefined;
     const halos = backColumns(this.allColumns).map(({ source, target }) => ({
