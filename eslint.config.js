@@ -11,8 +11,7 @@ const RESTRICTED_SYNTAX = [
 ];
 
 const PACKED_VALUES = {
-  selector:
-    "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']:not(:has(ArrayExpression.init > SpreadElement))",
+  selector: "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']:not(:has(ArrayExpression.init > SpreadElement))",
   message: 'Give each value a statement of its own.',
 };
 
@@ -34,5 +33,10 @@ export default typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  { files: ['packages/*/src/**'], plugins: { firemesh: { rules: { layers } } }, rules: { 'firemesh/layers': 'error' } },
+  {
+    files: ['packages/*/src/**'],
+    plugins: { firemesh: { rules: { layers } } },
+    rules: { 'firemesh/layers': 'error', 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, PACKED_VALUES] },
+  },
+  { files: ['packages/solver/src/models/**'], rules: { 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, PACKED_VALUES, WAITING] } },
 );

@@ -91,7 +91,8 @@ function unmatched(entries: readonly Entry[], others: readonly Entry[], names: r
 function compareGroup(before: readonly Entry[], after: readonly Entry[], names: readonly string[], diagnostics: Diagnostics): void {
   const refuse = (entry: Entry | undefined, name: string | undefined, change: string): void =>
     diagnostics.error(entry?.at(name) ?? { line: 1, column: 1 }, `cannot restart: ${change}`, HINT);
-  const [gone, added] = [unmatched(before, after, names), unmatched(after, before, names)];
+  const gone = unmatched(before, after, names);
+  const added = unmatched(after, before, names);
   if (gone.length + added.length === 0) {
     const moved = after.find((entry, index) => keyOf(entry, names) !== keyOf(before[index], names));
     if (moved) refuse(moved, undefined, `${nameOf(moved)} has changed places with another &${moved.group}, and their order counts`);

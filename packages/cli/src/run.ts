@@ -52,7 +52,8 @@ function readCase(path: string, { precision, processes }: RunOptions, site: Site
 
 /** TGA_ANALYSIS takes the place of the run. Returns the path of its table, if the case asks for it. */
 export async function writeAnalysis(model: Case, folder: string): Promise<string | undefined> {
-  const [table, path] = [analysisTable(model), join(folder, `${model.chid}_tga.csv`)];
+  const table = analysisTable(model);
+  const path = join(folder, `${model.chid}_tga.csv`);
   if (table !== undefined) await writing(path, () => writeFile(path, table));
   return table === undefined ? undefined : path;
 }

@@ -24,7 +24,8 @@ export interface Summary {
 }
 
 export function summarise(model: Case, fire?: Fire): Summary {
-  const [double, single] = [estimateMemory(model, 'double'), estimateMemory(model, 'single')];
+  const double = estimateMemory(model, 'double');
+  const single = estimateMemory(model, 'single');
   return {
     chid: model.chid,
     cells: countCells(model.meshes),

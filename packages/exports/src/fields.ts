@@ -41,7 +41,8 @@ export const rowsWithin = (times: ArrayLike<number>, { from, to }: Omit<Window, 
 function* framesOf(layer: Layer, window: Window): Generator<Frame> {
   const { times } = layer;
   const rows = rowsWithin(times, window);
-  const [first, last] = [times[rows[0]], times[rows.at(-1)!]];
+  const first = times[rows[0]];
+  const last = times[rows.at(-1)!];
   let mean: Float64Array | undefined;
   for (const row of rows) {
     const values = layer.values(row);
@@ -87,7 +88,9 @@ export function layerAsVtk(layer: Layer, stem: string, window: Window): Iterable
     const joined = join(patches);
     return write('vtr', (values) => rectilinearGrid(joined, { name, isCentred, values: gather(joined, values) }));
   }
-  const [starts, corners, places] = [startsOf(patches), [] as number[], [] as number[]];
+  const starts = startsOf(patches);
+  const corners = [] as number[];
+  const places = [] as number[];
   patches.forEach((patch, index) =>
     forCorners(patch, (position, place) => {
       if (!isCentred || corners.length % 12 === 0) places.push(starts[index] + place);
@@ -113,7 +116,8 @@ function* csvRows(layer: Layer, window: Window): Generator<string> {
   const headings = [...clock, ...[...'xyz'].map((axis) => ['m', axis]), ...facing, [cell(unit), cell(quantity)]];
   for (const row of [0, 1]) yield `${headings.map((heading) => heading[row]).join()}\n`;
   for (const { time, values } of framesOf(layer, window)) {
-    const [own, start] = [joined ? gather(joined, values) : values, window.average ? '' : `${time},`];
+    const own = joined ? gather(joined, values) : values;
+    const start = window.average ? '' : `${time},`;
     yield places.map((place, index) => (Number.isNaN(own[index]) ? '' : `${start}${place}${short(own[index])}\n`)).join('');
   }
 }
@@ -128,7 +132,8 @@ const solidsOf = ({ meshes }: Scene) =>
 
 /** A step for the start, and for each time at which anything comes or goes. */
 export function geometryAsVtk(scene: Scene, stem: string, { from, to }: Window): Iterable<Output> {
-  const [solids, start] = [solidsOf(scene), Math.max(from, scene.times[0] ?? 0)];
+  const solids = solidsOf(scene);
+  const start = Math.max(from, scene.times[0] ?? 0);
   const changes = solids.flatMap((solid) => solid.changes.map(([time]) => time)).filter((time) => time > start && time <= to);
   const steps = mapped([start, ...new Set(changes.sort((a, b) => a - b))], (time) => {
     const faces = solids

@@ -27,7 +27,8 @@ export function planExport(run: Run, request: Request): Iterable<Output>[] {
     return [[['spectra.csv', [spectraTable(table, rows)]]]];
   }
   const layers = run.layers.filter(({ entry, patches }) => (entry.kind === 'slice' || entry.kind === 'boundary') && patches.length);
-  const [wanted, known] = [request.quantities.map((each) => each.toUpperCase()), layers.map(({ entry }) => entry.quantity.toUpperCase())];
+  const wanted = request.quantities.map((each) => each.toUpperCase());
+  const known = layers.map(({ entry }) => entry.quantity.toUpperCase());
   const missing = wanted.find((quantity) => !known.includes(quantity));
   if (missing) throw new Unreadable(`the run has no slice or boundary of ${missing}; it has ${[...new Set(known)].join(', ') || 'none'}`);
   const [writeLayer, writeGeometry] = request.format === 'vtk' ? [layerAsVtk, geometryAsVtk] : [layerAsCsv, geometryAsCsv];

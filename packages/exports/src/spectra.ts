@@ -11,7 +11,8 @@ export const FEWEST_SAMPLES = 16;
  */
 function density(samples: readonly number[], length: number, spacing: number): number[] {
   const transform = new Transform(length);
-  const [spectrum, sums] = [transform.createComplexArray() as number[], Array.from({ length: length / 2 + 1 }, () => 0)];
+  const spectrum = transform.createComplexArray() as number[];
+  const sums = Array.from({ length: length / 2 + 1 }, () => 0);
   const count = Math.ceil((2 * (samples.length - length)) / length) + 1;
   for (let segment = 0; segment < count; segment++) {
     const start = Math.round((segment * (samples.length - length)) / Math.max(count - 1, 1));
@@ -28,8 +29,10 @@ function density(samples: readonly number[], length: number, spacing: number): n
 
 /** `rows` are those to use. Their values are first put at even times, since a run writes at the end of a step. */
 export function spectraTable([time, ...devices]: readonly Column[], rows: readonly number[]): string {
-  const [first, last] = [time.values[rows[0]], time.values[rows.at(-1)!]];
-  const [spacing, length] = [(last - first) / (rows.length - 1), 2 ** Math.floor(Math.log2(Math.max(rows.length / 2, FEWEST_SAMPLES)))];
+  const first = time.values[rows[0]];
+  const last = time.values[rows.at(-1)!];
+  const spacing = (last - first) / (rows.length - 1);
+  const length = 2 ** Math.floor(Math.log2(Math.max(rows.length / 2, FEWEST_SAMPLES)));
   const spectra = devices.map(({ values }) =>
     density(
       rows.map((_, row) => interpolate(time.values, values, first + row * spacing)),

@@ -16,7 +16,10 @@ const UNIFORM = 1e-6;
 export function twoLayers(heights: readonly number[], temperatures: readonly number[]): Layers {
   const lowerTemperature = temperatures[0];
   // With t = T/Tl - 1, the upper layer's depth is int(t) int(t/(1+t)) / int(t^2/(1+t)): the guide's formula without its cancellation.
-  let [total, rise, deficit, spread] = [0, 0, 0, 0];
+  let total = 0;
+  let rise = 0;
+  let deficit = 0;
+  let spread = 0;
   heights.forEach((height, cell) => {
     const excess = temperatures[cell] / lowerTemperature - 1;
     total += height;
@@ -25,7 +28,8 @@ export function twoLayers(heights: readonly number[], temperatures: readonly num
     spread += (height * excess * excess) / (1 + excess);
   });
   const depth = spread > total * UNIFORM ** 2 ? Math.min(Math.max((rise * deficit) / spread, 0), total) : 0;
-  let [left, integral] = [depth, 0];
+  let left = depth;
+  let integral = 0;
   for (let cell = heights.length - 1; cell >= 0 && left > 0; cell--) {
     integral += Math.min(left, heights[cell]) * temperatures[cell];
     left -= heights[cell];

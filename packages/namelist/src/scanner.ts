@@ -14,7 +14,9 @@ export class Scanner {
   }
 
   get position(): Position {
-    const [line, column, file] = [this.#line, this.#offset - this.#lineStart + 1, this.#file];
+    const line = this.#line;
+    const column = this.#offset - this.#lineStart + 1;
+    const file = this.#file;
     return file === undefined ? { line, column } : { line, column, file };
   }
 

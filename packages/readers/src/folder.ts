@@ -23,7 +23,8 @@ export class Folder {
   find(name: string): { path: string; size: number; changed: number } | undefined {
     try {
       const path = realpathSync(resolve(this.path, name));
-      const [way, status] = [relative(this.path, path), statSync(path)];
+      const way = relative(this.path, path);
+      const status = statSync(path);
       return way.split(sep)[0] === '..' || isAbsolute(way) || !status.isFile()
         ? undefined
         : { path, size: status.size, changed: status.mtimeMs };

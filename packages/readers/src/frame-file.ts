@@ -128,7 +128,8 @@ export class FrameFile {
   /** The frames of slices and boundaries are all of one length. */
   #findStarts(read: ReadAt, size: number, wanted: number): void {
     const { heading } = this;
-    const [starts, isRegular] = [this.#starts, this.entry.kind === 'slice' || this.entry.kind === 'boundary'];
+    const starts = this.#starts;
+    const isRegular = this.entry.kind === 'slice' || this.entry.kind === 'boundary';
     while (heading && starts.length <= wanted) {
       const cursor = new Cursor(read, size, starts.at(-1)!);
       if (isRegular && starts.length > 1) cursor.position += starts[1] - starts[0];

@@ -5,7 +5,8 @@ import { type Patch, sizeOf, startsOf } from './patches.ts';
 import type { Box, DataFile, Label, Scene } from './scene.ts';
 
 /** The run-length code of 3-D smoke: a mark, a value and a count stand for a run. */
-const [RUN_MARK, FULL_SCALE] = [255, 254];
+const RUN_MARK = 255;
+const FULL_SCALE = 254;
 
 export interface LayerSummary extends Label {
   readonly kind: DataFile['kind'];
@@ -21,7 +22,7 @@ export interface LayerSummary extends Label {
 }
 
 function decodeRuns(code: Buffer, levels: Uint8Array): void {
-  for (let [read, written] = [0, 0]; read < code.length; read++) {
+  for (let read = 0, written = 0; read < code.length; read++) {
     if (code[read] !== RUN_MARK) levels[written++] = code[read];
     else levels.fill(code[++read], written, (written += code[++read]));
   }
@@ -155,10 +156,8 @@ export class Layer {
   #unpack({ bounds, isCentred }: { bounds: Box; isCentred: boolean }, stored: Float32Array, values: Float32Array): void {
     if (!isCentred) return values.set(stored.subarray(0, values.length));
     const nodes = [0, 1, 2].map((axis) => bounds[2 * axis + 1] - bounds[2 * axis] + 1);
-    const [cells, skipped] = [
-      nodes.map((count) => Math.max(count - 1, 1)),
-      nodes.map((count) => Number(count > 1 && this.entry.kind === 'slice')),
-    ];
+    const cells = nodes.map((count) => Math.max(count - 1, 1));
+    const skipped = nodes.map((count) => Number(count > 1 && this.entry.kind === 'slice'));
     for (let row = 0; row < cells[1] * cells[2]; row++) {
       const start = ((Math.floor(row / cells[1]) + skipped[2]) * nodes[1] + (row % cells[1]) + skipped[1]) * nodes[0] + skipped[0];
       values.set(stored.subarray(start, start + cells[0]), row * cells[0]);

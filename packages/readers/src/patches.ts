@@ -40,14 +40,16 @@ const MOST_JOINED = 3e8;
  * With `plane`, only the values nearest to that plane are taken.
  */
 export function join(patches: readonly Patch[], plane?: { readonly axis: number; readonly at: number }): Joined {
-  const [{ isCentred }, starts] = [patches[0], startsOf(patches)];
+  const { isCentred } = patches[0];
+  const starts = startsOf(patches);
   const lines = [0, 1, 2].map((axis) => {
     if (axis === plane?.axis) return [plane.at];
     if (patches.every((patch) => patch.lines[axis].length === 1)) return patches[0].lines[axis];
     const all = [...new Set(patches.flatMap((patch) => patch.lines[axis]))].sort((a, b) => a - b);
     return all.filter((line, index) => index === 0 || line - all[index - 1] > SAME_LINE);
   });
-  const [points, size] = [pointsOf({ lines, isCentred }), sizeOf({ lines, isCentred })];
+  const points = pointsOf({ lines, isCentred });
+  const size = sizeOf({ lines, isCentred });
   if (size > MOST_JOINED) throw new RangeError(`joined across its meshes it would have ${size} values`);
   const sources = new Int32Array(size).fill(-1);
   const spacing = (patch: Patch): number =>
@@ -63,10 +65,8 @@ export function join(patches: readonly Patch[], plane?: { readonly axis: number;
     });
     for (const [k, fromK] of alongZ) {
       for (const [j, fromJ] of alongY) {
-        const [row, fromRow] = [
-          (k * points[1].length + j) * points[0].length,
-          starts[index] + (fromK * own[1].length + fromJ) * own[0].length,
-        ];
+        const row = (k * points[1].length + j) * points[0].length;
+        const fromRow = starts[index] + (fromK * own[1].length + fromJ) * own[0].length;
         for (const [i, fromI] of alongX) sources[row + i] = fromRow + fromI;
       }
     }
@@ -83,11 +83,13 @@ export function forCorners(patch: Patch, visit: (position: readonly number[], pl
   const flat = patch.facing ? Math.abs(patch.facing) - 1 : flatAxisOf(patch);
   const [first, second] = patch.facing! < 0 ? [(flat + 2) % 3, (flat + 1) % 3] : [(flat + 1) % 3, (flat + 2) % 3];
   const counts = pointsOf(patch).map(({ length }) => length);
-  const [strides, position] = [[1, counts[0], counts[0] * counts[1]], lines.map(([line]) => line)];
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const position = lines.map(([line]) => line);
   for (let v = 0; v < lines[second].length - 1; v++) {
     for (let u = 0; u < lines[first].length - 1; u++) {
       for (const corner of [0, 1, 3, 2]) {
-        const [atU, atV] = [u + (corner & 1), v + (corner >> 1)];
+        const atU = u + (corner & 1);
+        const atV = v + (corner >> 1);
         [position[first], position[second]] = [lines[first][atU], lines[second][atV]];
         visit(position, isCentred ? u * strides[first] + v * strides[second] : atU * strides[first] + atV * strides[second]);
       }

@@ -112,7 +112,8 @@ export const hasArea = (box: Box, face: number): boolean =>
 
 /** The index of the last of some rising values that is not above one, or 0. */
 export function rowAt(times: ArrayLike<number>, time: number): number {
-  let [low, high] = [0, times.length - 1];
+  let low = 0;
+  let high = times.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (times[middle] <= time) low = middle;

@@ -4,7 +4,10 @@ import { type Block, type Colour, type DataFile, emptyScene, type Mesh, type Sce
 
 const GREY: Colour = [0.8, 0.8, 0.8, 1];
 /** Smokeview's codes. */
-const [OUTLINE, HIDDEN, OWN_COLOUR, OPEN_SURFACE] = [2, -2, -3, 2];
+const OUTLINE = 2;
+const HIDDEN = -2;
+const OWN_COLOUR = -3;
+const OPEN_SURFACE = 2;
 
 /** Fortran's fields may run together at a minus sign. */
 const numbersIn = (text: string): number[] => (text.split(/[!%#]/)[0].match(/[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?/gi) ?? []).map(Number);
@@ -83,7 +86,8 @@ const dataFile =
   (kind: DataFile['kind']): Reader =>
   (parser, rest, keyword) => {
     const [name, quantity, , unit] = parser.several(kind === 'particles' ? 1 : 4, () => parser.text());
-    const [[mesh, extinction], [, bounds = '', record = '']] = [numbersIn(rest), /&([^&!]*)(?:!(.*))?$/.exec(rest) ?? []];
+    const [mesh, extinction] = numbersIn(rest);
+    const [, bounds = '', record = ''] = /&([^&!]*)(?:!(.*))?$/.exec(rest) ?? [];
     parser.scene.files.push({
       ...{ kind, name, mesh: mesh - 1, quantity: quantity ?? 'particles', unit: unit ?? '', isCentred: keyword.endsWith('C') },
       ...(kind === 'slice' ? { bounds: numbersIn(bounds), record: numbersIn(record)[0] } : { extinction }),

@@ -120,7 +120,9 @@ export class Files {
 
   /** Takes the files as they are at the call, and settles when that much of each is safe from a power cut. */
   async save(): Promise<SavedFiles> {
-    const [lengths, tables, unsynced] = [[...this.lengths], [...this.tables], [...this.unsynced]];
+    const lengths = [...this.lengths];
+    const tables = [...this.tables];
+    const unsynced = [...this.unsynced];
     this.unsynced.clear();
     await this.flush();
     if (!this.opened) throw new Error('The result files have been given up');

@@ -15,7 +15,8 @@ export function thin(columns: readonly Column[]): Series[] {
   return columns.map(({ name, unit, values }) => {
     const kept: number[] = [];
     for (let start = 0; start < rows; start += stride) {
-      let [least, most] = [start, start];
+      let least = start;
+      let most = start;
       for (let row = start; row < Math.min(start + stride, rows); row++)
         [least, most] = [values[row] < values[least] ? row : least, values[row] > values[most] ? row : most];
       kept.push(...(stride === 1 ? [start] : [Math.min(least, most), Math.max(least, most)]).map((row) => values[row]));

@@ -40,7 +40,8 @@ const isOwn = ({ headers: { host = '', origin } }: IncomingMessage): boolean =>
 
 function tablesOf(run: Run): Tables {
   if (run.scene.rooms.length === 0) return { heat: thin(run.table('hrr').slice(0, 2)), devices: thin(run.table('devc')), rooms: [] };
-  const [rooms, devices] = [run.table('compartments'), run.table('devices').slice(1)];
+  const rooms = run.table('compartments');
+  const devices = run.table('devices').slice(1);
   const named = (column: Column): Column => ({ ...column, name: `${column.owner}: ${column.description}` });
   const fires = rooms
     .filter(({ name }) => /^HRR_\d/.test(name))
@@ -57,7 +58,8 @@ function stateOf({ run, marks, progress = run.progress, notices }: Subject): Sta
 function answer(request: IncomingMessage, subject: () => Subject): Reply {
   if (!isOwn(request)) return refusal(403, 'This page is served to this machine alone.');
   if (request.method !== 'GET') return refusal(405, 'Only GET is served.');
-  const [path, page] = [request.url!, ASSETS.get(request.url!.split('?')[0])];
+  const path = request.url!;
+  const page = ASSETS.get(request.url!.split('?')[0]);
   if (page) return [200, `${page[1]}; charset=utf-8`, asset(page[0])];
   if (path === '/state') return json(stateOf(subject()));
   if (path === '/scene') return json({ ...subject().run.scene, files: [] });

@@ -58,7 +58,8 @@ export const aset = calculation({
       convected: (time) => (1 - input.radiativeFraction) * rate(time),
       retained: (time) => (1 - input.heatLossFraction) * rate(time),
     });
-    const [filled, flashed] = [new Crossing(-input.clearHeight), new Crossing(FLASHOVER_TEMPERATURE)];
+    const filled = new Crossing(-input.clearHeight);
+    const flashed = new Crossing(FLASHOVER_TEMPERATURE);
     const ends = (time: number): boolean => (filled.see(time, -room.interfaceHeight), flashed.see(time, room.temperature));
     ends(0);
     const history = march(

@@ -74,16 +74,19 @@ export const corridor = calculation({
   },
   compute(input) {
     const { width, height, ambientTemperature } = input;
-    const [ambient, air] = [kelvin(ambientTemperature), density(ambientTemperature)];
+    const ambient = kelvin(ambientTemperature);
+    const air = density(ambientTemperature);
     const smoke = density(input.temperature) * input.volumeFlow;
     const heat = smoke * SPECIFIC_HEAT * (input.temperature - ambientTemperature);
     const mixed = smoke + 0.071 * input.entrainmentFactor * Math.cbrt(heat) * (height - input.smokeLevel) ** (5 / 3);
-    const [massFlow, rise] = [mixed / input.directions, heat / (mixed * SPECIFIC_HEAT)];
+    const massFlow = mixed / input.directions;
+    const rise = heat / (mixed * SPECIFIC_HEAT);
     const hot = ambient + rise;
     const initialSpeed = input.initialSpeed ?? FRONT * Math.cbrt((GRAVITY * massFlow * hot * rise) / (air * ambient ** 2 * width));
     /** 3 K (1/m) for a wave of some length. It depends on the mean temperature, which depends on it. */
     const decayOf = (length: number): number => {
-      let [decay, mean] = [0, hot];
+      let decay = 0;
+      let mean = hot;
       for (let pass = 0; pass < 20; pass++) {
         const radiative = input.emissivity * STEFAN_BOLTZMANN * (mean ** 3 + mean ** 2 * ambient + mean * ambient ** 2 - 3 * ambient ** 3);
         decay = ((input.convection + radiative) * width) / (1000 * massFlow * SPECIFIC_HEAT);

@@ -72,7 +72,8 @@ const constantOf = ({ growth, growthConstant: given }: Curve): number | undefine
 function phasesOf(curve: Curve): { law: Law; start: number; end: number }[] {
   const fuel = (curve.fuelMass ?? Infinity) * curve.heatOfCombustion;
   const phases: { law: Law; start: number; end: number }[] = [];
-  let [start, spent] = [0, 0];
+  let start = 0;
+  let spent = 0;
   /** Ends the phase when enough of its conditions are met, or else with the fuel or the run. Gives its last rate. */
   const add = (law: Law, needed: number, ends: { time?: number; rate?: number; share?: number }): number => {
     const left = curve.duration - start;
@@ -168,7 +169,8 @@ export const fireCurve = calculation({
 const peakOf = (points: readonly FirePoint[]): number => points.reduce((peak, point) => Math.max(peak, point.heatReleaseRate), 0);
 
 /** kJ/kg */
-const [PLASTIC, CELLULOSE] = [32_600, 16_300];
+const PLASTIC = 32_600;
+const CELLULOSE = 16_300;
 
 export const fireTable = calculation({
   title: 'Fire from measured points (MYFIRE and LOOK-EDIT)',

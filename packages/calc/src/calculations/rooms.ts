@@ -29,7 +29,8 @@ export const flashover = calculation({
     'vents that admit the air for such a fire': ({ vents }, { heatReleaseRate }) => heatReleaseRate <= HEAT_PER_AIR * limitingInflow(vents),
   },
   compute({ vents, ...room }) {
-    const [wallLoss, ventLoss] = [7.8 * (surfaceArea(room) - equivalentArea(vents)), 378 * ventilationFactor(vents)];
+    const wallLoss = 7.8 * (surfaceArea(room) - equivalentArea(vents));
+    const ventLoss = 378 * ventilationFactor(vents);
     return { heatReleaseRate: wallLoss + ventLoss, wallLoss, ventLoss };
   },
 });
@@ -115,7 +116,8 @@ export const upperLayerTemperature = calculation({
       return ambientTemperature + (480 * (heatReleaseAt(fire, time) / (flow * ambient)) ** (2 / 3)) / Math.cbrt(loss / flow);
     };
     const ventilationLimit = HEAT_PER_AIR * limitingInflow(vents);
-    const [flashed, starved] = [new Crossing(FLASHOVER_TEMPERATURE), new Crossing(ventilationLimit)];
+    const flashed = new Crossing(FLASHOVER_TEMPERATURE);
+    const starved = new Crossing(ventilationLimit);
     const ends = (time: number): boolean => flashed.see(time, temperatureAt(time)) || starved.see(time, heatReleaseAt(fire, time));
     const row = (time: number) => ({ time, heatReleaseRate: heatReleaseAt(fire, time), temperature: temperatureAt(time) });
     const history = ends(0) ? [row(0)] : march(input, 0.25, (_, to) => ends(to), row);

@@ -56,7 +56,8 @@ const FILLING = {
 /** The layer at a time: m, C and kg. */
 function filledLayer(input: Values<typeof FILLING>, time: number): { interfaceHeight: number; temperature: number; mass: number } {
   const { growthConstant, growthExponent: exponent, height, smokeDensity, ambientTemperature } = input;
-  const [area, convectiveConstant] = [floorArea(input), (1 - input.radiativeFraction) * growthConstant];
+  const area = floorArea(input);
+  const convectiveConstant = (1 - input.radiativeFraction) * growthConstant;
   const retainedConstant = (1 - input.heatLossFraction) * growthConstant;
   if (input.expansion) {
     const room = new FillingRoom({

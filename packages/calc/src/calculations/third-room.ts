@@ -33,7 +33,9 @@ const INPUTS = {
 
 /** A layer's state: mass (kg), volume (m3), and mass times each of the three concentrations. Then come the doses. */
 const LAYER_SIZE = 5;
-const [UPPER, LOWER, DOSES] = [0, LAYER_SIZE, 2 * LAYER_SIZE];
+const UPPER = 0;
+const LOWER = LAYER_SIZE;
+const DOSES = 2 * LAYER_SIZE;
 /** A layer keeps this share of the room, and what leaves it fades out over ten times that. */
 const THINNEST = 1e-3;
 /** C at which the smoke is black. */
@@ -53,8 +55,11 @@ const gasDoseRate = (gas: Gas): number =>
 
 function ratesOf(input: Values<typeof INPUTS>, time: number, state: readonly number[]): number[] {
   const { leakBottom: sill, dischargeCoefficient, ambientTemperature: ambient } = input;
-  const [area, height] = [floorArea(input), input.leakTop - sill];
-  const [upper, lower, clean] = [gasOf(state, UPPER), gasOf(state, LOWER), { ...CLEAN_AIR, temperature: ambient }];
+  const area = floorArea(input);
+  const height = input.leakTop - sill;
+  const upper = gasOf(state, UPPER);
+  const lower = gasOf(state, LOWER);
+  const clean = { ...CLEAN_AIR, temperature: ambient };
   const below = input.belowSmoke ?? clean;
   const interfaceHeight = state[LOWER + 1] / area;
   const rates = state.map(() => 0);
@@ -174,7 +179,8 @@ export const thirdRoom = calculation({
     const [overcome, killed] = [0, 1].map(() => [new Crossing(1), new Crossing(1)]);
     const judge = (time: number): boolean => {
       for (const layer of [0, 1]) {
-        const [gas, heat] = [state[DOSES + layer], state[DOSES + 2 + layer]];
+        const gas = state[DOSES + layer];
+        const heat = state[DOSES + 2 + layer];
         overcome[layer].see(time, Math.max(gas / N_GAS_LIMITS.incapacitating, heat));
         killed[layer].see(time, gas / N_GAS_LIMITS.lethal);
       }

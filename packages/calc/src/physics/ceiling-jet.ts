@@ -29,7 +29,8 @@ export function ceilingJet({ heatReleaseRate, height, ambient }: Source, radius:
 }
 
 /** Zukoski's constant of the centre-line temperature, and the square of the ratio of the thermal to the velocity width. */
-const [CENTRE_LINE, WIDTH_RATIO] = [9.115, 0.913];
+const CENTRE_LINE = 9.115;
+const WIDTH_RATIO = 0.913;
 
 /**
  * Evans's substitute source: the fire that, burning wholly in the hot layer, has the real plume's mass and heat flow at the interface.

@@ -22,7 +22,8 @@ export const growthConstant = (name: keyof typeof GROWTH_CLASSES): number => 105
 export function heatReleaseAt(fire: Fire, time: number): number {
   if (typeof fire === 'number') return fire;
   if (typeof fire === 'string') return growthConstant(fire) * time ** 2;
-  let [low, high] = [0, fire.length - 1];
+  let low = 0;
+  let high = fire.length - 1;
   if (time >= fire[high].time) return fire[high].heatReleaseRate;
   if (time < fire[low].time) return fire[low].heatReleaseRate;
   while (high - low > 1) {
@@ -30,7 +31,8 @@ export function heatReleaseAt(fire: Fire, time: number): number {
     if (fire[middle].time <= time) low = middle;
     else high = middle;
   }
-  const [before, after] = [fire[low], fire[high]];
+  const before = fire[low];
+  const after = fire[high];
   return before.heatReleaseRate + ((after.heatReleaseRate - before.heatReleaseRate) * (time - before.time)) / (after.time - before.time);
 }
 

@@ -4,7 +4,8 @@ export const sum = <T>(items: readonly T[], term: (item: T) => number): number =
 
 /** Where a rising function crosses zero, or the nearer end if it does not. Ridders's method, which at least halves the bracket. */
 export function findRoot(rising: (x: number) => number, low: number, high: number): number {
-  let [below, above] = [rising(low), rising(high)];
+  let below = rising(low);
+  let above = rising(high);
   if (below >= 0) return low;
   if (above <= 0) return high;
   const narrow = (x: number): number => {
@@ -15,7 +16,9 @@ export function findRoot(rising: (x: number) => number, low: number, high: numbe
   };
   let estimate = NaN;
   for (let pass = 0; pass < 200; pass++) {
-    const [middle, half, product] = [(low + high) / 2, (high - low) / 2, below * above];
+    const middle = (low + high) / 2;
+    const half = (high - low) / 2;
+    const product = below * above;
     const value = narrow(middle);
     const next = clamp(middle - (half * value) / Math.sqrt(value * value - product) || middle, low, high);
     if (narrow(next) === 0 || Math.abs(next - estimate) <= 1e-12 * Math.abs(next)) return next;
@@ -41,7 +44,9 @@ export class Integrator {
   }
 
   advance(start: readonly number[], from: number, to: number): readonly number[] {
-    let [time, state, first] = [from, start, this.#rates(from, start)];
+    let time = from;
+    let state = start;
+    let first = this.#rates(from, start);
     while (time < to) {
       if (++this.#count > MOST_STEPS) throw new Error(`the equations do not converge at ${time.toPrecision(4)} s`);
       const step = Math.min(this.#step, to - time);
@@ -79,7 +84,8 @@ export function march<Row>(span: Span, longest: number, step: (from: number, to:
   const times = rowTimes(span);
   const history = [row(0)];
   for (let index = 1; index < times.length; index++) {
-    const [start, end] = [times[index - 1], times[index]];
+    const start = times[index - 1];
+    const end = times[index];
     const count = Math.ceil((end - start) / longest);
     const at = (part: number): number => (part === count ? end : start + ((end - start) * part) / count);
     for (let part = 1; part <= count; part++) if (step(at(part - 1), at(part))) return [...history, row(at(part))];

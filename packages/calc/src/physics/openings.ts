@@ -64,14 +64,17 @@ export function slabsOf({ width, height, sill, dischargeCoefficient, inside, out
     if (direction === 0 || top <= bottom) return;
     const source = direction > 0 ? inside : outside;
     const upper = (bottom + top) / 2 > source.interfaceHeight;
-    const [a, b] = [Math.sqrt(Math.abs(below)), Math.sqrt(Math.abs(above))];
+    const a = Math.sqrt(Math.abs(below));
+    const b = Math.sqrt(Math.abs(above));
     const meanRoot = ((2 / 3) * (a * a + a * b + b * b)) / (a + b);
     const flow = dischargeCoefficient * width * (top - bottom) * Math.sqrt(2 * density(upper ? source.upper : source.lower)) * meanRoot;
     slabs.push({ flow: direction * flow, upper, bottom });
   };
   for (let index = 1; index < levels.length; index++) {
-    const [bottom, top] = [levels[index - 1], levels[index]];
-    const [below, above] = [drive(bottom), drive(top)];
+    const bottom = levels[index - 1];
+    const top = levels[index];
+    const below = drive(bottom);
+    const above = drive(top);
     if (below * above >= 0) add(bottom, top, below, above);
     else {
       const neutral = bottom + ((top - bottom) * below) / (below - above);
@@ -86,7 +89,8 @@ export function slabsOf({ width, height, sill, dischargeCoefficient, inside, out
 export function balancingPressure(passage: Passage, source = 0): number {
   const { width, height, sill, dischargeCoefficient, inside, outside } = passage;
   const densities = [inside.lower, inside.upper, outside.lower, outside.upper].map(density);
-  const [lightest, heaviest] = [Math.min(...densities), Math.max(...densities)];
+  const lightest = Math.min(...densities);
+  const heaviest = Math.max(...densities);
   const bound =
     (heaviest - lightest) * GRAVITY * (sill + height) + (source / (dischargeCoefficient * width * height)) ** 2 / (2 * lightest);
   return findRoot((excess) => sum(slabsOf(passage, excess), ({ flow }) => flow) - source, -bound, bound);

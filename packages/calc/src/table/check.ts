@@ -12,7 +12,8 @@ export interface Problem {
 }
 
 /** Within these bounds products and powers stay finite. */
-const [SMALLEST, LARGEST] = [1e-12, 1e12];
+const SMALLEST = 1e-12;
+const LARGEST = 1e12;
 const MOST_POINTS = 200_000;
 
 export const FIRE_POINT = {

@@ -9,7 +9,8 @@ export const mistId = (vapour: string): string => `${vapour}_COND`;
 /** As in FDS, a mist counts in the pressure as its vapour would. */
 export function mistMixtures(book: SpeciesBook, tracked: readonly Mixture[]): Mixture[] {
   return tracked.flatMap(({ id, parts }) => {
-    const [entry, [{ substance: vapour }]] = [book.entries.get(id), parts];
+    const entry = book.entries.get(id);
+    const [{ substance: vapour }] = parts;
     const liquid = entry?.values.AEROSOL && parts.length === 1 ? liquidData(vapour, entry, book.settings.ramps) : undefined;
     if (!liquid) return [];
     const formation = vapour.formationEnthalpy ?? vapour.specificHeat(FORMATION_TEMPERATURE) * FORMATION_TEMPERATURE;

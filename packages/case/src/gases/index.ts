@@ -30,7 +30,8 @@ export function readGases(
   mode: FlowSettings['mode'],
 ): Pick<Context, 'gases' | 'combustion' | 'findLiquid'> {
   const entries = input.all(SPEC);
-  const [reactions, options] = [input.all(REAC), input.merged(COMB)];
+  const reactions = input.all(REAC);
+  const options = input.merged(COMB);
   const ids = entries.map(({ values }) => values.ID);
   const fuels = new Map(reactions.filter((entry) => !isStated(entry)).map((entry) => [entry, describeFuel(entry, ids)]));
   const book = new SpeciesBook(entries, settings, [...fuels.values()]);
@@ -101,7 +102,8 @@ function checkComponentOnly(entry: SpeciesEntry, tracked: boolean, book: Species
 function setSchmidtNumbers(tracked: TrackedSpecies[], book: SpeciesBook, mode: FlowSettings['mode']): void {
   const name = 'TURBULENT_SCHMIDT_NUMBER';
   for (const [id, entry] of book.entries) {
-    const [schmidt, index] = [entry.values[name], tracked.findIndex((species) => species.id === id)];
+    const schmidt = entry.values[name];
+    const index = tracked.findIndex((species) => species.id === id);
     if (schmidt === undefined) continue;
     if (mode !== 'LES') entry.warning(name, `as in FDS, ${name} has no effect unless SIMULATION_MODE='LES'`);
     else if (index < 0) entry.warning(name, `${name} has no effect on a species that is not tracked`, 'Give it on the lumped species.');

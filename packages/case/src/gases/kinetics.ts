@@ -34,7 +34,8 @@ function concentrationOf(index: number, mixtures: readonly Mixture[]): number[] 
 function readPairs(entry: ReactionEntry, ids: 'SPEC_ID_N_S' | 'THIRD_EFF_ID', numbers: 'N_S' | 'THIRD_EFF', book: SpeciesBook) {
   const known = book.substances.map(({ species }) => species.id);
   return Array.from({ length: Math.max(entry.values[ids].length, entry.values[numbers].length) }).flatMap((_, place) => {
-    const [id, value] = [entry.values[ids][place], entry.values[numbers][place]];
+    const id = entry.values[ids][place];
+    const value = entry.values[numbers][place];
     if (id === undefined || value === undefined) return entry.error(numbers, `species ${place + 1} needs both ${ids} and ${numbers}`) ?? [];
     const index = entry.lookUp(ids, id, 'SPEC', known);
     return index === undefined ? [] : { substance: book.substances[index], value };

@@ -34,7 +34,9 @@ function specificHeatOf(entry: SpeciesEntry | undefined, row: readonly number[],
     return { arguments: table.arguments.map((celsius) => kelvin(celsius)), values: table.values.map((value) => value * KILO) };
   if (table) return undefined;
   if (positive(SPECIFIC_HEAT_LIQUID)) return { arguments: [0], values: [SPECIFIC_HEAT_LIQUID! * KILO] };
-  const [melting, boiling, values] = [row[1], row[2], row.slice(7)];
+  const melting = row[1];
+  const boiling = row[2];
+  const values = row.slice(7);
   const points = values.map((_, step) => melting + ((boiling - melting) * step) / (values.length - 1));
   return values.length ? { arguments: points, values } : undefined;
 }
@@ -44,11 +46,13 @@ function specificHeatOf(entry: SpeciesEntry | undefined, row: readonly number[],
  * As in FDS, the user's own holds at the user's melting point unless it has a temperature of its own.
  */
 export function liquidData(substance: Substance, entry: SpeciesEntry | undefined, ramps: Ramps): LiquidData | undefined {
-  const [row, values] = [LIQUIDS.get(substance.like) ?? [], (entry?.values ?? {}) as Partial<SpeciesEntry['values']>];
+  const row = LIQUIDS.get(substance.like) ?? [];
+  const values = (entry?.values ?? {}) as Partial<SpeciesEntry['values']>;
   const density = positive(values.DENSITY_LIQUID) ?? row[0];
   const boilingTemperature = positive(kelvin(values.VAPORIZATION_TEMPERATURE)) ?? row[2];
   const given = positive(values.HEAT_OF_VAPORIZATION, KILO);
-  const [heat, table] = [given ?? row[3], specificHeatOf(entry, row, ramps)];
+  const heat = given ?? row[3];
+  const table = specificHeatOf(entry, row, ramps);
   if (!(density && boilingTemperature < HIGHEST_LIQUID_TEMPERATURE && heat && table)) return undefined;
   const melting = positive(kelvin(values.MELTING_TEMPERATURE));
   const reference = given ? (positive(kelvin(values.H_V_REFERENCE_TEMPERATURE)) ?? melting ?? boilingTemperature) : row[4];

@@ -26,7 +26,8 @@ export function readShares<P extends Parameters>(
 ): Share[] {
   const shares: Share[] = [];
   for (let position = 0; position < Math.max(ids.length, values.length); position++) {
-    const [id, value] = [ids[position], values[position]];
+    const id = ids[position];
+    const value = values[position];
     if (id === undefined) {
       if (value) entry.error(name, `${name}(${position + 1}) has no SPEC_ID(${position + 1})`, 'Name the species.');
     } else if (value === undefined) {

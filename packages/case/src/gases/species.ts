@@ -136,7 +136,8 @@ export class SpeciesBook {
     const shares = byVolume ? VOLUME_FRACTION : entry.has('MASS_FRACTION') || SPEC_ID.length > 1 ? MASS_FRACTION : [1];
     const masses: [Substance, number][] = [];
     for (let index = 0; index < Math.max(SPEC_ID.length, shares.length); index++) {
-      const [component, share] = [SPEC_ID[index], shares[index]];
+      const component = SPEC_ID[index];
+      const share = shares[index];
       if (component === undefined && share === undefined) continue;
       if (component === undefined || share === undefined) {
         return entry.error('SPEC_ID', `component ${index + 1} needs both a SPEC_ID and a MASS_FRACTION or VOLUME_FRACTION`);

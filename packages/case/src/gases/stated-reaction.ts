@@ -30,7 +30,8 @@ function readTerms(entry: ReactionEntry): Term[] | undefined {
   if (EQUATION !== undefined) return parseEquation(entry, EQUATION);
   const terms: Term[] = [];
   for (let index = 0; index < Math.max(SPEC_ID_NU.length, NU.length); index++) {
-    const [name, coefficient] = [SPEC_ID_NU[index], NU[index]];
+    const name = SPEC_ID_NU[index];
+    const coefficient = NU[index];
     if (name !== undefined && coefficient !== undefined) terms.push([name, coefficient]);
     else if (name ?? coefficient) return entry.error('NU', `species ${index + 1} of the reaction needs both SPEC_ID_NU and NU`);
   }

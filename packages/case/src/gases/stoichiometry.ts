@@ -158,8 +158,10 @@ export function burn(
     const hint = 'Change FUEL_C_TO_CO_FRACTION or FUEL_H_TO_H2_FRACTION.';
     return entry.error('N_SIMPLE_CHEMISTRY_REACTIONS', 'this fuel cannot burn in two such steps: each must take oxygen', hint);
   }
-  const [between, last] = [track(`INTERMEDIATE ${name}`, first), track(name, actual)];
-  const [made, laterHeat] = [1 + airOf(first), enthalpyAfter(first, book) - enthalpyAfter(actual, book)];
+  const between = track(`INTERMEDIATE ${name}`, first);
+  const last = track(name, actual);
+  const made = 1 + airOf(first);
+  const laterHeat = enthalpyAfter(first, book) - enthalpyAfter(actual, book);
   return [
     { ...step(fuel, between, airOf(first), completeHeat - laterHeat), completeHeat, priority: 1 },
     { ...step(between, last, (airOf(actual) - airOf(first)) / made, laterHeat / made), priority: 2, suffix: '_2', firstFuel: fuel },

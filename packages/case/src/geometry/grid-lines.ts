@@ -14,7 +14,8 @@ export function lineOf(mesh: Mesh, axis: Axis, line: number): number {
 export function positionIn(mesh: Mesh, axis: Axis, coordinate: number): number {
   const lines = mesh.lines?.[axis];
   if (!lines) return (coordinate - mesh.box.lower[axis]) / (extent(mesh.box, axis) / mesh.cells[axis]);
-  let [below, above] = [0, lines.length - 1];
+  let below = 0;
+  let above = lines.length - 1;
   while (above - below > 1) {
     const middle = (below + above) >> 1;
     if (lines[middle] <= coordinate) below = middle;

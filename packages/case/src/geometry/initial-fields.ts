@@ -98,7 +98,8 @@ function parse({ diagnostics }: Context, { path, text }: SideFile, mesh: Mesh, f
     const hint = 'The first line must give the first and the last I, then J, then K.';
     return refuse(start, `this is no range of the ${mesh.cells.join(' x ')} cells of ${describeMesh(mesh)}`, hint);
   }
-  const [lower, upper] = [vectorOf((axis) => bounds[2 * axis] - 1), vectorOf((axis) => bounds[2 * axis + 1])];
+  const lower = vectorOf((axis) => bounds[2 * axis] - 1);
+  const upper = vectorOf((axis) => bounds[2 * axis + 1]);
   const cells = AXES.reduce((count: number, axis) => count * (upper[axis] - lower[axis]), 1);
   const values: number[] = [];
   for (const row of rows) {

@@ -124,10 +124,13 @@ function warnOfMovedLine(mesh: Mesh, tiles: readonly Tile[], diagnostics: Diagno
 export function describeOverlaps(meshes: readonly Mesh[], diagnostics: Diagnostics): void {
   const volume = (mesh: Mesh): number => cellSize(mesh, 0) * cellSize(mesh, 1) * cellSize(mesh, 2);
   coversOf(meshes).forEach((indices, index) => {
-    const [mesh, tiles, covers] = [meshes[index], tilesOf(meshes)[index], indices.map((cover) => meshes[cover])];
+    const mesh = meshes[index];
+    const tiles = tilesOf(meshes)[index];
+    const covers = indices.map((cover) => meshes[cover]);
     if (!tiles) return;
     const coarser = covers.find((cover) => volume(cover) > 1.1 * volume(mesh));
-    const [owner, share] = [describeMesh(coarser ?? covers[0]), tiles.length ? 'the overlap' : 'all of it'];
+    const owner = describeMesh(coarser ?? covers[0]);
+    const share = tiles.length ? 'the overlap' : 'all of it';
     const others = covers.length > 1 ? ` and ${covers.length - 1} more, which come first and compute` : ', which comes first and computes';
     const message = `${describeMesh(mesh)} overlaps ${coarser ? 'the coarser ' : ''}${owner}${others} ${share}`;
     if (coarser) diagnostics.warning(mesh.origin, message, 'To have the finer cells there, put the finer &MESH first.');

@@ -54,7 +54,8 @@ export function contactsOf(patch: Box, normal: Axis, meshes: readonly Mesh[]): C
 /** Whether a patch lies on a face of an obstruction that takes vents. Thickening may move a face by one cell. */
 export function liesOnObstruction(patch: Box, normal: Axis, { mesh, plane }: Contact, obstructions: readonly Obstruction[]): boolean {
   return obstructions.some(({ box, allowVent, thicken }) => {
-    const [lower, upper] = [gridPlane(mesh, normal, box.lower[normal]), gridPlane(mesh, normal, box.upper[normal])];
+    const lower = gridPlane(mesh, normal, box.lower[normal]);
+    const upper = gridPlane(mesh, normal, box.upper[normal]);
     const reach = thicken && lower === upper ? 1 : 0;
     const touching = Math.min(Math.abs(lower - plane), Math.abs(upper - plane)) <= reach;
     return allowVent && touching && tangents(normal).every((axis) => overlap(patch, box, axis) > 0);

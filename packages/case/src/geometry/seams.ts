@@ -56,7 +56,8 @@ function checkPair(a: Mesh, b: Mesh, rules: SeamRules): void {
 
 /** The first place along an axis, on the patch that two meshes share, where a cell of one lies partly on a cell of the other. */
 function firstMismatch(a: Mesh, b: Mesh, axis: Axis, tolerance: number): { at: number; widths: number[] } | undefined {
-  const [from, to] = [Math.max(a.box.lower[axis], b.box.lower[axis]), Math.min(a.box.upper[axis], b.box.upper[axis])];
+  const from = Math.max(a.box.lower[axis], b.box.lower[axis]);
+  const to = Math.min(a.box.upper[axis], b.box.upper[axis]);
   const cells = [a, b].map((mesh) => Math.min(Math.floor(positionIn(mesh, axis, from)), mesh.cells[axis] - 1));
   while (cells[0] < a.cells[axis] && cells[1] < b.cells[axis]) {
     const [lowers, uppers] = [0, 1].map((end) => [a, b].map((mesh, side) => lineOf(mesh, axis, cells[side] + end)));
@@ -78,7 +79,8 @@ export function checkAlignment(a: Mesh, b: Mesh, normal: Axis, { diagnostics, al
   for (const axis of tangents(normal)) {
     const mismatch = firstMismatch(a, b, axis, alignmentTolerance);
     if (!mismatch) continue;
-    const [name, ratio] = [AXIS_NAMES[axis], Math.max(...mismatch.widths) / Math.min(...mismatch.widths)];
+    const name = AXIS_NAMES[axis];
+    const ratio = Math.max(...mismatch.widths) / Math.min(...mismatch.widths);
     const sizes = mismatch.widths.map((width) => `${Number(width.toPrecision(6))} m`).join(' and ');
     const place = (a.lines?.[axis] ?? b.lines?.[axis]) ? ` at ${name} = ${Number(mismatch.at.toFixed(4))}` : '';
     const [reason, hint] =

@@ -35,7 +35,8 @@ function frameOf(up: Vector, turn: number): Vector[] {
     [-bend * x * y, 1 - bend * y * y, -y],
     [x, y, z],
   ];
-  const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
+  const cosine = Math.cos(turn);
+  const sine = Math.sin(turn);
   return tilted.map(([a, b, c]) => [cosine * a - sine * b, sine * a + cosine * b, c]);
 }
 
@@ -70,20 +71,25 @@ function checkSizes(entry: ObstructionEntry): boolean {
 export function readCarving(entry: ObstructionEntry): Carving | undefined {
   if (!checkSizes(entry)) return undefined;
   const { SHAPE, XYZ, ORIENTATION, THETA, RADIUS: radius = 0, HEIGHT: height = 0, LENGTH: length = 0, WIDTH: width = 0 } = entry.values;
-  const [centre, up] = [vectorOf((axis) => XYZ[axis]), vectorOf((axis) => ORIENTATION[axis])];
+  const centre = vectorOf((axis) => XYZ[axis]);
+  const up = vectorOf((axis) => ORIENTATION[axis]);
   const frame = frameOf(up, SHAPE === 'BOX' ? (THETA * Math.PI) / 180 : 0);
   const size = Math.hypot(radius, height, length, width);
   const slack = TOUCH * size;
   const holds = (point: Vector): boolean => {
     const offset = vectorOf((axis) => point[axis] - centre[axis]);
-    const [x, y, z] = [dot(frame[0], offset), dot(frame[1], offset), dot(frame[2], offset)];
+    const x = dot(frame[0], offset);
+    const y = dot(frame[1], offset);
+    const z = dot(frame[2], offset);
     if (SHAPE === 'SPHERE') return Math.hypot(x, y, z) < radius - slack;
     if (SHAPE === 'BOX') return Math.max(Math.abs(x) - length / 2, Math.abs(y) - width / 2, Math.abs(z) - height / 2) <= slack;
     return z >= -slack && z <= height + slack && Math.hypot(x, y) <= radius * (SHAPE === 'CONE' ? 1 - z / height : 1) + slack;
   };
 
   const disc = Math.PI * radius ** 2;
-  const [sides, bottom, top] = [[0, 1, 2, 3], [4], [5]];
+  const sides = [0, 1, 2, 3];
+  const bottom = [4];
+  const top = [5];
   const parts = {
     SPHERE: [{ faces: [...sides, ...bottom, ...top], area: 4 * disc }],
     CYLINDER: [{ faces: sides, area: 2 * Math.PI * radius * height }, ...[bottom, top].map((faces) => ({ faces, area: disc }))],

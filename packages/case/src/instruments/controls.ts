@@ -89,7 +89,8 @@ export function readControls(context: Context, entries: readonly ControlEntry[],
 
   function inputOf(entry: ControlEntry, id: string): ControlInput | undefined {
     const { CONSTANT, FUNCTION_TYPE: type } = entry.values;
-    const [device, control] = [deviceIndices.get(id), controlIndices.get(id)];
+    const device = deviceIndices.get(id);
+    const control = controlIndices.get(id);
     if (id === 'CONSTANT') {
       if (ON_STATES.includes(type)) return entry.error('INPUT_ID', `${type} reads states, and a constant has none`);
       return CONSTANT === undefined ? entry.error('INPUT_ID', "'CONSTANT' needs CONSTANT") : { kind: 'constant', value: CONSTANT };

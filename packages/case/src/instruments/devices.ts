@@ -85,7 +85,8 @@ function isInside(sensor: Sensor, { position }: Place, context: Context): boolea
 /** What QUANTITY2 asks for, if the statistic needs it. */
 function secondRequest(request: Request, properties: Properties, context: Context): Request | undefined {
   const { entry } = request;
-  const [temporal, { QUANTITY2 }] = [temporalOf(request), entry.values];
+  const temporal = temporalOf(request);
+  const { QUANTITY2 } = entry.values;
   if (QUANTITY2 === undefined) return takesPair(temporal) ? entry.error(undefined, `'${temporal}' needs QUANTITY2`, 'Add it.') : undefined;
   if (takesPair(temporal)) return readRequest(entry, properties, context, QUANTITY2);
   if (request.quantity.options.subject) return undefined;
@@ -137,7 +138,8 @@ export function readDevices(context: Context, properties: Properties, controlIds
   const entries: DeviceEntry[] = [];
   const lineColumns: LineColumn[] = [];
   const lines = new Map<string, number[]>();
-  const [records, moves] = [context.input.all(DEVC), readMoves(context.input)];
+  const records = context.input.all(DEVC);
+  const moves = readMoves(context.input);
   for (const entry of records) {
     if (devices.length + entry.values.POINTS > MOST_POINTS) {
       entry.error('POINTS', `a case can have at most ${MOST_POINTS} devices`, 'Use a slice instead.');

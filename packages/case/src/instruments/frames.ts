@@ -136,7 +136,8 @@ export function readProfiles(context: Context): Profile[] {
       entry.error('XYZ', 'this profile lies outside every mesh', 'Check the coordinates.');
     }
     const quantity = plainQuantity(name, materialOption(entry, name, entry.values.MATL_ID, context));
-    const [orientation, format] = [IOR as Orientation, FORMAT_INDEX as 1 | 2];
+    const orientation = IOR as Orientation;
+    const format = FORMAT_INDEX as 1 | 2;
     return [{ id: ID, origin: entry.origin, quantity, position, orientation, cellCentred: CELL_CENTERED, format }];
   });
 }

@@ -13,17 +13,16 @@ function moveOf(entry: EntryOf<typeof MOVE>): Move {
   const length = Math.hypot(...AXIS);
   if (length === 0 && ROTATION_ANGLE !== 0) entry.error('AXIS', 'AXIS cannot be zero');
   const pole = AXIS.map((component) => component / (length || 1));
-  const [pivot, shift] = [
-    [X0, Y0, Z0],
-    [DX, DY, DZ],
-  ];
+  const pivot = [X0, Y0, Z0];
+  const shift = [DX, DY, DZ];
   const scales = SCALE === 1 ? [SCALEX, SCALEY, SCALEZ] : [SCALE, SCALE, SCALE];
   const [cosine, sine] = [Math.cos, Math.sin].map((ratio) => ratio((ROTATION_ANGLE * Math.PI) / 180));
   return (point) => {
     const arm = vectorOf((axis) => (point[axis] - pivot[axis]) * scales[axis]);
     const along = arm.reduce((total, component, axis) => total + component * pole[axis], 0);
     return vectorOf((axis) => {
-      const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+      const next = (axis + 1) % 3;
+      const last = (axis + 2) % 3;
       const turned = arm[axis] * cosine + (pole[next] * arm[last] - pole[last] * arm[next]) * sine + pole[axis] * along * (1 - cosine);
       // Round-off in a quarter turn must not make a line look slanted.
       return Number((pivot[axis] + turned + shift[axis]).toFixed(10));

@@ -17,7 +17,8 @@ const isPacked = ({ values: { DRAG_LAW } }: KindEntry): boolean => DRAG_LAW === 
 /** A screen or a porous block is made of cylinders of 1 m. */
 function measure(entry: KindEntry, surface: SurfaceEntry): Pick<Body, 'dimensions' | 'radius' | 'area' | 'diameter'> | undefined {
   const { GEOMETRY, RADIUS, THICKNESS, INNER_RADIUS, WIDTH = 0, LENGTH = 0, ID } = surface.values;
-  const [dimensions, length] = [DIMENSIONS[GEOMETRY], isPacked(entry) ? 1 : LENGTH];
+  const dimensions = DIMENSIONS[GEOMETRY];
+  const length = isPacked(entry) ? 1 : LENGTH;
   const layered = THICKNESS.reduce((sum: number, thickness) => sum + (thickness ?? 0), dimensions > 1 ? INNER_RADIUS : 0);
   const radius = RADIUS ?? (layered || (radiusFromRatio(surface) ?? 0));
   const area = [2 * length * WIDTH, 2 * Math.PI * radius * length, 4 * Math.PI * radius ** 2][dimensions - 1];

@@ -52,7 +52,8 @@ export function readDroplet(entry: KindEntry, sizes: Sizes | undefined, cutoff: 
     const message = `droplets of '${values.SPEC_ID}' do not freeze: they stay liquid below their melting point`;
     entry.warning('SPEC_ID', message, 'FDS holds them at that point, with heat that comes from nowhere.');
   }
-  const [own, ofGas] = [(values.HEAT_OF_COMBUSTION ?? 0) * KILO, context.combustion?.fuelHeats[species] ?? 0];
+  const own = (values.HEAT_OF_COMBUSTION ?? 0) * KILO;
+  const ofGas = context.combustion?.fuelHeats[species] ?? 0;
   if (own > 0 && !ofGas) entry.warning('HEAT_OF_COMBUSTION', `HEAT_OF_COMBUSTION has no effect, since no &REAC burns '${values.SPEC_ID}'`);
   const { PRIMARY_BREAKUP_LENGTH: length = 0, SURFACE_DIAMETER: drip = 0, KILL_DIAMETER } = values;
   return {

@@ -29,7 +29,8 @@ export function readParticles(
   const kinds = entries.map((entry) => readKind(entry, scene, properties, misc));
   const radiationProbes = [...instruments.radiationProbes];
   const clouds = readClouds(scene, kinds).map((cloud) => {
-    const [orientation, firstProbe] = [kinds[cloud.kind].body?.orientation, radiationProbes.length];
+    const orientation = kinds[cloud.kind].body?.orientation;
+    const firstProbe = radiationProbes.length;
     if (!orientation || cloud.placement.form !== 'fixed') return cloud;
     for (const position of cloud.placement.points) radiationProbes.push({ position, orientation });
     return { ...cloud, firstProbe };

@@ -109,7 +109,8 @@ export function readNozzles(
     const head = properties.entry(property);
     if (!head?.has('PART_ID') || !head.sound || sensor.kind === 'analyser') return [];
     if (!makes.has(head)) makes.set(head, readMake(head, kinds, context));
-    const [make, record] = [makes.get(head), records.get(origin)!];
+    const make = makes.get(head);
+    const record = records.get(origin)!;
     if (!trip && !initialState) record.warning('PROP_ID', 'this nozzle never opens', 'Give it a SETPOINT.');
     const { PIPE_INDEX: pipe, ROTATION } = record.values;
     return make

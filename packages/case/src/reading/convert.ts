@@ -17,7 +17,8 @@ const CONVERSIONS = {
 };
 
 /** No quantity is this large or, unless it is zero, this small; within these bounds products and quotients stay finite. */
-const [SMALLEST, LARGEST] = [1e-99, 1e99];
+const SMALLEST = 1e-99;
+const LARGEST = 1e99;
 
 export function describeRange({ min, max, above }: Parameter): string {
   if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;

@@ -37,7 +37,8 @@ function readGravity(misc: SettingRecords['misc'], ramps: Ramps): GravityCompone
   const names = ['RAMP_GX', 'RAMP_GY', 'RAMP_GZ'] as const;
   if (misc.given(...names).length === 0) return undefined;
   return names.map((name, axis) => {
-    const [id, value] = [misc.values[name], misc.values.GVEC[axis]];
+    const id = misc.values[name];
+    const value = misc.values.GVEC[axis];
     if (id === undefined) return { value, inTime: CONSTANT_RAMP };
     if (value === 0) misc.warning(name, `${name} has no effect: it multiplies GVEC(${axis + 1}), which is 0`, 'Set that component to 1.');
     if (ramps.isAlongX(id)) return { value, inTime: CONSTANT_RAMP, alongX: ramps.table(misc, name, id) };

@@ -6,7 +6,8 @@ import { KILO, kelvin } from '../units.ts';
 /** The inner limits (1/cm) of the six wide bands. The FDS Technical Reference Guide has them for methane; 6.9.1 uses them for any fuel. */
 const USUAL_BANDS = [1000, 2174, 2400, 3400, 3800];
 /** Micrometres between which FDS's bands lie. One that reaches either end takes in the little that lies beyond, so that no heat is lost. */
-const [SHORTEST, LONGEST] = [1, 200];
+const SHORTEST = 1;
+const LONGEST = 200;
 /** 1/cm: nothing in a fire radiates beyond it. */
 const SPECTRUM_END = 1e5;
 

@@ -17,7 +17,8 @@ export function spreadOf({ SPREAD_RATE: rate, XYZ }: { SPREAD_RATE?: number; XYZ
 
 export function readBurning(entry: SurfaceEntry, { flow, thermal }: Pick<Surface, 'flow' | 'thermal'>, combustion?: Combustion): Burning {
   const { IGNITION_TEMPERATURE, EXTINCTION_TEMPERATURE, BURN_DURATION, HEAT_OF_VAPORIZATION } = entry.values;
-  const [burns, conducts] = [flow.kind === 'speciesFlux', thermal.kind === 'conduction'];
+  const burns = flow.kind === 'speciesFlux';
+  const conducts = thermal.kind === 'conduction';
   const vaporizes = flow.kind === 'speciesFlux' && flow.fluxes.some(({ value }, species) => value > 0 && combustion?.fuelHeats[species]);
   const ignites = IGNITION_TEMPERATURE < NEVER_IGNITES;
   const spread = spreadOf(entry.values);

@@ -21,7 +21,9 @@ const loosened = (material: Material, packing: number, absorption: number): Mate
 /** The materials as this surface has them, and its foliage if it has MASS_PER_VOLUME. */
 export function readFoliage(entry: SurfaceEntry, all: Materials, isOfParticle: boolean): { materials: Materials; foliage?: Foliage } {
   const { MASS_PER_VOLUME, SURFACE_VOLUME_RATIO, SHAPE_FACTOR, DRAG_COEFFICIENT, MATL_ID, MATL_MASS_FRACTION, GEOMETRY } = entry.values;
-  const [[bulk], [ratio], plain] = [MASS_PER_VOLUME, SURFACE_VOLUME_RATIO, { materials: all }];
+  const [bulk] = MASS_PER_VOLUME;
+  const [ratio] = SURFACE_VOLUME_RATIO;
+  const plain = { materials: all };
   if (!bulk) {
     entry.warnOfIdle(['SHAPE_FACTOR', 'DRAG_COEFFICIENT'], 'on a &SURF without MASS_PER_VOLUME', "A particle's goes on its &PART.");
     return plain;

@@ -93,7 +93,8 @@ function readComponents(entry: SurfaceEntry, layer: number, materials: Materials
   if (volumes.length === 0) return entry.error('MATL_ID', `layer ${layer + 1} has no material`, 'Number the layers from 1 without a gap.');
   const total = volumes.reduce((sum, [, , volume]) => sum + volume, 0);
   const dry = volumes.map(([id, material, volume]) => ({ id, material, volumeFraction: volume / total }));
-  const [moisture, water] = [entry.values.MOISTURE_FRACTION[layer], materials.get('MOISTURE')];
+  const moisture = entry.values.MOISTURE_FRACTION[layer];
+  const water = materials.get('MOISTURE');
   return moisture && water ? moisten(entry, dry, water, moisture) : dry;
 }
 

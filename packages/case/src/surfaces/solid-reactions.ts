@@ -25,7 +25,8 @@ function readProducts(entry: MaterialEntry, reaction: number, materials: readonl
   const { values } = entry;
   const pairs = (ids: 'MATL_ID' | 'SPEC_ID', shares: 'NU_MATL' | 'NU_SPEC') =>
     values[shares].flatMap((row, place) => {
-      const [share, id] = [row[reaction], values[ids][place]?.[reaction]];
+      const share = row[reaction];
+      const id = values[ids][place]?.[reaction];
       if (share && id === undefined) entry.error(shares, `${shares}(${place + 1},${reaction + 1}) has no ${ids}`, 'Name the product.');
       return share && id !== undefined ? { id, share, place } : [];
     });
@@ -34,7 +35,8 @@ function readProducts(entry: MaterialEntry, reaction: number, materials: readonl
   for (const { id, share, place } of pairs('SPEC_ID', 'NU_SPEC')) {
     const species = findTracked(entry, id, settings.gases);
     if (species === undefined) continue;
-    const [own, ofGas] = [values.HEAT_OF_COMBUSTION[place]?.[reaction] ?? 0, settings.combustion?.fuelHeats[species] ?? 0];
+    const own = values.HEAT_OF_COMBUSTION[place]?.[reaction] ?? 0;
+    const ofGas = settings.combustion?.fuelHeats[species] ?? 0;
     trueGases[species] += share;
     gases[species] += own > 0 && ofGas > 0 ? (share * own * KILO) / ofGas : share;
   }
@@ -80,7 +82,9 @@ const STEEPEST = 700;
 /** The guide multiplies the peak rate of a PYROLYSIS_RANGE by the share that turns to gas. FDS does not, and inputs are fitted to FDS. */
 function readRate(entry: MaterialEntry, reaction: number): Rate | undefined {
   const { A, E, REFERENCE_TEMPERATURE, REFERENCE_RATE, PYROLYSIS_RANGE, HEATING_RATE } = entry.values;
-  const [factor, energy, peak] = [A[reaction], E[reaction], kelvin(REFERENCE_TEMPERATURE[reaction])];
+  const factor = A[reaction];
+  const energy = E[reaction];
+  const peak = kelvin(REFERENCE_TEMPERATURE[reaction]);
   const heatingRate = (HEATING_RATE[reaction] ?? 5) / MINUTE;
   if (peak === undefined) {
     if (factor === undefined || energy === undefined) {

@@ -63,7 +63,9 @@ export function readDuct(entry: HvacEntry, settings: DuctSettings): Duct | undef
   const { NODE_ID, LOSS, RAMP_LOSS, ROUGHNESS, VOLUME_FLOW, MASS_FLOW, N_CELLS } = entry.values;
   const { nodes, records, cellLength } = settings;
   entry.exclusive('VOLUME_FLOW', 'MASS_FLOW', 'FAN_ID');
-  const [section, equipment, flow] = [sectionOf(entry), equipmentOf(entry, settings), VOLUME_FLOW ?? MASS_FLOW];
+  const section = sectionOf(entry);
+  const equipment = equipmentOf(entry, settings);
+  const flow = VOLUME_FLOW ?? MASS_FLOW;
   if (!entry.written.LOSS.flat().some(Boolean)) entry.warnOfIdle(['RAMP_LOSS'], 'without a LOSS to multiply');
   if (flow === undefined) entry.warnOfIdle(['TAU_VF', 'RAMP_ID'], 'without a given flow');
   if (!NODE_ID[0] || !NODE_ID[1] || NODE_ID[0] === NODE_ID[1])

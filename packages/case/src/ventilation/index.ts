@@ -31,7 +31,8 @@ export function readVentilation(
     mouths,
     records.FILTER.map((entry) => readFilter(entry, parts)),
   );
-  const [fans, coils] = [records.FAN.map((entry) => readFan(entry, parts)), records.AIRCOIL.map((entry) => readCoil(entry, parts))];
+  const fans = records.FAN.map((entry) => readFan(entry, parts));
+  const coils = records.AIRCOIL.map((entry) => readCoil(entry, parts));
   const settings = { ...parts, records, nodes, fans, coils, cellLength: misc.HVAC_MASS_TRANSPORT_CELL_L ?? 0 };
   const ducts: Duct[] = records.DUCT.flatMap((entry) => readDuct(entry, settings) ?? []);
   const leaks = [

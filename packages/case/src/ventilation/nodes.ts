@@ -62,7 +62,8 @@ export function readNodes(context: Context, records: NetworkRecords, mouths: Mou
   const ductIds = records.DUCT.map(idOf);
   return records.NODE.map((entry) => {
     const { DUCT_ID, XYZ, VENT_ID, AMBIENT, FILTER_ID, LOSS } = entry.values;
-    const [id, named] = [idOf(entry), DUCT_ID.filter((duct) => duct !== undefined)];
+    const id = idOf(entry);
+    const named = DUCT_ID.filter((duct) => duct !== undefined);
     if (VENT_ID !== undefined) entry.warnOfIdle(['XYZ'], 'on a node at a vent, which gives its place');
     if (AMBIENT) entry.exclusive('VENT_ID', 'AMBIENT');
     if (AMBIENT || VENT_ID !== undefined) {

@@ -59,7 +59,8 @@ export function readNetworkRecords(input: Input): NetworkRecords {
   for (const entry of input.all(HVAC)) {
     const { TYPE_ID: type, ID } = entry.values;
     if (type === 'DUCT QUANTITY LIST' || type === 'NODE QUANTITY LIST') continue;
-    const [read, earlier] = [['TYPE_ID', 'ID', ...NAMES[type].split(/\s+/)], known.get(`${type} ${ID}`)];
+    const read = ['TYPE_ID', 'ID', ...NAMES[type].split(/\s+/)];
+    const earlier = known.get(`${type} ${ID}`);
     for (const name of entry.given(...(Object.keys(HVAC.parameters) as Name[]))) {
       if (!read.includes(name)) entry.warning(name, `as in FDS, ${name} has no effect with TYPE_ID='${type}'`, 'Remove it.');
     }

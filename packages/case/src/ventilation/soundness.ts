@@ -52,7 +52,8 @@ export function checkNetwork(network: Ventilation, diagnostics: Diagnostics): vo
     const gains = members.flatMap((node) =>
       nodes[node].ducts.map((duct) => (givenFlow(ducts[duct]) ?? 0) * (ducts[duct].nodes[1] === node ? 1 : -1)),
     );
-    const [net, hint] = [gains.reduce((total, gain) => total + gain), 'Leave the flow of one of its ducts to the solver.'];
+    const net = gains.reduce((total, gain) => total + gain);
+    const hint = 'Leave the flow of one of its ducts to the solver.';
     if (Math.abs(net) > 0.01 * Math.max(...gains.map(Math.abs))) {
       diagnostics.error(origin, `the given flows at the node '${id}' do not balance: it gains ${Number(net.toPrecision(3))}`, hint);
     } else diagnostics.warning(origin, `every flow at the node '${id}' is given, so the last follows from the others`, hint);

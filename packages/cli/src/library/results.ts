@@ -32,7 +32,8 @@ export const openResults: typeof Public.openResults = (name) => {
       return fieldOf(layer, layer.times, joined, (values) => gather(joined, values));
     }),
     boundaries: layersOf('boundary').flatMap((layer) => {
-      const [{ times, patches }, starts] = [layer, startsOf(layer.patches)];
+      const { times, patches } = layer;
+      const starts = startsOf(layer.patches);
       return patches.map((patch, index) => ({
         ...fieldOf(layer, times, patch, (values) => values.slice(starts[index], starts[index] + sizeOf(patch))),
         facing: patch.facing!,

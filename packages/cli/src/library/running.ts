@@ -32,7 +32,8 @@ function checkOptions({ threads = 1, processes = 1, steps = 1, precision = 'doub
 
 export const runCase: typeof Public.runCase = async (given, options = {}) => {
   const { threads, processes = 1, precision = 'double', steps, resume, onProgress, signal } = options;
-  const [path, folder] = [typeof given === 'string' ? given : given.path, resolve(options.folder ?? '.')];
+  const path = typeof given === 'string' ? given : given.path;
+  const folder = resolve(options.folder ?? '.');
   const input = (typeof given === 'object' && inputs.get(given)) || readInput(path);
   const { model, diagnostics } = input;
   checkOptions(options);
@@ -42,7 +43,8 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
   mkdirSync(folder, { recursive: true });
   const analysis = await writeAnalysis(model, folder);
   if (analysis) return { time: model.timing.begin, steps: 0, results: analysis, breaches: [] };
-  const [cluster, stop] = [new Cluster(), new AbortController()];
+  const cluster = new Cluster();
+  const stop = new AbortController();
   const coordinator = new Coordinator({ threads, processes, precision, steps, restart: resume ? 'if-present' : undefined }, cluster);
   const abort = (): void => stop.abort('stopped by its caller');
   const observer: RunObserver = {

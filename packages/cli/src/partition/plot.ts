@@ -3,7 +3,12 @@ import { oneLine } from '@firemesh/results';
 import type { Scaling, Trial } from './measure.ts';
 
 /** Pixels: the plotting area of a panel, and the room round it. */
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM, GAP] = [340, 240, 64, 64, 100, 84];
+const WIDTH = 340;
+const HEIGHT = 240;
+const LEFT = 64;
+const TOP = 64;
+const BOTTOM = 100;
+const GAP = 84;
 const COLOURS = { strong: '#0072b2', weak: '#d55e00', compute: '#009e73', exchange: '#e69f00', waiting: '#999999' };
 const SHARES = ['compute', 'exchange', 'waiting'] as const;
 const DASHED = 'stroke-dasharray="5 4"';
@@ -59,7 +64,9 @@ function efficiencyPanel(trials: readonly Trial[]): string[] {
   const curves = (['strong', 'weak'] as const).flatMap((scaling, row) =>
     (['measured', 'predicted'] as const).flatMap((kind, column) => {
       const points = fastest(trials, scaling).map(({ proposal, efficiency }) => [x(proposal.ranks), y(100 * efficiency[kind])]);
-      const [style, left, level] = [`stroke-width="2" ${column ? DASHED : ''}`, (column * WIDTH) / 2, HEIGHT + 58 + 18 * row];
+      const style = `stroke-width="2" ${column ? DASHED : ''}`;
+      const left = (column * WIDTH) / 2;
+      const level = HEIGHT + 58 + 18 * row;
       return points.length === 0
         ? []
         : [
@@ -100,7 +107,8 @@ function rankPanel({ proposal: { name }, measurement: { seconds, ranks } }: Tria
 }
 
 export function plotScaling(chid: string, trials: readonly Trial[]): string {
-  const [width, height] = [LEFT + 2 * WIDTH + GAP + 20, TOP + HEIGHT + BOTTOM];
+  const width = LEFT + 2 * WIDTH + GAP + 20;
+  const height = TOP + HEIGHT + BOTTOM;
   const panels = [efficiencyPanel(trials), rankPanel(fastest(trials, 'strong').at(-1)!)];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="12">`,

@@ -130,7 +130,8 @@ export async function sweep(
   const maxThreads = Math.min(threads, tasks.length);
   const pool = new Piscina<Task, Outcome[]>({ filename: new URL('./sweep.js', import.meta.url).href, minThreads: maxThreads, maxThreads });
   const outcomes = (await Promise.all(tasks.map((task) => pool.run(task))).finally(() => pool.destroy())).flat();
-  const [name, failed] = [`${parse(path).name}_sweep.csv`, outcomes.filter(({ failure }) => failure).length];
+  const name = `${parse(path).name}_sweep.csv`;
+  const failed = outcomes.filter(({ failure }) => failure).length;
   replaceFile(name, table(variations, runs, outcomes));
   const further = new Map(outcomes.flatMap(({ warnings = [] }) => warnings));
   tell(path, [...further.values()]);

@@ -2,10 +2,8 @@
 import { type Box, type Column, type Device, emptyScene, type Scene, type Vent } from '@firemesh/readers';
 import type { Scenario } from '@firemesh/zone';
 
-const [FLOOR, FIRE] = [
-  [0.85, 0.82, 0.76, 1],
-  [1, 0.2, 0, 1],
-];
+const FLOOR = [0.85, 0.82, 0.76, 1];
+const FIRE = [1, 0.2, 0, 1];
 const WALL_ENDS = { LEFT: 0, RIGHT: 1, FRONT: 2, REAR: 3 };
 
 /** The first row of the table of devices in which a detector has tripped. Detectors are counted from 0. */
@@ -25,8 +23,10 @@ export function zoneScene(scenario: Scenario, chid: string, readings: readonly C
   };
   const doors = wallVents.flatMap(({ rooms: [room], face, offset, width, bottom, top }) => {
     if (!face) return [];
-    const [box, end] = [boxes[room], WALL_ENDS[face]];
-    const [plane, start] = [[box[end], box[end]], box[end < 2 ? 2 : 0] + offset];
+    const box = boxes[room];
+    const end = WALL_ENDS[face];
+    const plane = [box[end], box[end]];
+    const start = box[end < 2 ? 2 : 0] + offset;
     return vent(
       [...(end < 2 ? [...plane, start, start + width] : [start, start + width, ...plane]), box[4] + bottom, box[4] + top],
       'open',

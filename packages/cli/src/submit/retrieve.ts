@@ -20,7 +20,8 @@ const LONGEST_START = 900_000;
 
 /** What a command prints in a pod. It is read no faster than it is used. */
 async function* outputOf({ exec, namespace, signal }: Connection, pod: string, command: string[]): AsyncGenerator<Buffer> {
-  const [output, errors] = [new PassThrough({ highWaterMark: 4 << 20 }), new PassThrough()];
+  const output = new PassThrough({ highWaterMark: 4 << 20 });
+  const errors = new PassThrough();
   let complaint = '';
   let status: V1Status | undefined;
   errors.on('data', (text) => (complaint = (complaint + text).slice(-1000)));

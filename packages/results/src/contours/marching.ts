@@ -33,7 +33,8 @@ export function march({ lines, values, colours, gas }: NodeField, level: number,
   const vertexOfEdge = new Map<number, number>();
 
   function vertexOn(cube: readonly number[], edge: number): number {
-    const [corner, axis] = [Math.floor(edge / 3), edge % 3];
+    const corner = Math.floor(edge / 3);
+    const axis = edge % 3;
     const node = cube.map((place, along) => picks[along][place + ((corner >> along) & 1)]);
     const from = node[0] + node[1] * steps[1] + node[2] * steps[2];
     const found = vertexOfEdge.get(3 * from + axis);

@@ -20,7 +20,10 @@ export function writeIsosurface(model: Case, files: Files, mesh: GridMesh, { tim
   const isOnSide = (vertex: readonly number[]): boolean => lines.some((along, axis) => [along[0], along.at(-1)].includes(vertex[axis]));
 
   // Vertices and levels count from 1.
-  const [points, colours, corners, levelNumbers]: number[][] = [[], [], [], []];
+  const points: number[] = [];
+  const colours: number[] = [];
+  const corners: number[] = [];
+  const levelNumbers: number[] = [];
   levels.forEach((level, number) => {
     if (level < least || level >= most) return;
     const full = march(field, level, stride);

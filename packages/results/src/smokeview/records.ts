@@ -30,7 +30,9 @@ export interface Extremes {
 
 /** Puts 0 in place of what is not finite, and finds the extremes. */
 export function cleanse(values: Float32Array): Extremes {
-  let [least, most, hasGaps] = [Infinity, -Infinity, false];
+  let least = Infinity;
+  let most = -Infinity;
+  let hasGaps = false;
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) [values[index], hasGaps] = [0, true];
     // Adding 0 takes the sign off a zero, which ranks need not agree on.

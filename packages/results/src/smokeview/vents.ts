@@ -40,7 +40,8 @@ function coversOf(model: Case, mesh: GridMesh, patches: readonly Patch[], axis: 
 /** The rectangles of one side of a mesh that nothing covers. */
 function bareWalls(model: Case, mesh: GridMesh, patches: readonly Patch[], axis: Axis, line: number): GridBox[] {
   const [first, second] = otherAxes(axis);
-  const [width, height] = [mesh.shape.cells[first], mesh.shape.cells[second]];
+  const width = mesh.shape.cells[first];
+  const height = mesh.shape.cells[second];
   const covered = Array.from({ length: height }, () => new Uint8Array(width));
   for (const { lower, upper } of coversOf(model, mesh, patches, axis, line)) {
     const rows = covered.slice(Math.max(lower[second], 0), Math.max(upper[second], 0));

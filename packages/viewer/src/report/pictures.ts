@@ -4,7 +4,9 @@ import { NO_VALUE, type Picture, type Scale, TOP_LEVEL } from '../messages.ts';
 
 export function pictureOf({ scene }: Run, plane: Joined, values: Float32Array, time: number, scale: Scale): Picture {
   const flat = flatAxisOf(plane);
-  const [axes, at, [least, most]] = [[0, 1, 2].filter((axis) => axis !== flat), plane.lines[flat][0], scale.range];
+  const axes = [0, 1, 2].filter((axis) => axis !== flat);
+  const at = plane.lines[flat][0];
+  const [least, most] = scale.range;
   const between = (along: readonly number[]): number[] => [
     along[0],
     ...along.slice(1).map((line, cell) => (line + along[cell]) / 2),
@@ -31,6 +33,7 @@ export const isPlane = ({ entry, patches }: Layer): boolean =>
   entry.kind === 'slice' && patches[0]?.lines.filter(({ length }) => length === 1).length === 1;
 
 export function planeAt(layer: Layer, time: number): { plane: Joined; values: Float32Array; time: number } {
-  const [plane, frame] = [join(layer.patches), nearest(layer.times, time)];
+  const plane = join(layer.patches);
+  const frame = nearest(layer.times, time);
   return { plane, values: gather(plane, layer.values(frame)), time: layer.times[frame] };
 }

@@ -66,7 +66,8 @@ export function writeReport(subjects: readonly Subject[], criteria: Criteria, pr
     Budgets: sections.budgets(),
     Input: input && printTexts(input),
   };
-  const [script, title] = [asset('report.js'), run.scene.title || run.scene.chid];
+  const script = asset('report.js');
+  const title = run.scene.title || run.scene.chid;
   const digest = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${digest}'`;
   const figures = new Markup(JSON.stringify(sections.figures).replaceAll('<', '\\u003c'));

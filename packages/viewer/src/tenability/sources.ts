@@ -120,7 +120,8 @@ export interface Finding {
 
 function viewOf(source: Source, { box, head }: Spot, heights: readonly number[]): View | undefined {
   const { lines, patch } = source;
-  const [lowest, highest] = [lines[2][0], lines[2].at(-1)!];
+  const lowest = lines[2][0];
+  const highest = lines[2].at(-1)!;
   const covers = (axis: number): boolean =>
     lines[axis][0] < box[2 * axis] + SAME_PLACE && lines[axis].at(-1)! > box[2 * axis + 1] - SAME_PLACE;
   // A cell must have a part in the gas that holds the head, and a node may lie on the ceiling.

@@ -101,7 +101,8 @@ export function judge(findings: readonly Finding[], criterion: Criterion, period
   const latest = leastOf(findings.map((finding) => finding.latest));
   const gaps = [...(flaw ? [flaw] : []), ...findGaps(findings, criterion, period, earliest)];
   if (latest < Infinity) {
-    const [from, by] = [spellTime(earliest, Math.floor), spellTime(latest, Math.ceil)];
+    const from = spellTime(earliest, Math.floor);
+    const by = spellTime(latest, Math.ceil);
     const when = from === by ? from : `${from} at the earliest, and by ${by} at the latest`;
     return { outcome: 'fails', text: `fails first at ${when}${gaps.length ? `. It may fail sooner: ${gaps.join('; ')}` : ''}` };
   }

@@ -55,7 +55,8 @@ export function writeFires(script: Script): void {
   if (largest) writeReaction(script, largest);
   scenario.fires.forEach((fire, index) => {
     if (fire.fuel.heatOnly) throw new Unconvertible(`'${fire.id}' is a source of heat alone, which has no counterpart`);
-    const [release, ID] = [releaseOf(script, index), script.name('fire')];
+    const release = releaseOf(script, index);
+    const ID = script.name('fire');
     const peak = peakOf(release);
     if (peak === 0) return;
     if ((['height', 'area', 'sootYield', 'monoxideYield'] as const).some((each) => new Set(fire.history[each].values).size > 1))

@@ -118,7 +118,8 @@ export class Layout {
 
   #firstPassage(candidates: readonly Box[], axis: number, side: number, beyond: number): Passage | undefined {
     for (const candidate of candidates) {
-      const [near, other] = [candidate[axis][side], this.rooms[beyond]];
+      const near = candidate[axis][side];
+      const other = this.rooms[beyond];
       const far = other ? other[axis][1 - side] : near;
       const gap = (far - near) * (side ? 1 : -1);
       const box = withSpan(candidate, axis, [Math.min(near, far), Math.max(near, far)]);

@@ -13,7 +13,8 @@ const isSteady = ({ values }: Curve): boolean => values.every((value) => value =
 function cut(script: Script, vent: WallVent | CeilingVent, { box, axis }: Passage, area: number): void {
   const { layout } = script;
   const [along, across] = [0, 1, 2].filter((each) => each !== axis);
-  const [[first, end], curve] = [box[along], script.schedule(vent.opening)];
+  const [first, end] = box[along];
+  const curve = script.schedule(vent.opening);
   const snapped = (end - first) * (box[across][1] - box[across][0]) * layout.cellSize ** 2;
   if (Math.abs(snapped / area - 1) > AREA_TOLERANCE)
     script.notes.add(`on the grid the vent '${vent.id}' has ${snapped.toPrecision(2)} m2 for ${area.toPrecision(2)}`);
@@ -33,7 +34,8 @@ function cut(script: Script, vent: WallVent | CeilingVent, { box, axis }: Passag
   if (script.name('clock') === 'clock 1')
     script.add('DEVC', { ID: CLOCK, XYZ: layout.rooms[0].map(([low]) => (low + 0.5) * layout.cellSize), QUANTITY: 'TIME', OUTPUT: false });
   for (let strip = first; strip < end; strip++) {
-    const [ID, threshold] = [script.name('strip'), (strip - first + 0.5) / (end - first)];
+    const ID = script.name('strip');
+    const threshold = (strip - first + 0.5) / (end - first);
     script.add('CTRL', { ID, FUNCTION_TYPE: 'CUSTOM', INPUT_ID: CLOCK, RAMP_ID: script.ramp(curve, 1, -threshold), LATCH: false });
     hole(strip, strip + 1, ID);
   }
@@ -88,7 +90,8 @@ function wallLeak(script: Script, vent: WallVent): void {
 function fan(script: Script, { id, ends, flow, byMass, opening, filter, offsets }: MechanicalVent): void {
   if (filter.values.some(Boolean)) throw new Unconvertible(`the filter of '${id}' has no counterpart`);
   script.notes.add('fans keep their flow against any pressure');
-  const [ID, NODE_ID] = [script.name('fan'), ends.map(() => script.name('node'))];
+  const ID = script.name('fan');
+  const NODE_ID = ends.map(() => script.name('node'));
   ends.forEach((end, side) => {
     const where =
       end.room === OUTSIDE

@@ -71,7 +71,8 @@ function writeDomain(script: Script): void {
 /** Each side of a thin wall has the lining of its own room, and loses its heat to the open air. */
 function writeRooms(script: Script): void {
   const { scenario, layout } = script;
-  const [materials, surfaces] = [new Set<string>(), new Map<string, string>()];
+  const materials = new Set<string>();
+  const surfaces = new Map<string, string>();
   const materialOf = ({ id: ID, conductivity, density, specificHeat, emissivity }: Material): string => {
     if (!materials.has(ID))
       script.add('MATL', { ID, CONDUCTIVITY: conductivity, DENSITY: density, SPECIFIC_HEAT: specificHeat / 1000, EMISSIVITY: emissivity });
@@ -81,7 +82,8 @@ function writeRooms(script: Script): void {
   const surfaceOf = (lining: Lining): string => {
     const key = JSON.stringify(lining);
     if (lining.length === 0 || surfaces.has(key)) return surfaces.get(key) ?? 'bare';
-    const [ID, layers] = [script.name('lining'), lining.map((material, layer) => [`MATL_ID(${layer + 1},1)`, materialOf(material)])];
+    const ID = script.name('lining');
+    const layers = lining.map((material, layer) => [`MATL_ID(${layer + 1},1)`, materialOf(material)]);
     script.add('SURF', {
       ID,
       ...Object.fromEntries(layers),

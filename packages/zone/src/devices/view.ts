@@ -39,7 +39,9 @@ const cross = (a: Point, b: Point): Point => [a[1] * b[2] - a[2] * b[1], a[2] * 
 /** Directions on a spiral over the hemisphere, spaced so that each carries the same share of the flux on a plane. */
 function directionsAbout(normal: Point): number[][] {
   const across = cross(normal, Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]);
-  const [first, second, length] = [across, cross(normal, across), Math.hypot(...across)];
+  const first = across;
+  const second = cross(normal, across);
+  const length = Math.hypot(...across);
   return Array.from({ length: RAYS }, (_, ray) => {
     const sine = Math.sqrt((ray + 0.5) / RAYS);
     const [a, b] = [Math.cos(ray * GOLDEN_ANGLE), Math.sin(ray * GOLDEN_ANGLE)].map((part) => (part * sine) / length);
@@ -109,7 +111,9 @@ export class View {
     const normal = this.#normal;
     let sum = 0;
     for (const { fire, sourceHeight, radiated } of this.#enclosure.burners) {
-      const [dx, dy, dz] = [fire.location[0] - x, fire.location[1] - y, sourceHeight - z];
+      const dx = fire.location[0] - x;
+      const dy = fire.location[1] - y;
+      const dz = sourceHeight - z;
       const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const cosine = distance > 0 ? (dx * normal[0] + dy * normal[1] + dz * normal[2]) / distance : 1;
       if (cosine <= 0) continue;

@@ -67,7 +67,8 @@ export function readTargets(input: Input, rooms: Known<Compartment>, materials: 
     const room = find(entry, 'COMP_ID', COMP_ID, rooms);
     const material = demand(entry, 'a target', 'MATL_ID') ? materials.items[find(entry, 'MATL_ID', MATL_ID!, materials) ?? -1] : undefined;
     if (room === undefined || !material) return [];
-    const [thickness, location] = [THICKNESS || material.thickness, placeIn(entry, rooms.items[room], 0) as unknown as Point];
+    const thickness = THICKNESS || material.thickness;
+    const location = placeIn(entry, rooms.items[room], 0) as unknown as Point;
     if (thickness === 0) entry.error('MATL_ID', 'the target has no thickness');
     entry.warnOfIdle(['SETPOINT', 'SETPOINTS', 'RTI', 'SPRAY_DENSITY'], 'on a target');
     return {

@@ -44,8 +44,10 @@ function readSpreadsheets(input: Input): string {
 }
 
 function readSettings(input: Input): Settings {
-  const [time, { values }] = [input.merged(TIME), input.merged(MISC)];
-  const [duration, outputInterval] = [time.values.SIMULATION, Math.abs(time.values.SPREADSHEET)];
+  const time = input.merged(TIME);
+  const { values } = input.merged(MISC);
+  const duration = time.values.SIMULATION;
+  const outputInterval = Math.abs(time.values.SPREADSHEET);
   if (outputInterval > 0 && duration > MOST_ROWS * outputInterval) time.error('SPREADSHEET', `this asks for more than ${MOST_ROWS} rows`);
   return {
     ...{
@@ -75,7 +77,9 @@ function checkGroups({ everything, diagnostics }: Input): void {
 
 function readScenario(input: Input): Scenario {
   checkGroups(input);
-  const [ambient, materials, { ADIABATIC }] = [readAmbient(input), readMaterials(input), input.merged(MISC).values];
+  const ambient = readAmbient(input);
+  const materials = readMaterials(input);
+  const { ADIABATIC } = input.merged(MISC).values;
   const rooms = readRooms(input, materials, ADIABATIC);
   const context = { rooms, targets: readTargets(input, rooms, materials, ambient.inside.temperature) };
   return {

@@ -76,7 +76,8 @@ export const readLeaks = (input: Input): WallVent[] =>
 
 function floorBetween(entry: EntryOf<typeof CONN>, pair: number[], rooms: readonly Compartment[]): Partition | undefined {
   const [above, below] = pair.toSorted((a, b) => rooms[b].origin[2] - rooms[a].origin[2]);
-  const [top, bottom] = [rooms[above], rooms[below]];
+  const top = rooms[above];
+  const bottom = rooms[below];
   if (Math.abs(top.origin[2] - bottom.origin[2] - bottom.size[2]) > CONTACT)
     return entry.error('COMP_IDS', `the floor of '${top.id}' does not lie on the ceiling of '${bottom.id}'`);
   if (!top.floor.length || !bottom.ceiling.length)
@@ -88,7 +89,8 @@ const wallArea = ({ size }: Compartment): number => 2 * (size[0] + size[1]) * si
 
 /** A wall that is given from both of its sides counts once. */
 export function readPartitions(input: Input, known: Known<Compartment>, adiabatic: boolean): Partition[] {
-  const [rooms, partitions] = [known.items, [] as Partition[]];
+  const rooms = known.items;
+  const partitions = [] as Partition[];
   for (const entry of input.all(CONN)) {
     if (adiabatic) {
       entry.warning(undefined, 'this &CONN has no effect with ADIABATIC=T on &MISC');

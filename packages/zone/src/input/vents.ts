@@ -23,10 +23,8 @@ function wallVent(entry: Vent, pair: Pair, context: Context): WallVent | undefin
   const { ID, BOTTOM = 0, TOP, WIDTH, FLOW_COEFFICIENT = 0.7, WIND_COEFFICIENT, FACE, OFFSET = 0 } = entry.values;
   if (!demand(entry, 'a wall vent', 'WIDTH', entry.has('TOP') ? 'TOP' : 'HEIGHT')) return undefined;
   const rooms = pair[0] === OUTSIDE ? ([pair[1], pair[0]] as const) : pair;
-  const [top, [first, second]] = [
-    TOP || BOTTOM + (entry.values.HEIGHT ?? 0),
-    rooms.map((room): Compartment | undefined => context.rooms.items[room]),
-  ];
+  const top = TOP || BOTTOM + (entry.values.HEIGHT ?? 0);
+  const [first, second] = rooms.map((room): Compartment | undefined => context.rooms.items[room]);
   if (WIND_COEFFICIENT && second) entry.warning('WIND_COEFFICIENT', 'WIND_COEFFICIENT has no effect between two compartments');
   if (top < BOTTOM) return entry.error('TOP', 'the top of the vent is below its bottom');
   for (const room of second ? [first!, second] : [first!]) {
@@ -66,7 +64,8 @@ function mechanicalVent(entry: Vent, pair: Pair, context: Context): MechanicalVe
   if (!demand(entry, 'a mechanical vent', 'AREAS', 'HEIGHTS', entry.has('MASS_FLOW') ? 'MASS_FLOW' : 'FLOW')) return undefined;
   if (CUTOFFS[1] <= CUTOFFS[0]) entry.error('CUTOFFS', 'the second pressure must be above the first');
   const end = (side: number): Diffuser => {
-    const [room, height] = [context.rooms.items[pair[side]], HEIGHTS![side]];
+    const room = context.rooms.items[pair[side]];
+    const height = HEIGHTS![side];
     if (room && (height < 0 || height > room.size[2] + SLACK))
       entry.warning('HEIGHTS', `this end is beyond '${room.id}', and acts at its floor or ceiling`);
     return { room: pair[side], height, area: AREAS![side], vertical: ORIENTATIONS[side] === 'VERTICAL' };

@@ -66,7 +66,9 @@ export class AirSystem implements Process {
     const { densities, viscosities } = this.network;
     const renewed = -Math.expm1(-step / FLUSHING_TIME);
     this.#ductwork.ducts.forEach((_, duct) => {
-      let [shares, volume, temperature] = [0, 0, 0];
+      let shares = 0;
+      let volume = 0;
+      let temperature = 0;
       this.#terminals.forEach(({ space: { upper, lower }, upperShare }, index) => {
         const share = this.#origins[index][this.#end(duct, 0)];
         shares += share;

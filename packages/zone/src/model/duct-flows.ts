@@ -54,7 +54,8 @@ export class DuctFlows {
 
   /** For each of some terminals, the share of the gas at every node that came in by it. */
   origins(terminals: readonly number[]): Float64Array[] {
-    const [{ nodes, ducts }, system] = [this.#ductwork, this.#mixing];
+    const { nodes, ducts } = this.#ductwork;
+    const system = this.#mixing;
     system.matrix.fill(0);
     nodes.forEach(({ diffuser }, node) => system.add(node, node, diffuser ? 1 : 1e-12));
     ducts.forEach((duct, index) => {

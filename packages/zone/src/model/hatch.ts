@@ -68,7 +68,8 @@ export class Hatch extends Vent {
     const share = this.#nearShare(side, volumeFlow);
     // What the far layer gives takes the place of the near one's gas, and adds nothing to the mass that passes.
     const flow = volumeFlow * this.#densityBeside(side);
-    const [near, far] = [this.#near(side), this.#far(side)];
+    const near = this.#near(side);
+    const far = this.#far(side);
     // The two leave as one stream, which rises into the upper layer if it is warmer than the lower.
     const temperature = share * near.temperature + (1 - share) * far.temperature;
     const upperShare = smoothStep(temperature - this.sides[1 - side].lower.temperature - 0.5);

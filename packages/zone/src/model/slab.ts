@@ -32,7 +32,9 @@ function gradeCells({ thickness, conductivity, density, specificHeat }: Material
 
 /** `radius` makes it a solid cylinder. Unless `twoSided`, little happens at the back, and cells there are coarser. */
 export function layNodes(lining: Lining, twoSided: boolean, radius = Infinity): Nodes {
-  const [depths, capacities, conductances] = [[0], [0], [] as number[]];
+  const depths = [0];
+  const capacities = [0];
+  const conductances = [] as number[];
   lining.forEach((material, index) => {
     const coarsening = [index === 0 ? 1 : 4, twoSided && index === lining.length - 1 ? 1 : 8];
     for (const size of gradeCells(material, coarsening)) {

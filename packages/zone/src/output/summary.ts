@@ -16,10 +16,8 @@ export interface Figure {
 /** The figures by which scenarios are screened. They are taken from the rows of the spreadsheets. */
 export function summarise({ rooms, fires, targets, detectors }: Scenario, { sheets, activations }: ZoneRun): Figure[] {
   const all = [...sheets.compartments, ...sheets.devices];
-  const [times, valuesOf] = [
-    all[0].values,
-    (name: string, index: number) => all.find((series) => series.name === `${name}_${index + 1}`)?.values ?? [0],
-  ];
+  const times = all[0].values;
+  const valuesOf = (name: string, index: number) => all.find((series) => series.name === `${name}_${index + 1}`)?.values ?? [0];
   const peak = (values: readonly number[], sign = 1): number =>
     sign * values.reduce((most, value) => Math.max(most, sign * value), -Infinity);
   const crossing = (values: readonly number[], level: number, sign: number): number => {

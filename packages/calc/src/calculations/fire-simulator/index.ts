@@ -26,7 +26,8 @@ const COLUMNS = {
 /** kg/kmol */
 const AIR = 28.97;
 /** A fire that is starved below this rate (kW) for this time (s) goes out. */
-const [LEAST_RATE, STARVING_TIME] = [0.1, 5];
+const LEAST_RATE = 0.1;
+const STARVING_TIME = 5;
 
 class Simulation {
   readonly events: Events = {};
@@ -51,7 +52,8 @@ class Simulation {
 
   /** Whether the run ends here. */
   step(from: number, to: number): boolean {
-    const [input, events] = [this.#input, this.events];
+    const input = this.#input;
+    const events = this.events;
     const before = this.#balance(from);
     this.#state = this.#integrator.advance(this.#state, from, to) as State;
     const now = this.#balance(to);
@@ -113,7 +115,8 @@ class Simulation {
   }
 
   #detect(before: Balance, now: Balance, from: number, to: number): void {
-    const [{ alarm, sprinkler }, events] = [this.#input, this.events];
+    const { alarm, sprinkler } = this.#input;
+    const events = this.events;
     if (alarm && this.#alarm!.heat(this.#jet(now, alarm.radius), from, to)) events.alarm ??= this.#alarm!.activation.time!;
     if (!sprinkler || events.sprinkler !== undefined) return;
     const [first, last] = [before, now].map((balance) => this.#jet(balance, sprinkler.radius));

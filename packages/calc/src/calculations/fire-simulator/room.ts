@@ -41,7 +41,8 @@ export const workingGasification = (gasification: number, combustion: number): n
 export function openVents({ vents }: Input, events: Events, time: number): Opening[] {
   const first = (at?: number, event?: Event): number => Math.min(at ?? Infinity, (event && events[event]) ?? Infinity);
   return vents.filter(({ opensAt, opensOn, shutsAt, shutsOn }) => {
-    const [opens, shuts] = [opensAt === undefined && !opensOn ? 0 : first(opensAt, opensOn), first(shutsAt, shutsOn)];
+    const opens = opensAt === undefined && !opensOn ? 0 : first(opensAt, opensOn);
+    const shuts = first(shutsAt, shutsOn);
     return time >= opens && (time < shuts || shuts < opens);
   });
 }
@@ -73,7 +74,8 @@ function burnBeforeFlashover(input: Input, events: Events, time: number, [mass, 
   if (sprinkler?.sprayDensity && events.sprinkler !== undefined) {
     wanted = Math.min(wanted, events.rateAtSprinkler! * Math.exp((events.sprinkler - time) / suppressionTime(sprinkler.sprayDensity)));
   }
-  const [diameter, clear] = [nominalDiameter(wanted), input.height - volume / floorArea(input) - input.fireHeight];
+  const diameter = nominalDiameter(wanted);
+  const clear = input.height - volume / floorArea(input) - input.fireHeight;
   const flame = flameHeight(wanted, diameter);
   const entrained = heskestadPlume(wanted, (1 - input.radiativeFraction) * wanted, diameter, clear);
   const warmth = clamp((temperatureOf(mass, volume) - ambientTemperature) / (input.flashoverTemperature - ambientTemperature), 0, 1);
@@ -94,7 +96,8 @@ function burningFuels({ fuels }: Input, { flashover = Infinity, extinction }: Ev
 function burnAfterFlashover(input: Input, events: Events, time: number): Burning {
   const area = sum(burningFuels(input, events, time), (fuel) => fuel.area);
   const perFlux = area && (area * input.heatOfCombustion) / workingGasification(input.heatOfGasification!, input.heatOfCombustion);
-  const [natural, forced] = [limitingInflow(openVents(input, events, time)), fanFlow(input)];
+  const natural = limitingInflow(openVents(input, events, time));
+  const forced = fanFlow(input);
   const limit = HEAT_PER_AIR * (natural + input.fanEfficiency * forced);
   const wanted = (60 * perFlux > limit ? 80 : 60) * perFlux;
   return { wanted, heatReleaseRate: Math.min(wanted, limit), inflow: natural + forced, flameHeight: 0 };
@@ -127,7 +130,8 @@ export interface Balance extends Burning {
 export function balanceOf(input: Input, events: Events, time: number, state: State): Balance {
   const [mass, volume, ...held] = state;
   const { ambientTemperature: ambient, heatOfCombustion } = input;
-  const [temperature, filled] = [temperatureOf(mass, volume), volume / (floorArea(input) * input.height)];
+  const temperature = temperatureOf(mass, volume);
+  const filled = volume / (floorArea(input) * input.height);
   const interfaceHeight = input.height * Math.max(1 - filled, 0);
   const mixed = events.flashover !== undefined;
   const burning = mixed ? burnAfterFlashover(input, events, time) : burnBeforeFlashover(input, events, time, state);
@@ -150,7 +154,8 @@ export function balanceOf(input: Input, events: Events, time: number, state: Sta
 
   // The fuel is CH2O at 17 MJ/kg and CH2 at twice that, so it gives a mole of water for each of carbon.
   const ratio = (heatReleaseRate < wanted * (1 - 1e-9) ? input.starvedMonoxideRatio : input.monoxideRatio) ?? 0;
-  const [monoxideShare, plastic] = [ratio / (1 + ratio), clamp(heatOfCombustion / 17_000 - 1, 0, 1)];
+  const monoxideShare = ratio / (1 + ratio);
+  const plastic = clamp(heatOfCombustion / 17_000 - 1, 0, 1);
   const carbon = heatReleaseRate / HEAT_PER_OXYGEN / 32 / (1 + plastic / 2 - monoxideShare / 2);
   const oxygen = AIR_OXYGEN * (inflow + drawnIn) - heatReleaseRate / HEAT_PER_OXYGEN;
   const sources = [oxygen, carbon * (1 - monoxideShare), carbon * monoxideShare, heatReleaseRate / heatOfCombustion];

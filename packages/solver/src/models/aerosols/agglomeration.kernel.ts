@@ -12,19 +12,19 @@ import { Carrier, massOf } from './mobility.kernel.ts';
 /** m3/s: collisions for each pair of particles in a cubic metre, by Brownian motion, settling, shear and inertia. */
 function collisionRate(carrier: Carrier, pair: readonly Aerosol[], gravity: number, dissipation: number): number {
   const thermal = BOLTZMANN * carrier.temperature;
-  const [reach, mobility] = [sum(pair.map(({ diameter }) => diameter / 2)), sum(pair.map((kind) => carrier.mobility(kind)))];
+  const reach = sum(pair.map(({ diameter }) => diameter / 2));
+  const mobility = sum(pair.map((kind) => carrier.mobility(kind)));
   // Fuchs's factor joins the free molecular limit to the continuum, with the depth of the layer in which particles fly freely.
   const layers = pair.map((kind) => {
-    const [radius, path] = [kind.diameter / 2, carrier.mobility(kind) * Math.sqrt((2 * thermal * massOf(kind)) / Math.PI)];
+    const radius = kind.diameter / 2;
+    const path = carrier.mobility(kind) * Math.sqrt((2 * thermal * massOf(kind)) / Math.PI);
     return ((radius + path) ** 3 - (radius ** 2 + path ** 2) ** 1.5) / (3 * radius * path) - radius;
   });
   const speed = Math.sqrt(((8 * thermal) / Math.PI) * sum(pair.map((kind) => 1 / massOf(kind))));
   const fuchs = 1 / ((thermal * mobility) / (reach * speed) + 1 / (1 + (2 * Math.hypot(...layers)) / reach));
   const section = Math.min(...pair.map(({ diameter }) => diameter)) ** 2 / 8;
-  const [lag, stirring] = [
-    Math.abs(carrier.relaxationTime(pair[0]) - carrier.relaxationTime(pair[1])),
-    (carrier.density * dissipation) / (15 * carrier.viscosity),
-  ];
+  const lag = Math.abs(carrier.relaxationTime(pair[0]) - carrier.relaxationTime(pair[1]));
+  const stirring = (carrier.density * dissipation) / (15 * carrier.viscosity);
   const shear = reach * Math.sqrt(8 * Math.PI * stirring);
   const inertia = lag * Math.sqrt(dissipation * Math.sqrt(512 * Math.PI ** 3 * stirring));
   return 4 * Math.PI * thermal * mobility * reach * fuchs + section * (gravity * lag + Math.hypot(shear, inertia));
@@ -57,10 +57,8 @@ export const agglomerationKernel = (gas: Gas, bins: readonly Aerosol[]): PieceKe
       rates.forEach((row, larger) =>
         row.forEach((rate, smaller) => {
           const damping = 1 + step * Math.max(frequencies[larger], frequencies[smaller]);
-          const [collisions, mass] = [
-            ((larger === smaller ? 0.5 : 1) * rate * counts[larger] * counts[smaller]) / damping,
-            masses[larger] + masses[smaller],
-          ];
+          const collisions = ((larger === smaller ? 0.5 : 1) * rate * counts[larger] * counts[smaller]) / damping;
+          const mass = masses[larger] + masses[smaller];
           for (const bin of [larger, smaller]) gains[bin] -= collisions * masses[bin];
           sharesOf(masses, mass).forEach((share, bin) => void (gains[bin] += share * mass * collisions));
         }),

@@ -18,7 +18,8 @@ import { Carrier } from './mobility.kernel.ts';
 
 /** kg/(m2 s) of each aerosol. `slip` is the speed (m/s) along the wall at which the wall's drag was found. */
 function ratesOf({ gas, columns, state, item, site }: Boundary, { kinds, deposition }: Aerosols, slip: number, step: number): number[] {
-  const [carrier, perVolume] = [new Carrier(gas, state, site), columns.areaPerVolume.get(item)];
+  const carrier = new Carrier(gas, state, site);
+  const perVolume = columns.areaPerVolume.get(item);
   const pull = columns.outward.get(item) * byAxis(columns, item, gravityAt(gas, site));
   const gradient =
     (columns.heatTransferCoefficient.get(item) * (carrier.temperature - columns.temperature.get(item))) / carrier.conductivity;

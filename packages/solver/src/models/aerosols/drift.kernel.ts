@@ -37,7 +37,8 @@ function fluxesAt(gas: Gas, aerosols: Aerosols, level: GasState, step: number, s
     const [behind, below, above, beyond] = [-1, 0, 1, 2].map((steps) =>
       level.partialDensities[kind.species].get(shifted(site, axis, steps)),
     );
-    const [donor, receiver] = [velocity > 0 ? below : above, velocity > 0 ? above : below];
+    const donor = velocity > 0 ? below : above;
+    const receiver = velocity > 0 ? above : below;
     const [fromBelow, fromAbove] = [-1, 1].map((steps) => gas.flags.conducts(shifted(site, axis, steps), axis));
     const upstream = (velocity > 0 && fromBelow ? behind : 0) + (velocity <= 0 && fromAbove ? beyond : 0);
     // With this value the donor would go its whole share of the way to what lies upstream, and no further.

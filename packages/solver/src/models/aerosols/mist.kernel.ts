@@ -38,8 +38,11 @@ export function mistKernel(gas: Gas, { liquid, mist, refraction }: Condensate, t
     const optics = meanEfficiencies(refraction, diameter / 2, model.radiation.sourceTemperature);
     const { energy, absorption, scattering, emission } = transfersOf(gas)!;
     forCells(slab, (site) => {
-      const [partials, temperature, density] = [partialDensitiesAt(gas.current, site), gas.temperature.get(site), gas.density.get(site)];
-      const [vapour, held] = [tables.vapourIn(partials), gas.flags.isGas(site) ? Math.max(partials[species], 0) : 0];
+      const partials = partialDensitiesAt(gas.current, site);
+      const temperature = gas.temperature.get(site);
+      const density = gas.density.get(site);
+      const vapour = tables.vapourIn(partials);
+      const held = gas.flags.isGas(site) ? Math.max(partials[species], 0) : 0;
       const [saturated, slope] = tables.saturation(temperature, backgroundPressure(gas, gas.current, site), vapour.ratio);
       const [heat] = tables.at('heatOfVaporization', temperature);
       const drops = Math.max(held * (1 / dropMass), nucleationSites);
@@ -65,12 +68,14 @@ export function mistKernel(gas: Gas, { liquid, mist, refraction }: Condensate, t
 
 /** m/s of a vapour across the layer on a wall, by Kader's (1981) law. */
 function transferSpeed(gas: Gas, columns: WallColumns, item: Place, site: Site, species: number, moving: Level): number {
-  const [temperature, perVolume] = [gas.temperature.get(site), columns.areaPerVolume.get(item)];
+  const temperature = gas.temperature.get(site);
+  const perVolume = columns.areaPerVolume.get(item);
   const diffusivity = gas.mixture.transport('diffusivity', temperature)[species];
   const kinematic = gas.mixture.transport('viscosity', temperature)[0] / gas.density.get(site);
   const gap = gapOf(columns, item, site);
   const slip = slipSpeed(columns, gas.at(moving), item, site);
-  const [height, schmidt] = [(gap * Math.sqrt((slip * columns.drag.get(item)) / perVolume)) / kinematic + 1e-3, kinematic / diffusivity];
+  const height = (gap * Math.sqrt((slip * columns.drag.get(item)) / perVolume)) / kinematic + 1e-3;
+  const schmidt = kinematic / diffusivity;
   const blend = (0.01 * (schmidt * height) ** 4) / (1 + 5 * schmidt ** 3 * height);
   const outer = 2.12 * Math.log(height * schmidt) + (3.85 * Math.cbrt(schmidt) - 1.3) ** 2;
   const scaled = schmidt * height * Math.exp(-Math.min(blend, 50)) + Math.max(outer, 0) * Math.exp(-Math.min(1 / blend, 50));
@@ -86,8 +91,11 @@ export const dewKernel = (
 ): PieceKernel<{ list: PlaneList; moving: Level; step: number }> =>
   gas.kernel({ name: 'dew', parameters: { list: LIST, moving: LEVEL, step: REAL } }, (slab, { list, moving, step }) =>
     forItems(slab, list, columns.cell, (item, site) => {
-      const [partials, perVolume] = [partialDensitiesAt(gas.current, site), columns.areaPerVolume.get(item)];
-      const [vapour, wall, { mass }] = [tables.vapourIn(partials), columns.temperature.get(item), deposits[mist]];
+      const partials = partialDensitiesAt(gas.current, site);
+      const perVolume = columns.areaPerVolume.get(item);
+      const vapour = tables.vapourIn(partials);
+      const wall = columns.temperature.get(item);
+      const { mass } = deposits[mist];
       const [saturated] = tables.saturation(wall, backgroundPressure(gas, gas.current, site), vapour.ratio);
       // A cell may have six walls.
       const most = MOST_TAKEN / (6 * step * perVolume);
@@ -110,7 +118,8 @@ export const oxidationKernel = (
   gas.kernel({ name: 'soot oxidation', parameters: { list: LIST, step: REAL } }, (slab, { list, step }) =>
     forItems(slab, list, columns.cell, (item, site) => {
       const { fuel, air, airPerFuel, yields, heatOfCombustion } = depositReaction(gas.model)!;
-      const [{ mass }, perVolume] = [deposits[gas.model.gases.aerosols!.burningDeposit!], columns.areaPerVolume.get(item)];
+      const { mass } = deposits[gas.model.gases.aerosols!.burningDeposit!];
+      const perVolume = columns.areaPerVolume.get(item);
       const partials = partialDensitiesAt(gas.current, site).map((partial) => Math.max(partial, 0));
       const exponent = Math.max(-OXIDATION.activationTemperature / columns.temperature.get(item), -60);
       const decay = Math.min(OXIDATION.factor * oxygenFraction(gas, partials) * Math.exp(exponent) * step, 30);

@@ -41,7 +41,8 @@ export class Carrier {
 
   /** m/s for each K/m, towards the cold, by Brock. */
   thermalMobility({ thermalDiameter, conductivity }: Aerosol): number {
-    const [knudsen, ratio] = [this.freePath / thermalDiameter, this.conductivity / conductivity];
+    const knudsen = this.freePath / thermalDiameter;
+    const ratio = this.conductivity / conductivity;
     const brock =
       (2 * 1.17 * (ratio + 2.2 * knudsen) * this.slip(thermalDiameter)) / ((1 + 3 * 1.146 * knudsen) * (1 + 2 * ratio + 4.4 * knudsen));
     return (brock * this.viscosity) / (this.density * this.temperature);

@@ -32,7 +32,8 @@ function hasOxygen({ model }: Gas, { reactions, freeBurnTemperature }: Combustio
   const { partials, temperature } = trial;
   const limit = meanOver(reactions, trial, (reaction) => reaction.lowerOxygenLimit);
   const critical = meanOver(reactions, trial, (reaction) => reaction.criticalFlameTemperature);
-  const [oxygenMass, nitrogenMass] = [31.9988 * limit, 28.0134 * (1 - limit)];
+  const oxygenMass = 31.9988 * limit;
+  const nitrogenMass = 28.0134 * (1 - limit);
   const slope = oxygenMass / (oxygenMass + nitrogenMass) / (critical - model.atmosphere.temperature);
   return temperature >= freeBurnTemperature || dot(partials, oxygenContents(model)) >= sum(partials) * slope * (critical - temperature);
 }

@@ -98,8 +98,11 @@ export function burnSlowly(reactor: Reactor, { combustion, equilibria, temperatu
   const group = reactor.reactions.filter(({ kinetics }) => kinetics);
   const constants = group.map((reaction) => rateConstant(reaction.kinetics!, temperature, equilibria[reactor.reactions.indexOf(reaction)]));
   const density = sum(valuesOf(reactor.partials));
-  const [matrix, vector] = [scratch(count * count), scratch(count)];
-  const [left, proposed, attempts] = [variable(temperature > combustion.leastTemperature ? step : 0), variable(step), variable(0)];
+  const matrix = scratch(count * count);
+  const vector = scratch(count);
+  const left = variable(temperature > combustion.leastTemperature ? step : 0);
+  const proposed = variable(step);
+  const attempts = variable(0);
   const ratesAt = (partials: readonly number[]) =>
     group.map((reaction, index) => rateOf(reaction, constants[index], partials, combustion.leastFraction * density));
 

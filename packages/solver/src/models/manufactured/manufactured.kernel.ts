@@ -49,7 +49,9 @@ function waves(along: 't' | 'x' | 'z', [sine, cosine]: Phase): { sin: Jet; cos: 
 
 /** The density, the second gas's mass fraction, and the velocity less the drift. */
 function solution(time: Phase, alongX: Phase, alongZ: Phase): Record<'density' | 'fraction' | 'u' | 'w', Jet> {
-  const [t, x, z] = [waves('t', time), waves('x', alongX), waves('z', alongZ)];
+  const t = waves('t', time);
+  const x = waves('x', alongX);
+  const z = waves('z', alongZ);
   const pattern = product(product(x.sin, z.sin), t.cos);
   const density = linear(pattern, (LIGHT - HEAVY) / 2, (LIGHT + HEAVY) / 2);
   const inverse = 1 / density.value;

@@ -39,7 +39,9 @@ export class Air {
   at(temperature: number, fractions: readonly number[]): Parcel {
     const { tracked } = this.model.gases;
     const row = Math.floor(temperature);
-    let [enthalpy, specificHeat, moles] = [0, 0, 0];
+    let enthalpy = 0;
+    let specificHeat = 0;
+    let moles = 0;
     for (let species = 0; species < tracked.length; species++) {
       const { enthalpy: table, molarMass } = tracked[species];
       enthalpy += fractions[species] * table[row];

@@ -53,7 +53,9 @@ export class Contents {
     const { nodes, ducts } = this.network;
     const seen = new Uint8Array(nodes.length);
     const delivered = (duct: number): Parcel => {
-      const [{ nodes: ends, coil }, flow, pipeline] = [ducts[duct], Math.abs(flows[duct]), this.pipelines[duct]];
+      const { nodes: ends, coil } = ducts[duct];
+      const flow = Math.abs(flows[duct]);
+      const pipeline = this.pipelines[duct];
       const entering = visit(ends[flows[duct] > 0 ? 0 : 1]);
       const gain = coil ? (coilFactor(duct) * coilHeat(coil, flow, entering)) / flow : 0;
       this.heated[duct] = gain ? this.air.holding(entering.amounts.with(-1, entering.amounts.at(-1)! + gain)) : entering;

@@ -173,7 +173,9 @@ export class DuctSystem {
   }
 
   private steadyDrop(duct: number, flow: number): number {
-    const [own, density, [work, around]] = [this.layout.ducts[duct], this.densities[duct], this.climbs[duct]];
+    const own = this.layout.ducts[duct];
+    const density = this.densities[duct];
+    const [work, around] = this.climbs[duct];
     return (
       lostPressure(own, this.losses[duct], density, flow / (density * own.area)) + (density - around) * work - this.fanRise(duct, flow)
     );
@@ -207,7 +209,9 @@ export class DuctSystem {
 
   private lawsOf(ends: readonly (Beyond | undefined)[], step: number): Laws {
     const { nodes, ducts } = this.layout;
-    const [storages, supplies, rooms]: [number[], number[], Map<number, number>] = [[], [], new Map()];
+    const storages: number[] = [];
+    const supplies: number[] = [];
+    const rooms = new Map<number, number>();
     const added = (storage: number): number => (supplies.push(0), storages.push(storage) - 1);
     const unknowns = nodes.map((node, index) => (node.ducts.length > 1 || !ends[index] ? added(0) : -1));
     const weights = ends.map((end, node) => (end?.room ? 1 / this.densityAt(node) : 1));

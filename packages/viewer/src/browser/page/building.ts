@@ -50,8 +50,12 @@ function cornersOf({ box, isRound }: Vent, mesh: Mesh): number[][][] {
 const isFiery = ([red, green, blue]: Colour): boolean => red - Math.max(green, blue) > 0.5;
 
 export function drawSolids({ meshes }: Scene, time: number, { clipping: clippingPlanes }: Stage): Shown {
-  const [solid, glass, walls, vents] = [new Faces(), new Faces(), new Faces(), new Faces()];
-  const [edges, openings] = [[] as number[], [] as number[]];
+  const solid = new Faces();
+  const glass = new Faces();
+  const walls = new Faces();
+  const vents = new Faces();
+  const edges = [] as number[];
+  const openings = [] as number[];
   for (const mesh of meshes) {
     for (const { box, colours, isOutline } of mesh.blocks.filter((block) => isThere(block, time))) {
       facesOf(box).forEach((corners, face) => {
@@ -132,6 +136,7 @@ export function heightToCutAt({ meshes }: Scene, { min, max }: three.Box3): numb
   const plan = (max.x - min.x) * (max.y - min.y);
   const ceilings = [...covers].filter(([z, covered]) => covered > 0.2 * plan && z > min.z + 0.25 * (max.z - min.z)).map(([z]) => z);
   if (ceilings.length === 0) return max.z;
-  const [ceiling, heights] = [Math.max(...ceilings), meshes.flatMap(({ lines }) => lines[2]).sort((a, b) => a - b)];
+  const ceiling = Math.max(...ceilings);
+  const heights = meshes.flatMap(({ lines }) => lines[2]).sort((a, b) => a - b);
   return (ceiling + heights[rowAt(heights, ceiling - 1e-4)]) / 2;
 }

@@ -7,7 +7,9 @@ export const canvas = byId<HTMLCanvasElement>;
 /** Renews a list of choices, and keeps what was chosen. Returns whether it was empty until now. */
 export function offer(id: string, choices: readonly (readonly [value: number, text: string])[]): boolean {
   const select = byId<HTMLSelectElement>(id);
-  const [chosen, wasEmpty, key] = [select.value, select.length < 2, JSON.stringify(choices)];
+  const chosen = select.value;
+  const wasEmpty = select.length < 2;
+  const key = JSON.stringify(choices);
   if (select.dataset.choices === key) return false;
   select.dataset.choices = key;
   select.replaceChildren(...choices.map(([value, text]) => new Option(text, String(value), false, String(value) === chosen)));

@@ -54,7 +54,8 @@ export class Sheet implements Shown {
   }
 
   update(values: Float32Array, scale: Scale): void {
-    const [shares, [least, most]] = [this.object.geometry.attributes.uv, scale.range];
+    const shares = this.object.geometry.attributes.uv;
+    const [least, most] = scale.range;
     this.#scale = scale;
     this.#places.forEach((place, corner) => {
       const share = (values[place] - least) / (most - least);

@@ -7,7 +7,8 @@ import { Stage } from './stage.ts';
 import { Store } from './store.ts';
 
 /** ms between questions to the server, and that a run takes to play. */
-const [POLLING_TIME, PLAYING_TIME] = [1500, 20_000];
+const POLLING_TIME = 1500;
+const PLAYING_TIME = 20_000;
 
 function complain(error?: unknown): void {
   const reason = error instanceof TypeError && /fetch|network|load/i.test(error.message) ? 'The viewer has been closed.' : String(error);
@@ -16,9 +17,13 @@ function complain(error?: unknown): void {
 
 addEventListener('error', ({ message }) => complain(message));
 
-const [store, stage] = [new Store(), new Stage(canvas('scene'))];
-const [painter, plots] = [new Painter(store, stage), new Plots(store, seek)];
-let [painting, isStale, isPlaying] = [undefined as Promise<void> | undefined, false, false];
+const store = new Store();
+const stage = new Stage(canvas('scene'));
+const painter = new Painter(store, stage);
+const plots = new Plots(store, seek);
+let painting = undefined as Promise<void> | undefined;
+let isStale = false;
+let isPlaying = false;
 
 /** Changes that come while a frame is on its way are painted together after it. The stage is marked busy until then. */
 function repaint(): Promise<void> {
@@ -48,7 +53,8 @@ async function play(): Promise<void> {
   isPlaying = !isPlaying;
   element('play').textContent = isPlaying ? 'Pause' : 'Play';
   const [start, end] = store.span;
-  let [time, clock] = [Number(input('time').value), performance.now()];
+  let time = Number(input('time').value);
+  let clock = performance.now();
   if (time >= end - 1e-6 * (end - start)) time = start;
   while (isPlaying) {
     seek(time);

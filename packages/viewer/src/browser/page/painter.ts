@@ -18,7 +18,8 @@ const isOn = (id: string): boolean => input(id).checked;
 const spellTime = (time: number): string => `${time.toFixed(Math.abs(time) < 0.1 && time !== 0 ? 3 : 1)} s`;
 
 function extremesOf(values: Iterable<number | null>): number[] {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (const value of values) if (value !== null && Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
   return least <= most ? [least, most] : [0, 1];
 }
@@ -49,7 +50,8 @@ export class Painter {
   }
 
   async paint(time: number): Promise<void> {
-    const [{ scene, state, tables }, stage] = [this.#store, this.#stage];
+    const { scene, state, tables } = this.#store;
+    const stage = this.#stage;
     const cut = this.#cut();
     [this.#scales, this.#time] = [[], time];
     this.#frameTimes.clear();
@@ -80,7 +82,8 @@ export class Painter {
 
   /** The picture with its title, time and colour bars. */
   async picture(): Promise<Blob> {
-    const [scene, copy] = [canvas('scene'), document.createElement('canvas')];
+    const scene = canvas('scene');
+    const copy = document.createElement('canvas');
     const context = prepare(copy, scene.clientWidth, scene.clientHeight);
     context.drawImage(scene, 0, 0, scene.clientWidth, scene.clientHeight);
     Object.assign(context, { fillStyle: INK, font: `600 ${FONT.replace('12', '15')}` }).fillText(
@@ -101,7 +104,9 @@ export class Painter {
   }
 
   #cut(): Cut {
-    const [axis, at, side] = [Number(input('axis').value), Number(input('cut').value), isOn('flip') ? 1 : -1];
+    const axis = Number(input('axis').value);
+    const at = Number(input('cut').value);
+    const side = isOn('flip') ? 1 : -1;
     const [plane] = this.#stage.clipping;
     plane.normal.set(0, 0, 0).setComponent(axis, side);
     plane.constant = 1e-5 * this.#stage.size - side * at;
@@ -125,7 +130,8 @@ export class Painter {
   }
 
   async #paintSheet(kind: string, cut: Cut): Promise<void> {
-    const [store, layer] = [this.#store, Number(input(kind).value || -1)];
+    const store = this.#store;
+    const layer = Number(input(kind).value || -1);
     const summary = store.state!.layers[layer];
     const [patches, bytes] = summary ? await Promise.all([store.patches(layer), store.frame(layer, this.#time)]) : [[], undefined];
     const key =
@@ -137,7 +143,8 @@ export class Painter {
   }
 
   async #paintVectors(cut: Cut): Promise<void> {
-    const [store, layer] = [this.#store, Number(input('slice').value || -1)];
+    const store = this.#store;
+    const layer = Number(input('slice').value || -1);
     const layers = store.state!.layers[layer]?.vectors;
     showIf('vectors', layers);
     const wanted = isOn('vectors') && layers ? layers : [];
@@ -152,7 +159,8 @@ export class Painter {
   }
 
   async #paintSmoke(): Promise<void> {
-    const [store, { layers, marks }] = [this.#store, this.#store.state!];
+    const store = this.#store;
+    const { layers, marks } = this.#store.state!;
     const find = (test: (quantity: string) => boolean): number =>
       layers.findIndex(({ kind, quantity, times }) => kind === 'smoke' && times.length && test(quantity));
     const pair = [find((quantity) => !(quantity in store.scene.ranges)), find((quantity) => quantity === 'HRRPUV')];

@@ -34,7 +34,9 @@ const FRAGMENT_SHADER = `
 
 /** The planes along an axis, with the lowest first or last. They are divided wherever a stretched grid changes its step. */
 function stack({ lines }: Patch, axis: number, isRising: boolean): three.BufferGeometry {
-  const [corners, nodes, thicknesses] = [[] as number[], [] as number[], [] as number[]];
+  const corners = [] as number[];
+  const nodes = [] as number[];
+  const thicknesses = [] as number[];
   const [first, second] = [1, 2].map((turn) => {
     const along = lines[(axis + turn) % 3];
     return [...along.keys()].filter((line) => !(Math.abs(along[line + 1] - 2 * along[line] + along[line - 1]) < 1e-4));
@@ -87,10 +89,8 @@ function drawBlock(patch: Patch, threshold: number): three.Mesh {
     },
     uniforms: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }])),
   });
-  const [block, centre] = [
-    new three.Mesh(undefined, material),
-    new three.Vector3(...patch.lines.map((along) => (along[0] + along.at(-1)!) / 2)),
-  ];
+  const block = new three.Mesh(undefined, material);
+  const centre = new three.Vector3(...patch.lines.map((along) => (along[0] + along.at(-1)!) / 2));
   let side = NaN;
   const turnTo = (camera: three.Camera): void => {
     const sight = camera.getWorldDirection(new three.Vector3()).toArray();

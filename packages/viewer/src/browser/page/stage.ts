@@ -63,11 +63,13 @@ export class Stage {
   /** Stands back until every corner of the domain is in the picture. */
   lookFrom(direction: readonly number[]): void {
     const { camera, bounds, size } = this;
-    const [centre, away] = [bounds.getCenter(this.#controls.target), new three.Vector3(...direction).normalize()];
+    const centre = bounds.getCenter(this.#controls.target);
+    const away = new three.Vector3(...direction).normalize();
     this.#fit();
     camera.position.copy(centre).add(away);
     camera.lookAt(centre);
-    const [turn, slope] = [camera.quaternion.clone().invert(), 0.88 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)];
+    const turn = camera.quaternion.clone().invert();
+    const slope = 0.88 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
     const distances = Array.from({ length: 8 }, (_, corner) => {
       const { x, y, z } = new three.Vector3(...[0, 1, 2].map((axis) => bounds[(corner >> axis) & 1 ? 'max' : 'min'].getComponent(axis)))
         .sub(centre)

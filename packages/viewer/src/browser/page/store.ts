@@ -18,7 +18,8 @@ export class Store {
 
   /** Returns whether anything has changed. */
   async refresh(): Promise<boolean> {
-    const [state, old] = [await requestJson<State>('state'), this.state];
+    const state = await requestJson<State>('state');
+    const old = this.state;
     if (state.marks.run !== old?.marks.run) for (const kept of [this.#patches, this.#frames]) kept.clear();
     if (state.marks.scene !== old?.marks.scene) {
       const scene = await requestJson<Scene>('scene');

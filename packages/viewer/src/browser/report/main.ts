@@ -19,10 +19,8 @@ function drawPicture(parent: HTMLElement, { axes, edges, levels, solids, scale }
   const canvas = parent.appendChild(document.createElement('canvas'));
   const context = prepare(canvas, parent.clientWidth, Math.ceil(height) + MARGIN.top + MARGIN.bottom + BAR_HEIGHT);
   const snap = (pixels: number): number => Math.round(2 * pixels) / 2;
-  const [across, down] = [
-    (at: number) => snap(indent + zoom * (at - edges[0][0])),
-    (at: number) => snap(MARGIN.top + height - zoom * (at - edges[1][0])),
-  ];
+  const across = (at: number) => snap(indent + zoom * (at - edges[0][0]));
+  const down = (at: number) => snap(MARGIN.top + height - zoom * (at - edges[1][0]));
   const fill = ([left, right, bottom, top]: readonly number[], least = 0): void =>
     context.fillRect(
       across(left) - least / 2,
@@ -31,7 +29,9 @@ function drawPicture(parent: HTMLElement, { axes, edges, levels, solids, scale }
       down(bottom) - down(top) + least,
     );
   [...atob(levels)].forEach((character, cell) => {
-    const [level, i, j] = [character.charCodeAt(0), cell % (edges[0].length - 1), Math.floor(cell / (edges[0].length - 1))];
+    const level = character.charCodeAt(0);
+    const i = cell % (edges[0].length - 1);
+    const j = Math.floor(cell / (edges[0].length - 1));
     context.fillStyle = FILLS[level] ?? `rgb(${colourAt(level / TOP_LEVEL, scale.isReversed).join()})`;
     if (level !== NO_VALUE) fill([edges[0][i], edges[0][i + 1], edges[1][j], edges[1][j + 1]]);
   });

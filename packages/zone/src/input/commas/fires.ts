@@ -82,10 +82,12 @@ export function objectFromRatios([name, ...rows]: readonly Row[]): FireObject | 
   });
   const cyanide = Math.max(...column('cyanide'));
   const carbon = (1 - chloride - cyanide) / (1 + hydrogen + oxygen);
-  const [chlorides, cyanides] = [chloride / MOLAR_MASSES[CHLORIDE], cyanide / MOLAR_MASSES[CYANIDE]];
+  const chlorides = chloride / MOLAR_MASSES[CHLORIDE];
+  const cyanides = cyanide / MOLAR_MASSES[CYANIDE];
   const molarMass = KILO * rows[PROPERTIES.molarMass].number(0);
   const { carbon: C, hydrogen: H, oxygen: O } = ATOMIC_MASSES;
-  const [monoxide, soot] = [column('monoxide'), column('soot')];
+  const monoxide = column('monoxide');
+  const soot = column('soot');
   const dioxide = monoxide.map(
     (ratio, row) => carbon / (C / MOLAR_MASSES[CARBON_DIOXIDE] + (ratio * C) / MOLAR_MASSES[CARBON_MONOXIDE] + soot[row]),
   );

@@ -30,7 +30,8 @@ function counted(row: Row, cell: number, each = 1): number[] {
 }
 
 function ambient(row: Row, drafts: Drafts): void {
-  const [celsius, PRESSURE] = [row.number(1) - ZERO_CELSIUS, row.number(2)];
+  const celsius = row.number(1) - ZERO_CELSIUS;
+  const PRESSURE = row.number(2);
   if (drafts.of('INIT').some(({ fields }) => fields.PRESSURE !== undefined && fields.PRESSURE !== PRESSURE))
     return row.error('the first pressures inside and outside must be the same');
   row.warnOfIdle(3, 'the elevation of the station', 0);
@@ -42,8 +43,11 @@ function ambient(row: Row, drafts: Drafts): void {
 /** From the cell `first` on stand the room, the place, the plume, and perhaps the criterion, its value and the normal. */
 function addFire(row: Row, drafts: Drafts, first: number, name: string, object: FireObject | undefined, ignites = true): void {
   if (!object) return;
-  const [number, COMP_ID, [x, y, z]] = [drafts.of('FIRE').length + 1, drafts.room(row, first).ID, row.numbers(first + 1, 3)];
-  const [ID, base] = [`${name} ${number}`, Math.max(z, 0)];
+  const number = drafts.of('FIRE').length + 1;
+  const COMP_ID = drafts.room(row, first).ID;
+  const [x, y, z] = row.numbers(first + 1, 3);
+  const ID = `${name} ${number}`;
+  const base = Math.max(z, 0);
   const columns = { ...object.columns, HEIGHT: object.columns.TIME.map((_, point) => base + (object.columns.HEIGHT?.[point] ?? 0)) };
   drafts.add('CHEM', row, { ID, ...object.chemistry });
   drafts.add('TABL', row, { ID, LABELS: Object.keys(columns) });
@@ -92,10 +96,13 @@ function objectIn(row: Row, drafts: Drafts, name: string): FireObject | undefine
 }
 
 function event(row: Row, drafts: Drafts): void {
-  const [kind, ends] = [row.text(1).toUpperCase(), [drafts.space(row, 2), drafts.space(row, 3)]];
+  const kind = row.text(1).toUpperCase();
+  const ends = [drafts.space(row, 2), drafts.space(row, 3)];
   const vent = drafts.vent(kind.replace('F', 'M'), ends, row.number(4, 1) || 1);
   if (!vent) return row.error('no vent above this line fits this event');
-  const [time, fraction, [times, fractions]] = [row.number(5), row.number(6), [vent.T, vent.F] as number[][]];
+  const time = row.number(5);
+  const fraction = row.number(6);
+  const [times, fractions] = [vent.T, vent.F] as number[][];
   if (kind === 'F' && row.number(7, 1) > 1) row.warnOfIdle(7, 'the time that a filter takes to start, which it does at once,');
   if (kind === 'F') Object.assign(vent, { FILTER_TIME: time, FILTER_EFFICIENCY: 100 * fraction });
   else Object.assign(vent, { T: [...times, time, time + row.number(7, 1)], F: [...fractions, fractions.at(-1), fraction] });
@@ -116,7 +123,8 @@ function detector(row: Row, drafts: Drafts): void {
 function wallConnections(row: Row, drafts: Drafts): void {
   if (row.length < 4) return row.error('HHEAT needs its compartments and their shares of the wall');
   const cells = counted(row, 2, 2).map((_, pair) => 3 + 2 * pair);
-  const [COMP_IDS, F] = [cells.map((cell) => drafts.space(row, cell)), cells.map((cell) => row.number(cell + 1))];
+  const COMP_IDS = cells.map((cell) => drafts.space(row, cell));
+  const F = cells.map((cell) => row.number(cell + 1));
   drafts.add('CONN', row, { TYPE: 'WALL', COMP_ID: drafts.room(row, 1).ID, COMP_IDS, F });
 }
 
@@ -143,7 +151,8 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
   MATL: (row, drafts) => drafts.addMaterial(row),
   COMPA(row, drafts) {
     const [CEILING_MATL_ID, FLOOR_MATL_ID, WALL_MATL_ID] = [8, 9, 10].map((cell) => drafts.material(row, row.text(cell)));
-    const [[WIDTH, DEPTH, HEIGHT], rooms] = [row.numbers(2, 3), drafts.of('COMP')];
+    const [WIDTH, DEPTH, HEIGHT] = row.numbers(2, 3);
+    const rooms = drafts.of('COMP');
     const ID = rooms.some(({ fields }) => fields.ID === row.text(1)) ? `${row.text(1)} ${rooms.length + 1}` : row.text(1);
     drafts.add('COMP', row, { ID, WIDTH, DEPTH, HEIGHT, ORIGIN: row.numbers(5, 3), CEILING_MATL_ID, FLOOR_MATL_ID, WALL_MATL_ID });
   },
@@ -160,7 +169,8 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
   },
   // The lines of version 7.0 have no wind and one offset.
   HVENT(row, drafts) {
-    const [[WIDTH, TOP, BOTTOM], isOld] = [row.numbers(4, 3), row.length > 9];
+    const [WIDTH, TOP, BOTTOM] = row.numbers(4, 3);
+    const isOld = row.length > 9;
     const place = {
       WIND_COEFFICIENT: isOld ? row.number(7) : 0,
       OFFSET: row.number(isOld ? 8 : 7, 0),
@@ -213,7 +223,8 @@ const KEYWORDS: Readonly<Record<string, Translation | undefined>> = {
 export const hasCommas = (text: string): boolean => /^[^\S\n]*"?VERSN"? *[,;\t]/im.test(text);
 
 export function translateCommas(text: string, diagnostics: Diagnostics, files: SideFiles): NamelistRecord[] {
-  const [rows, drafts] = [rowsOf(text, diagnostics), new Drafts(diagnostics, files)];
+  const rows = rowsOf(text, diagnostics);
+  const drafts = new Drafts(diagnostics, files);
   const statements: { row: Row; after: Row[] }[] = [];
   for (const row of rows) {
     if (describesFire(row) && statements.at(-1)?.row.keyword === 'FIRE') statements.at(-1)!.after.push(row);
