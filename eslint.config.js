@@ -35,8 +35,13 @@ export default typescript.config(
   },
   {
     files: ['packages/*/src/**'],
+    ignores: ['**/test/**'],
     plugins: { firemesh: { rules: { layers } } },
     rules: { 'firemesh/layers': 'error', 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, PACKED_VALUES] },
   },
-  { files: ['packages/solver/src/models/**'], rules: { 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, PACKED_VALUES, WAITING] } },
+  {
+    files: ['packages/solver/src/models/**'],
+    ignores: ['**/test/**'],
+    rules: { 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, PACKED_VALUES, WAITING] },
+  },
 );

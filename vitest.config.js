@@ -10,7 +10,7 @@ export default defineConfig(({ mode }) => ({
   ],
   // System tests need root and the packages that scripts/install-system-tests.sh installs.
   test: {
-    include: [`{packages/*,verification}/test/**/*.${mode === 'system' ? 'system' : 'test'}.ts`],
+    include: [`{packages/*,packages/solver/src/models/*,verification}/test/**/*.${mode === 'system' ? 'system' : 'test'}.ts`],
     testTimeout: PATIENCE,
     hookTimeout: PATIENCE,
     expect: { poll: { timeout: PATIENCE / 2 } },

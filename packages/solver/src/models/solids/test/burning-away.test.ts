@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gasCells, released, run, start, wallValues } from './harness.ts';
+import { gasCells, released, run, start, wallValues } from '../../../../test/harness.ts';
 
 const GIVEN = "MATL_ID='PLAIN', THICKNESS=0.1, BACKING='VOID', BURN_AWAY=T, SPEC_ID='METHANE', MASS_FLUX=0.02";
 const caseOf = (meshes, text, seconds = 40) => `${meshes}

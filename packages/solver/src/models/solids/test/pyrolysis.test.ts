@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { analyse } from '../../solver/src/index.ts';
-import { energies, masses, released } from '../../solver/test/harness.ts';
-import { devices, modelOf, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { analyse } from '../../../index.ts';
+import { energies, masses, released } from '../../../../test/harness.ts';
+import { devices, modelOf, observe } from '../../../../../instruments/test/harness.ts';
 
 const READINGS = { mass: 'SURFACE DENSITY', depth: 'WALL THICKNESS', front: 'WALL TEMPERATURE', loss: 'NORMALIZED MASS LOSS RATE' };
 const PLACE = 'XYZ=1.5,1.5,0, IOR=3, TIME_AVERAGED=F';

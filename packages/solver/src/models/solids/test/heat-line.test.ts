@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { HeatLine } from '../src/models/solids/tridiagonal.kernel.ts';
+import { HeatLine } from '../tridiagonal.kernel.ts';
 
 const between = (least, most) => fc.integer({ min: 0, max: 1000 }).map((share) => least + ((most - least) * share) / 1000);
 const orNone = (values) => fc.oneof(fc.constant(0), values);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { released, run, start, wallValues } from './harness.ts';
+import { released, run, start, wallValues } from '../../../../test/harness.ts';
 
 const HELIUM = "SPEC_ID='HELIUM', MASS_FLUX=0.01";
 const frozen = (seconds, step, text) => `&TIME T_END=${seconds}, DT=${step}, WALL_INCREMENT=1 /

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { devices, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const ROOM = `&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n&RADI RADIATION=F /\n&MISC NOISE=F, HUMIDITY=100 /\n&SPEC ID='WATER VAPOR' /
   &RAMP ID='R', T=0, F=0 /\n&RAMP ID='R', T=20, F=2 /\n&DEVC ID='late', XYZ=0.9,0.9,0.9, QUANTITY='TIME', SETPOINT=10.49 /`;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { friction, roughFriction } from '../src/core/walls/wall-law.kernel.ts';
-import { energies, run, start, wallValues } from './harness.ts';
+import { friction, roughFriction } from '../../../core/walls/wall-law.kernel.ts';
+import { energies, run, start, wallValues } from '../../../../test/harness.ts';
 
 const celsius = (simulation, id, column = 'temperature') => wallValues(simulation, id, column)[0] - 273.15;
 

@@ -1,7 +1,7 @@
 // A wall's layer of vegetation, against the exact answers for its heating, its shade and its drag.
 import { expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { devices, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const STRAW = "&MATL ID='straw', DENSITY=500, CONDUCTIVITY=0.1, SPECIFIC_HEAT=2 /";
 /** Its blades have 2000 (5/500) 0.1 = 2 times the area of the ground. */

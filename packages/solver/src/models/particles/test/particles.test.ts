@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { energies, masses } from '../../solver/test/harness.ts';
-import { devices, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { energies, masses } from '../../../../test/harness.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const QUIET = '&RADI RADIATION=F /\n&MISC NOISE=F, STRATIFICATION=F';
 const WATER = "&SPEC ID='WATER VAPOR' /";

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SOLITARY, Workspace } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
-import { OwnerSort } from '../src/models/particles/owner-sort.kernel.ts';
+import { OwnerSort } from '../owner-sort.kernel.ts';
 
 /** Several threads on one memory, for this one to play in turn. */
 function threadsOf(planeCounts, threads) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { masses } from '../../solver/test/harness.ts';
-import { devices, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { masses } from '../../../../test/harness.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const BOX = `&MESH IJK=4,4,5, XB=0,1,0,1,0,0.5, MULT_ID='two' /\n&MULT ID='two', DZ=0.5, K_UPPER=1 /\n&RADI RADIATION=F /
   &SPEC ID='GAS', MW=28.8, VISCOSITY=2e-5, CONDUCTIVITY=0.025, SPECIFIC_HEAT=1, DIFFUSIVITY=0, BACKGROUND=T /`;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { heatSourceFields } from '../src/models/heat-sources/fields.ts';
-import { AngleSet, octantAngles } from '../src/models/radiation/angles.ts';
-import { planRounds } from '../src/models/radiation/rounds.ts';
+import { heatSourceFields } from '../../heat-sources/fields.ts';
+import { AngleSet, octantAngles } from '../angles.ts';
+import { planRounds } from '../rounds.ts';
 import { AMBIENT, blackbody, Rig } from './radiation-rig.ts';
 
 const HOT = 1273.15;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { coordinatesOf, volumeOf } from '@firemesh/grid';
-import { run, start, wallValues } from './harness.ts';
+import { run, start, wallValues } from '../../../../test/harness.ts';
 
 const solidAlone = (seconds, step, surface, materials) =>
   run(`&MESH IJK=3,3,3, XB=0,0.3,0,0.3,0,0.3 /

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { start } from './harness.ts';
+import { start } from '../../../../test/harness.ts';
 
 const BOX = `&MESH IJK=3,3,3, XB=0,0.1,0,0.1,0,0.1 /
 &MISC NOISE=F, GVEC=0,0,0 /

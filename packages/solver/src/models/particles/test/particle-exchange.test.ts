@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { masses } from '../../solver/test/harness.ts';
-import { devices, modelOf, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { masses } from '../../../../test/harness.ts';
+import { devices, modelOf, observe } from '../../../../../instruments/test/harness.ts';
 
 const QUIET = '&RADI RADIATION=F /\n&MISC NOISE=F, STRATIFICATION=F, GVEC=0,0,0';
 const RING = `&MESH IJK=4,3,3, XB=0,1,0,1,0,1 /\n&SURF ID='slick', FREE_SLIP=T, ADIABATIC=T, DEFAULT=T /

@@ -16,11 +16,11 @@ import {
   Workspace,
 } from '@firemesh/grid';
 import { createMemory } from '@firemesh/kernel';
-import { wallColumns } from '../src/core/walls/columns.kernel.ts';
-import { combustionFields } from '../src/models/combustion/fields.ts';
-import { radiationFields } from '../src/models/radiation/fields.ts';
-import { Radiation } from '../src/models/radiation/radiation.ts';
-import { createGas } from '../src/step/assembly.ts';
+import { wallColumns } from '../../../core/walls/columns.kernel.ts';
+import { combustionFields } from '../../combustion/fields.ts';
+import { radiationFields } from '../fields.ts';
+import { Radiation } from '../radiation.ts';
+import { createGas } from '../../../step/assembly.ts';
 
 export const AMBIENT = 293.15;
 export const blackbody = (temperature) => STEFAN_BOLTZMANN * temperature ** 4;

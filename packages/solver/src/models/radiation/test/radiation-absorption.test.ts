@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { absorptionTerms } from '../src/models/radiation/absorption.ts';
+import { absorptionTerms } from '../absorption.ts';
 import { Rig } from './radiation-rig.ts';
 
 function absorptionOf(input, temperature, fractions) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shareAbove } from '../src/core/gas/planck.ts';
+import { shareAbove } from '../../../core/gas/planck.ts';
 import { blackbody, Rig } from './radiation-rig.ts';
 
 const CUBE = '&MESH IJK=3,4,4, XB=0,0.5,0,1,0,1 /\n&MESH IJK=3,4,4, XB=0.5,1,0,1,0,1 /';

@@ -1,6 +1,6 @@
 import { reviewCase } from '@firemesh/grid';
 import { expect, test } from 'vitest';
-import { devices, load, modelOf, observe } from './harness.ts';
+import { devices, load, modelOf, observe } from '../../../../../instruments/test/harness.ts';
 
 /** Two sealed rooms in two meshes, of which the first lies to the east and starts with a solid. A fan blows into that one. */
 const ROOMS = `&MESH IJK=4,3,3, XB=2,4,0,1.5,0,1.5 /\n&MESH IJK=4,3,3, XB=0,2,0,1.5,0,1.5 /\n&OBST XB=2,2.5,0,1.5,0,1.5 /

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mieEfficiencies } from '../src/models/transfers/mie.ts';
+import { mieEfficiencies } from '../mie.ts';
 
 test("a small sphere absorbs and scatters by Rayleigh's law", () => {
   const [size, n, k] = [0.02, 1.33, 0.1];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gasCells, run, start } from './harness.ts';
+import { gasCells, run, start } from '../../../../test/harness.ts';
 
 const input = (cells, heavy = 120.275) => `&MESH IJK=${cells},1,${cells}, XB=0,1,0,1,0,1 /
   &TIME T_END=0.3, DT=${0.2 / cells}, LOCK_TIME_STEP=T /

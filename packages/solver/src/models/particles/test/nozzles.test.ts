@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { observe } from '../../../../../instruments/test/harness.ts';
 
 const WATER = `&RADI RADIATION=F /\n&SPEC ID='WATER VAPOR' /\n&MISC NOISE=F, STRATIFICATION=F, HUMIDITY=100, GVEC=0,0,0 /
   &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=3000, MONODISPERSE=T, DRAG_COEFFICIENT=0, VERTICAL_VELOCITY=0, HORIZONTAL_VELOCITY=0 /`;

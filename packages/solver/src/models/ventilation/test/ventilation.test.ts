@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { messagesOf } from '../../case/test/load.ts';
-import { energies, masses } from '../../solver/test/harness.ts';
-import { devices, observe } from './harness.ts';
+import { messagesOf } from '../../../../../case/test/load.ts';
+import { energies, masses } from '../../../../test/harness.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const ROOM = `&MESH IJK=4,4,4, XB=0,2,0,2,0,2 /\n&RADI RADIATION=F /\n&SURF ID='WALL', ADIABATIC=T, DEFAULT=T /
   &SPEC ID='A', MW=28, SPECIFIC_HEAT=1, BACKGROUND=T /\n&SPEC ID='B', MW=28, SPECIFIC_HEAT=1 /`;

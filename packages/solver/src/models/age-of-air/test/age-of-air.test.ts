@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { devices, observe } from './harness.ts';
+import { devices, observe } from '../../../../../instruments/test/harness.ts';
 
 const AGE = "QUANTITY='AGE OF AIR', TIME_AVERAGED=F";
 const at = (x, y, z) => `XYZ=${x},${y},${z}, ${AGE}`;
