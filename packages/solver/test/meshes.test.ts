@@ -1,7 +1,7 @@
 import { coordinateOf, positionOf } from '@firemesh/grid';
 import { describe, expect, test } from 'vitest';
 import { energies, gasCells, largest, masses, released, run, start, verificationInput } from './harness.ts';
-import { AMBIENT, blackbody, Rig } from './radiation-rig.ts';
+import { AMBIENT, blackbody, Rig } from '../src/models/radiation/test/radiation-rig.ts';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const order = ([coarse, fine]) => Math.log2(coarse / fine);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { devices, observe } from '../../../../../instruments/test/harness.ts';
+import { devices, observe } from './harness.ts';
 
 const WHOLE = "DB='WHOLE DOMAIN', TIME_AVERAGED=F";
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { energies, gasCells, run, start } from '../../../../test/harness.ts';
+import { energies, gasCells, run, start } from './harness.ts';
 
 const box = (side, speed, rest = '') => `&MESH IJK=5,5,5, XB=-0.25,0.25,0,0.5,0,0.5 /\n&TIME T_END=0.3, DT=0.02 /\n&RADI RADIATION=F /
   &MISC NOISE=F ${rest} /\n&VENT DB='ZMAX', SURF_ID='OPEN' /
