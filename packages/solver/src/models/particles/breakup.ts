@@ -1,8 +1,7 @@
 import { indexOf } from '@firemesh/grid';
 import { uniform } from '../../core/gas/random.ts';
-import type { ParticleArray } from './particle-array.ts';
+import { type ParticleArray, redivide } from './particle-array.ts';
 import { streamFor } from './random-draws.ts';
-import { redivide } from './sizes.ts';
 
 /**
  * A droplet bursts as a bag above a Weber number of 12, or is stripped, once it has had the time (Reitz and Diwakar, 1986).

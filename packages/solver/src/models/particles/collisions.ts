@@ -4,10 +4,9 @@ import { AXES, coordinateOf, coordinatesOf, FLAG, type GridMesh, positionOf, typ
 import type { Gas } from '../../core/gas/gas.ts';
 import type { WallColumns } from '../../core/walls/columns.kernel.ts';
 import { wettingOf } from '../transfers/fields.ts';
-import { SET_BACK } from './travel.kernel.ts';
 import { axisOf, type Neighbourhood, signOf } from './neighbourhood.ts';
-import { redivide } from './sizes.ts';
-import type { Fate, ParticleArray } from './particle-array.ts';
+import { type Fate, type ParticleArray, redivide } from './particle-array.ts';
+import { SET_BACK } from './travel.kernel.ts';
 
 const FLOOR = -3;
 const CEILING = 3;

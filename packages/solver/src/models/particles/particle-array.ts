@@ -163,3 +163,12 @@ interface Views {
   readonly columns: readonly Float64Array[];
   readonly data: ByColumn<Float64Array>;
 }
+
+/** Gives a droplet another radius, and the weight that keeps the mass that it stands for. */
+export function redivide({ data: { weight, mass, radius, area } }: ParticleArray, place: number, newRadius: number): void {
+  const scale = newRadius / radius[place];
+  weight[place] /= scale ** 3;
+  mass[place] *= scale ** 3;
+  area[place] *= scale ** 2;
+  radius[place] = newRadius;
+}

@@ -1,5 +1,4 @@
 import type { Sizes } from '@firemesh/case';
-import type { ParticleArray } from './particle-array.ts';
 
 /** Draws diameters. Within each interval of the table the number of particles is spread evenly. */
 export class SizeTable {
@@ -39,13 +38,4 @@ export class SizeTable {
     const upper = diameters[high] ** power;
     return (lower + ((upper - lower) * (share - shares[low])) / (shares[high] - shares[low])) ** (1 / power);
   }
-}
-
-/** Gives a droplet another radius, and the weight that keeps the mass that it stands for. */
-export function redivide({ data: { weight, mass, radius, area } }: ParticleArray, place: number, newRadius: number): void {
-  const scale = newRadius / radius[place];
-  weight[place] /= scale ** 3;
-  mass[place] *= scale ** 3;
-  area[place] *= scale ** 2;
-  radius[place] = newRadius;
 }
