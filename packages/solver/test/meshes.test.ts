@@ -132,3 +132,27 @@ describe('across a seam whose grids do not nest', () => {
     expect(largest(gasCells(simulation).flatMap(({ read }) => [read(along), read(up)]))).toBeLessThan(5e-3);
   });
 });
+
+test('a step that is cut short after a restart has the same bits, on grids that do not nest', () => {
+  const text = `
+    &MESH IJK=4,3,4, XB=0,1,0,1,0,1, TRNZ_ID='low' /
+    &MESH IJK=4,6,8, XB=1,2,0,1,0,1, TRNZ_ID='low' /
+    &TRNZ ID='low', CC=0.5, PC=0.35 /
+    &TIME T_END=10 /
+    &RADI RADIATION=F /
+    &RAMP ID='gust', T=0, F=0.2 /
+    &RAMP ID='gust', T=0.5, F=0.2 /
+    &RAMP ID='gust', T=0.6, F=0.35 /
+    &SURF ID='jet', VEL=-10, RAMP_V='gust' /
+    &VENT XB=0,0,0,0.67,0,0.5, SURF_ID='jet' /
+    &VENT DB='XMAX', SURF_ID='OPEN' /`;
+  const stateOf = (simulation) => new Map([...simulation.state()].map((item) => [`${item.name} ${item.mesh}`, item.save()]));
+  const whole = start(text);
+  expect(whole.workspace.domain.nested).toBe(false);
+  while (whole.time < 0.4) whole.advance();
+  let before = stateOf(whole);
+  while (whole.advance().retries === 0) before = stateOf(whole);
+  const resumed = start(text, { saved: (name, mesh) => before.get(`${name} ${mesh}`) });
+  resumed.advance();
+  expect(stateOf(resumed)).toEqual(stateOf(whole));
+});

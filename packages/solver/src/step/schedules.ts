@@ -25,6 +25,7 @@ export function stepSchedules(parts: Assembly, limits: StepLimits, decided: Deci
   const shorten = phase(
     'species',
     scheduler.overCells(kernels.shorten, () => decided),
+    parts.seams.keepFacets(PREDICTED),
   );
   return {
     predict: scheduler.schedule('predictor', [budget.beginStep(), advance, limits.offer(), constrain]),

@@ -27,6 +27,8 @@ export class FacetColumns extends SeamColumns {
 export interface FacetKernels extends SeamKernels {
   /** Adds the other side's half. */
   readonly join: SeamKernel<Level>;
+  /** Proposes half of the velocity that each facet has. */
+  readonly keep: SeamKernel<Level>;
 }
 
 export function facetKernels(gas: Gas, columns: FacetColumns): FacetKernels {
@@ -58,6 +60,10 @@ export function facetKernels(gas: Gas, columns: FacetColumns): FacetKernels {
     level: seamKernel(seams, 'propose the velocity of facets', LEVEL, (item, site, level) => {
       const { velocity } = gas.at(level);
       velocity[1].set(facetOf(item, site), (0.5 * velocity[0].get(outerFaceOf(columns, item, site))) / columns.openShare.get(item));
+    }),
+    keep: seamKernel(seams, 'keep the velocity of facets', LEVEL, (item, site, level) => {
+      const { velocity } = gas.at(level);
+      velocity[1].set(facetOf(item, site), 0.5 * velocity[0].get(facetOf(item, site)));
     }),
     join: seamKernel(seams, 'join the halves of facets', LEVEL, (item, site, level) => {
       const { velocity } = gas.at(level);

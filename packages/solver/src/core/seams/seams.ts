@@ -103,6 +103,11 @@ export class Seams {
     return this.overRefined(this.kernels.project, ({ mesh }) => ({ level, potential: potentialOf(mesh.index) }));
   }
 
+  /** After the velocity at a level has been interpolated. The proposals of the facets are no state, and so cannot be. */
+  keepFacets(level: Level): Passes {
+    return this.kernels.keep && this.overRefined(this.kernels.keep, () => level);
+  }
+
   /** Gives each seam face one velocity, that of the side that owns it. It is `afresh` if no stage has led here. */
   matchFaces(level: Level, { afresh = false } = {}): Passes {
     const { domain } = this.gas.workspace;
