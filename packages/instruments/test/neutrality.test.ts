@@ -62,7 +62,9 @@ test('a device of every quantity, and every kind of file, leave the same bits in
   };
   const bare = stateOf(ROOM);
   expect(Object.keys(bare)).toContain('gas.velocity.x 1');
-  expect(stateOf(ROOM + OUTPUTS)).toEqual(bare);
+  // The age of air is carried only where it is asked for.
+  const age = expect.any(String);
+  expect(stateOf(ROOM + OUTPUTS)).toEqual({ ...bare, 'ageOfAir 0': age, 'ageOfAir 1': age });
 });
 
 test('a negative mass is shown as it is, and takes no dose', () => {
