@@ -19,6 +19,9 @@ const options = {
   target: 'node20',
   external: Object.keys(manifest.dependencies),
   define: { FIREMESH_VERSION: JSON.stringify(manifest.version) },
+  // Each thread keeps the text of its bundle in memory. Names stay, so that profiles and stack traces can be read.
+  minifyWhitespace: true,
+  lineLimit: 200,
   sourcemap: 'linked',
   sourcesContent: false,
   write: false,

@@ -15,7 +15,9 @@ const STRINGS: Readonly<Record<string, RegExp>> = {
   "'": /'((?:[^'\n]|''|\n(?![ \t]*&)){0,20000})'(?!\w+(?![\w(]|[ \t]*=))/y,
   '"': /"((?:[^"\n]|""|\n(?![ \t]*&)){0,20000})"(?!\w+(?![\w(]|[ \t]*=))/y,
 };
-const CURLY_STRING = /[‘’“”′`´][^‘’“”′`´'"\n]*[‘’“”′`´'"]?/y;
+const CURLY = '‘’“”′`´';
+/** It is made from a string, which the bundler escapes: one wide character would double the memory that the bundle's text takes. */
+const CURLY_STRING = new RegExp(`[${CURLY}][^${CURLY}'"\\n]*[${CURLY}'"]?`, 'y');
 const MOST_REPEATS = 10000;
 
 interface OpenAssignment extends Assignment {

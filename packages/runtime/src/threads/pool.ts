@@ -33,7 +33,7 @@ export interface RankListener {
 const THREAD_FLAGS: string[] | undefined = process.features.require_module ? ['--no-experimental-require-module'] : undefined;
 
 /** Set-up would grow a thread's young heap to 48 MB for good, and a step allocates next to nothing. */
-const YOUNG_MEGABYTES = 12;
+const YOUNG_MEGABYTES = 6;
 
 /** The main thread's hold on the threads of its rank. They start at once, and load their code while the case is on its way. */
 export class ThreadPool {
