@@ -34,10 +34,16 @@ export interface Team {
    */
   lead<T>(work: () => T, chores?: Iterator<void>): T;
   /**
-   * Leader only: sends the messages, then waits for the next message from each of `sources`. Messages between two ranks keep their
-   * order. The sender may reuse its bytes on return; the bytes received stay valid until the next call. Where the lengths of
-   * the messages are known, `into` gives the room for each, and spares a copy.
+   * Leader only: sends the messages, which travel while it goes on with other work. It never waits for their receivers, and their bytes
+   * may be reused on return. Messages between two ranks keep their order.
    */
+  send(outgoing: readonly Message[]): void;
+  /**
+   * Leader only: waits for the next message from each of `sources`, which is one round. The bytes stay valid until the next call.
+   * Where the lengths of the messages are known, `into` gives the room for each, and spares a copy.
+   */
+  receive(sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
+  /** `send` and then `receive`. */
   exchange(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[];
 }
 
@@ -45,4 +51,14 @@ export interface Team {
 export const workingTime = ({ traffic }: Team): number => performance.now() / 1000 - (traffic ? traffic.exchange + traffic.waiting : 0);
 
 /** The team of a run on one thread. */
-export const SOLITARY: Team = { rank: 0, ranks: 1, thread: 0, threads: 1, barrier() {}, lead: (work) => work(), exchange: () => [] };
+export const SOLITARY: Team = {
+  rank: 0,
+  ranks: 1,
+  thread: 0,
+  threads: 1,
+  barrier() {},
+  lead: (work) => work(),
+  send() {},
+  receive: () => [],
+  exchange: () => [],
+};

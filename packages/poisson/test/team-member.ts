@@ -32,12 +32,15 @@ function lead(work) {
   return deserialize(board.slice(0, words[LENGTH]));
 }
 
-function exchange(outgoing, sources, into) {
+function send(outgoing) {
   for (const message of outgoing) {
     ports[message.rank].postMessage(Uint8Array.from(message.bytes));
     Atomics.add(posted, message.rank, 1);
     Atomics.notify(posted, message.rank);
   }
+}
+
+function receive(sources, into) {
   return sources.map((source, index) => {
     for (;;) {
       const seen = Atomics.load(posted, rank);
@@ -49,7 +52,12 @@ function exchange(outgoing, sources, into) {
   });
 }
 
-const team = { rank, ranks, thread, threads, barrier, lead, exchange };
+function exchange(outgoing, sources, into) {
+  send(outgoing);
+  return receive(sources, into);
+}
+
+const team = { rank, ranks, thread, threads, barrier, lead, send, receive, exchange };
 const results = jobs.map(({ layout, preconditioner, replicatedSites }, job) => {
   const assignment = layout.meshes.map((_, mesh) => mesh % ranks);
   const create = (options) => createPoissonSolver(options, replicatedSites);

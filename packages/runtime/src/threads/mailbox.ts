@@ -1,3 +1,4 @@
+import type { Link } from './link.ts';
 import { createRingMemory, type Fragment, Ring } from './ring.ts';
 import type { Lane, Shortcuts } from './shortcut.ts';
 
@@ -20,7 +21,7 @@ export const createMailboxMemory = (capacity = RING_BYTES): MailboxMemory => ({
 });
 
 /** The leader's end. Sending waits only for this rank's main thread, never for the receiver, so two senders cannot lock each other. */
-export class Mailbox {
+export class Mailbox implements Link {
   shortcuts?: Shortcuts;
   private readonly outgoing: Ring;
   private readonly incoming: Ring;
@@ -34,6 +35,14 @@ export class Mailbox {
     this.outgoing = new Ring(outgoing);
     this.incoming = new Ring(incoming);
     this.looking = maySpin ? LOOKING : 0;
+  }
+
+  get isClose(): boolean {
+    return this.shortcuts?.areComplete ?? false;
+  }
+
+  close(): void {
+    this.shortcuts?.close();
   }
 
   send(rank: number, bytes: Uint8Array): void {

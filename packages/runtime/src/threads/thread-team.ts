@@ -1,7 +1,7 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { allGather, type Message, type Team, type Traffic } from '@firemesh/grid';
-import { Mailbox, type MailboxMemory } from './mailbox.ts';
-import { Shortcuts } from './shortcut.ts';
+import type { Message, Team, Traffic } from '@firemesh/grid';
+import type { Link } from './link.ts';
+import type { MailboxMemory } from './mailbox.ts';
 import { napWhile, publish, Waiter } from './waiter.ts';
 
 // Each word has a cache line of its own.
@@ -13,6 +13,7 @@ const LED = 96;
 const WORDS = 128;
 /** Milliseconds. Most of the leader's tasks end sooner, and a chore would only hold them up. */
 const BEFORE_CHORES = 0.5;
+const NO_LINK = 'Only the leader of one of several ranks can exchange messages';
 
 /** What the threads of one rank share. */
 export interface TeamLayout {
@@ -37,24 +38,24 @@ export class ThreadTeam implements Team {
   readonly traffic: Traffic = { exchange: 0, waiting: 0, swaps: 0, messages: 0, bytes: 0 };
   private readonly words: Int32Array;
   private readonly waiter: Waiter;
-  private readonly mailbox?: Mailbox;
+  private readonly link?: Link;
   private readonly results = new BroadcastChannel('firemesh team');
   private generation = 0;
   private leading = false;
 
-  constructor({ rank, ranks, threads, maySpin, words, mailbox }: TeamLayout, thread: number) {
+  /** The leader of one of several ranks has a link, which it closes with the team. */
+  constructor({ rank, ranks, threads, maySpin, words }: TeamLayout, thread: number, link?: Link) {
     this.rank = rank;
     this.ranks = ranks;
     this.thread = thread;
     this.threads = threads;
     this.words = words;
     this.waiter = new Waiter(maySpin);
-    this.mailbox = mailbox && thread === 0 ? new Mailbox(mailbox, maySpin) : undefined;
-    if (this.mailbox) this.mailbox.shortcuts = new Shortcuts(rank, (message) => allGather(this, message));
+    this.link = link;
   }
 
   get isClose(): boolean {
-    return this.mailbox?.shortcuts?.areComplete ?? false;
+    return this.link?.isClose ?? false;
   }
 
   barrier(): void {
@@ -88,27 +89,38 @@ export class ThreadTeam implements Team {
     return result;
   }
 
-  exchange(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
-    if (outgoing.length === 0 && sources.length === 0) return [];
-    if (!this.mailbox) throw new Error('Only the leader of one of several ranks can exchange messages');
-    const { mailbox, traffic } = this;
+  send(outgoing: readonly Message[]): void {
+    if (outgoing.length === 0) return;
+    const { link, traffic } = this;
+    if (!link) throw new Error(NO_LINK);
     const began = performance.now();
     for (const { rank, bytes } of outgoing) {
-      mailbox.send(rank, bytes);
+      link.send(rank, bytes);
       traffic.bytes += bytes.length;
     }
-    const sent = performance.now();
-    const received = sources.map((rank, index) => mailbox.receive(rank, into?.[index]));
-    traffic.exchange += (sent - began) / 1000;
-    traffic.waiting += (performance.now() - sent) / 1000;
+    traffic.exchange += (performance.now() - began) / 1000;
     traffic.messages += outgoing.length;
-    traffic.swaps += Number(sources.length > 0);
+  }
+
+  receive(sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
+    if (sources.length === 0) return [];
+    const { link, traffic } = this;
+    if (!link) throw new Error(NO_LINK);
+    const began = performance.now();
+    const received = sources.map((rank, index) => link.receive(rank, into?.[index]));
+    traffic.waiting += (performance.now() - began) / 1000;
+    traffic.swaps++;
     return received;
+  }
+
+  exchange(outgoing: readonly Message[], sources: readonly number[], into?: readonly Uint8Array[]): Uint8Array[] {
+    this.send(outgoing);
+    return this.receive(sources, into);
   }
 
   close(): void {
     this.results.close();
-    this.mailbox?.shortcuts?.close();
+    this.link?.close();
   }
 
   private passTime(chores: Iterator<void>): void {
