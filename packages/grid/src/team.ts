@@ -14,6 +14,15 @@ export interface Traffic {
   bytes: number;
 }
 
+/** Makes a record of a run for `firemesh partition`. It is told what the calls to the team do not show. */
+export interface Recorder {
+  /** The messages of `gather` give every rank the bytes of all, of which this rank has so many. */
+  gathering<T>(bytes: number, gather: () => T): T;
+  /** Other threads could take chunks of this work, and a barrier follows it. None is taken in a recorded run. */
+  stealable(chunks: number, work: () => void): void;
+  stepped(): void;
+}
+
 /**
  * All that the numerical code knows of threads and processes. Every thread of every rank runs the same program and makes
  * the same calls in the same order. Thread 0 of a rank is its leader.
@@ -24,6 +33,7 @@ export interface Team {
   readonly thread: number;
   readonly threads: number;
   readonly traffic?: Readonly<Traffic>;
+  readonly recorder?: Recorder;
   /** For leaders: whether messages between all ranks go through one machine's memory, in microseconds. */
   readonly isClose?: boolean;
   /** Waits for the other threads of this rank. */

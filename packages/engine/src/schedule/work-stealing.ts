@@ -51,6 +51,9 @@ export class WorkStealing {
     const { pieces, team } = this.workspace;
     if (team.threads === 1) {
       for (const piece of pieces) work(piece);
+    } else if (team.recorder) {
+      // With fewer cores than threads, those that have a core would take the work of those that wait for one.
+      team.recorder.stealable(this.chunks[team.thread].length, () => this.workOwn(work));
     } else {
       this.workOwn(work);
       for (let offset = 1; offset < team.threads; offset++) this.steal((team.thread + offset) % team.threads, work);

@@ -35,6 +35,7 @@ export class Stopwatch {
 
   /** After each step. The output that ends a run is then no part of its settled pace. */
   count(pressureIterations: number): void {
+    this.team.recorder?.stepped();
     this.counts = { steps: this.counts.steps + 1, pressureIterations: this.counts.pressureIterations + pressureIterations };
     if (this.counts.steps === WARMING_STEPS) this.warm = this.read();
     else if (this.warm) this.latest = this.read();
