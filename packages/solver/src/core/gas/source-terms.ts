@@ -10,6 +10,15 @@ export interface SeamFace {
   along(vector: readonly number[]): number;
 }
 
+/** A cell's face on an open boundary. */
+export interface OpenFace {
+  readonly site: Site;
+  /** 1/m */
+  readonly areaPerVolume: number;
+  /** A vector's component into the cell. */
+  inward(vector: readonly number[]): number;
+}
+
 /**
  * What a model adds to the equations of the gas. All but `radiativeFraction` are kernel code, and are inlined into the core's kernels.
  * The rates hold throughout a step.
@@ -30,4 +39,6 @@ export interface SourceTerms {
   radiativeGain?(site: Site): number;
   /** kg/(m2 s) of each tracked species that cross a seam beside the flow and diffusion. Without a step (s), their speed has no limit. */
   seamFluxes?(state: GasState, face: SeamFace, step?: number): number[];
+  /** m/s of each tracked species through the gas and into a cell, at an open boundary. */
+  openingDrift?(state: GasState, face: OpenFace, step: number): number[];
 }

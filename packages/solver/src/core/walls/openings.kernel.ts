@@ -19,7 +19,7 @@ export type Exterior = Arguments<typeof EXTERIOR>;
 const TRANSPORT = { list: LIST, stage: STAGE, exterior: EXTERIOR };
 /** Pa and m/s. */
 const PRESSURE = { ...TRANSPORT, dynamicPressure: REAL, wind: listOf(3, REAL) };
-const CONSTRAINT = { list: LIST, levels: LEVEL_PAIR, exterior: EXTERIOR };
+const CONSTRAINT = { list: LIST, levels: LEVEL_PAIR, exterior: EXTERIOR, step: REAL };
 const PROJECTION = { list: LIST, level: LEVEL, potential: ADDRESS };
 
 /** A cell in a stage, and the kg/(m3 s) that enter it. A negative rate leaves. */
@@ -52,12 +52,17 @@ export function openingKernels(gas: Gas, columns: WallColumns, crossings: Crossi
     return { temperature, density: backgroundPressure(gas, state, site) / (mixture.gasConstant(mixture.ambientFractions) * temperature) };
   }
 
-  function inflowOf(state: GasState, moving: GasState, item: Place, site: Site, exterior: Exterior): Inflow {
+  /** Each species comes from the side that its own velocity, with its drift, points away from. */
+  function inflowOf(state: GasState, moving: GasState, item: Place, site: Site, exterior: Exterior, step: number): Inflow {
     const velocity = inwardVelocity(moving, item, site);
     const { temperature, density } = outsideAir(state, site, exterior);
-    const masses = state.partialDensities.map(
-      (field, species) => velocity * (velocity > 0 ? density * mixture.ambientFractions[species] : field.get(site)),
-    );
+    const inward = (vector: readonly number[]): number => -columns.outward.get(item) * byAxis(columns, item, vector);
+    const face = { site, inward, areaPerVolume: columns.areaPerVolume.get(item) };
+    const drifts = gas.sources.flatMap((terms) => (terms.openingDrift ? [terms.openingDrift(state, face, step)] : []));
+    const masses = state.partialDensities.map((field, species) => {
+      const own = drifts.reduce((speed, drift) => speed + drift[species], velocity);
+      return own * (own > 0 ? density * mixture.ambientFractions[species] : field.get(site));
+    });
     return { velocity, masses, temperature: velocity > 0 ? temperature : gas.temperature.get(site) };
   }
 
@@ -104,9 +109,9 @@ export function openingKernels(gas: Gas, columns: WallColumns, crossings: Crossi
 
   return {
     transport: gas.kernel({ name: 'transport through openings', parameters: TRANSPORT }, (slab, { list, stage, exterior }) => {
-      const { from, to, span } = statesOf(gas, stage);
+      const { from, to, span, step } = statesOf(gas, stage);
       forSummedWalls(slab, list, columns, crossings.rates, (item, site, accumulate) => {
-        const { masses, temperature } = inflowOf(from, from, item, site, exterior);
+        const { masses, temperature } = inflowOf(from, from, item, site, exterior, step);
         accumulate(mixture.count, dot(masses, mixture.enthalpies(temperature)) * budgetWeight(columns, item, site));
         masses.forEach((mass, species) => {
           to.partialDensities[species].add(site, span * columns.areaPerVolume.get(item) * mass);
@@ -116,9 +121,9 @@ export function openingKernels(gas: Gas, columns: WallColumns, crossings: Crossi
     }),
     admitting: (name, takeIn) =>
       gas.kernel({ name, parameters: TRANSPORT, precision: 'double' }, (slab, { list, stage, exterior }) => {
-        const from = gas.at(stage.from);
+        const { from, step } = statesOf(gas, stage);
         forItems(slab, list, columns.cell, (item, site) =>
-          takeIn({ stage, site, rate: columns.areaPerVolume.get(item) * sum(inflowOf(from, from, item, site, exterior).masses) }),
+          takeIn({ stage, site, rate: columns.areaPerVolume.get(item) * sum(inflowOf(from, from, item, site, exterior, step).masses) }),
         );
       }),
     pressure: gas.kernel({ name: 'pressure at openings', parameters: PRESSURE }, (slab, given) => {
@@ -135,10 +140,10 @@ export function openingKernels(gas: Gas, columns: WallColumns, crossings: Crossi
         if (role === 'held') carryWind(stage, item, site, wind);
       });
     }),
-    constrain: gas.kernel({ name: 'divergence at openings', parameters: CONSTRAINT }, (slab, { list, levels, exterior }) => {
+    constrain: gas.kernel({ name: 'divergence at openings', parameters: CONSTRAINT }, (slab, { list, levels, exterior, step }) => {
       const state = gas.at(levels.state);
       forItems(slab, list, columns.cell, (item, site) => {
-        const growth = admit({ gas, columns, state, item, site }, inflowOf(state, gas.at(levels.moving), item, site, exterior), 1);
+        const growth = admit({ gas, columns, state, item, site }, inflowOf(state, gas.at(levels.moving), item, site, exterior, step), 1);
         gas.divergence.add(site, growth * columns.areaPerVolume.get(item));
       });
     }),

@@ -72,7 +72,7 @@ export class Openings {
     return kernelPass({
       over: () => this.pieces,
       kernel: this.kernels.constrain,
-      with: ({ list, group }) => ({ list, levels, exterior: this.exteriorOf(group, this.gas.clock.end) }),
+      with: ({ list, group }) => ({ list, levels, exterior: this.exteriorOf(group, this.gas.clock.end), step: this.gas.clock.step }),
     });
   }
 

@@ -7,7 +7,7 @@ import type { GasState } from '../../core/gas/fields.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { gravityAt } from '../../core/gas/gravity.kernel.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
-import type { SeamFace } from '../../core/gas/source-terms.ts';
+import type { OpenFace, SeamFace } from '../../core/gas/source-terms.ts';
 import { STAGE, type StageValues, statesOf } from '../../core/gas/stage.kernel.ts';
 import { expansion } from '../../core/gas/thermodynamics.kernel.ts';
 import { Carrier } from './mobility.kernel.ts';
@@ -75,6 +75,15 @@ export function driftAcross(gas: Gas, aerosols: Aerosols, level: GasState, face:
     return clamp(free, -limit, limit) * (free > 0 ? own.partialDensities[kind.species] : other.partialDensities[kind.species]);
   });
   return amongSpecies(gas, aerosols, fluxes);
+}
+
+/** m/s at which each tracked species sinks into a cell through an opening. No heat is conducted there, so none drifts towards the cold. */
+export function settlingInto(gas: Gas, aerosols: Aerosols, level: GasState, face: OpenFace, step: number): number[] {
+  const carrier = new Carrier(gas, level, face.site);
+  const pull = face.inward(gravityAt(gas, face.site));
+  const limit = MOST_DRIFT / (step * face.areaPerVolume);
+  const speeds = aerosols.kinds.map((kind) => clamp(pull * carrier.relaxationTime(kind), -limit, limit));
+  return amongSpecies(gas, aerosols, speeds);
 }
 
 /** Gives `use` what each cell gains by the drift of a state: kg/(m3 s) of each aerosol, and last W/m3. */

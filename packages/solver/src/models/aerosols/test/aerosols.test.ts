@@ -50,3 +50,14 @@ test('an aerosol that is lumped gets a warning', () => {
     /^1 warning: .*lumped into 'PRODUCTS'/,
   );
 });
+
+test.each([
+  { outside: 'as dusty', start: 'MASS_FRACTION_0=1e-6 /', clears: false },
+  { outside: 'clean', start: "/\n&INIT SPEC_ID='DUST', MASS_FRACTION=1e-6 /", clears: true },
+])('dust sinks through a shaft with open ends, whose air outside is $outside', ({ start, clears }) => {
+  const { simulation } = observe(`${BOX}\n${DUST}, MEAN_DIAMETER=3e-5, ${start}
+    &TIME T_END=4, DT=0.1 /\n&MISC SIMULATION_MODE='DNS', NOISE=F, STRATIFICATION=F /
+    &VENT DB='ZMIN', SURF_ID='OPEN' /\n&VENT DB='ZMAX', SURF_ID='OPEN' /`);
+  const stokes = (2000 * 3e-5 ** 2 * 9.81) / (18 * 2e-5);
+  expect(masses(simulation)[1] / (1e-6 * DENSITY)).toBeCloseTo(clears ? 1 - 4 * stokes : 1, 2);
+});
