@@ -2,7 +2,7 @@
 // and that takes a third as long once the engine has warmed up, so one process runs all the inputs.
 import { type Case, loadCase } from '@firemesh/case';
 import type { SavedState } from '@firemesh/engine';
-import { cutCase, fillVoids, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
+import { cutCase, fillVoids, narrowest, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
 import { checkPlacement, Instruments, type Sample } from '@firemesh/instruments';
 import { createMemory } from '@firemesh/kernel';
 import { describeBreach } from '@firemesh/results';
@@ -17,6 +17,16 @@ export interface OwnReadings extends Readings {
 
 /** No generated flow needs nearly so many. */
 const MOST_STEPS = 5000;
+
+/** m/s: (q/rho)^(1/3) for 100 kW/m2 of convection into gas of 0.2 kg/m3, which no generated flame passes. */
+const FASTEST_HEATING = 80;
+
+/** `CHECK_HT` asks for steps in which that speed crosses half a cell, however slow the flow is. */
+function mostSteps({ model: { flow, timing }, workspace }: Simulation): number {
+  if (!flow.checksHeatTransfer) return MOST_STEPS;
+  const halfCell = Math.min(...workspace.meshes.map(({ shape }) => narrowest(shape))) / 2;
+  return MOST_STEPS + Math.ceil(((timing.end - timing.begin) * FASTEST_HEATING) / halfCell);
+}
 
 function admit(text: string): Case | Stop {
   const { model, diagnostics } = loadCase(new TextEncoder().encode(text), `${CHID}.fds`);
@@ -57,8 +67,9 @@ function breachesOf(model: Case, samples: readonly Sample[]): Map<string, string
 function simulate(model: Case, restartStep?: number): OwnReadings {
   let { simulation, instruments } = start(model);
   const samples = instruments.observe(false);
+  const most = mostSteps(simulation);
   while (!simulation.finished && !instruments.killed) {
-    if (simulation.advance().step > MOST_STEPS) throw new Error(`the run needs more than ${MOST_STEPS} steps`);
+    if (simulation.advance().step > most) throw new Error(`the run needs more than ${most} steps`);
     if (simulation.steps === restartStep) ({ simulation, instruments } = start(model, save(simulation, instruments)));
     samples.push(...instruments.observe(simulation.finished));
   }

@@ -54,16 +54,14 @@ export const nearWallKernel = (
     );
   });
 
-/** CHECK_HT: the largest (q/rho)^(1/3) over the distance from a wall to its cell's centre (1/s). */
+/** CHECK_HT: the largest (q/rho)^(1/3) over the distance from a wall to its cell's centre (1/s). rho is the gas's at the wall. */
 export const heatingRateKernel = (gas: Gas, columns: WallColumns, heatingRate: Reduction): PieceKernel<{ list: PlaneList }> =>
   gas.kernel({ name: 'heating rate', parameters: { list: LIST } }, (slab, { list }) =>
     loop(slab.first, slab.end, (plane) =>
       heatingRate.accumulate(slab, plane, 'combine', (accumulate) =>
         forItemsOfPlane(slab, list, plane, columns.cell, (item, site) => {
-          accumulate(
-            0,
-            2 * columns.areaPerVolume.get(item) * Math.cbrt(Math.abs(columns.convectiveFlux.get(item)) / gas.density.get(site)),
-          );
+          const density = (gas.density.get(site) * gas.temperature.get(site)) / columns.temperature.get(item);
+          accumulate(0, 2 * columns.areaPerVolume.get(item) * Math.cbrt(Math.abs(columns.convectiveFlux.get(item)) / density));
         }),
       ),
     ),
