@@ -1,8 +1,7 @@
 // Changes to an input that must leave its readings as they were.
 import type { Dice } from './dice.ts';
-import { AXES } from './grid.ts';
-import { FRAME, gives, type Input, type Line, linesOf, numbersOf, settingsOf, withSettings } from './input.ts';
-import { domainOf, isFlat, spacingOf, splitMesh } from './meshes.ts';
+import { FRAME, gives, type Input, type Line, linesOf, settingsOf, withSettings } from './input.ts';
+import { domainOf, isFlat, splitMesh } from './meshes.ts';
 import { canShift, canTurn, move, STILL } from './motions.ts';
 
 export interface Variant {
@@ -73,15 +72,6 @@ function reorder(input: Input, dice: Dice): Input {
   return dice.shuffle(input).map((line) => (queueOf(line) ? next(line.group) : line));
 }
 
-/** A face in a seam takes the shear of the wall on one side alone, which shows where a vent that blows ends there. */
-function endsAtNewSeam(input: Input, split: Input): boolean {
-  const [lower, upper] = split.filter((line) => !input.includes(line));
-  const axis = AXES.find((axis) => numbersOf(lower, 'XB')[2 * axis] !== numbersOf(upper, 'XB')[2 * axis])!;
-  const isAtSeam = (position: number): boolean => Math.abs(position - numbersOf(upper, 'XB')[2 * axis]) <= spacingOf(upper, axis) / 2;
-  const ends = (line: Line): number[] => numbersOf(line, 'XB').slice(2 * axis, 2 * axis + 2);
-  return input.some((line) => line.group === 'VENT' && gives(line, 'XB') && ends(line).some(isAtSeam));
-}
-
 function watchers(input: Input, dice: Dice): Line[] {
   const XB = domainOf(input);
   const quantities = [...dice.shuffle(WATCHED).slice(0, 3), dice.pick(WATCHED_ON_WALLS)];
@@ -122,7 +112,7 @@ export const RELATIONS: readonly Relation[] = [
       const split = splitMesh(input, dice);
       // Radiation and particles cross a seam with a delay.
       const isDelayed = radiates(input) || isRandom(input) || linesOf(input, 'PART').length > 0;
-      return split && { input: split, sameness: isDelayed || endsAtNewSeam(input, split) ? 'method' : 'roundOff' };
+      return split && { input: split, sameness: isDelayed ? 'method' : 'roundOff' };
     },
   },
   { name: 'reorder', vary: (input, dice) => ({ input: reorder(input, dice), sameness: 'bits' }) },

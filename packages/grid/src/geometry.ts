@@ -1,10 +1,10 @@
 import type { Case } from '@firemesh/case';
 import { classifyFaces, type Faces } from './faces.ts';
-import { forGhostCells, requestSameSize } from './ghosts.ts';
+import { forGhostCells, requestLowerSide, requestSameSize } from './ghosts.ts';
 import { ask } from './messages.ts';
 import { Raster } from './raster.ts';
 import { Requests } from './requests.ts';
-import { FLAG, indexOf, type Shape } from './shape.ts';
+import { AXES, FLAG, indexOf, type Shape } from './shape.ts';
 import type { Snapped, SwitchStates } from './snapped.ts';
 import { findVolumes, type Holding, type Volumes } from './volumes.ts';
 
@@ -32,18 +32,8 @@ function nearestFlows(shape: Shape, flags: Uint8Array, i: number, j: number, k: 
   );
 }
 
-/** A ghost cell has the flags of the cell that it stands for; if there is none of its size, its faces are as open as the nearest. */
-function fillGhostFlags({ team, domain, meshes }: Holding, faces: readonly Faces[]): void {
-  const requests = new Requests();
-  for (const mesh of meshes) {
-    const { shape } = mesh;
-    const { flags } = faces[mesh.index];
-    forGhostCells(shape, (i, j, k) => {
-      const ghost = indexOf(shape, i, j, k);
-      if (!requestSameSize(domain, mesh, ghost, i, j, k, requests)) flags[ghost] |= nearestFlows(shape, flags, i, j, k);
-    });
-  }
-  const { list } = requests;
+/** Copies some bits of the flags, from meshes of any rank. */
+function copyFlags({ team, domain }: Holding, faces: readonly Faces[], { list }: Requests, bits: number): void {
   const answers = ask(
     team,
     list,
@@ -51,8 +41,31 @@ function fillGhostFlags({ team, domain, meshes }: Holding, faces: readonly Faces
     ({ sourceMesh, sources }) => sources.map((cell) => faces[sourceMesh].flags[cell]),
   );
   list.forEach(({ targetMesh, targets }, request) => {
-    targets.forEach((ghost, item) => void (faces[targetMesh].flags[ghost] = answers[request][item]));
+    const { flags } = faces[targetMesh];
+    targets.forEach((ghost, item) => void (flags[ghost] = (flags[ghost] & ~bits) | (answers[request][item] & bits)));
   });
+}
+
+/**
+ * A ghost cell has the flags of the cell that it stands for. If there is none of its size, its faces are as open as the nearest, but for
+ * one that is the lower side of a neighbour.
+ */
+function fillGhostFlags(holding: Holding, faces: readonly Faces[]): void {
+  const { domain, meshes } = holding;
+  const cells = new Requests();
+  const lowerSides = AXES.map(() => new Requests());
+  for (const mesh of meshes) {
+    const { shape } = mesh;
+    const { flags } = faces[mesh.index];
+    forGhostCells(shape, (i, j, k, deep) => {
+      const ghost = indexOf(shape, i, j, k);
+      if (requestSameSize(domain, mesh, ghost, i, j, k, cells)) return;
+      flags[ghost] |= nearestFlows(shape, flags, i, j, k);
+      if (!deep) for (const axis of shape.axes) requestLowerSide(domain, mesh, ghost, i, j, k, axis, lowerSides[axis]);
+    });
+  }
+  for (const axis of AXES) copyFlags(holding, faces, lowerSides[axis], FLAG.flows[axis]);
+  copyFlags(holding, faces, cells, 0xff);
 }
 
 /** The leaders of all ranks call it together, inside `prepare`. */

@@ -70,6 +70,21 @@ export function requestSameSize(
   return contact?.sameSize ?? false;
 }
 
+/** Asks for a ghost whose upper face along an axis is the lower side of a mesh of the same cell size, which keeps it in a ghost too. */
+export function requestLowerSide(
+  domain: Domain,
+  mesh: GridMesh,
+  target: number,
+  i: number,
+  j: number,
+  k: number,
+  axis: Axis,
+  requests: Requests,
+): void {
+  const contact = contactAt(mesh, i + (axis === 0 ? 1.5 : 0.5), j + (axis === 1 ? 1.5 : 0.5), k + (axis === 2 ? 1.5 : 0.5));
+  if (contact?.sameSize) requestCopy(domain, mesh, target, contact, [i, j, k], requests);
+}
+
 const meetsRow = ({ contacts }: GridMesh, y: number, z: number): boolean =>
   contacts.some(({ lower, upper }) => y >= lower[1] && y < upper[1] && z >= lower[2] && z < upper[2]);
 

@@ -156,3 +156,32 @@ test('a step that is cut short after a restart has the same bits, on grids that 
   resumed.advance();
   expect(stateOf(resumed)).toEqual(stateOf(whole));
 });
+
+describe('a seam between like cells', () => {
+  const FLOOR = `&TIME T_END=0.5, DT=0.02 /\n&MISC NOISE=F /\n&RADI RADIATION=F /\n&PRES SOLVER='UGLMAT' /
+    &SURF ID='wind', VEL=-1, TAU_V=0.05 /\n&VENT DB='XMIN', SURF_ID='wind' /\n&VENT DB='XMAX', SURF_ID='OPEN' /
+    &SURF ID='jet', VEL=-1, VEL_T=0.5,0.2, TAU_V=0.05 /\n&SURF ID='rough', ROUGHNESS=0.03 /
+    &VENT XB=0.4,0.6,0,0.1,0,0, SURF_ID='jet' /\n&VENT XB=0.2,0.4,0.1,0.2,0,0, SURF_ID='rough' /
+    &VENT XB=0.4,0.6,0,0,0.1,0.3, SURF_ID='OPEN' /\n&VENT XB=0.2,0.4,0.3,0.3,0,0.2, SURF_ID='OPEN' /
+    &OBST XB=0.4,0.6,0.1,0.3,0.3,0.4, SURF_ID='rough' /`;
+  const SPLIT = `&MESH IJK=4,3,4, XB=0,0.4,0,0.3,0,0.4 /\n&MESH IJK=3,3,4, XB=0.4,0.7,0,0.3,0,0.4 /\n${FLOOR}`;
+
+  test('changes nothing where vents, openings and a block end at it', () => {
+    const [whole, split] = [`&MESH IJK=7,3,4, XB=0,0.7,0,0.3,0,0.4 /\n${FLOOR}`, SPLIT].map((text) => {
+      const simulation = run(text);
+      const along = ({ centre, read }) => [centre.map((at) => at.toFixed(2)).join(), read(simulation.gas.current.velocity[0])];
+      return new Map(gasCells(simulation).map(along));
+    });
+    expect(largest([...whole].map(([place, velocity]) => velocity - split.get(place)))).toBeLessThan(1e-5);
+  });
+
+  test('has the shear of both sides after a restart', () => {
+    const stateOf = (simulation) => new Map([...simulation.state()].map((item) => [`${item.name} ${item.mesh}`, item.save()]));
+    const whole = start(SPLIT);
+    while (whole.time < 0.1) whole.advance();
+    const before = stateOf(whole);
+    const resumed = start(SPLIT, { saved: (name, mesh) => before.get(`${name} ${mesh}`) });
+    for (const simulation of [whole, resumed]) simulation.advance();
+    expect(stateOf(resumed)).toEqual(stateOf(whole));
+  });
+});

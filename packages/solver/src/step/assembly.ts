@@ -83,7 +83,7 @@ export class Assembly implements Core {
     this.crossings = new Crossings(gas, this.budget);
     this.walls = new Walls(this);
     this.background = new BackgroundPressure(gas, this.budget);
-    this.seams = new Seams(gas);
+    this.seams = new Seams(gas, this.walls);
     this.turbulence = new Turbulence(gas, this.walls);
     this.projection = new Projection(gas, [this.walls, this.seams], preconditioner);
     this.positivity = gas.mixture.count > 1 ? new Positivity(gas) : undefined;

@@ -93,6 +93,6 @@ export function settlingSchedules(parts: Assembly) {
     openBudget: untimed('open the budget', budget.open()),
     join: untimed('join', of.conclude(), scheduler.join()),
     /** From a state that has been loaded. It changes nothing that was saved. */
-    resume: untimed('resume', of.state(CURRENT), of.stir(), scheduler.synchronise()),
+    resume: untimed('resume', of.state(CURRENT), of.stir(), seams.borrowDrag(), scheduler.synchronise()),
   };
 }

@@ -13,6 +13,8 @@ import {
   type Axis,
   centreOf,
   coordinatesOf,
+  type Faces,
+  FLAG,
   type Geometry,
   type GridMesh,
   type Repeats,
@@ -21,8 +23,10 @@ import {
   Requests,
   requestSeamFaces,
   type Seam,
+  type Shape,
+  type Sign,
+  SIGNS,
   slips,
-  type Wall,
 } from '@firemesh/grid';
 import { ambientPressure } from '../gas/ambient.ts';
 import type { Gas } from '../gas/gas.ts';
@@ -31,13 +35,25 @@ import { FacetColumns } from './facets.kernel.ts';
 import { type FacetPlans, fillFacets, planFacetExchanges } from './facets.ts';
 import type { SeamColumns } from './refined-seams.kernel.ts';
 
+/** Whether a wall on the side of a mesh ends at a seam, beyond which that side is open. */
+function endsAtOpening(shape: Shape, flags: Uint8Array, { cell, axis: along, sign: step }: Seam, axis: Axis, sign: Sign): boolean {
+  const face = sign > 0 ? cell : cell - shape.strides[axis];
+  if (flags[face] & FLAG.flows[axis] || !(flags[face + step * shape.strides[along]] & FLAG.flows[axis])) return false;
+  return coordinatesOf(shape, cell)[axis] === (sign > 0 ? shape.cells[axis] - 1 : 0);
+}
+
 /** Ghosts repeat the values inside on each side of a mesh where a stencil, or a slice, reads past the gas. */
-function repeatingSides({ model }: Gas, walls: readonly Wall[], refined: readonly Seam[]): Repeats {
+function repeatingSides({ model }: Gas, { shape }: GridMesh, { flags, walls, seams }: Faces): Repeats {
   const sides = new Set<number>();
   const damped = model.flow.closure !== 'dynamic';
   const isReadPast = model.surfaces.map((surface) => !damped || surface.kind !== 'solid' || slips(surface));
   for (const { axis, sign, surface } of walls) if (isReadPast[surface]) sides.add(sign * (axis + 1));
-  for (const { axis, sign } of refined) sides.add(sign * (axis + 1));
+  for (const seam of seams) {
+    if (seam.slot >= 0) sides.add(seam.sign * (seam.axis + 1));
+    for (const axis of shape.axes) {
+      for (const sign of SIGNS) if (axis !== seam.axis && endsAtOpening(shape, flags, seam, axis, sign)) sides.add(sign * (axis + 1));
+    }
+  }
   return (axis, sign) => sides.has(sign * (axis + 1));
 }
 
@@ -83,10 +99,10 @@ export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): S
   const { workspace } = gas;
   const { domain, meshes } = workspace;
   const local = meshes.map((mesh) => {
-    const { walls, seams } = geometry.faces[mesh.index];
+    const { seams } = geometry.faces[mesh.index];
     const refined = seams.filter(({ slot }) => slot >= 0);
     const matched = domain.nested ? seams : seams.filter(({ slot }) => slot < 0);
-    return { mesh, seams, matched, refined, repeats: repeatingSides(gas, walls, refined) };
+    return { mesh, seams, matched, refined, repeats: repeatingSides(gas, mesh, geometry.faces[mesh.index]) };
   });
   type Asker = (entry: (typeof local)[number], requests: Requests) => void;
   const planOf = (ask: Asker): CommunicationPlan => {

@@ -1,6 +1,7 @@
 import {
   arrayItem,
   type CommunicationPlan,
+  CURRENT,
   Exchange,
   exchangePass,
   type Field,
@@ -20,6 +21,7 @@ import type { Geometry, Piece } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import type { Gas } from '../gas/gas.ts';
 import type { LevelPair, Stage } from '../gas/stage.kernel.ts';
+import type { Walls } from '../walls/walls.ts';
 import { FacetColumns, type FacetKernels, facetKernels } from './facets.kernel.ts';
 import { freshAir } from './fresh-air.kernel.ts';
 import { planSeams } from './planning.ts';
@@ -31,22 +33,25 @@ type Matching = Readonly<{ faces: Exchange; levelling?: Exchange; summing?: Exch
 /** Everything that passes between meshes. */
 export class Seams {
   private readonly gas: Gas;
+  private readonly walls: Walls;
   private readonly columns: SeamColumns;
   private readonly kernels: SeamKernels & Partial<FacetKernels>;
   private readonly patches: HaloPlans['patches'];
   /** By level. */
   private matchings: readonly Matching[] = [];
+  private lending?: Exchange;
   private refined: readonly ListPiece[] = [];
 
-  constructor(gas: Gas) {
+  constructor(gas: Gas, walls: Walls) {
     const layout = new Layout('seams', gas.real);
     this.gas = gas;
+    this.walls = walls;
     this.patches = freshAir(gas);
     this.columns = gas.workspace.domain.nested ? new SeamColumns(layout) : new FacetColumns(layout);
     this.kernels = this.columns instanceof FacetColumns ? facetKernels(gas, this.columns) : seamKernels(gas, this.columns);
   }
 
-  /** Returns the communication plans of the halos. */
+  /** After that of the walls. Returns the communication plans of the halos. */
   setGeometry(geometry: () => Geometry): HaloPlans {
     const { gas } = this;
     const { workspace } = gas;
@@ -58,14 +63,16 @@ export class Seams {
       target: (mesh) => target.address(gas.block(mesh)),
     });
     this.refined = piecesOfLists(workspace, refined);
+    const lent = this.walls.lent();
+    this.lending = new Exchange(workspace, lent);
     this.matchings = LEVELS.map((level) => {
       const { velocity } = gas.at(level);
       const [kept, proposed, received] = velocity;
       return {
-        faces: new Exchange(
-          workspace,
-          seamFaces.flatMap((communication, axis) => (communication ? [halo(communication, velocity[axis])] : [])),
-        ),
+        faces: new Exchange(workspace, [
+          ...seamFaces.flatMap((communication, axis) => (communication ? [halo(communication, velocity[axis])] : [])),
+          ...(level === CURRENT ? lent : []),
+        ]),
         levelling: facets && new Exchange(workspace, [halo(facets.own, proposed, kept), halo(facets.theirs, proposed, received)]),
         summing: facets && new Exchange(workspace, [halo(facets.summing, kept)]),
       };
@@ -108,19 +115,31 @@ export class Seams {
     return this.kernels.keep && this.overRefined(this.kernels.keep, () => level);
   }
 
-  /** Gives each seam face one velocity, that of the side that owns it. It is `afresh` if no stage has led here. */
+  /** Brings the drag of the walls beyond the seams, which no checkpoint holds. */
+  borrowDrag(): Passes {
+    const columns = this.walls.lentColumns;
+    return this.hasContacts && exchangePass({ name: 'drag beyond seams', reads: columns, writes: columns, exchange: () => this.lending! });
+  }
+
+  /**
+   * Gives each seam face one velocity, that of the side that owns it. It is `afresh` if no stage has led here. The walls' drag is renewed
+   * with the current level, and travels with it.
+   */
   matchFaces(level: Level, { afresh = false } = {}): Passes {
-    const { domain } = this.gas.workspace;
     const { level: levelling, join } = this.kernels;
     const { velocity } = this.gas.at(level);
-    const exchange = (name: string, which: keyof Matching): Pass =>
-      exchangePass({ name, reads: velocity, writes: velocity, exchange: () => this.matchings[level][which]! });
-    if (domain.meshes.every(({ contacts }) => contacts.length === 0)) return [];
+    const exchange = (name: string, which: keyof Matching, fields: readonly Field[] = velocity): Pass =>
+      exchangePass({ name, reads: fields, writes: fields, exchange: () => this.matchings[level][which]! });
+    if (!this.hasContacts) return [];
     return [
-      exchange('seam faces', 'faces'),
+      exchange('seam faces', 'faces', level === CURRENT ? [...velocity, ...this.walls.lentColumns] : velocity),
       (afresh || !join) && this.overRefined(levelling, () => level),
       join && [exchange('proposals for facets', 'levelling'), this.overRefined(join, () => level), exchange('facets to faces', 'summing')],
     ];
+  }
+
+  private get hasContacts(): boolean {
+    return this.gas.workspace.domain.meshes.some(({ contacts }) => contacts.length > 0);
   }
 
   private overRefined<Given>(kernel: SeamKernel<Given>, argumentsOf: (piece: Piece) => NoInfer<Given>): Pass {

@@ -23,7 +23,7 @@ export interface WallGroup {
   readonly starts: Address;
 }
 
-/** The element at `count` is no wall: it has no drag, and stands for the ambient void. */
+/** The element at `count` is no wall: it has no drag, and stands for the ambient void. Any after it are walls beyond seams. */
 export interface WallList extends Block {
   readonly count: number;
   readonly groups: readonly WallGroup[];

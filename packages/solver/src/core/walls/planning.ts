@@ -150,7 +150,8 @@ function carryOver({ gas }: WallPlanner, { list: old, successors }: NonNullable<
   }
 }
 
-export function planWalls(planner: WallPlanner, mesh: GridMesh, geometry: Geometry, old?: WallList): PlannedWalls {
+/** The list has `spare` elements after its last. */
+export function planWalls(planner: WallPlanner, mesh: GridMesh, geometry: Geometry, spare: number, old?: WallList): PlannedWalls {
   const { gas, columns, snapped } = planner;
   const { model } = gas;
   const { arena } = gas.workspace;
@@ -159,7 +160,7 @@ export function planWalls(planner: WallPlanner, mesh: GridMesh, geometry: Geomet
   const exposureOf = planner.exposureOf(mesh);
   const grouped = groupWalls(model, faces.walls, (wall) => planner.outletOf(mesh.index, wall), exposureOf);
   const walls = grouped.flat();
-  const block = allocateList(arena, columns.bytes, walls.length);
+  const block = allocateList(arena, columns.bytes, walls.length + spare);
   let end = 0;
   const groups = grouped.map((members): WallGroup => {
     const [{ surface, vent }] = members;

@@ -1,4 +1,7 @@
 import {
+  type CommunicationPlan,
+  type Field,
+  type HaloArray,
   hasItems,
   kernelPass,
   type Level,
@@ -22,7 +25,7 @@ import { boundaryKernels, releaseKernel, type SurfaceValues } from './boundary.k
 import { type WallColumns, wallColumns } from './columns.kernel.ts';
 import { planDrag } from './drag-list.ts';
 import { dragKernel } from './drag.kernel.ts';
-import { exchangeKernels, type ExchangeValues } from './exchange.kernel.ts';
+import { exchangeKernels, type ExchangeValues, slides } from './exchange.kernel.ts';
 import { Exposure } from './exposure.ts';
 import { Inflows } from './inflows.ts';
 import type { WallGroup, WallList, WallPiece } from './lists.ts';
@@ -30,6 +33,7 @@ import { Openings } from './openings.ts';
 import { outletFinder } from './outlet-finder.ts';
 import { planWalls, type WallPlan, type WallPlanner } from './planning.ts';
 import { isScheduled, Schedules } from './schedules.ts';
+import { seamWallsOf, WallLoans } from './seam-walls.ts';
 import { wallState } from './state.ts';
 import { type Factor, factorAt, surfaceValues } from './surface-values.ts';
 
@@ -70,6 +74,7 @@ export class Walls {
   private readonly release: ReturnType<typeof releaseKernel>;
   private readonly drag: ReturnType<typeof dragKernel>;
   private dragged: readonly ListPiece[] = [];
+  private loans?: CommunicationPlan;
 
   constructor({ gas, snapped, switches, weather, budget, crossings }: WallSetting) {
     const columns = gas.fieldsOf(wallColumns);
@@ -111,12 +116,16 @@ export class Walls {
       };
       const lists: WallList[] = [];
       const drags: PlaneList[] = [];
+      const loans = new WallLoans();
       for (const mesh of workspace.meshes) {
-        const planned = planWalls(planner, mesh, geometry(), this.lists[mesh.index]);
+        const faces = geometry().faces[mesh.index];
+        const borrowed = seamWallsOf(mesh, faces, 'borrowed');
+        const planned = planWalls(planner, mesh, geometry(), borrowed.length, this.lists[mesh.index]);
         lists[mesh.index] = planned.list;
-        drags[mesh.index] = planDrag(gas, mesh, geometry().faces[mesh.index], planned);
+        drags[mesh.index] = planDrag(gas, mesh, faces, planned, borrowed);
+        loans.add(mesh, faces, planned, borrowed);
       }
-      return { lists, drags };
+      return { lists, drags, loans: loans.plan(workspace) };
     });
     const pieces = workspace.pieces
       .flatMap((piece): WallPiece[] => {
@@ -130,10 +139,27 @@ export class Walls {
       })
       .filter((piece) => hasItems(workspace.arena, piece));
     this.lists = plan.lists;
+    this.loans = plan.loans;
     this.dragged = piecesOfLists(workspace, plan.drags);
     this.solid = pieces.filter(({ surface }) => surface.kind === 'solid');
     this.openings.setPieces(pieces.filter(({ surface }) => surface.kind === 'open'));
     this.inflows.setPieces(pieces);
+  }
+
+  /** The columns that a mesh borrows of the walls beyond its seams. */
+  get lentColumns(): Field[] {
+    return [this.columns.drag, ...(slides(this.gas) ? this.columns.pull : [])];
+  }
+
+  /** What brings them, as the geometry stands. */
+  lent(): HaloArray[] {
+    const { loans, lists } = this;
+    if (!loans) return [];
+    return this.lentColumns.map((column) => ({
+      communication: loans,
+      element: column.element,
+      source: (mesh) => column.address(lists[mesh]),
+    }));
   }
 
   /** What a pass runs over: this thread's solid walls of some kind, as the geometry stands. */
