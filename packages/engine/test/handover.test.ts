@@ -62,8 +62,8 @@ test('no exchange is under way during a hand-over', () => {
   const read = { resource: 'field', mode: 'read', hasGhosts: true, crossesThreads: true };
   const reader = { name: 'reader', division: 'planes', accesses: [read], needs: [] };
   const exchange = { name: 'exchange', division: 'planes', accesses: [], needs: [], isExchange: true };
-  const setting = { haloed: ['field'], reduced: [], patched: [], isDistributed: true };
+  const setting = { haloed: ['field'], reduced: [], prepared: [], patched: [], isDistributed: true };
   const { actions } = plan([exchange, handover, reader], setting, { stale: ['field'], unreduced: [], uses: [] });
   const kinds = actions.map(({ kind }) => kind).filter((kind) => ['send', 'receive', 'run'].includes(kind));
-  expect(kinds).toEqual(['send', 'receive', 'run', 'send', 'receive', 'run']);
+  expect(kinds).toEqual(['run', 'send', 'receive', 'run']);
 });

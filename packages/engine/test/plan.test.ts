@@ -4,7 +4,7 @@ import { plan, unknownState } from '../src/schedule/plan.ts';
 
 const HALOED = ['a', 'b', 'c'];
 const SUMS = ['first sum', 'second sum'];
-const SETTING = { haloed: HALOED, reduced: SUMS, patched: [], isDistributed: true };
+const SETTING = { haloed: HALOED, reduced: SUMS, prepared: [SUMS[1]], patched: [], isDistributed: true };
 const AT_REST = { stale: [], unreduced: [], uses: [] };
 
 const access = (resource, mode, more) => ({ resource, mode, hasGhosts: false, crossesThreads: false, ...more });
@@ -14,10 +14,14 @@ const stencil = (resource) => access(resource, 'read', { hasGhosts: true, crosse
 const task = (name, accesses, more) => ({ name, division: 'planes', accesses, needs: [], ...more });
 
 function linesOf(tasks, setting = SETTING) {
-  return plan(tasks, setting, AT_REST).actions.map(({ kind, task, transfer, reductions }) =>
-    kind === 'run' ? tasks[task].name : [kind, ...(transfer?.fields ?? reductions ?? [])].join(' '),
-  );
+  return plan(tasks, setting, AT_REST).actions.map(({ kind, task, cargo }) => {
+    if (!cargo) return kind === 'run' ? tasks[task].name : kind;
+    return [kind, ...cargo.tasks.map((position) => tasks[position].name), ...cargo.fields, ...cargo.reductions].join(' ');
+  });
 }
+
+const roundsOf = (tasks) => linesOf(tasks).filter((line) => !/^(barrier|pack|copy|unpack)/.test(line));
+const exchange = (name, field) => task(name, [reads(field), writes(field)], { isExchange: true });
 
 describe('a plan', () => {
   test('has no barrier between passes that keep to their own elements, and one where the division changes', () => {
@@ -38,7 +42,27 @@ describe('a plan', () => {
 
   test('sends all sums that are ready in one round', () => {
     const tasks = [...SUMS.map((sum) => task('add', [writes(sum)])), ...SUMS.map((sum) => task('use', [], { needs: [sum] }))];
-    expect(linesOf(tasks)).toEqual(['add', 'add', 'barrier', 'reduce first sum second sum', 'use', 'use']);
+    expect(roundsOf(tasks)).toEqual(['add', 'add', 'send first sum second sum', 'receive first sum second sum', 'use', 'use']);
+  });
+
+  test('has a sum ride with ghosts if that spares it a round, and otherwise keeps the ghosts among neighbours', () => {
+    const [sum] = SUMS;
+    const start = [task('write', [writes('a'), writes(sum)]), task('read', [stencil('a')])];
+    const use = task('use', [], { needs: [sum] });
+    const sent = (tasks) => linesOf(tasks).filter((line) => line.startsWith('send'));
+    expect(sent([...start, use])).toEqual(['send a first sum']);
+    expect(sent([...start, task('add', [writes(sum)]), use])).toEqual(['send a', 'send first sum']);
+    expect(sent(start)).toEqual(['send a']);
+  });
+
+  test('holds an exchange back for the next round, unless a pass meets what it moves', () => {
+    const [first, second] = [exchange('x', 'p'), exchange('y', 'q')];
+    expect(roundsOf([first, task('work', []), second, task('more', [])])).toEqual(['work', 'send x y', 'more', 'receive x y']);
+    expect(roundsOf([first, task('read', [reads('p')]), second])).toEqual(['send x', 'receive x', 'read', 'send y', 'receive y']);
+  });
+
+  test('exchanges the ghosts of a field only after an exchange that changes the field', () => {
+    expect(roundsOf([exchange('x', 'a'), task('read', [stencil('a')])])).toEqual(['send x', 'receive x', 'send a', 'receive a', 'read']);
   });
 });
 
@@ -65,7 +89,7 @@ class Referee {
     const who = {};
     if (task.isCollective && (this.touched.length > 0 || (this.isDistributed && this.inFlight))) this.faults.push('crowded collective');
     for (const sum of task.needs) {
-      if (this.unreduced.has(sum)) this.faults.push(`old ${sum}`);
+      if (this.unreduced.has(sum) || this.inFlight?.reductions.includes(sum)) this.faults.push(`old ${sum}`);
       this.touch(who, `result of ${sum}`, false);
     }
     for (const { resource, mode, hasGhosts, crossesThreads } of task.accesses) {
@@ -83,36 +107,56 @@ class Referee {
     if (task.endsWithBarrier) this.touched = [];
   }
 
-  transfer(kind, transfer) {
-    if (kind === 'pack' && this.inFlight) this.faults.push('two exchanges at once');
+  /** The shares of sums are taken when the round is sent, and their results come when it is received, which on one rank is at once. */
+  carry(kind, cargo, tasks) {
+    const isLocal = !this.isDistributed;
+    if (kind === 'send' && this.inFlight) this.faults.push('two rounds at once');
     if ((kind === 'send' || kind === 'unpack') && this.touched.some(({ what }) => what === 'buffer')) this.faults.push('unready buffer');
-    if (kind === 'pack' || kind === 'receive') this.touched.push({ what: 'buffer' });
-    if (kind === 'pack') this.inFlight = transfer;
-    if (kind === 'unpack') this.inFlight = undefined;
-    for (const field of transfer.fields) {
-      if (kind === 'pack' || kind === 'copy') this.touch(transfer, field, false);
-      if (kind === 'copy' || kind === 'unpack') this.touch(transfer, `ghosts of ${field}`, true);
+    const hasHalos = cargo.fields.length + cargo.tasks.length > 0;
+    if (kind === 'pack' || (kind === 'receive' && hasHalos)) this.touched.push({ what: 'buffer' });
+    if (kind === 'send' && !isLocal) this.inFlight = cargo;
+    if (kind === (hasHalos ? 'unpack' : 'receive')) this.inFlight = undefined;
+    const isRead = kind === 'pack' || kind === 'copy';
+    const isWritten = kind === 'copy' || kind === 'unpack';
+    for (const field of cargo.fields) {
+      if (isRead) this.touch(cargo, field, false);
+      if (isWritten) this.touch(cargo, `ghosts of ${field}`, true);
       if (kind === 'copy') this.stale.delete(field);
+    }
+    for (const position of cargo.tasks) {
+      for (const { resource, mode } of tasks[position].accesses) {
+        if (mode === 'read' ? isRead : isWritten) this.touch(cargo, resource, mode !== 'read');
+        if (mode !== 'read' && kind === 'copy') this.stale.add(resource);
+      }
+      if (kind === (isLocal ? 'copy' : 'unpack')) this.done(tasks, position);
+    }
+    for (const sum of cargo.reductions) {
+      if (kind === 'pack' || kind === 'send') this.touch(cargo, sum, false);
+      if (kind === 'send') this.unreduced.delete(sum);
+      if (kind === (isLocal ? 'send' : 'receive')) this.touch(cargo, `result of ${sum}`, true);
     }
   }
 
-  reduce(sums) {
-    if (this.inFlight) this.faults.push('a reduction overtakes an exchange');
-    for (const sum of sums) {
-      this.touch(sums, sum, false);
-      this.touch(sums, `result of ${sum}`, true);
-      this.unreduced.delete(sum);
-    }
-    this.touched = [];
+  /** Each task is done once, and after all earlier ones with which it shares something that either writes. */
+  done(tasks, position) {
+    const clashes = (first, second) => first.resource === second.resource && (first.mode !== 'read' || second.mode !== 'read');
+    const isOvertaken = (other) => other.accesses.some((first) => tasks[position].accesses.some((second) => clashes(first, second)));
+    if (this.left.some((earlier) => earlier < position && isOvertaken(tasks[earlier]))) this.faults.push('out of order');
+    if (!this.left.includes(position)) this.faults.push('done twice');
+    this.left = this.left.filter((other) => other !== position);
   }
 
   play(tasks, actions) {
+    this.left = [...tasks.keys()];
     for (const action of actions) {
       if (action.kind === 'barrier') this.touched = [];
-      else if (action.kind === 'run') this.run(tasks[action.task]);
-      else if (action.kind === 'reduce') this.reduce(action.reductions);
-      else this.transfer(action.kind, action.transfer);
+      else if (action.kind !== 'run') this.carry(action.kind, action.cargo, tasks);
+      else {
+        this.run(tasks[action.task]);
+        this.done(tasks, action.task);
+      }
     }
+    if (this.left.length > 0 || this.inFlight) this.faults.push('unfinished');
   }
 }
 
@@ -131,14 +175,20 @@ const anyTask = fc.record({
   isCollective: seldom,
   endsWithBarrier: seldom,
 });
-const anySchedules = fc.array(fc.array(anyTask, { maxLength: 12, size: 'max' }), { minLength: 1, maxLength: 3 });
+const anyMoved = fc.constantFrom(...HALOED, 'p', 'q');
+const anyExchange = fc.tuple(anyMoved, anyMoved).map(([from, to]) => task('', [reads(from), writes(to)], { isExchange: true }));
+const anySchedules = fc.array(fc.array(fc.oneof({ arbitrary: anyTask, weight: 4 }, anyExchange), { maxLength: 12, size: 'max' }), {
+  minLength: 1,
+  maxLength: 3,
+});
 
 function faultsOf(schedules, isDistributed, spoil = (actions) => actions) {
   const referee = new Referee(isDistributed);
   let state = unknownState(HALOED);
   for (const tasks of schedules) {
     const { actions, exit } = plan(tasks, { ...SETTING, isDistributed }, state);
-    expect(actions.filter(({ kind }) => kind === 'run').map(({ task }) => task)).toEqual([...tasks.keys()]);
+    const run = actions.filter(({ kind }) => kind === 'run').map(({ task }) => task);
+    expect(run).toEqual([...tasks.keys()].filter((position) => !tasks[position].isExchange));
     referee.play(tasks, spoil(actions));
     state = exit;
   }
@@ -152,7 +202,7 @@ test('random schedules, one after another, have no race and read no stale ghost 
   fc.assert(property, { seed: 15, numRuns: 1000 });
 });
 
-test.each(['barrier', 'copy', 'reduce'])('the referee of that test sees when each %s is left out', (omitted) => {
+test.each(['barrier', 'copy', 'send'])('the referee of that test sees when each %s is left out', (omitted) => {
   const spoil = (actions) => actions.filter(({ kind }) => kind !== omitted);
   const samples = fc.sample(anySchedules, { seed: 15, numRuns: 50 });
   expect(samples.filter((schedules) => faultsOf(schedules, false, spoil).length > 0).length).toBeGreaterThan(10);

@@ -76,8 +76,8 @@ describe('a schedule of traced kernels', () => {
     scheduler.log = [];
     step.run();
     const lines = engine.describeSchedule(scheduler.log).split('\n');
-    expect(lines.filter((line) => line.includes('start'))).toEqual(['  >> start ghosts of dye@0', '  >> start ghosts of dye@1']);
-    expect(lines.at(-1)).toMatch(/^3 rounds \(2 exchanges and 1 reductions\) and 6 barriers/);
+    expect(lines.filter((line) => line.includes('start ghosts'))).toEqual(['  >> start ghosts of dye@0', '  >> start ghosts of dye@1']);
+    expect(lines.at(-1)).toMatch(/^3 rounds \(2 between neighbours and 1 with sums\) and 6 barriers/);
     settings.isMeasured = false;
     scheduler.log = [];
     step.run();

@@ -2,14 +2,17 @@
 // It is Bruck's concatenation, with several ports.
 import type { Team } from './team.ts';
 
-/** Up to this many ranks send straight to each other, in one round: a round costs the time of several messages. */
+/** Up to this many ranks send straight to each other, in one round. */
+const MOST_DIRECT = 32;
+/** Among more, a rank sends to one less than this many in each round: a round costs the time of several messages. */
 const RADIX = 8;
 
 /** For each round, how far ahead lie the ranks that a rank hears from. Each passes on what it has of itself and those after it. */
 export function gatheringRounds(ranks: number): number[][] {
   const rounds: number[][] = [];
-  for (let held = 1; held < ranks; held *= RADIX) {
-    rounds.push(Array.from({ length: Math.min(RADIX, Math.ceil(ranks / held)) - 1 }, (_, port) => held * (port + 1)));
+  const radix = ranks <= MOST_DIRECT ? ranks : RADIX;
+  for (let held = 1; held < ranks; held *= radix) {
+    rounds.push(Array.from({ length: Math.min(radix, Math.ceil(ranks / held)) - 1 }, (_, port) => held * (port + 1)));
   }
   return rounds;
 }

@@ -203,7 +203,7 @@ test('contacts and snapping look at boxes a number of times that is linear in th
   expect(looksAt(40) / looksAt(4)).toBeLessThan(16);
 });
 
-test.each([1, 2, 8, 9, 16, 65, 70])('%i ranks gather the bytes of all, in few messages', (ranks) => {
+test.each([1, 2, 9, 32, 33, 65, 70])('%i ranks gather the bytes of all, in few messages', (ranks) => {
   const blocks = Array.from({ length: ranks }, (_, rank) => Uint8Array.from({ length: rank % 5 }, () => rank));
   const sent = new Map();
   const attempt = (rank) => {
@@ -224,5 +224,6 @@ test.each([1, 2, 8, 9, 16, 65, 70])('%i ranks gather the bytes of all, in few me
   // Each pass over the ranks gets all of them one round further.
   gatheringRounds(ranks).forEach(() => blocks.forEach((_, rank) => attempt(rank)));
   blocks.forEach((_, rank) => expect(attempt(rank).join(';')).toBe(blocks.join(';')));
-  expect(sent.size / ranks).toBeLessThanOrEqual(7 * Math.ceil(Math.log2(ranks) / 3));
+  if (ranks <= 32) expect(gatheringRounds(ranks).length).toBeLessThanOrEqual(1);
+  else expect(sent.size / ranks).toBeLessThanOrEqual(7 * Math.ceil(Math.log2(ranks) / 3));
 });

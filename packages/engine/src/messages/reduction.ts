@@ -2,7 +2,8 @@ import type { GridMesh, Workspace } from '@firemesh/grid';
 import { type Address, addresses, NO_ADDRESS } from '@firemesh/kernel';
 import type { Slab } from '../fields/store.ts';
 import { type Accumulate, accumulateRow, type Combination, type RowUse } from './accumulate.kernel.ts';
-import { allReduce, type Reducer } from './all-reduce.ts';
+import { Exchange } from './exchange.ts';
+import type { Reducer } from './gathering.ts';
 
 /** NaN wins in both. */
 function fold(kinds: readonly Combination[], rows: Float64Array, into: Float64Array, at: number): void {
@@ -33,6 +34,7 @@ export class Reduction implements Reducer {
   private readonly byMesh: Float64Array;
   private readonly own: Float64Array;
   private readonly meshesByRank: number[][];
+  private alone?: Exchange;
 
   constructor(workspace: Workspace, name: string, kinds: readonly Combination[]) {
     const { arena, domain, team } = workspace;
@@ -85,8 +87,7 @@ export class Reduction implements Reducer {
 
   /** For code outside a schedule: waits for all threads and ranks, and gives each the result. */
   allReduce(): Float64Array {
-    this.workspace.team.barrier();
-    allReduce(this.workspace.team, [this]);
+    (this.alone ??= new Exchange(this.workspace, [], [this])).run();
     return this.result;
   }
 

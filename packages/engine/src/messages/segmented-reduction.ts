@@ -1,7 +1,7 @@
 import { allGather, type Workspace } from '@firemesh/grid';
 import { type Address, NO_ADDRESS } from '@firemesh/kernel';
 import { type Accumulate, accumulateRow, type Combination } from './accumulate.kernel.ts';
-import type { Reducer } from './all-reduce.ts';
+import type { Reducer } from './gathering.ts';
 
 /** Rows of one mesh that count towards one key, each times a scale. It must be plain data. */
 export interface Segment {

@@ -1,5 +1,5 @@
 import type { Workspace } from '@firemesh/grid';
-import type { Reducer } from './all-reduce.ts';
+import type { Reducer } from './gathering.ts';
 
 /** The largest of some values that each thread offers. All threads construct it together. */
 export class ThreadMaxima implements Reducer {

@@ -2,7 +2,7 @@
 import type { LogEntry } from './scheduler.ts';
 
 export interface ScheduleCounts {
-  /** Rounds of messages where there are several ranks: exchanges with hand-overs, and reductions. */
+  /** Rounds of messages where there are several ranks: those between neighbours, with hand-overs, and those with sums. */
   readonly exchanges: number;
   readonly reductions: number;
   readonly barriers: number;
@@ -11,8 +11,8 @@ export interface ScheduleCounts {
 }
 
 export const countSchedule = (log: readonly LogEntry[]): ScheduleCounts => ({
-  exchanges: log.filter(({ kind, sendsMessages }) => kind === 'copy' || sendsMessages).length,
-  reductions: log.filter(({ kind }) => kind === 'reduce').length,
+  exchanges: log.filter(({ kind, isReducing, sendsMessages }) => (kind === 'send' && !isReducing) || sendsMessages).length,
+  reductions: log.filter(({ kind, isReducing }) => kind === 'send' && isReducing).length,
   barriers: log.reduce((count, { barriers }) => count + barriers, 0),
   collectives: log.filter(({ isCollective, subject }) => isCollective && subject).length,
 });
@@ -24,12 +24,10 @@ function lineOf({ kind, subject, barriers, isCollective, sendsMessages }: LogEnt
     case 'run':
       if (sendsMessages) return `<> hand over ${subject}`;
       return subject ? `${subject}${isCollective ? ' (collective)' : barriers ? ' -- barrier' : ''}` : undefined;
-    case 'copy':
+    case 'send':
       return `>> start ${subject}`;
-    case 'unpack':
+    case 'receive':
       return `<< finish ${subject}`;
-    case 'reduce':
-      return `<> reduce ${subject} -- barrier`;
     default:
       return undefined;
   }
@@ -42,6 +40,6 @@ export function describeSchedule(log: readonly LogEntry[]): string {
     return line ? [...heading, `  ${line}`] : heading;
   });
   const { exchanges, reductions, barriers, collectives } = countSchedule(log);
-  const rounds = `${exchanges + reductions} rounds (${exchanges} exchanges and ${reductions} reductions)`;
+  const rounds = `${exchanges + reductions} rounds (${exchanges} between neighbours and ${reductions} with sums)`;
   return [...lines, '', `${rounds} and ${barriers} barriers, beside those inside ${collectives} collective passes`].join('\n');
 }

@@ -3,6 +3,7 @@ import type { Level } from '../fields/level.ts';
 import { copiesOf } from '../fields/registry.ts';
 import type { FieldStore } from '../fields/store.ts';
 import { type CommunicationPlan, Exchange, type HaloArray } from '../messages/exchange.ts';
+import type { Reducer } from '../messages/gathering.ts';
 
 /** The communication plans that fill ghosts with the present geometry. */
 export interface HaloPlans {
@@ -13,7 +14,7 @@ export interface HaloPlans {
   readonly patches?: readonly { readonly field: Field; run(level: Level): void }[];
 }
 
-/** The exchanges of ghosts for one geometry. All threads of all ranks make the same calls. */
+/** The rounds of the schedules for one geometry. All threads of all ranks make the same calls. */
 export class Halos {
   /** The fields with halos, each level apart, and those of them that are patched. */
   readonly resources: readonly string[];
@@ -22,6 +23,8 @@ export class Halos {
   private readonly plans: HaloPlans;
   private readonly fields: readonly Field[];
   private readonly exchanges = new Map<string, { readonly result: Exchange; release(): void }>();
+  /** Tells apart the halos of passes. */
+  private readonly numbers = new Map<unknown, number>();
 
   constructor(store: FieldStore, plans: HaloPlans) {
     this.store = store;
@@ -33,19 +36,21 @@ export class Halos {
     this.patched = (plans.patches ?? []).flatMap(({ field }) => copiesOf(field).map(({ resource }) => resource));
   }
 
-  /** One message to each neighbour carries all the fields. */
-  exchangeOf(resources: readonly string[]): Exchange {
-    const { store, plans, exchanges } = this;
-    const key = resources.join();
+  /** One message to each rank carries the ghosts of the fields, the other halos and the shares of the reducers. */
+  exchangeOf(resources: readonly string[], others: readonly (() => readonly HaloArray[])[], reducers: readonly Reducer[]): Exchange {
+    const { store, plans, exchanges, numbers } = this;
+    for (const halos of others) if (!numbers.has(halos)) numbers.set(halos, numbers.size);
+    const key = JSON.stringify([resources, others.map((halos) => numbers.get(halos)), reducers.map(({ resource }) => resource)]);
     if (!exchanges.has(key)) {
-      const halos = this.fields.flatMap((field): HaloArray[] => {
+      const ghosts = this.fields.flatMap((field): HaloArray[] => {
         const communication = field.origin.normal === undefined ? plans.cells : plans.faces[field.origin.normal];
         if (!communication || !resources.includes(field.resource)) return [];
         return [{ communication, element: field.element, source: (mesh) => field.address(store.block(mesh)) }];
       });
+      const all = [...ghosts, ...others.flatMap((halos) => halos())];
       exchanges.set(
         key,
-        store.workspace.scoped(() => new Exchange(store.workspace, halos)),
+        store.workspace.scoped(() => new Exchange(store.workspace, all, reducers)),
       );
     }
     return exchanges.get(key)!.result;

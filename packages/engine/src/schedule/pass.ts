@@ -1,8 +1,8 @@
 // A pass is one piece of a step, as data: what it runs, and what that reads, writes and sums. The scheduler does all the waiting.
 import type { Access } from '../fields/access.ts';
 import type { PassKernel } from '../fields/traced-kernel.ts';
-import type { Reducer } from '../messages/all-reduce.ts';
-import type { Exchange } from '../messages/exchange.ts';
+import type { Reducer } from '../messages/gathering.ts';
+import type { Exchange, HaloArray } from '../messages/exchange.ts';
 
 /** A field, a reduction, or anything else that threads share. */
 export interface Resource {
@@ -33,10 +33,12 @@ export interface Pass {
   readonly sendsMessages?: boolean;
   /** Whether its survey tells all that it does, so that it is left out where that is nothing. */
   readonly isTraced?: boolean;
+  /** Whether its survey only asks for ghosts, which it does not read itself. */
+  readonly onlyAsks?: boolean;
   /** What it does on this thread, with the present geometry. */
   readonly survey: () => readonly Access[];
-  /** An exchange is started in the place of its pass, and finished only before a pass that needs it. */
-  readonly work: (() => void) | { readonly exchange: () => Exchange };
+  /** An exchange travels in some round between the place of its pass and the first pass that meets what it moves. */
+  readonly work: (() => void) | { readonly halos: () => readonly HaloArray[] };
 }
 
 /** Passes in their order, at any depth. What is absent is left out. */
@@ -110,10 +112,13 @@ export function collectivePass(options: Omit<HostPassOptions, 'division' | 'read
   return { name, needs, endsWithBarrier, division: 'planes', isCollective: true, survey: () => declaredAccesses(options, true), work: run };
 }
 
-/** Fills listed elements of some fields from those of others, on any mesh. The exchange may change with the geometry. */
-export function exchangePass(options: Pick<HostPassOptions, 'name' | 'reads' | 'writes'> & { readonly exchange: () => Exchange }): Pass {
-  const { name, exchange } = options;
-  return { name, division: 'planes', survey: () => declaredAccesses(options, true), work: { exchange } };
+/** Fills listed elements of some fields from those of others, on any mesh. The halos may change with the geometry. */
+export function exchangePass(
+  options: Pick<HostPassOptions, 'name' | 'reads' | 'writes'> & (Exclude<Pass['work'], () => void> | { readonly exchange: () => Exchange }),
+): Pass {
+  const { name } = options;
+  const halos = 'halos' in options ? options.halos : () => options.exchange().halos;
+  return { name, division: 'planes', survey: () => declaredAccesses(options, true), work: { halos } };
 }
 
 /** Makes the results of reductions valid for whatever follows, in the schedule or after it. */

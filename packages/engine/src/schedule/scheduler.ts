@@ -1,11 +1,11 @@
 import { type Piece, workingTime } from '@firemesh/grid';
 import { type Access, areSameAccesses, distinct } from '../fields/access.ts';
 import type { FieldStore, PieceKernel } from '../fields/store.ts';
-import { allReduce, type Reducer } from '../messages/all-reduce.ts';
+import type { Reducer } from '../messages/gathering.ts';
 import { mergeOverThreads } from '../messages/gather-threads.ts';
-import type { Task } from './halo-plan.ts';
+import type { Task } from './round-plan.ts';
 import { type HaloPlans, Halos } from './halos.ts';
-import { flatten, isDue, kernelPass, type Pass, type Passes } from './pass.ts';
+import { awaitResults, flatten, isDue, kernelPass, type Pass, type Passes } from './pass.ts';
 import { type Action, plan, type PlanState, unknownState } from './plan.ts';
 import { type Chunk, WorkStealing } from './work-stealing.ts';
 
@@ -25,6 +25,8 @@ export interface LogEntry {
   readonly barriers: number;
   readonly isCollective?: boolean;
   readonly sendsMessages?: boolean;
+  /** Of a round: whether it has sums, and so reaches all ranks. */
+  readonly isReducing?: boolean;
 }
 
 interface Instruction {
@@ -108,9 +110,12 @@ export class Scheduler {
 
   /** Brings the ghosts of all fields up to date and the threads together, for code that is in no schedule. */
   synchronise(): Pass {
-    const survey = (): Access[] =>
-      this.halos.resources.map((resource) => ({ resource, mode: 'read', hasGhosts: true, crossesThreads: true }));
-    return { ...this.join(), survey };
+    return { ...this.join(), survey: () => this.readsOfAllGhosts() };
+  }
+
+  /** Makes the results of reductions valid. Their round takes along all stale ghosts, which spares the next schedule a round for them. */
+  awaitResultsAndGhosts(...needs: Reducer[]): Pass {
+    return { ...awaitResults(...needs), onlyAsks: true, survey: () => this.readsOfAllGhosts() };
   }
 
   /** Brings the threads together. */
@@ -139,6 +144,10 @@ export class Scheduler {
         this.state = program.exit;
       },
     };
+  }
+
+  private readsOfAllGhosts(): Access[] {
+    return this.halos.resources.map((resource) => ({ resource, mode: 'read', hasGhosts: true, crossesThreads: true }));
   }
 
   private execute(instructions: readonly Instruction[], isTimed: boolean): void {
@@ -179,7 +188,9 @@ export class Scheduler {
   /** Plans the passes that have work, of those that are due, unless the last plan for the branch and the present state still holds. */
   private planFor(branch: Branch, due: readonly Pass[], passes: readonly Pass[]): KeptPlan {
     const { resources: haloed, patched } = this.halos;
-    const setting = { haloed, patched, reduced: [...this.reducers.keys()], isDistributed: this.store.workspace.team.ranks > 1 };
+    const reduced = [...this.reducers.keys()];
+    const prepared = reduced.filter((resource) => this.reducers.get(resource)!.prepare);
+    const setting = { haloed, patched, reduced, prepared, isDistributed: this.store.workspace.team.ranks > 1 };
     const basis = { accesses: due.map(({ survey }) => this.surveys.get(survey)!), setting: JSON.stringify(setting) };
     const plans = entryOf(this.plans, branch);
     const last = plans.get(this.state);
@@ -202,25 +213,31 @@ export class Scheduler {
   ): { run: () => void; phase?: string } & Omit<LogEntry, 'schedule' | 'kind'> {
     const { team } = this.store.workspace;
     if (action.kind === 'barrier') return { run: () => team.barrier(), subject: '', barriers: 1 };
-    if (action.kind === 'reduce') {
-      const reducers = action.reductions.map((resource) => this.reducers.get(resource)!);
-      const barriers = reducers.some((reducer) => reducer.prepare) ? 2 : 1;
-      return { run: () => allReduce(team, reducers), subject: action.reductions.join(', '), barriers };
-    }
     if (action.kind === 'run') {
       const { name, phase, division, work, isCollective, endsWithBarrier, sendsMessages } = passes[action.task];
       const run = division === 'leader' && team.thread !== 0 ? () => {} : (work as () => void);
       return { run, phase, subject: name, barriers: Number(endsWithBarrier && !isCollective) || 0, isCollective, sendsMessages };
     }
-    const { kind, transfer } = action;
-    if ('fields' in transfer) {
-      const exchange = this.halos.exchangeOf(transfer.fields);
-      const run = kind === 'patch' ? () => this.halos.patch(transfer.fields) : () => exchange[kind]();
-      return { run, phase: HALO_PHASE, subject: `ghosts of ${transfer.fields.join(', ')}`, barriers: 0 };
-    }
-    const { name, phase, work } = passes[transfer.task];
-    const exchange = (work as Exclude<Pass['work'], () => void>).exchange();
-    return { run: () => exchange[kind as Exclude<typeof kind, 'patch'>](), phase, subject: name, barriers: 0 };
+    const { kind, cargo } = action;
+    const { fields, reductions } = cargo;
+    const carried = cargo.tasks.map((task) => passes[task]);
+    const exchange = this.halos.exchangeOf(
+      fields,
+      carried.map(({ work }) => (work as Exclude<Pass['work'], () => void>).halos),
+      reductions.map((resource) => this.reducers.get(resource)!),
+    );
+    const subjects = [
+      ...carried.map(({ name }) => name),
+      ...(fields.length > 0 ? [`ghosts of ${fields.join(', ')}`] : []),
+      ...(reductions.length > 0 ? [`sums of ${reductions.join(', ')}`] : []),
+    ];
+    return {
+      run: kind === 'patch' ? () => this.halos.patch(fields) : () => exchange[kind](),
+      phase: fields.length > 0 ? HALO_PHASE : carried[0]?.phase,
+      subject: subjects.join('; '),
+      barriers: 0,
+      isReducing: reductions.length > 0,
+    };
   }
 
   /** Each thread traces only the kernels that it runs, but all must plan alike: so a pass counts as doing all that it does on any. */

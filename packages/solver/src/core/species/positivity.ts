@@ -1,4 +1,4 @@
-import { awaitResults, type Passes, phase, Reduction, type Schedule } from '@firemesh/engine';
+import { type Passes, phase, Reduction, type Schedule } from '@firemesh/engine';
 import type { Gas } from '../gas/gas.ts';
 import { claimingKernel, deficitKernel, repayingKernel } from './positivity.kernel.ts';
 
@@ -19,7 +19,8 @@ export class Positivity {
     const { scheduler } = gas;
     const nothing = (): object => ({});
     this.deficits = new Reduction(gas.workspace, 'species deficit', ['sum']);
-    this.measure = [scheduler.overOwnCells(deficitKernel(gas, this.deficits), nothing), awaitResults(this.deficits)];
+    // A repayment reads the ghosts of the species, and so does the rest of the corrector if there is none.
+    this.measure = [scheduler.overOwnCells(deficitKernel(gas, this.deficits), nothing), scheduler.awaitResultsAndGhosts(this.deficits)];
     const trade = [claimingKernel(gas), repayingKernel(gas)].map((kernel) => scheduler.overCells(kernel, nothing));
     this.repayment = scheduler.schedule('repayment', phase('species', trade, this.measure));
   }

@@ -72,7 +72,6 @@ export class Radiation implements Model {
   setGeometry(geometry: () => Geometry): void {
     if (this.planned) this.heldReadings = this.gas.model.instruments.radiationProbes.map((_, probe) => this.incidentFlux(probe));
     for (const field of this.fields) field.setGeometry(geometry);
-    this.sweeper.planExchanges();
     this.planned = true;
   }
 

@@ -1,5 +1,5 @@
 // The passes that renew a subset of the angles, in all bands at once.
-import { Exchange, exchangePass, kernelPass, type Pass, type Passes } from '@firemesh/engine';
+import { exchangePass, type HaloArray, kernelPass, type Pass, type Passes } from '@firemesh/engine';
 import { type Address, NO_ADDRESS } from '@firemesh/kernel';
 import type { Gas } from '../../core/gas/gas.ts';
 import type { AngleSet } from './angles.ts';
@@ -21,8 +21,6 @@ export class Sweeper {
   private readonly fold: ReturnType<typeof foldKernel>;
   /** By bundle, by mesh and by thread. */
   private readonly addresses: Readonly<Record<'bundles' | 'sizes' | 'scratch', readonly Address[]>>;
-  /** By subset. */
-  private exchanges: readonly Exchange[] = [];
 
   constructor(gas: Gas, angles: AngleSet, rounds: readonly (readonly Round[])[], fields: readonly RadiationField[]) {
     const { arena, meshes, team } = gas.workspace;
@@ -42,16 +40,9 @@ export class Sweeper {
         scratch: Array.from({ length: team.threads }, () => arena.allocate('f32', room)),
       };
     });
-    // The ports travel while the last round is folded.
     this.passes = rounds.map((own, subset) =>
       own.map((round) => [this.sweepPass(round), round === own.at(-1) && this.portPass(subset), this.foldPass(round, subset)]),
     );
-  }
-
-  /** After the fields have listed their faces. */
-  planExchanges(): void {
-    const shipmentsOf = (bundles: readonly number[]) => this.fields.flatMap((field) => field.portHalos(bundles));
-    this.exchanges = this.angles.subsets.map((bundles) => new Exchange(this.gas.workspace, shipmentsOf(bundles)));
   }
 
   private sweepPass({ tasks }: Round): Pass {
@@ -80,7 +71,8 @@ export class Sweeper {
 
   private portPass(subset: number): Pass {
     const ports = [PORT_INTENSITY];
-    return exchangePass({ name: 'radiation at ports', reads: ports, writes: ports, exchange: () => this.exchanges[subset] });
+    const halos = (): HaloArray[] => this.fields.flatMap((field) => field.portHalos(this.angles.subsets[subset]));
+    return exchangePass({ name: 'radiation at ports', reads: ports, writes: ports, halos });
   }
 
   private foldPass({ spares }: Round, subset: number): Pass {

@@ -1,8 +1,8 @@
 import type { Conduction } from '@firemesh/case';
 import {
   allocateForEachThread,
-  Exchange,
   exchangePass,
+  type HaloArray,
   gatheredItem,
   hostPass,
   kernelPass,
@@ -68,7 +68,7 @@ export class Solids implements Model {
   /** For the leader, by mesh, while the walls are listed. */
   private planned: { readonly plan: WallPlan; readonly addresses: Address[] }[] = [];
   /** Only while some wall of some rank has an exposed back. */
-  private backs?: Exchange;
+  private backs?: readonly HaloArray[];
 
   constructor(own: SolidColumns, core: Core) {
     const { gas, walls, snapped } = core;
@@ -166,7 +166,7 @@ export class Solids implements Model {
         name: 'backs of walls',
         reads: pairs.map(({ source }) => source),
         writes: pairs.map(({ target }) => target),
-        exchange: () => this.backs!,
+        halos: () => this.backs!,
       }),
     );
   }
@@ -221,7 +221,7 @@ export class Solids implements Model {
   }
 
   /** The exchange from the walls behind exposed backs to the walls in front, if any rank has such walls. */
-  private planBacks(): Exchange | undefined {
+  private planBacks(): HaloArray[] | undefined {
     const { gas, planned } = this;
     const { workspace } = gas;
     const { lists } = this.walls;
@@ -231,13 +231,12 @@ export class Solids implements Model {
       return planAnyCommunication(workspace, requests.list, (mesh, key) => planned[mesh].plan.positions.get(key) ?? lists[mesh].count);
     });
     if (!communication) return undefined;
-    const halos = backColumns(this.allColumns).map(({ source, target }) => ({
+    return backColumns(this.allColumns).map(({ source, target }) => ({
       communication,
       element: gas.real,
       source: (mesh: number) => source.address(lists[mesh]),
       target: (mesh: number) => target.address(lists[mesh]),
     }));
-    return new Exchange(workspace, halos);
   }
 
   /** By surface. All threads call it together. */
