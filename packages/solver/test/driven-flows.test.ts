@@ -39,3 +39,30 @@ test('a block blows from its lower side as it does from its upper', () => {
   };
   expect(motion(-0.05) / motion(0.05)).toBeCloseTo(1, 4);
 });
+
+/** A slot of 0.4 m in the middle of one end of a flat box of 1.2 m, without friction. Returns u and w by the cell's place. */
+function slot(speed, end) {
+  const simulation = run(`&MESH IJK=12,1,12, XB=0,1.2,0,0.1,0,1.2 /\n&TIME T_END=${end}, DT=0.01 /\n&RADI RADIATION=F /
+    &MISC NOISE=F, SIMULATION_MODE='DNS' /\n&SURF ID='WALL', DEFAULT=T, FREE_SLIP=T /\n&VENT DB='XMIN', SURF_ID='OPEN' /
+    &SURF ID='SLOT', VEL=${speed}, TAU_V=0, FREE_SLIP=T /\n&VENT XB=1.2,1.2,0,0.1,0.4,0.8, SURF_ID='SLOT' /`);
+  const cells = gasCells(simulation);
+  return [0, 2].map((axis) => (i, k) => cells[12 * k + i].read(simulation.gas.current.velocity[axis]));
+}
+
+/** m2/s round the loop through the centres of the cells in the upper half of that box. */
+function circulation([u, w]) {
+  let total = 0;
+  for (let i = 0; i < 11; i++) total += 0.1 * (u(i, 6) - u(i, 11));
+  for (let k = 6; k < 11; k++) total += 0.1 * (w(11, k) - w(0, k));
+  return total;
+}
+
+test('the flow towards an extract has no circulation', () => {
+  expect(Math.abs(circulation(slot(1, 1)))).toBeLessThan(1e-3);
+});
+
+test('the core of a jet keeps its speed, where a flow without vorticity would have spread to 0.4 of it', () => {
+  const [u] = slot(-1, 3);
+  // Four cells across the slot leave ripples of a tenth.
+  expect(Math.abs(u(6, 6) + 1)).toBeLessThan(0.12);
+});

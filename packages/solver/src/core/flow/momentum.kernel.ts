@@ -36,12 +36,19 @@ function edgeOf({ flags }: Gas, cell: Site, axis: Axis, across: Axis, side: Sign
   return { cell, axis, across, side, beside, crossings, isOpen: flows[0] && flows[1], isWall: !(flows[0] || flows[1]) };
 }
 
+/** Whether gas may leave through a wall. A ramp can reverse any given flow. */
+const hasExtracts = ({ model }: Gas): boolean =>
+  model.ventilation !== undefined || model.surfaces.some(({ flow }) => flow.kind !== 'closed' && flow.kind !== 'speciesFlux');
+
 /**
  * The two velocity gradients on an edge (1/s), with u along `axis` (x) and v along `across` (y). The vorticity that a corner or a rim
  * sheds sets the flow through a door, so these follow FDS: the gas behind a thin wall counts as at rest, as that in a solid does, and
  * the jump in the flow across a rim, of a thin wall or an open vent, makes no vorticity.
+ * Along a wall, the jump v at the end of a vent that blows sheds the circulation v^2/2 in each second, which makes its jet. An extract
+ * sheds none, since its gas comes from the room.
  */
-function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy: number; dvDx: number } {
+function gradientsOn(gas: Gas, { velocity }: GasState, edge: Edge): { duDy: number; dvDx: number } {
+  const { flags } = gas;
   const { cell, axis, across, side, beside, crossings, isOpen, isWall } = edge;
   const u = velocity[axis];
   const v = velocity[across];
@@ -50,7 +57,12 @@ function gradientsOn({ flags }: Gas, { velocity }: GasState, edge: Edge): { duDy
   const du = (isBehindThinWall ? 0 : u.get(beside)) - u.get(cell);
   const dv = v.get(crossings[1]) - v.get(crossings[0]);
   const isRim = flags.flows(beside, axis) && !(isOpen || isWall);
-  return { duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)), dvDx: isRim ? 0 : dv * inverseDistance(cell, axis) };
+  const leaves = (through: number): boolean => (side > 0 ? through > 0 : through < 0);
+  const shedsNone = hasExtracts(gas) ? isRim || (isWall && leaves(v.get(crossings[0]) + v.get(crossings[1]))) : isRim;
+  return {
+    duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)),
+    dvDx: shedsNone ? 0 : dv * inverseDistance(cell, axis),
+  };
 }
 
 /** Twice the vortex force, v (dv/dx - du/dy), and four times the shear stress, mu (du/dy + dv/dx), on an edge. */
