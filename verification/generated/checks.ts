@@ -1,8 +1,7 @@
 // The checks that an input is put to. Each returns its faults, and none if the input is sound.
 import { differences, TOLERANCES, type Twins, unequalBits } from './agreement.ts';
-import { DEPARTURES } from './deliberate.ts';
 import { Dice } from './dice.ts';
-import { type Input, settingsOf, textOf, withSettings } from './input.ts';
+import { type Input, settingsOf, withSettings } from './input.ts';
 import type { Fault, Outcome, Readings, Stop } from './outcome.ts';
 import type { Peer } from './peer.ts';
 import { type Relation, RELATIONS } from './relations.ts';
@@ -77,30 +76,18 @@ export function checkAgainst(peer: Peer, atAGlance = false): Check {
   return (input) => {
     const theirs = peer(input);
     const ours = run(input);
-    if (ours.status === 'failed') return soundness(ours);
+    const faults = ours.status === 'refused' ? [] : soundness(ours);
+    if (faults.length) return faults;
     if (theirs.status !== 'ran') return stopped(NO_PEER, 'FDS', theirs);
     if (ours.status !== 'ran') return stopped('acceptance', 'Firemesh', ours);
-    const faults = soundness(ours);
-    if (faults.length) return faults;
     const atFirst = differences(input, [ours, theirs], TOLERANCES.method);
     if (atAGlance || !atFirst.length) return atFirst.map((difference) => ({ check: 'FDS', ...difference }));
     const tight = withSettings(input, 'PRES', TIGHT_WALLS);
-    const closer = peer(tight);
-    if (closer.status !== 'ran') return stopped(NO_PEER, 'FDS', closer);
+    const tightly = peer(tight);
+    // Tight walls can make FDS unstable. That excuses no difference from the run that it did finish.
+    const closer = tightly.status === 'ran' ? tightly : theirs;
     if (!differences(input, [ours, closer], TOLERANCES.method).length) return [];
-    const twins = twinsOf(closer, peer(disturb(tight, true)));
+    const twins = twinsOf(closer, peer(disturb(closer === theirs ? input : tight, true)));
     return differences(input, [ours, closer], TOLERANCES.method, twins).map((difference) => ({ check: 'FDS', ...difference }));
   };
-}
-
-/** The input without all that Firemesh does otherwise on purpose, and the names of what it had of that. */
-export function avoidDepartures(given: Input): { input: Input; departures: string[] } {
-  let input = given;
-  const departures: string[] = [];
-  for (const { name, avoid } of DEPARTURES) {
-    const plainer = avoid(input);
-    if (textOf(plainer) !== textOf(input)) departures.push(name);
-    input = plainer;
-  }
-  return { input, departures };
 }

@@ -1,14 +1,24 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
 import { LETTERS } from './grid.ts';
 import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withSettings, withValues } from './input.ts';
-import { domainOf, isRefined, joinMeshes, spacingOf } from './meshes.ts';
+import { isRefined, joinMeshes, spacingOf } from './meshes.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
   readonly name: string;
   /** The nearest input that does not show it. */
   avoid(input: Input): Input;
+  /**
+   * Of a broad departure, whose removal changes so much that it could hide a fault: whether it can move this device or control. It is taken
+   * out only if such a reading still differs without the narrow ones.
+   */
+  moves?(device: Line): boolean;
 }
+
+const ofTheFlow = ({ grade }: Line): boolean => grade !== 'given';
+
+const ofDucts = (device: Line): boolean =>
+  gives(device, 'DUCT_ID', 'NODE_ID') || /NORMAL VELOCITY|BACKGROUND PRESSURE/.test(String(device.values.QUANTITY));
 
 const inEach =
   (group: string, change: (line: Line, input: Input) => Line | Line[]) =>
@@ -58,7 +68,7 @@ function offSeams(line: Line, input: Input): Line {
 /** Whether a record has a time or a rate that FDS leaves out of TIME_SHRINK_FACTOR, or a ramp that it shrinks though it is not in time. */
 const resistsShrinking = (line: Line): boolean =>
   line.group === 'HVAC' ||
-  gives(line, 'SPREAD_RATE', 'BURN_DURATION', 'CONVERT_VOLUME_TO_MASS') ||
+  gives(line, 'SPREAD_RATE', 'BURN_DURATION', 'CONVERT_VOLUME_TO_MASS', 'NU_SPEC') ||
   (line.group === 'RAMP' && gives(line, 'DEVC_ID', 'CTRL_ID'));
 
 /** A reaction that peaks below room temperature when it is heated slowly. */
@@ -79,13 +89,58 @@ function withoutEarlyIgnition(input: Input): Input {
   return input.filter((line) => !heated.some(({ feature }) => feature === line.feature));
 }
 
-/** Takes each side of a box that lies on a side of the domain a centimetre further. */
-function beyondDomain(line: Line, input: Input): Line {
-  const domain = domainOf(input);
-  const XB = numbersOf(line, 'XB').map((end, side) => (Math.abs(end - domain[side]) < 1e-9 ? end + (side % 2 ? 0.01 : -0.01) : end));
-  return withValues(line, { XB });
+/** Takes each side of a box that lies on the same side of a mesh a millimetre further. */
+function beyondMeshes(line: Line, input: Input): Line {
+  const meshes = linesOf(input, 'MESH').map((mesh) => numbersOf(mesh, 'XB'));
+  const isFlush = (end: number, side: number): boolean => meshes.some((box) => Math.abs(end - box[side]) < 1e-9);
+  return withValues(line, { XB: numbersOf(line, 'XB').map((end, side) => (isFlush(end, side) ? end + (side % 2 ? 1e-3 : -1e-3) : end)) });
 }
 
+/** Takes the box of a statistic a micrometre in from any grid line that it ends on. */
+function offGridLines(device: Line): Line {
+  if (device.feature !== 'statistics in space' || device.values.SPATIAL_STATISTIC !== 'VOLUME INTEGRAL') return device;
+  return withValues(device, { XB: numbersOf(device, 'XB').map((end, side) => end + (side % 2 ? -1e-6 : 1e-6)) });
+}
+
+/** Moves a device on a sheet's lower side a tenth of a millimetre into its gas, if the next face is the side of a mesh. */
+function offSheet(device: Line, input: Input): Line {
+  const { IOR } = device.values;
+  if (!(Number(IOR) < 0 && gives(device, 'XYZ'))) return device;
+  const axis = -Number(IOR) - 1;
+  const XYZ = numbersOf(device, 'XYZ');
+  const isLastButOne = (mesh: Line): boolean => Math.abs(numbersOf(mesh, 'XB')[2 * axis + 1] - spacingOf(mesh, axis) - XYZ[axis]) < 1e-9;
+  const hasSheet = linesOf(input, 'OBST').some((line) => line.feature === device.feature && slenderness(line) < 0.05);
+  return hasSheet && linesOf(input, 'MESH').some(isLastButOne) ? withValues(device, { XYZ: XYZ.with(axis, XYZ[axis] - 1e-4) }) : device;
+}
+
+/** Whether the mouth of a duct or of a crack lies in a floor or a ceiling. */
+function hasLevelMouth(input: Input): boolean {
+  const mouths = linesOf(input, 'VENT').filter((vent) => gives(vent, 'ID') && gives(vent, 'XB'));
+  const named = linesOf(input, 'HVAC').flatMap(({ values }) => [values.VENT_ID, values.VENT2_ID]);
+  return mouths.some((vent) => named.includes(vent.values.ID) && numbersOf(vent, 'XB')[4] === numbersOf(vent, 'XB')[5]);
+}
+
+/** Leaves out the local pressure at ducts. FDS then misjudges the height of a level mouth, which matters only in stratified air. */
+const withoutLocalPressure = (input: Input): Input =>
+  withSettings(input, 'MISC', { HVAC_LOCAL_PRESSURE: false, ...(hasLevelMouth(input) && { STRATIFICATION: false }) });
+
+const hasConstantRatio = (input: Input): boolean => {
+  const { SIMULATION_MODE, CONSTANT_SPECIFIC_HEAT_RATIO = SIMULATION_MODE === 'SVLES' } = settingsOf(input, 'MISC');
+  return CONSTANT_SPECIFIC_HEAT_RATIO === true;
+};
+
+/** A solid that gasifies and leaves nothing. */
+const ablates = (surface: Line, input: Input): boolean =>
+  linesOf(input, 'MATL').some((line) => line.values.ID === surface.values.MATL_ID && gives(line, 'NU_SPEC') && !gives(line, 'NU_MATL'));
+
+/** A quarter of each flow that a vent or a duct blows. */
+function gentler(line: Line): Line {
+  const isBlown = (name: string): boolean => (line.group === 'SURF' ? Number(line.values[name]) < 0 : line.group === 'HVAC');
+  const names = ['VEL', 'VEL_BULK', 'VOLUME_FLOW', 'MASS_FLUX_TOTAL', 'MASS_FLOW', 'MAX_FLOW'].filter((name) => gives(line, name));
+  return withValues(line, Object.fromEntries(names.filter(isBlown).map((name) => [name, Number(line.values[name]) / 4])));
+}
+
+/** The broad ones are tried in this order, so those that change the most stand last. */
 export const DEPARTURES: readonly Departure[] = [
   { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
   {
@@ -122,14 +177,9 @@ export const DEPARTURES: readonly Departure[] = [
     ),
   },
   { name: 'Wind that changes', avoid: inEach('WIND', (line) => without(line, 'RAMP_SPEED_T', 'RAMP_DIRECTION_T')) },
-  { name: 'Seams between cell sizes', avoid: (input) => (isRefined(input) ? joinMeshes(input) : input) },
   {
     name: 'Rooms that are joined',
     avoid: inEach('HOLE', (line) => (line.feature === 'two rooms' ? without(line, 'DEVC_ID', 'CTRL_ID') : line)),
-  },
-  {
-    name: 'Inertia at grilles',
-    avoid: (input) => (has(input, 'FAN_ID') ? withSettings(input, 'MISC', { HVAC_LOCAL_PRESSURE: false }) : input),
   },
   {
     name: 'Shrunk time',
@@ -189,22 +239,12 @@ export const DEPARTURES: readonly Departure[] = [
     avoid: inEach('DEVC', (line) => (line.feature === 'pool' && line.values.QUANTITY === 'WALL TEMPERATURE' ? [] : line)),
   },
   { name: 'Ignition before 0 s', avoid: withoutEarlyIgnition },
-  {
-    name: 'Warm gas under an opening',
-    avoid: inEach('INIT', (line, input) =>
-      line.feature === 'warm start' && input.some(({ values }) => values.SURF_ID === 'OPEN') ? [] : line,
-    ),
-  },
-  { name: 'Holes flush with the domain', avoid: inEach('HOLE', beyondDomain) },
+  { name: 'Holes flush with a mesh', avoid: inEach('HOLE', beyondMeshes) },
   {
     name: 'Leak paths by name',
     avoid: inEach('SURF', (line) =>
       gives(line, 'LEAK_PATH_ID') ? withValues(without(line, 'LEAK_PATH_ID'), { LEAK_PATH: [1, 0] }) : line,
     ),
-  },
-  {
-    name: 'Slow reactions',
-    avoid: (input) => (has(linesOf(input, 'REAC'), 'A') ? withSettings(input, 'COMB', { INITIAL_UNMIXED_FRACTION: 0 }) : input),
   },
   { name: 'Louvres', avoid: inEach('SURF', (line) => without(line, 'VEL_T')) },
   { name: 'Switched heat sources', avoid: inEach('INIT', (line) => (gives(line, 'HRRPUV') ? without(line, 'DEVC_ID', 'CTRL_ID') : line)) },
@@ -216,4 +256,77 @@ export const DEPARTURES: readonly Departure[] = [
         : line,
     ),
   },
+  { name: 'Devices on a sheet', avoid: inEach('DEVC', offSheet) },
+  { name: 'Boxes on grid lines', avoid: inEach('DEVC', offGridLines) },
+  {
+    name: 'Enthalpy through a plane',
+    avoid: inEach('DEVC', (line) => (/^ENTHALPY FLUX [XYZ]/.test(String(line.values.QUANTITY)) ? [] : line)),
+  },
+  {
+    name: 'Water that runs down',
+    avoid: inEach('DEVC', (line) => (line.values.QUANTITY === 'AMPUA' ? [] : line)),
+    moves: ({ values }) => values.QUANTITY === 'AMPUA',
+  },
+  {
+    name: 'Heat sources without radiation',
+    avoid: inEach('INIT', (line, input) => (settingsOf(input, 'RADI').RADIATION ? line : without(line, 'RADIATIVE_FRACTION'))),
+  },
+  {
+    name: 'First temperatures by depth',
+    avoid: inEach('SURF', (line) =>
+      gives(line, 'RAMP_T_I') ? withValues(without(line, 'STRETCH_FACTOR'), { CELL_SIZE_FACTOR: 0.02, STRETCH_FACTOR: 1 }) : line,
+    ),
+  },
+  {
+    name: 'Heats of formation',
+    avoid: inEach('REAC', (line, input) =>
+      hasConstantRatio(input) && gives(line, 'EQUATION', 'NU') && !gives(line, 'HEAT_OF_COMBUSTION')
+        ? withValues(line, { HEAT_OF_COMBUSTION: 50_000 })
+        : line,
+    ),
+  },
+  {
+    name: 'Long ducts beside a crack',
+    avoid: (input) => (has(input, 'N_CELLS') ? input.filter(({ feature }) => feature !== 'crack') : input),
+  },
+  {
+    name: 'Level grilles',
+    avoid: (input) =>
+      settingsOf(input, 'MISC').HVAC_LOCAL_PRESSURE === false && hasLevelMouth(input) ? withoutLocalPressure(input) : input,
+  },
+  {
+    name: 'Pressure at a crack',
+    avoid: inEach('DEVC', (line, input) => (line.feature === 'crack' && linesOf(input, 'REAC').length ? [] : line)),
+    moves: ({ feature }) => feature === 'crack',
+  },
+  {
+    name: 'Solids that ablate in fine cells',
+    avoid: inEach('SURF', (line, input) => (ablates(line, input) ? without(line, 'CELL_SIZE_FACTOR') : line)),
+    moves: ofTheFlow,
+  },
+  {
+    name: 'Drops on a stretched grid',
+    avoid: inEach('DEVC', (line, input) => (line.values.QUANTITY === 'MPUV' && has(input, 'TRNX_ID', 'TRNY_ID', 'TRNZ_ID') ? [] : line)),
+    moves: ({ values }) => values.QUANTITY === 'MPUV',
+  },
+  {
+    name: 'Dense porous media',
+    avoid: inEach('PART', (line) => (gives(line, 'POROUS_VOLUME_FRACTION') ? withValues(line, { POROUS_VOLUME_FRACTION: 0.005 }) : line)),
+    moves: ofTheFlow,
+  },
+  { name: 'Inertia at grilles', avoid: (input) => (has(input, 'FAN_ID') ? withoutLocalPressure(input) : input), moves: ofDucts },
+  {
+    name: 'Warm gas under an opening',
+    avoid: inEach('INIT', (line, input) =>
+      line.feature === 'warm start' && input.some(({ values }) => values.SURF_ID === 'OPEN') ? [] : line,
+    ),
+    moves: ofTheFlow,
+  },
+  {
+    name: 'Slow reactions',
+    avoid: (input) => (has(linesOf(input, 'REAC'), 'A') ? withSettings(input, 'COMB', { INITIAL_UNMIXED_FRACTION: 0 }) : input),
+    moves: ofTheFlow,
+  },
+  { name: 'Seams between cell sizes', avoid: (input) => (isRefined(input) ? joinMeshes(input) : input), moves: ofTheFlow },
+  { name: 'Jets', avoid: (input) => input.map(gentler), moves: ofTheFlow },
 ];

@@ -2,8 +2,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { avoidDepartures, type Check, checkAgainst, checkAlone, NO_PEER, pairOf, relationOf } from './checks.ts';
+import { type Check, checkAgainst, checkAlone, NO_PEER, pairOf, relationOf } from './checks.ts';
 import { coverageOf } from './coverage.ts';
+import { explain, type Removal } from './explain.ts';
 import { featuresOf, generate } from './generate.ts';
 import { type Input, textOf } from './input.ts';
 import type { Fault } from './outcome.ts';
@@ -67,15 +68,17 @@ function judgeAlone(seed: number, input: Input, options: Options): Verdict {
   return record(seed, input, faults, check, options.trials, faults[0].check === relation.name ? vary : undefined);
 }
 
+function describeRemoval({ departures, faults }: Removal): string {
+  const before = faults[0].check === NO_PEER ? 'FDS did not run it' : `differing: ${faults.map(({ subject }) => subject).join(', ')}`;
+  return `${departures.join('; ')} (${before})`;
+}
+
 function judgeAgainst(peer: Peer, seed: number, given: Input, { trials }: Options): Verdict {
   const check = checkAgainst(peer);
-  const { input, departures } = avoidDepartures(given);
-  const found = checkAgainst(peer, departures.length > 0)(given);
-  if (!found.length) return 'sound';
-  if (!departures.length || !['FDS', NO_PEER].includes(found[0].check)) return record(seed, given, found, check, trials);
-  const faults = check(input);
+  const { removals, input, faults } = explain(given, check, checkAgainst(peer, true));
   if (faults.length) return record(seed, input, faults, check, trials);
-  console.log(`seed ${seed} agrees without: ${departures.join('; ')}`);
+  if (!removals.length) return 'sound';
+  console.log(`seed ${seed} agrees without: ${removals.map(describeRemoval).join('; then ')}`);
   return 'deliberate';
 }
 

@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { differences, TOLERANCES, unequalBits } from '../generated/agreement.ts';
-import { avoidDepartures, checkAgainst } from '../generated/checks.ts';
+import { checkAgainst } from '../generated/checks.ts';
 import { coverageOf } from '../generated/coverage.ts';
+import { avoidDepartures, explain } from '../generated/explain.ts';
 import { FEATURES } from '../generated/features/index.ts';
 import { featuresOf, generate } from '../generated/generate.ts';
 import { gives, linesOf, textOf } from '../generated/input.ts';
@@ -83,6 +84,19 @@ test('a deliberate difference is known by its cause', () => {
   const louvred = FAN.with(3, line('SURF', { ...FAN[3].values, VEL_T: [0, 1] }));
   expect(avoidDepartures(FAN).departures).toEqual([]);
   expect(avoidDepartures(louvred)).toEqual({ input: FAN, departures: ['Louvres'] });
+});
+
+test('a broad departure explains only a reading that it can move, and a failure of the peer explains none', () => {
+  const input = [...FAN, line('DEVC', { ID: 'mean', DB: 'WHOLE DOMAIN', QUANTITY: 'VELOCITY' }, 'bulk')];
+  const isBrisk = (lines) => linesOf(lines, 'SURF')[0].values.VEL === -0.5;
+  const explained = (subject, gently = []) => {
+    const check = (lines) => (isBrisk(lines) ? [{ check: 'FDS', subject }] : gently);
+    const { removals, faults } = explain(input, check, check);
+    return [removals.flatMap(({ departures }) => departures), faults.map((fault) => fault.subject)];
+  };
+  expect(explained('mean')).toEqual([['Jets'], []]);
+  expect(explained('speed')).toEqual([[], ['speed']]);
+  expect(explained('mean', [{ check: 'no peer', subject: 'crash' }])).toEqual([[], ['mean']]);
 });
 
 test('a peer that reads otherwise is a fault, and one that refuses is no peer', () => {

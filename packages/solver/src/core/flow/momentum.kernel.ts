@@ -59,10 +59,7 @@ function gradientsOn(gas: Gas, { velocity }: GasState, edge: Edge): { duDy: numb
   const isRim = flags.flows(beside, axis) && !(isOpen || isWall);
   const leaves = (through: number): boolean => (side > 0 ? through > 0 : through < 0);
   const shedsNone = hasExtracts(gas) ? isRim || (isWall && leaves(v.get(crossings[0]) + v.get(crossings[1]))) : isRim;
-  return {
-    duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)),
-    dvDx: shedsNone ? 0 : dv * inverseDistance(cell, axis),
-  };
+  return { duDy: isWall ? 0 : du * (side * inverseDistance(crossings[0], across)), dvDx: shedsNone ? 0 : dv * inverseDistance(cell, axis) };
 }
 
 /** Twice the vortex force, v (dv/dx - du/dy), and four times the shear stress, mu (du/dy + dv/dx), on an edge. */
