@@ -15,6 +15,7 @@ export { assign, type Capacities, type Job, type Link, linksOf } from './partiti
 export { Raster, sideKey } from './raster.ts';
 export { type Request, Requests } from './requests.ts';
 export { type Fire, type Review, reviewCase } from './review/index.ts';
+export * from './series.ts';
 export * from './shape.ts';
 export { snapGeometry } from './snapping.ts';
 export { type SnappedBlock, exists, type GridBox, isOn, mayVanish, type Patch, type Snapped, type SwitchStates } from './snapped.ts';

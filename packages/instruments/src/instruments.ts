@@ -1,7 +1,9 @@
 import type { SavedState, StateItem } from '@firemesh/engine';
+import { copyOf } from '@firemesh/grid';
 import type { Simulation } from '@firemesh/solver';
 import type { ExternalReader } from './devices/external.ts';
 import { createMeters } from './devices/meters.ts';
+import { type Replacer, replaceSeries } from './frames/arrays.ts';
 import { SmokeSampler } from './frames/smoke.ts';
 import { Observer } from './observer.ts';
 import type { Sample } from './samples.ts';
@@ -51,11 +53,15 @@ export class Instruments {
     return this.observer?.state() ?? [];
   }
 
-  /** Call it once at the start and once after each step. Leaders get the samples that are due; `final` makes them all due. */
-  observe(final: boolean): Sample[] {
+  /**
+   * Call it once at the start and once after each step. Leaders get the samples that are due; `final` makes them all due.
+   * `keep` is given each series of a frame while it can be read, and returns what is to stand for it.
+   */
+  observe(final: boolean, keep = copyOf as Replacer): Sample[] {
     const { simulation, news, observer } = this;
     this.survey.take(observer?.flowStep);
-    const { samples = [], changed = false } = observer?.observe(final) ?? {};
+    const { samples: due = [], changed = false } = observer?.observe(final) ?? {};
+    const samples = due.map((sample) => replaceSeries(sample, keep));
     if (observer) {
       const { signals, drives } = observer.panel;
       this.drives.set(drives);
@@ -72,7 +78,7 @@ export class Instruments {
     simulation.workspace.team.barrier();
     this.killed = news[NEWS.killed] === 1;
     this.wantsCheckpoint = news[NEWS.checkpoint] === 1;
-    if (news[NEWS.smoke]) samples.push(...this.smoke!.take());
+    if (news[NEWS.smoke]) samples.push(...this.smoke!.take().map((frame) => replaceSeries(frame, keep)));
     const report = simulation.audit.reportAt(simulation.time, final || this.killed);
     if (report && observer && simulation.workspace.team.rank === 0) samples.push({ kind: 'audit', time: simulation.time, report });
     simulation.setDrives(this.drives);

@@ -1,6 +1,8 @@
-// What the instruments hand to the writers. It is all plain data, in the units that FDS prints, and owns its arrays.
+// What the instruments hand to the writers. It is plain data in the units that FDS prints, but for the arrays of frames:
+// those are series, which the instruments work out a piece at a time, and can give only while the fields are at rest.
 // Names, units and labels are in `Case.instruments`; where slices and patches lie comes from `layOutSlices` and `layOutPatches`.
 import type { Orientation, Origin, Switch, Vector } from '@firemesh/case';
+import type { Series } from '@firemesh/grid';
 import type { AuditReport, Ledger } from '@firemesh/solver';
 
 /** Grid lines of a mesh, both ends included: I1, J1, K1 and I2, J2, K2 of FDS's files. Line 0 is the mesh's lower face. */
@@ -107,9 +109,9 @@ export interface MassSample extends Timed {
 
 /** A value for each index within some bounds, x fastest. */
 export interface NodeValues {
-  readonly values: Float32Array;
+  readonly values: Series<Float32Array>;
   /** From a mesh that was cut from one of the user's: what each value counts in the mean at a node on the cut. */
-  readonly weights?: Float32Array;
+  readonly weights?: Series<Float32Array>;
 }
 
 /** From the mesh's rank. */
@@ -124,7 +126,7 @@ export interface SmokeFrame extends Timed {
   /** An index into `Volumes.smoke`. */
   readonly smoke: number;
   readonly mesh: number;
-  readonly code: Uint8Array;
+  readonly code: Series<Uint8Array>;
   /** The highest level, before it was rounded. */
   readonly highest: number;
 }
@@ -139,7 +141,7 @@ export interface VolumeFrame extends Timed {
   readonly mesh: number;
   readonly fields: readonly NodeValues[];
   /** For an isosurface: 1 for each cell of gas. */
-  readonly gas?: Uint8Array;
+  readonly gas?: Series<Uint8Array>;
 }
 
 /** From rank 0: every mesh gives a Plot3D frame of this time. */
@@ -175,7 +177,7 @@ export interface FieldDump extends Timed {
   readonly number: number;
   readonly mesh: number;
   readonly bounds: Bounds;
-  readonly columns: readonly Float64Array[];
+  readonly columns: readonly Series<Float64Array>[];
 }
 
 /** From the mesh's rank: for each of the mesh's patches, a value for each index within its bounds, x fastest. */
@@ -186,16 +188,16 @@ export interface BoundaryFrame extends Timed {
   readonly mesh: number;
   /** The same in every frame of a mesh. A mesh without patches sends no frames. */
   readonly patches: readonly BoundaryPatch[];
-  readonly values: readonly Float32Array[];
+  readonly values: readonly Series<Float32Array>[];
   /** From a mesh that was cut from one of the user's: the number of walls in each value. */
-  readonly weights?: readonly Uint8Array[];
+  readonly weights?: readonly Series<Uint8Array>[];
 }
 
 /** From each mesh's rank: for each kind, its tags, and its three coordinates and then its quantities. */
 export interface ParticleFrame extends Timed {
   readonly kind: 'particles';
   readonly mesh: number;
-  readonly kinds: readonly { readonly tags: Int32Array; readonly columns: readonly Float32Array[] }[];
+  readonly kinds: readonly { readonly tags: Series<Int32Array>; readonly columns: readonly Series<Float32Array>[] }[];
 }
 
 /** From rank 0, for each kind: the kg released, given to the gas, airborne, on walls, landed and gone; and then their number. */

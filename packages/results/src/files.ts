@@ -9,6 +9,11 @@ const GATHERING_TIME = { tables: 250, frames: 3000 };
 const FRAME_FILE = /\.(sf|bf|s3d|s16|iso|viso|q|xyz|prt5)(\.\w+)?$/;
 /** Files that are synced at once, which lets the file system commit them together. */
 const SYNCED_TOGETHER = 8;
+/** Bytes that may gather before the writers have to wait for the disk, and what each piece counts for beside its own. */
+const GATHERED = { most: 4 << 20, overhead: 256 };
+
+/** The writing of something that may be large. It pauses after each piece, so that its caller can wait for the disk. */
+export type Writing = Iterable<void>;
 
 type Contents = string | Uint8Array;
 
@@ -17,6 +22,8 @@ interface Change {
   readonly parts: Contents[];
   /** For an append after a restart: the length to cut the file to first. */
   readonly from?: number;
+  /** In place of the parts, for a file that is made while it is written. */
+  readonly pieces?: Iterable<Uint8Array>;
 }
 
 /** The files at a checkpoint: how far each growing one had come, and the text of each that is written anew every time. */
@@ -45,6 +52,8 @@ export class Files {
   private writing = Promise.resolve();
   private timers: Partial<Record<keyof typeof GATHERING_TIME, NodeJS.Timeout>> = {};
   private opened = false;
+  /** Bytes since the writers last waited. */
+  private gathered = 0;
 
   constructor(folder: string, model: Case, fail: (error: unknown) => void) {
     const { chid } = model;
@@ -89,11 +98,24 @@ export class Files {
     this.change(suffix, { kind: 'create', parts: [contents] });
   }
 
+  /** The same for a large file. Each piece is asked for when the one before it is written. */
+  deriveInPieces(suffix: string, pieces: Iterable<Uint8Array>): void {
+    this.change(suffix, { kind: 'create', parts: [], pieces });
+  }
+
   append(suffix: string, contents: Contents): void {
     if (this.lengths.has(suffix)) this.lengths.set(suffix, this.lengths.get(suffix)! + Buffer.byteLength(contents));
     const pending = this.changes.get(suffix);
-    if (pending) pending.parts.push(contents);
-    else this.change(suffix, { kind: 'append', parts: [contents] });
+    if (!pending) return this.change(suffix, { kind: 'append', parts: [contents] });
+    pending.parts.push(contents);
+    this.gathered += contents.length + GATHERED.overhead;
+  }
+
+  *appendPieces(suffix: string, pieces: Iterable<Contents>): Writing {
+    for (const piece of pieces) {
+      this.append(suffix, piece);
+      yield;
+    }
   }
 
   /** Appends to a file, which is created with its heading if this is the first time. */
@@ -154,6 +176,13 @@ export class Files {
     return this.send([...this.changes]);
   }
 
+  /** If much has gathered, it is written, and nothing more should be given until the promise settles. */
+  relieve(): Promise<void> | undefined {
+    if (this.gathered < GATHERED.most) return undefined;
+    this.gathered = 0;
+    return this.flush();
+  }
+
   private flushTables(): Promise<void> {
     this.timers.tables = undefined;
     return this.send([...this.changes].filter(([suffix]) => !FRAME_FILE.test(suffix)));
@@ -185,19 +214,20 @@ export class Files {
 
   private change(suffix: string, change: Change): void {
     this.changes.set(suffix, change);
+    for (const { length } of change.parts) this.gathered += length + GATHERED.overhead;
     const sort = FRAME_FILE.test(suffix) ? 'frames' : 'tables';
     if (!this.opened || this.timers[sort]) return;
     this.timers[sort] = setTimeout(() => (sort === 'frames' ? this.flush() : this.flushTables()).catch(this.fail), GATHERING_TIME[sort]);
   }
 
-  private async write(name: string, { kind, parts, from }: Change): Promise<void> {
+  private async write(name: string, { kind, parts, from, pieces }: Change): Promise<void> {
     const path = join(this.folder, name);
     const bytes = Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
     await writing(name, async () => {
       if (kind === 'remove') return rm(path, { force: true });
       if (from !== undefined) await truncate(path, from);
       if (kind === 'append') return appendFile(path, bytes);
-      await writeFile(kind === 'replace' ? `${path}.new` : path, bytes);
+      await writeFile(kind === 'replace' ? `${path}.new` : path, pieces ?? bytes);
       if (kind === 'replace') await rename(`${path}.new`, path);
     });
   }

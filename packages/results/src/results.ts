@@ -1,8 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Case } from '@firemesh/case';
 import { createDomain, type Domain } from '@firemesh/grid';
 import type { Burnout, Sample, StateChange, VolumeFrame } from '@firemesh/instruments';
 import type { Ledger, StepReport } from '@firemesh/solver';
-import { Files, type SavedFiles } from './files.ts';
+import { Files, type SavedFiles, type Writing } from './files.ts';
 import { Log, LOG_FILE, type RunDescription } from './log.ts';
 import { FIELD_RECORD, formatRecord, type RunRecord } from './record.ts';
 import { FieldFiles, type Range } from './smokeview/fields.ts';
@@ -20,6 +21,9 @@ import type { RankSummary } from './timing.ts';
 
 /** With STATUS_FILES, it is there until the run has succeeded. */
 const STATUS_FILE = '.notready';
+
+/** Milliseconds after which the writing of a large frame lets the thread see to its sockets and timers. */
+const LONGEST_TURN = 20;
 
 /** What the writers need to go on after a restart. Checkpoints hold it as it is, so a later release must read this form too. */
 export interface SavedResults {
@@ -104,7 +108,27 @@ export class Results {
     this.files.open();
   }
 
+  /** Holds all of the sample's bytes until they are written, however slow the disk is. */
   record(sample: Sample): void {
+    Array.from(this.write(sample) ?? []);
+  }
+
+  /** Gives the files a piece at a time, and waits for the disk whenever much has gathered. Each call must have settled before the next. */
+  async stream(samples: readonly Sample[]): Promise<void> {
+    let turn = performance.now();
+    for (const sample of samples) {
+      for (const pieces = (this.write(sample) ?? [])[Symbol.iterator](); !pieces.next().done;) {
+        const relief = this.files.relieve() ?? (performance.now() - turn > LONGEST_TURN && nextTurn());
+        if (!relief) continue;
+        await relief;
+        turn = performance.now();
+      }
+    }
+    await this.files.relieve();
+  }
+
+  /** Tables are written at once, and frames as the result is run through. */
+  private write(sample: Sample): Writing | void {
     switch (sample.kind) {
       case 'devices':
         return this.devices.addDevices(sample);
@@ -206,12 +230,11 @@ export class Results {
     this.files.close();
   }
 
-  private addVolume(frame: VolumeFrame): void {
+  private addVolume(frame: VolumeFrame): Writing {
     const { model, files } = this;
     const mesh = this.domain.meshes[frame.mesh];
-    if (frame.output === 'isosurface') writeIsosurface(model, files, mesh, frame);
-    else if (frame.output === 'plot3d') writePlot3d(files, mesh, frame);
-    else writeFineSmoke(model, files, frame);
+    if (frame.output === 'isosurface') return writeIsosurface(model, files, mesh, frame);
+    return frame.output === 'plot3d' ? writePlot3d(files, mesh, frame) : writeFineSmoke(model, files, frame);
   }
 
   private remember(change: StateChange): void {

@@ -1,28 +1,29 @@
 import type { Case } from '@firemesh/case';
-import type { Sample } from '@firemesh/instruments';
 import { describeBreakdown, type RankSummary, Results } from '@firemesh/results';
 import type { KeptInput } from '@firemesh/results/record';
 import type { StepReport } from '@firemesh/solver';
+import { readInto } from './checkpoints/format.ts';
 import { Gate } from './checkpoints/gate.ts';
 import { recordOf } from './checkpoints/history.ts';
 import { Keeper } from './checkpoints/keeper.ts';
 import { RunLock } from './checkpoints/lock.ts';
-import { describeMoment, findStart, type Start } from './checkpoints/resuming.ts';
-import { shareOut } from './checkpoints/shipping.ts';
+import { type Checkpoint, describeMoment, findStart, type Start } from './checkpoints/resuming.ts';
+import { shareOf } from './checkpoints/shipping.ts';
 import { removeStopFile } from './checkpoints/triggers.ts';
 import { describeError, RunFailure } from './failure.ts';
 import { countCores } from './launch/machine.ts';
+import { FrameDesk } from './output/frames.ts';
 import { createJoiner } from './partition/joiner.ts';
 import { type Plan, planRun, type RunOptions } from './plan.ts';
 import { Cluster } from './processes/cluster.ts';
 import type { Report } from './report.ts';
 import { ThreadPool } from './threads/pool.ts';
-import type { Delivery } from './threads/reporter.ts';
+import { type Delivery, windowOf } from './threads/reporter.ts';
 
 /** Threads that start before it is known how many the case can use. */
 const EARLY_THREADS = 2;
-/** KiB of a rank's reports that are acknowledged together: far less than it may send ahead. */
-const ACKNOWLEDGED_TOGETHER = 4096;
+/** The share of what a rank may send ahead that is acknowledged together. */
+const ACKNOWLEDGED_TOGETHER = 1 / 4;
 
 export interface RunObserver {
   planned(plan: Plan, notes: readonly string[]): void;
@@ -70,6 +71,11 @@ export class Coordinator {
   private readonly unacknowledged: number[] = [];
   private results?: Results;
   private keeper?: Keeper;
+  private frames?: FrameDesk;
+  /** Reports are dealt with one at a time, each at the pace of the disk. This settles with the last that has come. */
+  private backlog = Promise.resolve();
+  /** Whether the files have become another run's. */
+  private isForsaken = false;
   private outcome?: { resolve(ending: Ending): void; reject(error: unknown): void };
   private readonly fail = (error: unknown): void => this.outcome?.reject(error);
 
@@ -85,11 +91,13 @@ export class Coordinator {
     const { model, folder } = request;
     const lock = new RunLock(folder, model.chid);
     await lock.acquire((error) => {
+      this.isForsaken = true;
       this.results?.forsake();
       this.fail(error);
     });
+    let start: Start | undefined;
     try {
-      const start = await findStart(model, this.options, folder);
+      start = await findStart(model, this.options, folder);
       const leftovers = await removeStopFile(folder, model.chid);
       const machines = await this.cluster.gather(request.signal);
       const planned = planRun(start.model, start.options, machines, start.checkpoint?.run.layout);
@@ -100,6 +108,7 @@ export class Coordinator {
       const closing = this.close();
       return { ...(await this.conclude(ending, request.signal).finally(() => closing)), breaches: this.results!.breaches };
     } finally {
+      await Promise.allSettled([start?.checkpoint?.file.close(), this.frames?.close()]);
       await lock.release();
     }
   }
@@ -124,6 +133,7 @@ export class Coordinator {
       return ending;
     } catch (error) {
       const closing = this.close();
+      await this.backlog.catch(() => {});
       await keeper.close();
       // The same instability would come again.
       if (error instanceof Error && keeper.prospect && !(error instanceof Unstable)) error.message += `\n${keeper.prospect}`;
@@ -149,65 +159,88 @@ export class Coordinator {
     const { folder, program, remarks, observer, signal } = request;
     const { fail } = this;
     const keeper = this.keeper!;
-    const join = createJoiner(model, plan);
+    const joiner = createJoiner(model, plan);
     const gate = new Gate(
       plan.threads.length,
-      (rank, { report, weight }) => {
-        this.receive(plan, rank, report, join, observer);
-        this.acknowledge(rank, weight).catch(fail);
-      },
-      (moment) => {
-        this.results!.note(`Checkpoint at ${describeMoment(moment)}`);
-        keeper.commit(moment, this.results!.save());
-      },
+      (rank, { report, weight }) =>
+        this.enqueue(async () => {
+          await this.receive(plan, rank, report, observer);
+          this.acknowledge(plan, rank, weight);
+        }),
+      (moment) =>
+        this.enqueue(() => {
+          this.results!.note(`Checkpoint at ${describeMoment(moment)}`);
+          keeper.commit(moment, this.results!.save());
+        }),
     );
+    let loading = plan.threads.length;
     const deliver = (rank: number, delivery: Delivery): void => {
-      try {
-        if (this.outcome) gate.admit(rank, delivery);
-      } catch (error) {
-        fail(error);
-      }
+      const { report } = delivery;
+      if (!this.outcome) return;
+      // The room of a checkpoint that has been replaced comes free only once it is closed.
+      if (report.kind === 'started' && --loading === 0) checkpoint?.file.close().catch(fail);
+      if (report.kind === 'wanted') this.supply(checkpoint!, rank, report.position, report.bytes).catch(fail);
+      else gate.admit(rank, delivery);
     };
     // During the set-up there is nothing to save.
     signal.addEventListener('abort', () => (keeper.hasBegun ? keeper.stop() : fail(new RunFailure(String(signal.reason)))));
     if (signal.aborted) throw new RunFailure(String(signal.reason));
-    const parts = checkpoint && shareOut(checkpoint.arrays, plan.assignment, plan.threads.length);
-    const mailbox = this.cluster.start(plan, { deliver, fail }, parts && ((rank) => parts[rank].splice(0)));
-    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox, parts?.[0]);
+    const partOf = checkpoint && ((rank: number) => shareOf(checkpoint, plan.assignment, rank));
+    const mailbox = this.cluster.start(plan, { deliver, fail }, partOf);
+    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox, partOf?.(0));
     const description = { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) };
     this.results = new Results(model, folder, description, fail, checkpoint?.results);
     this.results.onBreach = observer.breached;
+    this.frames = new FrameDesk(folder, joiner, this.results);
   }
 
-  private receive(plan: Plan, rank: number, report: Report, join: (sample: Sample) => Sample[], observer: RunObserver): void {
+  /** After one failure, nothing more is done. */
+  private enqueue(work: () => Promise<void> | void): void {
+    this.backlog = this.backlog.then(() => (this.isForsaken ? undefined : work()));
+    this.backlog.catch(this.fail);
+  }
+
+  private async receive(plan: Plan, rank: number, report: Report, observer: RunObserver): Promise<void> {
     const results = this.results!;
     const keeper = this.keeper!;
     switch (report.kind) {
       case 'started':
         keeper.begin();
         return results.begin(report.preconditioner);
+      case 'piece':
+        return this.frames!.addPiece(rank, report.bytes);
       case 'stepped':
         if (report.step) results.logStep(report.step);
-        for (const sample of report.samples.flatMap((part) => join(part))) results.record(sample);
+        if (report.rest) await this.frames!.addPiece(rank, report.rest);
+        await this.frames!.addSamples(rank, report.samples);
         return report.step && observer.stepped(report.step);
       case 'timed':
         return results.logTimes(rank, report.summary);
       case 'state':
-        return keeper.add(report.arrays);
+        return keeper.add(report.pieces);
       case 'ended':
         // All ranks meet an instability in the same step, and each first sends the samples that came before it.
         this.summaries[rank] = report.summary;
         if (Object.keys(this.summaries).length < plan.threads.length) return;
         if (report.breakdown) return this.fail(new Unstable(describeBreakdown(plan.model, report.breakdown)));
-        return this.outcome!.resolve({ summary: this.summaries[0], stopped: report.stopped });
+        return this.outcome?.resolve({ summary: this.summaries[0], stopped: report.stopped });
     }
   }
 
-  private async acknowledge(rank: number, weight: number): Promise<void> {
+  private async supply({ name, file }: Checkpoint, rank: number, position: number, length: number): Promise<void> {
+    const bytes = await readInto(file, new Uint8Array(length), position).catch((error: Error) => {
+      throw new RunFailure(`cannot read ${name}: ${error.message}`);
+    });
+    if (!this.outcome) return;
+    if (rank === 0) this.pool.supply(bytes);
+    else this.cluster.supply(rank, bytes);
+  }
+
+  private acknowledge(plan: Plan, rank: number, weight: number): void {
     const owed = (this.unacknowledged[rank] ?? 0) + weight;
-    this.unacknowledged[rank] = owed < ACKNOWLEDGED_TOGETHER ? owed : 0;
-    if (owed < ACKNOWLEDGED_TOGETHER) return;
-    await Promise.all([this.results!.flush(), this.keeper!.flush()]);
+    const isDue = owed >= ACKNOWLEDGED_TOGETHER * windowOf(plan.threads.length);
+    this.unacknowledged[rank] = isDue ? 0 : owed;
+    if (!isDue || !this.outcome) return;
     if (rank === 0) this.pool.acknowledge(owed);
     else this.cluster.acknowledge(rank, owed);
   }

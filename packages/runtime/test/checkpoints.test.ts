@@ -18,9 +18,12 @@ function createFolder() {
 }
 
 describe('the store', () => {
+  const time = { name: 'time', values: Float64Array.of(-0, NaN, 1 / 3) };
+  const flux = Float32Array.of(1e-40, 2, 3);
   const arrays = [
-    { name: 'time', values: Float64Array.of(-0, NaN, 1 / 3) },
-    { name: 'flux', mesh: 0, values: Float32Array.of(1e-40) },
+    { ...time, first: 0, length: 3 },
+    { name: 'flux', mesh: 0, values: flux.subarray(0, 2), first: 0, length: 3 },
+    { name: 'flux', mesh: 0, values: flux.subarray(2), first: 2, length: 3 },
   ];
   const read = (folder, name) => withFile(join(folder, name), 'r', decode);
 
@@ -36,7 +39,10 @@ describe('the store', () => {
     await store.add(arrays);
     await store.close();
     expect(readdirSync(folder)).toEqual(['a.restart', 'a.restart.previous']);
-    expect(await read(folder, 'a.restart')).toEqual({ arrays, documents: { run: { step: 3, most: Infinity } } });
+    const { places, ...rest } = await read(folder, 'a.restart');
+    expect(rest).toEqual({ arrays: [time], documents: { run: { step: 3, most: Infinity } } });
+    expect(places).toMatchObject([{ name: 'flux', mesh: 0, type: 'f32', bytes: 12 }]);
+    expect(readFileSync(join(folder, 'a.restart')).subarray(places[0].position, places[0].position + 12)).toEqual(Buffer.from(flux.buffer));
     expect((await read(folder, 'a.restart.previous')).documents.run.step).toBe(2);
   });
 
@@ -78,6 +84,21 @@ test('the gate shows each checkpoint exactly the reports that came before it, ho
         ]);
       },
     ),
+    { seed: 1 },
+  );
+});
+
+test('the gate lets nothing of another rank come between the pieces of an array', () => {
+  const senders = [0, 1, 2].flatMap((rank) => Array(6).fill(rank));
+  fc.assert(
+    fc.property(fc.shuffledSubarray(senders, { minLength: 18 }), (order) => {
+      const sent = [0, 0, 0];
+      const passed = [];
+      const gate = new Gate(3, (rank) => passed.push(rank), expect.fail);
+      for (const rank of order)
+        gate.admit(rank, { report: { kind: 'state', pieces: [{ first: sent[rank]++ % 3, values: [0], length: 3 }] } });
+      expect(passed.join('')).toMatch(/^(000|111|222){6}$/);
+    }),
     { seed: 1 },
   );
 });

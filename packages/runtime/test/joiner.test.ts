@@ -1,6 +1,6 @@
 import { loadCase } from '@firemesh/case';
-import { cutCase, SOLITARY, uncutLayout } from '@firemesh/grid';
-import { decodeRuns, Instruments } from '@firemesh/instruments';
+import { copyOf, cutCase, SOLITARY, uncutLayout } from '@firemesh/grid';
+import { decodeRuns, Instruments, replaceSeries } from '@firemesh/instruments';
 import { createMemory } from '@firemesh/kernel';
 import { Simulation } from '@firemesh/solver';
 import { expect, test } from 'vitest';
@@ -45,19 +45,20 @@ const layout = [
   { mesh: 0, lower: [4, 0, 4], upper: [8, 4, 8] },
 ];
 
-function samplesOf(parts) {
+function samplesOf(parts, keep) {
   const model = cutCase(user, parts);
   const simulation = new Simulation({ model, assignment: parts.map(() => 0), team: SOLITARY, memory: createMemory(), precision: 'double' });
   const instruments = new Instruments(simulation);
-  const samples = instruments.observe(false);
+  const samples = instruments.observe(false, keep);
   while (!simulation.finished) {
     simulation.advance();
-    samples.push(...instruments.observe(simulation.finished));
+    samples.push(...instruments.observe(simulation.finished, keep));
   }
   return samples;
 }
 
-const join = (samples) => samples.flatMap(createJoiner(user, { model: cutCase(user, layout), layout }));
+const joinLazily = (samples) => samples.flatMap(createJoiner(user, { model: cutCase(user, layout), layout }).join);
+const join = (samples) => joinLazily(samples).map((sample) => replaceSeries(sample, copyOf));
 const sorted = (samples) => {
   const keyOf = ({ kind, part, boundary, output, field }) => `${kind} ${part?.slice} ${boundary} ${output} ${field}`;
   return samples.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b)));
@@ -92,4 +93,16 @@ test('a cut mesh gives the samples of the whole one', () => {
 test('the bits are the same when one rank runs far ahead of the others', () => {
   const partOf = ({ part, mesh = 0 }) => part?.mesh ?? mesh;
   expect(sorted(join(cut.toSorted((a, b) => partOf(b) - partOf(a))))).toEqual(sorted(join(cut)));
+});
+
+test('frames have the same bits when they are taken and joined a few values at a time', () => {
+  const inScraps = (series) => {
+    const values = new (series.slice(0, 0).constructor)(series.length);
+    for (let first = 0, size = 1; first < series.length; first += size, size = (7 * size + 3) % 101) {
+      values.set(series.slice(first, Math.min(first + size, series.length)), first);
+    }
+    return values;
+  };
+  expect(samplesOf(layout, inScraps)).toEqual(cut);
+  expect(joinLazily(cut).map((sample) => replaceSeries(sample, inScraps))).toEqual(join(cut));
 });

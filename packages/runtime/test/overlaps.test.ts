@@ -1,6 +1,6 @@
 import { loadCase } from '@firemesh/case';
-import { coordinateOf, createDomain, cutCase, SOLITARY, uncutLayout } from '@firemesh/grid';
-import { Instruments } from '@firemesh/instruments';
+import { coordinateOf, copyOf, createDomain, cutCase, SOLITARY, uncutLayout } from '@firemesh/grid';
+import { Instruments, replaceSeries } from '@firemesh/instruments';
 import { createMemory } from '@firemesh/kernel';
 import { Simulation } from '@firemesh/solver';
 import { beforeAll, expect, test } from 'vitest';
@@ -27,13 +27,15 @@ const user = loadCase(
 ).model;
 const { meshes } = createDomain(user);
 const ofKind = (wanted) => samples.filter(({ kind }) => kind === wanted);
+let joined;
 let samples;
 
 beforeAll(() => {
   const layout = uncutLayout(user);
   const model = cutCase(user, layout);
   const simulation = new Simulation({ model, assignment: [0, 0], team: SOLITARY, memory: createMemory(), precision: 'double' });
-  samples = new Instruments(simulation).observe(true).flatMap(createJoiner(user, { model, layout }));
+  joined = new Instruments(simulation).observe(true).flatMap(createJoiner(user, { model, layout }).join);
+  samples = joined.map((sample) => replaceSeries(sample, copyOf));
 });
 
 /** The values of a frame to the west and to the east of x = 1. */
@@ -70,4 +72,9 @@ test('so do those of boundary files', () => {
     [[400], [20]],
     [[400], [20]],
   ]);
+});
+
+test('they have the same bits when they are read a value at a time', () => {
+  const singly = (series) => copyOf(series).map((_, entry) => series.slice(entry, entry + 1)[0]);
+  expect(joined.map((sample) => replaceSeries(sample, singly))).toEqual(samples);
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -44,15 +44,36 @@ test.each(['', 'zeromq'])(
   },
 );
 
-test('output that outruns the disk is held back, and all of it is written', () => {
-  expect(run('output', 1, 2)).toMatchObject({ status: 0, stderr: '' });
-  for (const name of ['output_1_1.sf', 'output_2_1.sf']) {
-    const bytes = readFileSync(join(folder, name));
-    const heading = 3 * 38 + 32;
-    const frame = 12 + 4 * 64 ** 3 + 8;
-    expect(bytes.length).toBe(heading + 64 * frame);
-    for (let time = 0; time < 64; time++) expect(bytes.readFloatLE(heading + (time + 1) * frame - 8)).toBe(time);
+/** What may be on its way, in the spool and gathered for the disk, and the program's own. */
+const MOST_HELD = (32 + 16 + 8 + 16) * 2 ** 20;
+
+function expectBounded({ status, stderr, stdout }) {
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(Number(stdout)).toBeGreaterThan(0);
+  expect(Number(stdout)).toBeLessThan(MOST_HELD);
+}
+
+test('frames of a split mesh that outrun the disk are joined and written, and never held whole', () => {
+  expectBounded(run('frames', 1, 3));
+  const bytes = readFileSync(join(folder, 'frames_1_1.sf'));
+  const plane = 4 * 300 * 280;
+  const heading = 3 * 38 + 32;
+  const frame = 12 + 260 * plane + 8;
+  expect(frame).toBeGreaterThan(MOST_HELD);
+  expect(bytes.length).toBe(heading + 2 * frame);
+  for (const time of [0, 1]) {
+    for (let k = 0; k < 260; k++) {
+      const start = heading + time * frame + 16 + k * plane;
+      expect(bytes.compare(Buffer.from(new Float32Array(plane / 4).fill(time + k).buffer), 0, plane, start, start + plane)).toBe(0);
+    }
   }
+});
+
+test('a checkpoint is never held whole, on writing or on resuming', () => {
+  expectBounded(run('state', 1, 2));
+  expect(statSync(join(folder, 'state.restart')).size).toBeGreaterThan(MOST_HELD);
+  expectBounded(run('state', 1, 2));
+  expect(readFileSync(join(folder, 'state.out'), 'utf8')).toContain('going on from state.restart');
 });
 
 test.each([

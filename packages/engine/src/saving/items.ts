@@ -1,5 +1,6 @@
 // The state that lasts from one step to the next. Declared fields list themselves, and a model lists the rest.
 // docs/checkpoints.md says what the names promise.
+import { copyOf, piecesOf, type Series } from '@firemesh/grid';
 
 export type Numbers = Float64Array | Float32Array;
 
@@ -13,19 +14,45 @@ export interface StateItem {
   /** A copy. */
   save(): Numbers;
   load(values: Numbers): void;
+  /** An item that grows with the cells, walls or particles gives this too, so that it need not be copied whole. */
+  inPieces?(): StateSeries;
+}
+
+export interface StateSeries extends Series<Numbers> {
+  /** Loads the values from a place on. */
+  set(values: Numbers, first: number): void;
 }
 
 /** Hands out what an earlier run has saved. If there is no such item it throws, or gives nothing for one that is optional. */
-export type SavedState = (name: string, mesh?: number, isOptional?: boolean) => Numbers | undefined;
+export type SavedState = (name: string, mesh?: number, isOptional?: boolean) => Series<Numbers> | undefined;
 
 export function loadItems(items: Iterable<StateItem>, saved: SavedState, isLeader: boolean): void {
-  for (const { name, mesh, isOptional, load } of items) {
+  for (const { name, mesh, isOptional, load, inPieces } of items) {
     const values = isLeader || mesh === undefined ? saved(name, mesh, isOptional) : undefined;
-    if (values) load(values);
+    if (!values) continue;
+    if (inPieces) loadPieces(name, inPieces(), values);
+    else load(copyOf(values));
   }
 }
 
-export function checkLength(name: string, values: ArrayLike<number>, length: number): void {
+function loadPieces(name: string, target: StateSeries, values: Series<Numbers>): void {
+  checkLength(name, values, target.length);
+  let first = 0;
+  for (const piece of piecesOf(values)) {
+    target.set(piece, first);
+    first += piece.length;
+  }
+}
+
+export const seriesItem = (name: string, mesh: number | undefined, inPieces: () => StateSeries): StateItem => ({
+  name,
+  mesh,
+  save: () => copyOf(inPieces()),
+  load: (values) => loadPieces(name, inPieces(), values),
+  inPieces,
+});
+
+export function checkLength(name: string, values: { readonly length: number }, length: number): void {
   if (values.length !== length) throw new Error(`The checkpoint has ${values.length} values of ${name}, and this case needs ${length}`);
 }
 
@@ -62,23 +89,23 @@ const alike = (memory: Numbers, length: number): Numbers => new (memory instance
 
 /** Runs of `width` elements of an array in the shared memory, one from each of `starts`. */
 export function gatheredItem(name: string, mesh: number | undefined, memory: Numbers, starts: ArrayLike<number>, width = 1): StateItem {
-  return {
-    name,
-    mesh,
-    save() {
-      const values = alike(memory, starts.length * width);
-      for (let run = 0, next = 0; run < starts.length; run++) {
-        for (let element = starts[run], end = element + width; element < end; element++) values[next++] = memory[element];
+  return seriesItem(name, mesh, () => ({
+    length: starts.length * width,
+    slice(first, end) {
+      const values = alike(memory, end - first);
+      for (let run = Math.floor(first / width), skipped = first % width, next = 0; next < values.length; run++, skipped = 0) {
+        const stop = Math.min(next + width - skipped, values.length);
+        for (let element = starts[run] + skipped; next < stop; element++) values[next++] = memory[element];
       }
       return values;
     },
-    load(values) {
-      checkLength(name, values, starts.length * width);
-      for (let run = 0, next = 0; run < starts.length; run++) {
-        for (let element = starts[run], end = element + width; element < end; element++) memory[element] = values[next++];
+    set(values, first) {
+      for (let run = Math.floor(first / width), skipped = first % width, next = 0; next < values.length; run++, skipped = 0) {
+        const stop = Math.min(next + width - skipped, values.length);
+        for (let element = starts[run] + skipped; next < stop; element++) memory[element] = values[next++];
       }
     },
-  };
+  }));
 }
 
 /** An array in the shared memory whose order is the logical one already. */
@@ -88,12 +115,12 @@ export const arrayItem = (name: string, mesh: number, memory: Numbers): StateIte
 export const wholeItem = (name: string, memory: Numbers): StateItem => gatheredItem(name, undefined, memory, [0], memory.length);
 
 /** Values that follow from the case. They are saved to show that a later run lists the same things. */
-export const checkedItem = (name: string, mesh: number, expected: Float64Array): StateItem => ({
-  name,
-  mesh,
-  save: () => expected.slice(),
-  load(values) {
-    checkLength(name, values, expected.length);
-    if (expected.some((value, index) => value !== values[index])) throw new Error(`The checkpoint and this case differ in ${name}`);
-  },
-});
+export const checkedItem = (name: string, mesh: number, expected: Float64Array): StateItem =>
+  seriesItem(name, mesh, () => ({
+    length: expected.length,
+    slice: (first, end) => expected.slice(first, end),
+    set(values, first) {
+      if (values.some((value, index) => value !== expected[first + index]))
+        throw new Error(`The checkpoint and this case differ in ${name}`);
+    },
+  }));

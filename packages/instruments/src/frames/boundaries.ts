@@ -1,6 +1,6 @@
 import type { BoundaryOutput, Vector } from '@firemesh/case';
 import { arrayItem, type StateItem } from '@firemesh/engine';
-import { forEachCell, type GridMesh, otherAxes, vector } from '@firemesh/grid';
+import { forEachCell, type GridMesh, mapSeries, otherAxes, vector } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import type { Simulation, WallFiller } from '@firemesh/solver';
 import { axisOf, moved } from '../placing/locate.ts';
@@ -119,11 +119,11 @@ export class BoundaryPainter {
         let end = 0;
         return patches.map((patch) => take(end, (end += sizeOf(patch))));
       };
-      const values = byPatch((first, end) => new Float32Array(nodes.subarray(first, end)));
+      const values = byPatch((first, end) => mapSeries(nodes.subarray(first, end), (piece) => new Float32Array(piece)));
       const frame: BoundaryFrame = { kind: 'boundary', time, boundary, mesh: this.mesh.index, patches, values };
       if (!this.mesh.cutFrom) return frame;
       const { counts } = this.corners[Number(cellCentred)]();
-      return { ...frame, weights: byPatch((first, end) => counts.slice(first, end)) };
+      return { ...frame, weights: byPatch((first, end) => counts.subarray(first, end)) };
     });
   }
 

@@ -1,6 +1,5 @@
 import type { Output, Quantity } from '@firemesh/case';
 import type { StateItem } from '@firemesh/engine';
-import type { GridMesh } from '@firemesh/grid';
 import type { Clocks } from '../clock.ts';
 import type { Sample, VolumeFrame } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
@@ -16,7 +15,6 @@ export class Framer {
   private readonly survey: Survey;
   private readonly slicer: Slicer;
   private readonly painters: readonly BoundaryPainter[];
-  private readonly gasCells = new Map<GridMesh, { version: number; cells: Uint8Array }>();
 
   constructor(survey: Survey) {
     const { model, workspace } = survey.simulation;
@@ -63,7 +61,7 @@ export class Framer {
     const { simulation } = this.survey;
     const { pressureFile, courantFile } = simulation.model.outputs;
     if (!(pressureFile || courantFile) || step === 0) return [];
-    const peaks = findPeaks(simulation, this.slicer, (mesh) => this.gasCellsOf(mesh), step);
+    const peaks = findPeaks(simulation, this.slicer, step);
     return simulation.workspace.team.rank === 0 ? [peaks] : [];
   }
 
@@ -74,7 +72,7 @@ export class Framer {
     const add = (output: VolumeFrame['output'], index: number, quantities: readonly Quantity[]): void => {
       for (const mesh of workspace.meshes) {
         const fields = quantities.map((quantity) => this.slicer.nodes(mesh, nodesOf(mesh), quantity, false));
-        const gas = output === 'isosurface' ? this.gasCellsOf(mesh) : undefined;
+        const gas = output === 'isosurface' ? gasCells(this.survey.simulation, mesh) : undefined;
         samples.push({ kind: 'volume', time, output, index, mesh: mesh.index, fields, gas });
       }
     };
@@ -86,12 +84,5 @@ export class Framer {
       if (workspace.team.rank === 0) samples.push({ kind: 'snapshot', time });
     }
     return samples;
-  }
-
-  private gasCellsOf(mesh: GridMesh): Uint8Array {
-    const { simulation } = this.survey;
-    const version = simulation.geometryVersion;
-    if (this.gasCells.get(mesh)?.version !== version) this.gasCells.set(mesh, { version, cells: gasCells(simulation, mesh) });
-    return this.gasCells.get(mesh)!.cells;
   }
 }

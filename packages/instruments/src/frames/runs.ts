@@ -1,4 +1,5 @@
 // The run-length code of 3-D smoke files (FDS User's Guide, "3-D Smoke Files"): a mark, a value and a count stand for a run.
+import { byRows, piecesOf, type Series } from '@firemesh/grid';
 
 const MARK = 255;
 /** The largest value, and the longest run. */
@@ -45,4 +46,25 @@ export function decodeRuns(code: Uint8Array, count: number): Float32Array {
     else values.fill(code[++position], filled, (filled += code[++position]));
   }
   return values;
+}
+
+/** The levels of a frame that has `count` nodes in each plane. Only the planes that are asked for are decoded. */
+export function decodePlanes(code: Series<Uint8Array>, count: number): Series<Float32Array> {
+  const starts = [0];
+  let position = 0;
+  let filled = 0;
+  /** The bytes of a run that are still to come. */
+  let lacking = 0;
+  for (const piece of piecesOf(code)) {
+    for (let entry = 0; entry < piece.length; entry++) {
+      if (lacking > 0) filled += --lacking === 0 ? piece[entry] : 0;
+      else if (piece[entry] === MARK) lacking = 2;
+      else filled++;
+      if (filled < count) continue;
+      starts.push(position + entry + 1);
+      filled = 0;
+    }
+    position += piece.length;
+  }
+  return byRows(count, starts.length - 1, (first, end) => decodeRuns(code.slice(starts[first], starts[end]), count * (end - first)));
 }

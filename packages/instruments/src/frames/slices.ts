@@ -1,5 +1,5 @@
 import type { Quantity } from '@firemesh/case';
-import { AXES, type GridMesh } from '@firemesh/grid';
+import { AXES, byRows, type GridMesh, rowBlocks, type Series } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import type { GasQuantity } from '../quantities/gas.kernel.ts';
 import type { Bounds, NodeValues, SliceFrame, SlicePart } from '../samples.ts';
@@ -15,6 +15,19 @@ const LAYER_CELLS = 1 << 16;
 
 export type Shown = Pick<Quantity, 'name' | 'options' | 'faceAxis'>;
 
+/** What is wanted of a mesh. */
+interface Subject {
+  readonly mesh: GridMesh;
+  readonly bounds: Bounds;
+  readonly quantity: Shown;
+  readonly cellCentred: boolean;
+}
+
+interface Rows {
+  readonly values: Float32Array;
+  readonly weights: Float32Array;
+}
+
 export const isVolume = (part: SlicePart): boolean => countsOf(part.whole ?? part).every((count) => count > 1);
 
 /** The values of quantities on the nodes of the meshes of one rank, for its leader. */
@@ -25,6 +38,8 @@ export class Slicer {
   /** The cells that the scratch memory holds, and its addresses. */
   private readonly room: number;
   private readonly scratch: readonly Address[];
+  /** The weights that came with the last values, since a small frame asks for them next. */
+  private spare?: { subject: Subject; firstRow: number; endRow: number; weights: Float32Array };
 
   constructor(survey: Survey) {
     const {
@@ -50,31 +65,53 @@ export class Slicer {
 
   /** As in FDS, a node has the mean of the gas round it: eight cells, or four faces. */
   nodes(mesh: GridMesh, bounds: Bounds, quantity: Shown, cellCentred: boolean): NodeValues {
-    const { simulation, gas: survey } = this.survey;
     this.survey.particleMaps.renew(quantity);
-    const [cellValues, cellWeights, results, totals] = this.scratch;
+    const subject = { mesh, bounds, quantity, cellCentred };
     const [width, depth, height] = countsOf(bounds);
-    const [i, j, k] = bounds.lower.map((line) => line - 1);
+    const values = byRows(width, depth * height, (firstRow, endRow) => {
+      const rows = this.sample(subject, firstRow, endRow);
+      this.spare = { subject, firstRow, endRow, weights: rows.weights };
+      return rows.values;
+    });
+    return mesh.cutFrom ? { values, weights: this.weightsOf(subject) } : { values };
+  }
+
+  private weightsOf(subject: Subject): Series<Float32Array> {
+    const [width, depth, height] = countsOf(subject.bounds);
+    return byRows(width, depth * height, (firstRow, endRow) => {
+      const { spare } = this;
+      this.spare = undefined;
+      const isAtHand = spare?.subject === subject && spare.firstRow === firstRow && spare.endRow === endRow;
+      return (isAtHand ? spare : this.sample(subject, firstRow, endRow)).weights;
+    });
+  }
+
+  private sample({ mesh, bounds, quantity, cellCentred }: Subject, firstRow: number, endRow: number): Rows {
+    const { simulation, gas: survey } = this.survey;
+    const { arena } = simulation.workspace;
+    const [cellValues, cellWeights, results, totals] = this.scratch;
+    const [width, depth] = countsOf(bounds);
+    const [left, front, bottom] = bounds.lower.map((line) => line - 1);
     const shares = AXES.map((axis) => (axis === quantity.faceAxis ? 0 : cellCentred ? STAND_IN : 1));
-    const values = new Float32Array(width * depth * height);
-    const weights = mesh.cutFrom && new Float32Array(values.length);
+    const values = new Float32Array(width * (endRow - firstRow));
+    const weights = new Float32Array(mesh.cutFrom ? values.length : 0);
     const layer = Math.floor(this.room / ((width + 1) * (depth + 1))) - 1;
     const { name, options, faceAxis } = quantity;
     const fill = fillKernel(simulation, { name, options, faceAxis } as GasQuantity);
-    for (let first = 0; first < height; first += layer) {
-      const planes = Math.min(layer, height - first);
+    for (const { j, k, rows, planes } of rowBlocks(depth, firstRow, endRow, layer)) {
       fill({
         description: survey.descriptionOf(mesh.index),
-        corner: [i, j, k + first],
-        counts: [width + 1, depth + 1, planes + 1],
+        corner: [left, front + j, bottom + k],
+        counts: [width + 1, rows + 1, planes + 1],
         values: cellValues,
         weights: cellWeights,
         radiativeFraction: simulation.radiativeFraction,
       });
-      nodeKernel(simulation)({ values: cellValues, weights: cellWeights, results, totals, counts: [width, depth, planes], shares });
-      values.set(simulation.workspace.arena.view('f32', results, width * depth * planes), width * depth * first);
-      weights?.set(simulation.workspace.arena.view('f32', totals, width * depth * planes), width * depth * first);
+      nodeKernel(simulation)({ values: cellValues, weights: cellWeights, results, totals, counts: [width, rows, planes], shares });
+      const place = width * (j + depth * k - firstRow);
+      values.set(arena.view('f32', results, width * rows * planes), place);
+      if (mesh.cutFrom) weights.set(arena.view('f32', totals, width * rows * planes), place);
     }
-    return { values, ...(weights && { weights }) };
+    return { values, weights };
   }
 }

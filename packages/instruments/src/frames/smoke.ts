@@ -1,5 +1,5 @@
 import type { SmokeOutput } from '@firemesh/case';
-import { type GridMesh, type Piece, wholeOf, widthOf } from '@firemesh/grid';
+import { concatenate, type GridMesh, type Piece, wholeOf, widthOf } from '@firemesh/grid';
 import { type Address, offsetAddress } from '@firemesh/kernel';
 import type { SmokeFrame } from '../samples.ts';
 import type { Survey } from '../sampling/survey.ts';
@@ -109,12 +109,12 @@ export class SmokeSampler {
     const planes = mesh.shape.cells[2] + 1;
     const count = nodesInPlane(mesh);
     const notes = workspace.arena.view('f64', shelf.notes, 2 * planes);
-    const code = new Uint8Array(notes.reduce((total, note, entry) => (entry % 2 ? total : total + note), 0));
+    const codes: Uint8Array[] = [];
     let highest = 0;
-    for (let k = 0, position = 0; k < planes; position += notes[2 * k++]) {
-      code.set(workspace.arena.view('u8', offsetAddress(shelf.code, 'u8', k * count), notes[2 * k]), position);
+    for (let k = 0; k < planes; k++) {
+      codes.push(workspace.arena.view('u8', offsetAddress(shelf.code, 'u8', k * count), notes[2 * k]));
       highest = Math.max(highest, notes[2 * k + 1]);
     }
-    return { kind: 'smoke', time, smoke, mesh: mesh.index, code, highest };
+    return { kind: 'smoke', time, smoke, mesh: mesh.index, code: concatenate(Uint8Array, codes), highest };
   }
 }

@@ -1,4 +1,4 @@
-import { allGather, type GridMesh } from '@firemesh/grid';
+import { allGather, type GridMesh, PIECE, type Series } from '@firemesh/grid';
 import type { Simulation, ParticleArray } from '@firemesh/solver';
 import type { ParticleBudget, ParticleFrame } from '../samples.ts';
 import { particleValue } from './values.ts';
@@ -8,13 +8,26 @@ export function particleFrame(simulation: Simulation, mesh: GridMesh): ParticleF
   const kinds = simulation.model.particles!.kinds.map(({ sampling, quantities }, kind) => {
     const array = simulation.particles!.arrayOf(mesh.index, kind);
     const { tag, number, weight, position } = array.data;
-    const shown = [] as number[];
-    for (let place = 0; place < array.count; place++) if (number[place] % sampling === 0 && weight[place] > 0) shown.push(place);
+    const isShown = (place: number): boolean => number[place] % sampling === 0 && weight[place] > 0;
+    /** The place of the first particle of each piece. */
+    const marks: number[] = [];
+    let length = 0;
+    for (let place = 0; place < array.count; place++) if (isShown(place) && length++ % PIECE === 0) marks.push(place);
+    const series = <T extends Int32Array | Float32Array>(Type: new (length: number) => T, read: (place: number) => number): Series<T> => ({
+      length,
+      slice(first, end) {
+        const values = new Type(end - first);
+        for (let place = marks[Math.floor(first / PIECE)], entry = -(first % PIECE); entry < values.length && first < end; place++) {
+          if (isShown(place) && entry++ >= 0) values[entry - 1] = read(place);
+        }
+        return values;
+      },
+    });
     const readers = [
       ...position.map((column) => (place: number) => column[place]),
       ...quantities.map((each) => particleValue(simulation, array, each)),
     ];
-    return { tags: Int32Array.from(shown, (place) => tag[place]), columns: readers.map((read) => Float32Array.from(shown, read)) };
+    return { tags: series(Int32Array, (place) => tag[place]), columns: readers.map((read) => series(Float32Array, read)) };
   });
   return { kind: 'particles', time: simulation.time, mesh: mesh.index, kinds };
 }

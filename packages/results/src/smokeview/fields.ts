@@ -1,9 +1,10 @@
 // Slice and boundary files.
 import type { Case, Quantity } from '@firemesh/case';
+import type { Series } from '@firemesh/grid';
 import type { BoundaryFrame, SliceFrame, SlicePart } from '@firemesh/instruments';
-import type { Files } from '../files.ts';
+import type { Files, Writing } from '../files.ts';
 import { oneLine, scientific } from '../text.ts';
-import { cleanse, corners, records } from './records.ts';
+import { corners, Extremes, recordOfSeries, records } from './records.ts';
 
 const LABEL_BYTES = 30;
 
@@ -26,8 +27,7 @@ export interface Range {
   hasGaps: boolean;
 }
 
-function widen(range: Range, time: number, values: Float32Array): void {
-  const { least, most, hasGaps } = cleanse(values);
+function widen(range: Range, time: number, { least, most, hasGaps }: Extremes): void {
   range.hasGaps ||= hasGaps;
   if (least >= range.least && most <= range.most) return;
   Object.assign(range, { time, least: Math.min(least, range.least), most: Math.max(most, range.most) });
@@ -45,13 +45,13 @@ export class FieldFiles {
     this.warn = warn;
   }
 
-  addSlice({ time, part, values }: SliceFrame): void {
+  addSlice({ time, part, values }: SliceFrame): Writing {
     const { quantity } = this.model.instruments.slices[part.slice];
-    this.addFrame(sliceFile(part), time, [values], () => [...labels(quantity), Int32Array.from(corners(part))]);
+    return this.addFrame(sliceFile(part), time, [values], () => [...labels(quantity), Int32Array.from(corners(part))]);
   }
 
-  addBoundary({ time, mesh, boundary, patches, values }: BoundaryFrame): void {
-    this.addFrame(boundaryFile(mesh, boundary), time, values, () => [
+  addBoundary({ time, mesh, boundary, patches, values }: BoundaryFrame): Writing {
+    return this.addFrame(boundaryFile(mesh, boundary), time, values, () => [
       ...labels(this.model.instruments.boundaries[boundary].quantity),
       Int32Array.of(patches.length),
       ...patches.map((patch) => Int32Array.of(...corners(patch), patch.orientation, patch.block, mesh + 1)),
@@ -76,7 +76,7 @@ export class FieldFiles {
     this.files.derive(`${suffix}.bnd`, `${[time, least, most].map((value) => scientific(value, 7, 2)).join(' ')}\n`);
   }
 
-  private addFrame(suffix: string, time: number, arrays: readonly Float32Array[], heading: () => ArrayBufferView[]): void {
+  private *addFrame(suffix: string, time: number, arrays: readonly Series<Float32Array>[], heading: () => ArrayBufferView[]): Writing {
     const isFirst = !this.ranges.has(suffix);
     if (isFirst) {
       this.ranges.set(suffix, { time, least: Infinity, most: -Infinity, writtenSpan: 0, hasGaps: false });
@@ -84,9 +84,11 @@ export class FieldFiles {
     }
     const range = this.ranges.get(suffix)!;
     const hadGaps = range.hasGaps;
-    for (const values of arrays) widen(range, time, values);
+    const extremes = new Extremes();
+    this.files.append(suffix, records([Float32Array.of(time)]));
+    for (const values of arrays) yield* this.files.appendPieces(suffix, recordOfSeries(extremes.watch(values)));
+    widen(range, time, extremes);
     if (range.hasGaps && !hadGaps) this.warn(`${this.files.nameOf(suffix)} holds 0 for values that are not finite, from ${time} s`);
-    this.files.append(suffix, records([Float32Array.of(time), ...arrays]));
     // Small files cost much to write, so a range is renewed only when it has grown by a tenth, and at the end.
     const span = range.most - range.least;
     if (isFirst || span > 1.1 * range.writtenSpan) this.writeRange(suffix, Object.assign(range, { writtenSpan: span }));

@@ -1,9 +1,9 @@
 // CHID_M.prt5, with the file of its ranges and its entries in CHID.smv (FDS User's Guide, "Particle Data").
 import type { Case } from '@firemesh/case';
 import type { ParticleFrame } from '@firemesh/instruments';
-import type { Files } from '../files.ts';
+import type { Files, Writing } from '../files.ts';
 import { lines, oneLine, scientific, whole } from '../text.ts';
-import { cleanse, records, together } from './records.ts';
+import { Extremes, recordOfSeries, records } from './records.ts';
 import { reals, section } from './rows.ts';
 
 /** The version of FDS whose format this is, times 100. */
@@ -16,7 +16,7 @@ const label = (text: string): Buffer => Buffer.from(oneLine(text).padEnd(30), 'l
 /** This mark divides the line. */
 const plain = (name: string): string => name.replaceAll('%', '_');
 
-export function writeParticles({ particles }: Case, files: Files, { time, mesh, kinds }: ParticleFrame): void {
+export function* writeParticles({ particles }: Case, files: Files, { time, mesh, kinds }: ParticleFrame): Writing {
   const heading = (): Buffer =>
     records([
       ...[1, VERSION, kinds.length].map((value) => integers(value)),
@@ -25,21 +25,23 @@ export function writeParticles({ particles }: Case, files: Files, { time, mesh, 
         ...quantities.flatMap((quantity) => [label(quantity.label), label(quantity.unit)]),
       ]),
     ]);
-  const ranges = kinds.flatMap(({ tags, columns }) => [
-    `${whole(columns.length - 3, 4)}${whole(tags.length, 8)}`,
-    ...columns.slice(3).map((values) => {
-      const { least, most } = tags.length ? cleanse(values) : { least: 1, most: 0 };
-      return `     ${scientific(least, 7, 2)} ${scientific(most, 7, 2)}`;
-    }),
-  ]);
-  const frame = kinds.flatMap(({ tags, columns }) => [
-    integers(tags.length),
-    together(...columns.slice(0, 3)),
-    tags,
-    ...(columns.length > 3 ? [together(...columns.slice(3))] : []),
-  ]);
-  files.extend(particleFile(mesh), heading, records([Float32Array.of(time), ...frame]));
-  files.extend(`${particleFile(mesh)}.bnd`, () => '', lines([`${scientific(time, 7, 2)}${whole(kinds.length, 5)}    1`, ...ranges]));
+  const suffix = particleFile(mesh);
+  const ranges: string[] = [];
+  files.extend(suffix, heading, records([Float32Array.of(time)]));
+  for (const { tags, columns } of kinds) {
+    const extremes = columns.slice(3).map(() => new Extremes());
+    const quantities = extremes.map((each, quantity) => each.watch(columns[3 + quantity]));
+    files.append(suffix, records([integers(tags.length)]));
+    yield* files.appendPieces(suffix, recordOfSeries(...columns.slice(0, 3)));
+    yield* files.appendPieces(suffix, recordOfSeries(tags));
+    if (quantities.length) yield* files.appendPieces(suffix, recordOfSeries(...quantities));
+    ranges.push(`${whole(quantities.length, 4)}${whole(tags.length, 8)}`);
+    for (const each of extremes) {
+      const { least, most } = tags.length ? each : { least: 1, most: 0 };
+      ranges.push(`     ${scientific(least, 7, 2)} ${scientific(most, 7, 2)}`);
+    }
+  }
+  files.extend(`${suffix}.bnd`, () => '', lines([`${scientific(time, 7, 2)}${whole(kinds.length, 5)}    1`, ...ranges]));
 }
 
 export function describeParticles({ particles }: Case): string[] {

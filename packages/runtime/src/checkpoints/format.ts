@@ -16,6 +16,12 @@ export interface SavedArray {
   readonly values: Numbers;
 }
 
+/** A stretch of an array that has `length` values in all. Nothing may come between the pieces of one array. */
+export interface SavedPiece extends SavedArray {
+  readonly first: number;
+  readonly length: number;
+}
+
 interface Label {
   readonly name: string;
   readonly mesh?: number;
@@ -23,10 +29,21 @@ interface Label {
   readonly bytes: number;
 }
 
+/** Where an array of a mesh lies in the file. */
+export interface ArrayPlace extends Label {
+  readonly mesh: number;
+  readonly position: number;
+}
+
 export interface Contents {
+  /** Those of the whole run. The arrays of the meshes stay in the file. */
   readonly arrays: SavedArray[];
+  readonly places: ArrayPlace[];
   readonly documents: Record<string, unknown>;
 }
+
+export const arrayTypeOf = ({ type }: Label): Float32ArrayConstructor | Float64ArrayConstructor =>
+  type === 'f32' ? Float32Array : Float64Array;
 
 /** The file is not what was written. */
 export class Damaged extends Error {}
@@ -56,11 +73,11 @@ export class Encoder {
     this.file = file;
   }
 
-  async addArrays(arrays: readonly SavedArray[]): Promise<void> {
-    for (const { name, mesh, values } of arrays) {
+  async addPieces(pieces: readonly SavedPiece[]): Promise<void> {
+    for (const { name, mesh, values, first, length } of pieces) {
       const type = values instanceof Float32Array ? 'f32' : 'f64';
-      const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-      await this.add({ name, ...(mesh !== undefined && { mesh }), type }, bytes);
+      if (first === 0) await this.addLabel({ name, ...(mesh !== undefined && { mesh }), type, bytes: length * values.BYTES_PER_ELEMENT });
+      this.unwritten.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
     }
     await this.write();
   }
@@ -68,14 +85,18 @@ export class Encoder {
   /** Ends the file with the documents and the checksum. */
   async finish(documents: Contents['documents']): Promise<void> {
     const packer = await this.packer;
-    for (const [name, document] of Object.entries(documents)) await this.add({ name, type: 'msgpack' }, packer.pack(document));
+    for (const [name, document] of Object.entries(documents)) {
+      const payload = packer.pack(document);
+      await this.addLabel({ name, type: 'msgpack', bytes: payload.length });
+      this.unwritten.push(payload);
+    }
     await this.write();
     await this.file.writeFile(this.hash.digest());
   }
 
-  private async add(label: Omit<Label, 'bytes'>, payload: Uint8Array): Promise<void> {
-    const packed = (await this.packer).pack({ ...label, bytes: payload.length });
-    this.unwritten.push(wordOf(packed.length), packed, payload);
+  private async addLabel(label: Label): Promise<void> {
+    const packed = (await this.packer).pack(label);
+    this.unwritten.push(wordOf(packed.length), packed);
   }
 
   private async write(): Promise<void> {
@@ -90,7 +111,7 @@ export class Encoder {
   }
 }
 
-async function readInto<Bytes extends Uint8Array>(file: FileHandle, bytes: Bytes, position: number): Promise<Bytes> {
+export async function readInto<Bytes extends Uint8Array>(file: FileHandle, bytes: Bytes, position: number): Promise<Bytes> {
   for (let done = 0; done < bytes.length;) {
     const { bytesRead } = await file.read(bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
     if (bytesRead === 0) throw new Damaged('it is cut short');
@@ -117,18 +138,23 @@ async function verify(file: FileHandle): Promise<number> {
 /** Nothing is taken from a file before its checksum has passed. */
 export async function decode(file: FileHandle): Promise<Contents> {
   const [end, packer] = await Promise.all([verify(file), loadPacker()]);
-  const contents: Contents = { arrays: [], documents: {} };
+  const contents: Contents = { arrays: [], places: [], documents: {} };
   let position = PREAMBLE_BYTES;
-  const take = async (bytes: number): Promise<Uint8Array<ArrayBuffer>> => {
-    if (!(position + bytes <= end)) throw new Damaged('a record runs past its end');
-    return readInto(file, new Uint8Array(bytes), (position += bytes) - bytes);
+  const skip = (bytes: number): number => {
+    if (!(bytes >= 0 && position + bytes <= end)) throw new Damaged('a record runs past its end');
+    return (position += bytes) - bytes;
+  };
+  const take = (bytes: number): Promise<Uint8Array<ArrayBuffer>> => {
+    const start = skip(bytes);
+    return readInto(file, new Uint8Array(bytes), start);
   };
   while (position < end) {
     const [length] = new Uint32Array((await take(4)).buffer);
-    const { name, mesh, type, bytes } = packer.unpack(await take(length)) as Label;
-    const payload = await take(bytes);
-    if (type === 'msgpack') contents.documents[name] = packer.unpack(payload);
-    else contents.arrays.push({ name, mesh, values: type === 'f32' ? new Float32Array(payload.buffer) : new Float64Array(payload.buffer) });
+    const label = packer.unpack(await take(length)) as Label;
+    const { name, mesh, type, bytes } = label;
+    if (type === 'msgpack') contents.documents[name] = packer.unpack(await take(bytes));
+    else if (mesh === undefined) contents.arrays.push({ name, values: new (arrayTypeOf(label))((await take(bytes)).buffer) });
+    else contents.places.push({ name, mesh, type, bytes, position: skip(bytes) });
   }
   return contents;
 }

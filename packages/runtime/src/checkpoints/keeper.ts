@@ -1,6 +1,6 @@
 import type { SavedResults } from '@firemesh/results';
 import type { Plan } from '../plan.ts';
-import type { SavedArray } from './format.ts';
+import type { SavedPiece } from './format.ts';
 import { describeMoment, type SavedRun, type Start } from './resuming.ts';
 import { REQUEST } from './schedule.ts';
 import { CheckpointStore } from './store.ts';
@@ -66,9 +66,10 @@ export class Keeper {
     this.listener.request(REQUEST.stop);
   }
 
-  add(arrays: readonly SavedArray[]): void {
+  /** Settles when they are written. */
+  add(pieces: readonly SavedPiece[]): Promise<void> {
     this.isWriting = true;
-    this.store.add(arrays).catch(this.listener.fail);
+    return this.store.add(pieces);
   }
 
   /** Once every rank has sent its arrays. */

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withFile, writing } from '@firemesh/results';
-import { type Contents, Encoder, type SavedArray } from './format.ts';
+import { type Contents, Encoder, type SavedPiece } from './format.ts';
 
 /** The newest first. */
 export const checkpointNames = (chid: string): [string, string] => [`${chid}.restart`, `${chid}.restart.previous`];
@@ -33,8 +33,8 @@ export class CheckpointStore {
     for (const path of [partial, ...(!resumed ? [previous, newest] : resumed === this.name ? [] : [newest])]) rmSync(path, { force: true });
   }
 
-  add(arrays: readonly SavedArray[]): Promise<void> {
-    return this.enqueue(async () => (await this.open()).encoder.addArrays(arrays));
+  add(pieces: readonly SavedPiece[]): Promise<void> {
+    return this.enqueue(async () => (await this.open()).encoder.addPieces(pieces));
   }
 
   /** Completes the checkpoint that the arrays since the last one belong to. */

@@ -1,19 +1,21 @@
 // Completes the samples of meshes that earlier ones overlap. The covered nodes and cells get the values of the mesh that computes them,
 // and a mesh that has sent nothing, since it computes no part of an output, gets a sample of its own.
 import { type Case, coversOf, type Vector } from '@firemesh/case';
-import { createDomain, type GridMesh, type Snapped, snapGeometry, vector } from '@firemesh/grid';
+import { concatenate, createDomain, type GridMesh, type Series, snapGeometry, type Snapped, type Values, vector } from '@firemesh/grid';
 import {
   type BoundaryPatch,
   type Bounds,
   encodePlanes,
   layOutPatches,
   layOutSlices,
+  type Replacer,
+  replaceSeries,
   type Sample,
   type SlicePart,
 } from '@firemesh/instruments';
 import { sizeOf } from './pasting.ts';
 import { Rendezvous } from './rendezvous.ts';
-import { type Lattice, ownEntries, resampler, type Values } from './resampling.ts';
+import { type Lattice, type Resampler, resampler } from './resampling.ts';
 
 const KINDS = ['ledger', 'masses', 'slice', 'boundary', 'smoke', 'volume', 'dump'] as const;
 type MeshSample = Extract<Sample, { kind: (typeof KINDS)[number] }>;
@@ -21,7 +23,7 @@ type MeshSample = Extract<Sample, { kind: (typeof KINDS)[number] }>;
 /** One array of a sample. Arrays of one name on different meshes show the same thing. */
 interface Sheet extends Omit<Lattice, 'mesh'> {
   readonly name: string | number;
-  readonly values: Values;
+  readonly values: Series<Values>;
 }
 
 /** By the numbers of the arrays in their samples. */
@@ -29,13 +31,17 @@ interface Transfer {
   readonly cover: number;
   readonly from: number;
   readonly to: number;
-  readonly carry: (to: Values, from: Values) => void;
+  readonly carry: Resampler;
 }
 
 const [ON_NODES, IN_CELLS] = [0, -0.5].map((offset) => vector(() => offset));
 const isOfMesh = (sample: Sample): sample is MeshSample => (KINDS as readonly string[]).includes(sample.kind);
 const meshOf = (sample: MeshSample): number => (sample.kind === 'slice' ? sample.part.mesh : sample.mesh);
-const zeros = (bounds: Bounds): Float32Array => new Float32Array(sizeOf(bounds));
+const zerosOf = <T extends Values>(Type: new (length: number) => T, bounds: Bounds): Series<T> => ({
+  length: sizeOf(bounds),
+  slice: (first, end) => new Type(end - first),
+});
+const zeros = (bounds: Bounds): Series<Float32Array> => zerosOf(Float32Array, bounds);
 
 /** What the samples of one output have in common, and how the joiner counts their senders. */
 function outputOf(sample: MeshSample): { name: string; group: string } {
@@ -56,7 +62,7 @@ export class Filler {
   private readonly slices: ReadonlyMap<string, SlicePart>;
   private readonly snapped?: Snapped;
   private readonly patches: BoundaryPatch[][] = [];
-  private readonly rendezvous = new Rendezvous();
+  readonly rendezvous = new Rendezvous();
   private readonly transfers = new Map<string, Transfer[]>();
 
   /** `sends` tells whether any part of a mesh sends a group of outputs. */
@@ -80,7 +86,7 @@ export class Filler {
     const senders = this.involved.filter((mesh) => this.sends(mesh, group));
     const sent = this.rendezvous.add(name, senders.length, meshOf(sample), sample);
     if (!sent) return [];
-    const samples: MeshSample[] = [];
+    const samples: Sample[] = [];
     const sheets: Sheet[][] = [];
     for (const mesh of this.involved) {
       const own = sent[senders.indexOf(mesh)] ?? this.blank(sample, mesh);
@@ -88,8 +94,12 @@ export class Filler {
       if (!own) continue;
       const key = `${mesh} ${name}`;
       if (!this.transfers.has(key)) this.transfers.set(key, this.planTransfers(mesh, sheets));
-      for (const { cover, from, to, carry } of this.transfers.get(key)!) carry(sheets[mesh][to].values, sheets[cover][from].values);
-      samples.push(own);
+      const given = sheets[mesh].map(({ values }) => values);
+      for (const { cover, from, to, carry } of this.transfers.get(key)!) {
+        sheets[mesh][to] = { ...sheets[mesh][to], values: carry(sheets[mesh][to].values, sheets[cover][from].values) };
+      }
+      const filled = new Map(given.map((values, sheet) => [values, sheets[mesh][sheet].values]));
+      samples.push(replaceSeries(own, ((series) => filled.get(series) ?? series) as Replacer));
     }
     return samples;
   }
@@ -112,15 +122,17 @@ export class Filler {
         return this.patches[mesh].length
           ? { ...like, mesh, patches: this.patches[mesh], values: this.patches[mesh].map(zeros) }
           : undefined;
-      case 'smoke':
-        return { ...like, mesh, highest: 0, code: encodePlanes(zeros(from([0, 0, 0])), cells[2] + 1) };
+      case 'smoke': {
+        const plane = encodePlanes(new Float32Array((cells[0] + 1) * (cells[1] + 1)), 1);
+        return { ...like, mesh, highest: 0, code: concatenate(Uint8Array, new Array(cells[2] + 1).fill(plane)) };
+      }
       case 'volume': {
         const fields = like.fields.map(() => ({ values: zeros(from([0, 0, 0])) }));
-        return { ...like, mesh, fields, gas: like.gas && new Uint8Array(sizeOf(from([1, 1, 1]))) };
+        return { ...like, mesh, fields, gas: like.gas && zerosOf(Uint8Array, from([1, 1, 1])) };
       }
       case 'dump': {
         const bounds = from(like.bounds.lower);
-        return { ...like, mesh, bounds, columns: like.columns.map(() => new Float64Array(sizeOf(bounds))) };
+        return { ...like, mesh, bounds, columns: like.columns.map(() => zerosOf(Float64Array, bounds)) };
       }
     }
   }
@@ -171,9 +183,8 @@ export class Filler {
     }
     return sheets[mesh].flatMap((sheet, to) => {
       const target = { ...sheet, mesh: this.meshes[mesh] };
-      const own = ownEntries(target);
       return (byName.get(sheet.name) ?? []).flatMap(({ cover, from }) => {
-        const carry = resampler(target, { ...sheets[cover][from], mesh: this.meshes[cover] }, own);
+        const carry = resampler(target, { ...sheets[cover][from], mesh: this.meshes[cover] });
         return carry ? [{ cover, from, to, carry }] : [];
       });
     });

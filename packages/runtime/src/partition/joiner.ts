@@ -1,18 +1,17 @@
 // Turns the samples of a case whose meshes were cut into those of the user's meshes.
 import type { Case, Vector } from '@firemesh/case';
-import { createDomain, hasOverlaps, isCut, type Layout, snapGeometry } from '@firemesh/grid';
+import { concatenate, createDomain, hasOverlaps, isCut, type Layout, type Series, snapGeometry } from '@firemesh/grid';
 import {
   type BoundaryFrame,
   type BoundaryPatch,
   type Bounds,
-  decodeRuns,
+  decodePlanes,
   encodePlanes,
   type FieldDump,
   layOutPatches,
   layOutSlices,
   type LedgerSample,
   type MassSample,
-  type NodeValues,
   type ParticleFrame,
   type Sample,
   type SliceFrame,
@@ -21,7 +20,7 @@ import {
 } from '@firemesh/instruments';
 import type { Plan } from '../plan.ts';
 import { Filler } from './filler.ts';
-import { paste, pasteCells, sizeOf, type Tile } from './pasting.ts';
+import { countsOf, paste, pasteCells, type WeightedTile } from './pasting.ts';
 import { Rendezvous } from './rendezvous.ts';
 
 /** The first indices of a mesh's nodes, and of its cells. */
@@ -31,11 +30,33 @@ const CELLS: Vector = [1, 1, 1];
 const addUp = (rows: readonly (readonly number[])[]): number[] =>
   rows[0].map((_, column) => rows.reduce((total, row) => total + row[column], 0));
 
+/** Bytes of a smoke frame's code that are kept until they are written. */
+const MOST_CODE = 1 << 20;
+
+/** A file gives the length of the code first, so each plane is encoded now, and those that are not kept again when they are read. */
+function encodeJoined(levels: Series<Float32Array>, count: number): Series<Uint8Array> {
+  const encode = (k: number): Uint8Array => encodePlanes(levels.slice(k * count, (k + 1) * count).map(Math.round), 1);
+  let bytes = 0;
+  let last: { k: number; code: Uint8Array } | undefined;
+  const again = (k: number, length: number): Series<Uint8Array> => ({
+    length,
+    slice(first, end) {
+      if (last?.k !== k) last = { k, code: encode(k) };
+      return last.code.slice(first, end);
+    },
+  });
+  const planes = Array.from({ length: levels.length / count }, (_, k): Series<Uint8Array> => {
+    const code = encode(k);
+    return (bytes += code.length) <= MOST_CODE ? code : again(k, code.length);
+  });
+  return concatenate(Uint8Array, planes);
+}
+
 class Joiner {
   private readonly user: Case;
   private readonly parts: Case['meshes'];
   private readonly layout: Layout;
-  private readonly rendezvous = new Rendezvous();
+  readonly rendezvous = new Rendezvous();
   /** How many parts send each output of a user's mesh. */
   private readonly senders = new Map<string, number>();
   private readonly patches: BoundaryPatch[][] = [];
@@ -106,8 +127,16 @@ class Joiner {
     const frames = this.meet(sample.mesh, '', 'particles', sample);
     if (!frames) return undefined;
     const kinds = sample.kinds.map(({ columns }, kind) => ({
-      tags: Int32Array.from(frames.flatMap((frame) => [...frame.kinds[kind].tags])),
-      columns: columns.map((_, column) => Float32Array.from(frames.flatMap((frame) => [...frame.kinds[kind].columns[column]]))),
+      tags: concatenate(
+        Int32Array,
+        frames.map((frame) => frame.kinds[kind].tags),
+      ),
+      columns: columns.map((_, column) =>
+        concatenate(
+          Float32Array,
+          frames.map((frame) => frame.kinds[kind].columns[column]),
+        ),
+      ),
     }));
     return { ...sample, mesh: this.layout[sample.mesh].mesh, kinds };
   }
@@ -118,7 +147,7 @@ class Joiner {
       bounds: part,
       offset: this.layout[part.mesh].lower,
       values,
-      weights: weights!,
+      weights,
     }));
     return tiles && { kind: 'slice', time: sample.time, part: whole!, values: paste(whole!, tiles) };
   }
@@ -138,12 +167,12 @@ class Joiner {
     const frames = this.meet(sample.mesh, '', `smoke ${sample.smoke}`, sample);
     if (!frames) return undefined;
     const { mesh, whole } = this.extents(sample.mesh, NODES);
+    const inPlane = (bounds: Bounds): number => countsOf(bounds)[0] * countsOf(bounds)[1];
     const tiles = frames.map((frame) => {
       const extents = this.extents(frame.mesh, NODES);
-      const count = sizeOf(extents.bounds);
-      return { ...extents, values: decodeRuns(frame.code, count), weights: new Uint8Array(count).fill(1) };
+      return { ...extents, values: decodePlanes(frame.code, inPlane(extents.bounds)) };
     });
-    const code = encodePlanes(paste(whole, tiles).map(Math.round), whole.upper[2] + 1);
+    const code = encodeJoined(paste(whole, tiles), inPlane(whole));
     return { ...sample, mesh, code, highest: Math.max(...frames.map(({ highest }) => highest)) };
   }
 
@@ -152,11 +181,11 @@ class Joiner {
     if (!frames) return undefined;
     const [nodes, cells] = [NODES, CELLS].map((first) => this.extents(sample.mesh, first));
     const fields = sample.fields.map((_, field) => {
-      const tiles = frames.map(({ mesh, fields }) => ({ ...this.extents(mesh, NODES), ...(fields[field] as Required<NodeValues>) }));
+      const tiles = frames.map(({ mesh, fields }) => ({ ...this.extents(mesh, NODES), ...fields[field] }));
       return { values: paste(nodes.whole, tiles) };
     });
     const masks = frames.map(({ mesh, gas }) => ({ ...this.extents(mesh, CELLS), values: gas! }));
-    return { ...sample, mesh: nodes.mesh, fields, gas: sample.gas && pasteCells(cells.whole, new Uint8Array(sizeOf(cells.whole)), masks) };
+    return { ...sample, mesh: nodes.mesh, fields, gas: sample.gas && pasteCells(cells.whole, Uint8Array, masks) };
   }
 
   private joinDumps(sample: FieldDump): FieldDump | undefined {
@@ -166,7 +195,7 @@ class Joiner {
     const { mesh, whole } = this.extents(sample.mesh, lower);
     const columns = sample.columns.map((_, column) => {
       const tiles = dumps.map((dump) => ({ ...this.extents(dump.mesh, lower), values: dump.columns[column] }));
-      return pasteCells(whole, new Float64Array(sizeOf(whole)), tiles);
+      return pasteCells(whole, Float64Array, tiles);
     });
     return { ...sample, mesh, bounds: whole, columns };
   }
@@ -177,7 +206,7 @@ class Joiner {
     if (!frames) return undefined;
     const { mesh } = this.layout[sample.mesh];
     const patches = this.patches[mesh];
-    const tiles = patches.map((): Tile[] => []);
+    const tiles = patches.map((): WeightedTile[] => []);
     for (const frame of frames) {
       const offset = this.layout[frame.mesh].lower;
       frame.patches.forEach((bounds, index) =>
@@ -188,10 +217,20 @@ class Joiner {
   }
 }
 
-/** The function gives the samples that are complete with the one that it is given. It holds nothing once all ranks have reported a step. */
-export function createJoiner(user: Case, plan: Pick<Plan, 'model' | 'layout'>): (sample: Sample) => Sample[] {
-  if (!isCut(user, plan.layout)) return (sample) => [sample];
+/** It holds nothing once all ranks have reported a step. */
+export interface SampleJoiner {
+  /** The samples that are complete with this one. Their series read those of the parts whenever they are read themselves. */
+  join(sample: Sample): Sample[];
+  /** The time of the oldest sample that waits for others (s), or infinity. */
+  earliest(): number;
+}
+
+export function createJoiner(user: Case, plan: Pick<Plan, 'model' | 'layout'>): SampleJoiner {
+  if (!isCut(user, plan.layout)) return { join: (sample) => [sample], earliest: () => Infinity };
   const joiner = new Joiner(user, plan);
   const filler = hasOverlaps(user) ? new Filler(user, (mesh, group) => joiner.expects(mesh, group)) : undefined;
-  return (sample) => [joiner.join(sample) ?? []].flat().flatMap((joined) => filler?.fill(joined) ?? joined);
+  return {
+    join: (sample) => [joiner.join(sample) ?? []].flat().flatMap((joined) => filler?.fill(joined) ?? joined),
+    earliest: () => Math.min(joiner.rendezvous.earliest, filler?.rendezvous.earliest ?? Infinity),
+  };
 }

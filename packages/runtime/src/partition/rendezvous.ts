@@ -4,6 +4,13 @@ import type { Sample } from '@firemesh/instruments';
 export class Rendezvous {
   private readonly waiting = new Map<string, Map<number, Sample[]>>();
 
+  /** The time of the oldest sample that waits (s). */
+  get earliest(): number {
+    let earliest = Infinity;
+    for (const queues of this.waiting.values()) for (const [{ time }] of queues.values()) earliest = Math.min(earliest, time);
+    return earliest;
+  }
+
   /** The oldest sample of each part, in the order of the parts, if this one was the last that they lacked. */
   add<T extends Sample>(output: string, parts: number, part: number, sample: T): T[] | undefined {
     const queues = this.waiting.get(output) ?? new Map<number, Sample[]>();

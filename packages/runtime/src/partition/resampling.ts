@@ -1,10 +1,8 @@
 // Carries the values of an output from a mesh to the covered part of another that it overlaps.
 import type { Vector } from '@firemesh/case';
-import { AXES, coordinateOf, type GridMesh, positionOf, widthOf } from '@firemesh/grid';
+import { AXES, byRows, coordinateOf, type GridMesh, positionOf, rowBlocks, type Series, type Values, widthOf } from '@firemesh/grid';
 import type { Bounds } from '@firemesh/instruments';
-import { countsOf, sizeOf } from './pasting.ts';
-
-export type Values = Float32Array | Float64Array | Uint8Array;
+import { countsOf } from './pasting.ts';
 
 /** Where the entries of an array lie, x fastest. */
 export interface Lattice {
@@ -25,23 +23,22 @@ interface Tap {
 const stridesOf = (bounds: Bounds): number[] => countsOf(bounds).map((_, axis, counts) => counts.slice(0, axis).reduce((a, b) => a * b, 1));
 const within = (value: number, lowest: number, highest: number): number => Math.min(Math.max(value, lowest), highest);
 
-/** 1 for each entry that the mesh computes itself. */
-export function ownEntries({ mesh, bounds, offsets }: Lattice): Uint8Array {
-  const own = new Uint8Array(sizeOf(bounds));
-  const strides = stridesOf(bounds);
+/** 1 for each entry of a row that the mesh computes itself. */
+function ownEntries({ mesh, bounds, offsets }: Lattice, j: number, k: number): Uint8Array {
+  const own = new Uint8Array(countsOf(bounds)[0]);
   for (const tile of mesh.tiles!) {
     const from = AXES.map((axis) => Math.max(Math.ceil(tile.lower[axis] - offsets[axis]), bounds.lower[axis]) - bounds.lower[axis]);
     const to = AXES.map((axis) => Math.min(Math.floor(tile.upper[axis] - offsets[axis]), bounds.upper[axis]) - bounds.lower[axis]);
-    for (let k = from[2]; k <= to[2] && from[0] <= to[0]; k++) {
-      for (let j = from[1]; j <= to[1]; j++)
-        own.fill(1, from[0] + j * strides[1] + k * strides[2], to[0] + 1 + j * strides[1] + k * strides[2]);
-    }
+    if (from[0] <= to[0] && from[1] <= j && j <= to[1] && from[2] <= k && k <= to[2]) own.fill(1, from[0], to[0] + 1);
   }
   return own;
 }
 
-/** The function fills the entries that the source's mesh covers, but for the target's own. Undefined if there are none. */
-export function resampler(target: Lattice, source: Lattice, own: Uint8Array): ((to: Values, from: Values) => void) | undefined {
+/** Gives the target's series with the source's values in it. */
+export type Resampler = (to: Series<Values>, from: Series<Values>) => Series<Values>;
+
+/** It fills the entries that the source's mesh covers, but for the target's own. Undefined if there are none. */
+export function resampler(target: Lattice, source: Lattice): Resampler | undefined {
   const [targetStrides, sourceStrides] = [target, source].map(({ bounds }) => stridesOf(bounds));
   const [xs, ys, zs] = AXES.map((axis) => {
     const first = source.bounds.lower[axis];
@@ -71,14 +68,29 @@ export function resampler(target: Lattice, source: Lattice, own: Uint8Array): ((
   if (xs.length * ys.length * zs.length === 0) return undefined;
   const blend = ({ below, above, share }: Tap, value: (step: number) => number): number =>
     share ? value(below) * (1 - share) + value(above) * share : value(below);
-  return (to, from) => {
-    for (const z of zs) {
-      for (const y of ys) {
-        for (const x of xs) {
-          const entry = x.target + y.target + z.target;
-          if (!own[entry]) to[entry] = blend(z, (plane) => blend(y, (row) => blend(x, (column) => from[plane + row + column])));
+  const [width, depth, height] = countsOf(target.bounds);
+  return (to, from) =>
+    byRows(width, depth * height, (firstRow, endRow) => {
+      const values = to.slice(width * firstRow, width * endRow);
+      for (const { j, k, rows } of rowBlocks(depth, firstRow, endRow)) {
+        const z = zs[k - zs[0].target / targetStrides[2]];
+        const covered = ys.filter((y) => y.target >= width * j && y.target < width * (j + rows));
+        if (!z || covered.length === 0) continue;
+        const first = covered[0].below;
+        const end = covered.at(-1)!.above + sourceStrides[1];
+        const below = from.slice(z.below + first, z.below + end);
+        const above = z.share ? from.slice(z.above + first, z.above + end) : below;
+        for (const y of covered) {
+          const own = ownEntries(target, y.target / width, k);
+          const start = y.target + z.target - width * firstRow;
+          for (const x of xs) {
+            if (own[x.target]) continue;
+            values[start + x.target] = blend(z, (plane) =>
+              blend(y, (row) => blend(x, (column) => (plane === z.below ? below : above)[row + column - first])),
+            );
+          }
         }
       }
-    }
-  };
+      return values;
+    });
 }

@@ -101,6 +101,10 @@ export class Cluster {
     this.roster!.tell(rank, { kind: 'acknowledgement', weight });
   }
 
+  supply(rank: number, bytes: Uint8Array): void {
+    this.roster!.tell(rank, { kind: 'supply', bytes });
+  }
+
   /** Ends the ranks that we started. A launcher's wait for `dismiss`, since it would kill rank 0 as soon as one of them failed. */
   async halt(): Promise<void> {
     this.isHalted = true;

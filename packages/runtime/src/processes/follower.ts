@@ -52,6 +52,7 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
   const obey = (message?: ToRank): void => {
     if (message?.kind === 'dismissal') leave(rank, message.status, sharesLog && !message.isPersonal ? undefined : message.reason);
     if (message?.kind === 'acknowledgement') pool.acknowledge(message.weight);
+    if (message?.kind === 'supply') pool.supply(message.bytes);
     if (message?.kind === 'spare') pool.close().catch(abandon);
     if (message?.kind !== 'plan') return;
     // A pool grows no further than the cores, but the user may have asked for more.

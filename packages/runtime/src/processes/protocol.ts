@@ -27,5 +27,7 @@ export type ToRank =
   /** The plan has no work for the rank. */
   | { readonly kind: 'spare' }
   | { readonly kind: 'acknowledgement'; readonly weight: number }
+  /** The part of the checkpoint that the rank has asked for. */
+  | { readonly kind: 'supply'; readonly bytes: Uint8Array }
   /** The rank is to end with this status. A personal reason is one that the coordinator does not print itself. */
   | { readonly kind: 'dismissal'; readonly status: number; readonly reason?: string; readonly isPersonal?: boolean };

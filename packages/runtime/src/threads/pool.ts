@@ -2,12 +2,11 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { createMemory } from '@firemesh/kernel';
-import type { SavedArray } from '../checkpoints/format.ts';
-import { commonArrays } from '../checkpoints/shipping.ts';
+import type { SavedShare, Tap } from '../checkpoints/shipping.ts';
 import { RunFailure } from '../failure.ts';
 import type { Plan } from '../plan.ts';
 import type { MailboxMemory } from './mailbox.ts';
-import { acknowledge, createAcknowledgements, type Delivery, type ReportLine } from './reporter.ts';
+import { acknowledge, createAcknowledgements, type Delivery, type ReportLine, windowOf } from './reporter.ts';
 import { createTeamWords, type TeamLayout } from './thread-team.ts';
 
 export interface Task {
@@ -17,8 +16,8 @@ export interface Task {
   readonly memory: WebAssembly.Memory;
   /** For the leader alone. */
   readonly line?: ReportLine;
-  /** From a checkpoint. Only the leader has the arrays of the meshes. */
-  readonly saved?: SavedArray[];
+  /** From a checkpoint. Only the leader can get the arrays of the meshes. */
+  readonly saved?: SavedShare & { readonly tap?: Tap };
 }
 
 export interface RankListener {
@@ -41,6 +40,7 @@ export class ThreadPool {
   private readonly acknowledged = createAcknowledgements();
   private readonly requests = new Int32Array(new SharedArrayBuffer(4));
   private readonly channel = new MessageChannel();
+  private readonly tap = { channel: new MessageChannel(), answers: createAcknowledgements() };
 
   /** More threads than these are started if the plan asks for them, up to one for each core. */
   constructor(threads: number) {
@@ -57,7 +57,7 @@ export class ThreadPool {
     this.piscina.on('error', () => {});
   }
 
-  /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. `part` is used up. */
+  /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. */
   start(plan: Plan, rank: number, listener: RankListener, mailbox?: MailboxMemory, part?: unknown): void {
     const threads = plan.threads[rank];
     const layout = { rank, ranks: plan.threads.length, threads, maySpin: plan.maySpin, words: createTeamWords(), mailbox };
@@ -65,15 +65,16 @@ export class ThreadPool {
     const { port1, port2 } = this.channel;
     port1.on('message', listener.deliver);
     this.piscina.on('error', listener.fail);
-    const arrays = (part as SavedArray[] | undefined)?.splice(0);
-    const common = arrays && commonArrays(arrays);
-    // An array that came in a message may share its buffer with that.
-    const movable = arrays?.filter(({ mesh, values }) => mesh !== undefined && values.byteLength === values.buffer.byteLength) ?? [];
+    const share = part as SavedShare | undefined;
+    const tap = { port: this.tap.channel.port2, answers: this.tap.answers };
+    if (share) this.tap.channel.port1.on('message', listener.deliver);
+    const window = windowOf(plan.threads.length);
     for (let thread = 0; thread < threads; thread++) {
-      const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged, requests: this.requests } : undefined;
-      const transferList = (line ? [port2, ...movable.map(({ values }) => values.buffer)] : []) as never;
+      const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged, window, requests: this.requests } : undefined;
+      const saved = share && (line ? { ...share, tap } : { ...share, places: [] });
+      const transferList = (line ? [port2, ...(share ? [tap.port] : [])] : []) as never;
       this.piscina
-        .run({ plan, layout, thread, memory, line, saved: line ? arrays : common } satisfies Task, { transferList })
+        .run({ plan, layout, thread, memory, line, saved } satisfies Task, { transferList })
         .then((failure?: string) => failure && listener.fail(new RunFailure(failure)), listener.fail);
     }
   }
@@ -88,9 +89,17 @@ export class ThreadPool {
     acknowledge(this.acknowledged, weight);
   }
 
+  /** Gives the leader the bytes of the checkpoint that it waits for. */
+  supply(bytes: Uint8Array): void {
+    // A message copies the whole buffer of a view.
+    this.tap.channel.port1.postMessage(bytes.length < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytes);
+    acknowledge(this.tap.answers, 1);
+  }
+
   /** Ends the threads, whatever they are doing. */
   close(): Promise<void> {
     this.channel.port1.close();
+    this.tap.channel.port1.close();
     return this.piscina.destroy();
   }
 }

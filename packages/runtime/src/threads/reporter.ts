@@ -3,10 +3,15 @@ import { REQUEST } from '../checkpoints/schedule.ts';
 import type { Report } from '../report.ts';
 import { publish, SIGNAL_WORDS, Waiter } from './waiter.ts';
 
-/** KiB of reports that a rank may have sent ahead of the disk. */
-const MOST_UNWRITTEN = 32 * 1024;
+/** Frames and checkpoints travel in pieces of this size. */
+export const PIECE_BYTES = 1 << 18;
+/** KiB of reports that may be on their way to the disk: from all ranks together, and at least from each. */
+const WINDOW = { shared: 32 * 1024, least: (2 * PIECE_BYTES) / 1024 };
 /** KiB that a report is taken to hold beside its arrays. */
-const OVERHEAD = 16;
+const OVERHEAD = 4;
+
+/** KiB that one of so many ranks may have sent without an acknowledgement. */
+export const windowOf = (ranks: number): number => Math.max(Math.floor(WINDOW.shared / ranks), WINDOW.least);
 
 export interface Delivery {
   readonly report: Report;
@@ -18,6 +23,7 @@ export interface Delivery {
 export interface ReportLine {
   readonly port: MessagePort;
   readonly acknowledged: Int32Array;
+  readonly window: number;
   /** One word, with the bits of what the coordinator asks. */
   readonly requests: Int32Array;
 }
@@ -51,8 +57,8 @@ export class Reporter {
 
   /** The buffers are moved, not copied. */
   send(report: Report, moved: ArrayBuffer[] = []): void {
-    const { port, acknowledged } = this.line;
-    for (let seen; ((this.sent - (seen = Atomics.load(acknowledged, 0))) | 0) > MOST_UNWRITTEN;) {
+    const { port, acknowledged, window } = this.line;
+    for (let seen; ((this.sent - (seen = Atomics.load(acknowledged, 0))) | 0) > window;) {
       this.waiter.waitWhile(acknowledged, 0, seen);
     }
     const weight = OVERHEAD + Math.ceil(bytesIn(report) / 1024);

@@ -5,6 +5,7 @@ import { type Breakdown, isRecordedStep } from '@firemesh/results';
 import { Instability, Simulation, type StepReport } from '@firemesh/solver';
 import { Schedule } from '../checkpoints/schedule.ts';
 import { sendState } from '../checkpoints/shipping.ts';
+import { Packer } from '../output/parcels.ts';
 import { Stopwatch } from '../partition/stopwatch.ts';
 import type { Plan } from '../plan.ts';
 import { collectGarbage } from './engine.ts';
@@ -23,6 +24,7 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const simulation = new Simulation({ model, assignment, team, memory, precision, preconditioner, saved });
   const instruments = new Instruments(simulation, saved, readExternalFile);
   const schedule = new Schedule(simulation, plan);
+  const packer = reporter && new Packer(reporter);
   collectGarbage();
   stopwatch.start(simulation.timings);
   const counts = { steps: 0, retries: 0, pressureIterations: 0 };
@@ -35,11 +37,11 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
   const observe = (step?: StepReport): void =>
     stopwatch.time('instruments', () => {
       const now = performance.now();
-      const samples = instruments.observe(isOver());
+      const samples = instruments.observe(isOver(), packer?.pack);
       const isLast = isOver();
       const isNews = team.rank === 0 && step && (isLast || isRecordedStep(step.step, model) || now - reported > PROGRESS_INTERVAL);
       if (isNews) reported = now;
-      if (isNews || samples.length) reporter?.send({ kind: 'stepped', step: isNews ? step : undefined, samples });
+      if (isNews || samples.length) packer?.send(samples, isNews ? step : undefined);
       if (!cpuClock.strikes(simulation.time, false) && now - timed < LOAD_INTERVAL) return;
       timed = now;
       reporter?.send({ kind: 'timed', summary: summarise() });

@@ -1,4 +1,4 @@
-import { checkLength, pitchFor, type StateItem } from '@firemesh/engine';
+import { pitchFor, seriesItem, type StateItem } from '@firemesh/engine';
 import type { GridMesh, Workspace } from '@firemesh/grid';
 import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
 import type { ParticleKind } from '@firemesh/case';
@@ -121,15 +121,7 @@ export class ParticleArray {
       },
     };
     for (const [column, name] of this.layout.names.entries()) {
-      yield {
-        name: `${prefix}.${name}`,
-        mesh,
-        save: () => this.currentViews().columns[column].slice(0, this.count),
-        load: (values) => {
-          checkLength(name, values, this.count);
-          this.currentViews().columns[column].set(values);
-        },
-      };
+      yield seriesItem(`${prefix}.${name}`, mesh, () => this.currentViews().columns[column].subarray(0, this.count));
     }
   }
 
