@@ -80,7 +80,8 @@ export function conductancesOf({ gas, walls, kind }: ParticleClass, particle: Pa
     area.set(footprintOf(particle) / Math.max(cover.get(wall), 1));
     const [onLevel, onUpright] = kind.runSpeeds.map((speed) => wallCoefficientOf(kind, speed));
     const isLevel = Math.abs(particle.get('side')) === 3;
-    const mostCoefficient = 1 / (resistance.get(wall) + step * lightness.get(wall) + 1e-10);
+    // The wall's outermost node must not be cooled past the film. All of it gives the heat that the wet share takes.
+    const mostCoefficient = 1 / (Math.min(cover.get(wall), 1) * (resistance.get(wall) + step * lightness.get(wall)) + 1e-10);
     toWall.set(area.get() * Math.min(isLevel ? onLevel : onUpright, mostCoefficient));
     wallTemperature.set(walls.temperature.get(wall));
     if (!gas.model.radiation.enabled) return;

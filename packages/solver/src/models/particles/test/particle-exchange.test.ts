@@ -78,6 +78,22 @@ test('water on top of a thin plate cools its underside too', () => {
   expect(last.underside).toBeCloseTo(last.top, 1);
 });
 
+test('a few drops take heat from a light solid by their own coefficient, however thin its cells are', () => {
+  const floor = (quantity) => `XYZ=0.5,0.5,0, IOR=3, QUANTITY='${quantity}', TIME_AVERAGED=F`;
+  const { last } = observe(`&MESH IJK=3,3,3, XB=0,1,0,1,0,1 /\n${QUIET}, POROUS_FLOOR=F /\n&TIME T_END=0.2, DT=0.02 /
+    &MATL ID='M', DENSITY=25, CONDUCTIVITY=0.05, SPECIFIC_HEAT=1 /\n&SPEC ID='WATER VAPOR' /\n&VENT DB='ZMIN', SURF_ID='S' /
+    &SURF ID='S', MATL_ID='M', THICKNESS=0.01, TMP_INNER=90, CELL_SIZE_FACTOR=0.05, HEAT_TRANSFER_COEFFICIENT=0 /
+    &PART ID='P', SPEC_ID='WATER VAPOR', DIAMETER=2000, MONODISPERSE=T, HORIZONTAL_VELOCITY=0, HEAT_TRANSFER_COEFFICIENT_SOLID=300 /
+    &INIT ID='one', PART_ID='P', XYZ=0.5,0.5,0.002, N_PARTICLES=1, UVW=0,0,-1 /
+    ${devices({
+      cooling: `${floor('CPUA')}, PART_ID='P'`,
+      wall: floor('WALL TEMPERATURE'),
+      drop: "INIT_ID='one', QUANTITY='PARTICLE TEMPERATURE', TIME_AVERAGED=F",
+    })}`);
+  const hemisphereBase = 2 ** (2 / 3) * Math.PI * 1e-3 ** 2;
+  expect((1000 * last.cooling) / 9 / (300 * hemisphereBase * (last.wall - last.drop))).toBeCloseTo(1, 1);
+});
+
 test('a bed of char in a sealed box burns the oxygen that there is, and no more', () => {
   const { simulation } = observe(`${RING}\n${QUIET}, TMPA=700 /\n&TIME T_END=0.5, DT=0.02 /
     &SPEC ID='NITROGEN', BACKGROUND=T /\n&SPEC ID='OXYGEN', MASS_FRACTION_0=0.2 /\n&SPEC ID='CARBON DIOXIDE' /
