@@ -1,7 +1,7 @@
 // Where Firemesh departs from FDS on purpose. A difference is put down to these only if it is gone once they are out of the input.
 import { LETTERS } from './grid.ts';
 import { gives, type Input, type Line, linesOf, numbersOf, settingsOf, without, withSettings, withValues } from './input.ts';
-import { isRefined, joinMeshes, spacingOf } from './meshes.ts';
+import { domainOf, isRefined, joinMeshes, spacingOf } from './meshes.ts';
 
 export interface Departure {
   /** As in the table of docs/generated-inputs.md. */
@@ -68,6 +68,7 @@ function offSeams(line: Line, input: Input): Line {
 /** Whether a record has a time or a rate that FDS leaves out of TIME_SHRINK_FACTOR, or a ramp that it shrinks though it is not in time. */
 const resistsShrinking = (line: Line): boolean =>
   line.group === 'HVAC' ||
+  (line.group === 'PROP' && gives(line, 'ALPHA_C', 'LENGTH', 'RTI')) ||
   gives(line, 'SPREAD_RATE', 'BURN_DURATION', 'CONVERT_VOLUME_TO_MASS', 'NU_SPEC') ||
   (line.group === 'RAMP' && gives(line, 'DEVC_ID', 'CTRL_ID'));
 
@@ -141,6 +142,28 @@ function gentler(line: Line): Line {
 }
 
 /** The broad ones are tried in this order, so those that change the most stand last. */
+/** Whether a fire or an irradiated solid makes the gas expand ever faster. */
+const isHeated = (input: Input): boolean => linesOf(input, 'REAC').length > 0 || has(input, 'EXTERNAL_FLUX');
+
+/** Takes each side of a stream's box that lies on a seam a tenth of a millimetre in. */
+function offOtherMeshes(line: Line, input: Input): Line {
+  if (!gives(line, 'MASS_PER_TIME') || !gives(line, 'XB')) return line;
+  const meshes = linesOf(input, 'MESH').map((mesh) => numbersOf(mesh, 'XB'));
+  const touches = (end: number, side: number): boolean => meshes.some((box) => Math.abs(end - box[side ^ 1]) < 1e-9);
+  return withValues(line, { XB: numbersOf(line, 'XB').map((end, side) => (touches(end, side) ? end + (side % 2 ? -1e-4 : 1e-4) : end)) });
+}
+
+/** Whether a device weighs the drops of a stream that reach the floor within two steps. */
+function weighsBriefDrops({ values }: Line, input: Input): boolean {
+  if (values.QUANTITY !== 'MPUV') return false;
+  const stream = linesOf(input, 'INIT').find((line) => line.values.PART_ID === values.PART_ID && gives(line, 'MASS_PER_TIME'));
+  const fall = 0.5 * 9.81 * (2 * Number(settingsOf(input, 'TIME').DT)) ** 2;
+  return stream !== undefined && numbersOf(stream, 'XB')[5] - domainOf(input)[4] < fall;
+}
+
+const uprightGravity = (line: Line): Line =>
+  gives(line, 'GVEC') ? withValues(without(line, 'RAMP_GX', 'RAMP_GY'), { GVEC: [0, 0, numbersOf(line, 'GVEC')[2]] }) : line;
+
 export const DEPARTURES: readonly Departure[] = [
   { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
   {
@@ -238,6 +261,24 @@ export const DEPARTURES: readonly Departure[] = [
     name: 'Boiling pools',
     avoid: inEach('DEVC', (line) => (line.feature === 'pool' && line.values.QUANTITY === 'WALL TEMPERATURE' ? [] : line)),
   },
+  { name: 'Streams that touch a mesh', avoid: inEach('INIT', offOtherMeshes) },
+  {
+    name: 'Batches of drops',
+    avoid: inEach('DEVC', (line, input) => (weighsBriefDrops(line, input) ? [] : line)),
+    moves: ({ values }) => values.QUANTITY === 'MPUV',
+  },
+  {
+    name: 'Ducts under slanting gravity',
+    avoid: inEach('MISC', (line, input) => (has(input, 'NODE_ID', 'VENT2_ID') ? uprightGravity(line) : line)),
+    moves: ofDucts,
+  },
+  {
+    name: 'Evaporation at the boiling point',
+    avoid: inEach('MATL', (line) =>
+      line.feature === 'pool' ? withValues(line, { BOILING_TEMPERATURE: Number(line.values.BOILING_TEMPERATURE) + 40 }) : line,
+    ),
+    moves: ({ feature, values }) => feature === 'pool' || values.QUANTITY === 'HRRPUV',
+  },
   { name: 'Ignition before 0 s', avoid: withoutEarlyIgnition },
   { name: 'Holes flush with a mesh', avoid: inEach('HOLE', beyondMeshes) },
   {
@@ -296,7 +337,7 @@ export const DEPARTURES: readonly Departure[] = [
   },
   {
     name: 'Pressure at a crack',
-    avoid: inEach('DEVC', (line, input) => (line.feature === 'crack' && linesOf(input, 'REAC').length ? [] : line)),
+    avoid: inEach('DEVC', (line, input) => (line.feature === 'crack' && isHeated(input) ? [] : line)),
     moves: ({ feature }) => feature === 'crack',
   },
   {
