@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { type Address, parseAddress } from '@firemesh/runtime';
 
 /** Far more than a machine has cores: a larger number is a slip that would exhaust its memory. */
 export const MOST_THREADS = 1024;
@@ -18,4 +19,10 @@ export function anyNumber(text: string): number {
 export function positiveNumber(text: string): number {
   if (anyNumber(text) > 0) return Number(text);
   throw new InvalidArgumentError('Give a number above 0.');
+}
+
+export function address(text: string): Address {
+  const parsed = parseAddress(text);
+  if (parsed) return parsed;
+  throw new InvalidArgumentError('Give HOST:PORT, such as node1:7400.');
 }

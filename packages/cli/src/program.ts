@@ -1,10 +1,10 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { type Address, followInvitation, parseAddress } from '@firemesh/runtime';
+import { Command, Option } from 'commander';
+import { followInvitation } from '@firemesh/runtime';
 import { addCalcCommand } from './calc/command.ts';
 import { checkCase } from './check.ts';
 import { addInitCommand } from './init.ts';
 import { launchCase } from './launch.ts';
-import { MOST_THREADS, wholeNumber } from './options.ts';
+import { address, MOST_THREADS, wholeNumber } from './options.ts';
 import { addPartitionCommand } from './partition/command.ts';
 import { addEgressCommand } from './quick/egress.ts';
 import { addZoneCommand } from './quick/zone.ts';
@@ -14,12 +14,6 @@ import { addViewCommand } from './showing/view.ts';
 import { addSubmitCommand } from './submit/command.ts';
 
 const MOST_PROCESSES = 10_000;
-
-function address(text: string): Address {
-  const parsed = parseAddress(text);
-  if (parsed) return parsed;
-  throw new InvalidArgumentError('Give HOST:PORT, such as node1:7400.');
-}
 
 function addRunCommand(program: Command, version: string): Command {
   return program

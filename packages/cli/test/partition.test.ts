@@ -39,23 +39,43 @@ test("a run with more processes than meshes splits them, writes the user's, and 
 
 test('partition lists candidates and a projection, and writes nothing', async () => {
   const folder = new Folder(INPUT);
-  const { status, stdout, stderr } = await folder.run('partition', 'case.fds', '--processes', '2,4,500', '--project');
+  const { status, stdout, stderr } = await folder.run('partition', 'case.fds', '--processes', '2,4,500', '--project', '--estimate');
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^ +4 +\dx1x\d \* +4 +\d+ % +[\d.]+ +[\d.]+ +\d+ %$/m);
+  expect(stdout).toMatch(/^ +4 +\dx1x\d \* ~ +4 +\d+ % +[\d.]+ +[\d.]+ +\d+ %$/m);
   expect(stdout).toMatch(/PROJECTION, not a measurement[^]*\n +8 +4x1x2/);
   expect(stderr).toContain('at most 8 parts');
   expect(readdirSync(folder.path)).toEqual(['case.fds']);
 });
 
+test('partition replays a record of ranks and threads over the link that it is given', async () => {
+  const folder = new Folder(INPUT.replace('16,4,8', '8,4,4'));
+  const link = ['--latency', '1000000', '--overhead', '0'];
+  const { status, stdout } = await folder.run('partition', 'case.fds', '--processes', '2', '--threads', '2', '--steps', '1', ...link);
+  expect(status).toBe(0);
+  // Each round takes a second, beside which the work is nothing.
+  const [, milliseconds] = stdout.match(/^2 x 2 +2x1x1 \* +2 +\d+ % +[\d.]+ +(\d+) +0 %$/m);
+  expect(Number(milliseconds)).toBeGreaterThan(4000);
+  expect(Number(milliseconds) % 1000).toBeLessThan(500);
+  expect(readdirSync(folder.path)).toEqual(['case.fds']);
+});
+
+test('with more ranks than it may record, partition projects, and says so', async () => {
+  const folder = new Folder(INPUT.replace('16,4,8', '24,4,4'));
+  const { stdout } = await folder.run('partition', 'case.fds', '--processes', '6', '--recorded', '4', '--steps', '1', '--overhead', '5');
+  expect(stdout).toMatch(/^ +6 +6x1x1 \* \+ +6 [^]*^\+ a PROJECTION/m);
+});
+
 test('--write saves a copy that runs as it stands, and overwrites nothing', async () => {
   const folder = new Folder(INPUT);
-  expect(await folder.run('partition', 'case.fds', '--processes', '4', '--write')).toMatchObject({ status: 0, stderr: '' });
+  expect(await folder.run('partition', 'case.fds', '--processes', '4', '--write', '--estimate')).toMatchObject({ status: 0, stderr: '' });
   const records = folder
     .text('case_split.fds')
     .split('\n')
     .filter((line) => line.startsWith('&MESH'));
   expect(records.map((record) => record.match(/^&MESH ID='it''s_\d', .* MPI_PROCESS=(\d) \/$/)[1])).toEqual(['0', '1', '2', '3']);
-  expect((await folder.run('partition', 'case_split.fds', '--processes', '4')).stdout).toMatch(/512 cells in 4 meshes[^]*MPI_PROCESS \*/);
+  expect((await folder.run('partition', 'case_split.fds', '--processes', '4', '--estimate')).stdout).toMatch(
+    /512 cells in 4 meshes[^]*MPI_PROCESS \*/,
+  );
   const refusal = await folder.run('partition', 'case.fds', '--write', './case.fds');
   expect(refusal).toMatchObject({ status: 1, stderr: expect.stringContaining('exists already') });
   expect(folder.text('case.fds')).toBe(INPUT);
@@ -65,7 +85,7 @@ test('--write warns of what the new meshes change', async () => {
   const folder = new Folder(`&HEAD CHID='ties' /\n&MESH IJK=32,4,4, XB=0,3.2,0,0.4,0,0.4 /
 &MULT ID='posts', DX=0.3, I_UPPER=9 /\n&OBST XB=0.05,0.25,0,0.2,0,0.2, MULT_ID='posts' /
 &SLCF PBY=0.2, QUANTITY='TEMPERATURE', MESH_NUMBER=1 /\n`);
-  const { stderr } = await folder.run('partition', 'case.fds', '--processes', '4', '--write');
+  const { stderr } = await folder.run('partition', 'case.fds', '--processes', '4', '--write', '--estimate');
   expect(stderr).toMatch(/case.fds:4: an edge half a cell from a grid line[^]*case.fds:5: MESH_NUMBER/);
 });
 
@@ -100,4 +120,7 @@ test('partition refuses bad input as run does', async () => {
   expect(await folder.run('partition', 'case.fds', '--processes', '2,x')).toMatchObject({
     stderr: expect.stringContaining('whole numbers'),
   });
+  for (const options of ['--latency -1', '--bandwidth 0', '--hostfile hosts --latency 5', '--measure --overhead 1']) {
+    expect((await folder.run('partition', 'case.fds', ...options.split(' '))).stderr).toMatch(/^error: option '--/);
+  }
 });

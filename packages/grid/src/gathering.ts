@@ -39,10 +39,6 @@ function unbundle(bytes: Uint8Array, count: number): Uint8Array[] {
 
 /** The leaders of all ranks call it together. The result is by rank, at any alignment, and stays valid until the next exchange. */
 export function gatherBytes(team: Team, own: Uint8Array): Uint8Array[] {
-  return team.recorder ? team.recorder.gathering(own.length, () => concatenate(team, own)) : concatenate(team, own);
-}
-
-function concatenate(team: Team, own: Uint8Array): Uint8Array[] {
   const { rank, ranks } = team;
   const held = [own];
   gatheringRounds(ranks).forEach((distances, round, { length: rounds }) => {
@@ -52,6 +48,7 @@ function concatenate(team: Team, own: Uint8Array): Uint8Array[] {
       rank: (rank + ranks - distance) % ranks,
       bytes: countOf(distance) === held.length ? full : bundle(held.slice(0, countOf(distance))),
     }));
+    team.recorder?.gathering(round, own.length, messages);
     team
       .exchange(
         messages,

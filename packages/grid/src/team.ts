@@ -16,8 +16,8 @@ export interface Traffic {
 
 /** Makes a record of a run for `firemesh partition`. It is told what the calls to the team do not show. */
 export interface Recorder {
-  /** The messages of `gather` give every rank the bytes of all, of which this rank has so many. */
-  gathering<T>(bytes: number, gather: () => T): T;
+  /** The next send is this hop of a gathering, to which the rank gives so many bytes. Its messages hold `shares`, and perhaps more. */
+  gathering(hop: number, bytes: number, shares: readonly Message[]): void;
   /** Other threads could take chunks of this work, and a barrier follows it. None is taken in a recorded run. */
   stealable(chunks: number, work: () => void): void;
   stepped(): void;

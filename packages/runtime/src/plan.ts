@@ -3,7 +3,8 @@ import type { Case } from '@firemesh/case';
 import { cutCase, type Layout } from '@firemesh/grid';
 import type { SimulationOptions } from '@firemesh/solver';
 import { countCores } from './launch/machine.ts';
-import { arrange } from './partition/arrange.ts';
+import { arrange, type Arrangement, type Wishes } from './partition/arrange.ts';
+import type { TrialTask } from './replay/trial-task.ts';
 
 /** With fewer cells, a thread spends more at barriers than it saves. */
 const FEWEST_CELLS_PER_THREAD = 3000;
@@ -16,8 +17,9 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
   readonly steps?: number;
   /** How many meshes to cut the user's into. */
   readonly split?: number;
-  /** Cuts them just so instead. */
-  readonly layout?: Layout;
+  /** Cuts and shares them just so instead. */
+  readonly arrangement?: Omit<Arrangement, 'notes'>;
+  readonly trial?: TrialTask;
   /** Whether to go on from the checkpoint in the folder. With 'if-present', a run that finds none starts from the beginning. */
   readonly restart?: 'required' | 'if-present';
 }
@@ -37,6 +39,7 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
   /** Whether every thread can have a core of its own. */
   readonly maySpin: boolean;
   readonly steps?: number;
+  readonly trial?: TrialTask;
 }
 
 /** Ranks that share the cores of this machine. With more ranks than cores, some have none of their own. */
@@ -48,17 +51,18 @@ export const localMachines = (ranks: number, cores = countCores()): Machine[] =>
  * run, which is kept. The notes tell the layout, and where the user's wishes could not be met.
  */
 export function planRun(user: Case, options: RunOptions, machines?: readonly Machine[], layout?: Layout): { plan: Plan; notes: string[] } {
-  const { precision, preconditioner, steps, split } = options;
+  const { precision, preconditioner, steps, split, trial } = options;
   const coresOf = (ranks: number): number[] => (machines ?? localMachines(ranks)).slice(0, ranks).map(({ cores }) => cores);
-  const { notes, ...arrangement } = arrange(user, {
+  const wishes: Wishes = {
     ranks: machines?.length ?? options.processes,
     mayAddRanks: !machines,
     isLocal: !machines?.some(({ host }) => host !== machines[0].host),
     speedsOf: (ranks) => coresOf(ranks).map((cores) => Math.max(1, Math.min(cores, options.threads ?? cores))),
     precision,
     split,
-    layout: layout ?? options.layout,
-  });
+    layout,
+  };
+  const { notes, ...arrangement } = options.arrangement ? { ...options.arrangement, notes: [] } : arrange(user, wishes);
   const model = cutCase(user, arrangement.layout);
   const cells: number[] = [];
   arrangement.assignment.forEach(
@@ -69,5 +73,5 @@ export function planRun(user: Case, options: RunOptions, machines?: readonly Mac
     (count, rank) => options.threads ?? Math.max(1, Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))),
   );
   const maySpin = threads.every((count, rank) => count <= cores[rank]);
-  return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps }, notes };
+  return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps, trial }, notes };
 }

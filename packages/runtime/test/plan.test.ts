@@ -43,6 +43,17 @@ test('--split gives the layout of as many ranks, whatever the ranks and their ma
   expect(planRun(cubes(30), { processes: 1, split: 6, precision: 'single' }, machines(1, 5)).plan.layout).toEqual(layout);
 });
 
+test.each([
+  [[48, 32, 20], 4, '4x1x1'],
+  [[48, 32, 20], 6, '6x1x1'],
+  [[30, 30, 30], 12, '2x3x2'],
+  [[17, 23, 11], 4, '1x4x1'],
+  [[90, 80, 60], 36, '4x3x3'],
+])('--split cuts %j cells into %i parts as version 0.1.0 does', ([x, y, z], split, pattern) => {
+  const { notes } = planRun(load(`&MESH IJK=${x},${y},${z}, XB=0,${x},0,${y},0,${z} /`), { processes: 1, split });
+  expect(notes[0]).toContain(`(${pattern})`);
+});
+
 test('a wish that cannot be met is explained', () => {
   expect(planRun(cubes(8), { processes: 1, split: 9 }).notes.at(-1)).toMatch(/--split 9 gives 8 meshes: no part may be thinner/);
   expect(planRun(cubes(8, 8, 8), { processes: 1, split: 2 }).notes).toEqual(['--split 2 gives 3 meshes: meshes are never joined']);

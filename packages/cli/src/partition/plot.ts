@@ -48,9 +48,11 @@ function frame(title: string, names: readonly [string, string], most: number): {
   return { y, marks: [...grid, ...captions, label(-HEIGHT / 2, -44, names[1], 'middle', 'transform="rotate(-90)"')] };
 }
 
-/** The fastest trial for each number of ranks. */
+/** The fastest trial for each number of ranks of one thread. */
 function fastest(trials: readonly Trial[], scaling: Scaling): Trial[] {
-  const slowestFirst = trials.filter((trial) => trial.scaling === scaling).sort((a, b) => b.measurement.seconds - a.measurement.seconds);
+  const slowestFirst = trials
+    .filter((trial) => trial.scaling === scaling && trial.proposal.threads === 1)
+    .sort((a, b) => b.measurement.seconds - a.measurement.seconds);
   return [...new Map(slowestFirst.map((trial) => [trial.proposal.ranks, trial])).values()].sort(
     (a, b) => a.proposal.ranks - b.proposal.ranks,
   );

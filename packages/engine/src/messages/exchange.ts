@@ -182,6 +182,7 @@ export class Exchange {
     this.gathering?.contribute();
     if (team.ranks === 1) return this.gathering?.absorb();
     for (const { share, seat } of this.riders.leaving) seat.set(share);
+    this.announce(0);
     team.send(this.post.outgoing);
   }
 
@@ -195,7 +196,11 @@ export class Exchange {
     if (team.thread !== 0 || team.ranks === 1) return;
     team.receive(this.post.sources, this.post.arrivals);
     for (const { share, seat } of this.riders.arriving) share.set(seat);
-    for (const { outgoing, sources, arrivals } of this.laterPosts) team.exchange(outgoing, sources, arrivals);
+    for (let later = 0; later < this.laterPosts.length; later++) {
+      const { outgoing, sources, arrivals } = this.laterPosts[later];
+      this.announce(later + 1);
+      team.exchange(outgoing, sources, arrivals);
+    }
     this.gathering?.absorb();
   }
 
@@ -232,5 +237,10 @@ export class Exchange {
   run(): void {
     this.start();
     this.finish();
+  }
+
+  private announce(hop: number): void {
+    const { gathering, workspace } = this;
+    if (gathering) workspace.team.recorder?.gathering(hop, gathering.bytes, gathering.hops[hop].outgoing);
   }
 }

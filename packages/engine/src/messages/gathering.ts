@@ -25,6 +25,8 @@ export interface Hop {
 export class Gathering {
   /** One up to a few dozen ranks, and none on one rank. */
   readonly hops: readonly Hop[];
+  /** This rank's own. */
+  readonly bytes: number;
   private readonly reducers: readonly Reducer[];
   private readonly rank: number;
   /** By reducer and rank. */
@@ -39,6 +41,7 @@ export class Gathering {
       starts.push(reducers.reduce((end, reducer) => end + reducer.lengthOf((rank + distance) % ranks), starts[distance]));
     }
     const table = new Float64Array(starts[ranks]);
+    this.bytes = 8 * starts[1];
     const next = Array.from({ length: ranks }, (_, other) => starts[(other + ranks - rank) % ranks]);
     this.shares = reducers.map((reducer) => next.map((start, other) => table.subarray(start, (next[other] += reducer.lengthOf(other)))));
 

@@ -82,7 +82,7 @@ export class Handover implements Resource {
     const { team } = this.workspace;
     const take = (rank: number): MeshRecord[] => this.waiting.get(rank)!.splice(0);
     const messages = partners.map((rank) => ({ rank, bytes: pack(take(rank)) }));
-    const received = partners.length > 0 ? team.exchange(messages, partners).flatMap(unpack) : [];
+    const received = team.ranks > 1 ? team.exchange(messages, partners).flatMap(unpack) : [];
     return [...take(team.rank), ...received].sort((first, second) => first.from - second.from);
   }
 }

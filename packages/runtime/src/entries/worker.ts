@@ -5,6 +5,8 @@ import { describeBreakdown } from '@firemesh/results';
 import { Instability } from '@firemesh/solver';
 import { savedStateOf } from '../checkpoints/shipping.ts';
 import { describeError } from '../failure.ts';
+import { runLinkTest } from '../replay/link-test.ts';
+import { createTeam } from '../replay/trial-task.ts';
 import { optimiseLater } from '../threads/engine.ts';
 import type { Link } from '../threads/link.ts';
 import { Mailbox } from '../threads/mailbox.ts';
@@ -28,9 +30,10 @@ function openLink(layout: TeamLayout): Link | undefined {
 
 /** Returns what went wrong, if anything. */
 export default function work({ plan, layout, thread, memory, line, saved }: Task): string | undefined {
-  const team = new ThreadTeam(layout, thread, thread === 0 ? openLink(layout) : undefined);
+  const team = createTeam(layout, thread, thread === 0 ? openLink(layout) : undefined, plan.trial);
   try {
-    runSteps(plan, team, memory, line && new Reporter(line), saved && savedStateOf(saved));
+    if (plan.trial?.linkTest) runLinkTest(team, plan.trial.linkTest, new Reporter(line!));
+    else runSteps(plan, team, memory, line && new Reporter(line), saved && savedStateOf(saved));
     return undefined;
   } catch (error) {
     // The first state can be unstable already, before there is a run to report on.

@@ -42,6 +42,8 @@ export interface HostfileRequest {
   readonly coordinator?: Address;
   /** Whether to go on without the hosts that do not answer. */
   readonly skipsDeadHosts: boolean;
+  /** Whether to use only the first slot of each host. */
+  readonly oneRankEach?: boolean;
 }
 
 /** Away from the terminal, so that Ctrl-C reaches the coordinator alone, which needs the ranks for a last checkpoint. */
@@ -127,7 +129,7 @@ export async function hostfileSite(request: HostfileRequest, note: (text: string
   const dead = new Set<Host>();
   if (skipsDeadHosts) await Promise.all(hosts.map(async (host) => host.isHere || (await answers(ssh, host)) || dead.add(host)));
   for (const { name } of dead) note(`${name} does not answer, so the run goes on without it`);
-  const slots = all.filter((host) => !dead.has(host)).slice(0, processes);
+  const slots = (request.oneRankEach ? hosts : all).filter((host) => !dead.has(host)).slice(0, processes);
   return {
     ...chooseVenue(
       slots.every(({ isHere }) => isHere),

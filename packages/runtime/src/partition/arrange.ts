@@ -3,8 +3,8 @@ import type { Case } from '@firemesh/case';
 import { isCut, type Layout, THINNEST_PART, uncutLayout } from '@firemesh/grid';
 import { RunFailure } from '../failure.ts';
 import { kernelBytes, MEMORY_OF_A_RANK } from '../memory.ts';
-import { NETWORKS } from './calibration.ts';
 import { describeLayout, partsByMesh } from './describe.ts';
+import { SEAM_COST } from './estimate.ts';
 import { bestOf, type Candidate, countCells, Study } from './study.ts';
 
 /** Several parts for each rank can balance unequal meshes or machines. They must save a tenth of the time to be worth their seams. */
@@ -64,24 +64,24 @@ function layoutsToTry(study: Study, { layout, split, speedsOf }: Wishes, ranks: 
 
 /** The fastest way for a number of ranks that fits their memory, or else the one that needs the least. */
 function arrangeFor(study: Study, wishes: Wishes, ranks: number, mustCut: boolean): Candidate {
-  const network = wishes.isLocal ? NETWORKS.local : NETWORKS.lan;
+  const seamCost = wishes.isLocal ? SEAM_COST.local : SEAM_COST.lan;
   const memory = (candidate: Candidate): number => study.memory(candidate, wishes.precision);
   const fitting = (candidates: Candidate[]): Candidate[] => candidates.filter((candidate) => memory(candidate) <= MEMORY_OF_A_RANK);
   const candidates = layoutsToTry(study, wishes, ranks, mustCut).map((layout) => {
     const speeds = wishes.speedsOf(Math.min(ranks, layout.length));
     const asked = isCut(study.model, layout) ? undefined : askedAssignment(study.model, speeds.length);
-    const first = study.share(layout, speeds, network, asked);
+    const first = study.share(layout, speeds, seamCost, asked);
     return (
       fitting([first])[0] ??
       study.share(
         layout,
         speeds.map(() => 1),
-        network,
+        seamCost,
       )
     );
   });
   const fit = fitting(candidates);
-  return fit.length ? bestOf(fit, GAIN_FOR_MORE_PARTS) : candidates.reduce((a, b) => (memory(b) < memory(a) ? b : a));
+  return fit.length ? bestOf(fit, ({ estimate }) => estimate.seconds, GAIN_FOR_MORE_PARTS) : bestOf(candidates, memory, 1);
 }
 
 /** Cuts more, and then adds ranks, until every rank's share fits its memory. If nothing helps, the run is tried as it was asked for. */

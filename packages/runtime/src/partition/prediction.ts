@@ -1,142 +1,102 @@
-// The time of one step, from the layout alone. docs/partition.md gives the equations.
-import type { Vector } from '@firemesh/case';
-import { type Contents, gatheringRounds, type Link } from '@firemesh/grid';
-import { JITTER, type Network, TRAFFIC, WORK } from './calibration.ts';
+// The time of a step on any ranks and threads, from a recorded run on this machine. docs/partition.md tells the method.
+import { freemem } from 'node:os';
+import { cutCase } from '@firemesh/grid';
+import { RunFailure } from '../failure.ts';
+import { countCores, findResources } from '../launch/machine.ts';
+import { estimateMemory, formatMemory, MEMORY_OF_A_RANK } from '../memory.ts';
+import { extendRecord } from '../replay/extension.ts';
+import type { Event, RunRecord } from '../replay/record.ts';
+import { type Interconnect, paceAfter, replay, type Tally } from '../replay/replay.ts';
+import { chooseSample } from '../replay/sample.ts';
+import { sum } from '../sum.ts';
+import { type Estimate, GHOST_BYTES } from './estimate.ts';
+import { outlineRanks } from './outline.ts';
+import { WARMING_STEPS } from './stopwatch.ts';
+import type { Study } from './study.ts';
+import { countRanks, recordTrial, type Setup, type TrialOptions } from './trial.ts';
 
-/** Predictor and corrector. */
-const STAGES = 2;
+/** Bytes that Node and the program take in a process, and in each of its threads. */
+const OVERHEAD = { process: 100e6, thread: 60e6 };
+/** The share of the free memory that a record may take, and that of a process's memory which a filler is given. */
+const SHARE = { free: 0.8, filler: 0.6 };
+/** Each process takes seconds to start, so a record has no more than these by default, or than so many for each core. */
+const USUAL_PROCESSES = { least: 16, perCore: 2 };
 
-export interface PartFacts extends Contents {
-  readonly size: Vector;
-  readonly links: readonly Link[];
-}
-
-export interface Facts {
-  readonly parts: readonly PartFacts[];
-  /** The axis of the one row of empty meshes, if the pressure can be solved directly. */
-  readonly rowAxis?: number;
-}
-
+/** For one step. */
 export interface Prediction {
-  /** For one step. Compute and exchange are those of the slowest rank. */
+  /** A replay has a record of every rank, a projection one of some, and an estimate none. */
+  readonly basis: 'replay' | 'projection' | 'estimate';
   readonly seconds: number;
+  /** That of the rank with the most, and the rest of the step. */
   readonly compute: number;
   readonly exchange: number;
-  /** The mean work of the ranks over the most. */
+  /** The mean compute time of the ranks over the most. */
   readonly balance: number;
-  /** What all ranks together send their neighbours in a step. */
+  /** What all ranks together send, but for gatherings. */
   readonly haloBytes: number;
-  /** Rounds of messages in a step. */
-  readonly swaps: number;
+  /** The rounds of messages of the busiest rank. An estimate does not know them. */
+  readonly swaps?: number;
+  readonly ranks?: readonly Tally[];
 }
 
-/** Rounds in which every rank comes to hold an array, of `bytes` in all. */
-interface Gathering {
-  readonly count: number;
-  readonly bytes: number;
+export interface RecordOptions extends TrialOptions {
+  /** The most processes to run. */
+  readonly recorded?: number;
 }
 
-interface PressureCost {
-  /** Seconds for each cell of a rank, and those that every rank spends on the gathered levels. */
-  readonly perCell: number;
-  readonly repeated: number;
-  readonly haloExchanges: number;
-  /** For each ghost cell. */
-  readonly haloBytes: number;
-  readonly gatherings: readonly Gathering[];
+/** A record that can be replayed over any network. */
+export interface Recorded {
+  readonly record: RunRecord<Iterable<Event>>;
+  /** The steps at its beginning that do not count. */
+  readonly skipped: number;
+  /** Those that ran. The record is extended if they are fewer than its ranks. */
+  readonly processes: number;
+  readonly probes: number;
 }
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-const ghostsOf = ({ links }: PartFacts): number => sum(links.map(({ cells }) => cells));
-
-/** Seconds of a step, without the pressure solve and the seams. */
-export const bulkWork = ({ cells, gasCells, walls }: Contents): number => WORK.cell * cells + WORK.gasCell * gasCells + WORK.wall * walls;
-
-/** Each mesh tells all others two values for each mode of the cross-section, in both stages. */
-function directCost({ parts }: Facts, axis: number): PressureCost {
-  const modes = parts[0].cells / parts[0].size[axis];
-  const gatherings = [{ count: STAGES, bytes: 8 * modes * parts.length }];
-  return { perCell: WORK.directCell, repeated: 0, haloExchanges: 0, haloBytes: 0, gatherings };
-}
-
-/** Levels halve every mesh along each axis. The first that is small enough is gathered, and every rank works on it and all below. */
-function multigridCost({ parts }: Facts, { replicatedSites }: Network): PressureCost {
-  const { iterations, finestExchanges, coarseExchanges, twiceVisited, solveSums, sumsPerIteration, sumBytes } = TRAFFIC;
-  const cells = sum(parts.map((part) => part.cells));
-  const cost = { perCell: 0, repeated: 0, haloExchanges: 0, haloBytes: 0 };
-  // Where even the finest level is gathered, each stage sends its source once and every rank does the whole solve.
-  const isSpread = cells > replicatedSites;
-  const gatherings: Gathering[] = isSpread ? [{ count: solveSums + iterations * sumsPerIteration, bytes: sumBytes * parts.length }] : [];
-  for (let depth = 0, sites = Infinity; sites > parts.length; depth++) {
-    sites = sum(parts.map(({ size }) => size.reduce((product, count) => product * Math.ceil(count / 2 ** depth), 1)));
-    const visits = iterations * (depth >= twiceVisited ? 2 : 1);
-    if (sites <= replicatedSites) {
-      if (cost.repeated === 0) gatherings.push({ count: isSpread ? visits : STAGES, bytes: 4 * sites });
-      cost.repeated += visits * WORK.siteIteration * sites;
-    } else {
-      const exchanges = visits * (depth === 0 ? finestExchanges : coarseExchanges);
-      cost.perCell += (visits * WORK.siteIteration * sites) / cells;
-      cost.haloExchanges += exchanges;
-      cost.haloBytes += (4 * exchanges) / 4 ** depth;
-    }
+/** Runs the case for a few steps, on as many of the setup's ranks as this machine takes. */
+export async function recordSetup(study: Study, setup: Setup, options: RecordOptions, isClose: boolean): Promise<Recorded> {
+  const { model } = study;
+  const ranks = countRanks(setup);
+  const memory = estimateMemory(cutCase(model, setup.layout), options.precision);
+  const free = SHARE.free * Math.min(freemem(), findResources().memory);
+  const room = Math.floor((free - memory.total) / (OVERHEAD.process + setup.threads * OVERHEAD.thread));
+  const wanted = options.recorded ?? Math.max(USUAL_PROCESSES.least, USUAL_PROCESSES.perCore * countCores());
+  const tooLarge = new RunFailure(`it needs more than the ${formatMemory(free)} of memory that this machine can spare`);
+  if (ranks <= Math.min(room, wanted)) {
+    return { record: await recordTrial(model, setup, options, isClose), skipped: WARMING_STEPS, processes: ranks, probes: ranks };
   }
-  return { ...cost, gatherings };
+  if (room < 1) throw tooLarge;
+
+  const outlines = outlineRanks(study, setup);
+  const most = Math.min(room, wanted);
+  // A filler for each core keeps this machine busy.
+  const fillers = Math.max(Math.ceil(memory.leastInKernels / (SHARE.filler * MEMORY_OF_A_RANK)), Math.min(countCores(), most >> 2), 1);
+  const sample = chooseSample(outlines, most, fillers);
+  const run = { ...setup, assignment: setup.assignment.map((rank) => sample.processOf[rank]) };
+  if (countRanks(run) > room) throw tooLarge;
+  const record = await recordTrial(model, run, options, isClose);
+  const extended = extendRecord(record, { outlines, sample, firstStep: WARMING_STEPS });
+  return { record: extended, skipped: 1, processes: record.length, probes: new Set(sample.twinOf).size };
 }
 
-const pressureCost = (facts: Facts, network: Network): PressureCost =>
-  facts.rowAxis === undefined ? multigridCost(facts, network) : directCost(facts, facts.rowAxis);
-
-/** Seconds of one thread for each part, and for each cell of a link between ranks: all that depends on which rank has which part. */
-export function weighParts(facts: Facts, network: Network): { loads: number[]; linkCost: number } {
-  const { perCell, haloBytes } = pressureCost(facts, network);
-  const loads = facts.parts.map((part) => bulkWork(part) + perCell * part.cells + WORK.ghost * ghostsOf(part) + WORK.mesh);
-  return { loads, linkCost: (TRAFFIC.haloBytes + haloBytes) / network.bandwidth };
-}
-
-/** `speeds` has the threads of each rank. */
-export function predict(facts: Facts, assignment: readonly number[], speeds: readonly number[], network: Network): Prediction {
-  const ranks = speeds.length;
-  const pressure = pressureCost(facts, network);
-  const { loads, linkCost } = weighParts(facts, network);
-  const byRank = speeds.map(() => ({ work: 0, ghosts: 0, neighbours: new Set<number>(), abutting: new Set<number>() }));
-  facts.parts.forEach(({ links }, part) => {
-    const own = byRank[assignment[part]];
-    own.work += loads[part] / speeds[assignment[part]];
-    for (const { mesh, cells, abuts } of links.filter((link) => assignment[link.mesh] !== assignment[part])) {
-      own.ghosts += cells;
-      own.neighbours.add(assignment[mesh]);
-      if (abuts) own.abutting.add(assignment[mesh]);
-    }
-  });
-  const haloExchanges = byRank.some(({ ghosts }) => ghosts > 0) ? TRAFFIC.haloExchanges + pressure.haloExchanges : 0;
-  const gatherings = [...pressure.gatherings, { count: TRAFFIC.sums, bytes: TRAFFIC.sumBytes * facts.parts.length }];
-  const rounds = gatheringRounds(ranks);
-  const gatheringTime = sum(
-    gatherings.map(
-      ({ count, bytes }) =>
-        count *
-        (sum(rounds.map((round) => network.latency + round.length * network.overhead)) + (bytes * (1 - 1 / ranks)) / network.bandwidth),
-    ),
-  );
-  // Every exchange makes the ranks wait for the slowest, so the two maxima add up even where different ranks set them.
-  const compute = Math.max(...byRank.map(({ work }, rank) => work + pressure.repeated / speeds[rank]));
-  // The pressure's stencil reaches across faces only.
-  const exchange =
-    (ranks > 1 ? JITTER * compute : 0) +
-    gatheringTime +
-    haloExchanges * network.latency +
-    Math.max(
-      ...byRank.map(
-        ({ ghosts, neighbours, abutting }) =>
-          (TRAFFIC.haloExchanges * neighbours.size + pressure.haloExchanges * abutting.size) * network.overhead + ghosts * linkCost,
-      ),
-    );
+export function predict({ record, skipped, probes }: Recorded, interconnect: Interconnect): Prediction {
+  const { seconds, ranks } = paceAfter(skipped, replay(record, interconnect));
+  const computes = ranks.map((rank) => rank.compute);
+  const compute = Math.max(...computes);
   return {
-    seconds: compute + exchange,
+    basis: probes < record.length ? 'projection' : 'replay',
+    seconds,
     compute,
-    exchange,
-    balance: sum(loads) / sum(speeds) / Math.max(...byRank.map(({ work }) => work)),
-    haloBytes: sum(byRank.map(({ ghosts }) => ghosts)) * (TRAFFIC.haloBytes + pressure.haloBytes),
-    swaps: haloExchanges + rounds.length * sum(gatherings.map(({ count }) => count)),
+    exchange: Math.max(seconds - compute, 0),
+    balance: sum(computes) / ranks.length / compute,
+    haloBytes: sum(ranks.map(({ haloBytes }) => haloBytes)),
+    swaps: Math.max(...ranks.map(({ swaps }) => swaps)),
+    ranks,
   };
+}
+
+/** For a case that cannot be run here. */
+export function fromEstimate({ seconds, compute, balance, ghosts }: Estimate): Prediction {
+  return { basis: 'estimate', seconds, compute, exchange: seconds - compute, balance, haloBytes: GHOST_BYTES * ghosts };
 }

@@ -17,8 +17,8 @@ import {
   vector,
 } from '@firemesh/grid';
 import { kernelBytes } from '../memory.ts';
-import { type Network, NETWORKS } from './calibration.ts';
-import { bulkWork, type Facts, predict, type Prediction, weighParts } from './prediction.ts';
+import { bulkOf, scoreCuts, type SizedPart } from './cut-score.ts';
+import { estimate, type Estimate, loadOf, SEAM_COST } from './estimate.ts';
 
 /** Slabs, bars and blocks. Rows along x are what the kernels run through, so cuts across z and y come first and win ties. */
 const CUTTING_AXES: readonly (readonly Axis[])[] = [[2], [1], [0], [2, 1], [2, 0], [1, 0], [2, 1, 0]];
@@ -29,11 +29,14 @@ export interface Candidate {
   readonly layout: Layout;
   /** The rank of each part. */
   readonly assignment: readonly number[];
-  readonly prediction: Prediction;
+  readonly estimate: Estimate;
 }
 
-export const bestOf = (candidates: readonly Candidate[], gain = CLEAR_GAIN): Candidate =>
-  candidates.reduce((best, other) => (other.prediction.seconds < gain * best.prediction.seconds ? other : best));
+/** The first, unless a later one costs less than the share `gain` of the best before it. */
+export function bestOf<T>(choices: readonly T[], costOf: (choice: T) => number, gain = CLEAR_GAIN): T {
+  const costs = choices.map(costOf);
+  return choices[costs.reduce((best, cost, index) => (cost < gain * costs[best] ? index : best), 0)];
+}
 
 export const countCells = ({ lower, upper }: MeshPart): number => (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
 
@@ -41,7 +44,7 @@ export const countCells = ({ lower, upper }: MeshPart): number => (upper[0] - lo
 export class Study {
   readonly model: Case;
   readonly splitter: Splitter;
-  private readonly inventory: Inventory;
+  readonly inventory: Inventory;
   /** The pressure solver transforms the whole domain only if it is empty, and no opening covers just a part of a side. */
   private readonly isPlain: boolean;
 
@@ -67,7 +70,7 @@ export class Study {
   /** The different layouts of `count` parts: of equal cells first, and then of equal work. */
   layouts(count: number): Layout[] {
     if (count <= uncutLayout(this.model).length) return [uncutLayout(this.model)];
-    const weighings = [countCells, (part: MeshPart): number => bulkWork(this.inventory.of(part))];
+    const weighings = [countCells, (part: MeshPart): number => bulkOf(this.inventory.of(part))];
     const layouts = weighings.flatMap((weigh) => CUTTING_AXES.map((axes) => this.splitter.split(count, axes, weigh)));
     const keyOf = (layout: Layout): string =>
       layout
@@ -81,39 +84,27 @@ export class Study {
   /** The best layout for one rank on each part. It is the same however many ranks then share the parts. */
   split(count: number): Layout {
     const layouts = this.layouts(count);
-    return layouts.length === 1
-      ? layouts[0]
-      : bestOf(
-          layouts.map((layout) =>
-            this.share(
-              layout,
-              layout.map(() => 1),
-            ),
-          ),
-        ).layout;
+    if (layouts.length === 1) return layouts[0];
+    return bestOf(layouts, (layout) => {
+      const domain = createDomain(cutCase(this.model, layout));
+      return scoreCuts(this.partsOf(layout, domain), this.isPlain ? rowAxisOf(domain) : undefined);
+    });
   }
 
   /** Shares the parts between ranks of the given speeds, unless the assignment is given. */
-  share(layout: Layout, speeds: readonly number[], network: Network = NETWORKS.local, given?: readonly number[]): Candidate {
+  share(layout: Layout, speeds: readonly number[], linkCost: number = SEAM_COST.local, given?: readonly number[]): Candidate {
     const domain = createDomain(cutCase(this.model, layout));
-    const links = linksOf(domain);
-    const parts = layout.map((part, index) => ({
-      ...this.inventory.of(part),
-      size: domain.meshes[index].shape.cells,
-      links: links[index],
-    }));
-    const facts: Facts = { parts, rowAxis: this.isPlain ? rowAxisOf(domain) : undefined };
-    const { loads, linkCost } = weighParts(facts, network);
+    const parts = this.partsOf(layout, domain);
     const jobs = domain.meshes.map((mesh, index) => ({
-      load: loads[index],
-      links: links[index],
+      load: loadOf(parts[index]),
+      links: parts[index].links,
       centre: centreOf(
         mesh,
         vector((axis) => (mesh.shape.cells[axis] - 1) / 2),
       ),
     }));
     const assignment = given ?? assign(jobs, { speeds, linkCost });
-    return { layout, assignment, prediction: predict(facts, assignment, speeds, network) };
+    return { layout, assignment, estimate: estimate(parts, assignment, speeds, linkCost) };
   }
 
   /** The bytes of kernel memory that the fullest rank needs: never less than the figure by which a plan is refused. */
@@ -125,6 +116,11 @@ export class Study {
       byRank[assignment[index]] = (byRank[assignment[index]] ?? 0) + bytes;
     });
     return Math.max(...byRank);
+  }
+
+  private partsOf(layout: Layout, domain: Domain): SizedPart[] {
+    const links = linksOf(domain);
+    return layout.map((part, index) => ({ ...this.inventory.of(part), size: domain.meshes[index].shape.cells, links: links[index] }));
   }
 }
 
