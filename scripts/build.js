@@ -8,6 +8,7 @@ const options = {
   entryPoints: {
     firemesh: 'packages/cli/src/main.ts',
     index: 'packages/cli/src/library/main.ts',
+    mpi: 'packages/runtime/src/entries/mpi.ts',
     rank: 'packages/runtime/src/entries/rank.ts',
     sweep: 'packages/cli/src/quick/sweep-worker.ts',
     worker: 'packages/runtime/src/entries/worker.ts',

@@ -6,11 +6,14 @@ import {
   follow,
   hostfileSite,
   localSite,
+  MpiThread,
   type Placement,
+  readTransport,
   rendezvousSearch,
   rendezvousSite,
   RunFailure,
   type RunOptions,
+  type Transport,
 } from '@firemesh/runtime';
 import { readAttempt, supervise } from './retries.ts';
 import { note, runCase } from './run.ts';
@@ -22,6 +25,7 @@ export interface LaunchOptions extends Omit<RunOptions, 'processes'> {
   readonly ssh?: string;
   readonly coordinator?: Address;
   readonly retries?: number;
+  readonly transport?: Transport;
 }
 
 function refuseConflicts({ processes, hostfile, ssh, coordinator, retries }: LaunchOptions, placement?: Placement): void {
@@ -36,22 +40,34 @@ function refuseConflicts({ processes, hostfile, ssh, coordinator, retries }: Lau
   if (retries) throw new RunFailure(`--retries does not apply: ${started}. Repeat that command with --resume instead.`);
 }
 
+function chooseTransport({ transport: given, hostfile, processes = 1 }: LaunchOptions, placement?: Placement): Transport | undefined {
+  const transport = given ?? readTransport();
+  const variable = process.env.FIREMESH_TRANSPORT;
+  if (variable && !transport) note(`FIREMESH_TRANSPORT is ${JSON.stringify(variable)}, which is neither zeromq nor mpi, and has no effect`);
+  if (transport !== 'mpi' || (placement?.launcher && !hostfile && processes <= placement.ranks)) return transport;
+  throw new RunFailure(
+    `${given ? '--transport mpi' : 'FIREMESH_TRANSPORT=mpi'} needs ranks that mpirun or srun has started, as in: mpirun -np 4 firemesh run CASE.fds --transport mpi`,
+  );
+}
+
 async function launch(path: string, launchOptions: LaunchOptions, program: string): Promise<number> {
   const { processes, hostfile, ssh = 'ssh', coordinator, retries, ...options } = launchOptions;
   const placement = findPlacement();
   refuseConflicts(launchOptions, placement);
+  const transport = chooseTransport(launchOptions, placement);
   if (placement && placement.ranks > 1) {
     const { rank, ranks, launcher } = placement;
     const rendezvous = { placement, path, folder: process.cwd(), coordinator };
-    if (rank === 0) return runCase(path, { ...options, processes: ranks }, program, rendezvousSite(rendezvous));
-    return follow({ rank, ranks, threads: options.threads ?? 1, search: rendezvousSearch(rendezvous), sharesLog: Boolean(launcher) });
+    const mpi = transport === 'mpi' ? await MpiThread.start(placement) : undefined;
+    if (rank === 0) return runCase(path, { ...options, processes: ranks }, program, { ...rendezvousSite(rendezvous), transport, mpi });
+    return follow({ rank, ranks, threads: options.threads ?? 1, search: rendezvousSearch(rendezvous), sharesLog: Boolean(launcher), mpi });
   }
   const attempt = readAttempt();
   if (retries && !attempt) return supervise(retries);
   const hosts = { processes, ssh: ssh.trim().split(/\s+/), coordinator, skipsDeadHosts: Boolean(attempt?.isRetry) };
   const site = hostfile ? await hostfileSite({ ...hosts, file: hostfile }, note) : localSite();
   const restart = attempt?.resumes ? 'if-present' : options.restart;
-  return runCase(path, { ...options, restart, processes: site.ranks ?? processes ?? 1 }, program, site, Boolean(attempt));
+  return runCase(path, { ...options, restart, processes: site.ranks ?? processes ?? 1 }, program, { ...site, transport }, Boolean(attempt));
 }
 
 /** The `run` command. Returns the exit status. */

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { followInvitation } from '@firemesh/runtime';
+import { followInvitation, TRANSPORTS } from '@firemesh/runtime';
 import { addCalcCommand } from './calc/command.ts';
 import { checkCase } from './check.ts';
 import { addInitCommand } from './init.ts';
@@ -36,6 +36,7 @@ function addRunCommand(program: Command, version: string): Command {
     .option('--hostfile <FILE>', "start a rank over ssh for each slot, in mpirun's syntax")
     .option('--ssh <COMMAND>', 'with its options, for --hostfile (default: ssh)')
     .option('--coordinator <HOST:PORT>', 'where rank 0 listens, if ranks share no folder; needs FIREMESH_KEY', address)
+    .addOption(new Option('--transport <kind>', 'between ranks (default: shared memory on a machine, else zeromq)').choices(TRANSPORTS))
     .action(async (path: string, { pressure, restart: required, resume, ...options }) => {
       const restart = required ? 'required' : resume ? 'if-present' : undefined;
       process.exitCode = await launchCase(path, { ...options, restart, preconditioner: pressure }, `Firemesh ${version}`);

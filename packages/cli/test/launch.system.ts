@@ -12,6 +12,8 @@ const SHORT = [...RUN, '--split', '3', '--steps', '12'];
 const LIMIT = 30;
 /** Where the usual wait for a silent rank is not what is tested. */
 const HASTY = { FIREMESH_SILENCE: '5' };
+const MPI = ['--transport', 'mpi'];
+const OVER_TCP = 'mpirun.openmpi --oversubscribe --mca btl tcp,self --mca btl_tcp_if_include lo';
 
 const lans = [];
 const folders = [];
@@ -59,6 +61,11 @@ describe('three ranks give the bytes of one process', () => {
   test('under Open MPI', async () => {
     const folder = folderWith(example('flat'));
     await expectSame(folder, await expectSuccess(start(['mpirun.openmpi', '--oversubscribe', '-np', '3', ...SHORT], folder)));
+  });
+
+  test.each([OVER_TCP, 'mpirun.mpich'])('through MPI under %s', async (launcher) => {
+    const folder = folderWith(example('flat'));
+    await expectSame(folder, await expectSuccess(start([...launcher.split(' '), '-np', '3', ...SHORT, ...MPI], folder)));
   });
 
   test('under MPICH on three hosts that share the folder', async () => {
@@ -114,6 +121,49 @@ describe.each(['mpirun.openmpi --oversubscribe', 'mpirun.mpich'])('%s', (launche
     const { status, output } = await ended;
     expect(output).toMatch(/rank 1 on \S+ is lost/);
     expect(status).toBeGreaterThan(0);
+  });
+});
+
+describe.each([
+  [OVER_TCP, 'libmpich.so.12'],
+  ['mpirun.mpich', 'libmpi.so.40'],
+])('--transport mpi under %s', (launcher, otherLibrary) => {
+  const mpirun = (...options) => [...launcher.split(' '), '-np', '2', ...RUN, ...MPI, ...options];
+  const pidOf = (folder, rank) =>
+    processesIn(folder).find(({ environment }) =>
+      [`PMI_RANK=${rank}`, `OMPI_COMM_WORLD_RANK=${rank}`].some((text) => environment.includes(text)),
+    ).pid;
+
+  test.concurrent('ends well with an idle rank, and keeps those results when the library or the input will not do', async ({ expect }) => {
+    const folder = folderWith(`&HEAD CHID='room' /\n&MESH IJK=4,4,4, XB=0,1,0,1,0,1 /\n`);
+    expect(await expectSuccess(start(mpirun('--steps', '2'), folder))).toContain('in 1 process');
+    const results = folder.contents(/^room/);
+    for (const [library, message] of [
+      ['libnone.so', 'no MPI library can be loaded (libnone.so'],
+      [otherLibrary, 'does not match the launcher'],
+    ]) {
+      const ended = await start(mpirun(), folder, { FIREMESH_MPI_LIBRARY: library }).ended;
+      expect(ended).toMatchObject({ status: expect.toSatisfy((status) => status > 0), output: expect.stringContaining(message) });
+    }
+    folder.write('case.fds', `${ENDLESS}&MISC TMPAA=1 /`);
+    expect(await start(mpirun(), folder).ended).toMatchObject({ status: 2, output: expect.stringContaining('case.fds is refused') });
+    expect(folder.contents(/^room/)).toEqual(results);
+  });
+
+  test.concurrent.for([
+    [1, 'SIGKILL', /signal 9|is lost/],
+    [1, 'SIGSTOP', /rank 1 on \S+ is lost/],
+    [0, 'SIGSTOP', /the coordinator, rank 0 on \S+ is lost/],
+    [1, 'SIGTERM', /interrupted by SIGTERM to rank 1.*checkpoint/],
+  ])('ends in time when rank %i gets %s', async ([rank, name, message], { expect }) => {
+    const folder = folderWith(ENDLESS);
+    const { ended } = start(mpirun(), folder, HASTY);
+    await untilStepping(folder);
+    process.kill(pidOf(folder, rank), name);
+    await expect.poll(() => processesIn(folder).length, { timeout: 1000 * LIMIT, interval: 500 }).toBe(0);
+    const { status, output } = await ended;
+    expect(output).toMatch(message);
+    expect(status).toSatisfy((value) => (name === 'SIGTERM' ? value === 1 : value > 0));
   });
 });
 

@@ -54,6 +54,14 @@ test("an earlier run's meeting file misleads no one, and a rank with no work end
   expect(meetingFiles()).toEqual([]);
 });
 
+test('MPI without its launcher is refused before any file is touched', async () => {
+  const folder = new Folder(ENDLESS);
+  const { status, stderr } = await folder.run('case.fds', '--processes', '2', '--transport', 'mpi');
+  expect(stderr).toMatch(/^firemesh: --transport mpi needs ranks that mpirun or srun has started/);
+  expect(status).toBe(1);
+  expect(readdirSync(folder.path)).toEqual(['case.fds']);
+});
+
 test('a hostfile that names only this machine needs no ssh, and its ranks take more threads than cores', async () => {
   const folder = new Folder(ENDLESS);
   folder.write('hosts', Buffer.from('\ufeff# As Notepad saves it\r\nlocalhost slots=4\r\n', 'utf16le'));

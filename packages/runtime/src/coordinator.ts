@@ -186,8 +186,8 @@ export class Coordinator {
     signal.addEventListener('abort', () => (keeper.hasBegun ? keeper.stop() : fail(new RunFailure(String(signal.reason)))));
     if (signal.aborted) throw new RunFailure(String(signal.reason));
     const partOf = checkpoint && ((rank: number) => shareOf(checkpoint, plan.assignment, rank));
-    const mailbox = this.cluster.start(plan, { deliver, fail }, partOf);
-    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, mailbox, partOf?.(0));
+    const hatch = this.cluster.start(plan, { deliver, fail }, partOf);
+    this.pool.start(plan, 0, { deliver: (delivery) => deliver(0, delivery), fail }, hatch, partOf?.(0));
     const description = { ...plan, program, remarks: [remarks, ...notes].filter(Boolean) };
     this.results = new Results(model, folder, description, fail, checkpoint?.results);
     this.results.onBreach = observer.breached;

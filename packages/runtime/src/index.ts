@@ -9,3 +9,4 @@ export type { Plan, RunOptions } from './plan.ts';
 export { Cluster } from './processes/cluster.ts';
 export { follow, followInvitation, STOP_SIGNALS } from './processes/follower.ts';
 export { afterWaking } from './processes/timer.ts';
+export { MpiThread } from './transports/mpi-thread.ts';

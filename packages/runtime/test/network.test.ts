@@ -1,22 +1,42 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Push } from 'zeromq';
 import { Codec } from '../src/processes/codec.ts';
 import { findObjection, readApplication } from '../src/processes/door.ts';
 import { createKey } from '../src/processes/keys.ts';
 import { Network } from '../src/processes/network.ts';
+import { curve } from '../src/processes/terms.ts';
+import { Hatch, LeadersHatch } from '../src/transports/hatch.ts';
+import { Libzmq } from '../src/transports/libzmq.ts';
+import { directCarrier } from '../src/transports/zeromq.ts';
 
 const host = '127.0.0.1';
+const key = createKey();
 const errors = [];
 let network;
+let cleanUp;
 
 async function open(isLocal = false, silence = 15) {
   network = await Network.open((error) => errors.push(error));
-  network.enter({ key: createKey(), isLocal, silence });
+  network.enter({ key, isLocal, silence });
   const heard = [];
   return { heard, port: network.listen(host, (bytes) => void heard.push(String(bytes))) };
+}
+
+/** The leader's inbox in place of a socket of the main thread. */
+async function openInbox(isLocal, silence?) {
+  await open(isLocal, silence);
+  const switchboard = network.openSwitchboard(host);
+  const carrier = directCarrier(switchboard.inbox, undefined);
+  const heard = [];
+  const timer = setInterval(() => {
+    const frame = carrier.poll();
+    if (frame) heard.push(Buffer.from(frame).toString().split('\0')[0]);
+  }, 5);
+  cleanUp = () => clearInterval(timer);
+  return { heard, port: switchboard.port, switchboard };
 }
 
 /** A wire to the port, which records what passes and can fall silent. */
@@ -44,13 +64,20 @@ async function tap(port) {
 }
 
 afterEach(() => {
+  cleanUp?.();
   network?.close();
   expect(errors).toEqual([]);
 });
 
-test.each([true, false])('a socket hears only those who have the key, whatever others send (local: %s)', async (isLocal) => {
-  const { heard, port } = await open(isLocal);
-  for (const credentials of [{}, { plainUsername: 'firemesh', plainPassword: createKey() }]) {
+test.each([
+  ['a socket', true, open],
+  ['a socket', false, open],
+  ["a leader's inbox", true, openInbox],
+  ["a leader's inbox", false, openInbox],
+])('%s hears only those who have the key, whatever others send (local: %s)', async (_, isLocal, listen) => {
+  const { heard, port } = await listen(isLocal);
+  const otherClient = { ...curve(createKey()).client, curveServerKey: curve(key).client.curveServerKey };
+  for (const credentials of [{}, { plainUsername: 'firemesh', plainPassword: createKey() }, otherClient]) {
     const stray = new Push({ linger: 0, ...credentials });
     const turnedAway = new Promise((resolve) => stray.events.on('disconnect', resolve));
     stray.connect(`tcp://${host}:${port}`);
@@ -88,6 +115,26 @@ test('traffic is encrypted, heartbeats outlast a busy process, and a silent wire
   expect(wire.bytes).not.toContain('temperatures');
   wire.isCut = true;
   await expect.poll(() => losses).toEqual([true]);
+});
+
+test("a leader's own frames are encrypted, and its main thread notices a silent wire and a closed port", async () => {
+  const { heard, port, switchboard } = await openInbox(false, 1);
+  const wire = await tap(port);
+  const hatch = new Hatch();
+  const leader = new LeadersHatch(hatch.end);
+  const losses = [];
+  // The tap takes one connection only.
+  switchboard.serve(hatch, new Array(2).fill({ host, port: wire.port }), (rank) => losses.push(rank));
+  leader.post({ rank: 0 });
+  new Libzmq(switchboard.inbox.library).send(await vi.waitUntil(() => leader.poll()), Buffer.from('temperatures'), 12);
+  await expect.poll(() => heard).toEqual(['temperatures']);
+  expect(wire.bytes).toContain('CURVE');
+  expect(wire.bytes).not.toContain('temperatures');
+  leader.post({ rank: 1 });
+  await expect.poll(() => losses).toEqual([1]);
+  wire.isCut = true;
+  await expect.poll(() => losses).toEqual([1, 0]);
+  leader.close();
 });
 
 test('the door answers only its key, and outlives an oversized question', async () => {

@@ -1,32 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { folder } from './fixtures/bundle.ts';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-let folder;
-
-beforeAll(async () => {
-  // Inside the project, where the bundles find the libraries.
-  mkdirSync(here('../../../runs'), { recursive: true });
-  folder = mkdtempSync(here('../../../runs/team-test-'));
-  const setup = (bundler) => bundler.onResolve({ filter: /\/stepping\.ts$/ }, () => ({ path: here('fixtures/exercises.ts') }));
-  await build({
-    entryPoints: { main: here('fixtures/main.ts'), rank: here('../src/entries/rank.ts'), worker: here('../src/entries/worker.ts') },
-    outdir: folder,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    external: ['piscina', 'zeromq', 'msgpackr', 'ndarray'],
-    plugins: [{ name: 'exercises', setup }],
-  });
-});
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const run = (exercise, threads, processes, transport = '') =>
-  spawnSync(process.execPath, ['main.js', exercise, `${threads}`, `${processes}`], {
+const run = (exercise, threads, processes, transport = '', flags = []) =>
+  spawnSync(process.execPath, [...flags, 'main.js', exercise, `${threads}`, `${processes}`], {
     cwd: folder,
     encoding: 'utf8',
     timeout: 100_000,
@@ -38,11 +17,18 @@ test.each([2, 5])("%i threads keep in step, and all get the leader's result", (t
 });
 
 test.each(['', 'zeromq'])(
-  'three ranks exchange messages, from empty to larger than a mailbox, in order, with the transport "%s"',
+  'three ranks exchange messages, from empty to hundreds of frames, in order, with the transport "%s"',
   (transport) => {
     expect(run('messages', 1, 3, transport)).toMatchObject({ status: 0, stderr: '' });
   },
 );
+
+test('where koffi cannot be loaded, the main threads carry the messages', () => {
+  const refusal = `const Module = require('module'), load = Module._load;
+    Module._load = (name, ...rest) => load(name === 'koffi' ? 'no koffi here' : name, ...rest);`;
+  writeFileSync(join(folder, 'no-koffi.cjs'), refusal);
+  expect(run('messages', 1, 2, 'zeromq', ['--require', './no-koffi.cjs'])).toMatchObject({ status: 0, stderr: '' });
+});
 
 /** What may be on its way, in the spool and gathered for the disk, and the program's own. */
 const MOST_HELD = (32 + 16 + 8 + 16) * 2 ** 20;

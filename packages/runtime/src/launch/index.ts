@@ -4,5 +4,5 @@ export { checkCaseFits, checkPlanFits, reviewParticles, TooLarge } from './fitti
 export { localSite } from './local.ts';
 export { countCores, findResources } from './machine.ts';
 export { rendezvousSearch, rendezvousSite } from './rendezvous.ts';
-export { isLocalVenue, readSilence, type Site } from './site.ts';
+export { isLocalVenue, readSilence, readTransport, type Site, type Transport, TRANSPORTS } from './site.ts';
 export { hostfileSite } from './ssh.ts';

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { type Launcher, ON_LOOPBACK, readSeconds, type Site } from './site.ts';
+import { type Launcher, ON_LOOPBACK, readSeconds, readTransport, type Site } from './site.ts';
 
 /** Seconds for ranks that we start ourselves to join. */
 export const launchPatience = (): number => readSeconds('FIREMESH_JOIN_TIMEOUT', 60);
@@ -36,4 +36,4 @@ export const launchLocally: Launcher = (invitation, lost) => {
 };
 
 /** Processes on this machine, as many as the plan asks for. */
-export const localSite = (): Site => ({ ...ON_LOOPBACK, patience: launchPatience(), launch: launchLocally });
+export const localSite = (): Site => ({ ...ON_LOOPBACK, patience: launchPatience(), launch: launchLocally, transport: readTransport() });

@@ -21,7 +21,7 @@ export interface Rendezvous {
 }
 
 /** Launchers start all ranks at once, but a pod may wait minutes for its image. */
-const patienceFor = ({ launcher }: Placement): number => readSeconds('FIREMESH_JOIN_TIMEOUT', launcher ? 120 : 600);
+export const patienceFor = ({ launcher }: Placement): number => readSeconds('FIREMESH_JOIN_TIMEOUT', launcher ? 120 : 600);
 
 function readKey(): string {
   const key = process.env.FIREMESH_KEY ?? '';

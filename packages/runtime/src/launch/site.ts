@@ -1,7 +1,15 @@
 // Where the ranks of a run are, and how they come to know of the coordinator.
 import { RunFailure } from '../failure.ts';
 import type { Meeting } from '../processes/door.ts';
+import type { MpiThread } from '../transports/mpi-thread.ts';
 import { type Address, findOwnAddresses, isLoopback, isOwnAddress, LOOPBACK } from './addresses.ts';
+
+export const TRANSPORTS = ['zeromq', 'mpi'] as const;
+
+/** What carries ghost cells and sums. Without a choice it is shared memory within a machine, and ZeroMQ between machines. */
+export type Transport = (typeof TRANSPORTS)[number];
+
+export const readTransport = (): Transport | undefined => TRANSPORTS.find((name) => name === process.env.FIREMESH_TRANSPORT);
 
 /** What a rank that we start is told. */
 export interface Invitation extends Meeting {
@@ -42,6 +50,11 @@ export interface Site extends Venue {
   readonly input?: string;
   /** Absent where another program starts the ranks. */
   readonly launch?: Launcher;
+  readonly transport?: Transport;
+  /** Whether ranks on one machine talk as those of several would: over ZeroMQ, and encrypted. */
+  readonly asIfRemote?: boolean;
+  /** Rank 0's library, where the ranks use MPI. */
+  readonly mpi?: MpiThread;
   /** By rank, as the user knows them. */
   readonly hostNames?: readonly string[];
   /** Makes the door known. Returns what takes that back, once all have come. */

@@ -4,10 +4,10 @@ import { localSite } from '../launch/local.ts';
 import { countCores, findResources, type Resources, shareCores } from '../launch/machine.ts';
 import type { Site } from '../launch/site.ts';
 import type { Machine, Plan } from '../plan.ts';
-import { createMailboxMemory, type MailboxMemory } from '../threads/mailbox.ts';
 import type { Delivery } from '../threads/reporter.ts';
+import { Hatch, type HatchEnd } from '../transports/hatch.ts';
+import { connectLeader } from '../transports/routes.ts';
 import type { ToCoordinator } from './protocol.ts';
-import { Relay } from './relay.ts';
 import { Roster } from './roster.ts';
 import { atMost } from './timer.ts';
 
@@ -73,28 +73,28 @@ export class Cluster {
   }
 
   /**
-   * Sends each rank the plan and its own part: plain data, which its `ThreadPool.start` gets last. Returns rank 0's mailbox, if it
-   * needs one. Its threads may start at once: their messages wait there until all ranks have joined.
+   * Sends each rank the plan and its own part: plain data, which its `ThreadPool.start` gets last. Returns rank 0's hatch, if it
+   * needs one. Its threads may start at once: the leader waits there until all ranks have joined.
    */
-  start(plan: Plan, listener: ClusterListener, partOf?: (rank: number) => unknown): MailboxMemory | undefined {
+  start(plan: Plan, listener: ClusterListener, partOf?: (rank: number) => unknown): HatchEnd | undefined {
     this.listener = listener;
     this.working = plan.threads.length;
     this.failure.catch(listener.fail);
-    const mailbox = this.working > 1 ? createMailboxMemory() : undefined;
+    const hatch = this.working > 1 ? new Hatch() : undefined;
     this.assemble(plan.threads)
       .then(async (roster) => {
         if (!roster) return;
         for (let rank = this.working; rank <= roster.members.size; rank++) roster.tell(rank, { kind: 'spare' });
-        if (!mailbox || this.isHalted) return;
-        const relay = new Relay(roster.network, 0, mailbox);
+        if (!hatch || this.isHalted) return;
+        const { transport, switchboard } = roster;
         const others = plan.threads.slice(1).map((_, index) => roster.members.get(index + 1)!);
-        const own = { host: '', port: relay.listen(this.site.door.host) };
+        const own = { host: '', port: switchboard.port };
         const addresses = [own, ...others.map(({ host, data }) => ({ host, port: data }))];
+        connectLeader(hatch, { transport, switchboard, mpi: this.site.mpi }, addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
         for (let rank = 1; rank < this.working; rank++) roster.tell(rank, { kind: 'plan', plan, addresses, part: await partOf?.(rank) });
-        await relay.forward(addresses, LOOPBACK, (peer) => this.loseLink(0, peer));
       })
       .catch(this.fail);
-    return mailbox;
+    return hatch?.end;
   }
 
   acknowledge(rank: number, weight: number): void {
@@ -119,7 +119,7 @@ export class Cluster {
       this.isHalted = false;
       await atMost(WAIT_TO_DISMISS, Promise.race([this.call(new Array(this.site.ranks).fill(1)).complete, this.failure]));
     }
-    await this.roster!.dismiss(status, reason);
+    await Promise.all([this.roster!.dismiss(status, reason), this.site.mpi?.end(status)]);
     await this.roster!.close();
   }
 

@@ -7,7 +7,9 @@ import { endianness } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RunFailure } from '../failure.ts';
 import { type Address, formatAddress } from '../launch/addresses.ts';
-import type { Network, Session } from './network.ts';
+import type { Transport } from '../launch/site.ts';
+import type { Network } from './network.ts';
+import type { Session } from './terms.ts';
 import { afterWaking } from './timer.ts';
 
 /** The bundler fills it in from package.json. */
@@ -29,6 +31,8 @@ export interface Application {
 
 export interface Welcome {
   readonly session: Session;
+  /** The coordinator's choice counts for all. */
+  readonly transport?: Transport;
   /** The coordinator's port for control messages, and its name for its machine. */
   readonly control: number;
   readonly host: string;

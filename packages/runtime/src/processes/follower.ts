@@ -5,13 +5,14 @@ import { findSourceAddress, LOOPBACK } from '../launch/addresses.ts';
 import { abortJob } from '../launch/environment.ts';
 import { findResources } from '../launch/machine.ts';
 import type { Invitation } from '../launch/site.ts';
-import { createMailboxMemory } from '../threads/mailbox.ts';
 import { ThreadPool } from '../threads/pool.ts';
+import { Hatch } from '../transports/hatch.ts';
+import type { MpiThread } from '../transports/mpi-thread.ts';
+import { connectLeader } from '../transports/routes.ts';
 import { Codec } from './codec.ts';
 import { apply, describeBuild, type Search } from './door.ts';
 import { Network } from './network.ts';
 import type { ToCoordinator, ToRank } from './protocol.ts';
-import { Relay } from './relay.ts';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -23,6 +24,8 @@ export interface Follower {
   readonly search: Search;
   /** Whether the coordinator's messages go to the same place as this rank's, so that there is no need to repeat them. */
   readonly sharesLog: boolean;
+  /** Its library, where the ranks use MPI. One that another rank has started has none. */
+  readonly mpi?: MpiThread;
 }
 
 function leave(rank: number, status: number, reason?: string): never {
@@ -30,10 +33,11 @@ function leave(rank: number, status: number, reason?: string): never {
   process.exit(status);
 }
 
-async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, abandon: (error: unknown) => void): Promise<void> {
+async function takePart({ rank, ranks, threads, search, sharesLog, mpi }: Follower, abandon: (error: unknown) => void): Promise<void> {
   let onSignal = (name: string): void => leave(rank, 1, `interrupted by ${name}`);
   // A second signal finds no handler, and ends the process at once.
   for (const name of STOP_SIGNALS) process.once(name, () => onSignal(name));
+  let isDismissed = false;
   let pool = new ThreadPool(threads);
   const [network, codec] = await Promise.all([Network.open(abandon), Codec.load<ToCoordinator, ToRank>(rank)]);
   const application = { rank, ranks, input: search.input, build: describeBuild(), host: hostname() };
@@ -41,16 +45,22 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
   const host = welcome.session.isLocal ? LOOPBACK : await findSourceAddress(door);
   network.enter(welcome.session);
   const send = network.connect({ host: door.host, port: welcome.control }, (wasConnected) => {
+    if (isDismissed) return;
     const how = wasConnected ? 'is lost: it has died, is frozen or is cut off' : `cannot be reached at its port ${welcome.control}`;
     process.once('exit', abortJob);
     leave(rank, 1, `the coordinator, rank 0 on ${welcome.host}, ${how}`);
   });
   const tell = (message: ToCoordinator): void => codec.encode(message, send);
   const fail = (error: unknown): void => tell({ kind: 'failure', message: describeError(error) });
-  const mailbox = createMailboxMemory();
-  const relay = new Relay(network, rank, mailbox);
+  const interfaces = welcome.session.isLocal ? LOOPBACK : '*';
+  const switchboard = network.openSwitchboard(interfaces);
+  const depart = (status: number, reason?: string): void => {
+    if (!mpi) leave(rank, status, reason);
+    isDismissed = true;
+    void mpi.end(status, pool.close()).then(() => leave(rank, status, reason));
+  };
   const obey = (message?: ToRank): void => {
-    if (message?.kind === 'dismissal') leave(rank, message.status, sharesLog && !message.isPersonal ? undefined : message.reason);
+    if (message?.kind === 'dismissal') depart(message.status, sharesLog && !message.isPersonal ? undefined : message.reason);
     if (message?.kind === 'acknowledgement') pool.acknowledge(message.weight);
     if (message?.kind === 'supply') pool.supply(message.bytes);
     if (message?.kind === 'spare') pool.close().catch(abandon);
@@ -60,12 +70,14 @@ async function takePart({ rank, ranks, threads, search, sharesLog }: Follower, a
       pool.close().catch(abandon);
       pool = new ThreadPool(message.plan.threads[rank]);
     }
-    relay.forward(message.addresses, door.host, (peer) => tell({ kind: 'lost', peer })).catch(fail);
-    pool.start(message.plan, rank, { deliver: (delivery) => tell({ kind: 'delivery', delivery }), fail }, mailbox, message.part);
+    const hatch = new Hatch();
+    connectLeader(hatch, { transport: welcome.transport, switchboard, mpi }, message.addresses, door.host, (peer) =>
+      tell({ kind: 'lost', peer }),
+    );
+    pool.start(message.plan, rank, { deliver: (delivery) => tell({ kind: 'delivery', delivery }), fail }, hatch.end, message.part);
   };
-  const interfaces = welcome.session.isLocal ? LOOPBACK : '*';
   const control = network.listen(interfaces, (frame) => obey(codec.decode(frame)?.message));
-  tell({ kind: 'hello', host, control, data: relay.listen(interfaces), resources: findResources() });
+  tell({ kind: 'hello', host, control, data: switchboard.port, resources: findResources() });
   onSignal = (name) => tell({ kind: 'signal', name });
 }
 

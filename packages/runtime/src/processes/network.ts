@@ -1,41 +1,21 @@
 // Every byte between processes. A connection must prove that it has a key in its handshake, before any message of its own is read.
-import { timingSafeEqual } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type * as ZeroMQ from 'zeromq';
 import { RunFailure } from '../failure.ts';
 import { type Address, formatAddress } from '../launch/addresses.ts';
-import { deriveKeyPair } from './keys.ts';
+import { Libzmq } from '../transports/libzmq.ts';
+import { Relay } from '../transports/relay.ts';
+import type { Switchboard } from '../transports/switchboard.ts';
+import { DirectSwitchboard } from '../transports/zeromq.ts';
+import { curve, GATE, judge, MOST_SOCKETS, needsIpv6, type Session, Terms } from './terms.ts';
 import { afterWaking } from './timer.ts';
 
-/** Where libzmq asks whether to admit a connection (ZAP, RFC 27). */
-const GATE = 'inproc://zeromq.zap.01';
 /** Bytes. A larger message closes its connection before any room is made for it. */
 const LARGEST = { frame: (1 << 20) + 1024, question: 1 << 16 };
-/** Three for each peer: the socket and the two ends of its monitor. */
-const MOST_SOCKETS = 32_768;
-const HEARTBEATS_IN_A_SILENCE = 8;
-/** Unlike a heartbeat, it waits for the other side's main thread. */
-const SILENCES_FOR_A_HANDSHAKE = 1.6;
 /** Seconds. */
 const WAIT_FOR_ANSWER = 15;
 
-/** How the ranks of one run talk. The coordinator tells each as it admits it. */
-export interface Session {
-  readonly key: string;
-  /** On loopback alone, and so without encryption. */
-  readonly isLocal: boolean;
-  /** Seconds without a heartbeat after which a rank is lost. */
-  readonly silence: number;
-}
-
 export type Send = (bytes: Uint8Array) => void;
-
-interface Credentials {
-  readonly server: object;
-  readonly client: object;
-  /** What the gate sees of a client that has the key. */
-  readonly proof: Buffer;
-}
 
 /** A process's sockets. It has one network at a time, on its main thread. */
 export class Network {
@@ -43,9 +23,10 @@ export class Network {
   private readonly fail: (error: unknown) => void;
   private readonly gate: ZeroMQ.Reply;
   private readonly sockets = new Set<ZeroMQ.Socket>();
-  /** By ZAP domain. */
-  private readonly proofs = new Map<string, Buffer>();
-  private session!: Session & Credentials;
+  /** What the gate sees of a client that has the door's key. */
+  private doorProof?: Buffer;
+  private terms?: Terms;
+  private direct?: DirectSwitchboard;
   private closed = false;
 
   private constructor(zeromq: typeof ZeroMQ, fail: (error: unknown) => void) {
@@ -63,16 +44,21 @@ export class Network {
     return network;
   }
 
-  /** Comes before `listen` and `connect`. */
+  /** Comes before all that listens or connects, except at the door. */
   enter(session: Session): void {
-    const { key, isLocal } = session;
-    const plain = { server: { plainServer: true }, client: { plainUsername: 'firemesh', plainPassword: key }, proof: Buffer.from(key) };
-    this.session = { ...session, ...(isLocal ? plain : curve(key)) };
+    this.terms = new Terms(session);
+  }
+
+  /** Listens for the frames of other ranks' leaders. */
+  openSwitchboard(host: string): Switchboard {
+    const libzmq = Libzmq.find();
+    this.direct = libzmq && new DirectSwitchboard(libzmq, this.terms!, host, this.fail);
+    return this.direct ?? new Relay(this, host);
   }
 
   /** Returns the port. Messages from one sender keep their order, and the next is taken once `receive` has settled. */
   listen(host: string, receive: (bytes: Buffer) => Promise<void> | void): number {
-    const options = { ...this.admit('session', this.session), receiveHighWaterMark: 0, maxMessageSize: LARGEST.frame };
+    const options = { ...this.terms!.listening(host), maxMessageSize: LARGEST.frame };
     const socket = this.keep(new this.zeromq.Pull(options));
     const port = bind(socket, { host, port: 0 });
     const serve = async (): Promise<void> => {
@@ -82,31 +68,16 @@ export class Network {
     return port;
   }
 
-  /**
-   * Sending never waits, and takes over the bytes. What is in flight is bounded by the callers, who wait for answers.
-   * `lost` is called once if the connection cannot be made, breaks or falls silent. It is never made again, since what was in
-   * flight is gone. libzmq's own thread sends and answers the heartbeats, so they go on however busy the process is.
-   */
+  /** Sending takes over the bytes. `lost` is called once if the connection cannot be made, breaks or falls silent. */
   connect(address: Address, lost: (wasConnected: boolean) => void): Send {
-    const { client, silence } = this.session;
-    const socket = this.keep(
-      new this.zeromq.Push({
-        ...client,
-        linger: 0,
-        ipv6: address.host.includes(':'),
-        sendHighWaterMark: 0,
-        sendTimeout: 0,
-        reconnectInterval: -1,
-        heartbeatInterval: Math.ceil((1000 * silence) / HEARTBEATS_IN_A_SILENCE),
-        heartbeatTimeout: Math.ceil(1000 * silence),
-      }),
-    );
+    const terms = this.terms!;
+    const socket = this.keep(new this.zeromq.Push({ ...terms.connecting(address.host), sendTimeout: 0 }));
     let wasConnected = false;
     const end = (): void => {
       cancel();
       if (this.drop(socket)) lost(wasConnected);
     };
-    const cancel = afterWaking(SILENCES_FOR_A_HANDSHAKE * silence, end);
+    const cancel = afterWaking(terms.handshakeSeconds, end);
     socket.events
       .on('handshake', () => {
         wasConnected = true;
@@ -121,7 +92,9 @@ export class Network {
 
   /** Answers short questions from all who have the key, or keeps silent. Returns the port. */
   answer(address: Address, key: string, answer: (question: string) => string | undefined): number {
-    const options = { ...this.admit('door', curve(key)), maxMessageSize: LARGEST.question, sendTimeout: 0, backlog: 1024 };
+    const { server, proof } = curve(key);
+    this.doorProof = proof;
+    const options = { ...server, zapDomain: 'door', linger: 0, maxMessageSize: LARGEST.question, sendTimeout: 0, backlog: 1024 };
     const socket = this.keep(new this.zeromq.Router(options));
     const port = bind(socket, address);
     const serve = async (): Promise<void> => {
@@ -136,7 +109,7 @@ export class Network {
 
   /** One try. `isRejected` tells that something listens there, but broke off the handshake. */
   ask(address: Address, key: string, question: string): Promise<{ reply?: string; isRejected?: boolean }> {
-    const options = { linger: 0, ipv6: address.host.includes(':'), reconnectInterval: -1, maxMessageSize: LARGEST.question };
+    const options = { linger: 0, ipv6: needsIpv6(address.host), reconnectInterval: -1, maxMessageSize: LARGEST.question };
     const socket = this.keep(new this.zeromq.Dealer({ ...curve(key).client, ...options, receiveTimeout: 1000 * WAIT_FOR_ANSWER }));
     return new Promise<{ reply?: string; isRejected?: boolean }>((resolve) => {
       let isRejected = true;
@@ -155,12 +128,8 @@ export class Network {
 
   close(): void {
     this.closed = true;
+    this.direct?.close();
     for (const socket of this.sockets) this.drop(socket);
-  }
-
-  private admit(zapDomain: string, { server, proof }: Credentials): object {
-    this.proofs.set(zapDomain, proof);
-    return { ...server, zapDomain, linger: 0 };
   }
 
   private keep<Socket extends ZeroMQ.Socket>(socket: Socket): Socket {
@@ -175,28 +144,16 @@ export class Network {
   }
 
   private async guard(): Promise<void> {
-    for await (const [version, request, domain, , , , ...credentials] of this.gate) {
-      const expected = this.proofs.get(String(domain));
-      const shown = credentials.at(-1);
-      const isAdmitted = expected && shown?.length === expected.length && timingSafeEqual(shown, expected);
-      await this.gate.send([version, request, isAdmitted ? '200' : '400', '', '', '']);
+    for await (const request of this.gate) {
+      const isAtDoor = String(request[2]) === 'door';
+      await this.gate.send(isAtDoor || !this.terms ? judge(request, this.doorProof) : this.terms.judge(request));
     }
   }
 }
 
-function curve(key: string): Credentials {
-  const server = deriveKeyPair(key, 'server');
-  const client = deriveKeyPair(key, 'client');
-  return {
-    server: { curveServer: true, curveSecretKey: server.secretKey },
-    client: { curveServerKey: server.publicKey, curvePublicKey: client.publicKey, curveSecretKey: client.secretKey },
-    proof: client.publicKey,
-  };
-}
-
 /** Port 0 is any that is free, and host '*' every interface. */
 function bind(socket: ZeroMQ.Socket, { host, port }: Address): number {
-  socket.ipv6 = host === '*' || host.includes(':');
+  socket.ipv6 = needsIpv6(host);
   try {
     socket.bindSync(`tcp://${formatAddress({ host, port })}`);
   } catch (error) {

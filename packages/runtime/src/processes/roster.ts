@@ -2,7 +2,8 @@ import { hostname } from 'node:os';
 import { LostRank, RunFailure } from '../failure.ts';
 import { isOwnAddress } from '../launch/addresses.ts';
 import { abortJob } from '../launch/environment.ts';
-import { isLocalVenue, type LaunchedRank, readSilence, type Site } from '../launch/site.ts';
+import { isLocalVenue, type LaunchedRank, readSilence, type Site, type Transport } from '../launch/site.ts';
+import type { Switchboard } from '../transports/switchboard.ts';
 import { Codec } from './codec.ts';
 import { type Application, describeBuild, findObjection, readApplication, type Welcome } from './door.ts';
 import { createKey } from './keys.ts';
@@ -37,7 +38,9 @@ export class Roster {
   /** Settles when the ranks that we start have been started. */
   readonly opened: Promise<void>;
   readonly ranks: number;
-  network!: Network;
+  readonly transport?: Transport;
+  switchboard!: Switchboard;
+  private network!: Network;
   private readonly site: Site;
   private readonly listener: RosterListener;
   private readonly launched: LaunchedRank[] = [];
@@ -54,6 +57,7 @@ export class Roster {
   constructor(site: Site, threads: readonly number[], listener: RosterListener) {
     this.site = site;
     this.ranks = threads.length;
+    this.transport = site.asIfRemote ? 'zeromq' : site.transport;
     this.listener = listener;
     this.complete = new Promise((resolve) => (this.declareComplete = resolve));
     this.opened = this.open(threads).catch(listener.fail);
@@ -88,11 +92,12 @@ export class Roster {
 
   private async open(threads: readonly number[]): Promise<void> {
     const { site, ranks, listener } = this;
-    const session = { key: createKey(), isLocal: isLocalVenue(site), silence: readSilence() };
+    const session = { key: createKey(), isLocal: isLocalVenue(site), asIfRemote: site.asIfRemote, silence: readSilence() };
     [this.network, this.codec] = await Promise.all([Network.open(listener.fail), Codec.load<ToRank, ToCoordinator>(0)]);
     if (this.isClosed) return;
     this.network.enter(session);
-    const welcome = { session, control: this.network.listen(site.door.host, (frame) => this.receive(frame)), host: hostname() };
+    const control = this.network.listen(site.door.host, (frame) => this.receive(frame));
+    const welcome = { session, transport: this.transport, control, host: hostname() };
     const own = { rank: 0, ranks, input: site.input, build: describeBuild(), host: hostname() };
     const { key = createKey(), hosts, patience, launch } = site;
     const meeting = { hosts, key, port: this.network.answer(site.door, key, (question) => this.consider(question, own, welcome)) };
@@ -101,6 +106,7 @@ export class Roster {
       const invitation = { ...meeting, rank, ranks, name: hostname(), threads: threads[rank], patience };
       this.launched.push(launch(invitation, (how) => this.lose(rank, how)));
     }
+    this.switchboard = this.network.openSwitchboard(site.door.host);
     this.whileWaiting.push(
       afterWaking(WAIT.beforeNote, () => listener.note(`waiting for ${this.nameMissing()}`)),
       afterWaking(patience, () => {

@@ -6,5 +6,7 @@ export interface Link {
   send(rank: number, bytes: Uint8Array): void;
   /** Waits for the rank's next message. `into` must have its length, and is returned; otherwise the bytes are the caller's own. */
   receive(rank: number, into?: Uint8Array): Uint8Array;
+  /** For a leader that waits for something else: MPI moves what has been sent only while it is being called. */
+  advance?(): void;
   close(): void;
 }

@@ -5,7 +5,7 @@ import { createMemory } from '@firemesh/kernel';
 import type { SavedShare, Tap } from '../checkpoints/shipping.ts';
 import { RunFailure } from '../failure.ts';
 import type { Plan } from '../plan.ts';
-import type { MailboxMemory } from './mailbox.ts';
+import type { HatchEnd } from '../transports/hatch.ts';
 import { acknowledge, createAcknowledgements, type Delivery, type ReportLine, windowOf } from './reporter.ts';
 import { createTeamWords, type TeamLayout } from './thread-team.ts';
 
@@ -16,6 +16,8 @@ export interface Task {
   readonly memory: WebAssembly.Memory;
   /** For the leader alone. */
   readonly line?: ReportLine;
+  /** For the leader of one of several ranks. */
+  readonly hatch?: HatchEnd;
   /** From a checkpoint. Only the leader can get the arrays of the meshes. */
   readonly saved?: SavedShare & { readonly tap?: Tap };
 }
@@ -58,9 +60,9 @@ export class ThreadPool {
   }
 
   /** A failure in one thread leaves the others waiting for it, so the listener must then close the pool. */
-  start(plan: Plan, rank: number, listener: RankListener, mailbox?: MailboxMemory, part?: unknown): void {
+  start(plan: Plan, rank: number, listener: RankListener, hatch?: HatchEnd, part?: unknown): void {
     const threads = plan.threads[rank];
-    const layout = { rank, ranks: plan.threads.length, threads, maySpin: plan.maySpin, words: createTeamWords(), mailbox };
+    const layout = { rank, ranks: plan.threads.length, threads, maySpin: plan.maySpin, words: createTeamWords() };
     const memory = createMemory();
     const { port1, port2 } = this.channel;
     port1.on('message', listener.deliver);
@@ -72,9 +74,9 @@ export class ThreadPool {
     for (let thread = 0; thread < threads; thread++) {
       const line = thread === 0 ? { port: port2, acknowledged: this.acknowledged, window, requests: this.requests } : undefined;
       const saved = share && (line ? { ...share, tap } : { ...share, places: [] });
-      const transferList = (line ? [port2, ...(share ? [tap.port] : [])] : []) as never;
+      const transferList = (line ? [port2, ...(hatch ? [hatch.port] : []), ...(share ? [tap.port] : [])] : []) as never;
       this.piscina
-        .run({ plan, layout, thread, memory, line, saved } satisfies Task, { transferList })
+        .run({ plan, layout, thread, memory, line, hatch: line && hatch, saved } satisfies Task, { transferList })
         .then((failure?: string) => failure && listener.fail(new RunFailure(failure)), listener.fail);
     }
   }

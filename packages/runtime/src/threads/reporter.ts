@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { REQUEST } from '../checkpoints/schedule.ts';
 import type { Report } from '../report.ts';
-import { publish, SIGNAL_WORDS, Waiter } from './waiter.ts';
+import { napWhile, publish, SIGNAL_WORDS } from './waiter.ts';
 
 /** Frames and checkpoints travel in pieces of this size. */
 export const PIECE_BYTES = 1 << 18;
@@ -9,6 +9,8 @@ export const PIECE_BYTES = 1 << 18;
 const WINDOW = { shared: 32 * 1024, least: (2 * PIECE_BYTES) / 1024 };
 /** KiB that a report is taken to hold beside its arrays. */
 const OVERHEAD = 4;
+/** Milliseconds. */
+const NAP = 10;
 
 /** KiB that one of so many ranks may have sent without an acknowledgement. */
 export const windowOf = (ranks: number): number => Math.max(Math.floor(WINDOW.shared / ranks), WINDOW.least);
@@ -43,11 +45,12 @@ function bytesIn(value: unknown): number {
 /** The leader's end. It holds the run back while too much output waits to be written, so that memory stays bounded. */
 export class Reporter {
   private readonly line: ReportLine;
-  private readonly waiter = new Waiter(false);
+  private readonly whileWaiting?: () => void;
   private sent = 0;
 
-  constructor(line: ReportLine) {
+  constructor(line: ReportLine, whileWaiting?: () => void) {
     this.line = line;
+    this.whileWaiting = whileWaiting;
   }
 
   /** A request for a checkpoint is given once; one to stop stands. */
@@ -59,7 +62,8 @@ export class Reporter {
   send(report: Report, moved: ArrayBuffer[] = []): void {
     const { port, acknowledged, window } = this.line;
     for (let seen; ((this.sent - (seen = Atomics.load(acknowledged, 0))) | 0) > window;) {
-      this.waiter.waitWhile(acknowledged, 0, seen);
+      this.whileWaiting?.();
+      napWhile(acknowledged, 0, seen, NAP);
     }
     const weight = OVERHEAD + Math.ceil(bytesIn(report) / 1024);
     this.sent = (this.sent + weight) | 0;

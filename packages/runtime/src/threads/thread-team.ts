@@ -1,7 +1,6 @@
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Message, Team, Traffic } from '@firemesh/grid';
 import type { Link } from './link.ts';
-import type { MailboxMemory } from './mailbox.ts';
 import { napWhile, publish, Waiter } from './waiter.ts';
 
 // Each word has a cache line of its own.
@@ -23,8 +22,6 @@ export interface TeamLayout {
   /** Whether every thread on this machine can have a core. */
   readonly maySpin: boolean;
   readonly words: Int32Array;
-  /** Absent in a run of one process. */
-  readonly mailbox?: MailboxMemory;
 }
 
 export const createTeamWords = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * WORDS));

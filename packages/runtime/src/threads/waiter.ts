@@ -21,13 +21,6 @@ export function napWhile(words: Int32Array, signal: number, value: number, milli
   Atomics.sub(words, signal + 1, 1);
 }
 
-/** For a thread that must not block. */
-export async function changeOf(words: Int32Array, signal: number, value: number): Promise<void> {
-  Atomics.add(words, signal + 1, 1);
-  await Atomics.waitAsync(words, signal, value).value;
-  Atomics.sub(words, signal + 1, 1);
-}
-
 /**
  * Blocks until a signal changes. Spinning pays only while the awaited thread has a core of its own, so a spin that fails makes the
  * next one shorter: with more threads than cores, or on a busy machine, the waiter soon sleeps at once.

@@ -1,4 +1,4 @@
-// Messages between ranks of one machine, through files in memory. Over ZeroMQ a message wakes five threads in turn; here it wakes none.
+// Messages between ranks of one machine, through files in memory. Over ZeroMQ a message wakes three threads in turn; here it wakes none.
 // The shortcut never waits and never fails: a message that it cannot take goes over ZeroMQ, and its number keeps it in order.
 import { randomBytes } from 'node:crypto';
 import { closeSync, openSync, readlinkSync, readSync, unlinkSync, writeSync } from 'node:fs';
@@ -109,13 +109,13 @@ export class Shortcuts {
   readonly areComplete: boolean;
   private readonly files: number[] = [];
 
-  /** The leaders of all ranks construct it together. */
-  constructor(rank: number, gather: Gather) {
+  /** The leaders of all ranks construct it together. `isServed` tells to which ranks no lane is wanted. */
+  constructor(rank: number, gather: Gather, isServed: (peer: number) => boolean) {
     const name = randomBytes(16);
     const machine = machineName();
-    const inbox = process.env.FIREMESH_TRANSPORT === 'zeromq' ? undefined : this.keep(() => createInbox(name));
+    const inbox = this.keep(() => createInbox(name));
     gather({ machine, owner: process.pid, inbox, name }).forEach((other, peer) => {
-      if (peer === rank || other.machine !== machine || other.inbox === undefined) return;
+      if (peer === rank || isServed(peer) || other.machine !== machine || other.inbox === undefined) return;
       const file = this.keep(() => openInbox(other.owner, other.inbox!, other.name));
       if (file !== undefined) this.to[peer] = new Lane(file, rank);
     });
