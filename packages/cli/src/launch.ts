@@ -45,9 +45,8 @@ function chooseTransport({ transport: given, hostfile, processes = 1 }: LaunchOp
   const variable = process.env.FIREMESH_TRANSPORT;
   if (variable && !transport) note(`FIREMESH_TRANSPORT is ${JSON.stringify(variable)}, which is neither zeromq nor mpi, and has no effect`);
   if (transport !== 'mpi' || (placement?.launcher && !hostfile && processes <= placement.ranks)) return transport;
-  throw new RunFailure(
-    `${given ? '--transport mpi' : 'FIREMESH_TRANSPORT=mpi'} needs ranks that mpirun or srun has started, as in: mpirun -np 4 firemesh run CASE.fds --transport mpi`,
-  );
+  const choice = given ? '--transport mpi' : 'FIREMESH_TRANSPORT=mpi';
+  throw new RunFailure(`${choice} needs ranks that mpirun or srun has started, as in: mpirun -np 4 firemesh run CASE.fds --transport mpi`);
 }
 
 async function launch(path: string, launchOptions: LaunchOptions, program: string): Promise<number> {

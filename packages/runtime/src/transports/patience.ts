@@ -2,7 +2,7 @@ import { findSystemCall } from './foreign.ts';
 
 /** Milliseconds of looking. On a virtual machine a core that has gone to sleep can take a tenth of one to wake. */
 const SPIN = 2;
-/** A nap is a share of the wait so far, within limits (ms). Each costs processor time, which ranks that share cores take from each other. */
+/** A nap is a share of the wait so far, within limits (ms). Each costs processor time, which is dear where cores are shared. */
 const NAPS = { ownCore: { share: 1 / 16, shortest: 0.02 }, sharedCore: { share: 1 / 2, shortest: 0.1 } };
 const LONGEST_NAP = 20;
 
