@@ -1,7 +1,7 @@
 // The checks that an input is put to. Each returns its faults, and none if the input is sound.
 import { differences, TOLERANCES, type Twins, unequalBits } from './agreement.ts';
 import { Dice } from './dice.ts';
-import { type Input, settingsOf, withSettings } from './input.ts';
+import { gives, type Input, linesOf, settingsOf, without, withSettings } from './input.ts';
 import type { Fault, Outcome, Readings, Stop } from './outcome.ts';
 import type { Peer } from './peer.ts';
 import { type Relation, RELATIONS } from './relations.ts';
@@ -71,6 +71,12 @@ export const NO_PEER = 'no peer';
 /** By default FDS lets gas through walls and seams at half a cell a second. Asked to keep them tight like ours, it takes far longer. */
 const TIGHT_WALLS = { VELOCITY_TOLERANCE: 0.001, MAX_PRESSURE_ITERATIONS: 200, SUSPEND_PRESSURE_ITERATIONS: false };
 
+/** The input for FDS's closer look. The few angles that spare it time can make its scattering by droplets negative, so it gets its own. */
+const tighten = (input: Input): Input =>
+  withSettings(input, 'PRES', TIGHT_WALLS).map((line) => (line.group === 'RADI' && hasDroplets(input) ? without(line, 'NMIEANG') : line));
+
+const hasDroplets = (input: Input): boolean => linesOf(input, 'PART').some((line) => gives(line, 'SPEC_ID'));
+
 /** Whether Firemesh accepts what FDS accepts, and reads what it reads. `atAGlance` spares FDS the runs that may explain a difference. */
 export function checkAgainst(peer: Peer, atAGlance = false): Check {
   return (input) => {
@@ -82,7 +88,7 @@ export function checkAgainst(peer: Peer, atAGlance = false): Check {
     if (ours.status !== 'ran') return stopped('acceptance', 'Firemesh', ours);
     const atFirst = differences(input, [ours, theirs], TOLERANCES.method);
     if (atAGlance || !atFirst.length) return atFirst.map((difference) => ({ check: 'FDS', ...difference }));
-    const tight = withSettings(input, 'PRES', TIGHT_WALLS);
+    const tight = tighten(input);
     const tightly = peer(tight);
     // Tight walls can make FDS unstable. That excuses no difference from the run that it did finish.
     const closer = tightly.status === 'ran' ? tightly : theirs;

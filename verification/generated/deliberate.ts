@@ -99,7 +99,7 @@ function beyondMeshes(line: Line, input: Input): Line {
 
 /** Takes the box of a statistic a micrometre in from any grid line that it ends on. */
 function offGridLines(device: Line): Line {
-  if (device.feature !== 'statistics in space' || device.values.SPATIAL_STATISTIC !== 'VOLUME INTEGRAL') return device;
+  if (device.feature !== 'statistics in space' || !/^(VOLUME|MASS)/.test(String(device.values.SPATIAL_STATISTIC))) return device;
   return withValues(device, { XB: numbersOf(device, 'XB').map((end, side) => end + (side % 2 ? -1e-6 : 1e-6)) });
 }
 
@@ -141,7 +141,6 @@ function gentler(line: Line): Line {
   return withValues(line, Object.fromEntries(names.filter(isBlown).map((name) => [name, Number(line.values[name]) / 4])));
 }
 
-/** The broad ones are tried in this order, so those that change the most stand last. */
 /** Whether a fire or an irradiated solid makes the gas expand ever faster. */
 const isHeated = (input: Input): boolean => linesOf(input, 'REAC').length > 0 || has(input, 'EXTERNAL_FLUX');
 
@@ -164,6 +163,18 @@ function weighsBriefDrops({ values }: Line, input: Input): boolean {
 const uprightGravity = (line: Line): Line =>
   gives(line, 'GVEC') ? withValues(without(line, 'RAMP_GX', 'RAMP_GY'), { GVEC: [0, 0, numbersOf(line, 'GVEC')[2]] }) : line;
 
+/** Puts the ends of a level vent on the grid lines of a cylindrical mesh. */
+function onRings(vent: Line, input: Input): Line {
+  const meshes = linesOf(input, 'MESH');
+  if (!meshes[0].values.CYLINDRICAL || gives(meshes[0], 'TRNX_ID') || !gives(vent, 'XB')) return vent;
+  const box = numbersOf(vent, 'XB');
+  const [axis] = domainOf(input);
+  const width = Math.max(...meshes.map((mesh) => spacingOf(mesh, 0)));
+  const snapped = box.map((end, side) => (side < 2 ? axis + width * Math.round((end - axis) / width) : end));
+  return box[4] === box[5] && snapped[0] < snapped[1] ? withValues(vent, { XB: snapped }) : vent;
+}
+
+/** The broad ones are tried in this order, so those that change the most stand last. */
 export const DEPARTURES: readonly Departure[] = [
   { name: 'Slivers beyond a seam', avoid: (input) => inEach('OBST', offSeams)(inEach('VENT', offSeams)(input)) },
   {
@@ -298,7 +309,8 @@ export const DEPARTURES: readonly Departure[] = [
     ),
   },
   { name: 'Devices on a sheet', avoid: inEach('DEVC', offSheet) },
-  { name: 'Boxes on grid lines', avoid: inEach('DEVC', offGridLines) },
+  { name: 'Boxes on grid lines', avoid: inEach('DEVC', offGridLines), moves: ({ feature }) => feature === 'statistics in space' },
+  { name: 'Vents off the grid in a cylinder', avoid: inEach('VENT', onRings), moves: ({ grade }) => grade === 'given' },
   {
     name: 'Enthalpy through a plane',
     avoid: inEach('DEVC', (line) => (/^ENTHALPY FLUX [XYZ]/.test(String(line.values.QUANTITY)) ? [] : line)),

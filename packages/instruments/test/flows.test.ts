@@ -64,3 +64,18 @@ test('VELO_INDEX gives a speed the sign of one component or its opposite, and MO
   expect([last.along, last.against, last.molecular]).toEqual([last.speed, -last.speed, expect.closeTo(0.03, 6)]);
   expect(last.whole).toBeGreaterThan(0.3);
 });
+
+test('warm gas that drifts along a duct carries its enthalpy through the planes within it, and none through the plane behind it', () => {
+  const through = (x) => `QUANTITY='ENTHALPY FLUX X', XB=${x},${x},0,1,0,1, SPATIAL_STATISTIC='AREA INTEGRAL', TIME_AVERAGED=F`;
+  const { last } = observe(
+    `&MESH IJK=10,2,2, XB=0,2,0,1,0,1 /\n&TIME DT=.01 /\n&RADI RADIATION=F /\n&MISC NOISE=F, GVEC=0,0,0, STRATIFICATION=F /
+    &SPEC ID='GAS', MW=29, SPECIFIC_HEAT=1, BACKGROUND=T /\n&SURF ID='wall', DEFAULT=T, ADIABATIC=T, FREE_SLIP=T /
+    &SURF ID='fan', VEL=-.3, TAU_V=0 /\n&VENT DB='XMIN', SURF_ID='fan' /\n&VENT DB='XMAX', SURF_ID='OPEN' /
+    &INIT XB=.4,1.6,0,1,0,1, TEMPERATURE=60 /
+    ${devices({ behind: through(0.4), within: through(1) })}`,
+    { steps: 3 },
+  );
+  const density = (101325 * 29) / (8314.46 * 333.15);
+  expect(last.within / (density * 0.3 * 40)).toBeCloseTo(1, 2);
+  expect(Math.abs(last.behind / last.within)).toBeLessThan(0.01);
+});
