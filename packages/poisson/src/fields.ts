@@ -1,6 +1,6 @@
 import type { Vector } from '@firemesh/case';
 import { Exchange, planCommunication } from '@firemesh/engine';
-import { type GridMesh, Requests, type Workspace } from '@firemesh/grid';
+import { type Faces, type GridMesh, Requests, type Shape, type Workspace } from '@firemesh/grid';
 import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
 import type { PoissonOptions } from './types.ts';
 
@@ -11,6 +11,10 @@ export type CellArrays = (mesh: GridMesh) => { readonly address: Address; readon
 export const cellsOf =
   (addresses: readonly Address[]): CellArrays =>
   ({ index, shape }) => ({ address: offsetAddress(addresses[index], 'f32', shape.origin), strides: shape.strides });
+
+/** The element that holds the cell beyond a seam. */
+export const ghostOf = ({ strides }: Shape, { cell, axis, sign, slot }: Faces['seams'][number]): number =>
+  slot >= 0 ? slot : cell + sign * strides[axis];
 
 /** The arrays that the caller sees. All threads of all ranks construct it together. */
 export class Fields {
@@ -27,9 +31,7 @@ export class Fields {
       const requests = new Requests();
       const { faces } = geometry();
       for (const { index, shape } of workspace.meshes) {
-        for (const { cell, axis, sign, slot, otherMesh, otherCell } of faces[index].seams) {
-          requests.copy(index, slot >= 0 ? slot : cell + sign * shape.strides[axis], otherMesh, otherCell);
-        }
+        for (const seam of faces[index].seams) requests.copy(index, ghostOf(shape, seam), seam.otherMesh, seam.otherCell);
       }
       const allocate = (): Address[] =>
         domain.meshes.map(({ rank, shape }) => (rank === team.rank ? arena.allocate('f32', shape.length) : NO_ADDRESS));
@@ -41,7 +43,7 @@ export class Fields {
     this.seams = new Exchange(workspace, [{ communication: plan.communication, element: 'f32', source: (mesh) => plan.potentials[mesh] }]);
   }
 
-  /** In this thread's pieces. */
+  /** With their ghosts. It ends with a barrier. */
   clearPotentials(): void {
     for (const { mesh, first, end } of this.workspace.pieces) {
       const { index, shape } = mesh;
@@ -50,5 +52,6 @@ export class Fields {
       const origin = shape.origin - (shape.origin % plane);
       potential.fill(0, origin + first * plane, origin + end * plane);
     }
+    this.seams.run();
   }
 }

@@ -1,6 +1,7 @@
 // How the work and the data of the pressure solve are shared among threads and ranks.
-import { gatherBytes, type GridMesh, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
-import type { Address, Compiled } from '@firemesh/kernel';
+import { Exchange, type HaloArray, type Reducer } from '@firemesh/engine';
+import { type GridMesh, type Piece, SOLITARY, type Team, Workspace } from '@firemesh/grid';
+import type { Compiled } from '@firemesh/kernel';
 
 /** One thread's part in a stretch of the solve. Steps are listed once, so that a solve only runs through them. */
 export type Step = () => unknown;
@@ -12,6 +13,13 @@ export const stepOf =
 
 export function perform(steps: readonly Step[]): void {
   for (const step of steps) step();
+}
+
+/** One round that fills halos and makes reductions, between barriers. All threads of all ranks call this together. */
+export function roundOf(workspace: Workspace, halos: readonly HaloArray[], reducers: readonly Reducer[] = []): Step {
+  if (reducers.length === 0 && halos.every(({ communication }) => communication.length === 0)) return () => workspace.team.barrier();
+  const exchange = new Exchange(workspace, halos, reducers);
+  return () => exchange.run();
 }
 
 /** The same threads and memory, as if this rank were the only one and had every mesh. It has no pieces. */
@@ -46,24 +54,4 @@ export function cutLayers({ meshes, team }: Workspace, layersOf: (mesh: GridMesh
     before += count * cost;
     return first < end ? [{ mesh, first, end }] : [];
   });
-}
-
-/** Waits for all threads, then copies an array of each mesh from the mesh's rank to all others. */
-export function broadcast({ team, domain, arena }: Workspace, arrayOf: (mesh: number) => { address: Address; bytes: number }): Step {
-  if (team.ranks === 1) return () => team.barrier();
-  const views = Array.from({ length: team.ranks }, (): Uint8Array[] => []);
-  for (const { index, rank } of domain.meshes) views[rank].push(arena.view('u8', arrayOf(index).address, arrayOf(index).bytes));
-  const own = views[team.rank];
-  const bytes = new Uint8Array(team.thread === 0 ? own.reduce((total, { length }) => total + length, 0) : 0);
-  return () => {
-    team.barrier();
-    if (team.thread === 0) {
-      own.reduce((offset, view) => (bytes.set(view, offset), offset + view.length), 0);
-      gatherBytes(team, bytes).forEach((received, rank) => {
-        if (rank === team.rank) return;
-        views[rank].reduce((offset, view) => (view.set(received.subarray(offset, offset + view.length)), offset + view.length), 0);
-      });
-    }
-    team.barrier();
-  };
 }

@@ -5,7 +5,7 @@ import { Fields } from './fields.ts';
 import { ConjugateGradients } from './iteration/conjugate-gradients.ts';
 import { buildHierarchy } from './levels/hierarchy.ts';
 import { Multigrid } from './multigrid/multigrid.ts';
-import type { Convergence, PoissonOptions, PoissonSolver, Tolerances } from './types.ts';
+import type { PoissonOptions, PoissonSolver } from './types.ts';
 
 /** All threads of all ranks call it together. `mostReplicatedSites` trades messages for repeated work, and changes no bit. */
 export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites?: number): PoissonSolver {
@@ -16,26 +16,24 @@ export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites
   const transformable = workspace.domain.meshes.every(({ shape }) => isUniform(shape));
   const preconditioner = transformable ? (options.preconditioner ?? (exact ? 'fft' : 'multigrid')) : 'multigrid';
 
-  function iterative(): (tolerances: Tolerances) => Convergence {
+  function iterative(): PoissonSolver['solve'] {
     const multigrid = new Multigrid(
       workspace,
       workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)),
     );
     const steps = preconditioner === 'fft' ? fftPreconditioner(multigrid, rows) : multigrid.cycle();
-    const iteration = new ConjugateGradients(workspace, fields, multigrid, steps);
-    return (tolerances) => iteration.solve(tolerances);
+    const iteration = new ConjugateGradients(options, fields, multigrid, steps);
+    return (wanted) => iteration.solve(wanted);
   }
 
-  const method = preconditioner === 'fft' && exact ? exactSolver(workspace, rows, fields) : iterative();
+  const method = preconditioner === 'fft' && exact ? exactSolver(options, rows, fields) : iterative();
   return {
     preconditioner,
     source: (mesh) => fields.sources[mesh],
     potential: (mesh) => fields.potentials[mesh],
-    solve(tolerances) {
+    solve(wanted) {
       workspace.team.barrier();
-      const convergence = method(tolerances);
-      fields.seams.run();
-      return convergence;
+      return method(wanted);
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Case } from '@firemesh/case';
+import type { Reducer } from '@firemesh/engine';
 import type { Geometry, Workspace } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 
@@ -11,6 +12,8 @@ export interface PoissonOptions {
   geometry(): Geometry;
   /** Absent where the geometry is to choose. */
   readonly preconditioner?: Preconditioner;
+  /** Reductions of the caller's that travel with the first round of each solve. */
+  readonly passengers?: readonly Reducer[];
 }
 
 export interface Tolerances {
@@ -44,6 +47,9 @@ export interface PoissonSolver {
   source(mesh: number): Address;
   /** The address of the potential (m2/s). After `solve`: 0 in solids, and valid in the first ghosts across seams and in the slots. */
   potential(mesh: number): Address;
-  /** Starts from zero. It begins and ends with a barrier. It stops early on NaN, or when single precision can do no better. */
-  solve(tolerances: Tolerances): Convergence;
+  /**
+   * Starts from zero. It begins and ends with a barrier. It stops early on NaN, or when single precision can do no better. It asks for
+   * the tolerances once, when the passengers have their results.
+   */
+  solve(wanted: () => Tolerances): Convergence;
 }

@@ -136,5 +136,5 @@ export function largest(problem, arrays) {
 
 export function solve(problem, sources, tolerances) {
   for (const { index } of problem.workspace.meshes) problem.source(index).set(sources[index]);
-  return problem.solver.solve({ flow: Infinity, ...tolerances });
+  return problem.solver.solve(() => ({ flow: Infinity, ...tolerances }));
 }

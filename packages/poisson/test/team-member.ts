@@ -63,13 +63,13 @@ const results = jobs.map(({ layout, preconditioner, replicatedSites }, job) => {
   const create = (options) => createPoissonSolver(options, replicatedSites);
   const problem = setUp(layout, preconditioner, { team, memory: memories[job], assignment, create });
   const { meshes } = problem.workspace;
-  // Two solves, so that anything that the first leaves behind shows.
-  return [1, 0.5].map((share) => {
+  // Several solves, so that anything that one leaves behind shows. Their sources are ordinary, not numbers, and tiny.
+  return [1, NaN, 1e-20, 0.5].map((size) => {
     lead(() => {
-      const sources = fireSource(problem, layout.fire[0], share * layout.fire[1]);
-      for (const { index } of meshes) problem.source(index).set(sources[index]);
+      const sources = fireSource(problem, layout.fire[0], (size === 1 ? 1 : 0.5) * layout.fire[1]);
+      for (const { index } of meshes) problem.source(index).set(sources[index].map((value) => value && size * value));
     });
-    const outcome = problem.solver.solve({ divergence: 1e-3, flow: 1e-4 });
+    const outcome = problem.solver.solve(() => ({ divergence: 1e-3 * size, flow: 1e-4 * size }));
     return { outcome, potentials: meshes.map(({ index }) => [index, problem.potential(index).slice()]) };
   });
 });

@@ -99,7 +99,7 @@ test.each([
   [1, 3],
   [2, 2],
 ])('%i ranks of %i threads give the bits of one thread', async (ranks, threads) => {
-  expect(alone.every(({ outcomes }) => JSON.parse(outcomes[0]).converged)).toBe(true);
+  expect(alone.map(({ outcomes }) => JSON.parse(outcomes[0]).converged)).toEqual(JOBS.flatMap(() => [true, false, true, true]));
   const found = await run(ranks, threads);
   expect(found.map(({ outcomes }) => outcomes)).toEqual(alone.map(({ outcomes }) => outcomes));
   expect(found.map(({ potentials }, solve) => potentials.join() === alone[solve].potentials.join())).toEqual(alone.map(() => true));

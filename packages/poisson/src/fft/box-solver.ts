@@ -1,4 +1,5 @@
 // Solves the equation on empty boxes: transforms across each row of meshes, a tridiagonal solve along it, and the inverse transforms.
+import type { Reducer } from '@firemesh/engine';
 import { otherAxes, type Workspace } from '@firemesh/grid';
 import { type Address, type Compiler, offsetAddress } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
@@ -98,9 +99,15 @@ function transformBatch(
 
 /**
  * The steps that solve from `source` into `target`, which may be the same arrays. They need a barrier before and after.
- * All threads of all ranks call it together.
+ * The `passengers` travel with the round that joins a row. All threads of all ranks call it together.
  */
-export function boxSolver(workspace: Workspace, rows: readonly Row[], source: CellArrays, target: CellArrays): Step[] {
+export function boxSolver(
+  workspace: Workspace,
+  rows: readonly Row[],
+  source: CellArrays,
+  target: CellArrays,
+  passengers: readonly Reducer[] = [],
+): Step[] {
   const { compiler, team } = workspace;
   const { sections, buffers } = workspace.prepare(() => planSections(workspace, rows));
   const sectionOf = new Map(sections.flatMap((section) => section.row.meshes.map((mesh) => [mesh, section])));
@@ -125,5 +132,5 @@ export function boxSolver(workspace: Workspace, rows: readonly Row[], source: Ce
     }
   }
   const barrier = (): void => team.barrier();
-  return [...forwards, barrier, ...sections.flatMap(({ row }) => solveRow(workspace, row)), barrier, ...inverses];
+  return [...forwards, barrier, ...sections.flatMap(({ row }) => solveRow(workspace, row, passengers)), barrier, ...inverses];
 }

@@ -1,10 +1,10 @@
 // The two uses of the solve on empty boxes: as the whole answer where it is exact, and as the start of a preconditioner elsewhere.
 import { Reduction } from '@firemesh/engine';
-import { meanVolume, type Workspace } from '@firemesh/grid';
+import { meanVolume } from '@firemesh/grid';
 import { type CellArrays, cellsOf, type Fields } from '../fields.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
-import { perform, type Step, stepOf } from '../sharing.ts';
-import type { Convergence, Tolerances } from '../types.ts';
+import { perform, roundOf, type Step, stepOf } from '../sharing.ts';
+import type { PoissonOptions, PoissonSolver } from '../types.ts';
 import { boxSolver } from './box-solver.ts';
 import type { Row } from './rows.ts';
 import { sizeKernel } from './transform.kernel.ts';
@@ -13,10 +13,14 @@ import { sizeKernel } from './transform.kernel.ts';
 const ONE_PASS = 1e-5;
 
 /** The result is to be called after a barrier. It ends with one. */
-export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: Fields): (tolerances: Tolerances) => Convergence {
+export function exactSolver({ workspace, passengers = [] }: PoissonOptions, rows: readonly Row[], fields: Fields): PoissonSolver['solve'] {
   const sources = cellsOf(fields.sources);
-  const steps = boxSolver(workspace, rows, sources, cellsOf(fields.potentials));
   const sizes = new Reduction(workspace, 'pressure.sizes', ['maximum']);
+  const sums = [sizes, ...passengers];
+  // Where a row joins ranks, the sums travel with its round.
+  const isJoining = workspace.team.ranks > 1 && rows[0].meshes.length > 1;
+  const steps = boxSolver(workspace, rows, sources, cellsOf(fields.potentials), isJoining ? sums : []);
+  const opening = isJoining ? steps : [roundOf(workspace, [], sums)];
   const measuring = workspace.pieces.map(({ mesh, first, end }) =>
     stepOf(sizeKernel(workspace.compiler), {
       planes: { first, end },
@@ -26,14 +30,18 @@ export function exactSolver(workspace: Workspace, rows: readonly Row[], fields: 
       scale: 1 / meanVolume(mesh.shape),
     }),
   );
-  return ({ divergence }) => {
+  return (wanted) => {
     perform(measuring);
-    const [size] = sizes.allReduce();
+    perform(opening);
+    const { divergence } = wanted();
+    const [size] = sizes.result;
     if (!(size > 0 && size < Infinity)) {
+      workspace.team.barrier();
       fields.clearPotentials();
       return { iterations: 0, converged: size === 0 };
     }
-    perform(steps);
+    if (!isJoining) perform(steps);
+    fields.seams.run();
     return { iterations: 1, converged: ONE_PASS * size <= divergence };
   };
 }

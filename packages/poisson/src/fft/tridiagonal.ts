@@ -1,8 +1,9 @@
 // The solve along a row of meshes, for all modes of its cross-section. tridiagonal.kernel.ts gives the equations.
 import type { Axis } from '@firemesh/case';
+import { type Reducer, SharedArrays } from '@firemesh/engine';
 import { meanVolume, otherAxes, type Shape, type Workspace } from '@firemesh/grid';
 import { type Address, NO_ADDRESS, offsetAddress } from '@firemesh/kernel';
-import { broadcast, type Step, stepOf } from '../sharing.ts';
+import { roundOf, type Step, stepOf } from '../sharing.ts';
 import type { Row } from './rows.ts';
 import { eigenvalue } from './stages.ts';
 import { backSubstitutionKernel, eliminationKernel, joinKernel } from './tridiagonal.kernel.ts';
@@ -140,7 +141,7 @@ function sealedMode({ arena }: Workspace, { members, modes, reports, reportLengt
 }
 
 /** Turns the source's spectra into the potential's. Each thread has its own modes, so only a message needs a barrier. */
-export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
+export function solveRow(workspace: Workspace, plan: RowPlan, passengers: readonly Reducer[]): Step[] {
   const { compiler, domain, team } = workspace;
   const { axis, meshes, modes, joined, members, reports, reportLength } = plan;
   const [first, end] = workspace.share(Math.ceil(modes / 16)).map((line) => Math.min(16 * line, modes));
@@ -158,7 +159,19 @@ export function solveRow(workspace: Workspace, plan: RowPlan): Step[] {
     ...before,
     ...forOwnMembers((member, position) => stepOf(eliminate, { range, modes, member, ends: reportOf(position), scale })),
     ...(meshes.length > 1 && team.ranks > 1
-      ? [broadcast(workspace, (mesh) => ({ address: reportOf(meshes.indexOf(mesh)), bytes: 4 * reportLength }))]
+      ? [
+          roundOf(
+            workspace,
+            [],
+            [
+              new SharedArrays(workspace, 'pressure.reports', (mesh) => ({
+                address: reportOf(meshes.indexOf(mesh)),
+                bytes: 4 * reportLength,
+              })),
+              ...passengers,
+            ],
+          ),
+        ]
       : []),
     ...(joined ? [stepOf(join, { range, meshes: meshes.length, row: plan })] : []),
     ...forOwnMembers((member, position) => stepOf(substitute, { range, modes, member, beyond: beyondOf(position) })),

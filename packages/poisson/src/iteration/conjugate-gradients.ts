@@ -1,12 +1,19 @@
 // Flexible conjugate gradients (each direction is made conjugate to the last one explicitly, so the preconditioner need not be quite
 // symmetric), arranged so that the three products of an iteration are summed together. For A x = b, r is the residual, z the
 // preconditioned residual, and p the search direction.
-import { meanVolume, type Workspace } from '@firemesh/grid';
+//
+// Between ranks an iteration has the rounds of its cycle, and one more. That carries the halo of z, the products, and the size of the
+// residual that the iteration began with. A test of the new residual takes a round of its own, so it is made only where it is likely
+// to pass. The solve ends at the first residual that passes, however late that is found, so this guess changes no bit.
+import type { Reducer } from '@firemesh/engine';
+import { meanVolume } from '@firemesh/grid';
+import type { Address } from '@firemesh/kernel';
 import { cellsOf, type Fields } from '../fields.ts';
 import type { Scaled } from '../multigrid/level.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
-import { perform, type Step } from '../sharing.ts';
-import type { Convergence, Tolerances } from '../types.ts';
+import { perform, roundOf, type Step } from '../sharing.ts';
+import type { Convergence, PoissonOptions, Tolerances } from '../types.ts';
+import { ghostFiller } from './ghosts.ts';
 import { Vectors } from './vectors.ts';
 
 /** The share of the largest source below which the residual that the loop carries is no longer the true one. */
@@ -14,37 +21,81 @@ const ROUND_OFF = 5e-7;
 /** Iterations without a smaller residual after which the loop gives up, and the most that it ever does. */
 const PATIENCE = 12;
 const MOST_ITERATIONS = 200;
+/** The iterations whose products do not wait for the halo. A solve that needs more is one in which seams matter. */
+const HASTY_ITERATIONS = 4;
+/** By how much an iteration can be hoped to cut the largest residual. */
+const HOPED_GAIN = 40;
+
+/** The tolerances and the floor of round-off, in the scale of the loop; and the smallest residual so far, with its iteration. */
+interface Goal extends Tolerances {
+  readonly floor: number;
+  best: number;
+  bestIteration: number;
+}
 
 export class ConjugateGradients {
   private readonly fields: Fields;
   private readonly multigrid: Multigrid;
   private readonly vectors: Vectors;
-  private readonly preconditioning: readonly Step[];
+  /** Whether the ranks divide the finest level between them. */
+  private readonly isDivided: boolean;
+  /** It makes the size of the source known. Where that needs a round, it is the first one that the solve has anyway. */
+  private readonly opening: readonly Step[];
+  /** These find z, its halo and the products. */
+  private readonly searches: Readonly<Record<'hasty' | 'careful', readonly Step[]>>;
+  /** It sums the residual over the coarsest aggregates. Where that needs a round, its size comes along. */
+  private readonly summing: readonly Step[];
   private readonly droppingMeans: readonly Step[];
   private readonly toLattice: Scaled;
-  private readonly toCells: Scaled;
+  private readonly toPotentials: readonly Scaled[];
+  private readonly barrier: Step;
   private readonly smallestCell: number;
 
-  /** The steps of `preconditioning` turn the finest level's right-hand side into its values and their halo, and end with a barrier. */
-  constructor(workspace: Workspace, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
+  /** The steps of `preconditioning` turn the finest level's right-hand side into its values. They are called after a barrier. */
+  constructor(options: PoissonOptions, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
+    const { workspace, passengers = [] } = options;
     const [finest, coarse] = multigrid.levels;
+    const vectors = new Vectors(finest);
+    const { sizes, products } = vectors;
+    const { hasSealed } = multigrid.coarsest;
     this.fields = fields;
     this.multigrid = multigrid;
-    this.preconditioning = preconditioning;
-    this.vectors = new Vectors(finest);
-    this.droppingMeans = multigrid.coarsest.hasSealed ? [...multigrid.findMeans(), ...this.vectors.dropMeans(coarse)] : [];
+    this.vectors = vectors;
+    this.barrier = finest.barrier;
+    this.isDivided = !finest.replicated;
+
+    const search = (isHasty: boolean, others: readonly Reducer[] = []): Step[] => [
+      ...preconditioning,
+      isHasty ? finest.barrier : finest.exchangeHalo,
+      () => vectors.applyOperator(isHasty ? 'expected' : 'filled'),
+      roundOf(finest.workspace, isHasty ? [finest.halo] : [], [products, sizes, ...others]),
+    ];
+    const mayHurry = !finest.seamsDominate;
+    this.searches = { hasty: search(mayHurry), careful: search(false) };
+    const measure = (): void => vectors.measure(1);
+    if (!this.isDivided) this.opening = [roundOf(workspace, [], [finest.shared('rhs'), ...passengers]), measure, () => sizes.allReduce()];
+    else if (hasSealed) this.opening = [finest.barrier, measure, ...multigrid.sumRhs([sizes, ...passengers])];
+    else this.opening = [finest.barrier, measure, finest.barrier, ...search(mayHurry, passengers)];
+    this.summing = multigrid.sumRhs([sizes]);
+    this.droppingMeans = [...multigrid.findMeans(), ...vectors.dropMeans(coarse), finest.barrier];
+
+    const solutionOf = (mesh: number): Address => vectors.arrays[mesh].solution;
     this.toLattice = finest.reorder('lattice', cellsOf(fields.sources), (mesh) => finest.meshes[mesh].rhs, workspace.pieces);
-    this.toCells = finest.reorder('cells', cellsOf(fields.potentials), (mesh) => this.vectors.arrays[mesh].solution, workspace.pieces);
+    this.toPotentials = [
+      finest.reorder('cells', cellsOf(fields.potentials), solutionOf, workspace.pieces),
+      ghostFiller(options, fields, finest, solutionOf),
+    ];
     this.smallestCell = Math.min(...workspace.domain.meshes.map(({ shape }) => meanVolume(shape)));
   }
 
-  /** Call it after a barrier. It leaves the potential in the cells of this thread's pieces. */
-  solve({ divergence, flow }: Tolerances): Convergence {
+  /** Call it after a barrier. It ends with one. */
+  solve(wanted: () => Tolerances): Convergence {
     const { fields, vectors } = this;
-    const [finest] = this.multigrid.levels;
+    const { hasSealed } = this.multigrid.coarsest;
     this.toLattice();
-    finest.publish();
-    const size = vectors.rescale(1);
+    perform(this.opening);
+    const { divergence, flow } = wanted();
+    const size = vectors.largest;
     if (!(size > 0 && size < Infinity)) {
       fields.clearPotentials();
       return { iterations: 0, converged: size === 0 };
@@ -52,35 +103,68 @@ export class ConjugateGradients {
     // Products of two values must stay inside the range of single precision. A power of two changes no digit.
     const exponent = Math.round(Math.log2(size * this.smallestCell));
     const scale = Math.abs(exponent) < 24 ? 1 : 2 ** -Math.min(Math.max(exponent, -126), 126);
-    if (scale !== 1) vectors.rescale(scale);
-    perform(this.droppingMeans);
-    const convergence = this.iterate(scale * divergence, scale * flow, ROUND_OFF * scale * size);
-    if (convergence.iterations) this.toCells(1 / scale);
+    if (scale !== 1) {
+      vectors.measure(scale);
+      this.barrier();
+    }
+    const isOpeningOfUse = this.isDivided && scale === 1;
+    if (hasSealed && !isOpeningOfUse) perform(this.summing);
+    if (hasSealed) perform(this.droppingMeans);
+    if (hasSealed || !isOpeningOfUse) perform(this.searches.hasty);
+    const goal = { divergence: scale * divergence, flow: scale * flow, floor: ROUND_OFF * scale * size, best: Infinity, bestIteration: 0 };
+    const convergence = this.iterate(goal, scale * size);
+    if (convergence.iterations) for (const copy of this.toPotentials) copy(1 / scale);
     else fields.clearPotentials();
+    this.barrier();
     return convergence;
   }
 
-  private iterate(divergence: number, flow: number, floor: number): Convergence {
+  /** Goes on from the first search. `size` is that of the source. */
+  private iterate(goal: Goal, size: number): Convergence {
     const { vectors } = this;
     /** p . A p, for the direction p. */
     let curvature = 0;
-    let best = { residual: Infinity, iterations: 0 };
+    let residual = size;
     for (let iterations = 1; ; iterations++) {
-      perform(this.preconditioning);
-      const [zDotR, zDotAz, zDotAp] = vectors.applyOperator();
+      const [zDotR, zDotAz, zDotAp] = vectors.products.result;
       // The new direction z + beta p is conjugate to p.
       const beta = iterations === 1 ? 0 : -zDotAp / curvature;
       curvature = iterations === 1 ? zDotAz : zDotAz + beta * zDotAp;
       // A preconditioned residual of 0 means that nothing is left of the source.
       if (!(curvature > 0)) return { iterations: iterations - 1, converged: zDotAz === 0 };
       // The step length alpha makes the error's energy least along the direction.
-      const alpha = zDotR / curvature;
-      const residual = vectors.advance(iterations === 1, beta, alpha);
-      if (Math.max(residual, floor) <= divergence && (flow === Infinity || this.multigrid.largestNetResidual() <= flow)) {
-        return { iterations, converged: true };
-      }
-      if (residual < best.residual) best = { residual, iterations };
-      if (residual <= floor || iterations >= Math.min(best.iterations + PATIENCE, MOST_ITERATIONS)) return { iterations, converged: false };
+      vectors.advance(iterations === 1, beta, zDotR / curvature);
+      this.barrier();
+      if (goal.divergence === Infinity && goal.flow === Infinity) return { iterations, converged: true };
+
+      const search = this.searches[iterations < HASTY_ITERATIONS ? 'hasty' : 'careful'];
+      const isSearchFirst = this.isDivided && residual > HOPED_GAIN * Math.max(goal.divergence, goal.floor);
+      if (isSearchFirst) perform(search);
+      else if (this.isDivided) perform(this.summing);
+      else vectors.sizes.allReduce();
+      residual = vectors.largest;
+      const verdict = this.judge(goal, residual, iterations, this.isDivided && !isSearchFirst);
+      if (verdict) return verdict;
+      if (!isSearchFirst) perform(search);
     }
+  }
+
+  /** Nothing, if the loop is to go on. */
+  private judge(goal: Goal, residual: number, iterations: number, isSummed: boolean): Convergence | undefined {
+    if (Math.max(residual, goal.floor) <= goal.divergence && this.meetsFlow(goal.flow, isSummed)) return { iterations, converged: true };
+    if (residual < goal.best) {
+      goal.best = residual;
+      goal.bestIteration = iterations;
+    }
+    const isHopeless = residual <= goal.floor || iterations >= Math.min(goal.bestIteration + PATIENCE, MOST_ITERATIONS);
+    return isHopeless ? { iterations, converged: false } : undefined;
+  }
+
+  private meetsFlow(flow: number, isSummed: boolean): boolean {
+    if (flow === Infinity) return true;
+    if (!isSummed) perform(this.summing);
+    const largest = this.multigrid.coarsest.largestNetResidual();
+    this.barrier();
+    return largest <= flow;
   }
 }

@@ -67,29 +67,59 @@ function addMagnitude(largest: Accumulator, uniform: boolean, { inverseVolumes }
   largest.add(uniform ? Math.abs(value) : Math.abs(value) * singles(inverseVolumes).get(node));
 }
 
-/** p = z + beta p, x += alpha p and r -= alpha A p. The row of each plane gets its largest residual over the cell's volume. */
+/** Terms in the order of their planes, and where those of each plane begin. */
+const TERMS = named(['targets', 'sources', 'weights', 'starts'], ADDRESS);
+export type PlaneTerms = Arguments<typeof TERMS>;
+
+function forTerms(terms: PlaneTerms, k: number, body: (node: number, slot: number, conductance: number) => void): void {
+  loop(integers(terms.starts).get(k), integers(terms.starts).get(k + 1), (item) =>
+    body(integers(terms.targets).get(item), integers(terms.sources).get(item), singles(terms.weights).get(item)),
+  );
+}
+
+/** The row of a plane: its largest residual over the cell's volume, and a sum that shows a NaN. */
+function setSizes(rows: Address, k: number, uniform: boolean, piece: GradientPiece, largest: Accumulator, total: number): void {
+  reals('f64', rows).set(2 * k, largest.result() * (uniform ? piece.inverseVolume : 1));
+  reals('f64', rows).set(2 * k + 1, total);
+}
+
+const ADVANCING = { piece: PIECE, crossings: TERMS, rows: ADDRESS, alpha: REAL, beta: REAL };
+
+/**
+ * Completes A z with the halo. Then p = z + beta p, x += alpha p and r -= alpha A p. The halos of p and x follow that of z by the
+ * arithmetic of the mesh beyond, so the solution needs no exchange of its own.
+ */
 export const advanceKernel = memoiseKernels((compiler: Compiler, uniform: boolean, isFirst: boolean) =>
-  singleKernel(compiler, 'advance', { piece: PIECE, rows: ADDRESS, alpha: REAL, beta: REAL }, ({ piece, rows, alpha, beta }) => {
+  singleKernel(compiler, 'advance', ADVANCING, ({ piece, crossings, rows, alpha, beta }) => {
     const { planes, lattice, vectors } = piece;
+    const values = singles(vectors.preconditioned);
+    const previous = (array: Address, node: number): number => (isFirst ? 0 : singles(array).get(node));
+    const move = (node: number): void => {
+      const direction = values.get(node) + beta * previous(vectors.direction, node);
+      singles(vectors.solution).set(node, previous(vectors.solution, node) + alpha * direction);
+      singles(vectors.direction).set(node, direction);
+    };
     loop(planes.first, planes.end, (k) => {
+      forTerms(crossings, k, (node, slot, conductance) => {
+        singles(vectors.operatorOnPreconditioned).add(node, conductance * (values.get(node) - values.get(slot)));
+        move(slot);
+      });
       const largest = accumulator('maximum');
       acrossPlane(lattice, k, (node) => {
-        const previous = (array: Address): number => (isFirst ? 0 : singles(array).get(node));
-        const direction = singles(vectors.preconditioned).get(node) + beta * previous(vectors.direction);
-        const operatorOnDirection = singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection);
+        const operatorOnDirection =
+          singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection, node);
         const residual = singles(vectors.residual).get(node) - alpha * operatorOnDirection;
-        singles(vectors.solution).set(node, previous(vectors.solution) + alpha * direction);
-        singles(vectors.direction).set(node, direction);
+        move(node);
         singles(vectors.operatorOnDirection).set(node, operatorOnDirection);
         singles(vectors.residual).set(node, residual);
         addMagnitude(largest, uniform, piece, node, residual);
       });
-      reals('f64', rows).set(k, largest.result() * (uniform ? piece.inverseVolume : 1));
+      setSizes(rows, k, uniform, piece, largest, 0);
     });
   }),
 );
 
-/** Scales the residual. The row of each plane gets the largest, and the sum of all, which shows a NaN. */
+/** Scales the residual, and measures it. */
 export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolean) =>
   singleKernel(compiler, 'measure', { piece: PIECE, rows: ADDRESS, scale: REAL }, ({ piece, rows, scale }) => {
     const residuals = singles(piece.vectors.residual);
@@ -102,25 +132,30 @@ export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolea
         addMagnitude(largest, uniform, piece, node, residual);
         total.add(residual);
       });
-      reals('f64', rows).set(2 * k, largest.result());
-      reals('f64', rows).set(2 * k + 1, total.result());
+      setSizes(rows, k, uniform, piece, largest, total.result());
     });
   }),
 );
 
 /**
- * Finds A z. The row of each plane gets z . r, z . A z and z . A p. Differences come first: they are exact where a long duct makes the
- * potential large and smooth. `starts` says where each plane's boundary terms begin.
+ * Finds A z, without the crossings. The row of each plane gets z . r, z . A z and z . A p. Differences come first: they are exact where a
+ * long duct makes the potential large and smooth.
+ *
+ * A crossing's part of z . A z is w d^2, with d the drop across it, and each end adds half. With `isExpected` 1, the halo holds only what
+ * the cycle expected there, with a drop g. Each end then adds w (d^2 - g^2/2). Together they miss only the product of their two
+ * departures from what was expected, so the sums need not wait for the halo.
  */
 export const operatorKernel = memoiseKernels((compiler: Compiler, uniform: boolean) => {
   const parameters = {
     piece: PIECE,
     rows: ADDRESS,
-    mesh: { masks: ADDRESS, stencil: stencilOf(uniform) },
-    boundary: named(['targets', 'sources', 'weights'], ADDRESS),
-    starts: ADDRESS,
+    mesh: { masks: ADDRESS, stencil: stencilOf(uniform), jumps: ADDRESS, firstSlot: INTEGER },
+    openings: TERMS,
+    crossings: TERMS,
+    isExpected: REAL,
   };
-  return singleKernel(compiler, 'apply operator', parameters, ({ piece: { planes, lattice, vectors }, rows, mesh, boundary, starts }) => {
+  return singleKernel(compiler, 'apply operator', parameters, ({ piece, rows, mesh, openings, crossings, isExpected }) => {
+    const { planes, lattice, vectors } = piece;
     const { row, plane, half } = lattice;
     const values = singles(vectors.preconditioned);
     const results = singles(vectors.operatorOnPreconditioned);
@@ -149,11 +184,15 @@ export const operatorKernel = memoiseKernels((compiler: Compiler, uniform: boole
           return [own * singles(vectors.residual).get(node), own * outflow, own * singles(vectors.operatorOnDirection).get(node)];
         });
       });
-      loop(integers(starts).get(k), integers(starts).get(k + 1), (item) => {
-        const node = integers(boundary.targets).get(item);
-        const outflow = singles(boundary.weights).get(item) * (values.get(node) - values.get(integers(boundary.sources).get(item)));
-        results.set(node, results.get(node) + outflow);
+      forTerms(openings, k, (node, _slot, conductance) => {
+        const outflow = conductance * values.get(node);
+        results.add(node, outflow);
         products[1].add(values.get(node) * outflow);
+      });
+      forTerms(crossings, k, (node, slot, conductance) => {
+        const drop = values.get(node) - values.get(slot);
+        const expected = singles(mesh.jumps).get(slot - mesh.firstSlot);
+        products[1].add(0.5 * conductance * (drop * drop + isExpected * (drop * drop - expected * expected)));
       });
       products.forEach((product, index) => reals('f64', rows).set(3 * k + index, product.result()));
     });
@@ -177,5 +216,16 @@ export const dropMeansKernel = memoiseKernels((compiler: Compiler, uniform: bool
       const residual = singles(mesh.rhs).get(node) - volume * singles(means).get(integers(mesh.parents).get(node));
       singles(mesh.rhs).set(node, singles(mesh.inverseDiagonal).get(node) > 0 ? residual : 0);
     }),
+  ),
+);
+
+const GHOSTS = { range: RANGE, ...named(['potential', 'ghosts', 'solution', 'nodes'], ADDRESS), scale: REAL };
+
+/** Copies and scales the solution beyond the seams to the potential's ghosts and slots. */
+export const ghostsKernel = memoiseKernels((compiler: Compiler) =>
+  singleKernel(compiler, 'ghosts', GHOSTS, ({ range, potential, ghosts, solution, nodes, scale }) =>
+    loop(range.first, range.end, (item) =>
+      singles(potential).set(integers(ghosts).get(item), scale * singles(solution).get(integers(nodes).get(item))),
+    ),
   ),
 );

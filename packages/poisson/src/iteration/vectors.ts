@@ -2,7 +2,7 @@ import { Reduction } from '@firemesh/engine';
 import { type GridMesh, meanVolume } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
 import { COLOURS } from '../levels/lattice.ts';
-import type { StoredMesh } from '../levels/storage.ts';
+import type { StoredMesh, Terms } from '../levels/storage.ts';
 import { type Level, over, sitesIn } from '../multigrid/level.ts';
 import type { Step } from '../sharing.ts';
 import {
@@ -11,6 +11,7 @@ import {
   type GradientPiece,
   measureKernel,
   operatorKernel,
+  type PlaneTerms,
   type VectorArrays,
 } from './gradients.kernel.ts';
 
@@ -19,8 +20,8 @@ interface Share {
   readonly mesh: GridMesh;
   readonly stored: StoredMesh;
   readonly piece: GradientPiece;
-  /** Where each plane's boundary terms begin. */
-  readonly starts: Address;
+  readonly openings: PlaneTerms;
+  readonly crossings: PlaneTerms;
   readonly applyOperator: ReturnType<typeof operatorKernel>;
   readonly advanceFirst: ReturnType<typeof advanceKernel>;
   readonly advance: ReturnType<typeof advanceKernel>;
@@ -29,23 +30,26 @@ interface Share {
 
 /**
  * The vectors of the conjugate-gradient loop. The residual r is the finest level's right-hand side, and the preconditioned residual z
- * is its values. All threads of all ranks construct it and call each method together, and all get the same results.
+ * is its values. All threads of all ranks construct it and call each method together. The methods wait for no one:
+ * they leave their shares in the two reductions.
  */
 export class Vectors {
   /** By mesh. */
   readonly arrays: readonly VectorArrays[];
+  /** The largest residual over its cell's volume, and a sum that shows a NaN. */
+  readonly sizes: Reduction;
+  /** z . r, z . A z and z . A p, where p is the last direction. */
+  readonly products: Reduction;
   private readonly level: Level;
   private readonly shares: readonly Share[];
-  private readonly sizes: Reduction;
-  private readonly products: Reduction;
-  private readonly largest: Reduction;
 
   constructor(level: Level) {
     const { workspace } = level;
     const { arena, compiler } = workspace;
     const planned = workspace.prepare(() =>
-      level.meshes.map(({ lattice, boundary, rhs, values }) => {
-        const allocate = (): Address => arena.allocate('f32', 2 * lattice.half);
+      level.meshes.map(({ firstSlot, haloSize, boundary, rhs, values }) => {
+        const allocate = (): Address => arena.allocate('f32', firstSlot + haloSize);
+        const byPlane = (terms: Terms): PlaneTerms => ({ ...terms, starts: arena.store('i32', terms.starts) });
         const vectors: VectorArrays = {
           residual: rhs,
           preconditioned: values,
@@ -54,18 +58,19 @@ export class Vectors {
           operatorOnDirection: allocate(),
           solution: allocate(),
         };
-        return { vectors, starts: arena.store('i32', boundary!.starts) };
+        return { vectors, openings: byPlane(boundary!.openings), crossings: byPlane(boundary!.crossings) };
       }),
     );
     this.level = level;
     this.arrays = planned.map(({ vectors }) => vectors);
     this.shares = level.pieces.map(({ mesh, first, end, stored }) => {
       const { lattice, uniform, inverseVolumes } = stored;
-      const { vectors, starts } = planned[mesh.index];
+      const { vectors, openings, crossings } = planned[mesh.index];
       return {
         mesh,
         stored,
-        starts,
+        openings,
+        crossings,
         piece: { planes: { first, end }, lattice, vectors, inverseVolume: 1 / meanVolume(mesh.shape), inverseVolumes },
         applyOperator: operatorKernel(compiler, uniform),
         advanceFirst: advanceKernel(compiler, uniform, true),
@@ -75,19 +80,17 @@ export class Vectors {
     });
     this.sizes = new Reduction(workspace, 'pressure.sizes', ['maximum', 'sum']);
     this.products = new Reduction(workspace, 'pressure.products', ['sum', 'sum', 'sum']);
-    this.largest = new Reduction(workspace, 'pressure.largest', ['maximum']);
   }
 
-  /** Scales the residual, and returns the largest of any cell over its volume; not a finite number if any is not. */
-  rescale(scale: number): number {
-    for (const { mesh, stored, piece, measure } of this.shares) {
-      measure({ piece, rows: this.sizes.address(mesh), scale });
-      if (!stored.uniform) continue;
-      const rows = this.sizes.rows(mesh);
-      for (let k = piece.planes.first; k < piece.planes.end; k++) rows[2 * k] /= meanVolume(mesh.shape);
-    }
-    const totals = this.sizes.allReduce();
-    return totals[0] + 0 * totals[1];
+  /** Of the residual, when `sizes` was last reduced. It is not a finite number if any cell's is not. */
+  get largest(): number {
+    const { result } = this.sizes;
+    return result[0] + 0 * result[1];
+  }
+
+  /** Scales the residual, and measures it. */
+  measure(scale: number): void {
+    for (const { mesh, piece, measure } of this.shares) measure({ piece, rows: this.sizes.address(mesh), scale });
   }
 
   /** Subtracts from each cell's residual its volume times the value of its parent. */
@@ -100,19 +103,18 @@ export class Vectors {
     });
   }
 
-  /** Finds A z, and returns z . r, z . A z and z . A p, where p is the last direction. */
-  applyOperator(): Float64Array {
-    for (const { mesh, stored, piece, starts, applyOperator } of this.shares) {
-      applyOperator({ piece, rows: this.products.address(mesh), mesh: stored, boundary: stored.boundary!, starts });
+  /** Finds A z and the products. The halo of z is either filled, or as the cycle expected it. */
+  applyOperator(halo: 'filled' | 'expected'): void {
+    const isExpected = Number(halo === 'expected');
+    for (const { mesh, stored, piece, openings, crossings, applyOperator } of this.shares) {
+      applyOperator({ piece, rows: this.products.address(mesh), mesh: stored, openings, crossings, isExpected });
     }
-    return this.products.allReduce();
   }
 
-  /** p = z + beta p, x += alpha p and r -= alpha A p. Returns the largest residual over its cell's volume. */
-  advance(isFirst: boolean, beta: number, alpha: number): number {
-    for (const { mesh, piece, advance, advanceFirst } of this.shares) {
-      (isFirst ? advanceFirst : advance)({ piece, rows: this.largest.address(mesh), alpha, beta });
+  /** With the halo of z filled: p = z + beta p, x += alpha p and r -= alpha A p. It measures the new residual. */
+  advance(isFirst: boolean, beta: number, alpha: number): void {
+    for (const { mesh, piece, crossings, advance, advanceFirst } of this.shares) {
+      (isFirst ? advanceFirst : advance)({ piece, crossings, rows: this.sizes.address(mesh), alpha, beta });
     }
-    return this.largest.allReduce()[0];
   }
 }

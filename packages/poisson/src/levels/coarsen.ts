@@ -27,6 +27,8 @@ export interface Coarsening extends Pick<Aggregates, 'factors' | 'parents'> {
   readonly coarse: CoarseNetwork;
   /** For each crossing, where the coarse level keeps the value of the far end's parent. */
   readonly crossingParents: number[];
+  /** For each crossing, the share of the drop between the two parents that lies between its own two ends. */
+  readonly crossingShares: number[];
 }
 
 interface Draft extends Coarsening {
@@ -98,15 +100,18 @@ function coarsenMesh(network: Network): Draft {
   forEachFace(coarse, (lower, upper, axis) => void (coarse.faces[axis][lower] /= series(lower, upper, axis)));
   for (const link of coarse.links) link.conductance /= series(link.lower, link.upper, link.axis);
   for (const opening of coarse.openings) opening.conductance /= 1 + stretches[6 * opening.node + opening.side];
-  return { coarse, factors, parents, stretches, crossingParents: [] };
+  return { coarse, factors, parents, stretches, crossingParents: [], crossingShares: [] };
 }
 
 /** `farEnds` holds the parent and the stretch of each crossing's far end, in turn. */
-function mergeCrossings(network: Network, { coarse, parents, stretches, crossingParents }: Draft, farEnds: () => number[]): void {
+function mergeCrossings(network: Network, draft: Draft, farEnds: () => number[]): void {
+  const { coarse, parents, stretches, crossingParents, crossingShares } = draft;
   const positions = new Map<string, number>();
   for (const { node: fineNode, side, conductance, otherMesh } of network.crossings) {
     const [otherNode, otherStretch] = farEnds();
     const node = parents[fineNode];
+    const series = 1 + (stretches[6 * node + side] + otherStretch);
+    crossingShares.push(1 / series);
     if (otherMesh === network.mesh && otherNode === node) {
       crossingParents.push(node);
       continue;
@@ -114,7 +119,7 @@ function mergeCrossings(network: Network, { coarse, parents, stretches, crossing
     const key = `${node} ${side} ${otherMesh} ${otherNode}`;
     if (!positions.has(key)) positions.set(key, coarse.crossings.push({ node, side, otherMesh, otherNode, conductance: 0 }) - 1);
     const position = positions.get(key)!;
-    coarse.crossings[position].conductance += conductance / (1 + (stretches[6 * node + side] + otherStretch));
+    coarse.crossings[position].conductance += conductance / series;
     crossingParents.push(2 * coarse.lattice.half + position);
   }
 }
@@ -134,5 +139,5 @@ export function coarsen({ team, domain }: Workspace, networks: readonly Network[
   ).map((list) => list.values());
   const inTurn = crossings.values();
   networks.forEach((network, index) => mergeCrossings(network, drafts[index], () => answers[rankOf(inTurn.next().value!)].next().value!));
-  return drafts.map(({ coarse, factors, parents, crossingParents }) => ({ coarse, factors, parents, crossingParents }));
+  return drafts.map(({ stretches: _stretches, ...coarsening }) => coarsening);
 }

@@ -46,7 +46,7 @@ export interface Factors {
   readonly work: Address;
 }
 
-const wholeVectors = (count: number): number => (count + 3) & ~3;
+export const wholeVectors = (count: number): number => (count + 3) & ~3;
 
 function listUnknowns(networks: readonly CoarseNetwork[]): Unknown[] {
   const byMesh = networks.map((network) => {

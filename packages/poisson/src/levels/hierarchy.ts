@@ -1,15 +1,16 @@
 // Builds all levels, from the cells down to one that is small enough to solve directly.
-import { type CommunicationPlan, planCommunication } from '@firemesh/engine';
-import { allGather, AXES, type GridMesh, Requests, type Workspace } from '@firemesh/grid';
+import type { CommunicationPlan } from '@firemesh/engine';
+import { allGather, AXES, type GridMesh, type Workspace } from '@firemesh/grid';
 import { alone } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
 import { coarsen, type Coarsening } from './coarsen.ts';
+import { planFlows, planHalos } from './communication.ts';
 import { factorise, type Factors, orderNodes } from './factorise.ts';
-import { type CoarseNetwork, fineNetwork, type Network } from './network.ts';
+import { type CoarseNetwork, fineNetwork, isFine, type Network } from './network.ts';
 import { type StoredMesh, storeMesh } from './storage.ts';
 
-/** On a level with fewer sites, the messages of a cycle cost more than the work that they would share out. */
-export const MOST_REPLICATED_SITES = { network: 150_000, memory: 8_000 } as const;
+/** A rank repeats the work of others on at most this many sites of a level. That costs it about as much as the round that it saves. */
+export const MOST_REPLICATED_SITES = { network: 30_000, memory: 4_000 } as const;
 
 /** Bounds on the nodes of the direct solve and the entries of its factor: a share of the cells, a least and a most. One thread does it. */
 const DIRECT = { nodes: [1 / 40, 64, 4000], entries: [1 / 3, 4096, 400_000] } as const;
@@ -24,8 +25,9 @@ export interface LevelPlan {
   readonly seamsDominate: boolean;
   /** By mesh, for those that this rank holds. */
   readonly meshes: readonly StoredMesh[];
-  /** Fills the halos. */
-  readonly communication: CommunicationPlan;
+  readonly halos: CommunicationPlan;
+  /** From `sent` to `received`. */
+  readonly flows: CommunicationPlan;
 }
 
 export interface Hierarchy {
@@ -44,20 +46,10 @@ const gatherLevel = ({ team }: Workspace, parts: readonly MeshLevel[]): MeshLeve
 function storeLevel(workspace: Workspace, parts: readonly MeshLevel[], replicated: boolean, seamsDominate: boolean): LevelPlan {
   const meshes: StoredMesh[] = [];
   for (const { network, upward } of parts) meshes[network.mesh] = storeMesh(workspace.arena, network, upward);
-  // Copies inside the rank all count from one mesh's array, which makes them a single call however many meshes there are.
-  const anchor = parts[0].network.mesh;
-  const offsetOf = (mesh: number): number => (meshes[mesh].values - meshes[anchor].values) / 4;
-  const requests = new Requests();
-  for (const {
-    network: { mesh, lattice, crossings },
-  } of parts) {
-    crossings.forEach(({ otherMesh, otherNode }, position) => {
-      const slot = 2 * lattice.half + position;
-      if (meshes[otherMesh]) requests.copy(anchor, offsetOf(mesh) + slot, anchor, offsetOf(otherMesh) + otherNode);
-      else requests.copy(mesh, slot, otherMesh, otherNode);
-    });
-  }
-  return { replicated, seamsDominate, meshes, communication: planCommunication(replicated ? alone(workspace) : workspace, requests.list) };
+  const holders = replicated ? alone(workspace) : workspace;
+  const networks = parts.map(({ network }) => network);
+  const flows = isFine(networks[0]) ? [] : planFlows(holders, networks, meshes);
+  return { replicated, seamsDominate, meshes, halos: planHalos(holders, networks, meshes), flows };
 }
 
 /** From a mesh's box alone, so that a few stray cells at a seam do not count. */
@@ -101,7 +93,7 @@ export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, r
   for (;;) {
     const coarsenings = coarsen(workspace, networks);
     const parts = coarsenings.map(({ coarse: _coarse, ...upward }, index) => ({ network: networks[index], upward }));
-    const replicated = sites <= mostReplicatedSites;
+    const replicated = sites * (1 - 1 / team.ranks) <= mostReplicatedSites;
     levels.push(storeLevel(workspace, replicated ? gatherLevel(workspace, parts) : parts, replicated, seamsDominate));
 
     networks = coarsenings.map(({ coarse }) => coarse);

@@ -159,6 +159,10 @@ function listCells(shape: Shape, lattice: Lattice, masks: Uint8Array): FineNetwo
   return { faces, volumes };
 }
 
+/** Across a periodic side, a mesh one cell thick joins each cell to itself. */
+export const isCrossing = (mesh: number, { cell, otherMesh, otherCell }: Faces['seams'][number]): boolean =>
+  otherMesh !== mesh || otherCell !== cell;
+
 export function fineNetwork(model: Case, domain: Domain, mesh: GridMesh, { flags, walls, seams }: Faces): FineNetwork {
   const shape = perSector(mesh.shape, domain.meshes[0].shape);
   const lattices = domain.meshes.map(fineLattice);
@@ -173,7 +177,7 @@ export function fineNetwork(model: Case, domain: Domain, mesh: GridMesh, { flags
     .filter(({ surface }) => model.surfaces[surface].kind === 'open')
     .map((wall) => ({ node: nodeOf(mesh.index, wall.cell), side: sideOf(wall), conductance: 2 * wall.fraction * across(wall) }));
   const crossings = seams
-    .filter(({ cell, otherMesh, otherCell }) => otherMesh !== mesh.index || otherCell !== cell)
+    .filter((seam) => isCrossing(mesh.index, seam))
     .map((seam) => ({
       node: nodeOf(mesh.index, seam.cell),
       side: sideOf(seam),

@@ -35,9 +35,15 @@ export interface StoredMesh {
   /** By colour: what the stencil misses inside the mesh, and the crossings. */
   readonly links: readonly Terms[];
   readonly crossings: readonly Terms[];
-  /** On the finest level: the open faces, and the terms for openings and crossings. */
+  /** Where the halo begins. These four arrays have a value for each crossing, in the order of the halo: see crossings.kernel.ts. */
+  readonly firstSlot: number;
+  readonly sent: Address;
+  readonly received: Address;
+  readonly shares: Address;
+  readonly jumps: Address;
+  /** On the finest level: the open faces, and the terms for all openings and all crossings. */
   readonly masks: Address;
-  readonly boundary?: Terms;
+  readonly boundary?: Readonly<Record<'openings' | 'crossings', Terms>>;
   /** On the finest level, unless it is uniform: the inverse of each cell's volume, and 0 for a solid. */
   readonly inverseVolumes: Address;
   /** On all but the coarsest. Parents cover the nodes and the halo. */
@@ -150,6 +156,11 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
   const common = {
     lattice,
     haloSize,
+    firstSlot: nodes,
+    sent: arena.allocate('f32', haloSize),
+    received: arena.allocate('f32', haloSize),
+    shares: upward ? arena.store('f32', upward.crossingShares) : NO_ADDRESS,
+    jumps: arena.allocate('f32', haloSize),
     inverseDiagonal,
     parents,
     inverseVolumes: NO_ADDRESS,
@@ -167,7 +178,7 @@ export function storeMesh(arena: Arena, network: Network, upward?: Omit<Coarseni
   };
   if (isFine(network)) {
     const openings = network.openings.map(({ node, conductance }): Term => [node, nodes + haloSize, conductance]);
-    const boundary = storeTerms(arena, network, crossings.concat(openings));
+    const boundary = { openings: storeTerms(arena, network, openings), crossings: storeTerms(arena, network, crossings) };
     const masks = arena.store('u8', network.masks);
     if (!network.graded)
       return { ...common, boundary, masks, uniform: true, stencil: network.conductances, links: byColour(thinWalls(network)) };

@@ -1,5 +1,5 @@
 import type { Workspace } from '@firemesh/grid';
-import type { Component, Factors } from '../levels/factorise.ts';
+import { type Component, type Factors, wholeVectors } from '../levels/factorise.ts';
 import { substituteKernel } from './cycle.kernel.ts';
 
 /** The coarsest level, which every rank holds whole. */
@@ -16,7 +16,7 @@ export class Coarsest {
     const { rows, work, volumes } = factors;
     this.factors = factors;
     this.memory = arena.views.f32;
-    this.work = arena.view('f32', work, rows);
+    this.work = arena.view('f32', work, wholeVectors(rows));
     this.sealed = factors.components
       .filter(({ sealed }) => sealed)
       .map((component) => ({
@@ -32,6 +32,8 @@ export class Coarsest {
     const { memory, work } = this;
     const { rows, rhs, values, volumes } = this.factors;
     for (let row = 0; row < rows; row++) work[row] = memory[rhs[row]];
+    // A source that was not finite has spoilt the rest of the last vector.
+    work.fill(0, rows);
     for (const { first, end, volume } of this.sealed) {
       const mean = this.totalRhs(first, end) / volume;
       for (let row = first; row < end; row++) work[row] -= mean * volumes[row];

@@ -142,15 +142,8 @@ export const cycleKernels = memoiseKernels((compiler: Compiler) => ({
     }),
   ),
 
-  /** value = kept * value + the parent's value */
-  inherit: singleKernel(
-    compiler,
-    'inherit',
-    { range: RANGE, mesh: CHILDREN, coarseValues: ADDRESS, kept: REAL },
-    ({ range, mesh: { values, parents }, coarseValues, kept }) =>
-      lanes(range.first, range.end, (node) => {
-        singles(values).set(node, kept * singles(values).get(node) + singles(coarseValues).get(integers(parents).get(node)));
-      }),
+  inherit: singleKernel(compiler, 'inherit', { range: RANGE, mesh: CHILDREN, coarseValues: ADDRESS }, ({ range, mesh, coarseValues }) =>
+    lanes(range.first, range.end, (node) => singles(mesh.values).set(node, singles(coarseValues).get(integers(mesh.parents).get(node)))),
   ),
 
   sumRhs: singleKernel(

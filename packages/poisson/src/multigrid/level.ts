@@ -1,4 +1,4 @@
-import { Exchange } from '@firemesh/engine';
+import { type HaloArray, type Reducer, SharedArrays } from '@firemesh/engine';
 import type { GridMesh, Piece, Workspace } from '@firemesh/grid';
 import type { Address, Compiled } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
@@ -6,7 +6,8 @@ import type { Range } from '../kernels.ts';
 import type { LevelPlan } from '../levels/hierarchy.ts';
 import { BLACK, type Colour, COLOURS, type Lattice, planeStart, RED, stepFrom, stridesOf } from '../levels/lattice.ts';
 import type { StoredMesh, Terms } from '../levels/storage.ts';
-import { alone, broadcast, cutLayers, type Layers, type Step, stepOf } from '../sharing.ts';
+import { alone, cutLayers, type Layers, roundOf, type Step, stepOf } from '../sharing.ts';
+import { crossingKernels } from './crossings.kernel.ts';
 import { cycleKernels, type Neighbourhood, relaxAloneKernel, relaxKernel, reorderKernel, restrictKernel } from './cycle.kernel.ts';
 import { type LevelPiece, pipeline, type Sweep } from './pipeline.ts';
 
@@ -22,6 +23,17 @@ const itemsIn = ({ first, end }: LevelPiece, starts: readonly number[]): Range =
 const extrasIn = (piece: LevelPiece, colour: Colour): Range => itemsIn(piece, piece.stored.extraStarts[colour]);
 const nodesIn = (piece: LevelPiece, colours = COLOURS): Range[] =>
   colours.flatMap((colour) => [sitesIn(piece, colour), extrasIn(piece, colour)]);
+
+const crossingsIn = (piece: LevelPiece): { range: Range; terms: Terms; mesh: StoredMesh }[] =>
+  piece.stored.crossings.map((terms) => ({ range: itemsIn(piece, terms.starts), terms, mesh: piece.stored }));
+
+/** The planes of the next level that a piece makes up. */
+const blocksOf = (coarse: Level, { mesh, first, end, stored: { planesToBlock } }: LevelPiece): LevelPiece => ({
+  mesh,
+  stored: coarse.meshes[mesh.index],
+  first: first / planesToBlock,
+  end: Math.ceil(end / planesToBlock),
+});
 
 function neighbourhoodOf(lattice: Lattice, colour: Colour): Neighbourhood {
   const [west, south, below] = stridesOf(lattice).map((stride) => stepFrom(lattice, colour, -stride));
@@ -45,20 +57,25 @@ export class Level {
   readonly barrier: Step;
   /** Fills the halos, between barriers. */
   readonly exchangeHalo: Step;
-  /** After the right-hand sides are written on the ranks that own the meshes: waits until all that hold this level have them. */
-  readonly publish: Step;
+  /** For a round that does more: the values beyond the crossings, and the flows that are sent across them. */
+  readonly halo: HaloArray;
+  readonly flows: HaloArray;
+  readonly replicated: boolean;
+  private readonly whole: Workspace;
   private readonly everyonesPieces: readonly LevelPiece[];
-  private readonly replicated: boolean;
   private readonly kernels: ReturnType<typeof cycleKernels>;
+  private readonly crossingKernels: ReturnType<typeof crossingKernels>;
 
   /** All threads of all ranks construct it together. */
-  constructor(whole: Workspace, { replicated, seamsDominate, meshes, communication }: LevelPlan) {
+  constructor(whole: Workspace, { replicated, seamsDominate, meshes, halos, flows }: LevelPlan) {
     const workspace = replicated ? alone(whole) : whole;
     this.workspace = workspace;
+    this.whole = whole;
     this.replicated = replicated;
     this.seamsDominate = seamsDominate;
     this.meshes = meshes;
     this.kernels = cycleKernels(whole.compiler);
+    this.crossingKernels = crossingKernels(whole.compiler);
     const layersOf = ({ index }: GridMesh): Layers => ({
       count: meshes[index].lattice.cells[2],
       cost: meshes[index].lattice.plane,
@@ -69,12 +86,19 @@ export class Level {
     );
     this.pieces = byThread[whole.team.thread];
     this.everyonesPieces = byThread.flat();
-    this.hasHalo = communication.length > 0;
+    this.hasHalo = halos.length > 0;
     this.barrier = () => whole.team.barrier();
-    const exchange = new Exchange(workspace, [{ communication, element: 'f32', source: (mesh) => meshes[mesh].values }]);
-    this.exchangeHalo = this.hasHalo ? () => exchange.run() : this.barrier;
-    const rhsOf = (mesh: number) => ({ address: meshes[mesh].rhs, bytes: 8 * meshes[mesh].lattice.half });
-    this.publish = replicated ? broadcast(whole, rhsOf) : this.barrier;
+    this.halo = { communication: halos, element: 'f32', source: (mesh) => meshes[mesh].values };
+    this.flows = { communication: flows, element: 'f32', source: (mesh) => meshes[mesh].sent, target: (mesh) => meshes[mesh].received };
+    this.exchangeHalo = roundOf(workspace, [this.halo]);
+  }
+
+  /** For a round of all ranks: copies an array of a replicated level from the ranks that own the meshes. */
+  shared(array: 'rhs' | 'sent'): Reducer {
+    return new SharedArrays(this.whole, `pressure.${array}`, (mesh) => {
+      const stored = this.meshes[mesh];
+      return { address: stored[array], bytes: 4 * (array === 'rhs' ? stored.firstSlot : stored.haloSize) };
+    });
   }
 
   /** The steps of the sweeps, to be called after a barrier. */
@@ -152,59 +176,67 @@ export class Level {
     return Object.assign(sweep, { paired: true });
   }
 
-  /** Exchanges the halo and completes the right-hand side of the next level. It ends with a barrier. */
+  /** Completes the right-hand side of the next level with the halo, once that is filled. */
   restrictHalo(coarse: Level): Step[] {
-    const terms = this.pieces.flatMap((piece) => piece.stored.crossings.flatMap((list) => this.restrictTerms(coarse, piece, list, 1)));
-    return [...(this.hasHalo ? [this.exchangeHalo, ...terms] : []), this.handOver(coarse)];
+    return this.pieces.flatMap((piece) => piece.stored.crossings.flatMap((list) => this.restrictTerms(coarse, piece, list, 1)));
   }
 
-  /** Adds the next level's values to the red nodes. The black ones are relaxed next, which overwrites them. */
+  /** `restrict` for a level whose halo is not known. `carries` tells whether its own right-hand side waits for flows as well. */
+  restrictAndSend(coarse: Level, carries: boolean): Sweep {
+    const restrict = this.restrict(coarse, false);
+    const { clearSent, send } = this.crossingKernels;
+    const sweep = (piece: LevelPiece): Step[] => {
+      const blocks = blocksOf(coarse, piece);
+      return [
+        ...restrict(piece),
+        ...crossingsIn(blocks).flatMap((given) => over(clearSent, given)),
+        ...crossingsIn(piece).flatMap((given) => over(send, { ...given, coarse: blocks.stored, carried: Number(carries) })),
+      ];
+    };
+    return Object.assign(sweep, { paired: true });
+  }
+
+  /** Completes the right-hand side with the flows that have been received. */
+  receive(): Step[] {
+    return this.pieces.flatMap(crossingsIn).flatMap((given) => over(this.crossingKernels.receive, given));
+  }
+
+  /** Adds the next level's values to the halo and the red nodes. The black ones are relaxed next, which overwrites them. */
   prolong(coarse: Level): Sweep {
+    const smoothing = Number(!this.seamsDominate);
     return (piece) => {
       const coarseValues = coarse.meshes[piece.mesh.index].values;
-      return nodesIn(piece, [RED]).flatMap((range) => over(this.kernels.prolong, { range, mesh: piece.stored, coarseValues }));
+      return [
+        ...crossingsIn(piece).flatMap((given) => over(this.crossingKernels.prolong, { ...given, coarseValues, smoothing })),
+        ...nodesIn(piece, [RED]).flatMap((range) => over(this.kernels.prolong, { range, mesh: piece.stored, coarseValues })),
+      ];
     };
   }
 
-  /** Adds the next level's halo to this one's, which saves an exchange, and waits until that is done. */
-  prolongHalo(coarse: Level): Step[] {
-    const steps = this.workspace.meshes.flatMap(({ index }) => {
-      const mesh = this.meshes[index];
-      const [first, end] = this.workspace.share(mesh.haloSize).map((position) => 2 * mesh.lattice.half + position);
-      return over(this.kernels.inherit, { range: { first, end }, mesh, coarseValues: coarse.meshes[index].values, kept: 1 });
-    });
-    return this.hasHalo ? [...steps, this.barrier] : [];
-  }
-
-  /** Sums the right-hand sides over the aggregates. It ends with a barrier. */
+  /** Sums the right-hand sides over the aggregates. */
   sumRhs(coarse: Level): Step[] {
     const sums = this.pieces.flatMap((piece) => {
       const coarseRhs = coarse.meshes[piece.mesh.index].rhs;
       return nodesIn(piece).flatMap((range) => over(this.kernels.sumRhs, { range, mesh: piece.stored, coarseRhs }));
     });
-    return [...this.pieces.flatMap((piece) => this.clearRhs(coarse, piece)), ...sums, this.handOver(coarse)];
+    return [...this.pieces.flatMap((piece) => this.clearRhs(coarse, piece)), ...sums];
   }
 
   /** Gives every node the value of its parent. Not for the finest level, whose solids must hold 0. */
   inherit(coarse: Level): Step[] {
     return this.pieces.flatMap((piece) => {
       const coarseValues = coarse.meshes[piece.mesh.index].values;
-      return nodesIn(piece).flatMap((range) => over(this.kernels.inherit, { range, mesh: piece.stored, coarseValues, kept: 0 }));
+      return nodesIn(piece).flatMap((range) => over(this.kernels.inherit, { range, mesh: piece.stored, coarseValues }));
     });
   }
 
-  private clearRhs(coarse: Level, { mesh, first, end, stored: { planesToBlock } }: LevelPiece): Step[] {
-    const stored = coarse.meshes[mesh.index];
-    const blocks = { mesh, stored, first: first / planesToBlock, end: Math.ceil(end / planesToBlock) };
-    return nodesIn(blocks).flatMap((range) => over(this.kernels.clear, { range, array: stored.rhs }));
+  private clearRhs(coarse: Level, piece: LevelPiece): Step[] {
+    const blocks = blocksOf(coarse, piece);
+    return nodesIn(blocks).flatMap((range) => over(this.kernels.clear, { range, array: blocks.stored.rhs }));
   }
 
   private restrictTerms(coarse: Level, piece: LevelPiece, terms: Terms, sign: number): Step[] {
     const coarseRhs = coarse.meshes[piece.mesh.index].rhs;
     return over(this.kernels.restrictTerms, { range: itemsIn(piece, terms.starts), terms, values: piece.stored.values, coarseRhs, sign });
-  }
-
-  private handOver(coarse: Level): Step {
-    return this.replicated ? this.barrier : coarse.publish;
   }
 }

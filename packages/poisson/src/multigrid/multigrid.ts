@@ -1,7 +1,8 @@
+import type { HaloArray, Reducer } from '@firemesh/engine';
 import type { Workspace } from '@firemesh/grid';
 import type { Hierarchy } from '../levels/hierarchy.ts';
 import { BLACK, RED } from '../levels/lattice.ts';
-import { perform, type Step } from '../sharing.ts';
+import { roundOf, type Step } from '../sharing.ts';
 import { Coarsest } from './coarsest.ts';
 import { Level } from './level.ts';
 import type { Sweep } from './pipeline.ts';
@@ -17,8 +18,8 @@ interface Schedule {
   readonly omega: number;
 }
 
-const FINEST: Schedule = { before: 'bRb', after: 'bR|br', omega: 1.3 };
-const COARSE: Schedule = { before: 'b|Rb', after: 'bR|BR', omega: 1.3 };
+const FINEST: Schedule = { before: 'bRb', after: 'bRbr', omega: 1.3 };
+const COARSE: Schedule = { before: 'bRb', after: 'bRBR', omega: 1.3 };
 /** Across seams the sweeps are Jacobi's, which must be damped where most of the coupling lies there. */
 const DAMPED: Schedule = { before: 'b|RB|Rb', after: 'bR|BR|BR', omega: 0.8 };
 
@@ -42,53 +43,31 @@ function smooth(level: Level, schedule: string, omega: number, haloIsSet: boolea
 export class Multigrid {
   readonly levels: readonly Level[];
   readonly coarsest: Coarsest;
-  private readonly leads: boolean;
-  private readonly summing: Step[];
+  private readonly workspace: Workspace;
 
   constructor(workspace: Workspace, { levels, factors }: Hierarchy) {
+    this.workspace = workspace;
     this.levels = levels.map((plan) => new Level(workspace, plan));
     this.coarsest = new Coarsest(workspace, factors);
-    this.leads = workspace.team.thread === 0;
-    this.summing = this.levels.slice(1).flatMap((coarse, depth) => this.levels[depth].sumRhs(coarse));
   }
 
-  /** A cycle from zero, which turns a level's right-hand side into its values. It ends with an exchange of their halo. */
-  cycle(depth = 0): Step[] {
-    const level = this.levels[depth];
-    if (depth === this.levels.length - 1) return [...(this.leads ? [() => this.coarsest.solve()] : []), level.exchangeHalo];
-    const again = depth === TWICE_CORRECTED ? this.visit(depth, 'b') : [];
-    return [...this.visit(depth, scheduleOf(level, depth).before, level.start()), ...again];
+  /** A cycle from zero, which turns the finest level's right-hand side into its values. Their halo is left as it was expected. */
+  cycle(): Step[] {
+    return this.solve(0);
   }
 
-  /** A cycle on the finest level, from the black values that it holds. Those in solids may be anything. */
+  /** The same from the black values that the finest level holds. Those in solids may be anything. */
   improve(): Step[] {
     const [finest] = this.levels;
     return [...finest.run([finest.mask()]), finest.barrier, ...this.visit(0, '|rb')];
   }
 
-  /** Smooths, corrects from the next level, smooths again and exchanges the halo. Without `start`, it goes on from the present values. */
-  private visit(depth: number, before: string, start?: Sweep): Step[] {
-    const [level, coarse] = this.levels.slice(depth);
-    const { after, omega } = scheduleOf(level, depth);
-    return [
-      ...smooth(level, before, omega, !start, start ? [start] : [], [level.restrict(coarse, !start || before.includes('|'))]),
-      ...level.restrictHalo(coarse),
-      ...this.cycle(depth + 1),
-      ...level.prolongHalo(coarse),
-      ...smooth(level, after, omega, true, [level.prolong(coarse)], []),
-      level.exchangeHalo,
-    ];
+  /** Sums the finest right-hand side over the aggregates of every level. The `passengers` travel with it. It ends with a barrier. */
+  sumRhs(passengers: readonly Reducer[] = []): Step[] {
+    return this.levels.slice(1).flatMap((coarse, depth) => [...this.levels[depth].sumRhs(coarse), this.handOver(depth, passengers)]);
   }
 
-  /** A bound on the net residual of any room or length of duct. */
-  largestNetResidual(): number {
-    perform(this.summing);
-    const largest = this.coarsest.largestNetResidual();
-    this.levels[0].barrier();
-    return largest;
-  }
-
-  /** Leaves in the values of the second level the right-hand side over the size of each sealed volume (1/s). It ends with a barrier. */
+  /** After `sumRhs`: leaves in the values of the second level the right-hand side over the size of each sealed volume (1/s). */
   findMeans(): Step[] {
     const { levels } = this;
     const spreading = levels
@@ -96,6 +75,74 @@ export class Multigrid {
       .map((level, index) => [...level.inherit(levels[index + 2]), level.barrier])
       .reverse()
       .flat();
-    return [...this.summing, ...(this.leads ? [() => this.coarsest.findMeans()] : []), levels[0].barrier, ...spreading];
+    return [...this.onLeader(() => this.coarsest.findMeans()), levels[0].barrier, ...spreading];
+  }
+
+  /** A cycle from zero on a level whose right-hand side is complete. */
+  private solve(depth: number): Step[] {
+    const { levels } = this;
+    const level = levels[depth];
+    if (level === levels.at(-1)) return this.onLeader(() => this.coarsest.solve());
+    if (level.seamsDominate) return [...this.visit(depth, DAMPED.before, level.start()), ...this.visitAgain(depth)];
+    const bottom = levels.findIndex((other, index) => index > depth && (other.seamsDominate || other === levels.at(-1)));
+    const steps = [...this.descend(depth, bottom), ...this.solve(bottom)];
+    for (let rising = bottom - 1; rising >= depth; rising--) steps.push(...this.correct(rising), ...this.visitAgain(rising));
+    return steps;
+  }
+
+  /** Smooths and restricts from one level down to another in a single round, as crossings.kernel.ts explains. */
+  private descend(top: number, bottom: number): Step[] {
+    const { levels } = this;
+    const steps: Step[] = [];
+    let waiting: HaloArray[] = [];
+    for (let depth = top; depth < bottom; depth++) {
+      const [level, coarse] = levels.slice(depth);
+      const { before, omega } = scheduleOf(level, depth);
+      steps.push(...smooth(level, before, omega, false, [level.start()], [level.restrictAndSend(coarse, depth > top)]));
+      waiting.push(level.halo);
+      if (coarse.replicated && !level.replicated) {
+        steps.push(roundOf(this.workspace, waiting, [coarse.shared('rhs'), coarse.shared('sent')]));
+        waiting = [];
+      } else if (depth + 1 < bottom) steps.push(level.barrier);
+      waiting.push(coarse.flows);
+    }
+    const receiving = levels.slice(top + 1, bottom + 1).flatMap((level) => level.receive());
+    const closing = levels.slice(top, bottom + 1).some(({ hasHalo }) => hasHalo) ? [...receiving, levels[top].barrier] : [];
+    return [...steps, roundOf(levels[bottom].workspace, waiting), ...closing];
+  }
+
+  /** Smooths, exchanges the halo and corrects from the next level. Without `start`, it goes on from the present values. */
+  private visit(depth: number, before: string, start?: Sweep): Step[] {
+    const [level, coarse] = this.levels.slice(depth);
+    const restrict = level.restrict(coarse, !start || before.includes('|'));
+    return [
+      ...smooth(level, before, scheduleOf(level, depth).omega, !start, start ? [start] : [], [restrict]),
+      ...(level.hasHalo ? [level.exchangeHalo, ...level.restrictHalo(coarse)] : []),
+      this.handOver(depth),
+      ...this.solve(depth + 1),
+      ...this.correct(depth),
+    ];
+  }
+
+  private visitAgain(depth: number): Step[] {
+    const level = this.levels[depth];
+    return depth === TWICE_CORRECTED ? [level.seamsDominate ? level.exchangeHalo : level.barrier, ...this.visit(depth, 'b')] : [];
+  }
+
+  /** Exchanges the next level's halo, adds its values, and smooths. */
+  private correct(depth: number): Step[] {
+    const [level, coarse] = this.levels.slice(depth);
+    const { after, omega } = scheduleOf(level, depth);
+    return [coarse.exchangeHalo, ...smooth(level, after, omega, true, [level.prolong(coarse)], [])];
+  }
+
+  /** Once a level has written the right-hand side of the next: waits until all ranks that hold that level have it. */
+  private handOver(depth: number, passengers: readonly Reducer[] = []): Step {
+    const [level, coarse] = this.levels.slice(depth);
+    return coarse.replicated && !level.replicated ? roundOf(this.workspace, [], [coarse.shared('rhs'), ...passengers]) : level.barrier;
+  }
+
+  private onLeader(step: Step): Step[] {
+    return this.workspace.team.thread === 0 ? [step] : [];
   }
 }

@@ -116,7 +116,8 @@ export class Assembly implements Core {
 
   *state(): Iterable<StateItem> {
     yield* fieldItems(this.gas.store);
-    for (const part of [this.seams, this.background, this.walls, this.budget, this.crossings, ...this.models]) yield* part.state?.() ?? [];
+    for (const part of [this.seams, this.background, this.walls, this.budget, this.crossings, this.projection, ...this.models])
+      yield* part.state?.() ?? [];
   }
 
   /** What the other threads do while the leader builds the first geometry, in the order in which set-up needs it. */

@@ -11,14 +11,13 @@ import {
   shifted,
   type Site,
   volumeAt,
-  widthAt,
 } from '@firemesh/engine';
 import { GHOSTS, perSector } from '@firemesh/grid';
 import { ADDRESS, type Arguments, loop, REAL, reals, sum } from '@firemesh/kernel';
-import { baroclinic } from '../flow/momentum.kernel.ts';
 import { axialRate, crossingRate, transportRate } from '../flow/stability.kernel.ts';
 import type { Gas } from '../gas/gas.ts';
 import { velocityDivergence } from '../gas/state.kernel.ts';
+import { lagAt } from './baroclinic.kernel.ts';
 
 /** What `residualKernel` measures, in its columns. */
 export const MEASURE = {
@@ -37,6 +36,9 @@ export const MEASURE = {
   transportRate: 6,
   obliqueRate: 7,
   streamRate: 8,
+  /** The two sums whose quotient is the baseline of the last correction: see baroclinic.kernel.ts. */
+  baselineMoment: 9,
+  baselineWeight: 10,
 } as const;
 export const MEASURE_KINDS: readonly Combination[] = [
   'maximum',
@@ -48,23 +50,9 @@ export const MEASURE_KINDS: readonly Combination[] = [
   'maximum',
   'maximum',
   'sum',
+  'sum',
+  'sum',
 ];
-
-/** div(potential rho grad(1/rho)), with the potential taken as uniform round the cell. */
-function baroclinicError(gas: Gas, site: Site, potential: number): number {
-  const { axes } = site.shape;
-  const density = gas.density.get(site);
-  const curvature = sum(
-    axes.map((axis) => {
-      const below = shifted(site, axis, -1);
-      const above = shifted(site, axis);
-      const upper = gas.flags.aperture(site, axis).times(gas.density.get(above) - density);
-      const lower = gas.flags.aperture(below, axis).times(gas.density.get(below) - density);
-      return (upper + lower) * (1 / widthAt(site, axis) ** 2);
-    }),
-  );
-  return Math.abs(potential * curvature) / density;
-}
 
 /** The level of the velocity, and the address of a mesh's f32 potential. */
 export const PROJECTING = { level: LEVEL, potential: ADDRESS };
@@ -94,7 +82,10 @@ export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean
             accumulate(MEASURE.obliqueRate, obliqueRate);
             accumulate(MEASURE.streamRate, obliqueRate);
             if (flow.vonNeumann) accumulate(MEASURE.transportRate, inGas(transportRate(gas, level, site)));
-            accumulate(MEASURE.baroclinicError, flow.baroclinic ? baroclinicError(gas, site, reals('f32', potential).get(site.index)) : 0);
+            const { lag, relief } = flow.baroclinic ? lagAt(gas, site, potential) : { lag: 0, relief: 0 };
+            accumulate(MEASURE.baroclinicError, Math.abs(lag));
+            accumulate(MEASURE.baselineMoment, lag * relief);
+            accumulate(MEASURE.baselineWeight, relief * relief);
           } else {
             const temperature = gas.temperature.get(site);
             accumulate(MEASURE.temperatureRange, inGas(temperature > 0 ? Math.abs(temperature - atmosphere.temperature) : Infinity));
@@ -118,21 +109,6 @@ export const correctionKernel = (gas: Gas): PieceKernel<Arguments<typeof CORRECT
     });
     const { head } = gas.at(given.head);
     forElementsAndSlots(slab, 1, (site) => head.add(site, rate * potential(site)));
-  });
-
-/** Renews the baroclinic term with the pressure that the potential has added. */
-export const baroclinicKernel = (gas: Gas): PieceKernel<Arguments<typeof PROJECTING>> =>
-  gas.kernel({ name: 'baroclinic', parameters: PROJECTING }, (slab, { level, potential: address }) => {
-    forFaces(slab, (site, axis) => {
-      const cells = [site, shifted(site, axis)];
-      const densities = cells.map((cell) => gas.density.get(cell));
-      const push = baroclinic(
-        cells.map((cell) => reals('f32', address).get(cell.index)),
-        densities,
-        1 / sum(densities),
-      );
-      gas.at(level).velocity[axis].add(site, gas.flags.conducts(site, axis) ? push * inverseDistance(site, axis) : 0);
-    });
   });
 
 /** Gives the predictor the corrector's head, in the place of one that a failed attempt has spoilt. */
