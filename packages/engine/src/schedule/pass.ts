@@ -2,7 +2,7 @@
 import type { Access } from '../fields/access.ts';
 import type { PassKernel } from '../fields/traced-kernel.ts';
 import type { Reducer } from '../messages/gathering.ts';
-import type { Exchange, HaloArray } from '../messages/exchange.ts';
+import type { HaloArray } from '../messages/exchange.ts';
 
 /** A field, a reduction, or anything else that threads share. */
 export interface Resource {
@@ -113,11 +113,8 @@ export function collectivePass(options: Omit<HostPassOptions, 'division' | 'read
 }
 
 /** Fills listed elements of some fields from those of others, on any mesh. The halos may change with the geometry. */
-export function exchangePass(
-  options: Pick<HostPassOptions, 'name' | 'reads' | 'writes'> & (Exclude<Pass['work'], () => void> | { readonly exchange: () => Exchange }),
-): Pass {
-  const { name } = options;
-  const halos = 'halos' in options ? options.halos : () => options.exchange().halos;
+export function exchangePass(options: Pick<HostPassOptions, 'name' | 'reads' | 'writes'> & Exclude<Pass['work'], () => void>): Pass {
+  const { name, halos } = options;
   return { name, division: 'planes', survey: () => declaredAccesses(options, true), work: { halos } };
 }
 

@@ -131,7 +131,12 @@ export class StepPhases {
     return this.ofModels((model) => model.conclude?.());
   }
 
-  /** Finds the divergence that a state asks for, and the velocity on walls and seams. */
+  /** Once the velocity at a level is complete on the seams. The faces travel while the divergence is found. */
+  match(level: Level): Passes {
+    return phase('walls', this.parts.seams.matchFaces(level));
+  }
+
+  /** Finds the divergence that a state asks for, and the velocity on walls. */
   constrain(levels: LevelPair): Passes {
     const { gas, kernels, budget, seams, walls, background } = this.parts;
     return [
@@ -146,7 +151,6 @@ export class StepPhases {
         this.ofModels((model) => model.expand?.(levels)),
         walls.constrain(levels),
         this.ofModels((model) => model.ventilate?.(levels)),
-        seams.matchFaces(levels.state),
         background.constrain(levels.state),
       ),
     ];

@@ -20,12 +20,12 @@ export function stepSchedules(parts: Assembly, limits: StepLimits, decided: Deci
   const of = new StepPhases(parts);
   const predictor = new Stage(gas.clock, 'predictor');
   const corrector = new Stage(gas.clock, 'corrector');
-  const advance = [of.transport(predictor), of.momentum(predictor)];
+  const advance = [of.transport(predictor), of.momentum(predictor), of.match(PREDICTED)];
   const constrain = [of.state(PREDICTED), of.stir(), of.constrain(predictor.levels)];
   const shorten = phase(
     'species',
     scheduler.overCells(kernels.shorten, () => decided),
-    parts.seams.keepFacets(PREDICTED),
+    parts.seams.rematch(PREDICTED),
   );
   return {
     predict: scheduler.schedule('predictor', [budget.beginStep(), advance, limits.offer(), constrain]),
@@ -44,6 +44,7 @@ export function stepSchedules(parts: Assembly, limits: StepLimits, decided: Deci
       of.heat(),
       of.disperse(PREDICTED),
       of.wallExchange(PREDICTED),
+      of.match(CURRENT),
       of.conduct(PREDICTED),
       of.radiate(),
       of.constrain(corrector.levels),
@@ -89,7 +90,7 @@ export function settlingSchedules(parts: Assembly) {
     ),
     /** Only before the first step, with a step of no length. */
     start: scheduler.schedule('start', [of.disperse(CURRENT), radiate.length > 0 && [walls.constrain(BETWEEN_STEPS), radiate]]),
-    constrain: untimed('constrain the state', of.constrain(BETWEEN_STEPS)),
+    constrain: untimed('constrain the state', of.match(CURRENT), of.constrain(BETWEEN_STEPS)),
     openBudget: untimed('open the budget', budget.open()),
     join: untimed('join', of.conclude(), scheduler.join()),
     /** From a state that has been loaded. It changes nothing that was saved. */

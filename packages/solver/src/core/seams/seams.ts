@@ -2,7 +2,6 @@ import {
   arrayItem,
   type CommunicationPlan,
   CURRENT,
-  Exchange,
   exchangePass,
   type Field,
   type HaloArray,
@@ -28,7 +27,7 @@ import { planSeams } from './planning.ts';
 import { type Crossing, crossingKernel, SeamColumns, type SeamKernel, type SeamKernels, seamKernels } from './refined-seams.kernel.ts';
 
 /** What gives each seam face one velocity. The last two are for grids that do not nest: to the facets, and from them to the faces. */
-type Matching = Readonly<{ faces: Exchange; levelling?: Exchange; summing?: Exchange }>;
+type Matching = Readonly<{ faces: HaloArray[]; levelling?: HaloArray[]; summing?: HaloArray[] }>;
 
 /** Everything that passes between meshes. */
 export class Seams {
@@ -39,7 +38,6 @@ export class Seams {
   private readonly patches: HaloPlans['patches'];
   /** By level. */
   private matchings: readonly Matching[] = [];
-  private lending?: Exchange;
   private refined: readonly ListPiece[] = [];
 
   constructor(gas: Gas, walls: Walls) {
@@ -63,18 +61,16 @@ export class Seams {
       target: (mesh) => target.address(gas.block(mesh)),
     });
     this.refined = piecesOfLists(workspace, refined);
-    const lent = this.walls.lent();
-    this.lending = new Exchange(workspace, lent);
     this.matchings = LEVELS.map((level) => {
       const { velocity } = gas.at(level);
       const [kept, proposed, received] = velocity;
       return {
-        faces: new Exchange(workspace, [
+        faces: [
           ...seamFaces.flatMap((communication, axis) => (communication ? [halo(communication, velocity[axis])] : [])),
-          ...(level === CURRENT ? lent : []),
-        ]),
-        levelling: facets && new Exchange(workspace, [halo(facets.own, proposed, kept), halo(facets.theirs, proposed, received)]),
-        summing: facets && new Exchange(workspace, [halo(facets.summing, kept)]),
+          ...(level === CURRENT ? this.walls.lent() : []),
+        ],
+        levelling: facets && [halo(facets.own, proposed, kept), halo(facets.theirs, proposed, received)],
+        summing: facets && [halo(facets.summing, kept)],
       };
     });
     return { cells, faces: ghostFaces, patches: this.patches };
@@ -110,15 +106,19 @@ export class Seams {
     return this.overRefined(this.kernels.project, ({ mesh }) => ({ level, potential: potentialOf(mesh.index) }));
   }
 
-  /** After the velocity at a level has been interpolated. The proposals of the facets are no state, and so cannot be. */
-  keepFacets(level: Level): Passes {
-    return this.kernels.keep && this.overRefined(this.kernels.keep, () => level);
+  /**
+   * After the velocity at a level has been interpolated. The two sides of a seam between cells of one size still agree. The proposals of
+   * the facets are no state, and so cannot be interpolated.
+   */
+  rematch(level: Level): Passes {
+    const { keep } = this.kernels;
+    return this.gas.workspace.domain.meshes.some(({ contacts }) => contacts.some(({ sameSize }) => !sameSize)) && [keep && this.overRefined(keep, () => level), this.matchFaces(level)];
   }
 
   /** Brings the drag of the walls beyond the seams, which no checkpoint holds. */
   borrowDrag(): Passes {
     const columns = this.walls.lentColumns;
-    return this.hasContacts && exchangePass({ name: 'drag beyond seams', reads: columns, writes: columns, exchange: () => this.lending! });
+    return this.hasContacts && exchangePass({ name: 'drag beyond seams', reads: columns, writes: columns, halos: () => this.walls.lent() });
   }
 
   /**
@@ -129,7 +129,7 @@ export class Seams {
     const { level: levelling, join } = this.kernels;
     const { velocity } = this.gas.at(level);
     const exchange = (name: string, which: keyof Matching, fields: readonly Field[] = velocity): Pass =>
-      exchangePass({ name, reads: fields, writes: fields, exchange: () => this.matchings[level][which]! });
+      exchangePass({ name, reads: fields, writes: fields, halos: () => this.matchings[level][which]! });
     if (!this.hasContacts) return [];
     return [
       exchange('seam faces', 'faces', level === CURRENT ? [...velocity, ...this.walls.lentColumns] : velocity),
