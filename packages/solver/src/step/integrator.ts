@@ -88,8 +88,12 @@ export class Integrator {
       rates ??= this.limits.read();
       iterations += predicted.iterations;
       const crossingRate = Number.isNaN(predicted.error) ? NaN : Math.max(control.limitingRate(predicted), rates.crossingRate);
-      const stable = control.judge(clock.step, { crossingRate, diffusionRate: rates.diffusionRate });
-      if (stable === clock.step) return { predicted: { ...this.checked(predicted, clock.start), iterations }, rates, retries };
+      const limits = { crossingRate, diffusionRate: rates.diffusionRate };
+      const stable = control.judge(clock.step, limits);
+      if (stable === clock.step) {
+        control.forecast(clock.step, limits);
+        return { predicted: { ...this.checked(predicted, clock.start), iterations }, rates, retries };
+      }
       if (control.collapsed) throw diagnose(gas, clock.start, `the time step has fallen to ${stable.toPrecision(2)} s`);
       this.retry(stable);
     }

@@ -15,12 +15,19 @@ export interface Limits {
  */
 const STREAMING = 0.3;
 
+/** A step that would pass a limit, if the rates rose this much faster than in the last step, aims at this share of the limit instead. */
+const FORECAST = { caution: 1.5, aim: 0.95 } as const;
+
 /** Steps here are in flow time, which TIME_SHRINK_FACTOR makes shorter than the user's. */
 export class StepControl {
   private readonly model: Case;
   private wanted: number;
   /** The first step, or the longest that the initial flow allows. */
   private reference: number;
+  /** 1/s: the inverse of the longest stable step, as the last step found it; 0 before the first. */
+  private lastRate = 0;
+  /** The next step, if it must be shorter than that which is wanted, for the rise that is expected; otherwise 0. */
+  private cautious = 0;
 
   constructor(model: Case) {
     this.model = model;
@@ -35,7 +42,7 @@ export class StepControl {
 
   /** The last two steps share what remains if the last would be a sliver, whose pressure would be all round-off. */
   propose(remaining: number): number {
-    const { wanted } = this;
+    const wanted = this.next;
     return remaining <= wanted * (1 + 1e-6) ? remaining : this.isCutBy(remaining) ? remaining / 2 : wanted;
   }
 
@@ -58,13 +65,14 @@ export class StepControl {
   }
 
   /** Returns the step itself if it is stable, and otherwise the shorter one to try. */
-  judge(step: number, { crossingRate, diffusionRate }: Limits): number {
+  judge(step: number, limits: Limits): number {
+    const { crossingRate, diffusionRate } = limits;
     const {
       timing,
       flow: { courant, vonNeumann = [Infinity, Infinity] },
     } = this.model;
     if (timing.lockStep) return step;
-    const longest = Math.min(courant[1] / crossingRate, vonNeumann[1] / diffusionRate);
+    const longest = this.longestFor(limits);
     // An estimate far beyond the limit, or not finite, says little about the stable step, so come down by stages.
     if (!(step <= longest)) return (this.wanted = 0.9 * longest > step / 10 ? 0.9 * longest : step / 10);
     if (this.wanted * crossingRate < courant[0] && this.wanted * diffusionRate < vonNeumann[0]) {
@@ -73,9 +81,25 @@ export class StepControl {
     return step;
   }
 
+  /**
+   * After a stable step. A predictor that is taken again costs a pressure solve, so where the flow gathers speed the next step is
+   * shortened beforehand. If the rise does not come, the step after it is as long as before.
+   */
+  forecast(step: number, limits: Limits): void {
+    if (this.model.timing.lockStep) return;
+    const { caution, aim } = FORECAST;
+    const rate = 1 / this.longestFor(limits);
+    const rise = this.lastRate > 0 ? (caution * Math.max(rate - this.lastRate, 0)) / step : 0;
+    if (this.wanted * rate > 1) this.wanted = aim / rate;
+    // The root of dt (rate + rise dt) = aim.
+    const cautious = (2 * aim) / (rate + Math.sqrt(rate * rate + 4 * rise * aim));
+    this.cautious = this.wanted * (rate + rise * this.wanted) > 1 ? Math.max(cautious, this.wanted / 2) : 0;
+    this.lastRate = rate;
+  }
+
   /** Whether what remains has a say in the next step. */
   isCutBy(remaining: number): boolean {
-    return remaining < 1.1 * this.wanted;
+    return remaining < 1.1 * this.next;
   }
 
   *state(): Iterable<StateItem> {
@@ -89,10 +113,25 @@ export class StepControl {
       () => this.reference,
       (value) => (this.reference = value),
     );
+    yield {
+      name: 'step.forecast',
+      isOptional: true,
+      save: () => Float64Array.of(this.lastRate, this.cautious),
+      load: (values) => ([this.lastRate, this.cautious] = values),
+    };
   }
 
   /** Whether the step has become so short that the flow must have run away. */
   get collapsed(): boolean {
     return this.wanted < this.model.timing.limitingStepRatio * this.reference;
+  }
+
+  private get next(): number {
+    return this.cautious || this.wanted;
+  }
+
+  private longestFor({ crossingRate, diffusionRate }: Limits): number {
+    const { courant, vonNeumann } = this.model.flow;
+    return Math.min(courant[1] / crossingRate, (vonNeumann?.[1] ?? Infinity) / diffusionRate);
   }
 }
