@@ -34,9 +34,9 @@ function warmed(text) {
 const overCycle = (measure) => Array.from({ length: CYCLE }, measure);
 
 describe.each([
-  { name: 'an open room', more: DOOR, rounds: 12, barriers: 38, collectives: 2 },
-  { name: 'a sealed room', more: '', rounds: 14, barriers: 44, collectives: 2 },
-  { name: 'a room with drops', more: DOOR + SPRAY, rounds: 13, barriers: 47, collectives: 2 },
+  { name: 'an open room', more: DOOR, rounds: 11, barriers: 38, collectives: 2 },
+  { name: 'a sealed room', more: '', rounds: 13, barriers: 44, collectives: 2 },
+  { name: 'a room with drops', more: DOOR + SPRAY, rounds: 12, barriers: 47, collectives: 2 },
 ])('a step of $name', ({ more, rounds, barriers, collectives }) => {
   test('keeps to its rounds and barriers, and takes no kernel memory and compiles nothing', () => {
     const simulation = warmed(room(8, more));

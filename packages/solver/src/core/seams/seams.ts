@@ -112,7 +112,12 @@ export class Seams {
    */
   rematch(level: Level): Passes {
     const { keep } = this.kernels;
-    return this.gas.workspace.domain.meshes.some(({ contacts }) => contacts.some(({ sameSize }) => !sameSize)) && [keep && this.overRefined(keep, () => level), this.matchFaces(level)];
+    return (
+      this.gas.workspace.domain.meshes.some(({ contacts }) => contacts.some(({ sameSize }) => !sameSize)) && [
+        keep && this.overRefined(keep, () => level),
+        this.matchFaces(level),
+      ]
+    );
   }
 
   /** Brings the drag of the walls beyond the seams, which no checkpoint holds. */
