@@ -168,6 +168,14 @@ describe('on an empty row of meshes', () => {
     );
   });
 
+  test.each([0, 1, 2, 3, 4])('that holds where most modes die out inside a mesh, with ends of kind %i', (kind) => {
+    const layout = emptyRow([6, 9, 1], 2, [30, 24, 41], [0, kind % 2, kind], [0.1, 0.1, 0.1]);
+    const problem = setUp(layout);
+    const { iterations, left } = cut(problem, fireSource(problem, [0.2, 0.3, 3], 0.5), 1e-3);
+    expect(iterations).toBe(1);
+    expect(left).toBeLessThan(2e-4);
+  });
+
   test('that holds in two dimensions', () => {
     const problem = setUp({ ...emptyRow([29, 1, 20], 0, [29, 14], [4, 0, 4]), twoDimensional: true });
     expect(cut(problem, fireSource(problem, [1, 0, 1], 0.5), 1e-3)).toMatchObject({ iterations: 1, left: expect.closeTo(0, 4) });

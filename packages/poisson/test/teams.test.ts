@@ -46,6 +46,8 @@ const JOBS = [
   { layout: tall, preconditioner: 'multigrid', replicatedSites: 3000 },
   { layout: seamless, preconditioner: 'multigrid', replicatedSites: 0 },
   { layout: row },
+  // Its meshes are so long that most modes join only neighbours.
+  { layout: emptyRow([7, 9, 5], 0, [40, 31, 50], [3, 0, 1]) },
   { layout: emptyRow([6, 5, 5], 2, [4, 9], [0, 4, 4]) },
 ];
 

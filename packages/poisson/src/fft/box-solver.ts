@@ -5,10 +5,11 @@ import { type Address, type Compiler, offsetAddress } from '@firemesh/kernel';
 import type { CellArrays } from '../fields.ts';
 import { cycleKernels } from '../multigrid/cycle.kernel.ts';
 import { cutLayers, type Step, stepOf } from '../sharing.ts';
+import { planRow, type RowPlan } from './row-plan.ts';
 import type { Row } from './rows.ts';
 import { copyKernel } from './transform.kernel.ts';
 import { type Buffers, storeTransform, type Transform, transformLines } from './transform.ts';
-import { planRow, type RowPlan, solveRow } from './tridiagonal.ts';
+import { solveRow } from './tridiagonal.ts';
 
 /** The fewest lines that are transformed together; planes with fewer are taken several at a time. */
 const LEAST_LINES = 16;
@@ -119,7 +120,7 @@ export function boxSolver(
   const inverses: Step[] = [];
   for (const { mesh, first, end } of pieces) {
     const { row, counts, forward, inverse, batch } = sectionOf.get(mesh.index)!;
-    const { spectrum } = row.members[row.meshes.indexOf(mesh.index)];
+    const { spectrum } = row.members.find(({ position }) => row.meshes[position] === mesh.index)!;
     for (let k = first; k < end; k += batch) {
       const [from, to] = [source(mesh), target(mesh)].map(({ address, strides }) => ({
         address: offsetAddress(address, 'f32', k * strides[row.axis]),

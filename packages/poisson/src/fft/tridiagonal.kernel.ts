@@ -7,7 +7,21 @@
 //   y = sum of w[k] g[k],   z = g[n-1],   a = sum of w[k] w[k+1],   b = w[n],   d = m[n-1].
 //
 // Two such relations join into one of the same form, so one message with y and z lets every rank find each mesh's L and R.
-import { ADDRESS, type Address, type Compiler, INTEGER, lanes, loop, memoiseKernels, REAL, reals, variable } from '@firemesh/kernel';
+// Only the few modes that reach through a mesh need that. For the others b is 0, and each seam is solved between its two meshes.
+import {
+  ADDRESS,
+  type Address,
+  type Compiler,
+  INTEGER,
+  integers,
+  lanes,
+  loop,
+  memoiseKernels,
+  named,
+  REAL,
+  reals,
+  variable,
+} from '@firemesh/kernel';
 import { RANGE, singleKernel, singles } from '../kernels.ts';
 
 /** The spectrum has a plane of zeros before its first and a plane for R after its last. `pivots` holds m, and `products` w. */
@@ -48,6 +62,37 @@ export const backSubstitutionKernel = memoiseKernels((compiler: Compiler, joined
     loop(planes - 1, -1, substitute, -1);
   }),
 );
+
+/** Two runs of `all` modes, and two runs of the `few` far ones. */
+const PICKING = { range: RANGE, modes: INTEGER, far: { modes: INTEGER, list: ADDRESS }, all: ADDRESS, few: ADDRESS };
+/** `before` holds z of the mesh before, and `after` y of the one after. */
+const PAIRING = { range: RANGE, modes: INTEGER, member: named(['ends', 'responses', 'beyond'], ADDRESS), before: ADDRESS, after: ADDRESS };
+
+export const neighbourKernels = memoiseKernels((compiler: Compiler) => ({
+  pick: singleKernel(compiler, 'pick far modes', PICKING, ({ range, modes, far, all, few }) =>
+    loop(range.first, range.end, (item) => {
+      for (const run of [0, 1]) singles(few).set(run * far.modes + item, singles(all).get(run * modes + integers(far.list).get(item)));
+    }),
+  ),
+
+  place: singleKernel(compiler, 'place far modes', PICKING, ({ range, modes, far, all, few }) =>
+    loop(range.first, range.end, (item) => {
+      for (const run of [0, 1]) singles(all).set(run * modes + integers(far.list).get(item), singles(few).get(run * far.modes + item));
+    }),
+  ),
+
+  /** Finds L and R of one mesh as if b were 0. */
+  join: compiler.define(
+    { name: 'pressure join neighbours', precision: 'double', parameters: PAIRING },
+    ({ range, modes, member, before, after }) =>
+      lanes(range.first, range.end, (mode) => {
+        const [beforeD, a, d, afterA] = [0, 1, 2, 3].map((run) => reals('f64', member.responses).get(run * modes + mode));
+        const [y, z] = [0, 1].map((run) => singles(member.ends).get(run * modes + mode));
+        singles(member.beyond).set(mode, (singles(before).get(mode) + beforeD * y) / (1 - beforeD * a));
+        singles(member.beyond).set(modes + mode, (singles(after).get(mode) + afterA * z) / (1 - d * afterA));
+      }),
+  ),
+}));
 
 /** `reports` holds y and z for each mesh, and `responses` a, b and d. `joins` is room for z, b and d of all meshes before it. */
 const JOINING = {
