@@ -34,6 +34,13 @@ export function alone(workspace: Workspace): Workspace {
   return Object.assign(Object.create(Workspace.prototype), workspace, changes);
 }
 
+/** The same, with one mesh in the place of all: for their merged network. */
+export function asOneMesh(workspace: Workspace): Workspace {
+  const meshes = [{ ...workspace.domain.meshes[0], rank: 0 }];
+  const changes = { domain: { ...workspace.domain, meshes }, meshes, pieces: [] };
+  return Object.assign(Object.create(Workspace.prototype), alone(workspace), changes);
+}
+
 /** How a mesh may be cut: into `count` layers of equal `cost`, between multiples of `grain`. */
 export interface Layers {
   readonly count: number;

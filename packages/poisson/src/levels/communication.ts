@@ -40,8 +40,8 @@ export const planHalos = (workspace: Workspace, networks: readonly Network[], me
     source: ({ otherNode }) => otherNode,
   });
 
-/** Lets each crossing of a coarse level receive what the record of its other end has sent. */
-export function planFlows(workspace: Workspace, networks: readonly Network[], meshes: readonly StoredMesh[]): CommunicationPlan {
+/** For each crossing of a coarse level, in order: the position of its other end's record among those of the other mesh. */
+export function findPartners(workspace: Workspace, networks: readonly Network[]): number[] {
   const positions = new Map<string, number>();
   for (const { mesh, crossings } of networks) {
     crossings.forEach(({ node, side, otherMesh, otherNode }, position) =>
@@ -58,7 +58,12 @@ export function planFlows(workspace: Workspace, networks: readonly Network[], me
     ({ key }) => positions.get(key),
   );
   if (partners.includes(undefined)) throw new Error('A face between two meshes is open on one side only');
-  const inTurn = partners.values();
+  return partners as number[];
+}
+
+/** Lets each crossing receive what its other end has sent. */
+export function planFlows(workspace: Workspace, networks: readonly Network[], meshes: readonly StoredMesh[]): CommunicationPlan {
+  const inTurn = findPartners(workspace, networks).values();
   return planRoute(workspace, networks, meshes, {
     from: 'sent',
     to: 'received',

@@ -2,9 +2,10 @@ import type { HaloArray, Reducer } from '@firemesh/engine';
 import type { Workspace } from '@firemesh/grid';
 import type { Hierarchy } from '../levels/hierarchy.ts';
 import { BLACK, RED } from '../levels/lattice.ts';
-import { roundOf, type Step } from '../sharing.ts';
+import { asOneMesh, roundOf, type Step } from '../sharing.ts';
 import { Coarsest } from './coarsest.ts';
 import { Level } from './level.ts';
+import { Merger } from './merger.ts';
 import type { Sweep } from './pipeline.ts';
 
 /**
@@ -25,7 +26,10 @@ const DAMPED: Schedule = { before: 'b|RB|Rb', after: 'bR|BR|BR', omega: 0.8 };
 
 const scheduleOf = (level: Level, depth: number): Schedule => (level.seamsDominate ? DAMPED : depth ? COARSE : FINEST);
 
-/** Aggregates of 8 cells a side begin to blur doors. The level above them is cheap, so it makes up for that with a second correction. */
+/**
+ * Aggregates of 8 cells a side begin to blur doors. The level above them is cheap, so it makes up for that with a second correction.
+ * In a case so large that it is not yet merged, that would cost rounds, and the first merged level does it.
+ */
 const TWICE_CORRECTED = 2;
 
 /** The steps of a schedule, with other sweeps before and after it. They are to be called after a barrier. */
@@ -44,10 +48,17 @@ export class Multigrid {
   readonly levels: readonly Level[];
   readonly coarsest: Coarsest;
   private readonly workspace: Workspace;
+  /** With the depth of the level that it merges, which is infinite if none is. */
+  private readonly merger?: Merger;
+  private readonly mergedDepth: number;
+  private readonly twiceCorrected: number;
 
-  constructor(workspace: Workspace, { levels, factors }: Hierarchy) {
+  constructor(workspace: Workspace, { levels, factors, merging }: Hierarchy) {
     this.workspace = workspace;
-    this.levels = levels.map((plan) => new Level(workspace, plan));
+    this.mergedDepth = merging?.depth ?? Infinity;
+    this.twiceCorrected = merging ? Math.max(merging.depth, TWICE_CORRECTED) + 1 : TWICE_CORRECTED;
+    this.levels = levels.map((plan, depth) => new Level(depth > this.mergedDepth ? asOneMesh(workspace) : workspace, plan));
+    this.merger = merging && new Merger(this.levels[merging.depth].workspace, merging.plan);
     this.coarsest = new Coarsest(workspace, factors);
   }
 
@@ -64,7 +75,12 @@ export class Multigrid {
 
   /** Sums the finest right-hand side over the aggregates of every level. The `passengers` travel with it. It ends with a barrier. */
   sumRhs(passengers: readonly Reducer[] = []): Step[] {
-    return this.levels.slice(1).flatMap((coarse, depth) => [...this.levels[depth].sumRhs(coarse), this.handOver(depth, passengers)]);
+    const { levels } = this;
+    return levels
+      .slice(1)
+      .flatMap((coarse, depth) =>
+        depth === this.mergedDepth ? [] : [...levels[depth].sumRhs(coarse), ...this.handOver(depth, passengers)],
+      );
   }
 
   /** After `sumRhs`: leaves in the values of the second level the right-hand side over the size of each sealed volume (1/s). */
@@ -72,7 +88,10 @@ export class Multigrid {
     const { levels } = this;
     const spreading = levels
       .slice(1, -1)
-      .map((level, index) => [...level.inherit(levels[index + 2]), level.barrier])
+      .map((level, index) => [
+        ...(index + 1 === this.mergedDepth ? this.merger!.scatter() : level.inherit(levels[index + 2])),
+        level.barrier,
+      ])
       .reverse()
       .flat();
     return [...this.onLeader(() => this.coarsest.findMeans()), levels[0].barrier, ...spreading];
@@ -83,8 +102,11 @@ export class Multigrid {
     const { levels } = this;
     const level = levels[depth];
     if (level === levels.at(-1)) return this.onLeader(() => this.coarsest.solve());
+    if (depth === this.mergedDepth) return [...this.solve(depth + 1), level.barrier, ...this.merger!.scatter()];
     if (level.seamsDominate) return [...this.visit(depth, DAMPED.before, level.start()), ...this.visitAgain(depth)];
-    const bottom = levels.findIndex((other, index) => index > depth && (other.seamsDominate || other === levels.at(-1)));
+    const bottom = levels.findIndex(
+      (other, index) => index > depth && (other.seamsDominate || index === this.mergedDepth || other === levels.at(-1)),
+    );
     const steps = [...this.descend(depth, bottom), ...this.solve(bottom)];
     for (let rising = bottom - 1; rising >= depth; rising--) steps.push(...this.correct(rising), ...this.visitAgain(rising));
     return steps;
@@ -100,15 +122,18 @@ export class Multigrid {
       const { before, omega } = scheduleOf(level, depth);
       steps.push(...smooth(level, before, omega, false, [level.start()], [level.restrictAndSend(coarse, depth > top)]));
       waiting.push(level.halo);
+      if (depth + 1 === this.mergedDepth) break;
       if (coarse.replicated && !level.replicated) {
         steps.push(roundOf(this.workspace, waiting, [coarse.shared('rhs'), coarse.shared('sent')]));
         waiting = [];
       } else if (depth + 1 < bottom) steps.push(level.barrier);
       waiting.push(coarse.flows);
     }
-    const receiving = levels.slice(top + 1, bottom + 1).flatMap((level) => level.receive());
-    const closing = levels.slice(top, bottom + 1).some(({ hasHalo }) => hasHalo) ? [...receiving, levels[top].barrier] : [];
-    return [...steps, roundOf(levels[bottom].workspace, waiting), ...closing];
+    // The levels in between are next read on the way up, after other barriers.
+    const between = levels.slice(top + 1, bottom).flatMap((level) => level.receive());
+    if (bottom === this.mergedDepth) return [...steps, ...this.merger!.gather(waiting, [], true), ...between];
+    const last = levels[bottom];
+    return [...steps, roundOf(last.workspace, waiting), ...between, ...(last.hasHalo ? [...last.receive(), last.barrier] : [])];
   }
 
   /** Smooths, exchanges the halo and corrects from the next level. Without `start`, it goes on from the present values. */
@@ -118,7 +143,7 @@ export class Multigrid {
     return [
       ...smooth(level, before, scheduleOf(level, depth).omega, !start, start ? [start] : [], [restrict]),
       ...(level.hasHalo ? [level.exchangeHalo, ...level.restrictHalo(coarse)] : []),
-      this.handOver(depth),
+      ...this.handOver(depth),
       ...this.solve(depth + 1),
       ...this.correct(depth),
     ];
@@ -126,7 +151,7 @@ export class Multigrid {
 
   private visitAgain(depth: number): Step[] {
     const level = this.levels[depth];
-    return depth === TWICE_CORRECTED ? [level.seamsDominate ? level.exchangeHalo : level.barrier, ...this.visit(depth, 'b')] : [];
+    return depth === this.twiceCorrected ? [level.seamsDominate ? level.exchangeHalo : level.barrier, ...this.visit(depth, 'b')] : [];
   }
 
   /** Exchanges the next level's halo, adds its values, and smooths. */
@@ -137,9 +162,10 @@ export class Multigrid {
   }
 
   /** Once a level has written the right-hand side of the next: waits until all ranks that hold that level have it. */
-  private handOver(depth: number, passengers: readonly Reducer[] = []): Step {
+  private handOver(depth: number, passengers: readonly Reducer[] = []): Step[] {
     const [level, coarse] = this.levels.slice(depth);
-    return coarse.replicated && !level.replicated ? roundOf(this.workspace, [], [coarse.shared('rhs'), ...passengers]) : level.barrier;
+    if (depth + 1 === this.mergedDepth) return this.merger!.gather([], passengers, false);
+    return [coarse.replicated && !level.replicated ? roundOf(this.workspace, [], [coarse.shared('rhs'), ...passengers]) : level.barrier];
   }
 
   private onLeader(step: Step): Step[] {
