@@ -51,7 +51,7 @@ describe.each(Object.entries(LAYOUTS))('on %s', (layout, meshes) => {
   const records = devices(Object.fromEntries(Object.entries(READINGS).map(([id, [record]]) => [id, record])));
   const text = `${meshes}${STILL}${records}\n&SLCF PBY=.2, QUANTITY='TEMPERATURE', VECTOR=T /
     &SLCF PBX=.72, QUANTITY='TEMPERATURE', CELL_CENTERED=T /`;
-  const { last, all, simulation } = observe(text, { steps: 0, prepare, backend: layout === 'one mesh' ? 'scalar' : 'simd' });
+  const { last, all, simulation } = observe(text, { steps: 0, prepare, backend: layout === 'one mesh' ? 'scalar' : 'wasm' });
 
   test.each(Object.entries(READINGS))('%s', (id, [, expected]) => expect(last[id]).toBeCloseTo(expected, 10));
 

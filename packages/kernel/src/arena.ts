@@ -1,5 +1,5 @@
 import type { Address } from './address.kernel.ts';
-import { MOST_PAGES } from './assembler.ts';
+import { MOST_PAGES } from './wasm/assembler.ts';
 import { ELEMENT_SIZE, type ElementType, type Views } from './graph.ts';
 
 const PAGE = 65536;

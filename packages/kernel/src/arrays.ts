@@ -38,9 +38,9 @@ function locate(element: ElementType, address: Value, index: Value): { pointer: 
   return { pointer, access: { element, offset, pattern: contiguous ? 'contiguous' : varying.length ? 'scattered' : 'uniform' } };
 }
 
-function load(type: 'real' | 'integer' | 'flags', element: ElementType, address: Value, index: Value): Node {
+function load(type: 'real' | 'integer' | 'flags', element: ElementType, address: Value, index: Value, usual?: number): Node {
   const { pointer, access } = locate(element, address, index);
-  const details = { access, loop: graph().enclosing('kernel', 'loop', 'lanes'), version: graph().versions.get(address) };
+  const details = { value: usual, access, loop: graph().enclosing('kernel', 'loop', 'lanes'), version: graph().versions.get(address) };
   const node = type === 'flags' ? graph().share('mask', 'flags', [pointer], details) : graph().share(type, 'load', [pointer], details);
   node.varies = access.pattern !== 'uniform';
   return node;
@@ -99,11 +99,12 @@ export function integers(address: Address, element: 'i32' | 'u8' = 'i32'): Integ
 /** Addresses that are kept in memory, as 32-bit integers. */
 export const addresses = (address: Address): Addresses => integers(address) as unknown as Addresses;
 
-export function flags(address: Address): Flags {
+/** `usual` is the byte that most elements hold. It changes no result, but lets a loop have a faster path for them. */
+export function flags(address: Address, usual?: number): Flags {
   return {
     has(index, bits) {
       if (!context.graph) return (read('u8', address, index) & bits) === bits;
-      return graph().share('mask', 'has', [load('flags', 'u8', address, index)], { value: bits }) as unknown as boolean;
+      return graph().share('mask', 'has', [load('flags', 'u8', address, index, usual)], { value: bits }) as unknown as boolean;
     },
   };
 }

@@ -1,11 +1,27 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Arena } from './arena.ts';
-import { emit } from './emit.ts';
 import { fingerprint } from './fingerprint.ts';
 import { context, Graph, type ParameterType, type Precision, toReal } from './graph.ts';
+import { nativeSupport } from './native/support.ts';
+import { NativeTarget } from './native/target.ts';
 import { adapterFor, type Arguments, leavesOf, type Positional, type Signature, treeOf } from './parameters.ts';
+import { optimise } from './passes/index.ts';
+import { WasmTarget } from './wasm/target.ts';
 
-export type Backend = 'simd' | 'scalar';
+/** Code for x86-64 with AVX2, WebAssembly with the same bits, or the kernel's own JavaScript, which tests compare with. */
+export type Backend = 'native' | 'wasm' | 'scalar';
+
+interface Target {
+  compile(name: string, graph: Graph): Positional;
+  release?(): void;
+}
+
+function targetOf(backend: Backend, memory: WebAssembly.Memory): Target | undefined {
+  if (backend === 'scalar') return undefined;
+  if (backend !== 'native') return new WasmTarget(memory);
+  const support = nativeSupport();
+  if (support.obstacle !== undefined) throw new Error(`Native kernels cannot run here: ${support.obstacle}`);
+  return new NativeTarget(memory, support.pages);
+}
 
 export interface Definition<Parameters extends Signature> {
   /** For profiles and messages. It has no say in which code runs. */
@@ -35,18 +51,16 @@ export function trace(precision: Precision, parameters: readonly ParameterType[]
   return graph;
 }
 
-/** Builds the kernels of one thread. V8 compiles equal modules once for the whole process. */
+/** Builds the kernels of one thread. */
 export class Compiler {
   readonly arena: Arena;
-  private readonly backend: Backend;
+  private readonly target: Target | undefined;
   /** By the fingerprint of their graph. */
   private readonly instances = new Map<string, Positional>();
 
-  constructor(arena: Arena, backend: Backend = 'simd') {
+  constructor(arena: Arena, backend: Backend = 'wasm') {
     this.arena = arena;
-    this.backend = backend;
-    // V8 cannot leave its slow baseline code inside a running loop, so go straight to the optimiser.
-    setFlagsFromString('--no-liftoff');
+    this.target = targetOf(backend, arena.memory);
   }
 
   /** How many modules it has compiled. */
@@ -67,7 +81,7 @@ export class Compiler {
       // The scalar back end traces too, so that it refuses the same bodies and tells the same accesses.
       const graph = trace(precision, types, positional);
       const scalar: Positional = (...values) => this.evaluate(() => positional(...values) ?? 0);
-      return adapterFor(leaves)(this.backend === 'scalar' ? scalar : this.instanceOf(name, graph));
+      return adapterFor(leaves)(this.target ? this.instanceOf(this.target, name, graph) : scalar);
     };
     return Object.assign((given: Arguments<Parameters>) => (run ??= build())(given), { build: () => void (run ??= build()) });
   }
@@ -78,13 +92,17 @@ export class Compiler {
     return work();
   }
 
+  /** Gives back the memory of native code, which would outlast a thread that is ended. No kernel may be called after this. */
+  release(): void {
+    this.target?.release?.();
+  }
+
   /** Equal graphs share one module, which profiles show under the first of their names. */
-  private instanceOf(name: string, graph: Graph): Positional {
+  private instanceOf(target: Target, name: string, graph: Graph): Positional {
     const key = fingerprint(graph);
     let instance = this.instances.get(key);
     if (!instance) {
-      const module = new WebAssembly.Module(emit(name, graph));
-      instance = new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports.run as Positional;
+      instance = target.compile(name, optimise(graph));
       this.instances.set(key, instance);
     }
     return instance;

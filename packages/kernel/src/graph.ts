@@ -14,7 +14,7 @@ export interface Access {
 }
 
 export interface Details {
-  /** A constant's value, a parameter's position, a flag's bits, a loop's step or the constant part of a sum of integers. */
+  /** A constant's value, a parameter's position, a flag's bits or usual byte, a loop's step or the constant part of a sum of integers. */
   readonly value?: number;
   /** The factor of each operand in a sum of integers. */
   readonly factors?: readonly number[];
@@ -23,12 +23,14 @@ export interface Details {
   readonly loop?: Block;
   readonly version?: number;
   readonly body?: Block;
+  /** For a gather: the gather of the elements just after its own, which follows it at once. */
+  readonly partner?: Node;
 }
 
 export interface Block {
   readonly parent?: Block;
   readonly kind: 'kernel' | 'loop' | 'lanes' | 'when';
-  readonly nodes: NodeOf<ValueType>[];
+  nodes: NodeOf<ValueType>[];
   /** The lanes whose stores count, inside a `when` on a condition that varies. */
   readonly mask?: Node;
   open: boolean;
@@ -41,10 +43,11 @@ const isOutOfReach = (node: Node): boolean => !node.block.open;
 export class Node {
   readonly id: number;
   readonly type: ValueType;
-  readonly operation: Operation;
-  readonly operands: readonly Node[];
-  readonly details: Details;
-  readonly block: Block;
+  // Passes may rewrite these four, once the kernel has been traced.
+  operation: Operation;
+  operands: readonly Node[];
+  details: Details;
+  block: Block;
   /** Whether it differs from lane to lane. */
   varies: boolean;
 
@@ -107,13 +110,19 @@ export class Graph {
   block: Block = this.root;
   /** How many stores each array has met, so that a load is shared only while it is current. */
   readonly versions = new Map<Node | number, number>();
-  private count = 0;
+  /** How many nodes have been made. Each has an id below this. */
+  size = 0;
   /** By their hash. */
   private readonly shared = new Map<number, Node[]>();
 
   constructor(precision: Precision, parameters: readonly ParameterType[]) {
     this.precision = precision;
     this.parameters = parameters;
+  }
+
+  /** A node that does not yet stand among those of its block. */
+  create<Type extends ValueType>(type: Type, operation: Operations[Type], operands: readonly Node[], details: Details, block: Block): Node {
+    return new Node(this.size++, type, operation, operands, details, block);
   }
 
   /** Appends a node that is never shared. */
@@ -125,7 +134,7 @@ export class Graph {
     block = this.block,
   ): Node {
     if (operands.some(isOutOfReach)) throw new Error('A value left the block that computed it: carry it in a variable');
-    const node = new Node(this.count++, type, operation, operands, details, block);
+    const node = this.create(type, operation, operands, details, block);
     block.nodes.push(node as NodeOf<ValueType>);
     return node;
   }

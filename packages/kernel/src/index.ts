@@ -7,6 +7,7 @@ export { type Accumulator, accumulator, lanes, loop, repeat, type Variable, vari
 export { ELEMENT_SIZE, type ElementType, type ParameterType, type Precision } from './graph.ts';
 export { clamp, sum } from './helpers.kernel.ts';
 export { memoiseKernels } from './memoise.ts';
+export { nativeObstacle } from './native/support.ts';
 export {
   ADDRESS,
   type Arguments,

@@ -5,7 +5,7 @@ import { ADDRESS, Arena, Compiler, createMemory, INTEGER, named, REAL } from '..
 import { FUNCTIONS, repeated, sampleBody, SAMPLES, totalAndLargest } from './samples.kernel.ts';
 
 const arena = new Arena(createMemory());
-const compilers = { simd: new Compiler(arena), scalar: new Compiler(arena, 'scalar') };
+const compilers = { wasm: new Compiler(arena), scalar: new Compiler(arena, 'scalar') };
 const parameters = { ...named(['input', 'output', 'list', 'bytes'], ADDRESS), count: INTEGER };
 const elements = fc.array(fc.tuple(fc.integer({ min: -999, max: 999 }), fc.nat(255), fc.nat(1000)), { minLength: 1, maxLength: 23 });
 
@@ -33,13 +33,13 @@ describe.each([
           'i32',
           rows.map(([, , index]) => index % count),
         );
-        const [simd, scalar] = kernels.map((kernel) => {
+        const [wasm, scalar] = kernels.map((kernel) => {
           const output = arena.allocate(element, count + 4);
           kernel({ input, output, list, bytes, count });
           return [...arena.view(element, output, count + 4)].map((value) => value + 0);
         });
-        if (precision === 'double') expect(simd).toEqual(scalar);
-        else simd.forEach((value, index) => expect(Math.abs(value - scalar[index])).toBeLessThan(1e-6 * (4 + Math.abs(value))));
+        if (precision === 'double') expect(wasm).toEqual(scalar);
+        else wasm.forEach((value, index) => expect(Math.abs(value - scalar[index])).toBeLessThan(1e-6 * (4 + Math.abs(value))));
       }),
       { seed: 1, numRuns: 40 },
     );
@@ -49,7 +49,7 @@ describe.each([
 test.each(['double', 'single'])('a %s sum keeps the digits of a double', (precision) => {
   const values = [2 ** 26, 1, -3, 5, 1, 1, 0.25];
   const largest = arena.allocate('f64', 1);
-  const kernel = compilers.simd.define(
+  const kernel = compilers.wasm.define(
     { name: 'total', precision, parameters: { input: ADDRESS, largest: ADDRESS, count: INTEGER } },
     totalAndLargest,
   );
@@ -62,7 +62,7 @@ test.each([
   ['single', 1e-6],
 ])('elementary functions are right to round-off in %s', (precision, tolerance) => {
   for (const [name, body] of Object.entries(FUNCTIONS)) {
-    const kernel = compilers.simd.define({ name, precision, parameters: REAL }, body);
+    const kernel = compilers.wasm.define({ name, precision, parameters: REAL }, body);
     for (const x of [1e-4, 0.03, 0.7, 1.3, 2.5, 17, 60].map(Math.fround)) {
       expect(Math.abs(kernel(x) / Math[name](x) - 1)).toBeLessThan(tolerance);
     }

@@ -1,5 +1,18 @@
 import { describe, expect, test, vi } from 'vitest';
-import { ADDRESS, Arena, BOOLEAN, Compiler, createMemory, INTEGER, isTracing, listOf, memoiseKernels, REAL, reals } from '../src/index.ts';
+import {
+  ADDRESS,
+  Arena,
+  BOOLEAN,
+  Compiler,
+  createMemory,
+  INTEGER,
+  isTracing,
+  listOf,
+  memoiseKernels,
+  nativeObstacle,
+  REAL,
+  reals,
+} from '../src/index.ts';
 import { MISTAKES, NEAR_TWINS, nested, scaledBy, withUnusedValue } from './definitions.kernel.ts';
 
 const arena = new Arena(createMemory());
@@ -8,7 +21,7 @@ const given = { x: 2, y: 5, array: arena.allocate('f64', 8), count: 1 };
 const define = (compiler, body, changes = {}) =>
   compiler.define({ name: 'test', precision: 'double', parameters: PARAMETERS, ...changes }, body);
 
-describe.each(['simd', 'scalar'])('on the %s back end', (backend) => {
+describe.each(['wasm', 'scalar', ...(nativeObstacle() ? [] : ['native'])])('on the %s back end', (backend) => {
   test('arguments are found by name at any depth, and others are passed over', () => {
     const parameters = { box: { corners: listOf(2, { x: REAL, row: INTEGER }), scale: REAL }, isNegated: BOOLEAN, table: ADDRESS };
     const kernel = define(new Compiler(arena, backend), nested, { parameters });

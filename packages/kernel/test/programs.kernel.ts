@@ -1,6 +1,8 @@
 // Runs a program that is plain data as kernel code, so that tests can generate kernels.
 import { clamp, flags, integers, lanes, loop, reals, accumulator, repeat, toInteger, variable, when } from '../src/index.ts';
 
+export const USUAL_BYTE = 3;
+
 export const UNARY = {
   negate: (x) => -x,
   abs: (x) => Math.abs(x),
@@ -30,6 +32,10 @@ export const LEAVES = {
   neighbour: ({ input, index }) => input.get(index + 1),
   broadcast: ({ input, pass }) => input.get(pass),
   strided: ({ input, index }) => input.get(2 * index),
+  nextInTable: ({ input, list, index }) => input.get(list.get(index) + 1),
+  listed: ({ list, index }) => 0.5 * list.get(index),
+  mixed: ({ list, index, integer }) => 0.5 * ((((list.get(index) * (integer - 2)) >> integer) & 29) % (integer + 2)),
+  chosen: ({ input, integer, pass }) => input.get(integer === 1 || !(pass <= integer) ? integer >> 1 : Math.min(pass, 1)),
   gathered: ({ input, list, index }) => input.get(list.get(index)),
   stored: ({ output, index }) => output.get(index),
   first: ({ variables }) => variables[0].get(),
@@ -59,12 +65,14 @@ const evaluate = (scope, [kind, ...parts]) => EXPRESSIONS[kind](scope, ...parts)
 const bounded = (scope, x) => clamp(evaluate(scope, x), -99.5, 99.5);
 
 /** Lanes add up their terms in another order than a plain loop does, so the terms of sums are such that no addition rounds. */
-const summand = (scope, x) => Math.floor(8 * bounded(scope, x)) / 8;
+const summand = (scope, x) => (scope.isRaw ? evaluate(scope, x) : Math.floor(8 * bounded(scope, x)) / 8);
 
 const STATEMENTS = {
-  store: (scope, x) => scope.output.set(scope.index, bounded(scope, x)),
+  store: (scope, x) => scope.output.set(scope.index, scope.isRaw ? evaluate(scope, x) : bounded(scope, x)),
   add: (scope, x) => scope.output.add(scope.index, summand(scope, x)),
   scatter: (scope, x) => scope.bins.add(scope.list.get(scope.index), summand(scope, x)),
+  intoOne: (scope, x) => scope.bins.add(scope.pass, summand(scope, x)),
+  spread: (scope, x) => scope.spread.set(2 * scope.index, bounded(scope, x)),
   assign: (scope, which, x) => scope.variables[which].set(bounded(scope, x)),
   sum: (scope, x) => scope.total.add(summand(scope, x)),
   maximum: (scope, x) => scope.largest.add(evaluate(scope, x)),
@@ -85,26 +93,33 @@ function perform(scope, statements) {
   for (const [kind, ...parts] of statements) STATEMENTS[kind](scope, ...parts);
 }
 
-/** The body of a kernel that runs the statements for each index. It returns the sum, and leaves the maximum in `extreme`. */
-export const bodyOf = (statements, element) => (given) => {
-  const shared = {
-    real: given.real,
-    integer: given.integer,
-    pass: 0,
-    input: reals(element, given.input),
-    output: reals(element, given.output),
-    bins: reals(element, given.bins),
-    list: integers(given.list),
-    bytes: flags(given.bytes),
-    total: accumulator('sum'),
-    largest: accumulator('maximum'),
+/**
+ * The body of a kernel that runs the statements for each index. It returns the sum, and leaves the maximum in `extreme`. A raw one adds
+ * and stores values as they come, so that its results show the order of its additions.
+ */
+export const bodyOf =
+  (statements, element, isRaw = false) =>
+  (given) => {
+    const shared = {
+      isRaw,
+      spread: reals(element, given.spread),
+      real: given.real,
+      integer: given.integer,
+      pass: 0,
+      input: reals(element, given.input),
+      output: reals(element, given.output),
+      bins: reals(element, given.bins),
+      list: integers(given.list),
+      bytes: flags(given.bytes, USUAL_BYTE),
+      total: accumulator('sum'),
+      largest: accumulator('maximum'),
+    };
+    lanes(given.first, given.end, (index) => {
+      const variables = [variable(0.5), variable(shared.input.get(index))];
+      perform({ ...shared, index, variables }, statements);
+      reals(element, given.carried).set(index, variables[0].get() - variables[1].get());
+    });
+    const extreme = reals('f64', given.extreme);
+    extreme.set(0, Math.max(extreme.get(0), shared.largest.result()));
+    return shared.total.result();
   };
-  lanes(given.first, given.end, (index) => {
-    const variables = [variable(0.5), variable(shared.input.get(index))];
-    perform({ ...shared, index, variables }, statements);
-    reals(element, given.carried).set(index, variables[0].get() - variables[1].get());
-  });
-  const extreme = reals('f64', given.extreme);
-  extreme.set(0, Math.max(extreme.get(0), shared.largest.result()));
-  return shared.total.result();
-};

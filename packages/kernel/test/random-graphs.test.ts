@@ -1,16 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ADDRESS, Arena, Compiler, createMemory, INTEGER, named, REAL } from '../src/index.ts';
-import { BINARY, bodyOf, COMPARISONS, LEAVES, UNARY } from './programs.kernel.ts';
+import { ADDRESS, Arena, Compiler, createMemory, INTEGER, named, nativeObstacle, REAL } from '../src/index.ts';
+import { BINARY, bodyOf, COMPARISONS, LEAVES, UNARY, USUAL_BYTE } from './programs.kernel.ts';
 
-const LENGTH = 15;
+/** More than a strip of vectors. */
+const LENGTH = 79;
 const arena = new Arena(createMemory());
-const simd = new Compiler(arena);
+const wasm = new Compiler(arena, 'wasm');
+const native = nativeObstacle() ? undefined : new Compiler(arena, 'native');
+const targets = native ? [wasm, native] : [wasm];
 const scalar = new Compiler(arena, 'scalar');
 const parameters = {
   real: REAL,
   ...named(['first', 'end', 'integer'], INTEGER),
-  ...named(['input', 'output', 'bins', 'carried', 'list', 'bytes', 'extreme'], ADDRESS),
+  ...named(['input', 'output', 'bins', 'spread', 'carried', 'list', 'bytes', 'extreme'], ADDRESS),
 };
 
 const form = (kind, ...parts) => fc.tuple(fc.constant(kind), ...parts);
@@ -41,7 +44,10 @@ function truth(value) {
 
 function statements(depth) {
   const value = expression(3);
-  const kinds = [...['store', 'add', 'scatter', 'sum', 'maximum'].map((kind) => form(kind, value)), form('assign', fc.nat(1), value)];
+  const kinds = [
+    ...['store', 'add', 'scatter', 'intoOne', 'spread', 'sum', 'maximum'].map((kind) => form(kind, value)),
+    form('assign', fc.nat(1), value),
+  ];
   if (depth > 0) {
     const body = statements(depth - 1);
     const branch = form('when', truth(expression(1)), body);
@@ -52,20 +58,24 @@ function statements(depth) {
 
 const arrayOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 const number = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 1000);
-const data = fc.record({
-  first: fc.nat(3),
-  end: fc.nat(LENGTH),
-  integer: fc.nat(3),
-  real: number,
-  input: arrayOf(number, 2 * LENGTH),
-  list: arrayOf(fc.nat(LENGTH - 1), LENGTH),
-  bytes: arrayOf(fc.nat(255), LENGTH),
-});
+const dataOf = (number, bins, byte = fc.nat(255)) =>
+  fc.record({
+    first: fc.nat(3),
+    end: fc.nat(LENGTH),
+    integer: fc.nat(3),
+    real: number,
+    input: arrayOf(number, 2 * LENGTH),
+    list: arrayOf(fc.nat(bins - 1), LENGTH),
+    bytes: arrayOf(byte, LENGTH),
+  });
 
-/** All that the calls leave behind. The tracer drops terms of 0, which may change the sign of a zero, so that sign is left out. */
-function resultsOf(kernel, element, values, ranges = [values]) {
+/** All that the calls leave behind, beyond the ends of their ranges too. */
+function signedResultsOf(kernel, element, values, ranges = [values]) {
   const { result, allocations } = arena.track(() => {
-    const written = ['output', 'bins', 'carried'].map((name) => [name, arena.allocate(element, LENGTH)]);
+    const written = ['output', 'bins', 'spread', 'carried'].map((name) => [
+      name,
+      arena.store(element, Array(2 * LENGTH).fill(values.start ?? 0)),
+    ]);
     const given = {
       ...values,
       ...Object.fromEntries(written),
@@ -75,22 +85,29 @@ function resultsOf(kernel, element, values, ranges = [values]) {
       extreme: arena.store('f64', [-Infinity]),
     };
     const total = ranges.reduce((sum, { first, end }) => sum + kernel({ ...given, first, end }), 0);
-    const arrays = written.flatMap(([, address]) => [...arena.view(element, address, LENGTH)]);
-    return [total, arena.view('f64', given.extreme, 1)[0], ...arrays].map((value) => value + 0);
+    const arrays = written.flatMap(([, address]) => [...arena.view(element, address, 2 * LENGTH)]);
+    return [total, arena.view('f64', given.extreme, 1)[0], ...arrays];
   });
   allocations.forEach((address) => arena.release(address));
   return result;
 }
 
-const cases = [statements(2), arrayOf(data, 4)];
+/** The tracer drops terms of 0, which may change the sign of a zero, so that sign is left out. */
+const resultsOf = (...given) => signedResultsOf(...given).map((value) => value + 0);
+
+const shortData = dataOf(number, LENGTH).map((values) => ({ ...values, end: values.end % 24 }));
+const cases = [statements(2), arrayOf(shortData, 3)];
 
 test.each(['f64', 'f32'])('random kernels in double precision on %s give the bits of the scalar reference', (element) => {
   fc.assert(
     fc.property(...cases, (program, inputs) => {
       const definition = { name: 'random', precision: 'double', parameters };
-      const compiled = simd.define(definition, bodyOf(program, element));
+      const compiled = targets.map((compiler) => compiler.define(definition, bodyOf(program, element)));
       const reference = scalar.define(definition, bodyOf(program, element));
-      for (const values of inputs) expect(resultsOf(compiled, element, values)).toEqual(resultsOf(reference, element, values));
+      for (const values of inputs) {
+        const expected = resultsOf(reference, element, values);
+        for (const kernel of compiled) expect(resultsOf(kernel, element, values)).toEqual(expected);
+      }
     }),
     { seed: 15, numRuns: 70 },
   );
@@ -99,7 +116,7 @@ test.each(['f64', 'f32'])('random kernels in double precision on %s give the bit
 test.each(['f32', 'f64'])('random kernels in single precision on %s give the same bits in a lane as in the remainder', (element) => {
   fc.assert(
     fc.property(...cases, (program, inputs) => {
-      const kernel = simd.define({ name: 'random', precision: 'single', parameters }, bodyOf(program, element));
+      const kernel = wasm.define({ name: 'random', precision: 'single', parameters }, bodyOf(program, element));
       for (const values of inputs) {
         const indices = [...Array(values.end).keys()].slice(values.first);
         const oneByOne = indices.map((first) => ({ first, end: first + 1 }));
@@ -107,5 +124,34 @@ test.each(['f32', 'f64'])('random kernels in single precision on %s give the sam
       }
     }),
     { seed: 16, numRuns: 50 },
+  );
+});
+
+const awkward = fc.constantFrom(0, -0, -0, 1e-310, 1e-41, 1e30, -1e30, Infinity, NaN);
+const mostlyUsual = fc.nat(2047).map((byte) => (byte < 256 ? byte : USUAL_BYTE));
+const roughData = fc.oneof(
+  dataOf(number, 3, mostlyUsual),
+  dataOf(fc.oneof(number, number, awkward), LENGTH),
+  dataOf(fc.constantFrom(0, -0), 3),
+);
+const started = fc.tuple(roughData, fc.constantFrom(-0, 0.1)).map(([values, start]) => ({ ...values, start }));
+const anyProgram = fc.oneof(statements(0), statements(0), statements(1), statements(2));
+/** Bounds that are known when the kernel is built, or none. */
+const fixedRange = fc.oneof(fc.constant({}), fc.record({ first: fc.nat(3), end: fc.nat(LENGTH) }));
+
+test.runIf(native).each([
+  ['double', 'f64'],
+  ['double', 'f32'],
+  ['single', 'f32'],
+  ['single', 'f64'],
+])('random kernels in %s precision on %s give the same bits on both targets, whatever their sums round', (precision, element) => {
+  fc.assert(
+    fc.property(anyProgram, fixedRange, arrayOf(started, 3), (program, range, inputs) => {
+      const body = (given) => bodyOf(program, element, true)({ ...given, ...range });
+      const kernels = targets.map((compiler) => compiler.define({ name: 'random', precision, parameters }, body));
+      for (const values of inputs)
+        expect(signedResultsOf(kernels[1], element, values)).toEqual(signedResultsOf(kernels[0], element, values));
+    }),
+    { seed: 17, numRuns: 60 },
   );
 });

@@ -37,15 +37,15 @@ describe.each([
 });
 
 test('the SIMD kernels of a whole step give what their scalar source gives', () => {
-  const [simd, scalar] = ['simd', 'scalar'].map((backend) => {
+  const [wasm, scalar] = ['wasm', 'scalar'].map((backend) => {
     const simulation = start(`&MESH IJK=5,3,4, XB=0,1,0.2,0.8,0,0.8 /\n${FIRE}\n&TIME T_END=1 /\n&VENT PBZ=0.8, SURF_ID='OPEN' /`, {
       backend,
     });
     for (let step = 0; step < 3; step++) simulation.advance();
     return gasCells(simulation).map(({ read }) => read(simulation.gas.temperature));
   });
-  expect(largest(simd)).toBeGreaterThan(300);
-  expect(largest(simd.map((value, cell) => value / scalar[cell] - 1))).toBeLessThan(1e-5);
+  expect(largest(wasm)).toBeGreaterThan(300);
+  expect(largest(wasm.map((value, cell) => value / scalar[cell] - 1))).toBeLessThan(1e-5);
 });
 
 test('heat raises the pressure of each sealed room as (gamma - 1) Q/V, and a door levels them', () => {

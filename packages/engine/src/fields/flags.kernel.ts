@@ -4,13 +4,16 @@ import { type Coefficient, mask } from './coefficient.kernel.ts';
 import { Column } from './field.kernel.ts';
 import type { Site } from './place.kernel.ts';
 
+/** A cell that no wall, seam or boundary touches. */
+const PLAIN_GAS = [...FLAG.conducts, ...FLAG.flows].reduce<number>((bits, flag) => bits + flag, FLAG.gas);
+
 /**
  * One byte for each cell, which tells the fluid from the solids. Set-up writes it, and no pass does. What crosses a face or fills a cell
  * is scaled by `aperture` and `volumeFraction`; the tests serve to choose a stencil.
  */
 export class FlagField extends Column<'u8'> {
   private has(site: Site, bits: number): boolean {
-    return flags(this.address(site)).has(site.index, bits);
+    return flags(this.address(site), PLAIN_GAS).has(site.index, bits);
   }
 
   /** The share of the cell that holds fluid. */

@@ -1,6 +1,7 @@
 import type { Case } from '@firemesh/case';
 import type { SavedState } from '@firemesh/engine';
 import type { Team } from '@firemesh/grid';
+import type { Backend } from '@firemesh/kernel';
 
 export interface SimulationOptions {
   readonly model: Case;
@@ -12,8 +13,8 @@ export interface SimulationOptions {
   readonly precision: 'double' | 'single';
   /** Overrides the case's choice. */
   readonly preconditioner?: 'fft' | 'multigrid';
-  /** 'scalar' runs the kernels as plain JavaScript: the slow reference that tests compare with. */
-  readonly backend?: 'simd' | 'scalar';
+  /** How the kernels run: as WebAssembly by default, which traps an access beyond the memory. */
+  readonly backend?: Backend;
   /** What `Simulation.state` gave in an earlier run, to go on from. */
   readonly saved?: SavedState;
 }

@@ -28,7 +28,7 @@ export const blackbody = (temperature) => STEFAN_BOLTZMANN * temperature ** 4;
 export class Rig {
   walls = [];
 
-  constructor(input, { probes = [], precision = 'double', backend = 'simd' } = {}) {
+  constructor(input, { probes = [], precision = 'double', backend = 'wasm' } = {}) {
     const loaded = loadCase(new TextEncoder().encode(`&HEAD CHID='rig' /\n${input}\n`), 'rig.fds');
     if (!loaded.model) throw new Error(JSON.stringify(loaded.diagnostics));
     this.model = { ...loaded.model, instruments: { ...loaded.model.instruments, radiationProbes: probes } };

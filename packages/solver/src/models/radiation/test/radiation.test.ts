@@ -205,8 +205,8 @@ describe('seams and mirrors', () => {
   });
 
   test('the vector code agrees with the scalar code', () => {
-    const [simd, scalar] = ['simd', 'scalar'].map((backend) => intensities(settled(mesh('5,3,3', '0,1,0,1,0,1'), { backend })));
-    for (const [centre, intensity] of simd) expectNear(intensity, scalar.get(centre), 1e-5);
+    const [wasm, scalar] = ['wasm', 'scalar'].map((backend) => intensities(settled(mesh('5,3,3', '0,1,0,1,0,1'), { backend })));
+    for (const [centre, intensity] of wasm) expectNear(intensity, scalar.get(centre), 1e-5);
   });
 
   test('a change of geometry shows in the next step, and keeps what had crossed the seams', () => {

@@ -1,5 +1,5 @@
 import { Assembler, F32X4, F64X2, OPCODE, TYPE, VECTOR } from './assembler.ts';
-import type { Node, Precision } from './graph.ts';
+import type { Node, Precision } from '../graph.ts';
 
 /** The state of code generation for one kernel: where each node's value is kept, and how many lanes are at work. */
 export class Frame {

@@ -1,21 +1,19 @@
 // Code for loads and stores: one vector access, a broadcast, or lane by lane, with conversion between f32 and f64.
 import { F32X4, OPCODE, TYPE, VECTOR } from './assembler.ts';
 import type { Frame } from './frame.ts';
-import { type Access, ELEMENT_SIZE, type Node } from './graph.ts';
+import { type Access, ELEMENT_SIZE, type Graph, type Node } from '../graph.ts';
+import { forEachNode } from '../passes/walk.ts';
 
 export class MemoryEmitter {
   private readonly frame: Frame;
   /** Offsets cannot be negative, so each pointer is moved by the least offset that it is used with. */
   private readonly biases = new Map<Node, { bias: number; locals: number[] }>();
 
-  constructor(frame: Frame, nodes: Iterable<Node>) {
+  constructor(frame: Frame, graph: Graph) {
     this.frame = frame;
-    for (const {
-      operands: [pointer],
-      details: { access },
-    } of nodes) {
+    forEachNode(graph.root, ({ operands: [pointer], details: { access } }) => {
       if (access) this.biases.set(pointer, { bias: Math.min(access.offset, this.biases.get(pointer)?.bias ?? Infinity), locals: [] });
-    }
+    });
   }
 
   /** To follow the code of each integer. */

@@ -2,8 +2,8 @@
 import { F64X2, OPCODE, TYPE, VECTOR } from './assembler.ts';
 import { MemoryEmitter } from './emit-memory.ts';
 import { Frame } from './frame.ts';
-import { type Block, type Graph, liveNodes, type Node, type NodeOf } from './graph.ts';
-import { unknownOperation } from './operations.ts';
+import { type Block, type Graph, type Node, type NodeOf } from '../graph.ts';
+import { unknownOperation } from '../operations.ts';
 
 const constantOf = (node: Node): number | undefined => (node.operation === 'sum' && !node.operands.length ? node.details.value : undefined);
 
@@ -16,7 +16,6 @@ function dividesEvenly(from: Node, to: Node, width: number): boolean {
 
 class Emitter {
   readonly frame: Frame;
-  private readonly live: Set<Node>;
   private readonly memory: MemoryEmitter;
   private previous?: Node;
 
@@ -25,15 +24,13 @@ class Emitter {
       graph.precision,
       graph.parameters.map((type) => (type === 'integer' ? TYPE.i32 : TYPE.f64)),
     );
-    this.live = liveNodes(graph);
-    this.memory = new MemoryEmitter(this.frame, this.live);
+    this.memory = new MemoryEmitter(this.frame, graph);
   }
 
   block(block: Block): void {
     const { frame } = this;
     this.previous = undefined;
     for (const node of block.nodes) {
-      if (!this.live.has(node)) continue;
       if (node.type === 'none') {
         this.statement(node);
         if (node.details.body) this.previous = undefined;
