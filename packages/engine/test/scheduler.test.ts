@@ -77,7 +77,7 @@ describe('a schedule of traced kernels', () => {
     step.run();
     const lines = engine.describeSchedule(scheduler.log).split('\n');
     expect(lines.filter((line) => line.includes('start ghosts'))).toEqual(['  >> start ghosts of dye@0', '  >> start ghosts of dye@1']);
-    expect(lines.at(-1)).toMatch(/^3 rounds \(2 between neighbours and 1 with sums\) and 6 barriers/);
+    expect(lines.at(-1)).toMatch(/^3 rounds \(2 between neighbours and 1 with sums\), 6 barriers and 0 passes of the leader alone/);
     settings.isMeasured = false;
     scheduler.log = [];
     step.run();

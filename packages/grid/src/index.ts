@@ -1,5 +1,6 @@
 export { facetsAcross } from './across.ts';
 export type { Areas } from './areas.ts';
+export { bandsOf } from './bands.ts';
 export { type Contact, sharedSide } from './contacts.ts';
 export { type Contents, Inventory } from './contents.ts';
 export { clipToPart, cutCase, hasOverlaps, isCut, type Layout, type MeshPart, uncutLayout } from './cutting.ts';
@@ -23,5 +24,5 @@ export { Splitter, THINNEST_PART } from './splitting.ts';
 export * from './team.ts';
 export { Unions, type Volumes } from './volumes.ts';
 export { fillVoids } from './voids.ts';
-export { type Piece, Workspace } from './workspace.ts';
+export { type Piece, type Tile, Workspace } from './workspace.ts';
 export { findZones, paintZones, type Zone } from './zones.ts';

@@ -1,4 +1,5 @@
 import { Arena, type Backend, Compiler } from '@firemesh/kernel';
+import { bandsOf } from './bands.ts';
 import type { Domain, GridMesh } from './domain.ts';
 import type { Team } from './team.ts';
 
@@ -9,17 +10,42 @@ export interface Piece {
   readonly end: number;
 }
 
-/** Cuts the planes of the meshes, in order, into one run of about equal cells for each thread. */
-function cutPlanes(meshes: readonly GridMesh[], thread: number, threads: number): Piece[] {
-  const total = meshes.reduce((cells, { shape }) => cells + shape.cells[0] * shape.cells[1] * shape.cells[2], 0);
+/** The part of a piece in one band of rows. */
+export interface Tile extends Piece {
+  readonly band: number;
+}
+
+/** Threads that would have fewer planes of a mesh than this divide it by bands too. */
+const FEWEST_PLANES = 4;
+
+/** Planes that lie one on another, each with so many cells. */
+interface Stack {
+  readonly mesh: GridMesh;
+  readonly cells: number;
+}
+
+const cellsOf = (stacks: readonly Stack[]): number => stacks.reduce((total, { mesh, cells }) => total + cells * mesh.shape.cells[2], 0);
+
+const wholeStack = (mesh: GridMesh): Stack => ({ mesh, cells: mesh.shape.cells[0] * mesh.shape.cells[1] });
+
+function stacksOfBands(mesh: GridMesh): (Stack & Pick<Tile, 'band'>)[] {
+  const [columns, allRows] = mesh.shape.cells;
+  const { count, rows } = bandsOf(mesh.shape);
+  return Array.from({ length: count }, (_, band) => ({ mesh, band, cells: columns * Math.min(rows, allRows - band * rows) }));
+}
+
+/** Cuts the planes of the stacks, in order, into one run of about equal cells for each thread. */
+function cutPlanes<Of extends Stack>(stacks: readonly Of[], thread: number, threads: number): (Piece & Omit<Of, 'cells'>)[] {
+  const total = cellsOf(stacks);
   let before = 0;
-  return meshes.flatMap((mesh) => {
-    const [columns, rows, planes] = mesh.shape.cells;
+  return stacks.flatMap(({ cells, ...stack }) => {
+    const { mesh } = stack as Pick<Stack, 'mesh'>;
+    const planes = mesh.shape.cells[2];
     const [first, end] = [thread, thread + 1].map((cut) =>
-      Math.min(Math.max(Math.round(((total * cut) / threads - before) / (columns * rows)), 0), planes),
+      Math.min(Math.max(Math.round(((total * cut) / threads - before) / cells), 0), planes),
     );
-    before += columns * rows * planes;
-    return first < end ? [{ mesh, first, end }] : [];
+    before += cells * planes;
+    return first < end ? [{ ...stack, mesh, first, end }] : [];
   });
 }
 
@@ -45,8 +71,21 @@ export class Workspace {
     this.pieces = this.piecesOf(team.thread);
   }
 
+  /** Whether the planes are too few for the threads, which then share the bulk kernels by tiles. */
+  get isTiled(): boolean {
+    const { threads } = this.team;
+    const stacks = this.meshes.map(wholeStack);
+    const share = cellsOf(stacks) / threads;
+    return threads > 1 && stacks.some(({ mesh, cells }) => bandsOf(mesh.shape).count > 1 && share < FEWEST_PLANES * cells);
+  }
+
   piecesOf(thread: number): Piece[] {
-    return cutPlanes(this.meshes, thread, this.team.threads);
+    return cutPlanes(this.meshes.map(wholeStack), thread, this.team.threads);
+  }
+
+  /** A thread's share of the meshes where they are divided by bands too. It has nothing to do with the thread's pieces. */
+  tilesOf(thread: number): Tile[] {
+    return cutPlanes(this.meshes.flatMap(stacksOfBands), thread, this.team.threads);
   }
 
   /** Set-up work that the leader does alone, and that may allocate. Every thread gets its result, which must be plain data. */

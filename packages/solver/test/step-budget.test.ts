@@ -2,7 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { describe, expect, test, vi } from 'vitest';
 import { countSchedule } from '@firemesh/engine';
-import { SOLITARY } from '@firemesh/grid';
+import { SOLITARY, Workspace } from '@firemesh/grid';
 import { start } from './harness.ts';
 
 const room = (cells, more) => `
@@ -33,21 +33,23 @@ function warmed(text) {
 
 const overCycle = (measure) => Array.from({ length: CYCLE }, measure);
 
+const countsOf = (simulation) =>
+  overCycle(() => {
+    const log = (simulation.gas.scheduler.log = []);
+    simulation.advance();
+    return countSchedule(log);
+  });
+
 describe.each([
-  { name: 'an open room', more: DOOR, rounds: 11, barriers: 38, collectives: 2 },
-  { name: 'a sealed room', more: '', rounds: 13, barriers: 44, collectives: 2 },
-  { name: 'a room with drops', more: DOOR + SPRAY, rounds: 12, barriers: 47, collectives: 2 },
-])('a step of $name', ({ more, rounds, barriers, collectives }) => {
+  { name: 'an open room', more: DOOR, rounds: 6, barriers: 32, serial: 0, collectives: 2 },
+  { name: 'a sealed room', more: '', rounds: 8, barriers: 38, serial: 0, collectives: 2 },
+  { name: 'a room with drops', more: DOOR + SPRAY, rounds: 7, barriers: 40, serial: 4, collectives: 2 },
+])('a step of $name', ({ more, rounds, barriers, serial, collectives }) => {
   test('keeps to its rounds and barriers, and takes no kernel memory and compiles nothing', () => {
     const simulation = warmed(room(8, more));
-    const { scheduler } = simulation.gas;
     const allocate = vi.spyOn(simulation.workspace.arena, 'allocate');
     const compile = vi.spyOn(WebAssembly, 'Module');
-    const counts = overCycle(() => {
-      scheduler.log = [];
-      simulation.advance();
-      return countSchedule(scheduler.log);
-    });
+    const counts = countsOf(simulation);
     expect(allocate).not.toHaveBeenCalled();
     expect(compile).not.toHaveBeenCalled();
     compile.mockRestore();
@@ -55,7 +57,17 @@ describe.each([
     expect(most(({ exchanges, reductions }) => exchanges + reductions)).toBeLessThanOrEqual(rounds);
     expect(most((count) => count.barriers)).toBeLessThanOrEqual(barriers);
     expect(most((count) => count.collectives)).toBeLessThanOrEqual(collectives);
+    expect(most((count) => count.serial)).toBeLessThanOrEqual(serial);
   });
+});
+
+test('a step that threads share by tiles keeps to its barriers, and leaves no pass to the leader alone', () => {
+  const isTiled = vi.spyOn(Workspace.prototype, 'isTiled', 'get').mockReturnValue(true);
+  const simulation = warmed(room(8, DOOR).replace(/IJK=8,8,8, XB=0,1,0,1,0,1/, 'IJK=64,64,2, XB=-7,1,0,8,0,0.25'));
+  const counts = countsOf(simulation);
+  isTiled.mockRestore();
+  expect(Math.max(...counts.map(({ barriers }) => barriers))).toBeLessThanOrEqual(45);
+  expect(counts.filter(({ serial }) => serial > 0)).toEqual([]);
 });
 
 test.each([8, 24])('a step on meshes of %i cells a side leaves little to the garbage collector', (cells) => {

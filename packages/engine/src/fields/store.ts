@@ -1,4 +1,4 @@
-import { type GridMesh, isUniform, type Shape, type Workspace } from '@firemesh/grid';
+import { bandsOf, type GridMesh, isUniform, type Piece, type Shape, type Workspace } from '@firemesh/grid';
 import {
   ADDRESS,
   type Address,
@@ -10,6 +10,7 @@ import {
   type Signature,
 } from '@firemesh/kernel';
 import ndarray, { type NdArray } from 'ndarray';
+import { stripOf } from '../loops/bands.kernel.ts';
 import type { Chunk } from '../schedule/work-stealing.ts';
 import type { Field } from './field.kernel.ts';
 import type { FlagField } from './flags.kernel.ts';
@@ -27,18 +28,35 @@ export interface Slab {
   readonly base: Address;
   readonly first: number;
   readonly end: number;
+  /** The rows of each plane: all, but in a tile. */
+  readonly rows: { readonly first: number; readonly end: number };
+  /** For a kernel that goes by bands, on a mesh that has several. */
+  readonly banding?: Banding;
   /** This thread's scratch memory. */
   readonly scratch: Address;
   /** 1 if the scratch memory is as this kernel has left it after the planes below, and 0 otherwise. */
   readonly continues: number;
 }
 
-const SLAB = { mesh: INTEGER, base: ADDRESS, first: INTEGER, end: INTEGER, scratch: ADDRESS, continues: INTEGER };
+/** Without a `band`, the slab has all of them. */
+export type Banding =
+  | { readonly band?: undefined }
+  | {
+      readonly band: number;
+      readonly precision: Precision;
+      /** By the name of a reduction: what adds up the sums that the bands of some planes have left, once all are done. */
+      readonly joins: Map<string, (piece: Piece) => void>;
+    };
+
+const SLAB = { band: INTEGER, mesh: INTEGER, base: ADDRESS, first: INTEGER, end: INTEGER, scratch: ADDRESS, continues: INTEGER };
 type Call = Arguments<typeof SLAB> & { readonly given: object };
 
 export interface PieceKernel<Given> extends PassKernel<Chunk, Given> {
   /** Compiles it for a mesh before it is needed. */
   build(mesh: GridMesh): void;
+  readonly byBands: boolean;
+  /** After it has run on tiles, and a barrier: these complete its sums on some planes of a mesh. */
+  joinsOn(mesh: GridMesh): Trace['joins'];
 }
 
 export interface KernelOptions<Parameters> {
@@ -46,6 +64,17 @@ export interface KernelOptions<Parameters> {
   readonly parameters?: Parameters;
   /** That of the run, unless given. */
   readonly precision?: Precision;
+  /**
+   * Whether its body keeps to the slab's `rows`, as the engine's loops over cells and faces do, and takes its sums on the strips that
+   * `Reduction.accumulate` hands it. Threads can then share a plane. Only a scheduler may run such a kernel.
+   */
+  readonly byBands?: boolean;
+}
+
+/** A kernel for one shape of mesh. */
+interface Trace {
+  readonly kernel: TracedKernel<Call>;
+  readonly joins: ReadonlyMap<string, (piece: Piece) => void>;
 }
 
 /** The fields on every mesh of this rank, and the means to run kernels on them. */
@@ -139,26 +168,33 @@ export class FieldStore {
    * through its third argument, and must not look up by identity. Subjects that agree in all that the body reads share one trace.
    */
   kernelsFor<Subject extends object, const Parameters extends Signature>(
-    { name, parameters, precision = this.precision }: KernelOptions<Parameters>,
+    { name, parameters, precision = this.precision, byBands = false }: KernelOptions<Parameters>,
     body: (slab: Slab, given: Arguments<Parameters>, subject: Subject) => number | void,
   ): (subject: Subject) => PieceKernel<Arguments<Parameters>> {
     const definition = { name, precision, parameters: { ...SLAB, given: (parameters ?? {}) as Signature } };
-    const tracesOn = this.byShape((): { traits: Traits<Subject>; kernel: TracedKernel<Call> }[] => []);
-    const traceFor = (subject: Subject, shape: Shape): TracedKernel<Call> => {
+    const tracesOn = this.byShape((): (Trace & { traits: Traits<Subject> })[] => []);
+    const traceFor = (subject: Subject, shape: Shape): Trace => {
       const known = tracesOn(shape).find(({ traits }) => traits.fit(subject));
-      if (known) return known.kernel;
+      if (known) return known;
       const traits = new Traits(subject);
-      const kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...slab }) =>
-        body({ ...slab, shape }, given as Arguments<Parameters>, traits.watched),
+      const joins = new Map<string, (piece: Piece) => void>();
+      const slabOf = ({ band, ...call }: Omit<Call, 'given'>): Slab => {
+        const slab = { ...call, shape, rows: { first: 0, end: shape.cells[1] } };
+        if (!byBands || bandsOf(shape).count === 1) return slab;
+        return this.workspace.isTiled ? { ...stripOf(slab, band), banding: { band, precision, joins } } : { ...slab, banding: {} };
+      };
+      const kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...call }) =>
+        body(slabOf(call), given as Arguments<Parameters>, traits.watched),
       );
       // The traits are complete only once the body has run.
       kernel.build();
-      tracesOn(shape).push({ traits, kernel });
-      return kernel;
+      tracesOn(shape).push({ traits, kernel, joins });
+      return { kernel, joins };
     };
     return (subject) =>
       this.overPieces(
         name,
+        byBands,
         this.byShape((shape) => traceFor(subject, shape)),
       );
   }
@@ -176,10 +212,11 @@ export class FieldStore {
     };
   }
 
-  private overPieces<Given>(name: string, kernelOn: (shape: Shape) => TracedKernel<Call>): PieceKernel<Given> {
+  private overPieces<Given>(name: string, byBands: boolean, traceOn: (shape: Shape) => Trace): PieceKernel<Given> {
     // One object serves all calls, so that a call allocates nothing.
-    const call = { mesh: 0, base: NO_ADDRESS, first: 0, end: 0, scratch: NO_ADDRESS, continues: 0, given: {} as object };
-    const callOn = ({ mesh, first, end, continues }: Chunk, given: Given): Call => {
+    const call = { band: 0, mesh: 0, base: NO_ADDRESS, first: 0, end: 0, scratch: NO_ADDRESS, continues: 0, given: {} as object };
+    const callOn = ({ mesh, band = 0, first, end, continues }: Chunk, given: Given): Call => {
+      call.band = band;
       call.mesh = mesh.index;
       call.base = this.bases[mesh.index];
       call.first = first;
@@ -191,9 +228,11 @@ export class FieldStore {
     };
     return {
       name,
-      run: (chunk, given) => kernelOn(chunk.mesh.shape).run(callOn(chunk, given)),
-      accesses: (chunk, given) => kernelOn(chunk.mesh.shape).accesses(callOn(chunk, given)),
-      build: (mesh) => kernelOn(mesh.shape).build(),
+      run: (chunk, given) => traceOn(chunk.mesh.shape).kernel.run(callOn(chunk, given)),
+      accesses: (chunk, given) => traceOn(chunk.mesh.shape).kernel.accesses(callOn(chunk, given)),
+      build: (mesh) => traceOn(mesh.shape).kernel.build(),
+      byBands,
+      joinsOn: (mesh) => traceOn(mesh.shape).joins,
     };
   }
 }

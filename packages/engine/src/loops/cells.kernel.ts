@@ -14,7 +14,7 @@ export function forRow(
 }
 
 export function forPlane(slab: Slab, k: number, body: (site: Site) => void): void {
-  loop(0, slab.shape.cells[1], (j) => forRow(slab, { j, k }, body));
+  loop(slab.rows.first, slab.rows.end, (j) => forRow(slab, { j, k }, body));
 }
 
 export function forCells(slab: Slab, body: (site: Site) => void): void {
@@ -23,9 +23,10 @@ export function forCells(slab: Slab, body: (site: Site) => void): void {
 
 /** Runs the body on every face of the slab, the mesh's lower boundary too, a row of each component at a time. */
 export function forFaces(slab: Slab, body: (site: Site, axis: Axis, i: number) => void): void {
-  const { axes, cells } = slab.shape;
+  const { axes } = slab.shape;
+  const { rows } = slab;
   loop(slab.first === 0 ? -1 : slab.first, slab.end, (k) =>
-    loop(axes.includes(1) ? -1 : 0, cells[1], (j) => {
+    loop(axes.includes(1) && rows.first === 0 ? -1 : rows.first, rows.end, (j) => {
       for (const axis of axes) {
         when((axis === 1 || j >= 0) && (axis === 2 || k >= 0), () => {
           forRow(slab, { j, k, from: axis === 0 ? -1 : 0, reach: reachOfFaces(axis) }, (site, i) => body(site, axis, i));
@@ -41,15 +42,20 @@ export const withGhostPlanes = ({ shape, first, end }: Slab, depth: number): [nu
   end === shape.cells[2] ? end + depth : end,
 ];
 
-/** Every element of the slab that a stencil reads: its cells, their ghosts and, with the mesh's last plane, the slots. */
+/** Every element of the slab that a stencil reads: its cells, their ghosts and, with the mesh's last row, the slots. */
 export function forElementsAndSlots(slab: Slab, depth: number, body: (site: Site) => void): void {
-  const { shape, base } = slab;
+  const { shape, base, rows } = slab;
+  const hasLastRow = rows.end === shape.cells[1];
+  const from = rows.first === 0 ? 0 : (rows.first + GHOSTS) * shape.strides[1];
+  const to = hasLastRow ? shape.strides[2] : (rows.end + GHOSTS) * shape.strides[1];
   loop(...withGhostPlanes(slab, depth), (k) => {
     const corner = cellAt(shape, base, -GHOSTS, -GHOSTS, k, WITH_GHOSTS);
-    lanes(0, shape.strides[2], (offset) => body({ ...corner, index: corner.index + offset }));
+    lanes(from, to, (offset) => body({ ...corner, index: corner.index + offset }));
   });
   if (shape.length === shape.firstSlot) return;
-  when(slab.end === shape.cells[2], () => lanes(shape.firstSlot, shape.length, (slot) => body(slotAt(shape, base, slot, WITH_GHOSTS))));
+  when(hasLastRow && slab.end === shape.cells[2], () =>
+    lanes(shape.firstSlot, shape.length, (slot) => body(slotAt(shape, base, slot, WITH_GHOSTS))),
+  );
 }
 
 /** Rows of scratch may be written whole vectors at a time, which spares the code for a remainder. */

@@ -12,14 +12,14 @@ export interface FaceSweep {
   readonly width: number;
   /** Values on the upper face of a cell, which may be a ghost. */
   face(site: Site, axis: Axis): number[];
-  /** Wraps the work on the plane k; `cell` gets the divergence of each value. */
-  plane(k: number, sweep: (cell: (site: Site, divergences: number[]) => void) => void): void;
+  /** Wraps the work on the plane k; `cell` gets the divergence of each value. Strips must come in their order. */
+  plane(k: number, sweep: (cell: (site: Site, divergences: number[]) => void, strip?: Slab) => void): void;
 }
 
 /** Computes each face's values once, a row at a time, so that they are still in cache when the cells on both sides need them. */
 export function sweepFaces(slab: Slab, sweep: FaceSweep): void {
-  const { shape } = slab;
-  const [columns, rows] = shape.cells;
+  const { shape, rows } = slab;
+  const [columns] = shape.cells;
   const scratch = reals(sweep.real, slab.scratch);
   // The scratch memory keeps one row of faces along x, two rows along y and two planes along z.
   const rowOf = (axis: Axis, j: number, k: number): number => (axis === 0 ? 0 : axis === 1 ? 1 + (j & 1) : 3 + 2 * j + (k & 1));
@@ -46,12 +46,13 @@ export function sweepFaces(slab: Slab, sweep: FaceSweep): void {
 
   // The plane and the row before the first have only their upper faces computed.
   loop(slab.first - 1 + slab.continues, slab.end, (k) => {
-    loop(0, rows, (j) => faceRow(2, j, k));
+    loop(rows.first, rows.end, (j) => faceRow(2, j, k));
     when(k >= slab.first, () =>
-      sweep.plane(k, (cell) => {
-        loop(shape.axes.includes(1) ? -1 : 0, rows, (j) => {
+      sweep.plane(k, (cell, strip = slab) => {
+        const { first, end } = strip.rows;
+        loop(shape.axes.includes(1) && first === rows.first ? first - 1 : first, end, (j) => {
           if (shape.axes.includes(1)) faceRow(1, j, k);
-          when(j >= 0, () => {
+          when(j >= rows.first, () => {
             faceRow(0, j, k);
             forRow(slab, { j, k }, (site, i) => cell(site, divergences(site, i, j, k)));
           });

@@ -1,9 +1,19 @@
-import type { GridMesh, Workspace } from '@firemesh/grid';
+import { bandsOf, type GridMesh, type Workspace } from '@firemesh/grid';
 import { type Address, addresses, NO_ADDRESS } from '@firemesh/kernel';
 import type { Slab } from '../fields/store.ts';
-import { type Accumulate, accumulateRow, type Combination, type RowUse } from './accumulate.kernel.ts';
+import {
+  accumulateBands,
+  accumulateRow,
+  accumulateTile,
+  type Combination,
+  joiningKernel,
+  type RowUse,
+  type StripWork,
+} from './accumulate.kernel.ts';
 import { Exchange } from './exchange.ts';
 import type { Reducer } from './gathering.ts';
+
+const countBands = ({ shape }: GridMesh): number => bandsOf(shape).count * shape.cells[2];
 
 /** NaN wins in both. */
 function fold(kinds: readonly Combination[], rows: Float64Array, into: Float64Array, at: number): void {
@@ -19,7 +29,8 @@ function fold(kinds: readonly Combination[], rows: Float64Array, into: Float64Ar
 
 /**
  * Sums and maxima over the domain whose bits do not depend on the threads or ranks. Kernels write a row of f64 values for each plane of
- * each mesh, and the rows are combined in the order of planes, then of meshes. All threads construct it together.
+ * each mesh, and the rows are combined in the order of planes, then of meshes. A kernel that goes by bands makes a plane's row
+ * from those of its bands, in their order. All threads construct it together.
  */
 export class Reduction implements Reducer {
   readonly resource: string;
@@ -30,6 +41,9 @@ export class Reduction implements Reducer {
   /** By mesh, the address of its rows; and the address of that list, for kernels. */
   private readonly addresses: readonly Address[];
   private readonly table: Address;
+  /** The same for the rows of bands, where the threads work on tiles. */
+  private readonly bands: readonly Address[];
+  private readonly tableOfBands: Address;
   private readonly planes: Float64Array[] = [];
   private readonly byMesh: Float64Array;
   private readonly own: Float64Array;
@@ -43,11 +57,20 @@ export class Reduction implements Reducer {
     this.resource = name;
     this.kinds = kinds;
     const plan = workspace.prepare(() => {
-      const planes = domain.meshes.map(({ rank, shape }) =>
-        rank === team.rank ? arena.allocate('f64', width * shape.cells[2]) : NO_ADDRESS,
-      );
-      return { planes, table: arena.store('i32', planes), result: arena.allocate('f64', width) };
+      const allocate = (rowsOf: (mesh: GridMesh) => number): Address[] =>
+        domain.meshes.map((mesh) => (mesh.rank === team.rank ? arena.allocate('f64', width * rowsOf(mesh)) : NO_ADDRESS));
+      const planes = allocate(({ shape }) => shape.cells[2]);
+      const bands = workspace.isTiled ? allocate(countBands) : undefined;
+      return {
+        planes,
+        bands,
+        table: arena.store('i32', planes),
+        tableOfBands: bands ? arena.store('i32', bands) : NO_ADDRESS,
+        result: arena.allocate('f64', width),
+      };
     });
+    this.tableOfBands = plan.tableOfBands;
+    this.bands = plan.bands ?? [];
     this.addresses = plan.planes;
     this.table = plan.table;
     for (const { index, shape } of workspace.meshes) this.planes[index] = arena.view('f64', plan.planes[index], width * shape.cells[2]);
@@ -59,8 +82,20 @@ export class Reduction implements Reducer {
   }
 
   /** Kernel code: runs `work` on a plane of the slab, and keeps what it accumulates in that plane's row. */
-  accumulate(slab: Pick<Slab, 'mesh'>, plane: number, use: RowUse, work: (accumulate: Accumulate) => void): void {
-    accumulateRow(this, { address: addresses(this.table).get(slab.mesh), row: plane, use }, work);
+  accumulate(slab: Slab, plane: number, use: RowUse, work: StripWork): void {
+    const { banding } = slab;
+    if (banding?.band !== undefined) {
+      const columns = accumulateTile(this, { address: addresses(this.tableOfBands).get(slab.mesh), plane, band: banding.band }, slab, work);
+      const join = joiningKernel(this.workspace.compiler, banding.precision, this, { columns, use });
+      const { count } = bandsOf(slab.shape);
+      banding.joins.set(this.resource, ({ mesh: { index }, first, end }) =>
+        join({ first, end, count, planes: this.addresses[index], bands: this.bands[index] }),
+      );
+      return;
+    }
+    const place = { address: addresses(this.table).get(slab.mesh), row: plane, use };
+    if (banding) accumulateBands(this, place, slab, work);
+    else accumulateRow(this, place, (accumulate) => work(accumulate, slab));
   }
 
   /** Where the rows of a mesh begin: plane k has its values from element k * width on. */

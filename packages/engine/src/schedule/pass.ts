@@ -29,6 +29,8 @@ export interface Pass {
   /** Whether it does its own waiting and messages. It is then kept apart from all other passes. */
   readonly isCollective?: boolean;
   readonly endsWithBarrier?: boolean;
+  /** Those that it waits at before that, for the counts. */
+  readonly innerBarriers?: () => number;
   /** Whether the leader has one round of messages in it. No exchange is then under way. */
   readonly sendsMessages?: boolean;
   /** Whether its survey tells all that it does, so that it is left out where that is nothing. */

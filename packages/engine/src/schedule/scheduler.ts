@@ -24,6 +24,7 @@ export interface LogEntry {
   /** Those that it waits at, but for any inside a collective pass. */
   readonly barriers: number;
   readonly isCollective?: boolean;
+  readonly isSerial?: boolean;
   readonly sendsMessages?: boolean;
   /** Of a round: whether it has sums, and so reaches all ranks. */
   readonly isReducing?: boolean;
@@ -67,6 +68,7 @@ export class Scheduler {
   /** Set it to a list to have all that is run recorded there. */
   log?: LogEntry[];
   private readonly stealing: WorkStealing;
+  private readonly tiling?: WorkStealing;
   private readonly reducers = new Map<string, Reducer>();
   private halos!: Halos;
   private state!: PlanState;
@@ -81,6 +83,7 @@ export class Scheduler {
   constructor(store: FieldStore) {
     this.store = store;
     this.stealing = new WorkStealing(store.workspace);
+    if (store.workspace.isTiled) this.tiling = new WorkStealing(store.workspace, (thread) => store.workspace.tilesOf(thread));
   }
 
   /** After each change of geometry, and before the first schedule is run. All ghosts are then stale. */
@@ -99,12 +102,14 @@ export class Scheduler {
 
   /** A kernel on all planes. A thread that has finished its own takes some of another's. */
   overCells<Given>(kernel: PieceKernel<Given>, argumentsOf: (chunk: Chunk) => NoInfer<Given>): Pass {
+    if (this.tiling && kernel.byBands) return this.overTiles(this.tiling, kernel, argumentsOf);
     const runChunk = (chunk: Chunk): void => void kernel.run(chunk, argumentsOf(chunk));
     return { ...this.overOwnCells(kernel, argumentsOf), endsWithBarrier: true, work: () => this.stealing.run(runChunk) };
   }
 
   /** A kernel on each thread's own planes, which needs no barrier to follow. It suits one that costs little. */
   overOwnCells<Given>(kernel: PieceKernel<Given>, argumentsOf: (piece: Piece) => NoInfer<Given>): Pass {
+    if (this.tiling && kernel.byBands) return this.overTiles(this.tiling, kernel, argumentsOf);
     return kernelPass({ over: () => this.store.workspace.pieces, kernel, with: argumentsOf });
   }
 
@@ -144,6 +149,22 @@ export class Scheduler {
         this.state = program.exit;
       },
     };
+  }
+
+  /** The tiles are not the threads' own planes, so barriers keep the pass apart from any that it shares a field with. */
+  private overTiles<Given>(tiling: WorkStealing, kernel: PieceKernel<Given>, argumentsOf: (chunk: Chunk) => Given): Pass {
+    const { team, meshes, pieces } = this.store.workspace;
+    const tiles = this.store.workspace.tilesOf(team.thread);
+    const runChunk = (chunk: Chunk): void => void kernel.run(chunk, argumentsOf(chunk));
+    const hasSums = (): boolean => meshes.some((mesh) => kernel.joinsOn(mesh).size > 0);
+    const work = (): void => {
+      tiling.run(runChunk);
+      if (!hasSums()) return;
+      for (const piece of pieces) for (const join of kernel.joinsOn(piece.mesh).values()) join(piece);
+      team.barrier();
+    };
+    const pass = kernelPass({ over: () => tiles, kernel, with: argumentsOf, division: 'tiles' });
+    return { ...pass, endsWithBarrier: true, innerBarriers: () => Number(hasSums()), work };
   }
 
   private readsOfAllGhosts(): Access[] {
@@ -214,9 +235,11 @@ export class Scheduler {
     const { team } = this.store.workspace;
     if (action.kind === 'barrier') return { run: () => team.barrier(), subject: '', barriers: 1 };
     if (action.kind === 'run') {
-      const { name, phase, division, work, isCollective, endsWithBarrier, sendsMessages } = passes[action.task];
-      const run = division === 'leader' && team.thread !== 0 ? () => {} : (work as () => void);
-      return { run, phase, subject: name, barriers: Number(endsWithBarrier && !isCollective) || 0, isCollective, sendsMessages };
+      const { name, phase, division, work, isCollective, endsWithBarrier, innerBarriers, sendsMessages } = passes[action.task];
+      const isSerial = division === 'leader';
+      const run = isSerial && team.thread !== 0 ? () => {} : (work as () => void);
+      const barriers = (innerBarriers?.() ?? 0) + (endsWithBarrier && !isCollective ? 1 : 0);
+      return { run, phase, subject: name, barriers, isCollective, isSerial, sendsMessages };
     }
     const { kind, cargo } = action;
     const { fields, reductions } = cargo;

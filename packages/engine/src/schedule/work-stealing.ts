@@ -1,4 +1,4 @@
-import type { Piece, Workspace } from '@firemesh/grid';
+import { bandsOf, type Piece, type Tile, type Workspace } from '@firemesh/grid';
 
 /** Tens of microseconds of work, beside which taking a chunk and calling a kernel cost nothing. */
 const LEAST_CELLS = 1000;
@@ -7,18 +7,19 @@ const MOST_CHUNKS = 256;
 const QUEUE_PITCH = 32;
 
 /** `continues` tells a kernel that this thread's last call was on the planes just below, and has left its faces in the scratch memory. */
-export type Chunk = Piece & { readonly continues?: boolean };
+export type Chunk = Piece & Partial<Tile> & { readonly continues?: boolean };
 
 /** The same planes as a thread's first call on them, and as one that follows the chunk before it. */
 type ChunkPair = readonly [opening: Chunk, following: Chunk];
 
-function chunksOf(pieces: readonly Piece[]): ChunkPair[] {
+function chunksOf(pieces: readonly Chunk[]): ChunkPair[] {
   const planes = pieces.reduce((total, { first, end }) => total + end - first, 0);
-  return pieces.flatMap(({ mesh, first, end }) => {
-    const [columns, rows] = mesh.shape.cells;
+  return pieces.flatMap(({ mesh, band, first, end }) => {
+    const columns = mesh.shape.cells[0];
+    const rows = band === undefined ? mesh.shape.cells[1] : bandsOf(mesh.shape).rows;
     const depth = Math.ceil(Math.max(LEAST_CELLS / (columns * rows), planes / MOST_CHUNKS));
     return Array.from({ length: Math.ceil((end - first) / depth) }, (_, number): ChunkPair => {
-      const chunk = { mesh, first: first + number * depth, end: Math.min(first + (number + 1) * depth, end) };
+      const chunk = { mesh, band, first: first + number * depth, end: Math.min(first + (number + 1) * depth, end) };
       return [chunk, { ...chunk, continues: number > 0 }];
     });
   });
@@ -30,15 +31,18 @@ function chunksOf(pieces: readonly Piece[]): ChunkPair[] {
  */
 export class WorkStealing {
   private readonly workspace: Workspace;
+  private readonly own: readonly Chunk[];
   private readonly chunks: readonly ChunkPair[][];
   /** For each thread, the chunks that are still open: the next in the low 16 bits, and the one after the last in the high. */
   private readonly queues: Int32Array;
 
-  constructor(workspace: Workspace) {
+  /** It shares out whole planes, unless it is given the tiles of each thread. */
+  constructor(workspace: Workspace, partsOf = (thread: number): readonly Chunk[] => workspace.piecesOf(thread)) {
     const { arena, team } = workspace;
     const length = QUEUE_PITCH * team.threads;
     this.workspace = workspace;
-    this.chunks = Array.from({ length: team.threads }, (_, thread) => chunksOf(workspace.piecesOf(thread)));
+    this.own = partsOf(team.thread);
+    this.chunks = Array.from({ length: team.threads }, (_, thread) => chunksOf(partsOf(thread)));
     const address = workspace.prepare(() => arena.allocate('i32', length));
     this.queues = arena.view('i32', address, length);
   }
@@ -48,9 +52,9 @@ export class WorkStealing {
    * come here, so what it did to them earlier needs no barrier.
    */
   run(work: (chunk: Chunk) => void): void {
-    const { pieces, team } = this.workspace;
+    const { team } = this.workspace;
     if (team.threads === 1) {
-      for (const piece of pieces) work(piece);
+      for (const part of this.own) work(part);
     } else if (team.recorder) {
       // With fewer cores than threads, those that have a core would take the work of those that wait for one.
       team.recorder.stealable(this.chunks[team.thread].length, () => this.workOwn(work));

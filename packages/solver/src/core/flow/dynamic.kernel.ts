@@ -50,7 +50,7 @@ function contractions([density, ...rest]: readonly number[]): number[] {
 
 /** The two passes that come before the viscosity, each of which needs the ghosts of the last. Both read the current level. */
 export const dynamicKernels = (gas: Gas): PieceKernel<object>[] => [
-  gas.kernel({ name: 'dynamic strain' }, (slab) =>
+  gas.kernel({ name: 'dynamic strain', byBands: true }, (slab) =>
     forCells(slab, (site) => {
       const strain = deviatoricStrain(velocityGradient(gas, gas.current, site));
       [magnitude(strain), ...packed(strain)].forEach((value, term) =>
@@ -58,12 +58,12 @@ export const dynamicKernels = (gas: Gas): PieceKernel<object>[] => [
       );
     }),
   ),
-  gas.kernel({ name: 'dynamic contractions' }, (slab) => {
+  gas.kernel({ name: 'dynamic contractions', byBands: true }, (slab) => {
     const { cells, axes } = slab.shape;
     const row = reals(gas.real, slab.scratch);
     const length = cells[0] + 2;
     loop(slab.first, slab.end, (k) =>
-      loop(0, cells[1], (j) => {
+      loop(slab.rows.first, slab.rows.end, (j) => {
         let count = 0;
         forRow(slab, { j, k, from: -1, to: cells[0] + 1, reach: WITH_GHOSTS }, (site, i) => {
           const values = filtered(site, axes.slice(1), (cell) => moments(gas, gas.current, cell));

@@ -129,7 +129,7 @@ export function acceleration(gas: Gas, levels: Levels, site: Site, axis: Axis): 
 }
 
 export const momentumKernel = (gas: Gas): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: 'momentum', parameters: { stage: STAGE } }, (slab, { stage }) => {
+  gas.kernel({ name: 'momentum', byBands: true, parameters: { stage: STAGE } }, (slab, { stage }) => {
     const states = statesOf(gas, stage);
     forFaces(slab, (site, axis) => {
       const velocity = advanced(stage, states.from.velocity[axis], site, acceleration(gas, states, site, axis));

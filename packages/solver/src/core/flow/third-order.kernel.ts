@@ -30,7 +30,7 @@ function advectedChange(gas: Gas, face: Site, axis: Axis): number {
 
 /** Finds the term on every face. */
 export const thirdOrderKernel = (gas: Gas): PieceKernel<{ step: number }> =>
-  gas.kernel({ name: 'third-order term', parameters: { step: REAL } }, (slab, { step }) => {
+  gas.kernel({ name: 'third-order term', byBands: true, parameters: { step: REAL } }, (slab, { step }) => {
     forFaces(slab, (site, axis) => {
       const term = advectedChange(gas, site, axis) * (step * (-1 / 3));
       gas.fieldsOf(flowFields).thirdOrderTerm[axis].set(site, gas.flags.conducts(site, axis) ? term : 0);
@@ -39,6 +39,6 @@ export const thirdOrderKernel = (gas: Gas): PieceKernel<{ step: number }> =>
 
 /** Adds it to the corrector's velocity, once no face needs that any more. */
 export const thirdOrderAddingKernel = (gas: Gas): PieceKernel<object> =>
-  gas.kernel({ name: 'third-order addition' }, (slab) => {
+  gas.kernel({ name: 'third-order addition', byBands: true }, (slab) => {
     forFaces(slab, (site, axis) => gas.current.velocity[axis].add(site, gas.fieldsOf(flowFields).thirdOrderTerm[axis].get(site)));
   });

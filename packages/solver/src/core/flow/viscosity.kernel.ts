@@ -81,12 +81,12 @@ export function setViscosity(gas: Gas, level: GasState, next: GasState, site: Si
 /** Sets one level's viscosity from the state and velocity of another, and finds the von Neumann number of a step of one second. */
 export function viscosityKernel(gas: Gas, diffusionRate: Reduction): PieceKernel<{ source: Level; target: Level }> {
   const { mode, closure } = gas.model.flow;
-  return gas.kernel({ name: 'viscosity', parameters: { source: LEVEL, target: LEVEL } }, (slab, { source, target }) => {
+  return gas.kernel({ name: 'viscosity', byBands: true, parameters: { source: LEVEL, target: LEVEL } }, (slab, { source, target }) => {
     const level = gas.at(source);
     const next = gas.at(target);
     const {
       axes,
-      cells: [columns, rows],
+      cells: [columns],
     } = slab.shape;
     const length = roundedUp(columns + 3);
     const filtered = reals(gas.real, slab.scratch);
@@ -102,8 +102,8 @@ export function viscosityKernel(gas: Gas, diffusionRate: Reduction): PieceKernel
       return value.get();
     };
     loop(slab.first, slab.end, (k) =>
-      diffusionRate.accumulate(slab, k, 'replace', (accumulate) =>
-        loop(0, rows, (j) => {
+      diffusionRate.accumulate(slab, k, 'replace', (accumulate, { rows }) =>
+        loop(rows.first, rows.end, (j) => {
           if (mode !== 'DNS' && closure === 'deardorff') {
             forRow(slab, { j, k, from: -2, to: length - 2, reach: WITH_GHOSTS }, (site, i) => {
               for (const component of axes) filtered.set(component * length + i + 2, filteredAcross(level, site, component));

@@ -36,7 +36,7 @@ function setState(gas: Gas, level: GasState, site: Site): void {
 
 /** Density, and temperature from p = T sum(rho Z R). */
 export const stateKernel = (gas: Gas): PieceKernel<{ level: Level }> =>
-  gas.kernel({ name: 'equation of state', parameters: { level: LEVEL } }, (slab, given) => {
+  gas.kernel({ name: 'equation of state', byBands: true, parameters: { level: LEVEL } }, (slab, given) => {
     const level = gas.at(given.level);
     const { lowest, highest } = gas.model.bounds.density;
     if ((lowest ?? highest) !== undefined) forElementsAndSlots(slab, GHOSTS, (site) => clip(gas, level, site));

@@ -43,7 +43,7 @@ const RENEWING = { level: LEVEL, potential: ADDRESS, baseline: REAL };
 
 /** Renews the term between cells of one size. */
 export const renewalKernel = (gas: Gas): PieceKernel<Arguments<typeof RENEWING>> =>
-  gas.kernel({ name: 'baroclinic', parameters: RENEWING }, (slab, { level, potential, baseline }) => {
+  gas.kernel({ name: 'baroclinic', byBands: true, parameters: RENEWING }, (slab, { level, potential, baseline }) => {
     forFaces(slab, (site, axis) => {
       const cells = [site, shifted(site, axis)];
       const densities = cells.map((cell) => gas.density.get(cell));
@@ -57,7 +57,7 @@ const GAINING = { potential: ADDRESS, baseline: REAL, head: LEVEL, rate: REAL };
 
 /** Adds the baseline's gain to the head, and leaves it in the place of the potential for the faces that have no baroclinic term. */
 export const gainKernel = (gas: Gas): PieceKernel<Arguments<typeof GAINING>> =>
-  gas.kernel({ name: 'gain in head', parameters: GAINING }, (slab, { potential, baseline, head, rate }) => {
+  gas.kernel({ name: 'gain in head', byBands: true, parameters: GAINING }, (slab, { potential, baseline, head, rate }) => {
     forElementsAndSlots(slab, 1, (site) => {
       const gain = gas.density.get(site) > 0 ? baseline * headGain(gas, site) : 0;
       reals('f32', potential).set(site.index, gain);

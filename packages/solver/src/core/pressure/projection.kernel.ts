@@ -66,11 +66,11 @@ const CORRECTING = { ...PROJECTING, head: LEVEL, rate: REAL };
  */
 export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean): PieceKernel<Arguments<typeof RESIDUAL>> {
   const { atmosphere, flow } = gas.model;
-  return gas.kernel({ name: 'residual', parameters: RESIDUAL }, (slab, { source, potential, ...given }) => {
+  return gas.kernel({ name: 'residual', byBands: true, parameters: RESIDUAL }, (slab, { source, potential, ...given }) => {
     const level = gas.at(given.level);
     loop(slab.first, slab.end, (k) =>
-      measures.accumulate(slab, k, 'replace', (accumulate) =>
-        forPlane(slab, k, (site) => {
+      measures.accumulate(slab, k, 'replace', (accumulate, strip) =>
+        forPlane(strip, k, (site) => {
           const inGas = (value: number): number => (gas.flags.isGas(site) ? value : 0);
           const volume = volumeAt({ ...site, shape: perSector(site.shape, gas.workspace.domain.meshes[0].shape) });
           const error = gas.flags.volumeFraction(site).times(gas.divergence.get(site) - velocityDivergence(level, site));
@@ -100,7 +100,7 @@ export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean
 
 /** u -= grad(potential) between cells of one size, and H += potential/span. */
 export const correctionKernel = (gas: Gas): PieceKernel<Arguments<typeof CORRECTING>> =>
-  gas.kernel({ name: 'correction', parameters: CORRECTING }, (slab, { potential: address, rate, ...given }) => {
+  gas.kernel({ name: 'correction', byBands: true, parameters: CORRECTING }, (slab, { potential: address, rate, ...given }) => {
     const level = gas.at(given.level);
     const potential = (site: Site): number => reals('f32', address).get(site.index);
     forFaces(slab, (site, axis) => {

@@ -62,7 +62,7 @@ function limitedValue({ flags, model }: Gas, field: Field, site: Site, axis: Axi
  * whole step's source, so a uniform source is integrated exactly while the density changes.
  */
 export const scalarKernel = (gas: Gas, { name, value, firstDensity, source }: PassiveScalar): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: `${name} transport`, parameters: { stage: STAGE }, precision: 'double' }, (slab, { stage }) => {
+  gas.kernel({ name: `${name} transport`, byBands: true, parameters: { stage: STAGE }, precision: 'double' }, (slab, { stage }) => {
     const { from, to, step, span } = statesOf(gas, stage);
     const field = value.at(stage.from);
     const isCorrector = stage.kept > 0;

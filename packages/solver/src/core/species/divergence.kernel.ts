@@ -24,7 +24,7 @@ function liftingWork(gas: Gas, moving: GasState, site: Site): number {
 export function divergenceKernel(gas: Gas, budget: Budget): PieceKernel<{ levels: LevelPair; radiativeFraction: number }> {
   const { mixture, flags } = gas;
   return gas.kernel(
-    { name: 'divergence', parameters: { levels: LEVEL_PAIR, radiativeFraction: REAL } },
+    { name: 'divergence', byBands: true, parameters: { levels: LEVEL_PAIR, radiativeFraction: REAL } },
     (slab, { levels, radiativeFraction }) => {
       const state = gas.at(levels.state);
       const moving = gas.at(levels.moving);
@@ -61,7 +61,9 @@ export function divergenceKernel(gas: Gas, budget: Budget): PieceKernel<{ levels
           return [face.velocity, energyFlux(gas, state, face, fluxes), ...fluxes].map((flux) => flags.aperture(site, axis).times(flux));
         },
         plane: (k, sweep) =>
-          budget.rates.accumulate(slab, k, 'replace', (accumulate) => sweep((site, outflows) => constrain(site, outflows, accumulate))),
+          budget.rates.accumulate(slab, k, 'replace', (accumulate, strip) =>
+            sweep((site, outflows) => constrain(site, outflows, accumulate), strip),
+          ),
       });
     },
   );

@@ -24,10 +24,10 @@ const neighboursOf = ({ flags }: Gas, site: Site): { cell: Site; isJoined: boole
 
 /** Sums the kg that the gas cells lack. */
 export const deficitKernel = (gas: Gas, deficits: Reduction): PieceKernel<object> =>
-  gas.kernel({ name: 'species deficit' }, (slab) => {
+  gas.kernel({ name: 'species deficit', byBands: true }, (slab) => {
     loop(slab.first, slab.end, (k) =>
-      deficits.accumulate(slab, k, 'replace', (accumulate) =>
-        forPlane(slab, k, (site) => {
+      deficits.accumulate(slab, k, 'replace', (accumulate, strip) =>
+        forPlane(strip, k, (site) => {
           const lowest = Math.min(...partialDensitiesAt(gas.current, site));
           when(lowest < -NEGLIGIBLE_DEFICIT, () => accumulate(0, gas.flags.volumeFraction(site).times(-lowest * volumeAt(site))));
         }),
@@ -40,7 +40,7 @@ export const deficitKernel = (gas: Gas, deficits: Reduction): PieceKernel<object
  * number. For any other it is the mass that it pays for each unit of p/T that it receives.
  */
 export const claimingKernel = (gas: Gas): PieceKernel<object> =>
-  gas.kernel({ name: 'species claims' }, (slab) => {
+  gas.kernel({ name: 'species claims', byBands: true }, (slab) => {
     const state = gas.current;
     const claims = gas.predicted.partialDensities;
     forCells(slab, (site) => {
@@ -61,7 +61,7 @@ export const claimingKernel = (gas: Gas): PieceKernel<object> =>
 
 /** Meets the claims. A cell reads no state but its own, so the order of the cells does not matter. */
 export const repayingKernel = (gas: Gas): PieceKernel<object> =>
-  gas.kernel({ name: 'species repayment' }, (slab) => {
+  gas.kernel({ name: 'species repayment', byBands: true }, (slab) => {
     const { mixture } = gas;
     const state = gas.current;
     forCells(slab, (site) => {

@@ -9,7 +9,7 @@ const TRACE = 1e-20;
 
 /** d(rho Z)/dt = -div(rho Z u - rho D grad Z) + production, between cells of one size. */
 export const transportKernel = (gas: Gas): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: 'species transport', parameters: { stage: STAGE } }, (slab, { stage }) => {
+  gas.kernel({ name: 'species transport', byBands: true, parameters: { stage: STAGE } }, (slab, { stage }) => {
     const { from, to } = statesOf(gas, stage);
     const update = (site: Site, outflows: number[]): void => {
       const released = releaseRates(gas, site);

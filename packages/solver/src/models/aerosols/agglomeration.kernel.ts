@@ -39,7 +39,7 @@ function sharesOf(masses: readonly number[], mass: number): number[] {
 
 /** No bin loses more in a step than it holds. Its numbers are beyond single precision. */
 export const agglomerationKernel = (gas: Gas, bins: readonly Aerosol[]): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: 'agglomeration', parameters: { stage: STAGE }, precision: 'double' }, (slab, { stage }) => {
+  gas.kernel({ name: 'agglomeration', byBands: true, parameters: { stage: STAGE }, precision: 'double' }, (slab, { stage }) => {
     const { from, to, span, step } = statesOf(gas, stage);
     const masses = bins.map(massOf);
     forCells(slab, (site) => {

@@ -110,7 +110,7 @@ function forDrifts(
 }
 
 export const driftKernel = (gas: Gas, aerosols: Aerosols): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: 'aerosol drift', parameters: { stage: STAGE } }, (slab, { stage }) => {
+  gas.kernel({ name: 'aerosol drift', byBands: true, parameters: { stage: STAGE } }, (slab, { stage }) => {
     const { from, to, span, step } = statesOf(gas, stage);
     forDrifts(gas, aerosols, slab, from, step, (site, gains) =>
       aerosols.kinds.forEach(({ species }, kind) => to.partialDensities[species].add(site, span * gains[kind])),
@@ -119,7 +119,7 @@ export const driftKernel = (gas: Gas, aerosols: Aerosols): PieceKernel<{ stage: 
 
 /** Adds the drift of the state at a level to its divergence. */
 export const driftExpansionKernel = (gas: Gas, aerosols: Aerosols): PieceKernel<{ level: Level; step: number }> =>
-  gas.kernel({ name: 'divergence of aerosol drift', parameters: { level: LEVEL, step: REAL } }, (slab, { level, step }) => {
+  gas.kernel({ name: 'divergence of aerosol drift', byBands: true, parameters: { level: LEVEL, step: REAL } }, (slab, { level, step }) => {
     const state = gas.at(level);
     forDrifts(gas, aerosols, slab, state, step, (site, gains) =>
       gas.divergence.add(site, expansion(gas, state, site, amongSpecies(gas, aerosols, gains), gains.at(-1)!, gas.expansivity.get(site))),

@@ -34,7 +34,7 @@ export function mistKernel(gas: Gas, { liquid, mist, refraction }: Condensate, t
   const { kinds, nucleationSites } = model.gases.aerosols!;
   const { species, diameter } = kinds[mist];
   const dropMass = (liquid.density * Math.PI * diameter ** 3) / 6;
-  return gas.kernel({ name: 'mist', parameters: { step: REAL } }, (slab, { step }) => {
+  return gas.kernel({ name: 'mist', byBands: true, parameters: { step: REAL } }, (slab, { step }) => {
     const optics = meanEfficiencies(refraction, diameter / 2, model.radiation.sourceTemperature);
     const { energy, absorption, scattering, emission } = transfersOf(gas)!;
     forCells(slab, (site) => {

@@ -17,23 +17,26 @@ export const isForced = (model: Case): boolean =>
 export function forceKernel(gas: Gas): PieceKernel<{ stage: StageValues; driving: readonly number[] }> {
   const { forcing, atmosphere } = gas.model;
   const rotation = forcing?.rotation ?? [0, 0, 0];
-  return gas.kernel({ name: 'body forces', parameters: { stage: STAGE, driving: listOf(3, REAL) } }, (slab, { stage, driving }) => {
-    const { from, to, span } = statesOf(gas, stage);
-    forFaces(slab, (site, axis) => {
-      const cells = [site, shifted(site, axis)];
-      let force = isForced(gas.model) ? 2 * driving[axis] : 0;
-      if (atmosphere.varyingGravity) {
-        const [lower, upper] = cells.map((cell) => gravityAt(gas, cell)[axis]);
-        force += excessDensity(gas, site, axis) * (0.5 * (lower + upper) - atmosphere.gravity[axis]);
-      }
-      const next = AXES[(axis + 1) % 3];
-      const last = AXES[(axis + 2) % 3];
-      const [alongNext, alongLast] = [next, last].map(
-        (other) => centredVelocity(from, cells[0], other) + centredVelocity(from, cells[1], other),
-      );
-      const coriolis = rotation[last] * alongNext - rotation[next] * alongLast;
-      const acceleration = force / (gas.density.get(cells[0]) + gas.density.get(cells[1])) + coriolis;
-      to.velocity[axis].add(site, gas.flags.flows(site, axis) ? span * acceleration : 0);
-    });
-  });
+  return gas.kernel(
+    { name: 'body forces', byBands: true, parameters: { stage: STAGE, driving: listOf(3, REAL) } },
+    (slab, { stage, driving }) => {
+      const { from, to, span } = statesOf(gas, stage);
+      forFaces(slab, (site, axis) => {
+        const cells = [site, shifted(site, axis)];
+        let force = isForced(gas.model) ? 2 * driving[axis] : 0;
+        if (atmosphere.varyingGravity) {
+          const [lower, upper] = cells.map((cell) => gravityAt(gas, cell)[axis]);
+          force += excessDensity(gas, site, axis) * (0.5 * (lower + upper) - atmosphere.gravity[axis]);
+        }
+        const next = AXES[(axis + 1) % 3];
+        const last = AXES[(axis + 2) % 3];
+        const [alongNext, alongLast] = [next, last].map(
+          (other) => centredVelocity(from, cells[0], other) + centredVelocity(from, cells[1], other),
+        );
+        const coriolis = rotation[last] * alongNext - rotation[next] * alongLast;
+        const acceleration = force / (gas.density.get(cells[0]) + gas.density.get(cells[1])) + coriolis;
+        to.velocity[axis].add(site, gas.flags.flows(site, axis) ? span * acceleration : 0);
+      });
+    },
+  );
 }

@@ -78,13 +78,16 @@ export function burningKernel(gas: Gas, fields: CombustionFields, equilibria: re
   }
 
   const parameters = { laneScratch: ADDRESS, step: REAL, longestNext: REAL, radiativeFractions: listOf(reactions.length, REAL) };
-  return gas.kernel({ name: 'combustion', parameters, precision: fields.substeps ? 'double' : gas.precision }, (slab, given) => {
-    if (!fields.substeps) return forCells(slab, (site) => burnCell(site, given));
-    const [columns, rows] = slab.shape.cells;
-    loop(slab.first, slab.end, (k) =>
-      loop(0, rows, (j) =>
-        lanesWithScratch(given.laneScratch, 0, columns, (i, scratch) => burnCell(cellAt(slab.shape, slab.base, i, j, k), given, scratch)),
-      ),
-    );
-  });
+  return gas.kernel(
+    { name: 'combustion', byBands: true, parameters, precision: fields.substeps ? 'double' : gas.precision },
+    (slab, given) => {
+      if (!fields.substeps) return forCells(slab, (site) => burnCell(site, given));
+      const [columns] = slab.shape.cells;
+      loop(slab.first, slab.end, (k) =>
+        loop(slab.rows.first, slab.rows.end, (j) =>
+          lanesWithScratch(given.laneScratch, 0, columns, (i, scratch) => burnCell(cellAt(slab.shape, slab.base, i, j, k), given, scratch)),
+        ),
+      );
+    },
+  );
 }

@@ -8,7 +8,7 @@ const MOST_EXPLICIT = 0.5;
 
 /** Adds the force of the particles to a stage. */
 export const reactionKernel = (gas: Gas): PieceKernel<{ stage: StageValues }> =>
-  gas.kernel({ name: 'particle force', parameters: { stage: STAGE } }, (slab, { stage }) => {
+  gas.kernel({ name: 'particle force', byBands: true, parameters: { stage: STAGE } }, (slab, { stage }) => {
     const { from, to, span } = statesOf(gas, stage);
     const { force, linearDrag } = transfersOf(gas)!;
     forFaces(slab, (site, axis) => {

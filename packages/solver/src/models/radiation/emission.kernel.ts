@@ -103,14 +103,14 @@ export function greyEmission(gas: Gas): Emission {
 
 /** Runs the body on the cells of a plane, with their places in the columns of each band. */
 function forPlaneOfBands(
-  { shape, base }: Slab,
+  { shape, base, rows: { first, end } }: Slab,
   cells: readonly Address[],
   plane: number,
   body: (site: Site, places: Place[]) => void,
 ): void {
   const [columns, rows, planes] = shape.cells;
   const pitch = pitchFor(columns * rows * planes);
-  loop(0, rows, (j) =>
+  loop(first, end, (j) =>
     lanes(0, columns, (i) => {
       const index = i + columns * (j + rows * plane);
       const places = cells.map((own) => ({ base: own, pitch, index, reach: OWN }));
@@ -143,17 +143,17 @@ export function gasKernels(gas: Gas, { bands, flame, balanceAt }: Emission, subs
   }
 
   return {
-    emit: gas.kernel({ name: 'radiation emit', parameters, precision: 'single' }, (slab, given) => {
+    emit: gas.kernel({ name: 'radiation emit', byBands: true, parameters, precision: 'single' }, (slab, given) => {
       loop(slab.first, slab.end, (plane) =>
-        flame.integrate(slab, plane, (countFlame) =>
-          forPlaneOfBands(slab, given.cells, plane, (site, places) => balanceAt(site, places, given).setSources(countFlame)),
+        flame.integrate(slab, plane, (countFlame, strip) =>
+          forPlaneOfBands(strip, given.cells, plane, (site, places) => balanceAt(site, places, given).setSources(countFlame)),
         ),
       );
     }),
-    absorb: gas.kernel({ name: 'radiation absorb', parameters: { cells }, precision: 'single' }, (slab, given) => {
+    absorb: gas.kernel({ name: 'radiation absorb', byBands: true, parameters: { cells }, precision: 'single' }, (slab, given) => {
       loop(slab.first, slab.end, (plane) => forPlaneOfBands(slab, given.cells, plane, absorbAt));
     }),
-    follow: gas.kernel({ name: 'radiation gain', parameters, precision: 'single' }, (slab, given) => {
+    follow: gas.kernel({ name: 'radiation gain', byBands: true, parameters, precision: 'single' }, (slab, given) => {
       loop(slab.first, slab.end, (plane) =>
         forPlaneOfBands(slab, given.cells, plane, (site, places) => {
           const { absorbed, emitted } = balanceAt(site, places, given);

@@ -33,12 +33,13 @@ export class Flame {
   }
 
   /** Kernel code: runs the work on one plane, and integrates what it counts over the volume. */
-  integrate(slab: Slab, plane: number, work: (count: CountFlame) => void): void {
-    const sums = [accumulator('sum'), accumulator('sum')];
-    work((site, ...values) => values.forEach((value, column) => sums[column].add(value * volumeWeight(site))));
-    this.emission?.accumulate(slab, plane, 'replace', (accumulate) =>
-      sums.forEach((total, column) => accumulate(column, total.result() * meanVolume(slab.shape))),
-    );
+  integrate(slab: Slab, plane: number, work: (count: CountFlame, strip: Slab) => void): void {
+    if (!this.emission) return work(() => {}, slab);
+    this.emission.accumulate(slab, plane, 'replace', (accumulate, strip) => {
+      const sums = [accumulator('sum'), accumulator('sum')];
+      work((site, ...values) => values.forEach((value, column) => sums[column].add(value * volumeWeight(site))), strip);
+      sums.forEach((total, column) => accumulate(column, total.result() * meanVolume(slab.shape)));
+    });
   }
 
   /** Moves the correction, if it is due, as far towards its target as the steps between two sweeps would. */

@@ -16,7 +16,7 @@ const OPENING = named(['lastStep', 'lastSettling', 'step', 'settling'], REAL);
  * fields for new source terms.
  */
 export const openingKernel = (gas: Gas, fields: TransferFields): PieceKernel<Arguments<typeof OPENING>> =>
-  gas.kernel({ name: 'open transfers', parameters: OPENING }, (slab, { lastStep, lastSettling, step, settling }) => {
+  gas.kernel({ name: 'open transfers', byBands: true, parameters: OPENING }, (slab, { lastStep, lastSettling, step, settling }) => {
     forCells(slab, (site) => {
       for (const account of accountsOf(fields)) {
         const rate = account.rate.get(site);
