@@ -1,6 +1,5 @@
-// Flexible conjugate gradients (each direction is made conjugate to the last one explicitly, so the preconditioner need not be quite
-// symmetric), arranged so that the three products of an iteration are summed together. For A x = b, r is the residual, z the
-// preconditioned residual, and p the search direction.
+// Flexible conjugate gradients. For A x = b, r is the residual and z the preconditioned residual. Each step p is the mix of z and the
+// last step that leaves the error the least energy. So the preconditioner need not be symmetric, and one step that is inexact spoils no other.
 //
 // Between ranks an iteration has the rounds of its cycle, and one more. That carries the halo of z, the products, and the size of the
 // residual that the iteration began with. A test of the new residual takes a round of its own, so it is made only where it is likely
@@ -23,6 +22,8 @@ const PATIENCE = 12;
 const MOST_ITERATIONS = 200;
 /** The iterations whose products do not wait for the halo. A solve that needs more is one in which seams matter. */
 const HASTY_ITERATIONS = 4;
+/** The squared sine of the angle between z and the last step, below which round-off would decide their mix. */
+const LEAST_INDEPENDENCE = 1e-3;
 /** By how much an iteration can be hoped to cut the largest residual. */
 const HOPED_GAIN = 40;
 
@@ -122,18 +123,17 @@ export class ConjugateGradients {
   /** Goes on from the first search. `size` is that of the source. */
   private iterate(goal: Goal, size: number): Convergence {
     const { vectors } = this;
-    /** p . A p, for the direction p. */
-    let curvature = 0;
     let residual = size;
     for (let iterations = 1; ; iterations++) {
       const [zDotR, zDotAz, zDotAp] = vectors.products.result;
-      // The new direction z + beta p is conjugate to p.
-      const beta = iterations === 1 ? 0 : -zDotAp / curvature;
-      curvature = iterations === 1 ? zDotAz : zDotAz + beta * zDotAp;
+      const [, pDotR, pDotAp] = vectors.sizes.result;
       // A preconditioned residual of 0 means that nothing is left of the source.
-      if (!(curvature > 0)) return { iterations: iterations - 1, converged: zDotAz === 0 };
-      // The step length alpha makes the error's energy least along the direction.
-      vectors.advance(iterations === 1, beta, zDotR / curvature);
+      if (!(zDotAz > 0)) return { iterations: iterations - 1, converged: zDotAz === 0 };
+      const determinant = zDotAz * pDotAp - zDotAp * zDotAp;
+      const isMixed = iterations > 1 && determinant > LEAST_INDEPENDENCE * zDotAz * pDotAp && pDotAp > 0;
+      const alpha = isMixed ? (zDotR * pDotAp - pDotR * zDotAp) / determinant : zDotR / zDotAz;
+      const beta = isMixed ? (pDotR * zDotAz - zDotR * zDotAp) / determinant : 0;
+      vectors.advance(iterations === 1, alpha, beta);
       this.barrier();
       if (goal.divergence === Infinity && goal.flow === Infinity) return { iterations, converged: true };
 

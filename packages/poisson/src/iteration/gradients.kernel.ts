@@ -77,27 +77,28 @@ function forTerms(terms: PlaneTerms, k: number, body: (node: number, slot: numbe
   );
 }
 
-/** The row of a plane: its largest residual over the cell's volume, and a sum that shows a NaN. */
-function setSizes(rows: Address, k: number, uniform: boolean, piece: GradientPiece, largest: Accumulator, total: number): void {
-  reals('f64', rows).set(2 * k, largest.result() * (uniform ? piece.inverseVolume : 1));
-  reals('f64', rows).set(2 * k + 1, total);
+/** The row of a plane: its largest residual over the cell's volume, and two sums. */
+function setSizes(rows: Address, k: number, uniform: boolean, piece: GradientPiece, largest: Accumulator, sums: readonly number[]): void {
+  reals('f64', rows).set(3 * k, largest.result() * (uniform ? piece.inverseVolume : 1));
+  sums.forEach((total, index) => reals('f64', rows).set(3 * k + 1 + index, total));
 }
 
 const ADVANCING = { piece: PIECE, crossings: TERMS, rows: ADDRESS, alpha: REAL, beta: REAL };
 
 /**
- * Completes A z with the halo. Then p = z + beta p, x += alpha p and r -= alpha A p. The halos of p and x follow that of z by the
- * arithmetic of the mesh beyond, so the solution needs no exchange of its own.
+ * Completes A z with the halo. Then p = alpha z + beta p, x += p and r -= A p, and the sums are p . r and p . A p. The halos of p and x
+ * follow that of z by the arithmetic of the mesh beyond, so the solution needs no exchange of its own.
  */
 export const advanceKernel = memoiseKernels((compiler: Compiler, uniform: boolean, isFirst: boolean) =>
   singleKernel(compiler, 'advance', ADVANCING, ({ piece, crossings, rows, alpha, beta }) => {
     const { planes, lattice, vectors } = piece;
     const values = singles(vectors.preconditioned);
     const previous = (array: Address, node: number): number => (isFirst ? 0 : singles(array).get(node));
-    const move = (node: number): void => {
-      const direction = values.get(node) + beta * previous(vectors.direction, node);
-      singles(vectors.solution).set(node, previous(vectors.solution, node) + alpha * direction);
+    const move = (node: number): number => {
+      const direction = alpha * values.get(node) + beta * previous(vectors.direction, node);
+      singles(vectors.solution).set(node, previous(vectors.solution, node) + direction);
       singles(vectors.direction).set(node, direction);
+      return direction;
     };
     loop(planes.first, planes.end, (k) => {
       forTerms(crossings, k, (node, slot, conductance) => {
@@ -105,21 +106,31 @@ export const advanceKernel = memoiseKernels((compiler: Compiler, uniform: boolea
         move(slot);
       });
       const largest = accumulator('maximum');
-      acrossPlane(lattice, k, (node) => {
-        const operatorOnDirection =
-          singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection, node);
-        const residual = singles(vectors.residual).get(node) - alpha * operatorOnDirection;
-        move(node);
-        singles(vectors.operatorOnDirection).set(node, operatorOnDirection);
-        singles(vectors.residual).set(node, residual);
-        addMagnitude(largest, uniform, piece, node, residual);
-      });
-      setSizes(rows, k, uniform, piece, largest, 0);
+      const products = [accumulator('sum'), accumulator('sum')];
+      loop(0, 2, (colour) =>
+        sumOver(rangeOf(lattice, k, colour), products, (node) => {
+          const change = alpha * singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection, node);
+          const residual = singles(vectors.residual).get(node) - change;
+          const direction = move(node);
+          singles(vectors.operatorOnDirection).set(node, change);
+          singles(vectors.residual).set(node, residual);
+          addMagnitude(largest, uniform, piece, node, residual);
+          return [direction * residual, direction * change];
+        }),
+      );
+      setSizes(
+        rows,
+        k,
+        uniform,
+        piece,
+        largest,
+        products.map((product) => product.result()),
+      );
     });
   }),
 );
 
-/** Scales the residual, and measures it. */
+/** Scales the residual, and measures it. Its sum shows a NaN. */
 export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolean) =>
   singleKernel(compiler, 'measure', { piece: PIECE, rows: ADDRESS, scale: REAL }, ({ piece, rows, scale }) => {
     const residuals = singles(piece.vectors.residual);
@@ -132,7 +143,7 @@ export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolea
         addMagnitude(largest, uniform, piece, node, residual);
         total.add(residual);
       });
-      setSizes(rows, k, uniform, piece, largest, total.result());
+      setSizes(rows, k, uniform, piece, largest, [total.result(), 0]);
     });
   }),
 );

@@ -36,7 +36,7 @@ interface Share {
 export class Vectors {
   /** By mesh. */
   readonly arrays: readonly VectorArrays[];
-  /** The largest residual over its cell's volume, and a sum that shows a NaN. */
+  /** The largest residual over its cell's volume. After `advance`, p . r and p . A p follow. */
   readonly sizes: Reduction;
   /** z . r, z . A z and z . A p, where p is the last direction. */
   readonly products: Reduction;
@@ -78,7 +78,7 @@ export class Vectors {
         measure: measureKernel(compiler, uniform),
       };
     });
-    this.sizes = new Reduction(workspace, 'pressure.sizes', ['maximum', 'sum']);
+    this.sizes = new Reduction(workspace, 'pressure.sizes', ['maximum', 'sum', 'sum']);
     this.products = new Reduction(workspace, 'pressure.products', ['sum', 'sum', 'sum']);
   }
 
@@ -111,8 +111,8 @@ export class Vectors {
     }
   }
 
-  /** With the halo of z filled: p = z + beta p, x += alpha p and r -= alpha A p. It measures the new residual. */
-  advance(isFirst: boolean, beta: number, alpha: number): void {
+  /** With the halo of z filled: p = alpha z + beta p, x += p and r -= A p. It measures the new residual. */
+  advance(isFirst: boolean, alpha: number, beta: number): void {
     for (const { mesh, piece, crossings, advance, advanceFirst } of this.shares) {
       (isFirst ? advanceFirst : advance)({ piece, crossings, rows: this.sizes.address(mesh), alpha, beta });
     }
