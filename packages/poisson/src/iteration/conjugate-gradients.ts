@@ -1,5 +1,5 @@
 // Flexible conjugate gradients. For A x = b, r is the residual and z the preconditioned residual. Each step p is the mix of z and the
-// last step that leaves the error the least energy. So the preconditioner need not be symmetric, and one step that is inexact spoils no other.
+// last step that leaves the error the least energy. So the preconditioner need not be symmetric, and an inexact step spoils no other.
 //
 // Between ranks an iteration has the rounds of its cycle, and one more. That carries the halo of z, the products, and the size of the
 // residual that the iteration began with. A test of the new residual takes a round of its own, so it is made only where it is likely
@@ -24,8 +24,8 @@ const MOST_ITERATIONS = 200;
 const HASTY_ITERATIONS = 4;
 /** The squared sine of the angle between z and the last step, below which round-off would decide their mix. */
 const LEAST_INDEPENDENCE = 1e-3;
-/** By how much an iteration can be hoped to cut the largest residual. */
-const HOPED_GAIN = 40;
+/** An iteration is hoped to cut the largest residual by this many times what it has lately done. A cycle in vain costs more than a test. */
+const HOPE = 2;
 
 /** The tolerances and the floor of round-off, in the scale of the loop; and the smallest residual so far, with its iteration. */
 interface Goal extends Tolerances {
@@ -51,6 +51,8 @@ export class ConjugateGradients {
   private readonly toPotentials: readonly Scaled[];
   private readonly barrier: Step;
   private readonly smallestCell: number;
+  /** By iteration: the factor by which it has cut the largest residual, as a running mean over the last solves. */
+  private readonly gains: number[] = [];
 
   /** The steps of `preconditioning` turn the finest level's right-hand side into its values. They are called after a barrier. */
   constructor(options: PoissonOptions, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
@@ -122,7 +124,7 @@ export class ConjugateGradients {
 
   /** Goes on from the first search. `size` is that of the source. */
   private iterate(goal: Goal, size: number): Convergence {
-    const { vectors } = this;
+    const { vectors, gains } = this;
     let residual = size;
     for (let iterations = 1; ; iterations++) {
       const [zDotR, zDotAz, zDotAp] = vectors.products.result;
@@ -138,10 +140,13 @@ export class ConjugateGradients {
       if (goal.divergence === Infinity && goal.flow === Infinity) return { iterations, converged: true };
 
       const search = this.searches[iterations < HASTY_ITERATIONS ? 'hasty' : 'careful'];
-      const isSearchFirst = this.isDivided && residual > HOPED_GAIN * Math.max(goal.divergence, goal.floor);
+      const hoped = HOPE * (gains[iterations] ?? Infinity);
+      const isSearchFirst = this.isDivided && residual > hoped * Math.max(goal.divergence, goal.floor);
       if (isSearchFirst) perform(search);
       else if (this.isDivided) perform(this.summing);
       else vectors.sizes.allReduce();
+      const gain = residual / vectors.largest;
+      if (gain < Infinity) gains[iterations] = Math.sqrt(gain * (gains[iterations] ?? gain));
       residual = vectors.largest;
       const verdict = this.judge(goal, residual, iterations, this.isDivided && !isSearchFirst);
       if (verdict) return verdict;
