@@ -40,9 +40,9 @@ function announce({ model, threads, precision }: Plan, notes: readonly string[])
   console.error(`${model.chid}: ${describeGrid(model)}, ${workers}, ${precision} precision`);
 }
 
-function readCase(path: string, { precision, processes }: RunOptions, site: Site): Pick<RunRequest, 'model' | 'remarks' | 'input'> {
+function readCase(path: string, { precision }: RunOptions, site: Site): Pick<RunRequest, 'model' | 'remarks' | 'input'> {
   const machine = isLocalVenue(site) ? findResources() : undefined;
-  const input = readInput(path, (read) => checkCaseFits(read, precision, processes, machine));
+  const input = readInput(path, machine && ((read) => checkCaseFits(read, precision, machine)));
   const { model, diagnostics } = input;
   const remarks = formatDiagnostics(diagnostics);
   if (remarks) console.error(remarks);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { example, Folder } from './command.ts';
 import { FIREMESH, killAll, Lan, start } from './lan.ts';
-import { ENDLESS, KEY, processesIn, untilStepping } from './ranks.ts';
+import { ENDLESS, endless, KEY, PLUME, processesIn, SMALL_PROCESSES, untilStepping } from './ranks.ts';
 
 const RESULTS = /(?<!_cpu|_steps)\.(csv|smv|sf|bf|bnd)$/;
 const RUN = [...FIREMESH, 'run', 'case.fds', '--threads', '1'];
@@ -95,6 +95,39 @@ describe('three ranks give the bytes of one process', () => {
     const command = [...SHORT, '--coordinator', `${lan.address(0)}:7400`];
     const runs = [2, 1, 0].map((rank) => start(lan.on(rank, command), rank ? away : folder, asRank(rank, { FIREMESH_KEY: KEY })));
     await expectSame(folder, (await Promise.all(runs.map(expectSuccess))).at(-1));
+  });
+});
+
+describe('two ranks that start inner ranks', () => {
+  const command = [...RUN, '--split', '4', '--steps', '6'];
+  let reference;
+  async function expectSame(folder, output) {
+    expect(output).toContain('4 processes: rank 0 starts rank 2, rank 1 starts rank 3');
+    expectSameResults(folder, await (reference ??= resultsOf(PLUME, command)));
+    await expect.poll(() => processesIn(folder)).toEqual([]);
+  }
+
+  test.each([OVER_TCP, 'mpirun.mpich'])('give the bytes of one process through MPI under %s', async (launcher) => {
+    const folder = folderWith(PLUME);
+    await expectSame(folder, await expectSuccess(start([...launcher.split(' '), '-np', '2', ...command, ...MPI], folder, SMALL_PROCESSES)));
+  });
+
+  test('give them over ssh', async () => {
+    const folder = folderWith(PLUME);
+    const { lan, options } = await lanWithSsh(folder);
+    await expectSame(folder, await expectSuccess(start(lan.on(0, [...command, ...options, '--processes', '2']), folder, SMALL_PROCESSES)));
+    await expect.poll(() => lan.ranks(1)).toEqual([]);
+  });
+
+  test('end in time when an inner rank is frozen', async () => {
+    const folder = folderWith(endless(4));
+    const { ended } = start([...OVER_TCP.split(' '), '-np', '2', ...RUN, ...MPI], folder, { ...SMALL_PROCESSES, ...HASTY });
+    await untilStepping(folder);
+    process.kill(processesIn(folder).find(({ environment }) => environment.some((text) => text.includes('"rank":3'))).pid, 'SIGSTOP');
+    await expect.poll(() => processesIn(folder).length, { timeout: 1000 * LIMIT, interval: 500 }).toBe(0);
+    const { status, output } = await ended;
+    expect(output).toMatch(/rank 3 \(started by rank 1 on \S+\) is lost/);
+    expect(status).toBeGreaterThan(0);
   });
 });
 

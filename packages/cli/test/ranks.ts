@@ -16,6 +16,20 @@ ${Array.from({ length: meshes }, (_, mesh) => `&MESH IJK=6,6,6, XB=${mesh},${mes
 
 export const ENDLESS = endless(3);
 
+export const PLUME = `&HEAD CHID='room' /
+&MESH IJK=24,6,6, XB=0,4,0,1,0,1 /
+&TIME T_END=1 /
+&RADI RADIATION=F /
+&DUMP DT_DEVC=0.1, DT_HRR=0.1, DT_SLCF=0.1, DT_RESTART=0.2 /
+&INIT XB=0.5,2.5,0,1,0,0.5, TEMPERATURE=200 /
+&VENT MB='ZMAX', SURF_ID='OPEN' /
+&SLCF PBY=0.5, QUANTITY='TEMPERATURE' /
+&DEVC ID='T', XYZ=3.5,0.5,0.5, QUANTITY='W-VELOCITY' /
+`;
+
+/** Lowers what a process may hold, so that one mesh of 6 x 6 x 6 cells fits, or a quarter of PLUME, and two do not. */
+export const SMALL_PROCESSES = { FIREMESH_TEST_RANK_BYTES: '450000' };
+
 export const asRank = (rank, ranks, more = {}) => ({
   env: { ...process.env, FIREMESH_RANK: `${rank}`, FIREMESH_RANKS: `${ranks}`, ...more },
 });

@@ -12,8 +12,8 @@ const GIB = 2 ** 30;
 
 /** All that WebAssembly can address. */
 export const KERNEL_MEMORY = 4 * GIB;
-/** What a plan may count on. */
-export const MEMORY_OF_A_RANK = 0.9 * KERNEL_MEMORY;
+/** What a plan may count on. Tests lower it, to see a small case spread over processes. */
+export const MEMORY_OF_A_RANK = Number(process.env.FIREMESH_TEST_RANK_BYTES) || 0.9 * KERNEL_MEMORY;
 
 /** s for which a particle that moves is taken to stay: about the flight of a sprinkler's drop. */
 export const USUAL_STAY = 1;

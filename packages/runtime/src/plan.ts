@@ -4,6 +4,7 @@ import { cutCase, type Layout } from '@firemesh/grid';
 import type { SimulationOptions } from '@firemesh/solver';
 import { countCores } from './launch/machine.ts';
 import { arrange, type Arrangement, type Wishes } from './partition/arrange.ts';
+import { partOfParent } from './partition/inner-ranks.ts';
 import type { TrialTask } from './replay/trial-task.ts';
 
 /** With fewer cells, a thread spends more at barriers than it saves. */
@@ -28,6 +29,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
 export interface Machine {
   readonly host: string;
   readonly cores: number;
+  /** Bytes. */
+  readonly memory?: number;
 }
 
 /** All that a rank needs to take part in a run. It is plain data. */
@@ -36,6 +39,8 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
   readonly layout: Layout;
   /** One entry for each rank. */
   readonly threads: readonly number[];
+  /** By rank: the launched rank that starts it, or else itself. Absent if none starts any. */
+  readonly parents?: readonly number[];
   /** Whether every thread can have a core of its own. */
   readonly maySpin: boolean;
   readonly steps?: number;
@@ -55,7 +60,8 @@ export function planRun(user: Case, options: RunOptions, machines?: readonly Mac
   const coresOf = (ranks: number): number[] => (machines ?? localMachines(ranks)).slice(0, ranks).map(({ cores }) => cores);
   const wishes: Wishes = {
     ranks: machines?.length ?? options.processes,
-    mayAddRanks: !machines,
+    mayAddRanks: true,
+    rooms: machines?.map(({ memory = Infinity }) => memory),
     isLocal: !machines?.some(({ host }) => host !== machines[0].host),
     speedsOf: (ranks) => coresOf(ranks).map((cores) => Math.max(1, Math.min(cores, options.threads ?? cores))),
     precision,
@@ -68,9 +74,13 @@ export function planRun(user: Case, options: RunOptions, machines?: readonly Mac
   arrangement.assignment.forEach(
     (rank, mesh) => void (cells[rank] = (cells[rank] ?? 0) + model.meshes[mesh].cells.reduce((a, b) => a * b)),
   );
-  const cores = coresOf(cells.length);
-  const threads = cells.map(
-    (count, rank) => options.threads ?? Math.max(1, Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))),
+  // Processes that were added for their memory divide the cores, and the threads that were asked for.
+  const { parents } = arrangement;
+  const cores = parents?.map((parent, rank) => partOfParent(parents, rank, machines![parent].cores)) ?? coresOf(cells.length);
+  const askedOf = (rank: number, asked: number): number =>
+    parents ? partOfParent(parents, rank, asked) : Math.floor(asked * Math.min(wishes.ranks / cells.length, 1));
+  const threads = cells.map((count, rank) =>
+    Math.max(1, options.threads ? askedOf(rank, options.threads) : Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))),
   );
   const maySpin = threads.every((count, rank) => count <= cores[rank]);
   return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps, trial }, notes };

@@ -44,7 +44,7 @@ test.each([
 
 test('a machine that cannot hold the particles of all meshes names their line', () => {
   const model = modelOf("&INIT PART_ID='P', N_PARTICLES=4000000 /");
-  expect(() => checkCaseFits(model, 'double', 1, { memory: 2 ** 30 })).toThrow(/4,000,000 particles, such as those of line 6/);
+  expect(() => checkCaseFits(model, 'double', { memory: 2 ** 30 })).toThrow(/4,000,000 particles, such as those of line 6/);
 });
 
 test('too many particles at one point are refused before they are listed', () => {

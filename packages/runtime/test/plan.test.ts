@@ -1,5 +1,8 @@
 import { loadCase } from '@firemesh/case';
-import { expect, test } from 'vitest';
+import { GHOSTS } from '@firemesh/grid';
+import { describe, expect, test } from 'vitest';
+import { checkPlanFits } from '../src/launch/fitting.ts';
+import { KERNEL_MEMORY, kernelBytes } from '../src/memory.ts';
 import { localMachines, planRun as planInFull } from '../src/plan.ts';
 
 const planRun = (model, options, ...rest) => planInFull(model, { precision: 'double', ...options }, ...rest);
@@ -103,10 +106,55 @@ test('MPI_PROCESS is honoured where it fits', () => {
   expect(plan([7, 2, 0], 2).notes).toEqual([expect.stringContaining('MPI_PROCESS does not fit 2 processes')]);
 });
 
-test('a mesh too large for one process is spread over more, if they are ours to start', () => {
+test('a mesh too large for one process is spread over more', () => {
   const model = load('&MESH IJK=400,300,200, XB=0,4,0,3,0,2 /');
   const { plan, notes } = planRun(model, { processes: 1 });
   expect(plan.threads.length).toBeGreaterThan(1);
   expect(notes[0]).toContain('a process holds 4 GiB');
-  expect(planRun(model, { processes: 1 }, machines(4)).notes[0]).toMatch(/use at least \d processes/);
+});
+
+describe('launched ranks whose shares exceed a process', () => {
+  const options = { processes: 2 };
+  const model = load('&MESH IJK=500,400,300, XB=0,5,0,4,0,3 /');
+  const perParent = ({ parents }, values) =>
+    [0, 1].map((parent) => values.reduce((sum, value, rank) => sum + (parents[rank] === parent) * value, 0));
+  const resources = (...gibibytes) => gibibytes.map((size, host) => ({ host, kernel: 'k', memory: size * 2 ** 30 }));
+  const expectToFit = (plan, ...gibibytes) => {
+    const places = resources(...gibibytes);
+    expect(() =>
+      checkPlanFits(
+        plan,
+        plan.parents.map((parent) => places[parent]),
+      ),
+    ).not.toThrow();
+  };
+
+  test('start inner ranks, and divide their cores and cells with them', () => {
+    const { plan, notes } = planRun(model, options, machines(8, 24));
+    expectToFit(plan, 64, 64);
+    expect(plan.parents.slice(0, 3)).toEqual([0, 1, 0]);
+    expect(perParent(plan, plan.threads)).toEqual([8, 24]);
+    const [slow, fast] = perParent(plan, cellsByRank(plan));
+    expect(fast / slow).toBeCloseTo(3, 0);
+    expect(notes[0]).toMatch(/processes: rank 0 starts ranks? 2.*, rank 1 starts ranks \d+ to \d+$/);
+    const { plan: resumed } = planRun(model, { ...options, threads: 8 }, machines(8, 24), plan.layout);
+    expect(perParent(resumed, resumed.threads)).toEqual([8, 8]);
+  });
+
+  test('take no more than their machines hold, however fast they are', () => {
+    const sizes = [64, 6];
+    const limited = machines(8, 24).map((machine, rank) => ({ ...machine, memory: sizes[rank] * 2 ** 30 }));
+    expectToFit(planRun(model, options, limited).plan, ...sizes);
+  });
+
+  test('give each part of a kept layout a process, if it nearly fills one', () => {
+    const layoutOf = (planes) =>
+      [0, 1, 2, 3].map((part) => ({ mesh: 0, lower: [0, 0, part * planes], upper: [500, 400, (part + 1) * planes] }));
+    const planes = Math.floor(((0.96 * KERNEL_MEMORY) / kernelBytes(model, [500, 400, 0], 0, 'double')) * 2 * GHOSTS) - 2 * GHOSTS;
+    const tall = load(`&MESH IJK=500,400,${4 * planes}, XB=0,5,0,4,0,3 /`);
+    const { plan, notes } = planRun(tall, options, machines(4, 4), layoutOf(planes));
+    expect(plan).toMatchObject({ parents: [0, 1, 0, 1], assignment: [0, 2, 1, 3], threads: [2, 2, 2, 2] });
+    expect(notes[1]).toContain('one process may need');
+    expectToFit(plan, 64, 64);
+  });
 });

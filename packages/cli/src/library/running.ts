@@ -38,7 +38,7 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
   const { model, diagnostics } = input;
   checkOptions(options);
   if (!model) throw new InputError(path, diagnostics);
-  checkCaseFits(model, precision, processes, findResources());
+  checkCaseFits(model, precision, findResources());
   signal?.throwIfAborted();
   mkdirSync(folder, { recursive: true });
   const analysis = await writeAnalysis(model, folder);

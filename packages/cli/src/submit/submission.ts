@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Case, formatDiagnostics, LIMITS } from '@firemesh/case';
-import { checkCaseFits, estimateMemory, type RunOptions, TooLarge } from '@firemesh/runtime';
+import { estimateMemory, fewestProcesses, type RunOptions } from '@firemesh/runtime';
 import { Failure } from '../failure.ts';
 import { filesBeside } from '../files.ts';
 import { readInput } from '../input.ts';
@@ -14,8 +14,8 @@ import { readPodFields } from './site.ts';
 
 /** Too short to be taken for a key, so that printed manifests cannot run with one that everybody knows. */
 const NO_KEY = 'REPLACE-WITH-A-KEY';
-/** A rank's memory: MiB for the program, and a multiple of its fields that leaves room for a checkpoint and for uneven shares. */
-const MEMORY = { program: 384, fields: 3 };
+/** A rank's memory: MiB for each of its processes, and a multiple of its fields that leaves room for set-up and for uneven shares. */
+const MEMORY = { program: 384, fields: 2 };
 
 export interface SubmissionOptions {
   readonly name?: string;
@@ -40,21 +40,18 @@ export interface SubmissionOptions {
 const PASSED_TO_RUN = ['precision', 'pressure', 'split', 'steps'] as const;
 
 function memoryRequest(model: Case, { precision, processes }: SubmissionOptions): string {
-  const bytes = estimateMemory(model, precision).total / processes;
-  return `${MEMORY.program + Math.ceil((MEMORY.fields * bytes) / 2 ** 20)}Mi`;
+  const memory = estimateMemory(model, precision);
+  const programs = MEMORY.program * Math.ceil(fewestProcesses(memory) / processes);
+  return `${programs + Math.ceil((MEMORY.fields * memory.total) / processes / 2 ** 20)}Mi`;
 }
 
 /** Checks the input as `run` does, so that a slip costs no wait for a cluster. */
-function readCase(path: string, { precision, processes, resume }: SubmissionOptions): Case {
-  try {
-    const { model, diagnostics } = readInput(path, (read) => checkCaseFits(read, precision, processes));
-    if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
-    if (!model) throw new Failure(describeRefusal(path, diagnostics));
-    if (!model.restart || resume) return model;
-    throw new Failure(`${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
-  } catch (error) {
-    throw error instanceof TooLarge ? new Failure(`${path} is refused: ${error.message}`) : error;
-  }
+function readCase(path: string, { resume }: SubmissionOptions): Case {
+  const { model, diagnostics } = readInput(path);
+  if (diagnostics.length) console.error(formatDiagnostics(diagnostics));
+  if (!model) throw new Failure(describeRefusal(path, diagnostics));
+  if (!model.restart || resume) return model;
+  throw new Failure(`${path} sets RESTART, but a new job has no checkpoint. --resume NAME goes on from an earlier one`);
 }
 
 export async function prepareSubmission(path: string, options: SubmissionOptions): Promise<Submission> {

@@ -40,30 +40,27 @@ function refuse(whose: string, model: Case, meshes: readonly Mesh[], precision: 
   throw new TooLarge(`${need}, but ${limit}. Use ${remedy}${others} or fewer cells.`);
 }
 
-/** What can be told without a plan. `machine` is where all the processes are, if that is known. */
-export function checkCaseFits(model: Case, precision: Precision, processes: number, machine?: Resources): void {
-  const memory = estimateMemory(model, precision);
-  if (machine && memory.total > machine.memory) {
-    refuse('its', model, model.meshes, precision, `this machine allows ${formatMemory(machine.memory)}`, 'more machines');
-  }
-  // On one machine, the plan may add the processes that it needs.
-  if (machine || processes >= fewestProcesses(memory)) return;
-  refuse('its', model, model.meshes, precision, 'a process holds at most 4 GiB', `${fewestProcesses(memory)} or more processes`);
+/** What can be told without a plan, if all the processes are to be on one machine. */
+export function checkCaseFits(model: Case, precision: Precision, machine: Resources): void {
+  if (estimateMemory(model, precision).total <= machine.memory) return;
+  refuse('its', model, model.meshes, precision, `this machine allows ${formatMemory(machine.memory)}`, 'more machines');
 }
 
-/** `resources` are by rank. */
-export function checkPlanFits({ model, assignment, precision }: Plan, resources: readonly Resources[]): void {
+/** `resources` are by rank. An inner rank has those of the rank that starts it. */
+export function checkPlanFits({ model, assignment, parents, precision }: Plan, resources: readonly Resources[]): void {
   const ofRank = resources.map((): Mesh[] => []);
   model.meshes.forEach((mesh, index) => ofRank[assignment[index]].push(mesh));
+  const places = resources.map((_, rank) => resources[parents?.[rank] ?? rank]);
   const onMachine = new Map<string, Mesh[]>();
-  resources.forEach(({ kernel, host }, rank) => onMachine.set(kernel + host, [...(onMachine.get(kernel + host) ?? []), ...ofRank[rank]]));
-  resources.forEach(({ kernel, host, memory }, rank) => {
-    if (fewestProcesses(estimateMemory(model, precision, ofRank[rank])) > 1) {
-      refuse(`rank ${rank}'s`, model, ofRank[rank], precision, 'a process holds at most 4 GiB', 'more processes, --split');
-    }
+  places.forEach(({ kernel, host }, rank) => onMachine.set(kernel + host, [...(onMachine.get(kernel + host) ?? []), ...ofRank[rank]]));
+  for (const { kernel, host, memory } of new Set(places)) {
     const all = onMachine.get(kernel + host)!;
     if (estimateMemory(model, precision, all).total > memory) {
       refuse(`on ${host},`, model, all, precision, `it allows ${formatMemory(memory)}`, 'more machines');
     }
+  }
+  ofRank.forEach((meshes, rank) => {
+    if (fewestProcesses(estimateMemory(model, precision, meshes)) <= 1) return;
+    refuse(`rank ${rank}'s`, model, meshes, precision, 'a process holds at most 4 GiB', 'a larger --split');
   });
 }

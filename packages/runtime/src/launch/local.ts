@@ -25,7 +25,8 @@ export async function kill(child: ChildProcess): Promise<void> {
 export const launchLocally: Launcher = (invitation, lost) => {
   const child = spawn(process.execPath, [...inheritedFlags(), rankScript()], {
     // Node takes as long to load extra certificates as to start, and a rank has no use for them.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, FIREMESH_INVITATION: JSON.stringify(invitation) },
+    // Only the process that MPI's launcher has started may speak to it.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PMI_FD: undefined, FIREMESH_INVITATION: JSON.stringify(invitation) },
     stdio: ['pipe', 'inherit', 'inherit'],
   });
   child.on('error', (error) => lost(`could not start: ${error.message}`));

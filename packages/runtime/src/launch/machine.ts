@@ -92,6 +92,10 @@ export function shareCores(ranks: readonly Pick<Resources, 'kernel' | 'allowed' 
   });
 }
 
+/** The bytes of each rank: those of one machine divide its memory evenly. */
+export const shareMemory = (ranks: readonly Resources[]): number[] =>
+  ranks.map(({ kernel, host, memory }) => memory / ranks.filter((other) => other.kernel === kernel && other.host === host).length);
+
 /** The whole cores that this process may use, at least one. */
 export function countCores(): number {
   return Math.max(1, Math.floor(Math.min(findAllowed('/').length, findQuota('/')?.cores ?? Infinity)));

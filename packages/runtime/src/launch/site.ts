@@ -21,6 +21,8 @@ export interface Invitation extends Meeting {
   readonly threads: number;
   /** Seconds. */
   readonly patience: number;
+  /** Whether a rank other than the coordinator starts it. */
+  readonly hasOtherParent?: boolean;
 }
 
 export interface LaunchedRank {

@@ -137,7 +137,8 @@ export async function hostfileSite(request: HostfileRequest, note: (text: string
     ),
     ranks: slots.length,
     patience: launchPatience(),
-    launch: (invitation, lost) => slots[invitation.rank].launch(invitation, lost),
+    // A single slot is this machine's, where the plan may add processes.
+    launch: (invitation, lost) => (slots[invitation.rank] ?? slots[0]).launch(invitation, lost),
     hostNames: slots.map(({ name }) => name),
     advice: 'The hosts must be able to connect to this machine; --coordinator HOST:PORT tells them where.',
   };

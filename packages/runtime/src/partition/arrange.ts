@@ -1,20 +1,25 @@
 // Decides, when a run starts, whether and where to cut the meshes, and which rank gets which part.
 import type { Case } from '@firemesh/case';
-import { isCut, type Layout, THINNEST_PART, uncutLayout } from '@firemesh/grid';
+import { cutCase, isCut, type Layout, THINNEST_PART, uncutLayout } from '@firemesh/grid';
 import { RunFailure } from '../failure.ts';
-import { kernelBytes, MEMORY_OF_A_RANK } from '../memory.ts';
+import { estimateMemory, KERNEL_MEMORY, kernelBytes, type Memory, MEMORY_OF_A_RANK } from '../memory.ts';
 import { describeLayout, partsByMesh } from './describe.ts';
 import { SEAM_COST } from './estimate.ts';
+import { allotProcesses, describeInnerRanks, evenlyAllotted, numberProcesses, sharesWithin } from './inner-ranks.ts';
 import { bestOf, type Candidate, countCells, Study } from './study.ts';
 
 /** Several parts for each rank can balance unequal meshes or machines. They must save a tenth of the time to be worth their seams. */
 const PARTS_PER_RANK = [1, 2, 3, 4];
 const GAIN_FOR_MORE_PARTS = 0.9;
+/** A machine that is short of memory is meant to be filled this far, since cuts add ghosts and shares are uneven. */
+const FULLEST = 0.8;
 
 export interface Wishes {
   readonly ranks: number;
   /** Whether more ranks can be started, should the case not fit the memory of those. */
   readonly mayAddRanks: boolean;
+  /** The bytes that each may take of its machine, if a launcher has started the ranks. Otherwise they are ours to start, here. */
+  readonly rooms?: readonly number[];
   /** Whether all ranks are on one host. */
   readonly isLocal: boolean;
   /** The threads that can work at once on each of the first so many ranks. */
@@ -28,7 +33,17 @@ export interface Wishes {
 export interface Arrangement {
   readonly layout: Layout;
   readonly assignment: readonly number[];
+  /** By rank: the launched rank that starts it, or else itself. Absent if none starts any. */
+  readonly parents?: readonly number[];
   readonly notes: string[];
+}
+
+/** A way to share out the case. `parents` is as in an arrangement, but always there. */
+interface Attempt extends Required<Omit<Arrangement, 'notes'>> {
+  /** The bytes of kernel memory of the fullest process. */
+  readonly bytes: number;
+  /** Whether each launched rank has room on its machine. */
+  readonly hasRoom: boolean;
 }
 
 const processes = (count: number): string => `${count} ${count === 1 ? 'process' : 'processes'}`;
@@ -84,25 +99,85 @@ function arrangeFor(study: Study, wishes: Wishes, ranks: number, mustCut: boolea
   return fit.length ? bestOf(fit, ({ estimate }) => estimate.seconds, GAIN_FOR_MORE_PARTS) : bestOf(candidates, memory, 1);
 }
 
-/** Cuts more, and then adds ranks, until every rank's share fits its memory. If nothing helps, the run is tried as it was asked for. */
-function fitMemory(study: Study, wishes: Wishes, notes: string[]): Candidate {
-  const memory = (candidate: Candidate): number => study.memory(candidate, wishes.precision);
-  const asked = arrangeFor(study, wishes, wishes.ranks, false);
-  if (memory(asked) <= MEMORY_OF_A_RANK) return asked;
-  const total = memory({ ...asked, assignment: asked.layout.map(() => 0) });
-  const least = Math.max(wishes.ranks, Math.ceil(total / MEMORY_OF_A_RANK));
-  for (let ranks = least; ranks <= (wishes.mayAddRanks ? 2 * least : wishes.ranks); ranks += Math.ceil(least / 16)) {
-    for (const mustCut of [false, true]) {
-      const candidate = arrangeFor(study, wishes, ranks, mustCut);
-      if (memory(candidate) > MEMORY_OF_A_RANK) continue;
-      const used = new Set(candidate.assignment).size;
-      notes.push(`the meshes need about ${gibibytes(total)} and a process holds 4 GiB, so they are spread over ${processes(used)}`);
-      return candidate;
-    }
+/** `counts` are the processes of each launched rank. Without them, every process is a rank of its own. */
+function weigh(study: Study, { precision, rooms }: Wishes, candidate: Candidate, counts?: readonly number[]): Attempt {
+  const { layout } = candidate;
+  const { numbers, parents } = numberProcesses(counts ?? [...new Set(candidate.assignment)].map(() => 1));
+  const assignment = candidate.assignment.map((process) => numbers[process]);
+  const { meshes } = cutCase(study.model, layout);
+  const memoryOf = (holds: (rank: number) => boolean): Memory =>
+    estimateMemory(
+      study.model,
+      precision,
+      meshes.filter((_, mesh) => holds(assignment[mesh])),
+    );
+  // Particles are known only roughly, so they count only where they could not fit at all.
+  const withParticles = Math.max(...numbers.map((rank) => memoryOf((other) => other === rank).leastInKernels));
+  const bytes = Math.max(study.memory(candidate, precision), withParticles > KERNEL_MEMORY ? withParticles : 0);
+  const hasRoom = rooms?.every((room, parent) => memoryOf((rank) => parents[rank] === parent).total <= room) ?? true;
+  return { layout, assignment, parents, bytes, hasRoom };
+}
+
+/** For so many processes, of which the launched ranks have as many as their shares of the case ask for. */
+function attemptWith(study: Study, wishes: Wishes, processes: number, mustCut: boolean, shares?: readonly number[]): Attempt {
+  if (!shares) return weigh(study, wishes, arrangeFor(study, wishes, processes, mustCut));
+  const threads = wishes.speedsOf(shares.length).reduce((total, speed) => total + speed);
+  const speedsOf = (ranks: number): number[] =>
+    allotProcesses(shares, ranks)
+      .flatMap((count, rank) => new Array<number>(count).fill((threads * shares[rank]) / count))
+      .slice(0, ranks);
+  const candidate = arrangeFor(study, { ...wishes, speedsOf }, processes, mustCut);
+  const used = new Set(candidate.assignment).size;
+  return weigh(study, wishes, candidate, allotProcesses(shares, used).slice(0, used));
+}
+
+/** Ever more processes and parts, from the fewest that could hold `bytes` of kernel memory. */
+function* attemptsFor(study: Study, wishes: Wishes, bytes: number, shares?: readonly number[]): Generator<Attempt> {
+  const fixedParts = wishes.layout?.length ?? wishes.split;
+  if (!wishes.mayAddRanks) return yield attemptWith(study, wishes, wishes.ranks, true);
+  const needs = (shares ?? [1]).map((share) => Math.ceil((share * bytes) / MEMORY_OF_A_RANK));
+  const least = Math.max(
+    wishes.ranks,
+    needs.reduce((total, count) => total + count),
+  );
+  const first = shares && fixedParts === undefined ? evenlyAllotted(shares, least) : least;
+  for (let processes = first; processes <= 2.2 * least; processes += Math.ceil(least / 16)) {
+    yield attemptWith(study, wishes, processes, false, shares);
+    if (fixedParts === undefined) yield attemptWith(study, wishes, processes, true, shares);
+    else if (processes >= Math.max(fixedParts, study.model.meshes.length)) return;
   }
-  const remedy = wishes.layout || wishes.split ? 'use more processes, and split it into more parts' : `use at least ${processes(least)}`;
-  notes.push(`one process may need ${gibibytes(memory(asked))}, but can hold only 4 GiB: if the run fails, ${remedy}`);
-  return asked;
+}
+
+/** Cuts more and adds processes until each one's share fits its memory, and its machine's. If nothing does, the closest is taken. */
+function fitMemory(study: Study, wishes: Wishes, notes: string[]): Attempt {
+  const { precision, rooms, ranks } = wishes;
+  const fits = ({ bytes, hasRoom }: Attempt): boolean => bytes <= MEMORY_OF_A_RANK && hasRoom;
+  const asked = attemptWith(study, wishes, ranks, false);
+  if (fits(asked)) return asked;
+  const whole = estimateMemory(study.model, precision);
+  const allRoom = rooms?.reduce((total, room) => total + room) ?? Infinity;
+  // No way of sharing would save this run from being refused.
+  if (allRoom < whole.total) return asked;
+  const most = rooms?.map((room) => room / Math.min(whole.total / FULLEST, allRoom));
+  const shares = most && sharesWithin(wishes.speedsOf(ranks), most);
+  const bytes = Math.max(study.memory({ ...asked, assignment: asked.layout.map(() => 0) }, precision), whole.leastInKernels);
+  const tried = [asked];
+  for (const attempt of attemptsFor(study, wishes, bytes, shares)) {
+    tried.push(attempt);
+    if (fits(attempt)) break;
+  }
+  const withRoom = tried.filter(({ hasRoom, bytes }) => hasRoom && bytes <= KERNEL_MEMORY);
+  const chosen = bestOf(withRoom.length ? withRoom : tried, (attempt) => attempt.bytes, 1);
+  const used = chosen.parents.length;
+  if (asked.bytes > MEMORY_OF_A_RANK && chosen !== asked) {
+    const how = rooms && used > ranks ? `: ${describeInnerRanks(chosen.parents)}` : '';
+    notes.push(`the meshes need about ${gibibytes(bytes)} and a process holds 4 GiB, so they are spread over ${processes(used)}${how}`);
+  }
+  if (chosen.bytes > MEMORY_OF_A_RANK) {
+    const remedy = wishes.layout ? 'start it afresh with more parts' : 'split it into more parts';
+    notes.push(`one process may need ${gibibytes(chosen.bytes)}, but can hold only 4 GiB: if the run fails, ${remedy}`);
+  }
+  return chosen;
 }
 
 function explain(user: Case, { layout, assignment }: Pick<Candidate, 'layout' | 'assignment'>, wishes: Wishes): string[] {
@@ -135,7 +210,17 @@ export function arrange(user: Case, wishes: Wishes, study?: Study): Arrangement 
     const [x, y, z] = upper.map((end, axis) => end - lower[axis]);
     return bytes + kernelBytes(user, [x, y, z], x * y * z, wishes.precision);
   }, 0);
-  const isSimple = wishes.ranks === 1 && wishes.split === undefined && ample < MEMORY_OF_A_RANK;
-  const chosen = isSimple ? { layout, assignment: layout.map(() => 0) } : fitMemory(study ?? new Study(user), wishes, notes);
-  return { layout: chosen.layout, assignment: chosen.assignment, notes: [...notes, ...explain(user, chosen, wishes)] };
+  const isSimple =
+    wishes.ranks === 1 &&
+    wishes.split === undefined &&
+    ample < MEMORY_OF_A_RANK &&
+    estimateMemory(user, wishes.precision).leastInKernels <= KERNEL_MEMORY;
+  const chosen = isSimple ? { layout, assignment: layout.map(() => 0), parents: [0] } : fitMemory(study ?? new Study(user), wishes, notes);
+  const hasInnerRanks = chosen.parents.some((parent, rank) => parent !== rank);
+  return {
+    layout: chosen.layout,
+    assignment: chosen.assignment,
+    ...(hasInnerRanks && { parents: chosen.parents }),
+    notes: [...notes, ...explain(user, chosen, wishes)],
+  };
 }

@@ -1,7 +1,7 @@
 import { LostRank, RunFailure } from '../failure.ts';
 import { LOOPBACK } from '../launch/addresses.ts';
 import { localSite } from '../launch/local.ts';
-import { countCores, findResources, type Resources, shareCores } from '../launch/machine.ts';
+import { countCores, findResources, type Resources, shareCores, shareMemory } from '../launch/machine.ts';
 import type { Site } from '../launch/site.ts';
 import type { Machine, Plan } from '../plan.ts';
 import type { Delivery } from '../threads/reporter.ts';
@@ -63,7 +63,8 @@ export class Cluster {
     const resources = this.resources(ranks);
     const advice = adviseOnBinding(resources);
     if (advice) this.observer.note(advice);
-    return shareCores(resources).map((cores, rank) => ({ host: hostNames?.[rank] ?? resources[rank].host, cores }));
+    const memories = shareMemory(resources);
+    return shareCores(resources).map((cores, rank) => ({ host: hostNames?.[rank] ?? resources[rank].host, cores, memory: memories[rank] }));
   }
 
   /** Of the first so many ranks, once they are gathered. Those that are yet to be started will have this process's. */
@@ -81,7 +82,7 @@ export class Cluster {
     this.working = plan.threads.length;
     this.failure.catch(listener.fail);
     const hatch = this.working > 1 ? new Hatch() : undefined;
-    this.assemble(plan.threads)
+    this.assemble(plan)
       .then(async (roster) => {
         if (!roster) return;
         for (let rank = this.working; rank <= roster.members.size; rank++) roster.tell(rank, { kind: 'spare' });
@@ -123,8 +124,9 @@ export class Cluster {
     await this.roster!.close();
   }
 
-  /** A case that is too large for the processes that were started for it gets a new set. */
-  private async assemble(threads: readonly number[]): Promise<Roster | undefined> {
+  /** A case that is too large for the processes that were started for it gets inner ranks, or a new set if they are ours. */
+  private async assemble({ threads, parents }: Plan): Promise<Roster | undefined> {
+    if (parents) return this.roster!.addInnerRanks(parents, threads).then(() => this.roster);
     if (this.roster && this.roster.ranks < threads.length) {
       await this.roster.close();
       if (this.isHalted) return undefined;

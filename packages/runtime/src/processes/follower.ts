@@ -3,6 +3,7 @@ import { availableParallelism, hostname } from 'node:os';
 import { describeError } from '../failure.ts';
 import { findSourceAddress, LOOPBACK } from '../launch/addresses.ts';
 import { abortJob } from '../launch/environment.ts';
+import { launchLocally } from '../launch/local.ts';
 import { findResources } from '../launch/machine.ts';
 import type { Invitation } from '../launch/site.ts';
 import { ThreadPool } from '../threads/pool.ts';
@@ -59,10 +60,17 @@ async function takePart({ rank, ranks, threads, search, sharesLog, mpi }: Follow
     isDismissed = true;
     void mpi.end(status, pool.close()).then(() => leave(rank, status, reason));
   };
+  const invite = (invitation: Invitation): void => {
+    const lost = (how: string): void => tell({ kind: 'bereaved', rank: invitation.rank, how });
+    const inner = launchLocally({ ...invitation, hosts: [door.host], port: door.port, hasOtherParent: true }, lost);
+    // One that is frozen would not see this process go. MPI's own handler leaves no turn to later ones.
+    process.prependOnceListener('exit', () => void inner.stop());
+  };
   const obey = (message?: ToRank): void => {
     if (message?.kind === 'dismissal') depart(message.status, sharesLog && !message.isPersonal ? undefined : message.reason);
     if (message?.kind === 'acknowledgement') pool.acknowledge(message.weight);
     if (message?.kind === 'supply') pool.supply(message.bytes);
+    if (message?.kind === 'invitation') invite(message.invitation);
     if (message?.kind === 'spare') pool.close().catch(abandon);
     if (message?.kind !== 'plan') return;
     // A pool grows no further than the cores, but the user may have asked for more.
@@ -87,14 +95,16 @@ export function follow(follower: Follower): Promise<never> {
   return new Promise(() => void takePart(follower, abandon).catch(abandon));
 }
 
-/** The same, for a rank that the coordinator has started. Its input closes when the coordinator ends. */
+/** The same, for a rank that another has started. Its input closes when that ends; of any but itself, the coordinator tells the user. */
 export function followInvitation(): Promise<never> {
   if (!process.env.FIREMESH_INVITATION) {
     console.error('firemesh: only `firemesh run` can start a rank in this way');
     process.exit(1);
   }
-  const { rank, ranks, threads, patience, ...meeting } = JSON.parse(process.env.FIREMESH_INVITATION) as Invitation;
-  process.stdin.on('close', () => leave(rank, 1, `the coordinator, rank 0 on ${meeting.name}, has died`)).resume();
+  const { rank, ranks, threads, patience, hasOtherParent, ...meeting } = JSON.parse(process.env.FIREMESH_INVITATION) as Invitation;
+  process.stdin
+    .on('close', () => leave(rank, 1, hasOtherParent ? undefined : `the coordinator, rank 0 on ${meeting.name}, has died`))
+    .resume();
   const advice = 'A firewall may be in the way; --coordinator HOST:PORT gives the ranks another address.';
   return follow({ rank, ranks, threads, search: { find: () => meeting, mayBeStale: false, patience, advice }, sharesLog: true });
 }

@@ -1,11 +1,12 @@
 import { hostname } from 'node:os';
 import { LostRank, RunFailure } from '../failure.ts';
-import { isOwnAddress } from '../launch/addresses.ts';
+import { isOwnAddress, LOOPBACK } from '../launch/addresses.ts';
 import { abortJob } from '../launch/environment.ts';
+import { launchLocally, launchPatience } from '../launch/local.ts';
 import { isLocalVenue, type LaunchedRank, readSilence, type Site, type Transport } from '../launch/site.ts';
 import type { Switchboard } from '../transports/switchboard.ts';
 import { Codec } from './codec.ts';
-import { type Application, describeBuild, findObjection, readApplication, type Welcome } from './door.ts';
+import { type Application, describeBuild, findObjection, type Meeting, readApplication, type Welcome } from './door.ts';
 import { createKey } from './keys.ts';
 import { Network, type Send } from './network.ts';
 import type { Hello, ToCoordinator, ToRank } from './protocol.ts';
@@ -48,6 +49,9 @@ export class Roster {
   /** What is to be undone once no more ranks are expected. */
   private readonly whileWaiting: (() => void)[] = [];
   private readonly lost = new Set<number>();
+  /** By rank, once there are inner ranks: the one that starts it, or else itself. */
+  private parents?: readonly number[];
+  private meeting!: Meeting;
   private codec!: Codec<ToRank, ToCoordinator>;
   private declareComplete!: () => void;
   private isDismissed = false;
@@ -63,7 +67,24 @@ export class Roster {
     this.opened = this.open(threads).catch(listener.fail);
   }
 
+  /** Has the ranks that have joined start their inner ranks. Settles when those have joined too, which may be never. */
+  addInnerRanks(parents: readonly number[], threads: readonly number[]): Promise<void> {
+    const { host } = this.site.door;
+    const patience = launchPatience();
+    const terms = { ...this.meeting, hosts: [host === '*' ? LOOPBACK : host], ranks: parents.length, name: hostname(), patience };
+    this.parents = parents;
+    for (let rank = this.ranks; rank < parents.length; rank++) {
+      const invitation = { ...terms, rank, threads: threads[rank] };
+      if (parents[rank] > 0) this.tell(parents[rank], { kind: 'invitation', invitation });
+      else this.launched.push(launchLocally(invitation, (how) => this.lose(rank, how)));
+    }
+    this.expect(patience);
+    return new Promise((resolve) => (this.declareComplete = resolve));
+  }
+
   name(rank: number): string {
+    const parent = this.parents?.[rank] ?? rank;
+    if (parent !== rank) return `rank ${rank} (started by ${this.name(parent)})`;
     const isHere = rank === 0 || (this.site.launch && isLocalVenue(this.site));
     const host = this.site.hostNames?.[rank] ?? (isHere ? hostname() : this.members.get(rank)?.resources.host);
     return host ? `rank ${rank} on ${host}` : `rank ${rank}`;
@@ -101,24 +122,34 @@ export class Roster {
     const own = { rank: 0, ranks, input: site.input, build: describeBuild(), host: hostname() };
     const { key = createKey(), hosts, patience, launch } = site;
     const meeting = { hosts, key, port: this.network.answer(site.door, key, (question) => this.consider(question, own, welcome)) };
+    this.meeting = meeting;
     if (site.announce) this.whileWaiting.push(site.announce(meeting));
     for (let rank = 1; launch && rank < ranks; rank++) {
       const invitation = { ...meeting, rank, ranks, name: hostname(), threads: threads[rank], patience };
       this.launched.push(launch(invitation, (how) => this.lose(rank, how)));
     }
     this.switchboard = this.network.openSwitchboard(site.door.host);
+    this.expect(patience, site.advice);
+  }
+
+  private get expected(): number {
+    return this.parents?.length ?? this.ranks;
+  }
+
+  private expect(patience: number, advice = ''): void {
+    const { listener } = this;
     this.whileWaiting.push(
       afterWaking(WAIT.beforeNote, () => listener.note(`waiting for ${this.nameMissing()}`)),
-      afterWaking(patience, () => {
-        listener.fail(new RunFailure(`${this.nameMissing()} did not join in ${patience} s. ${site.advice ?? ''}`.trim()));
-      }),
+      afterWaking(patience, () => listener.fail(new RunFailure(`${this.nameMissing()} did not join in ${patience} s. ${advice}`.trim()))),
     );
   }
 
-  private consider(question: string, own: Application, welcome: Welcome): string | undefined {
+  private consider(question: string, coordinator: Application, welcome: Welcome): string | undefined {
     const applicant = readApplication(question);
-    if (!applicant) return JSON.stringify({ objection: `the coordinator, ${own.build}, does not understand it` });
+    if (!applicant) return JSON.stringify({ objection: `the coordinator, ${coordinator.build}, does not understand it` });
     const { rank, host } = applicant;
+    // An inner rank counts all ranks, and has been told no file.
+    const own = this.parents && rank >= this.ranks ? { ...coordinator, ranks: this.expected, input: undefined } : coordinator;
     // It may be the replacement of a lost rank, come early for the run that follows this one.
     if (this.lost.size > 0 || (this.isDismissed && this.members.has(rank))) return undefined;
     const objection = findObjection(applicant, own) ?? (this.members.has(rank) ? `the run has its ${this.name(rank)} already` : undefined);
@@ -136,6 +167,7 @@ export class Roster {
   private receive(frame: Buffer): void {
     const { rank, message } = this.codec.decode(frame) ?? {};
     if (message?.kind === 'hello') this.enrol(rank!, message);
+    else if (message?.kind === 'bereaved') this.lose(message.rank, message.how);
     else if (message && this.members.has(rank!)) this.listener.receive(rank!, message);
   }
 
@@ -155,11 +187,11 @@ export class Roster {
       send = this.network.connect(address, (wasConnected) => {
         resolve();
         const how = wasConnected ? 'is lost: it has died, is frozen or is cut off' : `cannot be reached at ${hello.host}`;
-        setTimeout(() => this.lose(rank, how), this.site.launch ? 1000 * GRACE : 0).unref();
+        setTimeout(() => this.lose(rank, how), this.site.launch || rank >= this.ranks ? 1000 * GRACE : 0).unref();
       });
     });
     this.members.set(rank, { ...hello, host: isBeside ? '' : hello.host, send, gone });
-    if (this.members.size < this.ranks - 1) return;
+    if (this.members.size < this.expected - 1) return;
     this.stopWaiting();
     this.declareComplete();
   }
@@ -171,7 +203,7 @@ export class Roster {
   }
 
   private nameMissing(): string {
-    const missing = [...Array(this.ranks).keys()].filter((rank) => rank > 0 && !this.members.has(rank));
+    const missing = [...Array(this.expected).keys()].filter((rank) => rank > 0 && !this.members.has(rank));
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
     return (
       missing
