@@ -9,6 +9,7 @@ import { parseHostfile } from '../src/launch/hostfile.ts';
 import { findResources, shareCores } from '../src/launch/machine.ts';
 import { checkPlanFits } from '../src/launch/fitting.ts';
 import { readMeeting, writeMeeting } from '../src/launch/rendezvous.ts';
+import { listLibraries } from '../src/transports/libmpi.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'firemesh-launch-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -135,4 +136,18 @@ describe('cores and memory', () => {
     expect(() => checkPlanFits(plan, [on('a'), on('b')])).not.toThrow();
     expect(() => checkPlanFits(plan, [on('a'), on('a')])).toThrow('on a, 2,000,000 cells need about 796 MiB');
   });
+});
+
+test.runIf(process.platform === 'linux')("a module's MPI library comes before the system's, and is of the launcher's kind", () => {
+  const home = join(scratch, 'mpi');
+  for (const file of ['bin/mpirun', 'lib/libmpi.so.40', 'other/libmpi.so.12']) {
+    mkdirSync(dirname(join(home, file)), { recursive: true });
+    writeFileSync(join(home, file), '');
+  }
+  const environment = { PATH: join(home, 'bin'), LD_LIBRARY_PATH: join(home, 'other') };
+  expect(listLibraries('Open MPI', environment)).toEqual([join(home, 'lib/libmpi.so.40'), 'libmpi.so.40', 'libmpi.so']);
+  expect(listLibraries('MPICH', environment).slice(0, 2)).toEqual([join(home, 'other/libmpi.so.12'), 'libmpi.so.12']);
+  expect(listLibraries('Slurm', { PMIX_RANK: '0' })[0]).toBe('libmpi.so.40');
+  expect(listLibraries('Slurm', {})[0]).toBe('libmpi.so.12');
+  expect(listLibraries('MPICH', { ...environment, FIREMESH_MPI_LIBRARY: 'mine.so' })).toEqual(['mine.so']);
 });

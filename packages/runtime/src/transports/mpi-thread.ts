@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { RunFailure } from '../failure.ts';
@@ -19,6 +20,12 @@ const LEAVE_SIGNALS = { IPATH_NO_BACKTRACE: '1', HFI_NO_BACKTRACE: '1', UCX_ERRO
  */
 const LEAVE_MEMORY = { UCX_MEM_EVENTS: 'no' };
 
+/** Open MPI spends a fifth of a second on looking for fast networks, even where there is none and the user has asked for TCP. */
+function skipSearch(): { OMPI_MCA_pml?: string } {
+  const asksForTcp = /^(\w+,)*tcp(,|$)/.test(process.env.OMPI_MCA_btl ?? '');
+  return asksForTcp && !['infiniband', 'cxi'].some((kind) => existsSync(`/sys/class/${kind}`)) ? { OMPI_MCA_pml: 'ob1' } : {};
+}
+
 /** The thread's one answer. */
 export type Beginning = { readonly world: World } | { readonly fault: string };
 
@@ -36,7 +43,7 @@ export class MpiThread {
   private leaderGone = Promise.resolve();
 
   private constructor(placement: Placement) {
-    for (const [name, value] of Object.entries({ ...LEAVE_SIGNALS, ...LEAVE_MEMORY })) process.env[name] ??= value;
+    for (const [name, value] of Object.entries({ ...LEAVE_SIGNALS, ...LEAVE_MEMORY, ...skipSearch() })) process.env[name] ??= value;
     this.worker = new Worker(new URL('./mpi.js', import.meta.url), { workerData: placement });
     let hasEnded = false;
     this.ended = new Promise((resolve) => this.worker.once('exit', () => resolve(void (hasEnded = true))));
