@@ -38,6 +38,7 @@ export class Cluster {
   private listener?: ClusterListener;
   /** Ranks from this one on have no work. */
   private working = Infinity;
+  private hasWaitedForRanks = false;
   private isHalted = false;
 
   constructor(site = localSite(), observer?: ClusterObserver) {
@@ -47,16 +48,21 @@ export class Cluster {
     this.failure.catch(() => {});
   }
 
-  /** Starts the processes that the user has asked for on this machine, if each has a core on which to load its code meanwhile. */
+  /**
+   * For before the case is read. Lets a launcher's ranks find the door meanwhile, or starts the processes that the user has asked for
+   * on this machine, if each has a core on which to load its code.
+   */
   async anticipate(processes: number, threads = 1): Promise<void> {
-    const isWorthwhile = !this.site.ranks && processes > 1 && processes * threads <= countCores();
-    if (isWorthwhile) await this.call(new Array(processes).fill(threads)).opened;
+    const { ranks, launch } = this.site;
+    const isWorthwhile = launch ? !ranks && processes > 1 && processes * threads <= countCores() : processes > 1;
+    if (isWorthwhile) await this.call(new Array(ranks ?? processes).fill(threads)).opened;
   }
 
   /** Waits for the ranks that must be known before a plan is made, and tells what they run on. */
   async gather(signal: AbortSignal): Promise<Machine[] | undefined> {
     const { ranks = 1, hostNames } = this.site;
     if (ranks === 1) return undefined;
+    this.hasWaitedForRanks = true;
     const interruption = new Promise<void>((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));
     await Promise.race([this.call(new Array(ranks).fill(1)).complete, this.failure, interruption]);
     if (signal.aborted) throw new RunFailure(String(signal.reason));
@@ -116,7 +122,7 @@ export class Cluster {
   async dismiss(status: number, reason?: string): Promise<void> {
     await this.halt();
     if (this.site.launch) return;
-    if (!this.roster) {
+    if (!this.hasWaitedForRanks) {
       this.isHalted = false;
       await atMost(WAIT_TO_DISMISS, Promise.race([this.call(new Array(this.site.ranks).fill(1)).complete, this.failure]));
     }

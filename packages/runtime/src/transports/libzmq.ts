@@ -9,6 +9,7 @@ export const SOCKET = { pair: 0, reply: 4, pull: 7, push: 8 };
 export const FLAG = { dontWait: 1, sendMore: 2 };
 export const EVENT = { closed: 0x80, disconnected: 0x200, handshake: 0x1000 };
 const MAX_SOCKETS = 2;
+const OUT_BATCH_SIZE = 102;
 
 /** By the names that the zeromq package gives them. */
 const OPTION = {
@@ -103,6 +104,11 @@ export class Libzmq {
       if (this.c.setOption(socket, OPTION[name], bytes, bytes.length) < 0) this.fail(`set ${name}`);
     }
     return socket;
+  }
+
+  /** How many bytes go to the system in one call. Not every build has this option, and none needs it. */
+  suggestBatchSize(socket: Pointer, bytes: number): void {
+    this.c.setOption(socket, OUT_BATCH_SIZE, Int32Array.of(bytes), 4);
   }
 
   /** Returns the endpoint, with the port that the system has chosen. */

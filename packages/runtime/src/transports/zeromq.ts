@@ -84,6 +84,7 @@ export class DirectSwitchboard implements Switchboard {
   private connect(rank: number, address: Address, lost: () => void): Pointer {
     const { libzmq } = this;
     const socket = this.open(SOCKET.push, this.terms.connecting(address.host));
+    libzmq.suggestBatchSize(socket, FRAME_BYTES + ENVELOPE);
     const endpoint = `inproc://events.${rank}`;
     const watcher = this.open(SOCKET.pair, {});
     libzmq.monitor(socket, endpoint, EVENT.handshake | EVENT.disconnected | EVENT.closed);
