@@ -43,6 +43,7 @@ function checkHeat(entry: SurfaceEntry, { thermal, convection, externalFlux }: S
   if (thermal.backTemperature) entry.warnOfIdle(OF_BACKS, 'where TMP_BACK holds the back');
   if (thermal.backing === 'insulated') entry.warnOfIdle(OF_BACKS, 'on a solid with an insulated back, or none');
   if (!reacts(thermal)) entry.warnOfIdle(['LAYER_DIVIDE'], 'where no material reacts');
+  else if (thermal.backing === 'void') entry.warnOfIdle(['LAYER_DIVIDE'], 'where the back is a void, so that all gas leaves by the front');
   if (!thermal.reactive) entry.warnOfIdle(['DELTA_TMP_MAX'], 'where no material reacts');
   const { MATL_ID, MATL_MASS_FRACTION } = entry.written;
   if (MATL_ID.every((layer) => layer.length === 1) && MATL_MASS_FRACTION.flat().some((share) => share !== 1)) {

@@ -18,7 +18,9 @@ export interface ReactiveSolid {
 }
 
 function sharesOfNodes(rows: ReactiveRows): number[] {
-  const { layers, reactive } = rows.solid;
+  const { layers, reactive, backing } = rows.solid;
+  // With no wall behind to give off the rest, all leaves by the front. An insulated solid may stand for half of one.
+  const aloneLayers = (backing === 'insulated' ? reactive!.frontLayers : undefined) ?? Infinity;
   const volumes = volumesOfNodes(rows.solid);
   return rows.layers.flatMap(({ first, end }, layer) => {
     const own = volumes.slice(first, end);
@@ -29,7 +31,7 @@ function sharesOfNodes(rows: ReactiveRows): number[] {
       const share = volume / total;
       reached += share;
       const before = (divide: number): number => Math.min(Math.max((divide - start) / share, 0), 1);
-      return [share, before(reactive!.frontLayers ?? Infinity), before(reactive!.frontLayers ?? layers.length / 2)];
+      return [share, before(aloneLayers), before(reactive!.frontLayers ?? layers.length / 2)];
     });
   });
 }

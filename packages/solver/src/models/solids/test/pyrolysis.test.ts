@@ -30,6 +30,17 @@ test.each([
   expect(released(simulation).at(-1)).toBeCloseTo(3 * 1.5, 3);
 });
 
+test.each([
+  ['VOID', 1],
+  ['EXPOSED', 1],
+  ['INSULATED', 0.3],
+])('with LAYER_DIVIDE=0.3 and no wall behind, a solid whose back is %s gives the share %f of its gas', (backing, share) => {
+  const material = `&MATL ID='A', ${PLAIN}, A=0.2, E=0, MATL_ID='B', NU_MATL=0.4, SPEC_ID='METHANE', NU_SPEC=0.6 /
+    &MATL ID='B', DENSITY=200, CONDUCTIVITY=0.2, SPECIFIC_HEAT=1 /`;
+  const { simulation } = observe(sample(100, "MATL_ID='A', THICKNESS=0.01, LAYER_DIVIDE=0.3", material).replace('INSULATED', backing));
+  expect(released(simulation).at(-1)).toBeCloseTo(share * 3 * 1.5, 3);
+});
+
 const GASIFYING = `${PLAIN}, REFERENCE_TEMPERATURE=300, HEAT_OF_REACTION=1500, SPEC_ID='METHANE', NU_SPEC=1`;
 
 test.each([
