@@ -17,14 +17,17 @@ const CONSOLE = 'console.txt';
 const DEVICES = `${CHID}_devc.csv`;
 const EVENTS = `${CHID}_devc_ctrl_log.csv`;
 
-function launch(command: string, folder: string, text: string): void {
+/** Returns whether FDS came to an end by itself. A run that was cut off is not kept, since a machine with less to do may finish it. */
+function launch(command: string, folder: string, text: string): boolean {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, `${CHID}.fds`), text);
   const env = { ...process.env, OMP_NUM_THREADS: '1' };
   const { stdout, stderr, error } = spawnSync(command, [`${CHID}.fds`], { cwd: folder, env, encoding: 'utf8', timeout: PATIENCE });
   if (error && stdout === null) throw new Error(`${command} could not be started: ${error.message}`);
   for (const name of readdirSync(folder)) if (![`${CHID}.fds`, DEVICES, EVENTS].includes(name)) rmSync(join(folder, name));
-  writeFileSync(join(folder, CONSOLE), stdout + stderr);
+  const isCutOff = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
+  if (!isCutOff) writeFileSync(join(folder, CONSOLE), stdout + stderr);
+  return !isCutOff;
 }
 
 /** FDS's status says nothing, so its console is read. */
@@ -45,7 +48,7 @@ export function peerOf(command: string, store: string): Peer {
   return (input) => {
     const text = textOf(input);
     const folder = join(store, createHash('sha256').update(`${command}\n${text}`).digest('hex').slice(0, 16));
-    if (!existsSync(join(folder, CONSOLE))) launch(command, folder, text);
-    return outcomeIn(folder);
+    const hasEnded = existsSync(join(folder, CONSOLE)) || launch(command, folder, text);
+    return hasEnded ? outcomeIn(folder) : { status: 'failed', message: 'it did not finish in time' };
   };
 }
