@@ -1,4 +1,5 @@
 import { isUniform } from '@firemesh/grid';
+import { chooseAxisOrder, UPRIGHT, workspaceInOrder } from './axis-order.ts';
 import { exactSolver, fftPreconditioner } from './fft/local-fft.ts';
 import { findRows } from './fft/rows.ts';
 import { Fields } from './fields.ts';
@@ -17,12 +18,12 @@ export function createPoissonSolver(options: PoissonOptions, mostReplicatedSites
   const preconditioner = transformable ? (options.preconditioner ?? (exact ? 'fft' : 'multigrid')) : 'multigrid';
 
   function iterative(): PoissonSolver['solve'] {
-    const multigrid = new Multigrid(
-      workspace,
-      workspace.prepare(() => buildHierarchy(options, mostReplicatedSites)),
-    );
+    // The transforms work on the finest level's pieces as they lie in the grid.
+    const order = preconditioner === 'fft' ? UPRIGHT : chooseAxisOrder(workspace.domain);
+    const hierarchy = workspace.prepare(() => buildHierarchy(options, order, mostReplicatedSites));
+    const multigrid = new Multigrid(workspaceInOrder(workspace, order), hierarchy);
     const steps = preconditioner === 'fft' ? fftPreconditioner(multigrid, rows) : multigrid.cycle();
-    const iteration = new ConjugateGradients(options, fields, multigrid, steps);
+    const iteration = new ConjugateGradients(options, order, fields, multigrid, steps);
     return (wanted) => iteration.solve(wanted);
   }
 

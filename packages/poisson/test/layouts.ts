@@ -181,6 +181,32 @@ export const AWKWARD = {
     fire: [[8, 8, 2], 2],
   },
   'a winding duct': serpentine,
+  'a wide, low floor with a finer part': {
+    meshes: [
+      [
+        [14, 27, 4],
+        [0, 1.4, 0, 2.7, 0, 0.6],
+      ],
+      [
+        [9, 27, 4],
+        [1.4, 2.3, 0, 2.7, 0, 0.6],
+      ],
+      [
+        [10, 22, 8],
+        [2.3, 2.8, 1, 2.1, 0, 0.6],
+      ],
+    ],
+    solids: [
+      [0, 1.9, 0.7, 0.7, 0, 0.45],
+      [0.5, 1.6, 1.5, 2.2, 0.3, 0.6],
+      [0.2, 1, 0, 0.6, 0.15, 0.15],
+    ],
+    open: [
+      [0, 0.6, 2.7, 2.7, 0, 0.3],
+      [2, 2.3, 0, 0.4, 0.6, 0.6],
+    ],
+    fire: [[1.4, 1.2, 0.2], 0.5],
+  },
 };
 
 /** Meshes end to end along `axis`, with `lengths` cells each. `ends` gives each axis its open sides as two bits, or 4 if it is periodic. */

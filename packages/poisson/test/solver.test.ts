@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FLAG, forEachCell } from '@firemesh/grid';
+import { chooseAxisOrder, workspaceInOrder } from '../src/axis-order.ts';
+import { buildHierarchy } from '../src/levels/hierarchy.ts';
+import { Level } from '../src/multigrid/level.ts';
 import { fireSource, forEachGasCell, largest, residualOf, setUp, solve, withoutMeans } from './cases.ts';
 import { AWKWARD, emptyRow, office, serpentine, tunnel } from './layouts.ts';
 
@@ -145,6 +148,17 @@ test.each([
     expect(iterations).toBeLessThanOrEqual(budgets[index]);
     expect(left).toBeLessThan(2e-3);
   });
+});
+
+test('each of 64 threads has a part in the finest level of one wide, low mesh', () => {
+  const layout = { ...emptyRow([24, 130, 8], 2, [8], [0, 0, 2], [0.1, 0.1, 0.1]), solids: [[1, 1.1, 0, 9, 0, 0.4]] };
+  const { model, workspace, geometry } = setUp(layout);
+  const order = chooseAxisOrder(workspace.domain);
+  const [finest] = buildHierarchy({ model, workspace, geometry: () => geometry }, order).levels;
+  const seen = workspaceInOrder(workspace, order);
+  for (let thread = 0; thread < 64; thread++) {
+    expect(new Level({ ...seen, team: { ...seen.team, thread, threads: 64 } }, finest).pieces).toHaveLength(1);
+  }
 });
 
 describe('on an empty row of meshes', () => {

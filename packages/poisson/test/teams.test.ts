@@ -43,6 +43,8 @@ const JOBS = [
   { layout: AWKWARD['periodic and sealed'], preconditioner: 'fft', replicatedSites: 1e6 },
   { layout: AWKWARD['an all-solid mesh'], preconditioner: 'multigrid', replicatedSites: 0 },
   { layout: { ...row, solids: [[0.3, 0.9, 0, 0.6, 0, 0.4]] }, preconditioner: 'fft', replicatedSites: 0 },
+  { layout: AWKWARD['a wide, low floor with a finer part'], preconditioner: 'multigrid', replicatedSites: 0 },
+  { layout: AWKWARD['a wide, low floor with a finer part'], preconditioner: 'multigrid', replicatedSites: 1e6 },
   { layout: tall, preconditioner: 'multigrid', replicatedSites: 3000 },
   { layout: seamless, preconditioner: 'multigrid', replicatedSites: 0 },
   { layout: row },

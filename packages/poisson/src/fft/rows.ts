@@ -1,6 +1,7 @@
 // Finds the empty boxes that stand in for the geometry. Each conducts at least as well as the real one, so its solve never overshoots.
 import type { Axis } from '@firemesh/case';
 import { allGather, AXES, coordinatesOf, type Faces, type GridMesh, otherAxes } from '@firemesh/grid';
+import { chooseAxisOrder } from '../axis-order.ts';
 import { sideOf } from '../levels/network.ts';
 import type { PoissonOptions } from '../types.ts';
 import type { Ends } from './stages.ts';
@@ -100,13 +101,14 @@ export function findRows(options: PoissonOptions): Rows {
   )
     .flat()
     .sort((a, b) => a.mesh - b.mesh);
-  // Along z, the planes that are transformed lie together in memory.
-  for (const axis of [2, 1, 0] as const) {
+  // Threads share a row by its planes. Along z, those lie together in memory.
+  const order = chooseAxisOrder(options.workspace.domain);
+  for (const axis of order.toReversed()) {
     const chain = chainAlong(surveys, axis);
     if (!chain) continue;
     const row = describeRow(chain, axis);
     return { rows: [row], exact: row.exact };
   }
-  const rows = surveys.map((member) => describeRow([member], 2));
+  const rows = surveys.map((member) => describeRow([member], order[2]));
   return { rows, exact: rows.every(({ exact }) => exact) };
 }

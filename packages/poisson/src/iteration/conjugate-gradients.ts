@@ -7,6 +7,7 @@
 import type { Reducer } from '@firemesh/engine';
 import { meanVolume } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
+import type { AxisOrder } from '../axis-order.ts';
 import { cellsOf, type Fields } from '../fields.ts';
 import type { Scaled } from '../multigrid/level.ts';
 import type { Multigrid } from '../multigrid/multigrid.ts';
@@ -55,7 +56,7 @@ export class ConjugateGradients {
   private readonly gains: number[] = [];
 
   /** The steps of `preconditioning` turn the finest level's right-hand side into its values. They are called after a barrier. */
-  constructor(options: PoissonOptions, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
+  constructor(options: PoissonOptions, order: AxisOrder, fields: Fields, multigrid: Multigrid, preconditioning: readonly Step[]) {
     const { workspace, passengers = [] } = options;
     const [finest, coarse] = multigrid.levels;
     const vectors = new Vectors(finest);
@@ -83,10 +84,10 @@ export class ConjugateGradients {
     this.droppingMeans = [...multigrid.findMeans(), ...vectors.dropMeans(coarse), finest.barrier];
 
     const solutionOf = (mesh: number): Address => vectors.arrays[mesh].solution;
-    this.toLattice = finest.reorder('lattice', cellsOf(fields.sources), (mesh) => finest.meshes[mesh].rhs, workspace.pieces);
+    this.toLattice = finest.reorder('lattice', cellsOf(fields.sources), (mesh) => finest.meshes[mesh].rhs, finest.ownPieces);
     this.toPotentials = [
-      finest.reorder('cells', cellsOf(fields.potentials), solutionOf, workspace.pieces),
-      ghostFiller(options, fields, finest, solutionOf),
+      finest.reorder('cells', cellsOf(fields.potentials), solutionOf, finest.ownPieces),
+      ghostFiller(options, order, fields, finest, solutionOf),
     ];
     this.smallestCell = Math.min(...workspace.domain.meshes.map(({ shape }) => meanVolume(shape)));
   }

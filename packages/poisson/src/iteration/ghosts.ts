@@ -1,8 +1,7 @@
-import { coordinatesOf } from '@firemesh/grid';
 import type { Address } from '@firemesh/kernel';
+import type { AxisOrder } from '../axis-order.ts';
 import { type Fields, ghostOf } from '../fields.ts';
-import { nodeAt, siteAt } from '../levels/lattice.ts';
-import { isCrossing } from '../levels/network.ts';
+import { isCrossing, nodeOfCell } from '../levels/fine-network.ts';
 import type { Level, Scaled } from '../multigrid/level.ts';
 import type { PoissonOptions } from '../types.ts';
 import { ghostsKernel } from './gradients.kernel.ts';
@@ -10,6 +9,7 @@ import { ghostsKernel } from './gradients.kernel.ts';
 /** Fills the potential's ghosts and slots from the halo of the solution, with no message. All threads call it together. */
 export function ghostFiller(
   { workspace, geometry }: PoissonOptions,
+  order: AxisOrder,
   fields: Fields,
   finest: Level,
   solutionOf: (mesh: number) => Address,
@@ -20,9 +20,7 @@ export function ghostFiller(
       const { seams } = geometry().faces[index];
       const { lattice, firstSlot } = finest.meshes[index];
       let slot = firstSlot;
-      const nodes = seams.map((seam) =>
-        isCrossing(index, seam) ? slot++ : nodeAt(lattice, siteAt(lattice, ...coordinatesOf(shape, seam.cell))),
-      );
+      const nodes = seams.map((seam) => (isCrossing(index, seam) ? slot++ : nodeOfCell(shape, order, lattice, seam.cell)));
       const ghosts = seams.map((seam) => ghostOf(shape, seam));
       return { index, count: seams.length, nodes: arena.store('i32', nodes), ghosts: arena.store('i32', ghosts) };
     }),

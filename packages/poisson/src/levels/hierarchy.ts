@@ -2,14 +2,16 @@
 import type { Axis, Vector } from '@firemesh/case';
 import type { CommunicationPlan } from '@firemesh/engine';
 import { allGather, AXES, vector, type Workspace } from '@firemesh/grid';
+import { type AxisOrder, workspaceInOrder } from '../axis-order.ts';
 import { alone, asOneMesh } from '../sharing.ts';
 import type { PoissonOptions } from '../types.ts';
 import { coarsen, type Coarsening } from './coarsen.ts';
 import { planFlows, planHalos } from './communication.ts';
 import { factorise, type Factors, orderNodes } from './factorise.ts';
+import { fineNetwork } from './fine-network.ts';
 import { mergeNetworks } from './merge.ts';
 import { type MergingPlan, planMerging } from './merging.ts';
-import { type CoarseNetwork, fineNetwork, isFine, type Network } from './network.ts';
+import { type CoarseNetwork, isFine, type Network } from './network.ts';
 import { placeBlocks } from './placing.ts';
 import { type StoredMesh, storeMesh } from './storage.ts';
 
@@ -181,12 +183,15 @@ class Builder {
 }
 
 /** The leaders of all ranks call it together, inside `prepare`. */
-export function buildHierarchy({ model, workspace, geometry }: PoissonOptions, replicatedSites?: number): Hierarchy {
+export function buildHierarchy(options: PoissonOptions, order: AxisOrder, replicatedSites?: number): Hierarchy {
+  const workspace = workspaceInOrder(options.workspace, order);
   const { domain, team } = workspace;
-  const { faces } = geometry();
+  const { faces } = options.geometry();
   const extents = domain.meshes.map(({ shape }) => vector((axis) => shape.cells[axis] * shape.spacing[axis]));
   const cells = domain.meshes.reduce((total, { shape }) => total + shape.cells[0] * shape.cells[1] * shape.cells[2], 0);
   const builder = new Builder(workspace, extents, cells, replicatedSites ?? MOST_REPLICATED_SITES[team.isClose ? 'memory' : 'network']);
-  const end = builder.descend(workspace.meshes.map((mesh) => fineNetwork(model, domain, mesh, faces[mesh.index])));
+  const end = builder.descend(
+    options.workspace.meshes.map((mesh) => fineNetwork(options.model, options.workspace.domain, order, mesh, faces[mesh.index])),
+  );
   return { levels: builder.levels, ...end };
 }

@@ -1,26 +1,7 @@
 // The equation of one mesh on one level, as a network of conductances (area over distance, m). Only set-up uses these.
-import type { Axis, Case, Vector } from '@firemesh/case';
-import {
-  areaOf,
-  AXES,
-  centreDistance,
-  coordinatesOf,
-  type Domain,
-  type Faces,
-  FLAG,
-  forEachCell,
-  type GridMesh,
-  indexOf,
-  isUniform,
-  perSector,
-  radialFactor,
-  type Shape,
-  type Side,
-  vector,
-  volumeOf,
-  widthOf,
-} from '@firemesh/grid';
-import { COLOURS, createLattice, type Lattice, nodeAt, planeStart, siteAt, stepFrom, stridesOf } from './lattice.ts';
+import type { Axis, Vector } from '@firemesh/case';
+import { AXES, type Side } from '@firemesh/grid';
+import { COLOURS, type Lattice, planeStart, stepFrom, stridesOf } from './lattice.ts';
 
 /** Joins a node to one that lies above it along the axis. */
 export interface Link {
@@ -118,82 +99,4 @@ function visitListed(faces: Float32Array, first: number, end: number, step: numb
 export function forEachLink(network: Network, visit: Visit): void {
   forEachFace(network, visit);
   if (!isFine(network)) for (const { lower, upper, axis, conductance } of network.links) visit(lower, upper, axis, conductance);
-}
-
-export const fineLattice = ({ shape }: GridMesh): Lattice => createLattice(shape.cells, 1);
-
-function maskFaces({ shape }: GridMesh, lattice: Lattice, flags: Uint8Array): Uint8Array {
-  const masks = new Uint8Array(2 * lattice.half);
-  const [columns, rows, planes] = shape.cells;
-  const [, row, plane] = shape.strides;
-  const [alongX, alongY, alongZ] = FLAG.conducts;
-  for (let k = 0; k < planes; k++) {
-    for (let j = 0; j < rows; j++) {
-      for (let i = 0, cell = indexOf(shape, 0, j, k), site = siteAt(lattice, 0, j, k); i < columns; i++, cell++, site++) {
-        const own = flags[cell];
-        if (!(own & FLAG.gas)) continue;
-        masks[nodeAt(lattice, site)] =
-          GAS |
-          (i > 0 && flags[cell - 1] & alongX ? 1 : 0) |
-          (i < columns - 1 && own & alongX ? 2 : 0) |
-          (j > 0 && flags[cell - row] & alongY ? 4 : 0) |
-          (j < rows - 1 && own & alongY ? 8 : 0) |
-          (k > 0 && flags[cell - plane] & alongZ ? 16 : 0) |
-          (k < planes - 1 && own & alongZ ? 32 : 0);
-      }
-    }
-  }
-  return masks;
-}
-
-function listCells(shape: Shape, lattice: Lattice, masks: Uint8Array): FineNetwork['graded'] {
-  const [volumes, ...faces] = [0, 1, 2, 3].map(() => new Float32Array(masks.length));
-  forEachCell(shape, [0, 0, 0], shape.cells, (_, ...cell) => {
-    const node = nodeAt(lattice, siteAt(lattice, ...cell));
-    if (!masks[node]) return;
-    volumes[node] = volumeOf(shape, cell);
-    for (const axis of AXES) {
-      if (masks[node] & (2 << (2 * axis))) faces[axis][node] = areaOf(shape, cell, axis, 1) / centreDistance(shape, axis, cell[axis]);
-    }
-  });
-  return { faces, volumes };
-}
-
-/** Across a periodic side, a mesh one cell thick joins each cell to itself. */
-export const isCrossing = (mesh: number, { cell, otherMesh, otherCell }: Faces['seams'][number]): boolean =>
-  otherMesh !== mesh || otherCell !== cell;
-
-export function fineNetwork(model: Case, domain: Domain, mesh: GridMesh, { flags, walls, seams }: Faces): FineNetwork {
-  const shape = perSector(mesh.shape, domain.meshes[0].shape);
-  const lattices = domain.meshes.map(fineLattice);
-  const lattice = lattices[mesh.index];
-  const nodeOf = (index: number, cell: number): number =>
-    nodeAt(lattices[index], siteAt(lattices[index], ...coordinatesOf(domain.meshes[index].shape, cell)));
-  const across = ({ cell, axis, sign }: Side): number => {
-    const coordinates = coordinatesOf(shape, cell);
-    return areaOf(shape, coordinates, axis, sign) / widthOf(shape, axis, coordinates[axis]);
-  };
-  const openings = walls
-    .filter(({ surface }) => model.surfaces[surface].kind === 'open')
-    .map((wall) => ({ node: nodeOf(mesh.index, wall.cell), side: sideOf(wall), conductance: 2 * wall.fraction * across(wall) }));
-  const crossings = seams
-    .filter((seam) => isCrossing(mesh.index, seam))
-    .map((seam) => ({
-      node: nodeOf(mesh.index, seam.cell),
-      side: sideOf(seam),
-      conductance: (seam.fraction * areaOf(shape, coordinatesOf(shape, seam.cell), seam.axis, seam.sign)) / seam.distance,
-      otherMesh: seam.otherMesh,
-      otherNode: nodeOf(seam.otherMesh, seam.otherCell),
-    }));
-  const masks = maskFaces(mesh, lattice, flags);
-  return {
-    mesh: mesh.index,
-    lattice,
-    spacing: vector((axis) => shape.spacing[axis] * (axis === 1 ? radialFactor(shape, shape.cells[0] / 2) : 1)),
-    openings,
-    crossings,
-    conductances: vector((axis) => (axis !== 1 || shape.cells[1] > 1 ? across({ cell: shape.origin, axis, sign: 1 }) : 0)),
-    masks,
-    ...(!isUniform(shape) && { graded: listCells(shape, lattice, masks) }),
-  };
 }

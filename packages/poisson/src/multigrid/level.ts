@@ -52,6 +52,8 @@ export class Level {
   readonly meshes: readonly StoredMesh[];
   /** This thread's. They make up whole planes of the next level, so no two threads add to one coarse node. */
   readonly pieces: readonly LevelPiece[];
+  /** The same, but of this rank's own meshes where the level is replicated. */
+  readonly ownPieces: readonly Piece[];
   readonly hasHalo: boolean;
   readonly seamsDominate: boolean;
   readonly barrier: Step;
@@ -85,6 +87,7 @@ export class Level {
       cutLayers(workspace, layersOf, thread).map((piece) => ({ ...piece, stored: meshes[piece.mesh.index] })),
     );
     this.pieces = byThread[whole.team.thread];
+    this.ownPieces = cutLayers(whole, layersOf);
     this.everyonesPieces = byThread.flat();
     this.hasHalo = halos.length > 0;
     this.barrier = () => whole.team.barrier();
