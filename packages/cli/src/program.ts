@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { followInvitation, TRANSPORTS } from '@firemesh/runtime';
+import { BACKENDS, followInvitation, TRANSPORTS } from '@firemesh/runtime';
 import { addCalcCommand } from './calc/command.ts';
 import { checkCase } from './check.ts';
 import { addInitCommand } from './init.ts';
@@ -27,6 +27,7 @@ function addRunCommand(program: Command, version: string): Command {
       wholeNumber(1, MOST_PROCESSES),
     )
     .addOption(new Option('--precision <kind>', 'of the fields').choices(['double', 'single']).default('double'))
+    .addOption(new Option('--backend <kind>', 'code to run, with the same results (default: native, where it can run)').choices(BACKENDS))
     .addOption(new Option('--pressure <method>', 'preconditioner (default: as the geometry suits)').choices(['fft', 'multigrid']))
     .option('--steps <N>', 'end normally after N steps', wholeNumber(0))
     .option('--split <N>', 'cut the meshes into N in all; the results keep your meshes', wholeNumber(1))

@@ -22,6 +22,8 @@ export interface RunDescription {
   readonly assignment: readonly number[];
   readonly threads: readonly number[];
   readonly precision: string;
+  /** Of each rank. */
+  readonly backends: readonly string[];
   /** Warnings and notes on the input. */
   readonly remarks: readonly string[];
 }
@@ -125,7 +127,7 @@ export class Log {
   private unlogged?: StepReport;
   private audit?: AuditReport;
 
-  constructor(model: Case, files: Files, { program, layout, assignment, threads, precision, remarks }: RunDescription) {
+  constructor(model: Case, files: Files, { program, layout, assignment, threads, precision, backends, remarks }: RunDescription) {
     this.model = model;
     this.files = files;
     this.ranks = threads.length;
@@ -139,6 +141,7 @@ export class Log {
         '',
         ` Current Date     : ${now()}`,
         ` Precision        : ${precision}`,
+        ` Back end         : ${new Set(backends).size > 1 ? backends.join(' + ') : backends[0]}`,
         ` Processes        : ${threads.length}`,
         ` Threads          : ${threads.join(' + ')}`,
         '',

@@ -16,7 +16,14 @@ export function load(input) {
 export function prepare(model, fail = (error) => expect.fail(error)) {
   const folder = mkdtempSync(join(tmpdir(), 'firemesh-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const description = { program: 'Firemesh', assignment: model.meshes.map(() => 0), threads: [1], precision: 'double', remarks: [] };
+  const description = {
+    program: 'Firemesh',
+    assignment: model.meshes.map(() => 0),
+    threads: [1],
+    precision: 'double',
+    backends: ['wasm'],
+    remarks: [],
+  };
   const results = new Results(model, folder, description, fail);
   const names = () => readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
   const read = () => Object.fromEntries(names().map((name) => [name, readFileSync(join(folder, name))]));

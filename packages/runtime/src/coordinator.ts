@@ -99,7 +99,9 @@ export class Coordinator {
     try {
       start = await findStart(model, this.options, folder);
       const leftovers = await removeStopFile(folder, model.chid);
-      const machines = await this.cluster.gather(request.signal);
+      const gathered = await this.cluster.gather(request.signal);
+      const machines =
+        gathered && this.cluster.resources(gathered.length).map(({ nativeObstacle }, rank) => ({ ...gathered[rank], nativeObstacle }));
       const planned = planRun(start.model, start.options, machines, start.checkpoint?.run.layout);
       const notes = [...start.notes, ...leftovers, ...planned.notes];
       request.observer.planned(planned.plan, notes);

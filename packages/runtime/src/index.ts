@@ -1,3 +1,4 @@
+export { BACKENDS } from './backends.ts';
 export { RunLock } from './checkpoints/lock.ts';
 export { RestartRefused } from './checkpoints/resuming.ts';
 export { Coordinator, type RunObserver, type RunOutcome, type RunRequest } from './coordinator.ts';

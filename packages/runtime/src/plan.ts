@@ -1,7 +1,9 @@
 import { hostname } from 'node:os';
 import type { Case } from '@firemesh/case';
 import { cutCase, type Layout } from '@firemesh/grid';
+import { nativeObstacle } from '@firemesh/kernel';
 import type { SimulationOptions } from '@firemesh/solver';
+import { chooseBackends, type RunBackend } from './backends.ts';
 import { countCores } from './launch/machine.ts';
 import { arrange, type Arrangement, type Wishes } from './partition/arrange.ts';
 import { partOfParent } from './partition/inner-ranks.ts';
@@ -14,6 +16,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
   readonly processes: number;
   /** For each process. */
   readonly threads?: number;
+  /** For all ranks whose machines allow it. */
+  readonly backend?: RunBackend;
   /** Ends the run normally after this many steps. */
   readonly steps?: number;
   /** How many meshes to cut the user's into. */
@@ -29,6 +33,8 @@ export interface RunOptions extends Pick<SimulationOptions, 'precision' | 'preco
 export interface Machine {
   readonly host: string;
   readonly cores: number;
+  /** Why it cannot run native kernels, if it cannot. Rank 0 finds that out for itself. */
+  readonly nativeObstacle?: string;
   /** Bytes. */
   readonly memory?: number;
 }
@@ -39,6 +45,7 @@ export interface Plan extends Pick<SimulationOptions, 'model' | 'assignment' | '
   readonly layout: Layout;
   /** One entry for each rank. */
   readonly threads: readonly number[];
+  readonly backends: readonly RunBackend[];
   /** By rank: the launched rank that starts it, or else itself. Absent if none starts any. */
   readonly parents?: readonly number[];
   /** Whether every thread can have a core of its own. */
@@ -83,5 +90,13 @@ export function planRun(user: Case, options: RunOptions, machines?: readonly Mac
     Math.max(1, options.threads ? askedOf(rank, options.threads) : Math.min(cores[rank], Math.floor(count / FEWEST_CELLS_PER_THREAD))),
   );
   const maySpin = threads.every((count, rank) => count <= cores[rank]);
-  return { plan: { model, ...arrangement, precision, preconditioner, threads, maySpin, steps, trial }, notes };
+  const obstacleOf = (rank: number): string | undefined => {
+    const launched = parents?.[rank] ?? rank;
+    return machines && launched > 0 ? machines[launched].nativeObstacle : nativeObstacle();
+  };
+  const { backends, notes: fallbacks } = chooseBackends(threads.length, obstacleOf, options.backend);
+  return {
+    plan: { model, ...arrangement, precision, preconditioner, threads, backends, maySpin, steps, trial },
+    notes: [...notes, ...fallbacks],
+  };
 }

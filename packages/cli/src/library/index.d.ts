@@ -43,6 +43,8 @@ export interface RunOptions {
   readonly threads?: number;
   readonly processes?: number;
   readonly precision?: 'double' | 'single';
+  /** Code for the processor itself where it can run, or WebAssembly. The results are the same. */
+  readonly backend?: 'native' | 'wasm';
   /** Ends the run normally after so many. */
   readonly steps?: number;
   /** Goes on from the checkpoint in the folder, if there is one. */

@@ -1,7 +1,16 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { formatDiagnostics } from '@firemesh/case';
-import { checkCaseFits, checkPlanFits, Cluster, Coordinator, describeError, findResources, type RunObserver } from '@firemesh/runtime';
+import {
+  BACKENDS,
+  checkCaseFits,
+  checkPlanFits,
+  Cluster,
+  Coordinator,
+  describeError,
+  findResources,
+  type RunObserver,
+} from '@firemesh/runtime';
 import { listDiagnostics } from '../check.ts';
 import { accountFor, type Input, readInput } from '../input.ts';
 import { writeAnalysis } from '../run.ts';
@@ -24,14 +33,15 @@ export const loadCase: typeof Public.loadCase = (path) => {
   return loaded;
 };
 
-function checkOptions({ threads = 1, processes = 1, steps = 1, precision = 'double' }: Public.RunOptions): void {
+function checkOptions({ threads = 1, processes = 1, steps = 1, precision = 'double', backend }: Public.RunOptions): void {
   for (const [name, value] of Object.entries({ threads, processes, steps }))
     if (!Number.isInteger(value) || value < 1 || (name !== 'steps' && value > 1024)) throw new RangeError(`${name} cannot be ${value}`);
   if (precision !== 'double' && precision !== 'single') throw new RangeError("precision must be 'double' or 'single'");
+  if (backend !== undefined && !BACKENDS.includes(backend)) throw new RangeError("backend must be 'native' or 'wasm'");
 }
 
 export const runCase: typeof Public.runCase = async (given, options = {}) => {
-  const { threads, processes = 1, precision = 'double', steps, resume, onProgress, signal } = options;
+  const { threads, processes = 1, precision = 'double', backend, steps, resume, onProgress, signal } = options;
   const path = typeof given === 'string' ? given : given.path;
   const folder = resolve(options.folder ?? '.');
   const input = (typeof given === 'object' && inputs.get(given)) || readInput(path);
@@ -45,7 +55,10 @@ export const runCase: typeof Public.runCase = async (given, options = {}) => {
   if (analysis) return { time: model.timing.begin, steps: 0, results: analysis, breaches: [] };
   const cluster = new Cluster();
   const stop = new AbortController();
-  const coordinator = new Coordinator({ threads, processes, precision, steps, restart: resume ? 'if-present' : undefined }, cluster);
+  const coordinator = new Coordinator(
+    { threads, processes, precision, backend, steps, restart: resume ? 'if-present' : undefined },
+    cluster,
+  );
   const abort = (): void => stop.abort('stopped by its caller');
   const observer: RunObserver = {
     planned: (plan) => checkPlanFits(plan, cluster.resources(plan.threads.length)),

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BACKENDS } from '@firemesh/runtime';
 import { Failure } from '../failure.ts';
 import { wholeNumber } from '../options.ts';
 import { STATUS } from '../status.ts';
@@ -72,6 +73,7 @@ export function addSubmitCommand(program: Command): Command {
     .option('--processes <N>', 'ranks, each in a pod', wholeNumber(1, 10_000), 1)
     .option('--threads <N>', 'threads in each rank, and cores requested for it', wholeNumber(1, 1024), 1)
     .addOption(new Option('--precision <kind>', 'as for run').choices(['double', 'single']).default('double'))
+    .addOption(new Option('--backend <kind>', 'as for run').choices(BACKENDS))
     .addOption(new Option('--pressure <method>', 'as for run').choices(['fft', 'multigrid']))
     .option('--split <N>', 'as for run', wholeNumber(1, 1e6))
     .option('--steps <N>', 'as for run', wholeNumber(0, 1e12))

@@ -32,12 +32,13 @@ export interface SubmissionOptions {
   readonly retries: number;
   readonly checkpointSeconds?: number;
   readonly precision: RunOptions['precision'];
+  readonly backend?: string;
   readonly pressure?: string;
   readonly split?: number;
   readonly steps?: number;
 }
 
-const PASSED_TO_RUN = ['precision', 'pressure', 'split', 'steps'] as const;
+const PASSED_TO_RUN = ['precision', 'backend', 'pressure', 'split', 'steps'] as const;
 
 function memoryRequest(model: Case, { precision, processes }: SubmissionOptions): string {
   const memory = estimateMemory(model, precision);

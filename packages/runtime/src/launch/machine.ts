@@ -14,6 +14,8 @@ export interface Resources {
   readonly quota?: { readonly group: string; readonly cores: number };
   /** Bytes. */
   readonly memory: number;
+  /** Why it cannot run native kernels, if a rank other than 0 has found that it cannot. */
+  readonly nativeObstacle?: string;
 }
 
 function read(path: string): string {

@@ -1,5 +1,6 @@
 // The main thread of a rank other than 0.
 import { availableParallelism, hostname } from 'node:os';
+import { nativeObstacle } from '@firemesh/kernel';
 import { describeError } from '../failure.ts';
 import { findSourceAddress, LOOPBACK } from '../launch/addresses.ts';
 import { abortJob } from '../launch/environment.ts';
@@ -85,7 +86,7 @@ async function takePart({ rank, ranks, threads, search, sharesLog, mpi }: Follow
     pool.start(message.plan, rank, { deliver: (delivery) => tell({ kind: 'delivery', delivery }), fail }, hatch.end, message.part);
   };
   const control = network.listen(interfaces, (frame) => obey(codec.decode(frame)?.message));
-  tell({ kind: 'hello', host, control, data: switchboard.port, resources: findResources() });
+  tell({ kind: 'hello', host, control, data: switchboard.port, resources: { ...findResources(), nativeObstacle: nativeObstacle() } });
   onSignal = (name) => tell({ kind: 'signal', name });
 }
 

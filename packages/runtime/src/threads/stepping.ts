@@ -20,8 +20,9 @@ const LOAD_INTERVAL = 5000;
 /** The program of every thread of every rank. Only leaders have a reporter. */
 export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, reporter?: Reporter, saved?: SavedState): void {
   const { model, assignment, precision, preconditioner, steps = Infinity } = plan;
+  const backend = plan.backends[team.rank];
   const stopwatch = new Stopwatch(team);
-  const simulation = new Simulation({ model, assignment, team, memory, precision, preconditioner, saved });
+  const simulation = new Simulation({ model, assignment, team, memory, precision, preconditioner, backend, saved });
   const instruments = new Instruments(simulation, saved, readExternalFile);
   const schedule = new Schedule(simulation, plan);
   const packer = reporter && new Packer(reporter);
@@ -77,5 +78,6 @@ export function runSteps(plan: Plan, team: Team, memory: WebAssembly.Memory, rep
     if (!(error instanceof Instability)) throw error;
     breakdown = { message: error.message, time: error.time, mesh: error.mesh, position: error.position };
   }
+  simulation.workspace.compiler.release();
   reporter?.send({ kind: 'ended', summary: summarise(), breakdown, stopped: schedule.stopping && !instruments.killed });
 }
