@@ -69,6 +69,14 @@ test('an aspiration detector mixes its ports after their delays, and a sprinkler
   expect([rows[17].count, rows[18].count]).toEqual([0, 1]);
 });
 
+test('an aspiration detector reads the same bits in whatever order its ports come', () => {
+  const ports = [0.1, 0.2, 0.7].map((flow) => `&DEVC ID='${flow}', ${AT}, QUANTITY='DENSITY', SPEC_ID='SOOT', DEVC_ID='system', FLOWRATE=${flow} /`);
+  const readingOf = (lines) =>
+    observe(`${STILL}\n&TIME T_END=.2, DT=.1 /\n&SPEC ID='SOOT' /\n&INIT SPEC_ID='SOOT', MASS_FRACTION=1E-4 /\n${lines.join('\n')}
+      ${devices({ system: `${AT}, QUANTITY='ASPIRATION', BYPASS_FLOWRATE=0.3, TIME_AVERAGED=F` })}`).last.system;
+  expect(readingOf(ports.toReversed())).toBe(readingOf(ports));
+});
+
 test('a move scales, turns and then shifts', () => {
   const positions = modelOf(`${STILL}
     &MOVE ID='turn', X0=.5, SCALE=2, ROTATION_ANGLE=90, DZ=.25 /\n&MOVE ID='matrix', T34=0,1,0, -1,0,0, 0,0,1, 1,0,0 /

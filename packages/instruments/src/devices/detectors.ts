@@ -92,14 +92,17 @@ export function smokeDetector(local: Local, { options }: Quantity, entry: Lag, c
 /** The samples that a port keeps over its delay. */
 const PORT_SAMPLES = 256;
 
+/** The same bits in whatever order the terms come. */
+const sortedSum = (terms: readonly number[]): number => terms.toSorted((a, b) => a - b).reduce((sum, term) => sum + term, 0);
+
 /** The obscuration of the gas from all ports, each as it was its delay ago, mixed by their flows. */
 export function aspirator(localAt: (position: Vector) => Local, { ports, bypass }: Extract<Sensor, { kind: 'aspiration' }>): Meter {
-  const total = ports.reduce((flow, { flowRate }) => flow + flowRate, bypass);
+  const total = bypass + sortedSum(ports.map(({ flowRate }) => flowRate));
   const histories = ports.map(({ delay }) => new History(Math.max(delay / PORT_SAMPLES, Number.MIN_VALUE), PORT_SAMPLES + 2));
   const extinctions = ports.map(({ position, smoke }) => localAt(position)('EXTINCTION COEFFICIENT', { species: smoke }));
   const read: Meter = (step) => {
     const arriving = ports.map(({ delay }, port) => histories[port].delayed(extinctions[port](), step, delay));
-    return obscuration(ports.reduce((mixed, { flowRate }, port) => mixed + (flowRate / total) * arriving[port], 0));
+    return obscuration(sortedSum(ports.map(({ flowRate }, port) => (flowRate / total) * arriving[port])));
   };
   return Object.assign(read, { memory: joined(histories) });
 }
