@@ -72,7 +72,7 @@ export const NO_PEER = 'no peer';
 const TIGHT_WALLS = { VELOCITY_TOLERANCE: 0.001, MAX_PRESSURE_ITERATIONS: 200, SUSPEND_PRESSURE_ITERATIONS: false };
 
 /** The input for FDS's closer look. The few angles that spare it time can make its scattering by droplets negative, so it gets its own. */
-const tighten = (input: Input): Input =>
+export const tighten = (input: Input): Input =>
   withSettings(input, 'PRES', TIGHT_WALLS).map((line) => (line.group === 'RADI' && hasDroplets(input) ? without(line, 'NMIEANG') : line));
 
 const hasDroplets = (input: Input): boolean => linesOf(input, 'PART').some((line) => gives(line, 'SPEC_ID'));

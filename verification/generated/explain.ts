@@ -1,5 +1,5 @@
 // Whether a difference from FDS is one of the deliberate departures, which are taken out as sparingly as that allows.
-import { type Check, NO_PEER } from './checks.ts';
+import { type Check, NO_PEER, tighten } from './checks.ts';
 import { type Departure, DEPARTURES } from './deliberate.ts';
 import { type Input, textOf } from './input.ts';
 import type { Fault } from './outcome.ts';
@@ -40,8 +40,12 @@ function withoutNarrow(given: Input, check: Check, glance: Check): Explanation {
   if (!departures.length) return asGiven(check(given));
   const found = glance(given);
   if (!isOf(found, 'FDS') && !isOf(found, NO_PEER)) return asGiven(found);
-  const faults = check(input);
-  return isOf(faults, NO_PEER) && isOf(found, 'FDS') ? asGiven(check(given)) : { removals: [{ departures, faults: found }], input, faults };
+  // FDS's crashes come and go with settings that have no part in them, so a difference gets a second try before it stands.
+  for (const plainer of [input, tighten(input)]) {
+    const faults = check(plainer);
+    if (!isOf(faults, NO_PEER) || isOf(found, NO_PEER)) return { removals: [{ departures, faults: found }], input: plainer, faults };
+  }
+  return asGiven(check(given));
 }
 
 /** The broad ones go one by one, for as long as a reading differs that one of them can move. */

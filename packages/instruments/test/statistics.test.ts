@@ -70,7 +70,9 @@ test('an aspiration detector mixes its ports after their delays, and a sprinkler
 });
 
 test('an aspiration detector reads the same bits in whatever order its ports come', () => {
-  const ports = [0.1, 0.2, 0.7].map((flow) => `&DEVC ID='${flow}', ${AT}, QUANTITY='DENSITY', SPEC_ID='SOOT', DEVC_ID='system', FLOWRATE=${flow} /`);
+  const ports = [0.1, 0.2, 0.7].map(
+    (flow) => `&DEVC ID='${flow}', ${AT}, QUANTITY='DENSITY', SPEC_ID='SOOT', DEVC_ID='system', FLOWRATE=${flow} /`,
+  );
   const readingOf = (lines) =>
     observe(`${STILL}\n&TIME T_END=.2, DT=.1 /\n&SPEC ID='SOOT' /\n&INIT SPEC_ID='SOOT', MASS_FRACTION=1E-4 /\n${lines.join('\n')}
       ${devices({ system: `${AT}, QUANTITY='ASPIRATION', BYPASS_FLOWRATE=0.3, TIME_AVERAGED=F` })}`).last.system;
