@@ -22,6 +22,7 @@ await build({
   platform: 'node',
   format: 'esm',
   external,
+  define: { FIREMESH_VERSION: JSON.stringify(manifest.version) },
   plugins: [kernelPlugin],
 });
 await import(pathToFileURL(outfile));
