@@ -40,7 +40,7 @@ export async function givenNetwork(
   { latency = LAN.latency, bandwidth = LAN.bandwidth, overhead }: Wire,
   signal: AbortSignal,
 ): Promise<Network> {
-  const [own] = overhead === undefined ? await testLinks({ signal, isRemote: true }) : [{ ...FREE, overhead }];
+  const [own] = overhead === undefined ? await testLinks({ signal, asIfRemote: true }) : [{ ...FREE, overhead }];
   return uniform({ ...own, latency: own.latency + latency, bandwidth: 1 / (1 / own.bandwidth + 1 / bandwidth) }, false);
 }
 

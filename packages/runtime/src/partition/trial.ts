@@ -56,7 +56,7 @@ interface Surroundings {
   /** By default, the ranks are processes on this machine. */
   readonly site?: Site;
   /** Whether they then talk as ranks on different machines do. */
-  readonly isRemote?: boolean;
+  readonly asIfRemote?: boolean;
 }
 
 export const countRanks = ({ assignment }: Pick<Setup, 'assignment'>): number => new Set(assignment).size;
@@ -81,18 +81,14 @@ async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise
   }
 }
 
-async function run(model: Case, options: RunOptions, folder: string, { signal, site, isRemote }: Surroundings): Promise<RankSummary[]> {
-  const transport = process.env.FIREMESH_TRANSPORT;
-  if (isRemote) process.env.FIREMESH_TRANSPORT = 'zeromq';
-  const cluster = new Cluster(site ?? localSite());
+async function run(model: Case, options: RunOptions, folder: string, { signal, site, asIfRemote }: Surroundings): Promise<RankSummary[]> {
+  const cluster = new Cluster(site ?? { ...localSite(), asIfRemote });
   const coordinator = new Coordinator(options, cluster);
   const observer = { planned: (plan: Plan) => checkPlanFits(plan, cluster.resources(plan.threads.length)), stepped() {} };
   try {
     await coordinator.run({ model, folder, program: 'Firemesh', remarks: '', observer, signal });
   } finally {
     await coordinator.close();
-    if (transport === undefined) delete process.env.FIREMESH_TRANSPORT;
-    else process.env.FIREMESH_TRANSPORT = transport;
   }
   if (signal.aborted) throw new RunFailure(String(signal.reason));
   return coordinator.summaries;
@@ -106,7 +102,7 @@ function optionsFor(setup: Setup, { steps, precision }: TrialOptions): RunOption
 /** With a `delay` (s), even of 0, the ranks talk as if they were on different machines, and each message takes so much longer. */
 export async function runTrial(model: Case, setup: Setup, trialOptions: TrialOptions, delay?: number): Promise<Measurement> {
   const options = { ...optionsFor(setup, trialOptions), trial: { delay } };
-  const surroundings = { signal: trialOptions.signal, isRemote: delay !== undefined };
+  const surroundings = { signal: trialOptions.signal, asIfRemote: delay !== undefined };
   const summaries = await inScratchFolder((folder) => run(forTiming(model, options.steps), options, folder, surroundings));
   const usages = summaries.flatMap(({ usage }) => usage?.settled ?? []);
   if (usages.length === 0) throw new RunFailure(`the case ends within ${WARMING_STEPS} steps, which is too soon to time it`);
