@@ -131,6 +131,14 @@ describe('two ranks that start inner ranks', () => {
   });
 });
 
+test('partition measures the links between the hosts of a hostfile, and replays over them', async () => {
+  const folder = folderWith(`&HEAD CHID='row' /\n&MESH IJK=12,4,4, XB=0,3,0,1,0,1 /\n`);
+  const { lan, options } = await lanWithSsh(folder);
+  const command = [...FIREMESH, 'partition', 'case.fds', '--processes', '3', '--steps', '1', ...options];
+  const output = await expectSuccess(start(lan.on(0, command), folder));
+  expect(output).toMatch(/on the hosts of hosts\n\(with the transport: .* [1-9]\d* µs a message[^]*\n +3 +3x1x1 \* +3 /);
+});
+
 describe.each(['mpirun.openmpi --oversubscribe', 'mpirun.mpich'])('%s', (launcher) => {
   const mpirun = [...launcher.split(' '), '-np', '2', ...RUN];
 
