@@ -3,9 +3,10 @@ import { example, Folder } from './command.ts';
 
 const RESULTS = /(?<!_cpu|_steps)\.(csv|sf)$/;
 
+/** In single precision, where a sum that is rounded at another point shows most. */
 async function compute(threads) {
   const folder = new Folder(example('wide'));
-  const { status, stderr } = await folder.run('case.fds', '--threads', `${threads}`);
+  const { status, stderr } = await folder.run('case.fds', '--threads', `${threads}`, '--precision', 'single');
   expect(status, stderr).toBe(0);
   // The checkpoint shows every bit of the state. Its last document holds the sums of files that tell the time.
   const checkpoint = folder.contents(/\.restart$/)['wide.restart'];

@@ -43,7 +43,6 @@ export type Banding =
   | { readonly band?: undefined }
   | {
       readonly band: number;
-      readonly precision: Precision;
       /** By the name of a reduction: what adds up the sums that the bands of some planes have left, once all are done. */
       readonly joins: Map<string, (piece: Piece) => void>;
     };
@@ -181,7 +180,7 @@ export class FieldStore {
       const slabOf = ({ band, ...call }: Omit<Call, 'given'>): Slab => {
         const slab = { ...call, shape, rows: { first: 0, end: shape.cells[1] } };
         if (!byBands || bandsOf(shape).count === 1) return slab;
-        return this.workspace.isTiled ? { ...stripOf(slab, band), banding: { band, precision, joins } } : { ...slab, banding: {} };
+        return this.workspace.isTiled ? { ...stripOf(slab, band), banding: { band, joins } } : { ...slab, banding: {} };
       };
       const kernel = traceKernel(this.workspace.compiler, definition, ({ given, ...call }) =>
         body(slabOf(call), given as Arguments<Parameters>, traits.watched),

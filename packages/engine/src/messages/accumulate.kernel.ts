@@ -8,7 +8,6 @@ import {
   type Compiler,
   INTEGER,
   loop,
-  type Precision,
   reals,
   when,
 } from '@firemesh/kernel';
@@ -85,14 +84,13 @@ export function accumulateTile(
 /** Some planes of a mesh with so many bands, and the addresses of the rows of its planes and of its bands. */
 const JOINING = { first: INTEGER, end: INTEGER, count: INTEGER, planes: ADDRESS, bands: ADDRESS };
 
-/** Makes the rows of planes from those that tiles have left, with the arithmetic of `accumulateBands` in a kernel of a precision. */
+/** Makes the rows of planes from those that tiles have left, as `accumulateBands` does. Kernels of any precision add to a row in f64. */
 export const joiningKernel = (
   compiler: Compiler,
-  precision: Precision,
   sums: Sums,
   { columns, use }: { readonly columns: ReadonlySet<number>; readonly use: RowUse },
 ): Compiled<Arguments<typeof JOINING>> =>
-  compiler.define({ name: 'join bands', precision, parameters: JOINING }, ({ first, end, count, planes, bands }) => {
+  compiler.define({ name: 'join bands', precision: 'double', parameters: JOINING }, ({ first, end, count, planes, bands }) => {
     loop(first, end, (plane) =>
       loop(0, count, (band) => {
         for (const column of columns) {

@@ -86,7 +86,7 @@ export class Reduction implements Reducer {
     const { banding } = slab;
     if (banding?.band !== undefined) {
       const columns = accumulateTile(this, { address: addresses(this.tableOfBands).get(slab.mesh), plane, band: banding.band }, slab, work);
-      const join = joiningKernel(this.workspace.compiler, banding.precision, this, { columns, use });
+      const join = joiningKernel(this.workspace.compiler, this, { columns, use });
       const { count } = bandsOf(slab.shape);
       banding.joins.set(this.resource, ({ mesh: { index }, first, end }) =>
         join({ first, end, count, planes: this.addresses[index], bands: this.bands[index] }),
