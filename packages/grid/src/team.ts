@@ -16,6 +16,8 @@ export interface Traffic {
 
 /** Makes a record of a run for `firemesh partition`. It is told what the calls to the team do not show. */
 export interface Recorder {
+  /** Whether the record is to be extended to more ranks. That needs each rank's shares to go straight to the others. */
+  readonly isSample: boolean;
   /** The next send is this hop of a gathering, to which the rank gives so many bytes. Its messages hold `shares`, and perhaps more. */
   gathering(hop: number, bytes: number, shares: readonly Message[]): void;
   /** Other threads could take chunks of this work, and a barrier follows it. None is taken in a recorded run. */

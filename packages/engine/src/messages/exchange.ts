@@ -2,7 +2,7 @@
 import { allGather, allToAll, byRank, type Message, type Request, type Workspace } from '@firemesh/grid';
 import { type Address, type Compiled, ELEMENT_SIZE, NO_ADDRESS, offsetAddress, type RealType } from '@firemesh/kernel';
 import { type Buffered, transferKernel, type TransferValues } from './exchange.kernel.ts';
-import { Gathering, type Reducer } from './gathering.ts';
+import { Gathering, type Hop, type Reducer } from './gathering.ts';
 
 interface Transfer {
   readonly targetMesh: number;
@@ -73,38 +73,59 @@ interface Rider {
   readonly seat: Uint8Array;
 }
 
-/** The messages of one direction. A rank that gets halos and a share gets both in one. */
-function withRiders(buffers: readonly Message[], shares: readonly Message[]): { messages: Message[]; riders: Rider[] } {
-  const messages = [...buffers];
-  const riders: Rider[] = [];
-  for (const share of shares) {
-    const buffer = buffers.find(({ rank }) => rank === share.rank);
-    if (buffer) riders.push({ share: share.bytes, seat: buffer.bytes.subarray(buffer.bytes.length - share.bytes.length) });
-    else messages.push(share);
-  }
-  return { messages, riders };
+/** The halos for one rank, or from it, with room for a share behind them. */
+interface HaloBuffer extends Message {
+  readonly haloSize: number;
 }
 
-/** The messages of a round, as `Team` takes them. */
+/** The messages of one direction. A rank that gets halos and a share gets both in one. */
+function withRiders(buffers: readonly HaloBuffer[], shares: readonly Message[]): { messages: Message[]; riders: Rider[] } {
+  const riders: Rider[] = [];
+  const messages = buffers.map(({ rank, bytes, haloSize }) => {
+    const share = shares.find((each) => each.rank === rank)?.bytes;
+    if (share) riders.push({ share, seat: bytes.subarray(haloSize) });
+    return { rank, bytes: share ? bytes : bytes.subarray(0, haloSize) };
+  });
+  return { messages: [...messages, ...shares.filter(({ rank }) => !buffers.some((buffer) => buffer.rank === rank))], riders };
+}
+
+/** The messages of a hop, as `Team` takes them. `shares` are what the outgoing ones hold of a gathering. */
 interface Post {
   readonly outgoing: readonly Message[];
+  readonly shares: readonly Message[];
   readonly sources: readonly number[];
   readonly arrivals: readonly Uint8Array[];
 }
 
-const postOf = (outgoing: readonly Message[], incoming: readonly Message[]): Post => ({
+const postOf = (outgoing: readonly Message[], shares: readonly Message[], incoming: readonly Message[]): Post => ({
   outgoing,
+  shares,
   sources: incoming.map(({ rank }) => rank),
   arrivals: incoming.map(({ bytes }) => bytes),
 });
 
+/** All that a leader sends and receives in one call. The halos go in the first post. */
+interface Route {
+  readonly posts: readonly Post[];
+  readonly leaving: readonly Rider[];
+  readonly arriving: readonly Rider[];
+}
+
+function routeOf(buffers: Readonly<Record<'target' | 'source', readonly HaloBuffer[]>>, hops: readonly Hop[]): Route {
+  const [{ outgoing, incoming, answer } = { outgoing: [], incoming: [] }, ...later] = hops;
+  const leaving = withRiders(buffers.target, outgoing);
+  const arriving = withRiders(buffers.source, incoming);
+  const first = postOf(leaving.messages, outgoing, answer ? [...arriving.messages, answer] : arriving.messages);
+  const posts = [first, ...later.map((hop) => postOf(hop.outgoing, hop.outgoing, hop.incoming))];
+  return { posts, leaving: leaving.riders, arriving: arriving.riders };
+}
+
 /**
- * One round: it fills the targets of the halos and makes the reductions, with at most one message to each rank. Beyond a few dozen ranks
+ * One round: it fills the targets of the halos and makes the reductions, with one message to each neighbour, and a hub's answer. Beyond a few dozen ranks
  * the reductions need further rounds. All threads of all ranks construct it together. A scheduler runs its parts in this order: `pack`,
  * a barrier, `send`, `copy`; any work that does not need the targets; `receive`, a barrier, `unpack`.
  */
 export class Exchange {
-  readonly halos: readonly HaloArray[];
   private readonly workspace: Workspace;
   private readonly packing: Call[] = [];
   private readonly copying: Call[] = [];
@@ -114,14 +135,14 @@ export class Exchange {
   private readonly isBuffered: Readonly<Record<'target' | 'source', boolean>>;
   /** The leader's alone. */
   private readonly gathering?: Gathering;
-  private readonly riders: Readonly<Record<'leaving' | 'arriving', readonly Rider[]>>;
-  private readonly post: Post;
-  private readonly laterPosts: readonly Post[];
+  private readonly buffers: Readonly<Record<'target' | 'source', readonly HaloBuffer[]>>;
+  /** By turn, as they are needed. */
+  private readonly routes: Route[] = [];
+  private turn = 0;
 
   constructor(workspace: Workspace, halos: readonly HaloArray[], reducers: readonly Reducer[] = []) {
     const { team, arena, compiler, domain } = workspace;
     this.workspace = workspace;
-    this.halos = halos;
     this.preparing = reducers.filter((reducer) => reducer.prepare);
     this.gathering = team.thread === 0 && reducers.length > 0 ? new Gathering(team, reducers) : undefined;
     const sizes = { target: new Map<number, number>(), source: new Map<number, number>() };
@@ -139,23 +160,18 @@ export class Exchange {
     );
     this.isBuffered = { target: sizes.target.size > 0, source: sizes.source.size > 0 };
 
-    const [{ outgoing, incoming } = { outgoing: [], incoming: [] }, ...laterHops] = this.gathering?.hops ?? [];
-    const allocate = (haloSizes: ReadonlyMap<number, number>, shares: readonly Message[]) =>
+    const allocate = (haloSizes: ReadonlyMap<number, number>, sender?: number) =>
       [...haloSizes].map(([rank, haloSize]) => {
-        const size = haloSize + (shares.find((share) => share.rank === rank)?.bytes.length ?? 0);
-        return { rank, size, address: arena.allocate('u8', size) };
+        const size = haloSize + (this.gathering?.blocksOf(sender ?? rank).length ?? 0);
+        return { rank, haloSize, size, address: arena.allocate('u8', size) };
       });
     const buffers =
       this.isBuffered.target || this.isBuffered.source
-        ? workspace.prepare(() => ({ target: allocate(sizes.target, outgoing), source: allocate(sizes.source, incoming) }))
+        ? workspace.prepare(() => ({ target: allocate(sizes.target, team.rank), source: allocate(sizes.source) }))
         : { target: [], source: [] };
-    const messagesOf = (end: keyof typeof buffers): Message[] =>
-      buffers[end].map(({ rank, size, address }) => ({ rank, bytes: arena.view('u8', address, size) }));
-    const leaving = withRiders(messagesOf('target'), outgoing);
-    const arriving = withRiders(messagesOf('source'), incoming);
-    this.riders = { leaving: leaving.riders, arriving: arriving.riders };
-    this.post = postOf(leaving.messages, arriving.messages);
-    this.laterPosts = laterHops.map((hop) => postOf(hop.outgoing, hop.incoming));
+    const viewsOf = (end: keyof typeof buffers): HaloBuffer[] =>
+      buffers[end].map(({ rank, haloSize, size, address }) => ({ rank, haloSize, bytes: arena.view('u8', address, size) }));
+    this.buffers = { target: viewsOf('target'), source: viewsOf('source') };
 
     for (const { halo, transfer, buffered, peer, offset } of legs) {
       const [first, end] = workspace.share(transfer.count);
@@ -181,9 +197,9 @@ export class Exchange {
     if (team.thread !== 0) return;
     this.gathering?.contribute();
     if (team.ranks === 1) return this.gathering?.absorb();
-    for (const { share, seat } of this.riders.leaving) seat.set(share);
-    this.announce(0);
-    team.send(this.post.outgoing);
+    const { posts, leaving } = (this.routes[this.turn] ??= routeOf(this.buffers, this.gathering?.hopsIn(this.turn) ?? []));
+    for (const { share, seat } of leaving) seat.set(share);
+    this.post(posts[0], 0);
   }
 
   /** Between the meshes of this rank. */
@@ -194,14 +210,15 @@ export class Exchange {
   receive(): void {
     const { team } = this.workspace;
     if (team.thread !== 0 || team.ranks === 1) return;
-    team.receive(this.post.sources, this.post.arrivals);
-    for (const { share, seat } of this.riders.arriving) share.set(seat);
-    for (let later = 0; later < this.laterPosts.length; later++) {
-      const { outgoing, sources, arrivals } = this.laterPosts[later];
-      this.announce(later + 1);
-      team.exchange(outgoing, sources, arrivals);
+    const { posts, arriving } = this.routes[this.turn];
+    team.receive(posts[0].sources, posts[0].arrivals);
+    for (const { share, seat } of arriving) share.set(seat);
+    for (let hop = 1; hop < posts.length; hop++) {
+      this.post(posts[hop], hop);
+      if (posts[hop].sources.length > 0) team.receive(posts[hop].sources, posts[hop].arrivals);
     }
     this.gathering?.absorb();
+    this.turn = (this.turn + 1) % (this.gathering?.turns ?? 1);
   }
 
   unpack(): void {
@@ -239,8 +256,9 @@ export class Exchange {
     this.finish();
   }
 
-  private announce(hop: number): void {
-    const { gathering, workspace } = this;
-    if (gathering) workspace.team.recorder?.gathering(hop, gathering.bytes, gathering.hops[hop].outgoing);
+  private post({ outgoing, shares }: Post, hop: number): void {
+    const { team } = this.workspace;
+    if (this.gathering) team.recorder?.gathering(hop, this.gathering.blocksOf(team.rank).length, shares);
+    team.send(outgoing);
   }
 }

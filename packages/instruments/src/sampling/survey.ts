@@ -25,7 +25,7 @@ export class Survey {
     const quantities = simulation.model.instruments.devices.flatMap(({ quantity, partner }) => [quantity, partner?.quantity ?? []].flat());
     this.mapped = quantities.filter(({ options }) => options.map !== undefined);
     this.simulation = simulation;
-    this.board = new Board(simulation.workspace.team);
+    this.board = new Board(simulation.workspace);
     this.maps = new WallMaps(simulation);
     this.particleMaps = new ParticleMaps(simulation);
     this.gas = new GasSurvey(simulation, this.board);

@@ -64,7 +64,7 @@ export async function recordSetup(study: Study, setup: Setup, options: RecordOpt
   const wanted = options.recorded ?? Math.max(USUAL_PROCESSES.least, USUAL_PROCESSES.perCore * countCores());
   const tooLarge = new RunFailure(`it needs more than the ${formatMemory(free)} of memory that this machine can spare`);
   if (ranks <= Math.min(room, wanted)) {
-    return { record: await recordTrial(model, setup, options, isClose), skipped: WARMING_STEPS, processes: ranks, probes: ranks };
+    return { record: await recordTrial(model, setup, options, { isClose }), skipped: WARMING_STEPS, processes: ranks, probes: ranks };
   }
   if (room < 1) throw tooLarge;
 
@@ -75,7 +75,7 @@ export async function recordSetup(study: Study, setup: Setup, options: RecordOpt
   const sample = chooseSample(outlines, most, fillers);
   const run = { ...setup, assignment: setup.assignment.map((rank) => sample.processOf[rank]) };
   if (countRanks(run) > room) throw tooLarge;
-  const record = await recordTrial(model, run, options, isClose);
+  const record = await recordTrial(model, run, options, { isClose, isSample: true });
   const extended = extendRecord(record, { outlines, sample, firstStep: WARMING_STEPS });
   return { record: extended, skipped: 1, processes: record.length, probes: new Set(sample.twinOf).size };
 }

@@ -16,7 +16,7 @@ import type { Plan, RunOptions } from '../plan.ts';
 import { Cluster } from '../processes/cluster.ts';
 import { linkTestPath } from '../replay/link-test.ts';
 import type { Event, RunRecord } from '../replay/record.ts';
-import { recordPath } from '../replay/recording-team.ts';
+import { type Recording, recordPath } from '../replay/recording-team.ts';
 import type { LinkCosts } from '../replay/replay.ts';
 import { WARMING_STEPS } from './stopwatch.ts';
 import type { Candidate } from './study.ts';
@@ -122,11 +122,11 @@ export async function runTrial(model: Case, setup: Setup, trialOptions: TrialOpt
 }
 
 /** The record has the set-up and the warming steps too. `isClose` if it is meant for ranks on one machine. */
-export function recordTrial(model: Case, setup: Setup, trialOptions: TrialOptions, isClose: boolean): Promise<RunRecord> {
+export function recordTrial(model: Case, setup: Setup, trialOptions: TrialOptions, purpose: Pick<Recording, 'isClose' | 'isSample'>): Promise<RunRecord> {
   const options = optionsFor(setup, trialOptions);
   const { steps } = options;
   return inScratchFolder(async (folder) => {
-    await run(forTiming(model, steps), { ...options, trial: { recording: { folder, steps, isClose } } }, folder, trialOptions);
+    await run(forTiming(model, steps), { ...options, trial: { recording: { folder, steps, ...purpose } } }, folder, trialOptions);
     if (!existsSync(recordPath(folder, 0, 0))) throw new RunFailure(`the case ends within ${steps} steps`);
     return Array.from({ length: options.processes }, (_, rank) =>
       Array.from({ length: setup.threads }, (_, thread) => deserialize(readFileSync(recordPath(folder, rank, thread))) as Event[]),

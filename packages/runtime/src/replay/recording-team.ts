@@ -13,6 +13,7 @@ export interface Recording {
   readonly steps: number;
   /** Whether the record is for ranks on one machine. */
   readonly isClose: boolean;
+  readonly isSample?: boolean;
 }
 
 export const recordPath = (folder: string, rank: number, thread: number): string => join(folder, `${rank}-${thread}.record`);
@@ -39,6 +40,10 @@ export class RecordingTeam extends ThreadTeam implements Recorder {
 
   override get isClose(): boolean {
     return this.recording.isClose && super.isClose;
+  }
+
+  get isSample(): boolean {
+    return this.recording.isSample ?? false;
   }
 
   override barrier(): void {
