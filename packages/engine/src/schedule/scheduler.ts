@@ -12,6 +12,7 @@ import { type Chunk, WorkStealing } from './work-stealing.ts';
 /** Passes in their order, ready to be run by all threads of all ranks together. */
 export interface Schedule {
   readonly name: string;
+  readonly passes: readonly Pass[];
   run(): void;
 }
 
@@ -136,6 +137,7 @@ export class Scheduler {
     const root: Branch = {};
     return {
       name,
+      passes,
       run: () => {
         let branch = root;
         for (const holds of conditions) branch = branch[holds() ? 'ifTrue' : 'ifFalse'] ??= {};
@@ -149,6 +151,11 @@ export class Scheduler {
         this.state = program.exit;
       },
     };
+  }
+
+  /** Traces and compiles at once, with one round of messages, the passes that these schedules always run. */
+  foresee(schedules: readonly Schedule[]): void {
+    this.surveyAll(schedules.flatMap(({ passes }) => passes.filter(({ conditions }) => !conditions)));
   }
 
   /** The tiles are not the threads' own planes, so barriers keep the pass apart from any that it shares a field with. */

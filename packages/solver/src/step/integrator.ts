@@ -38,7 +38,10 @@ export class Integrator {
 
   /** Makes all that is derived agree with the current state at a time, and returns the Courant number of a step of one second. */
   settle(time: number, { isFirst }: { isFirst: boolean }): number {
-    return this.checked(this.settleFor(this.control.propose(Infinity), time, isFirst), time).crossingRate;
+    const { crossingRate } = this.checked(this.settleFor(this.control.propose(Infinity), time, isFirst), time);
+    const { predict, correctSpecies, correct } = this.stepping;
+    if (!this.gas.model.flow.solidPhaseOnly) this.gas.scheduler.foresee([predict, correctSpecies, correct]);
+    return crossingRate;
   }
 
   /** After a checkpoint of a time has been loaded. */
