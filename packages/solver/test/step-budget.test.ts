@@ -24,10 +24,12 @@ const SPRAY = `
 
 /** Radiation is solved in every third step, and conduction in every second. */
 const CYCLE = 6;
+/** By then each of the five subsets of angles has been renewed with conduction and without, so every round has been planned. */
+const WARMING = 5 * CYCLE + 1;
 
-function warmed(text) {
+function warmed(text, steps = 2 * CYCLE) {
   const simulation = start(text, { team: { ...SOLITARY } });
-  for (let step = 0; step < 2 * CYCLE; step++) simulation.advance();
+  for (let step = 0; step < steps; step++) simulation.advance();
   return simulation;
 }
 
@@ -46,7 +48,7 @@ describe.each([
   { name: 'a room with drops', more: DOOR + SPRAY, rounds: 7, barriers: 40, serial: 4, collectives: 2 },
 ])('a step of $name', ({ more, rounds, barriers, serial, collectives }) => {
   test('keeps to its rounds and barriers, and takes no kernel memory and compiles nothing', () => {
-    const simulation = warmed(room(8, more));
+    const simulation = warmed(room(8, more), WARMING);
     const allocate = vi.spyOn(simulation.workspace.arena, 'allocate');
     const compile = vi.spyOn(WebAssembly, 'Module');
     const counts = countsOf(simulation);

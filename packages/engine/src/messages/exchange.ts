@@ -1,7 +1,7 @@
 // Fills ghost cells, and any other listed elements, from other meshes: by copy inside a rank, and in one message for each other rank.
 import { allGather, allToAll, byRank, type Message, type Request, type Workspace } from '@firemesh/grid';
 import { type Address, type Compiled, ELEMENT_SIZE, NO_ADDRESS, offsetAddress, type RealType } from '@firemesh/kernel';
-import { type Buffered, transferKernel, type TransferValues } from './exchange.kernel.ts';
+import { type Buffered, TRANSFER_COLUMNS, transferKernel, type TransferValues } from './exchange.kernel.ts';
 import { Gathering, type Hop, type Reducer } from './gathering.ts';
 
 interface Transfer {
@@ -65,6 +65,23 @@ interface Call {
 
 function perform(calls: readonly Call[]): void {
   for (const { kernel, values } of calls) kernel(values);
+}
+
+/** Transfers that one kernel makes. */
+interface Batch {
+  readonly buffered: Buffered;
+  readonly rows: Readonly<Record<(typeof TRANSFER_COLUMNS)[number], number>>[];
+}
+
+/** This thread's share of the items of all rows, if it has any. */
+function shareOf(workspace: Workspace, { rows }: Batch): Omit<TransferValues, 'table'> | undefined {
+  const starts = [0];
+  for (const { count } of rows) starts.push(starts.at(-1)! + count);
+  const [first, end] = workspace.share(starts.at(-1)!);
+  if (first === end) return undefined;
+  const firstRow = starts.findLastIndex((start) => start <= first);
+  const lastRow = starts.findLastIndex((start) => start < end);
+  return { firstRow, lastRow, first: first - starts[firstRow], end: end - starts[lastRow] };
 }
 
 /** A share of a sum, and the place for it at the end of a message with halos. */
@@ -173,17 +190,24 @@ export class Exchange {
       buffers[end].map(({ rank, haloSize, size, address }) => ({ rank, haloSize, bytes: arena.view('u8', address, size) }));
     this.buffers = { target: viewsOf('target'), source: viewsOf('source') };
 
+    const batches = new Map<Call['kernel'], Batch>();
     for (const { halo, transfer, buffered, peer, offset } of legs) {
-      const [first, end] = workspace.share(transfer.count);
-      if (first === end) continue;
       const inBuffer = (side: keyof typeof buffers): Address =>
         offsetAddress(buffers[side].find(({ rank }) => rank === peer)!.address, 'u8', offset);
       const target = buffered === 'target' ? inBuffer('target') : (halo.target ?? halo.source)(transfer.targetMesh);
       const source = buffered === 'source' ? inBuffer('source') : halo.source(transfer.sourceMesh);
       const kernel = transferKernel(compiler, halo.element, buffered === 'source' ? 1 : transfer.arity, buffered);
-      const calls = { neither: this.copying, target: this.packing, source: this.unpacking }[buffered];
-      calls.push({ kernel, values: { ...transfer, first, end, target, source } });
+      if (!batches.has(kernel)) batches.set(kernel, { buffered, rows: [] });
+      const { count, targets, sources, weights } = transfer;
+      batches.get(kernel)!.rows.push({ count, target, targets, source, sources, weights });
     }
+    const tableOf = ({ rows }: Batch): Address => arena.store('i32', rows.flatMap((row) => TRANSFER_COLUMNS.map((column) => row[column])));
+    const tables = batches.size > 0 ? workspace.prepare(() => [...batches.values()].map(tableOf)) : [];
+    [...batches].forEach(([kernel, batch], number) => {
+      const share = shareOf(workspace, batch);
+      const calls = { neither: this.copying, target: this.packing, source: this.unpacking }[batch.buffered];
+      if (share) calls.push({ kernel, values: { table: tables[number], ...share } });
+    });
   }
 
   pack(): void {
