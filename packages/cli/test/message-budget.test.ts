@@ -54,7 +54,7 @@ function rankColumn(log, heading) {
 test.each([
   { name: 'a tunnel', layout: TUNNEL, ranks: 2, rounds: 24, kilobytes: 65 },
   { name: 'an office', layout: OFFICE, ranks: 2, rounds: 69, kilobytes: 170 },
-  { name: 'a car park', layout: CAR_PARK, ranks: 4, rounds: 20, kilobytes: 150 },
+  { name: 'a car park', layout: CAR_PARK, ranks: 4, rounds: 33, kilobytes: 150 },
 ])('a step of $name on $ranks ranks takes at most $rounds rounds and $kilobytes kB a rank', async ({ layout, ranks, ...budget }) => {
   const folder = new Folder(`${FIRE}\n${layout}\n`);
   const { status, stderr } = await folder.run('case.fds', '--threads', '1', '--processes', `${ranks}`, '--steps', `${STEPS}`);

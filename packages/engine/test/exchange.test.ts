@@ -15,11 +15,13 @@ function member(rank, ranks, queues, { arrayBytes, isClose }) {
   // A rank that must wait starts its `receive` again later, and then skips the calls that it has made.
   let made = 0;
   let call = 0;
-  const once = (work) => (...given) => {
-    if (call++ < made) return;
-    work(...given);
-    made++;
-  };
+  const once =
+    (work) =>
+    (...given) => {
+      if (call++ < made) return;
+      work(...given);
+      made++;
+    };
   const send = once((outgoing) => {
     for (const { rank: to, bytes } of outgoing) queue(rank, to).push(bytes.slice());
     counts.messages += outgoing.length;

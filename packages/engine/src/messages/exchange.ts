@@ -138,9 +138,9 @@ function routeOf(buffers: Readonly<Record<'target' | 'source', readonly HaloBuff
 }
 
 /**
- * One round: it fills the targets of the halos and makes the reductions, with one message to each neighbour, and a hub's answer. Beyond a few dozen ranks
- * the reductions need further rounds. All threads of all ranks construct it together. A scheduler runs its parts in this order: `pack`,
- * a barrier, `send`, `copy`; any work that does not need the targets; `receive`, a barrier, `unpack`.
+ * One round: it fills the targets of the halos and makes the reductions, with one message to each neighbour, and a hub's answer.
+ * Beyond a few dozen ranks the reductions need further rounds. All threads of all ranks construct it together. A scheduler runs its parts
+ * in this order: `pack`, a barrier, `send`, `copy`; any work that does not need the targets; `receive`, a barrier, `unpack`.
  */
 export class Exchange {
   private readonly workspace: Workspace;
@@ -201,7 +201,11 @@ export class Exchange {
       const { count, targets, sources, weights } = transfer;
       batches.get(kernel)!.rows.push({ count, target, targets, source, sources, weights });
     }
-    const tableOf = ({ rows }: Batch): Address => arena.store('i32', rows.flatMap((row) => TRANSFER_COLUMNS.map((column) => row[column])));
+    const tableOf = ({ rows }: Batch): Address =>
+      arena.store(
+        'i32',
+        rows.flatMap((row) => TRANSFER_COLUMNS.map((column) => row[column])),
+      );
     const tables = batches.size > 0 ? workspace.prepare(() => [...batches.values()].map(tableOf)) : [];
     [...batches].forEach(([kernel, batch], number) => {
       const share = shareOf(workspace, batch);

@@ -122,7 +122,12 @@ export async function runTrial(model: Case, setup: Setup, trialOptions: TrialOpt
 }
 
 /** The record has the set-up and the warming steps too. `isClose` if it is meant for ranks on one machine. */
-export function recordTrial(model: Case, setup: Setup, trialOptions: TrialOptions, purpose: Pick<Recording, 'isClose' | 'isSample'>): Promise<RunRecord> {
+export function recordTrial(
+  model: Case,
+  setup: Setup,
+  trialOptions: TrialOptions,
+  purpose: Pick<Recording, 'isClose' | 'isSample'>,
+): Promise<RunRecord> {
   const options = optionsFor(setup, trialOptions);
   const { steps } = options;
   return inScratchFolder(async (folder) => {
