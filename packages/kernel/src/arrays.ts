@@ -32,9 +32,9 @@ export interface Flags {
 function locate(element: ElementType, address: Value, index: Value): { pointer: Node; access: Access } {
   const size = ELEMENT_SIZE[element];
   const { terms, constant: offset } = asSum(combine(address, index, size));
-  const varying = terms.filter(([term]) => term.varies);
-  const contiguous = varying.length === 1 && varying[0][0].operation === 'lane' && varying[0][1] === size;
-  const pointer = sumNode({ terms: contiguous ? terms.filter(([term]) => !term.varies) : terms, constant: 0 });
+  const varying = terms.filter(({ node }) => node.varies);
+  const contiguous = varying.length === 1 && varying[0].node.operation === 'lane' && varying[0].factor === size;
+  const pointer = sumNode({ terms: contiguous ? terms.filter(({ node }) => !node.varies) : terms, constant: 0 });
   return { pointer, access: { element, offset, pattern: contiguous ? 'contiguous' : varying.length ? 'scattered' : 'uniform' } };
 }
 

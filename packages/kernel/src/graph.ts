@@ -82,7 +82,7 @@ function hashOf(operands: readonly Node[], { value = 0, access, version = 0 }: D
   // Adding 0 makes one constant of 0 and -0, and NaN has many patterns of bits.
   double[0] = Number.isNaN(value) ? 0 : value + 0;
   let hash = stir(stir(stir(stir(1, halves[0]), halves[1]), access?.offset ?? 0), version);
-  for (const operand of operands) hash = stir(hash, operand.id);
+  for (let index = 0; index < operands.length; index++) hash = stir(hash, operands[index].id);
   return hash >> 2;
 }
 
@@ -173,15 +173,16 @@ export class Graph {
   }
 }
 
-/** The statements, and every value that one of them needs. */
-export function liveNodes({ root }: Graph): Set<Node> {
-  const live = new Set<Node>();
-  const visit = (block: Block): void => {
-    for (const node of block.nodes.toReversed()) {
-      if (node.type !== 'none' && node.operation !== 'counter' && !live.has(node)) continue;
-      live.add(node);
-      for (const operand of node.operands) live.add(operand);
-      if (node.details.body) visit(node.details.body);
+/** By id: 1 for the statements, and for every value that one of them needs. */
+export function liveNodes({ root, size }: Graph): Uint8Array {
+  const live = new Uint8Array(size);
+  const visit = ({ nodes }: Block): void => {
+    for (let position = nodes.length - 1; position >= 0; position--) {
+      const { id, type, operation, operands, details } = nodes[position];
+      if (type !== 'none' && operation !== 'counter' && !live[id]) continue;
+      live[id] = 1;
+      for (let index = 0; index < operands.length; index++) live[operands[index].id] = 1;
+      if (details.body) visit(details.body);
     }
   };
   visit(root);

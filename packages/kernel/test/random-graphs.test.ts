@@ -135,7 +135,22 @@ const roughData = fc.oneof(
   dataOf(fc.constantFrom(0, -0), 3),
 );
 const started = fc.tuple(roughData, fc.constantFrom(-0, 0.1)).map(([values, start]) => ({ ...values, start }));
-const anyProgram = fc.oneof(statements(0), statements(0), statements(1), statements(2));
+
+/** Statements that leave a loop free to go 256 bits at a time. */
+function wideStatements(value, condition, size) {
+  const plain = [form('store', value), form('store', value), form('add', value)];
+  const branch = form('when', condition, fc.array(fc.oneof(...plain), { minLength: 1, maxLength: 2 }));
+  return fc.array(fc.oneof(...plain, branch, form('sum', value), form('maximum', value)), size);
+}
+
+const flag = fc.oneof(form('flag', bits), form('not', form('flag', bits)));
+const flagTest = fc.oneof(flag, form('and', flag, flag), form('or', flag, flag), form('and', truth(expression(0)), flag));
+const ruledByFlags = wideStatements(form('select', flagTest, expression(1), expression(0)), flagTest, { minLength: 3, maxLength: 5 });
+const long = wideStatements(expression(3), form('compare', nameIn(COMPARISONS), expression(1), expression(1)), {
+  minLength: 12,
+  maxLength: 16,
+});
+const anyProgram = fc.oneof(statements(0), statements(1), statements(2), ruledByFlags, long, long);
 /** Bounds that are known when the kernel is built, or none. */
 const fixedRange = fc.oneof(fc.constant({}), fc.record({ first: fc.nat(3), end: fc.nat(LENGTH) }));
 
@@ -152,6 +167,6 @@ test.runIf(native).each([
       for (const values of inputs)
         expect(signedResultsOf(kernels[1], element, values)).toEqual(signedResultsOf(kernels[0], element, values));
     }),
-    { seed: 17, numRuns: 60 },
+    { seed: 17, numRuns: 50 },
   );
 });

@@ -55,10 +55,10 @@ class Allocator {
     const { form, reg, vvvv, rm, mask } = instruction;
     const result = resultOf(instruction);
     const fresh = form.updates ? undefined : form.writes;
-    this.lock(reg);
-    this.lock(vvvv);
+    if (reg) this.lock(reg);
+    if (vvvv) this.lock(vvvv);
     this.lock(rm);
-    this.lock(mask);
+    if (mask) this.lock(mask);
     let regField = reg && fresh !== 'reg' ? registers.fetch(reg) : 0;
     let vvvvField = vvvv && fresh !== 'vvvv' ? registers.fetch(vvvv) : 0;
     const immediate = mask ? registers.fetch(mask) << 4 : instruction.immediate;
@@ -93,7 +93,7 @@ class Allocator {
   private lock(operand: Operand | undefined): void {
     if (operand instanceof Virtual) {
       this.registers.lock(operand);
-      this.lock(operand.origin);
+      if (operand.origin) this.lock(operand.origin);
     } else if (operand?.base) {
       this.registers.lock(operand.base);
       if (operand.index) this.registers.lock(operand.index);

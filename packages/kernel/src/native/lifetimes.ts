@@ -48,14 +48,17 @@ const PASSES = 8;
 
 function mostAlive(values: readonly Virtual[], { start, end }: Loop, isVector: boolean): number {
   const changes = new Int16Array(end - start + 1);
-  for (const value of values) {
-    if (value.isVector !== isVector) continue;
+  values.forEach((value) => {
+    if (value.isVector !== isVector) return;
     changes[value.start - start]++;
     changes[value.end - start]--;
-  }
+  });
   let alive = 0;
   let most = 0;
-  for (let position = 0; position < changes.length; position++) most = Math.max(most, (alive += changes[position]));
+  for (let position = 0; position < changes.length; position++) {
+    alive += changes[position];
+    if (alive > most) most = alive;
+  }
   return most;
 }
 
@@ -89,10 +92,10 @@ export function findLifetimes(instructions: readonly Instruction[]): Map<number,
     const { loop: inner, firstValue } = open.pop()!;
     loop = open.at(-1)?.loop;
     inner.end = position;
-    for (const [value, weight] of inner.weights) {
+    inner.weights.forEach((weight, value) => {
       value.end = position;
       if (loop && value.start < loop.start) loop.weights.set(value, (loop.weights.get(value) ?? 0) + PASSES * weight);
-    }
+    });
     for (const value of inner.written) loop?.written.add(value);
     const own = values.slice(firstValue);
     inner.pressure[0] = mostAlive(own, inner, false);

@@ -12,6 +12,7 @@ export class MemoryLowering {
   private readonly lasting: Set<Node>;
   /** The lanes of gathers that came with their partner's. */
   private readonly gathered = new Map<Node, Virtual[]>();
+  private readonly flagConstants: Virtual[] = [];
 
   constructor(state: State, pointers: Pointers, graph: Graph) {
     this.state = state;
@@ -42,7 +43,8 @@ export class MemoryLowering {
 
   /** The constant that has these bits where `loadFlags` puts each lane's byte. */
   flagBits(bits: number): Virtual {
-    return this.state.code.constant(32, this.state.single ? [bits] : [0, 0, 1, 1, 2, 2, 3, 3].map((lane) => bits << (8 * lane)));
+    const { code, single } = this.state;
+    return (this.flagConstants[bits] ??= code.constant(32, single ? [bits] : [0, 0, 1, 1, 2, 2, 3, 3].map((lane) => bits << (8 * lane))));
   }
 
   loadReal(node: Node): Virtual {

@@ -54,7 +54,8 @@ class Lowering implements Host {
 
   lower(nodes: Block['nodes']): void {
     const { state } = this;
-    for (const node of nodes) {
+    for (let position = 0; position < nodes.length; position++) {
+      const node = nodes[position];
       if (node.type === 'none') {
         this.statement(node);
       } else if (node.type === 'integer' || node.type === 'condition') {

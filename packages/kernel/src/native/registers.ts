@@ -112,6 +112,7 @@ export class Registers {
   /** Moves values between registers and memory until those that are still alive stand as in the target, and the rest are in memory. */
   arrange(target: Assignment): void {
     const { held, position } = this;
+    if (held.every((value, register) => value === target[register])) return;
     const wanted = target.map((value) => (value && value.end >= position ? value : undefined));
     for (const value of held) if (value && !wanted.includes(value)) this.release(value);
     const isMisplaced = (value: Virtual | undefined, register: number): boolean =>

@@ -2,7 +2,9 @@ import type { Block, Graph, Node } from '../graph.ts';
 
 /** Visits the nodes of a block and of those inside it, in program order. */
 export function forEachNode(block: Block, visit: (node: Node) => void): void {
-  for (const node of block.nodes) {
+  const { nodes } = block;
+  for (let position = 0; position < nodes.length; position++) {
+    const node = nodes[position];
     visit(node);
     if (node.details.body) forEachNode(node.details.body, visit);
   }
@@ -11,7 +13,7 @@ export function forEachNode(block: Block, visit: (node: Node) => void): void {
 /** Visits a block, and then those inside it. */
 export function forEachBlock(block: Block, visit: (block: Block) => void): void {
   visit(block);
-  for (const { details } of block.nodes) if (details.body) forEachBlock(details.body, visit);
+  block.nodes.forEach(({ details }) => details.body && forEachBlock(details.body, visit));
 }
 
 /** Whether it is a statement that changes its first operand. */
