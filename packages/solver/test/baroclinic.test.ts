@@ -6,7 +6,7 @@ const LENGTH = 40;
 /** m/s2 */
 const ACCELERATION = 2;
 
-const duct = (settings) => `
+const duct = (settings, [from, to]) => `
 &MESH IJK=80,2,2, XB=0,20,0,0.5,0,0.5 /
 &MESH IJK=80,2,2, XB=20,${LENGTH},0,0.5,0,0.5 /
 &TIME T_END=1, DT=0.001, LOCK_TIME_STEP=T /
@@ -14,7 +14,7 @@ const duct = (settings) => `
 &RADI RADIATION=F /
 &PRES ${settings} /
 &SPEC ID='HELIUM' /
-&INIT XB=1,2,0,0.5,0,0.5, SPEC_ID='HELIUM', MASS_FRACTION=1 /
+&INIT XB=${from},${to},0,0.5,0,0.5, SPEC_ID='HELIUM', MASS_FRACTION=1 /
 &SURF ID='slip', FREE_SLIP=T, ADIABATIC=T, DEFAULT=T /
 &SURF ID='piston', VEL=${-ACCELERATION}, RAMP_V='rise', FREE_SLIP=T /
 &RAMP ID='rise', T=0, F=0 /
@@ -23,8 +23,8 @@ const duct = (settings) => `
 &VENT MB='XMAX', SURF_ID='OPEN' /`;
 
 /** The largest error in the pressure after the first step, over the pressure at the piston. */
-function errorOf(settings) {
-  const simulation = start(duct(settings));
+function errorOf(settings, helium = [1, 2]) {
+  const simulation = start(duct(settings, helium));
   simulation.advance();
   const { density, current } = simulation.gas;
   const cells = gasCells(simulation).filter(({ centre }) => centre[1] < 0.25 && centre[2] < 0.25);
@@ -42,4 +42,11 @@ test('one renewal of the baroclinic term finds the pressure in light gas at the 
 // The exact value leaves out the helium's diffusion, which is worth a few parts in ten thousand.
 test('further renewals converge on it', () => {
   expect(errorOf('PRESSURE_TOLERANCE=1e-3, MAX_PRESSURE_ITERATIONS=40')).toBeLessThan(1e-3);
+});
+
+test.each([
+  ['at the opening', [1, LENGTH]],
+  ['all the way to just short of the opening', [1, LENGTH - 1]],
+])('they converge with light gas %s too', (_, helium) => {
+  expect(errorOf('PRESSURE_TOLERANCE=1e-3, MAX_PRESSURE_ITERATIONS=40', helium)).toBeLessThan(5e-3);
 });

@@ -7,6 +7,9 @@
 //
 // The velocity is the same, the head gains c (rho0/rho - 1), and only phi - c lags. At an open boundary, where the pressure is given,
 // that gain in head lags instead. The baseline is chosen to make the sum of squares of both lags least.
+//
+// That takes the gas on the way out to be about as dense as the ambient. Where it is under half as dense, the gain comes back as a larger
+// potential of the other sign, and such renewals diverge. Those with no baseline always converge.
 import { forElementsAndSlots, forFaces, inverseDistance, LEVEL, type PieceKernel, shifted, type Site, widthAt } from '@firemesh/engine';
 import { type Axis, SIGNS } from '@firemesh/grid';
 import { ADDRESS, type Address, type Arguments, REAL, reals, sum } from '@firemesh/kernel';
@@ -21,9 +24,9 @@ function headGain({ model: { atmosphere }, mixture, density }: Gas, site: Site):
 
 /**
  * `lag` is the divergence (1/s) that a renewal with no baseline would take from a cell, with the potential taken as uniform round it.
- * A baseline c makes that lag - c relief.
+ * A baseline c makes that lag - c relief. `openGain` is the gain in head of a cell at an opening, and 0 in any other.
  */
-export function lagAt(gas: Gas, site: Site, potential: Address): { lag: number; relief: number } {
+export function lagAt(gas: Gas, site: Site, potential: Address): { lag: number; relief: number; openGain: number } {
   const { flags } = gas;
   const density = gas.density.get(site);
   const acrossFaces = (term: (face: Site, beyond: Site, axis: Axis) => number): number =>
@@ -36,7 +39,12 @@ export function lagAt(gas: Gas, site: Site, potential: Address): { lag: number; 
     );
   const curvature = acrossFaces((face, beyond, axis) => flags.aperture(face, axis).times(gas.density.get(beyond) - density)) / density;
   const openness = acrossFaces((face, _beyond, axis) => (flags.flows(face, axis) && !flags.conducts(face, axis) ? 2 : 0));
-  return { lag: reals('f32', potential).get(site.index) * curvature, relief: curvature + openness * headGain(gas, site) };
+  const gain = headGain(gas, site);
+  return {
+    lag: reals('f32', potential).get(site.index) * curvature,
+    relief: curvature + openness * gain,
+    openGain: openness > 0 ? gain : 0,
+  };
 }
 
 const RENEWING = { level: LEVEL, potential: ADDRESS, baseline: REAL };

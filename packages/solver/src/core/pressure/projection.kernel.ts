@@ -39,6 +39,8 @@ export const MEASURE = {
   /** The two sums whose quotient is the baseline of the last correction: see baroclinic.kernel.ts. */
   baselineMoment: 9,
   baselineWeight: 10,
+  /** The largest gain in head that a baseline of 1 makes at an opening. */
+  openGain: 11,
 } as const;
 export const MEASURE_KINDS: readonly Combination[] = [
   'maximum',
@@ -52,6 +54,7 @@ export const MEASURE_KINDS: readonly Combination[] = [
   'sum',
   'sum',
   'sum',
+  'maximum',
 ];
 
 /** The level of the velocity, and the address of a mesh's f32 potential. */
@@ -82,10 +85,11 @@ export function residualKernel(gas: Gas, measures: Reduction, corrected: boolean
             accumulate(MEASURE.obliqueRate, obliqueRate);
             accumulate(MEASURE.streamRate, obliqueRate);
             if (flow.vonNeumann) accumulate(MEASURE.transportRate, inGas(transportRate(gas, level, site)));
-            const { lag, relief } = flow.baroclinic ? lagAt(gas, site, potential) : { lag: 0, relief: 0 };
+            const { lag, relief, openGain } = flow.baroclinic ? lagAt(gas, site, potential) : { lag: 0, relief: 0, openGain: 0 };
             accumulate(MEASURE.baroclinicError, Math.abs(lag));
             accumulate(MEASURE.baselineMoment, lag * relief);
             accumulate(MEASURE.baselineWeight, relief * relief);
+            accumulate(MEASURE.openGain, openGain);
           } else {
             const temperature = gas.temperature.get(site);
             accumulate(MEASURE.temperatureRange, inGas(temperature > 0 ? Math.abs(temperature - atmosphere.temperature) : Infinity));

@@ -34,8 +34,8 @@ const LAST_DIGITS = { double: 2e-14, single: 1e-6 } as const;
 const FLOW_ERROR = 3e-4;
 /** FDS's default PRESSURE_TOLERANCE times the square of the cell size (m2/s2). */
 const BAROCLINIC_TOLERANCE = 20;
-/** About the share of the baroclinic term's lag that a renewal leaves. */
-const RENEWAL_GAIN = 0.15;
+/** About the share of the baroclinic term's lag that a renewal leaves. A baseline is given up if it does no better than none. */
+const LAG_LEFT = { withBaseline: 0.15, without: 0.5 } as const;
 const ONE_ITERATION: Tolerances = { divergence: Infinity, flow: Infinity };
 /** Each pass gains the digits of single precision, so more than these would gain nothing. */
 const MOST_PASSES = 4;
@@ -148,6 +148,8 @@ export class Projection {
     const allowedLag = span * (pressure.baroclinicTolerance ?? BAROCLINIC_TOLERANCE / this.smallestCell ** 2);
     let passes = 0;
     let renewals = 1;
+    let lastLag = Infinity;
+    let hasBaseline = true;
     solve.span = span;
     solve.iterations = 0;
     solve.tolerances = undefined;
@@ -161,9 +163,11 @@ export class Projection {
       const lag = measures[MEASURE.baroclinicError] / allowedLag;
       if (isFirst && span < Infinity) firstLags[level] = lag;
       const isFinished = !solve.isProvisional || this.isDirect;
-      solve.isProvisional = lag * RENEWAL_GAIN > 1 && renewals + 1 < pressure.baroclinicIterations;
+      hasBaseline &&= measures[MEASURE.openGain] < LAG_LEFT.without && lag < LAG_LEFT.without * lastLag;
+      lastLag = lag;
+      solve.isProvisional = lag * LAG_LEFT[hasBaseline ? 'withBaseline' : 'without'] > 1 && renewals + 1 < pressure.baroclinicIterations;
       if (lag > 1 && renewals++ < pressure.baroclinicIterations) {
-        solve.baseline = measures[MEASURE.baselineMoment] / measures[MEASURE.baselineWeight] || 0;
+        solve.baseline = hasBaseline ? measures[MEASURE.baselineMoment] / measures[MEASURE.baselineWeight] || 0 : 0;
         renew.run();
       } else if (isFinished && (measures[MEASURE.error] <= 1.5 * solve.tolerances!.divergence || ++passes === MOST_PASSES)) break;
     }
