@@ -73,3 +73,13 @@ test('a volume flow converted to mass is met exactly, and a varied flux on avera
   const fluxes = wallValues(simulation, 'noisy', 'enthalpyFlux');
   expect(Math.sqrt(mean(fluxes.map((flux) => (flux / mean(fluxes) - 1) ** 2)))).toBeCloseTo(0.2, 1);
 });
+
+test('round-off in the step does not change the random numbers of a varied flux', () => {
+  const massAt = (step) =>
+    released(
+      run(`&MESH IJK=4,1,4, XB=0,1,0,1,0,1 /\n&TIME T_END=0.1, DT=${step} /\n&RADI RADIATION=F /\n&SPEC ID='ARGON' /
+        &SURF ID='LEAK', SPEC_ID='ARGON', MASS_FLUX=0.01, MASS_FLUX_VAR=0.3, TAU_MF=0 /
+        &VENT DB='ZMIN', SURF_ID='LEAK' /\n&VENT DB='ZMAX', SURF_ID='OPEN' /`),
+    )[1];
+  expect(massAt(0.015 + 1e-14) / massAt(0.015)).toBeCloseTo(1, 9);
+});

@@ -148,7 +148,8 @@ export class Inflows {
     const deviation = surface.profile?.kind === 'random' ? surface.profile.deviation : 0;
     const faces = columnOf(workspace.arena, list, this.columns.face);
     const factors = columnOf(workspace.arena, list, this.columns.inflow!.factor);
-    const stream = streamOf(STREAM.massFlux, model.flow.seed, mesh.index, ...new Int32Array(Float64Array.of(clock.end).buffer));
+    // The step is known by its number, since round-off can change the bits of its time.
+    const stream = streamOf(STREAM.massFlux, model.flow.seed, mesh.index, clock.steps);
     const [first, end] = itemsOf(workspace.arena, piece);
     for (let wall = first; wall < end; wall++) factors[wall] = Math.max(1 + deviation * normal(stream, faces[wall]), 0);
   }
