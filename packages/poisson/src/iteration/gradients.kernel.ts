@@ -23,6 +23,8 @@ import { neighbourSteps, stencilOf } from '../multigrid/cycle.kernel.ts';
 
 /** Terms of a sum are added in single precision in runs of this many nodes, and the runs in double. */
 const RUN = 256;
+/** A run has this many partial sums, on any back end: one for each lane of the widest vector. */
+const LANES = 8;
 
 const LATTICE = named(['row', 'plane', 'half'], INTEGER);
 type LatticeValues = Arguments<typeof LATTICE>;
@@ -48,24 +50,26 @@ function acrossPlane(lattice: LatticeValues, k: number, body: (node: number) => 
   });
 }
 
-/** Adds what `terms` gives for each node to the totals. */
-function sumOver({ first, end }: Range, totals: readonly Accumulator[], terms: (node: number) => number[]): void {
-  const rest = first + ((end - first) & -4);
+/** Adds what `terms` gives for each node to the totals. If there is a `largest`, that takes the last term. */
+function sumOver({ first, end }: Range, sums: readonly Accumulator[], terms: (node: number) => number[], largest?: Accumulator): void {
+  const totals = largest ? [...sums, largest] : sums;
+  const joined = (index: number, held: number, term: number): number => (index < sums.length ? held + term : Math.max(held, term));
+  const rest = first + ((end - first) & -LANES);
   const addRun = (run: number): void =>
-    lanes(0, 4, (lane) => {
+    lanes(0, LANES, (lane) => {
       const partial = totals.map(() => variable(0));
-      const addNode = (node: number): void => terms(node + lane).forEach((term, index) => partial[index].set(partial[index].get() + term));
-      loop(run, Math.min(run + RUN, rest), addNode, 4);
+      const addNode = (node: number): void =>
+        terms(node + lane).forEach((term, index) => partial[index].set(joined(index, partial[index].get(), term)));
+      loop(run, Math.min(run + RUN, rest), addNode, LANES);
       totals.forEach((total, index) => total.add(partial[index].get()));
     });
   loop(first, rest, addRun, RUN);
   loop(rest, end, (node) => terms(node).forEach((term, index) => totals[index].add(term)));
 }
 
-/** The largest magnitude in a plane over its cell's volume. On a uniform mesh, the caller divides the result. */
-function addMagnitude(largest: Accumulator, uniform: boolean, { inverseVolumes }: GradientPiece, node: number, value: number): void {
-  largest.add(uniform ? Math.abs(value) : Math.abs(value) * singles(inverseVolumes).get(node));
-}
+/** A residual over its cell's volume. On a uniform mesh, `setSizes` divides the largest instead. */
+const magnitudeOf = (uniform: boolean, { inverseVolumes }: GradientPiece, node: number, value: number): number =>
+  uniform ? Math.abs(value) : Math.abs(value) * singles(inverseVolumes).get(node);
 
 /** Terms in the order of their planes, and where those of each plane begin. */
 const TERMS = named(['targets', 'sources', 'weights', 'starts'], ADDRESS);
@@ -108,15 +112,19 @@ export const advanceKernel = memoiseKernels((compiler: Compiler, uniform: boolea
       const largest = accumulator('maximum');
       const products = [accumulator('sum'), accumulator('sum')];
       loop(0, 2, (colour) =>
-        sumOver(rangeOf(lattice, k, colour), products, (node) => {
-          const change = alpha * singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection, node);
-          const residual = singles(vectors.residual).get(node) - change;
-          const direction = move(node);
-          singles(vectors.operatorOnDirection).set(node, change);
-          singles(vectors.residual).set(node, residual);
-          addMagnitude(largest, uniform, piece, node, residual);
-          return [direction * residual, direction * change];
-        }),
+        sumOver(
+          rangeOf(lattice, k, colour),
+          products,
+          (node) => {
+            const change = alpha * singles(vectors.operatorOnPreconditioned).get(node) + beta * previous(vectors.operatorOnDirection, node);
+            const residual = singles(vectors.residual).get(node) - change;
+            const direction = move(node);
+            singles(vectors.operatorOnDirection).set(node, change);
+            singles(vectors.residual).set(node, residual);
+            return [direction * residual, direction * change, magnitudeOf(uniform, piece, node, residual)];
+          },
+          largest,
+        ),
       );
       setSizes(
         rows,
@@ -140,7 +148,7 @@ export const measureKernel = memoiseKernels((compiler: Compiler, uniform: boolea
       acrossPlane(piece.lattice, k, (node) => {
         const residual = scale * residuals.get(node);
         residuals.set(node, residual);
-        addMagnitude(largest, uniform, piece, node, residual);
+        largest.add(magnitudeOf(uniform, piece, node, residual));
         total.add(residual);
       });
       setSizes(rows, k, uniform, piece, largest, [total.result(), 0]);
