@@ -4,7 +4,7 @@ import { type Case, loadCase } from '@firemesh/case';
 import type { SavedState } from '@firemesh/engine';
 import { cutCase, fillVoids, narrowest, reviewCase, SOLITARY, uncutLayout } from '@firemesh/grid';
 import { checkPlacement, Instruments, type Sample } from '@firemesh/instruments';
-import { createMemory } from '@firemesh/kernel';
+import { createMemory, nativeObstacle } from '@firemesh/kernel';
 import { describeBreach } from '@firemesh/results';
 import { Simulation } from '@firemesh/solver';
 import { CHID, type Input, textOf } from './input.ts';
@@ -38,7 +38,8 @@ function admit(text: string): Case | Stop {
 
 function start(model: Case, saved?: SavedState): { simulation: Simulation; instruments: Instruments } {
   const assignment = model.meshes.map(() => 0);
-  const simulation = new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision: 'double', saved });
+  const backend = nativeObstacle() ? 'wasm' : 'native';
+  const simulation = new Simulation({ model, assignment, team: SOLITARY, memory: createMemory(), precision: 'double', backend, saved });
   return { simulation, instruments: new Instruments(simulation, saved) };
 }
 
@@ -70,9 +71,14 @@ function simulate(model: Case, restartStep?: number): OwnReadings {
   const most = mostSteps(simulation);
   while (!simulation.finished && !instruments.killed) {
     if (simulation.advance().step > most) throw new Error(`the run needs more than ${most} steps`);
-    if (simulation.steps === restartStep) ({ simulation, instruments } = start(model, save(simulation, instruments)));
+    if (simulation.steps === restartStep) {
+      const saved = save(simulation, instruments);
+      simulation.workspace.compiler.release();
+      ({ simulation, instruments } = start(model, saved));
+    }
     samples.push(...instruments.observe(simulation.finished));
   }
+  simulation.workspace.compiler.release();
   return { ...readingsOf(model, samples), breaches: breachesOf(model, samples) };
 }
 
