@@ -32,6 +32,8 @@ test('a sound fire in flat cells passes, with its elements closed to rounding', 
 test('with the joint limit on the step and the repayment of deficits taken out, the same fire fails, with time and place', () => {
   vi.spyOn(Positivity.prototype, 'restore').mockImplementation(() => {});
   vi.spyOn(StepControl.prototype, 'limitingRate').mockImplementation(({ crossingRate }) => crossingRate);
+  // The forecast shortens steps too, and so hides a part of the fault.
+  vi.spyOn(StepControl.prototype, 'forecast').mockImplementation(() => {});
   const report = reportOf(run(flat(10)));
   expect(broken(report)).toEqual(expect.arrayContaining(['leastFraction', 'fuel']));
   const { time, position, value } = report.breaches.find(({ check }) => report.checks[check].kind === 'leastFraction');

@@ -142,5 +142,5 @@ test.each([
   const log = (simulation.gas.scheduler.log = []);
   simulation.advance();
   const ofSolids = log.filter(({ subject }) => subject === 'backs of walls' || subject === 'conduction');
-  expect(ofSolids.map(({ kind }) => kind)).toEqual([...Array(exchanges).fill('copy'), 'run']);
+  expect(ofSolids.map(({ kind }) => kind)).toEqual([...Array(exchanges).fill(['send', 'copy']).flat(), 'run']);
 });
