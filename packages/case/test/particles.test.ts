@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { messagesOf } from './load.ts';
+import { messagesOf, modelOf } from './load.ts';
 
 const kind = (rest = '') => `&SPEC ID='WATER VAPOR' /\n&PART ID='w', SPEC_ID='WATER VAPOR', DIAMETER=500 ${rest} /`;
 const cloud = (rest, ofKind = '') => `${kind(ofKind)}\n&INIT PART_ID='w', N_PARTICLES=5, XB=0,1,0,1,0,1 ${rest} /`;
@@ -28,3 +28,12 @@ test.each([water('BREAKUP=T, BREAKUP_RATIO=0.5, GAMMA_D=3'), cloud('PARTICLE_WEI
   '%s has an effect',
   (text) => expect(messagesOf(text)).not.toMatch(/no effect|error/),
 );
+
+test('the order of the rows of a spray table changes nothing', () => {
+  const rows = ["&TABL ID='t', TABLE_DATA=10,40,0,360,2,0.7 /", "&TABL ID='t', TABLE_DATA=60,80,0,360,1,0.3 /"];
+  const head = `&SPEC ID='WATER VAPOR' /\n&PART ID='p', SPEC_ID='WATER VAPOR', DIAMETER=500 /
+    &PROP ID='h', PART_ID='p', FLOW_RATE=1, SPRAY_PATTERN_TABLE='t' /\n&DEVC XYZ=0.5,0.5,0.5, PROP_ID='h', QUANTITY='TIME', SETPOINT=0 /`;
+  const [first, second] = [rows, rows.toReversed()].map((lines) => modelOf(head, ...lines).particles);
+  expect(JSON.stringify(first)).toContain('sectors');
+  expect(second).toEqual(first);
+});

@@ -17,12 +17,15 @@ const DEGREE = Math.PI / 180;
 const OF_BELLS = ['SPRAY_PATTERN_MU', 'SPRAY_PATTERN_BETA'] as const;
 const OF_CONES = ['SPRAY_ANGLE', 'SPRAY_PATTERN_SHAPE', ...OF_BELLS, 'PARTICLE_VELOCITY', 'ORIFICE_DIAMETER'] as const;
 
+const byColumns = (a: readonly number[], b: readonly number[]): number => a.reduce((order, value, column) => order || value - b[column], 0);
+
+/** The rows are sorted, so that their order in the input has no say in the random numbers that each gets. */
 function readSectors(head: Head, { input }: Context): Pattern | undefined {
   const rows = readTable(input, head, 'SPRAY_PATTERN_TABLE', {
     width: 6,
     meaning: 'two rising latitudes from 0 to 180, two rising longitudes from 0 to 360, a speed and a share of the flow',
     isSound: (row) => row.every((value) => value >= 0) && row[0] <= row[1] && row[1] <= 180 && row[2] <= row[3] && row[3] <= 360,
-  });
+  })?.toSorted(byColumns);
   const total = rows?.reduce((sum, row) => sum + row[5], 0);
   if (!rows || !total) return rows && head.error('SPRAY_PATTERN_TABLE', 'no row of the table has a share of the flow');
   const sectors = rows.map(([low, high, from, to, speed, share]) => ({
