@@ -137,13 +137,23 @@ function searcher(
   };
 }
 
-/** Values at cell centres. Cells of another size come to the slots, and the ghosts in their place repeat the values inside. */
-export function requestCells(domain: Domain, mesh: GridMesh, seams: readonly Seam[], repeats: Repeats, requests: Requests): void {
+/**
+ * Values at cell centres. Cells of another size come to the slots, and the ghosts in their place repeat the values inside. The second
+ * layer, which not every field needs, may be asked for apart.
+ */
+export function requestCells(
+  domain: Domain,
+  mesh: GridMesh,
+  seams: readonly Seam[],
+  repeats: Repeats,
+  requests: Requests,
+  deepRequests = requests,
+): void {
   const take = (target: number, i: number, j: number, k: number): boolean => requestSameSize(domain, mesh, target, i, j, k, requests);
   const search = searcher(mesh, [0, 0, 0], repeats, requests, take);
   forGhostCells(
     mesh.shape,
-    (i, j, k, deep) => (deep ? take(indexOf(mesh.shape, i, j, k), i, j, k) : search(i, j, k)),
+    (i, j, k, deep) => (deep ? requestSameSize(domain, mesh, indexOf(mesh.shape, i, j, k), i, j, k, deepRequests) : search(i, j, k)),
     rowsWithSources(mesh, repeats),
   );
   for (const { slot, otherMesh, otherCell } of seams) if (slot >= 0) requests.copy(mesh.index, slot, otherMesh, otherCell);

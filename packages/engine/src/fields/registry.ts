@@ -14,6 +14,8 @@ export interface FieldOptions {
   readonly isAdvanced?: boolean;
   /** Its ghosts are filled from the other meshes whenever a pass needs them. */
   readonly hasHalo?: boolean;
+  /** Nothing reads its second layer of ghosts, which is then not filled. */
+  readonly isShallow?: boolean;
   /**
    * Its current level stands in checkpoints under its name. 'optional' lets a checkpoint lack it, as those of earlier releases do.
    * A list saves every level, under these names.

@@ -8,6 +8,8 @@ import type { Reducer } from '../messages/gathering.ts';
 /** The communication plans that fill ghosts with the present geometry. */
 export interface HaloPlans {
   readonly cells: CommunicationPlan;
+  /** To the second layer of ghost cells, for the fields that are not shallow. */
+  readonly deepCells?: CommunicationPlan;
   /** By the axis that the faces are normal to; none along an axis that the meshes lack. */
   readonly faces: readonly (CommunicationPlan | undefined)[];
   /** Each changes the ghosts of one declared field further after each exchange. Each thread runs it for its own planes. */
@@ -22,6 +24,7 @@ export class Halos {
   private readonly store: FieldStore;
   private readonly plans: HaloPlans;
   private readonly fields: readonly Field[];
+  private readonly shallow: readonly string[];
   private readonly exchanges = new Map<string, { readonly result: Exchange; release(): void }>();
   /** Tells apart the halos of passes. */
   private readonly numbers = new Map<unknown, number>();
@@ -32,6 +35,7 @@ export class Halos {
     this.fields = store.registry.inUse.flatMap(({ hasHalo, components }) =>
       hasHalo ? components.flatMap(({ field }) => copiesOf(field)) : [],
     );
+    this.shallow = store.registry.inUse.flatMap(({ name, isShallow }) => (isShallow ? name : []));
     this.resources = [...new Set(this.fields.map(({ resource }) => resource))];
     this.patched = (plans.patches ?? []).flatMap(({ field }) => copiesOf(field).map(({ resource }) => resource));
   }
@@ -42,8 +46,10 @@ export class Halos {
     for (const halos of others) if (!numbers.has(halos)) numbers.set(halos, numbers.size);
     const key = JSON.stringify([resources, others.map((halos) => numbers.get(halos)), reducers.map(({ resource }) => resource)]);
     if (!exchanges.has(key)) {
+      const allCells = [...plans.cells, ...(plans.deepCells ?? [])];
       const ghosts = this.fields.flatMap((field): HaloArray[] => {
-        const communication = field.origin.normal === undefined ? plans.cells : plans.faces[field.origin.normal];
+        const cells = this.shallow.includes(field.origin.resource) ? plans.cells : allCells;
+        const communication = field.origin.normal === undefined ? cells : plans.faces[field.origin.normal];
         if (!communication || !resources.includes(field.resource)) return [];
         return [{ communication, element: field.element, source: (mesh) => field.address(store.block(mesh)) }];
       });

@@ -52,14 +52,16 @@ export class GasFields {
     const keepsEddies = flow.mode !== 'VLES';
     const advanced = { isAdvanced: true, hasHalo: true, saved: true, isClearedInSolids: true };
     const lagged = { hasLevels: true, hasHalo: true, saved: true };
+    // Stencils read a viscosity only one cell away, but a particle may do so from a ghost.
+    const viscous = { ...lagged, isShallow: model.particles === undefined };
     const initial = (species: number, height: number): number => ambientPartialDensities(model, height)[species];
     this.model = model;
     this.scalars = declare.fieldsOf(passiveScalars);
     this.current = {
       velocity: cells.faces('gas.velocity', advanced),
       partialDensities: cells.fields('gas.partialDensity', gases.tracked.length, { ...advanced, initial }),
-      viscosity: cells.field('gas.viscosity', lagged),
-      eddyViscosity: keepsEddies ? cells.field('gas.eddyViscosity', lagged) : undefined,
+      viscosity: cells.field('gas.viscosity', viscous),
+      eddyViscosity: keepsEddies ? cells.field('gas.eddyViscosity', viscous) : undefined,
       head: cells.field('gas.head', { ...lagged, saved: ['gas.predictorHead', 'gas.correctorHead'], isClearedInSolids: true }),
       overpressure: cells.field('gas.overpressure', { ...advanced, element: 'f64', isInUse: () => this.pressurised }),
     };

@@ -86,8 +86,9 @@ function planRefinedSeams(gas: Gas, columns: SeamColumns, mesh: GridMesh, seams:
 export interface SeamPlan {
   /** By mesh: the faces where the cell size changes. */
   readonly refined: readonly PlaneList[];
-  /** To the ghost cells and, by axis, to the ghost faces. */
+  /** To the first layer of ghost cells, to the second and, by axis, to the ghost faces. */
   readonly cells: CommunicationPlan;
+  readonly deepCells: CommunicationPlan;
   readonly ghostFaces: readonly (CommunicationPlan | undefined)[];
   /** By axis: from the side that owns a seam face to the other. */
   readonly seamFaces: readonly (CommunicationPlan | undefined)[];
@@ -120,10 +121,12 @@ export function planSeams(gas: Gas, columns: SeamColumns, geometry: Geometry): S
     slotted[index] = refined;
     if (columns instanceof FacetColumns) fillFacets(workspace, columns, mesh, geometry.faces[index], lists[index], refined);
   }
+  const deep = new Requests();
   return {
     refined: lists,
     facets: domain.nested ? undefined : planFacetExchanges(workspace, slotted),
-    cells: planOf(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests)),
+    cells: planOf(({ mesh, seams, repeats }, requests) => requestCells(domain, mesh, seams, repeats, requests, deep)),
+    deepCells: planCommunication(workspace, deep.list),
     seamFaces: plansByAxis(
       (axis) =>
         ({ mesh, matched }, requests) =>

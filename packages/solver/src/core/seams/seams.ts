@@ -53,7 +53,7 @@ export class Seams {
   setGeometry(geometry: () => Geometry): HaloPlans {
     const { gas } = this;
     const { workspace } = gas;
-    const { refined, cells, ghostFaces, seamFaces, facets } = workspace.prepare(() => planSeams(gas, this.columns, geometry()));
+    const { refined, cells, deepCells, ghostFaces, seamFaces, facets } = workspace.prepare(() => planSeams(gas, this.columns, geometry()));
     const halo = (communication: CommunicationPlan, field: Field, target = field): HaloArray => ({
       communication,
       element: field.element,
@@ -73,7 +73,7 @@ export class Seams {
         summing: facets && [halo(facets.summing, kept)],
       };
     });
-    return { cells, faces: ghostFaces, patches: this.patches };
+    return { cells, deepCells, faces: ghostFaces, patches: this.patches };
   }
 
   /** The velocities of the facets, which lie in slots. */
