@@ -14,7 +14,7 @@ export interface StateItem {
   /** A copy. */
   save(): Numbers;
   load(values: Numbers): void;
-  /** An item that grows with the cells, walls or particles gives this too, so that it need not be copied whole. */
+  /** An item that grows with the cells, walls or particles gives this too, so that it need not be copied whole. `load` is then unused. */
   inPieces?(): StateSeries;
 }
 
@@ -111,8 +111,11 @@ export function gatheredItem(name: string, mesh: number | undefined, memory: Num
 /** An array in the shared memory whose order is the logical one already. */
 export const arrayItem = (name: string, mesh: number, memory: Numbers): StateItem => gatheredItem(name, mesh, memory, [0], memory.length);
 
-/** An array that is the same everywhere. */
-export const wholeItem = (name: string, memory: Numbers): StateItem => gatheredItem(name, undefined, memory, [0], memory.length);
+/** An array that is the same everywhere. It is loaded whole, so that its owner can add to `load`. */
+export function wholeItem(name: string, memory: Numbers): StateItem {
+  const { save, load } = gatheredItem(name, undefined, memory, [0], memory.length);
+  return { name, save, load };
+}
 
 /** Values that follow from the case. They are saved to show that a later run lists the same things. */
 export const checkedItem = (name: string, mesh: number, expected: Float64Array): StateItem =>
