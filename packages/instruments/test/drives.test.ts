@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { devices, load, observe } from './harness.ts';
 
-const DUCT = `&MESH IJK=4,1,4, XB=0,1,0,.25,0,1 /\n&TIME T_END=1, DT=.1, DT_EXTERNAL=.5 /\n&RADI RADIATION=F /
+const DUCT = `&MESH IJK=4,1,4, XB=0,1,0,.25,0,1 /\n&TIME T_END=1, DT=.1, DT_EXTERNAL=.5, LOCK_TIME_STEP=T /\n&RADI RADIATION=F /
   &VENT MB='XMAX', SURF_ID='OPEN' /\n&SURF ID='fan', VEL=-1, RAMP_V='r' /
   ${devices({ u: "XYZ=0,.1,.5, IOR=1, QUANTITY='NORMAL VELOCITY', CONVERSION_FACTOR=-1, TIME_AVERAGED=F" })}`;
 const FAN = `${DUCT}\n&VENT MB='XMIN', SURF_ID='fan' /`;
