@@ -44,9 +44,7 @@ describe('a sound run', () => {
     const { text, stderr } = await report(folder, 'lobby');
     const logged = /Mass of N \(kg\) +(\S+)/.exec(folder.text('lobby.out'))[1];
     expect(text).toContain(`Mass of N (kg) | ${logged} | ${logged} | `);
-    expect(text).toMatch(
-      /Highest temperature \| - \| 20.0 C .* holds\n\s*The run has checked its own arithmetic from 0 s to 2 s. The audit/,
-    );
+    expect(text).toMatch(/Highest Mach number \| .* holds\n\s*The run has checked its own arithmetic from 0 s to 2 s. The audit/);
     expect(text).toContain('Temperature over 60 °C | nowhere up to 2 s');
     expect(stderr).toBe('');
     expect(await egress(folder, 'plan lobby')).toMatchObject({ verdict: 'safe', stderr: '' });

@@ -8,12 +8,18 @@ const rounded = (value: number, digits = 3): number => Number(value.toPrecision(
 const percent = (share: number): string => `${rounded(100 * share, 2)} %`;
 const celsius = (kelvin: number): string => `${(kelvin - ZERO_CELSIUS).toFixed(1)} C`;
 
-const EXTREME_NAMES = { leastFraction: 'Lowest mass fraction', coldest: 'Lowest temperature', hottest: 'Highest temperature' };
+const EXTREME_NAMES = {
+  leastFraction: 'Lowest mass fraction',
+  coldest: 'Lowest temperature',
+  hottest: 'Highest temperature',
+  fastest: 'Highest Mach number',
+};
 
 function rowOf(check: Check): string[] {
   const verdict = holds(check) ? 'holds' : 'BROKEN';
   if (!('scale' in check)) {
-    const spell = (value: number): string => (check.kind === 'leastFraction' ? `${rounded(value, 2)}` : celsius(value));
+    const spell = (value: number): string =>
+      check.kind === 'coldest' || check.kind === 'hottest' ? celsius(value) : `${rounded(value, 2)}`;
     const isLimited = check.limit !== undefined;
     return [EXTREME_NAMES[check.kind], '-', spell(check.value), '-', isLimited ? spell(check.limit) : 'none', isLimited ? verdict : '-'];
   }
@@ -49,10 +55,13 @@ function symptomOf(check: Check, value: number): string {
       return `the gas is at ${celsius(value)}, colder than anything in the input can make it`;
     case 'hottest':
       return `the gas is at ${celsius(value)}, hotter than anything in the input should make it`;
+    case 'fastest':
+      return `the gas moves at Mach ${rounded(value, 2)}, too fast for these equations`;
   }
 }
 
 function adviceFor({ timing, bounds, flow }: Case, check: Check): string {
+  if (check.kind === 'fastest') return 'Look for a large flow behind a small opening, or unburnt fuel that has ignited all at once.';
   if ('scale' in check && (bounds.density.lowest ?? bounds.density.highest) !== undefined) {
     return 'A limit on density in &CLIP makes or destroys gas wherever it acts.';
   }

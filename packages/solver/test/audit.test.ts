@@ -53,6 +53,25 @@ test('mass that leaves uncounted, and heat that is counted twice, are each found
   expect(broken(reportOf(run(flat(2))))).toEqual(['energy']);
 });
 
+test.each([
+  [90, []],
+  [130, ['fastest']],
+])('air at %i m/s is held to a Mach number of 0.3', (speed, kinds) => {
+  const report = reportOf(
+    run(`&MESH IJK=8,3,3, XB=0,8,0,3,0,3 /
+      &TIME T_END=0.2 /
+      &RADI RADIATION=F /
+      &MISC NOISE=F /
+      &SURF ID='slip', FREE_SLIP=T, DEFAULT=T /
+      &SURF ID='fan', VEL=${-speed}, TAU_V=0.02 /
+      &VENT MB='XMIN', SURF_ID='fan' /
+      &VENT MB='XMAX', SURF_ID='OPEN' /`),
+  );
+  expect(broken(report)).toEqual(kinds);
+  // Sound travels at 344 m/s in this air.
+  expect(report.checks.find(({ kind }) => kind === 'fastest').value).toBeCloseTo(speed / 344, 2);
+});
+
 test('cells that open and close, deposits, two reactions and a cold supply break nothing', () => {
   const simulation = start(`&MESH IJK=6,4,4, XB=0,1.5,0,1,0,1 /
     &MESH IJK=3,2,2, XB=1.5,3,0,1,0,1 /

@@ -22,7 +22,8 @@ export const measureOf = (check: Check): number => ('scale' in check ? (check.fo
 /** A measure that is not a number fails. */
 export function holds(check: Check): boolean {
   if ('scale' in check) return Math.abs(measureOf(check)) <= check.limit;
-  return check.limit === undefined || (check.kind === 'hottest' ? check.value <= check.limit : check.value >= check.limit);
+  const isUpper = check.kind === 'hottest' || check.kind === 'fastest';
+  return check.limit === undefined || (isUpper ? check.value <= check.limit : check.value >= check.limit);
 }
 
 /**
@@ -143,6 +144,7 @@ export class Audit {
       leastFraction: 0 - greatest[STOCK.leastFraction],
       coldest: -greatest[STOCK.coldest],
       hottest: greatest[STOCK.hottest],
+      machNumber: greatest[STOCK.machNumber],
       leastPressure: -greatest[STOCK.leastPressure],
       mostPressure: greatest[STOCK.mostPressure],
       coldestGiven: -Math.max(first[STOCK.coldest], greatest[walls]),
@@ -156,6 +158,12 @@ export class Audit {
       return findCell(gas, (mesh) => {
         const temperatures = gas.values(gas.temperature, mesh);
         return (cell) => (kind === 'hottest' ? temperatures[cell] : -temperatures[cell]);
+      });
+    }
+    if (kind === 'fastest') {
+      return findCell(gas, (mesh) => {
+        const components = mesh.shape.axes.map((axis) => gas.values(gas.current.velocity[axis], mesh));
+        return (cell) => Math.hypot(...components.map((values) => values[cell]));
       });
     }
     if (kind !== 'leastFraction') return strainedCell(gas);

@@ -1,4 +1,4 @@
-// How far species and temperatures may go, by the input.
+// How far species, temperatures and speeds may go, by the input.
 import type { Case, Ramp, Surface } from '@firemesh/case';
 import type { Extreme } from './types.ts';
 
@@ -7,6 +7,8 @@ const LEAST_FRACTION = -1e-4;
 const MARGIN = 3;
 /** K. No flame in air warms its gas by more. */
 const GREATEST_RISE = 3000;
+/** The equations leave out sound, and the changes in density that speed itself makes. Those are 5 % at this Mach number. */
+const GREATEST_MACH_NUMBER = 0.3;
 /** (gamma - 1)/gamma of a monatomic gas: no gas changes its temperature faster with its pressure. */
 const ADIABATIC_EXPONENT = 0.4;
 
@@ -15,6 +17,7 @@ export interface Extremes {
   readonly leastFraction: number;
   readonly coldest: number;
   readonly hottest: number;
+  readonly machNumber: number;
   readonly leastPressure: number;
   readonly mostPressure: number;
   readonly coldestGiven: number;
@@ -60,5 +63,6 @@ export function extremesOf(model: Case, hasTransfers: boolean, seen: Extremes): 
     { kind: 'leastFraction', value: seen.leastFraction, limit: LEAST_FRACTION },
     { kind: 'coldest', value: seen.coldest, limit: cools ? undefined : lowest },
     { kind: 'hottest', value: seen.hottest, limit: highest + (heats ? GREATEST_RISE : 0) },
+    { kind: 'fastest', value: seen.machNumber, limit: GREATEST_MACH_NUMBER },
   ];
 }

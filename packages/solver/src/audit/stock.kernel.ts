@@ -3,10 +3,13 @@ import { type Combination, forPlane, type PieceKernel, type Reduction, volumeWei
 import { loop } from '@firemesh/kernel';
 import type { Gas } from '../core/gas/gas.ts';
 import { dot } from '../core/gas/mixture.kernel.ts';
-import { backgroundPressure, partialDensitiesAt } from '../core/gas/state.kernel.ts';
+import { backgroundPressure, kineticEnergy, partialDensitiesAt } from '../core/gas/state.kernel.ts';
+
+/** That of air, for the speed of sound sqrt(gamma p/rho). */
+const HEAT_CAPACITY_RATIO = 1.4;
 
 /**
- * The columns of `stockKernel`. The first five are maxima, so each lowest value has its sign turned. The others are sums for each m3,
+ * The columns of `stockKernel`. The first six are maxima, so each lowest value has its sign turned. The others are sums for each m3,
  * times `volumeWeight`: the sensible enthalpy, the heat capacity, the partial densities, and then their negative parts without the sign.
  */
 export const STOCK = {
@@ -15,9 +18,10 @@ export const STOCK = {
   hottest: 2,
   leastPressure: 3,
   mostPressure: 4,
-  enthalpy: 5,
-  heatCapacity: 6,
-  masses: 7,
+  machNumber: 5,
+  enthalpy: 6,
+  heatCapacity: 7,
+  masses: 8,
 };
 
 export const stockKinds = ({ mixture }: Gas): Combination[] =>
@@ -34,7 +38,9 @@ export const stockKernel = (gas: Gas, stock: Reduction): PieceKernel<object> =>
           const partials = partialDensitiesAt(state, site);
           const temperature = gas.temperature.get(site);
           const pressure = backgroundPressure(gas, state, site);
-          const extremes = [-Math.min(...partials) / gas.density.get(site), -temperature, temperature, -pressure, pressure];
+          const density = gas.density.get(site);
+          const machNumber = Math.sqrt((2 * kineticEnergy(state, site) * density) / (HEAT_CAPACITY_RATIO * pressure));
+          const extremes = [-Math.min(...partials) / density, -temperature, temperature, -pressure, pressure, machNumber];
           extremes.forEach((value, column) => accumulate(column, isGas ? value : -Infinity));
           const heats = [dot(partials, mixture.enthalpies(temperature)), dot(partials, mixture.specificHeats(temperature))];
           const amounts = [...heats, ...partials, ...partials.map((partial) => Math.max(-partial, 0))];

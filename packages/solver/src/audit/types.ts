@@ -14,9 +14,9 @@ export interface Closure {
   readonly limit: number;
 }
 
-/** The farthest that any cell has gone, as a mass fraction or in K. There is no limit where the input sets none. */
+/** The farthest that any cell has gone, as a mass fraction, in K or as a Mach number. There is no limit where the input sets none. */
 export interface Extreme {
-  readonly kind: 'leastFraction' | 'coldest' | 'hottest';
+  readonly kind: 'leastFraction' | 'coldest' | 'hottest' | 'fastest';
   readonly value: number;
   readonly limit?: number;
 }
