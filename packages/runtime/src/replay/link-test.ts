@@ -13,8 +13,9 @@ const LARGE = 1 << 17;
 /** Seconds of work between two swaps. */
 const STRETCH = 5e-4;
 /** The time of a swap is the mean of a batch, and the median of the batches. The first test is made twice, for V8 to compile the code. */
-const SWAPS = 10;
 const BATCHES = 11;
+/** A batch has fewer swaps where they would take longer than these seconds, as on a slow link or a busy machine. */
+const BATCH = { swaps: 10, seconds: 0.02 };
 
 /** The seconds that a swap adds to the work: if the ranks wait for it at once, and if they work while the messages travel. */
 export interface SwapTimes {
@@ -42,25 +43,26 @@ function timeSwaps(team: Team, peer: number, length: number, clock: CpuClock): S
     while (spent < seconds) spent = clock() - began;
     return spent;
   };
-  const time = (before: number, between: number): number => {
+  const time = (before: number, between: number, swaps: number): number => {
     const batches = Array.from({ length: BATCHES }, () => {
       const began = performance.now();
       let worked = 0;
-      for (let swap = 0; swap < SWAPS; swap++) {
+      for (let swap = 0; swap < swaps; swap++) {
         worked += work(before);
         team.send(outgoing);
         worked += work(between);
         team.receive([peer], into);
       }
-      return ((performance.now() - began) / 1000 - worked) / SWAPS;
+      return ((performance.now() - began) / 1000 - worked) / swaps;
     });
     return Math.max(median(batches), 0);
   };
-  const awaited = time(STRETCH, 0);
-  // Both ranks must work equally long, or one would count its wait for the other.
-  const [theirs] = team.exchange([{ rank: peer, bytes: new Uint8Array(Float64Array.of(awaited).buffer) }], [peer]);
-  const cover = STRETCH + awaited + new Float64Array(new Uint8Array(theirs).buffer)[0];
-  return { awaited, hidden: time(0, cover) };
+  // Both ranks must make as many swaps, and work equally long, so they go by the sum of their times.
+  const pilot = time(STRETCH, 0, 1);
+  const [theirs] = team.exchange([{ rank: peer, bytes: new Uint8Array(Float64Array.of(pilot).buffer) }], [peer]);
+  const cover = STRETCH + (pilot + new Float64Array(new Uint8Array(theirs).buffer)[0]);
+  const swaps = Math.min(Math.ceil(BATCH.seconds / cover), BATCH.swaps);
+  return { awaited: time(STRETCH, 0, swaps), hidden: time(0, cover, swaps) };
 }
 
 /** Takes the place of the steps. Rank 0 tests its link to each other rank in turn, and leaves their costs in the folder. */
