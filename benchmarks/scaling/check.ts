@@ -20,7 +20,6 @@ export async function checkReplay(paths: readonly string[]): Promise<boolean> {
   for (const path of paths) {
     const study = studyOf(path);
     for (const setup of [setupOf(study, 2), setupOf(study, 1, 2)]) {
-      console.error(`${path}: ${setup.ranks} x ${setup.threads}`);
       const recorded = await recordSetup(study, setup, OPTIONS, false);
       for (const delay of setup.ranks > 1 ? DELAYS : [undefined]) {
         const prediction = predict(recorded, delay === undefined ? NO_NETWORK : delayed(delay));
@@ -33,6 +32,7 @@ export async function checkReplay(paths: readonly string[]): Promise<boolean> {
           'measured ms': round(1000 * measurement.seconds),
           'error %': round(100 * (prediction.seconds / measurement.seconds - 1)),
         });
+        console.error(Object.values(rows.at(-1)!).join(', '));
       }
     }
   }

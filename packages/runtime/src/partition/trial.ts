@@ -1,4 +1,5 @@
 // The runs of `firemesh partition`, each in a scratch folder: to time a layout, to record it, and to test links.
+import { setMaxListeners } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -82,6 +83,8 @@ async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise
 }
 
 async function run(model: Case, options: RunOptions, folder: string, { signal, site, asIfRemote }: Surroundings): Promise<RankSummary[]> {
+  // Every run adds listeners to the command's one signal.
+  setMaxListeners(0, signal);
   const cluster = new Cluster(site ?? { ...localSite(), asIfRemote });
   const coordinator = new Coordinator(options, cluster);
   const observer = { planned: (plan: Plan) => checkPlanFits(plan, cluster.resources(plan.threads.length)), stepped() {} };
