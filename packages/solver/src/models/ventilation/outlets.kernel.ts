@@ -14,14 +14,16 @@ import {
   type SegmentedReduction,
   type Site,
 } from '@firemesh/engine';
-import { ADDRESS, type Arguments, INTEGER, loop, when } from '@firemesh/kernel';
+import { AXES } from '@firemesh/grid';
+import { ADDRESS, type Arguments, clamp, INTEGER, loop, when } from '@firemesh/kernel';
 import type { Budget } from '../../core/budget/budget.ts';
+import type { GasState } from '../../core/gas/fields.ts';
 import type { Gas } from '../../core/gas/gas.ts';
 import { dot } from '../../core/gas/mixture.kernel.ts';
 import { LEVEL_PAIR } from '../../core/gas/stage.kernel.ts';
-import { kineticEnergy } from '../../core/gas/state.kernel.ts';
+import { centredVelocity, kineticEnergy } from '../../core/gas/state.kernel.ts';
 import { admit, bookInflow, budgetWeight, densityAt, forSummedWalls, fractionsAt } from '../../core/walls/boundary.kernel.ts';
-import { faceOf, type WallColumns } from '../../core/walls/columns.kernel.ts';
+import { byAxis, faceOf, type WallColumns } from '../../core/walls/columns.kernel.ts';
 
 /** Sums over an outlet's walls, each times its area: of 1, of the two pressures, and then of the gas's `Amounts`. */
 export const SENSED = { area: 0, background: 1, local: 2, amounts: 3 } as const;
@@ -45,16 +47,26 @@ export class NodeColumns {
 const SENSING = { list: LIST, levels: LEVEL_PAIR, rows: ADDRESS, firstRow: INTEGER };
 const APPLYING = { list: LIST, level: LEVEL, nodes: BLOCK, node: INTEGER };
 
+/**
+ * m/s: how fast a cell's gas is being drawn into an outlet. A duct's losses count from the gas at rest in the room, so the pressure that
+ * has gone into this speed is no further loss. A flow that passes by, or that only meets the wall, does not count.
+ */
+function approachSpeed(columns: WallColumns, moving: GasState, item: Place, site: Site): number {
+  const components = AXES.map((axis) => (site.shape.axes.includes(axis) ? centredVelocity(moving, site, axis) : 0));
+  return clamp(columns.outward.get(item) * byAxis(columns, item, components), 0, Math.max(-columns.inflowVelocity.get(item), 0));
+}
+
 export const sensingKernel = (gas: Gas, columns: WallColumns, sums: SegmentedReduction): PieceKernel<Arguments<typeof SENSING>> =>
   gas.kernel({ name: 'sense outlets', parameters: SENSING, precision: 'double' }, (slab, { list, levels, rows, firstRow }) => {
     const state = gas.at(levels.state);
+    const moving = gas.at(levels.moving);
     const sense = (item: Place, site: Site, accumulate: Accumulate): void => {
       const fractions = fractionsAt({ gas, columns, state, item, site });
       const head = 0.5 * (gas.current.head.get(site) + gas.predicted.head.get(site));
       const values = [
         1,
         gas.pressurised ? state.overpressure.get(site) : 0,
-        gas.density.get(site) * (head - kineticEnergy(gas.at(levels.moving), site)),
+        gas.density.get(site) * (head - kineticEnergy(moving, site) + 0.5 * approachSpeed(columns, moving, item, site) ** 2),
         ...fractions,
         dot(fractions, gas.mixture.enthalpies(gas.temperature.get(site))),
       ];
